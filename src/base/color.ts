@@ -1,0 +1,75 @@
+import { createRequire } from 'node:module';
+import type * as Culori from 'culori';
+import { invalid, quote } from './errors.js';
+import { didYouMean } from './suggest.js';
+
+/** Red, green, blue and straight alpha, each from 0 to 1. sRGB unless a name says linear. */
+export type Rgba = readonly [number, number, number, number];
+export type Rgb = readonly [number, number, number];
+
+export const TRANSPARENT: Rgba = [0, 0, 0, 0];
+export const BLACK: Rgba = [0, 0, 0, 1];
+export const WHITE: Rgba = [1, 1, 1, 1];
+
+// The one-file build loads several times faster than the module tree.
+const culori: typeof Culori = createRequire(import.meta.url)('culori/require');
+
+const PLAIN_RGBA = /^rgba?\((\d+), ?(\d+), ?(\d+)(?:, ?(\d*\.?\d+))?\)$/;
+const unit = (value = 0): number => Math.min(1, Math.max(0, value || 0));
+
+/** Any CSS colour, or undefined. */
+export function tryParseColor(text: string): Rgba | undefined {
+  // Charts send thousands of distinct colours in this form, and the general parser would show in their profile.
+  const plain = PLAIN_RGBA.exec(text);
+  if (plain) return [unit(+plain[1] / 255), unit(+plain[2] / 255), unit(+plain[3] / 255), unit(+(plain[4] ?? 1))];
+  if (text.length > 200) return undefined;
+  try {
+    const color = culori.rgb(text.trim().toLowerCase());
+    return color && [unit(color.r), unit(color.g), unit(color.b), unit(color.alpha ?? 1)];
+  } catch {
+    // culori throws on some half-formed functions, and returns undefined on others.
+    return undefined;
+  }
+}
+
+/** Any CSS colour, or a 400 that points at the field. */
+export function parseColor(text: string, pointer: string): Rgba {
+  const color = tryParseColor(text);
+  if (color) return color;
+  throw invalid(pointer, `${quote(text)} is not a CSS colour.${didYouMean(text, Object.keys(culori.colorsNamed))}`);
+}
+
+export function linearFromSrgb(value: number): number {
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+export function srgbFromLinear(value: number): number {
+  return value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055;
+}
+
+export function toLinear([r, g, b, a]: Rgba): Rgba {
+  return [linearFromSrgb(r), linearFromSrgb(g), linearFromSrgb(b), a];
+}
+
+/** One framebuffer pixel: premultiplied bytes, red lowest. */
+export function packPremultiplied(color: Rgba, opacity = 1): number {
+  const alpha = color[3] * opacity * 255;
+  const byte = (value: number): number => Math.round(value * alpha);
+  return byte(color[0]) | (byte(color[1]) << 8) | (byte(color[2]) << 16) | (byte(1) << 24);
+}
+
+/** The colour `t` of the way between two, mixed premultiplied so that fading to transparent does not grey. */
+export function mixColors(from: Rgba, to: Rgba, t: number): Rgba {
+  const alpha = from[3] + (to[3] - from[3]) * t;
+  const share = alpha > 0 ? (to[3] * t) / alpha : t;
+  const channel = (k: number): number => from[k] + (to[k] - from[k]) * share;
+  return [channel(0), channel(1), channel(2), alpha];
+}
+
+export function cssColor([r, g, b, a]: Rgba): string {
+  const hex = (value: number): string =>
+    Math.round(unit(value) * 255)
+      .toString(16)
+      .padStart(2, '0');
+  return `#${hex(r)}${hex(g)}${hex(b)}${a < 1 ? hex(a) : ''}`;
+}

@@ -1,0 +1,35 @@
+/** The same bytes as a Buffer, not copied. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  // With no mark, ASCII in UTF-16 shows as a zero in every other byte.
+  const head = bytes.subarray(0, 8);
+  const zeroesAt = (parity: number): boolean => head.every((byte, i) => (byte === 0) === (i % 2 === parity));
+  if (head.length < 4) return undefined;
+  if (zeroesAt(1)) return 'utf-16le';
+  return zeroesAt(0) ? 'utf-16be' : undefined;
+}
+
+/** Text without its byte-order mark, and UTF-16 recoded as UTF-8. Other bytes pass through uncopied. */
+export function toUtf8(bytes: Uint8Array): Uint8Array {
+  const order = utf16Order(bytes);
+  if (order) return Buffer.from(new TextDecoder(order).decode(bytes));
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+}
+
+/** The bytes of a `data:` URI, or undefined for any other string. */
+export function dataUriBytes(uri: string): Uint8Array | undefined {
+  const comma = uri.indexOf(',');
+  if (comma < 0 || uri.slice(0, 5).toLowerCase() !== 'data:') return undefined;
+  const payload = uri.slice(comma + 1);
+  const isBase64 = /;base64$/i.test(uri.slice(0, comma));
+  if (isBase64 && !payload.includes('%')) return Buffer.from(payload, 'base64');
+  const unescaped = Buffer.from(payload)
+    .toString('latin1')
+    .replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return Buffer.from(unescaped, isBase64 ? 'base64' : 'latin1');
+}

@@ -1,0 +1,57 @@
+import { RequestError } from './errors.js';
+
+const MIB = 2 ** 20;
+
+/** Every adjustable limit: its default, the setting that changes it, and what it counts. */
+export const LIMITS = {
+  bodyBytes: { default: 128 * MIB, setting: 'RASTERD_MAX_BODY_BYTES', counts: 'bytes in the body' },
+  unpackedBytes: { default: 512 * MIB, setting: 'RASTERD_MAX_UNPACKED_BYTES', counts: 'unpacked bytes' },
+  pixels: { default: 36e6, setting: 'RASTERD_MAX_PIXELS', counts: 'pixels' },
+  imagePixels: { default: 256e6, setting: 'RASTERD_MAX_IMAGE_PIXELS', counts: 'pixels in images and textures' },
+  triangles: { default: 20e6, setting: 'RASTERD_MAX_TRIANGLES', counts: 'triangles' },
+  elements: { default: 500_000, setting: 'RASTERD_MAX_ELEMENTS', counts: 'elements' },
+  depth: { default: 64, setting: 'RASTERD_MAX_DEPTH', counts: 'levels of nesting' },
+  dashes: { default: 1e6, setting: 'RASTERD_MAX_DASHES', counts: 'dashes' },
+  textLength: { default: 200_000, setting: 'RASTERD_MAX_TEXT_LENGTH', counts: 'characters of text' },
+  graphNodes: { default: 2_000, setting: 'RASTERD_MAX_GRAPH_NODES', counts: 'graph nodes' },
+  graphEdges: { default: 5_000, setting: 'RASTERD_MAX_GRAPH_EDGES', counts: 'graph edges' },
+} as const;
+
+export type LimitName = keyof typeof LIMITS;
+export type Limits = Record<LimitName, number>;
+
+export const DEFAULT_LIMITS = Object.fromEntries(
+  Object.entries(LIMITS).map(([name, limit]) => [name, limit.default]),
+) as Limits;
+
+export function overLimit(limits: Limits, name: LimitName, value: number): RequestError {
+  const { setting, counts } = LIMITS[name];
+  const detail = `${Math.ceil(value)} ${counts} is over the limit of ${limits[name]}. ${setting} raises it.`;
+  const isSize = name === 'bodyBytes' || name === 'unpackedBytes';
+  return isSize ? new RequestError(413, 'body_too_large', detail) : new RequestError(422, 'limit_exceeded', detail);
+}
+
+/** A limit that no setting raises, because the method behind it stops being practical. */
+export function overFixedLimit(counts: string, value: number, limit: number, advice = ''): RequestError {
+  const detail = `${Math.ceil(value)} ${counts} is over the fixed limit of ${limit}. ${advice}`;
+  return new RequestError(422, 'limit_exceeded', detail.trim());
+}
+
+/** What one request has used of each limit. Call it before the memory or time is spent. */
+export class Budget {
+  private readonly spent: Partial<Limits> = {};
+
+  constructor(readonly limits: Limits = DEFAULT_LIMITS) {}
+
+  /** Refuses a single value over the limit. */
+  check(name: LimitName, value: number): void {
+    if (!(value <= this.limits[name])) throw overLimit(this.limits, name, value);
+  }
+
+  /** Adds to the request's running total, and refuses once that is over the limit. */
+  spend(name: LimitName, amount: number): void {
+    const total = (this.spent[name] ?? 0) + amount;
+    this.check(name, total);
+    this.spent[name] = total;
+  }
+}

@@ -1,0 +1,23 @@
+export interface Warning {
+  /** A stable snake_case name, such as `missing_file`. */
+  code: string;
+  message: string;
+}
+
+const MOST_KEPT = 50;
+
+/** What could not be drawn as asked. Repeats are folded, and the list is bounded. */
+export class Warnings {
+  private readonly kept = new Map<string, Warning>();
+  private overflowed = false;
+
+  add(code: string, message: string): void {
+    if (this.kept.size < MOST_KEPT) this.kept.set(message, { code, message });
+    else if (!this.kept.has(message)) this.overflowed = true;
+  }
+
+  list(): Warning[] {
+    const more = { code: 'more_warnings', message: `Only the first ${MOST_KEPT} warnings are listed.` };
+    return [...this.kept.values(), ...(this.overflowed ? [more] : [])];
+  }
+}
