@@ -1,0 +1,32 @@
+type Values = Float64Array | Float32Array | Uint32Array;
+
+/** A typed array that doubles as it fills, so that its size follows what a file holds and not what it claims. */
+export class Growable<T extends Values> {
+  values: T;
+  length = 0;
+
+  constructor(private readonly Kind: new (length: number) => T) {
+    this.values = new Kind(256);
+  }
+
+  push(value: number): void {
+    if (this.length === this.values.length) this.grow();
+    this.values[this.length++] = value;
+  }
+
+  /** Appends `value` until there are `length` entries. */
+  padTo(length: number, value: number): void {
+    while (this.length < length) this.push(value);
+  }
+
+  /** The entries so far, not copied. */
+  view(): T {
+    return this.values.subarray(0, this.length) as T;
+  }
+
+  private grow(): void {
+    const larger = new this.Kind(this.length * 2);
+    larger.set(this.values);
+    this.values = larger;
+  }
+}

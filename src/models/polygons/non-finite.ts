@@ -1,0 +1,44 @@
+import type { Warnings } from '../../base/warnings.js';
+import { gather } from '../../geometry/corners.js';
+import type { Mesh } from '../../geometry/mesh.js';
+
+export const CORNERS_OF = { triangles: 3, lines: 2, points: 1 } as const;
+
+const NOUNS = { triangles: 'triangle', lines: 'line segment', points: 'point' } as const;
+
+export function allFinite(values: Float32Array): boolean {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return Number.isFinite(sum);
+}
+
+/** The primitives whose vertices are all finite. A warning tells of the rest. */
+export function finitePrimitives({ kind, positions, indices }: Mesh, warnings: Warnings): Uint32Array {
+  const size = CORNERS_OF[kind];
+  const total = (indices ? indices.length : positions.length / 3) / size;
+  const kept = new Uint32Array(total);
+  let count = 0;
+  let firstDropped = 0;
+  for (let primitive = 0; primitive < total; primitive++) {
+    let sum = 0;
+    for (let corner = primitive * size; corner < (primitive + 1) * size; corner++) {
+      const at = (indices ? indices[corner] : corner) * 3;
+      sum += positions[at] + positions[at + 1] + positions[at + 2];
+    }
+    if (Number.isFinite(sum)) kept[count++] = primitive;
+    else firstDropped ||= primitive + 1;
+  }
+  if (count < total) {
+    const dropped = total - count === 1 ? `1 ${NOUNS[kind]} is` : `${total - count} ${NOUNS[kind]}s are`;
+    const cause = 'for a non-finite vertex (NaN or infinite)';
+    warnings.add('non_finite_vertex', `${dropped} left out ${cause}, starting with number ${firstDropped}.`);
+  }
+  return kept.subarray(0, count);
+}
+
+/** For separate triangles, with at most colours beside their positions. */
+export function withoutNonFiniteTriangles(mesh: Mesh, warnings: Warnings): Mesh {
+  const kept = finitePrimitives(mesh, warnings);
+  const colors = mesh.colors && gather(mesh.colors, 12, kept);
+  return { kind: 'triangles', positions: gather(mesh.positions, 9, kept), ...(colors && { colors }) };
+}

@@ -1,0 +1,59 @@
+/**
+ * Two conventions keep five bits a channel in a facet's spare bytes.
+ * Materialise Magics writes `COLOR=` and a colour for the whole part in the header; a facet with its top bit clear has
+ * its own, red lowest. VisCAM and SolidView set the top bit on a coloured facet, and put blue lowest.
+ */
+import { toLinear } from '../../base/color.js';
+import { asBuffer } from '../../base/encoding.js';
+import type { Material } from '../../pipeline/material.js';
+import { colorBytes, DEFAULT_COLOR, PLAIN_MATERIAL, packColor, VERTEX_COLOR_MATERIAL } from '../polygons/colors.js';
+import { type BinaryFacets, FACET_BYTES, HEADER_BYTES, viewOf } from './binary-stl.js';
+
+export interface Coloring {
+  material: Material;
+  colors?: Uint8Array;
+}
+
+const TOP_BIT = 0x8000;
+
+export function readFacetColors(bytes: Uint8Array, { positions, hasAttributes }: BinaryFacets): Coloring {
+  const partColor = headerColor(bytes);
+  // Spare bytes that are all zero were never filled in, and do not mean a black part.
+  if (!hasAttributes) return uniform(partColor ?? DEFAULT_COLOR);
+  const view = viewOf(bytes);
+  const count = positions.length / 9;
+  const attributeOf = (facet: number): number => view.getUint16(HEADER_BYTES + facet * FACET_BYTES + 48, true);
+  const first = attributeOf(0);
+  const firstColor = facetColor(first, partColor);
+  let same = 1;
+  while (same < count && (attributeOf(same) === first || facetColor(attributeOf(same), partColor) === firstColor))
+    same++;
+  if (same === count) return uniform(firstColor);
+  const colors = new Uint32Array(count * 3);
+  for (let facet = 0; facet < count; facet++) {
+    colors[facet * 3] = colors[facet * 3 + 1] = colors[facet * 3 + 2] = facetColor(attributeOf(facet), partColor);
+  }
+  return { material: VERTEX_COLOR_MATERIAL, colors: colorBytes(colors) };
+}
+
+function headerColor(bytes: Uint8Array): number | undefined {
+  const at = asBuffer(bytes.subarray(0, 77)).indexOf('COLOR=');
+  return at < 0 ? undefined : packColor(bytes[at + 6], bytes[at + 7], bytes[at + 8]);
+}
+
+const channel = (attribute: number, shift: number): number => (((attribute >> shift) & 31) * 255) / 31;
+
+function facetColor(attribute: number, partColor: number | undefined): number {
+  if (partColor === undefined) {
+    if (attribute < TOP_BIT) return DEFAULT_COLOR;
+    return packColor(channel(attribute, 10), channel(attribute, 5), channel(attribute, 0));
+  }
+  if (attribute >= TOP_BIT) return partColor;
+  return packColor(channel(attribute, 0), channel(attribute, 5), channel(attribute, 10));
+}
+
+function uniform(color: number): Coloring {
+  if (color === DEFAULT_COLOR) return { material: PLAIN_MATERIAL };
+  const unit = (shift: number): number => ((color >> shift) & 255) / 255;
+  return { material: { ...PLAIN_MATERIAL, color: toLinear([unit(0), unit(8), unit(16), 1]) } };
+}
