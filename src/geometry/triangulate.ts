@@ -8,7 +8,7 @@ export function triangulateFace(positions: ArrayLike<number>, corners: ArrayLike
   const count = corners.length;
   if (count <= 3) return fan(count);
   const outline = flatten(positions, corners);
-  if (isConvex(outline)) return fan(count);
+  if (isConvex(outline) || !outline.every(Number.isFinite)) return fan(count);
   const triangles = earcut(outline);
   if (triangles.length === 0) return fan(count);
   let area = 0;

@@ -11,9 +11,9 @@ export interface Placed {
 
 /**
  * Narrows positions to single precision, about a vertex of their own if the model is far off.
- * Only the vertices in the lists `used` (all, without it) decide that. Single-precision input is changed in place.
+ * Only the vertices in `used` (all, without it) decide that. Single-precision input is changed in place.
  */
-export function recentre(source: Float64Array | Float32Array, used?: Uint32Array[]): Placed {
+export function recentre(source: Float64Array | Float32Array, used?: Uint32Array): Placed {
   const origin = farOrigin(source, used);
   if (!origin) {
     return { positions: source instanceof Float32Array ? source : new Float32Array(source), worldFromMesh: IDENTITY };
@@ -29,26 +29,24 @@ export function recentre(source: Float64Array | Float32Array, used?: Uint32Array
 }
 
 /** Gives up at the first vertex that shows the model to be large for its distance, so most files pay little. */
-function farOrigin(source: Float64Array | Float32Array, used?: Uint32Array[]): Vec3 | undefined {
+function farOrigin(source: Float64Array | Float32Array, used?: Uint32Array): Vec3 | undefined {
   let origin: Vec3 | undefined;
   let reach = 0;
-  for (const list of used ?? [undefined]) {
-    const count = list ? list.length : source.length / 3;
-    for (let i = 0; i < count; i++) {
-      const vertex = list ? list[i] : i;
-      if (!origin) {
-        const candidate = vec3At(source, vertex);
-        reach = Math.max(...candidate.map(Math.abs)) / FAR;
-        if (Number.isFinite(Math.fround(reach * FAR))) origin = candidate;
-        continue;
-      }
-      const distance = Math.max(
-        Math.abs(source[vertex * 3] - origin[0]),
-        Math.abs(source[vertex * 3 + 1] - origin[1]),
-        Math.abs(source[vertex * 3 + 2] - origin[2]),
-      );
-      if (distance > reach && Number.isFinite(Math.fround(distance))) return undefined;
+  const count = used ? used.length : source.length / 3;
+  for (let i = 0; i < count; i++) {
+    const vertex = used ? used[i] : i;
+    if (!origin) {
+      const candidate = vec3At(source, vertex);
+      reach = Math.max(...candidate.map(Math.abs)) / FAR;
+      if (Number.isFinite(Math.fround(reach * FAR))) origin = candidate;
+      continue;
     }
+    const distance = Math.max(
+      Math.abs(source[vertex * 3] - origin[0]),
+      Math.abs(source[vertex * 3 + 1] - origin[1]),
+      Math.abs(source[vertex * 3 + 2] - origin[2]),
+    );
+    if (distance > reach && Number.isFinite(Math.fround(distance))) return undefined;
   }
   return origin;
 }

@@ -37,6 +37,10 @@ export class Scanner {
     return at < this.bytes.length ? this.bytes[at] : LF;
   }
 
+  isAtEnd(): boolean {
+    return this.at >= this.bytes.length;
+  }
+
   /** Moves to the next word of this line, if it has one. A comment ends a line, and a final backslash continues it. */
   hasWord(): boolean {
     for (; ; this.at++) {
@@ -52,7 +56,7 @@ export class Scanner {
   seekWord(): boolean {
     while (!this.hasWord()) {
       this.skipLine();
-      if (this.at >= this.bytes.length) return false;
+      if (this.isAtEnd()) return false;
       this.at++;
     }
     return true;
@@ -139,6 +143,16 @@ export class Scanner {
     if (this.at > digitsStart) return first === MINUS ? -value : value;
     this.at = start;
     throw this.unexpected('a whole number');
+  }
+
+  /** The next word of this line, as a whole number that is not negative. */
+  count(): number {
+    this.hasWord();
+    const start = this.at;
+    const value = this.number();
+    if (value >= 0 && Number.isSafeInteger(value)) return value;
+    this.at = start;
+    throw this.unexpected('a count');
   }
 
   damaged(problem: string): RequestError {
