@@ -60,6 +60,7 @@ export class Hierarchy {
 
   /** Depth first, without recursion. A node with several parents is placed under each. */
   private walk(roots: Entry[]): PlacedNode[] {
+    this.budget.check('elements', roots.length);
     const placed: PlacedNode[] = [];
     const path: Entry[] = [];
     const onPath = new Set<Entry>();
@@ -80,9 +81,10 @@ export class Hierarchy {
         isVisible: isShown && (parent?.isVisible ?? true),
       };
       placed.push(here);
-      for (const child of node.links('children', 'nodes').reverse()) pending.push({ node: child, parent: here });
+      const children = node.links('children', 'nodes');
       // Shared children can double the tree at every level.
-      this.budget.check('elements', placed.length + pending.length);
+      this.budget.check('elements', placed.length + pending.length + children.length);
+      for (const child of children.reverse()) pending.push({ node: child, parent: here });
     }
     return placed;
   }

@@ -1,30 +1,33 @@
 import type { Budget } from '../../base/limits.js';
-import type { Mesh } from '../../geometry/mesh.js';
 import type { Accessors } from './accessors.js';
 import { allocate } from './allocate.js';
 import type { Entry } from './entry.js';
 import type { Vertices } from './vertices.js';
 
-/** The mesh with its morph targets added by weight. A target of no weight is not even read. */
-export function morph(
-  mesh: Mesh,
+/** The values of the attribute `name`, with its morph targets added by weight. */
+export type Morph = (base: Float32Array, name: string, width: number) => Float32Array;
+
+/** A target of no weight is not even read. */
+export function createMorph(
   targets: Entry[],
   weights: number[],
   vertices: Vertices,
   accessors: Accessors,
   budget: Budget,
-): Mesh {
+): Morph {
   const active = targets.flatMap((target, i) => (weights[i] ? { target, weight: weights[i] } : []));
-
-  const displaced = (base: Float32Array, name: string, width: number, offsetWidth = width): Float32Array => {
+  return (base, name, width) => {
+    // A tangent's handedness does not morph.
+    const offsetWidth = name === 'TANGENT' ? 3 : width;
     let sum: Float32Array | undefined;
     for (const { target, weight } of active) {
       const accessor = target.link(name, 'accessors');
       const offsets = vertices.take(accessor && accessors.attribute(accessor), offsetWidth, target, name);
       if (!offsets) continue;
-      // Any number of targets can name one accessor, so each pass over it is charged as if it were a copy.
-      if (sum) budget.spend('unpackedBytes', offsets.byteLength);
-      else {
+      if (sum) {
+        // Any number of targets can name one accessor, so each pass over it is charged as if it were a copy.
+        budget.spend('unpackedBytes', offsets.byteLength);
+      } else {
         sum = allocate(budget, Float32Array, base.length);
         sum.set(base);
       }
@@ -33,12 +36,5 @@ export function morph(
       }
     }
     return sum ?? base;
-  };
-
-  return {
-    ...mesh,
-    positions: displaced(mesh.positions, 'POSITION', 3),
-    normals: mesh.normals && displaced(mesh.normals, 'NORMAL', 3),
-    tangents: mesh.tangents && displaced(mesh.tangents, 'TANGENT', 4, 3),
   };
 }

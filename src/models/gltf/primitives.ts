@@ -7,7 +7,7 @@ import { cached } from './cached.js';
 import { vertexColors } from './colors.js';
 import { type DracoDecode, dracoCompression } from './draco.js';
 import type { Entry } from './entry.js';
-import { morph } from './morph.js';
+import { createMorph } from './morph.js';
 import { recentre, repair } from './repair.js';
 import { applySkin, type Influences, type Skeleton } from './skin.js';
 import { checkIndices, listIndices, type Mode, modeOf, TRIANGLES } from './topology.js';
@@ -105,13 +105,16 @@ export class Primitives {
     if (indices) checkIndices(indices, positions.count, primitive);
 
     const vertices = new Vertices(positions.count, indices, context);
-    const take = (name: string, width: number): Float32Array | undefined =>
-      vertices.take(attributes.get(name), width, primitive, name);
+    const morph = createMorph(primitive.list('targets'), pose.weights, vertices, this.accessors, budget);
+    const take = (name: string, width: number): Float32Array | undefined => {
+      const base = vertices.take(attributes.get(name), width, primitive, name);
+      return base && morph(base, name, width);
+    };
     const colorWidth = attributes.get('COLOR_0')?.width === 3 ? 3 : 4;
     const colors = take('COLOR_0', colorWidth);
-    const stored: Mesh = {
+    const morphed: Mesh = {
       kind: mode.kind,
-      positions: vertices.pick(positions),
+      positions: morph(vertices.pick(positions), 'POSITION', 3),
       indices: vertices.indices,
       normals: take('NORMAL', 3),
       tangents: take('TANGENT', 4),
@@ -119,7 +122,6 @@ export class Primitives {
       secondUvs: take(uvNames[1], 2),
       colors: colors && vertexColors(colors, colorWidth, budget),
     };
-    const morphed = morph(stored, primitive.list('targets'), pose.weights, vertices, this.accessors, budget);
     const influences = INFLUENCE_SETS.flatMap((set): Influences[] => {
       const [joints, weights] = [take(`JOINTS_${set}`, 4), take(`WEIGHTS_${set}`, 4)];
       return joints && weights ? [{ joints, weights }] : [];

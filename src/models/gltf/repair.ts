@@ -18,6 +18,7 @@ export function repair(stored: Mesh, label: string, { budget, warnings }: Contex
   }
   const finiteUvs = (uvs?: Float32Array): Float32Array | undefined => {
     if (!uvs || allFinite(uvs)) return uvs;
+    warnings.add('non_finite_vertex', `${label} has texture coordinates that are not finite. They are read as 0.`);
     budget.spend('unpackedBytes', uvs.byteLength);
     return uvs.map((value) => (Number.isFinite(value) ? value : 0));
   };

@@ -74,7 +74,7 @@ export class Scene {
     const skin = node.link('skin', 'skins');
     if (!skin) return undefined;
     return cached(this.skeletons, `${skin.pointer} ${isMirrored}`, () =>
-      readSkeleton(skin, isMirrored, this.hierarchy, this.accessors),
+      readSkeleton(skin, isMirrored, this.hierarchy, this.accessors, this.context.budget),
     );
   }
 

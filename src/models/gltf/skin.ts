@@ -24,8 +24,16 @@ export interface Influences {
 }
 
 /** The skinned node's own transform does not move the mesh, but if it mirrors, it still decides the front faces. */
-export function readSkeleton(skin: Entry, isMirrored: boolean, hierarchy: Hierarchy, accessors: Accessors): Skeleton {
-  const worldFromJoints = skin.links('joints', 'nodes').map((joint) => hierarchy.worldFromNode(joint));
+export function readSkeleton(
+  skin: Entry,
+  isMirrored: boolean,
+  hierarchy: Hierarchy,
+  accessors: Accessors,
+  budget: Budget,
+): Skeleton {
+  const joints = skin.links('joints', 'nodes');
+  budget.spend('elements', joints.length);
+  const worldFromJoints = joints.map((joint) => hierarchy.worldFromNode(joint));
   const jointsFromMesh = accessors.linked(skin, 'inverseBindMatrices', 16);
   if (jointsFromMesh && jointsFromMesh.count < worldFromJoints.length) {
     throw skin.damaged('has fewer matrices than the skin has joints', 'inverseBindMatrices');

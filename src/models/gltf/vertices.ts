@@ -11,7 +11,7 @@ export class Vertices {
   readonly count: number;
   readonly indices?: Uint32Array;
   /** For each vertex, its place in the file's list. Undefined if that list is used as it is. */
-  private readonly places?: number[];
+  private readonly places?: Uint32Array;
 
   constructor(
     private readonly storedCount: number,
@@ -25,19 +25,22 @@ export class Vertices {
     // A table is quicker, but only a map costs no more than the indices when they are few.
     const renumbered = indices.length * 64 > storedCount ? new Uint32Array(storedCount) : undefined;
     const scattered = new Map<number, number>();
-    this.places = [];
+    const places = new Uint32Array(indices.length);
+    let count = 0;
     this.indices = allocate(context.budget, Uint32Array, indices.length);
     for (let i = 0; i < indices.length; i++) {
       const place = indices[i];
       let ordinal = renumbered ? renumbered[place] : scattered.get(place);
       if (!ordinal) {
-        ordinal = this.places.push(place);
+        places[count] = place;
+        ordinal = ++count;
         if (renumbered) renumbered[place] = ordinal;
         else scattered.set(place, ordinal);
       }
       this.indices[i] = ordinal - 1;
     }
-    this.count = this.places.length;
+    this.places = places;
+    this.count = count;
   }
 
   /** These vertices' share of the attribute `name` of `owner`. One that does not fit them gives a warning. */
