@@ -1,0 +1,94 @@
+import { damagedModel, quote } from '../../base/errors.js';
+import { Growable } from '../polygons/growable.js';
+import { indexOf, numberOf, UNSET } from './attributes.js';
+import { latticeVisitor } from './beam-lattice.js';
+import type { PartContext } from './part.js';
+import { type Attributes, eachChild, type Visitor } from './xml.js';
+
+/** An entry of a property group, or none if the id is UNSET. */
+export interface Property {
+  groupId: number;
+  index: number;
+}
+
+/** An object's mesh as the file gives it, with every index in range. */
+export class MeshData {
+  readonly positions = new Growable(Float64Array);
+  readonly corners = new Growable(Uint32Array);
+  /** A group id and three indices a triangle. It ends with the last triangle that has its own. */
+  readonly properties = new Growable(Uint32Array);
+
+  constructor(readonly defaultProperty: Property) {}
+
+  get vertexCount(): number {
+    return this.positions.length / 3;
+  }
+
+  get triangleCount(): number {
+    return this.corners.length / 3;
+  }
+
+  addVertex(x: number, y: number, z: number): void {
+    this.positions.push(x);
+    this.positions.push(y);
+    this.positions.push(z);
+  }
+
+  addTriangle(a: number, b: number, c: number): void {
+    this.corners.push(a);
+    this.corners.push(b);
+    this.corners.push(c);
+  }
+
+  /** For the triangle added last. */
+  setProperties(groupId: number, first: number, second: number, third: number): void {
+    this.properties.padTo((this.triangleCount - 1) * 4, UNSET);
+    this.properties.push(groupId);
+    this.properties.push(first);
+    this.properties.push(second);
+    this.properties.push(third);
+  }
+
+  vertexNamed(text: string | undefined): number {
+    const vertex = indexOf(text);
+    if (vertex * 3 < this.positions.length) return vertex;
+    throw damagedModel(`A 3MF mesh of ${this.vertexCount} vertices refers to vertex ${quote(text ?? '')}.`);
+  }
+
+  /** Gives back the room left for growth: a file may hold a great many small meshes. */
+  trim(): void {
+    this.positions.values = this.positions.view().slice();
+    this.corners.values = this.corners.view().slice();
+    this.properties.values = this.properties.view().slice();
+  }
+}
+
+export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
+  const { budget, stored, extensions } = context;
+  const vertices = eachChild('vertex', ({ x, y, z }) => {
+    budget.check('triangles', mesh.vertexCount / 3);
+    mesh.addVertex(numberOf(x), numberOf(y), numberOf(z));
+  });
+  const triangles = eachChild('triangle', (attributes) => {
+    stored.spend('triangles', 1);
+    addTriangle(mesh, attributes);
+  });
+  return {
+    child(name, attributes, prefix) {
+      if (extensions.skips(prefix, name)) return undefined;
+      if (name === 'vertices') return vertices;
+      if (name === 'triangles') return triangles;
+      return name === 'beamlattice' ? latticeVisitor(attributes, mesh, context) : undefined;
+    },
+    end: () => mesh.trim(),
+  };
+}
+
+function addTriangle(mesh: MeshData, { v1, v2, v3, pid, p1, p2, p3 }: Attributes): void {
+  mesh.addTriangle(mesh.vertexNamed(v1), mesh.vertexNamed(v2), mesh.vertexNamed(v3));
+  const { groupId } = mesh.defaultProperty;
+  // Without `p1` a triangle takes the object's property, if there is one.
+  if (p1 === undefined && (pid === undefined || groupId !== UNSET)) return;
+  const first = indexOf(p1, 0);
+  mesh.setProperties(indexOf(pid, groupId), first, indexOf(p2, first), indexOf(p3, first));
+}

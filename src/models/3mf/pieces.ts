@@ -1,0 +1,105 @@
+import type { Context } from '../../base/context.js';
+import type { Mat4 } from '../../geometry/mat4.js';
+import type { Mesh } from '../../geometry/mesh.js';
+import { colorBytes } from '../polygons/colors.js';
+import { allFinite, finitePrimitives } from '../polygons/non-finite.js';
+import { recentre } from '../polygons/recentre.js';
+import { UNSET } from './attributes.js';
+import type { MeshData } from './mesh-data.js';
+import { type Paint, type Painter, remembered, UNPAINTED } from './paint.js';
+import type { TriangleRange } from './slicer-volumes.js';
+
+/** The triangles of an object that share a paint. */
+export interface Piece {
+  mesh: Mesh;
+  paint: Paint;
+  objectFromMesh: Mat4;
+}
+
+/** Splits an object's mesh by paint, leaving out the `hidden` triangles and those with a non-finite vertex. */
+export async function piecesOf(
+  data: MeshData,
+  hidden: TriangleRange[],
+  painterFor: (groupId: number) => Promise<Painter>,
+  { warnings }: Context,
+): Promise<Piece[]> {
+  const indices = data.corners.view();
+  const { positions, worldFromMesh: objectFromMesh } = recentre(data.positions.view(), indices);
+  const whole: Mesh = { kind: 'triangles', positions, indices };
+  const isSound = allFinite(positions);
+  const finite = isSound ? new Uint32Array(data.triangleCount).map((_, i) => i) : finitePrimitives(whole, warnings);
+
+  const painters = new Map<number, Painter>();
+  const byPaint = new Map<Paint, number[]>();
+  const shown = withoutRanges(finite, hidden);
+  for (let at = 0; at < shown.length; at++) {
+    const triangle = shown[at];
+    const groupId = groupIdAt(data, triangle);
+    const painter = painters.get(groupId) ?? (await painterFor(groupId));
+    painters.set(groupId, painter);
+    const paint = painter(indexAt(data, triangle, 0), indexAt(data, triangle, 1), indexAt(data, triangle, 2));
+    if (!paint) warnings.add('bad_material', `Some 3MF triangles refer to what property group ${groupId} lacks.`);
+    remembered(byPaint, paint ?? UNPAINTED, () => []).push(triangle);
+  }
+
+  const lastCopy = new Int32Array(data.vertexCount).fill(-1);
+  return [...byPaint].map(([paint, triangles]) => {
+    const isWhole = isSound && triangles.length === data.triangleCount && !paint.colorAt && !paint.uvAt;
+    return { mesh: isWhole ? whole : extract(data, positions, triangles, paint, lastCopy), paint, objectFromMesh };
+  });
+}
+
+function overridesDefault({ properties }: MeshData, triangle: number): boolean {
+  return triangle * 4 < properties.length && properties.values[triangle * 4] !== UNSET;
+}
+
+function groupIdAt(data: MeshData, triangle: number): number {
+  return overridesDefault(data, triangle) ? data.properties.values[triangle * 4] : data.defaultProperty.groupId;
+}
+
+function indexAt(data: MeshData, triangle: number, corner: number): number {
+  return overridesDefault(data, triangle)
+    ? data.properties.values[triangle * 4 + 1 + corner]
+    : data.defaultProperty.index;
+}
+
+function withoutRanges(triangles: Uint32Array, ranges: TriangleRange[]): Uint32Array {
+  if (ranges.length === 0) return triangles;
+  const sorted = ranges.toSorted((a, b) => a.first - b.first);
+  let next = 0;
+  return triangles.filter((triangle) => {
+    while (next < sorted.length && sorted[next].last < triangle) next++;
+    return next === sorted.length || triangle < sorted[next].first;
+  });
+}
+
+/**
+ * Copies triangles out with vertices of their own. A vertex is copied again when its property changes.
+ * `lastCopy` is all -1, on entry and on return: one array serves every piece of a mesh.
+ */
+function extract(data: MeshData, source: Float32Array, triangles: number[], paint: Paint, lastCopy: Int32Array): Mesh {
+  const { colorAt, uvAt } = paint;
+  const indices = new Uint32Array(triangles.length * 3);
+  const originals: number[] = [];
+  const properties: number[] = [];
+  for (let at = 0; at < indices.length; at++) {
+    const triangle = triangles[Math.floor(at / 3)];
+    const vertex = data.corners.values[triangle * 3 + (at % 3)];
+    const property = colorAt || uvAt ? indexAt(data, triangle, at % 3) : 0;
+    if (lastCopy[vertex] < 0 || properties[lastCopy[vertex]] !== property) {
+      lastCopy[vertex] = originals.length;
+      originals.push(vertex);
+      properties.push(property);
+    }
+    indices[at] = lastCopy[vertex];
+  }
+  const positions = new Float32Array(originals.length * 3);
+  originals.forEach((vertex, copy) => {
+    lastCopy[vertex] = -1;
+    for (let axis = 0; axis < 3; axis++) positions[copy * 3 + axis] = source[vertex * 3 + axis];
+  });
+  const mesh: Mesh = { kind: 'triangles', positions, indices };
+  if (colorAt) mesh.colors = colorBytes(new Uint32Array(properties).map(colorAt));
+  if (uvAt) mesh.uvs = new Float32Array(properties.length * 2).map((_, at) => uvAt(properties[at >> 1], at & 1));
+  return mesh;
+}
