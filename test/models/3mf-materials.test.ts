@@ -22,6 +22,12 @@ it('splits an object by base material, and it is still one solid', async () => {
   expect(inspectModel(model)).toMatchObject({ materials: ['Red', 'Glass'], shells: 1, volume: 36 });
 });
 
+it('reads names in the declared encoding', async () => {
+  const xml = modelXml(MATERIALS.replace('Red', 'Grün') + tetrahedron(1, { attributes: 'pid="10" pindex="0"' }));
+  const model = await read(package3mf(Buffer.from(xml.replace('UTF-8', 'ISO-8859-1'), 'latin1')));
+  expect(model.materials).toEqual(['Grün']);
+});
+
 it('mixes composites and reads metallic display properties', async () => {
   const resources = `${MATERIALS}
     <m:pbmetallicdisplayproperties id="21"><m:pbmetallic metallicness="1" roughness="0.25"/></m:pbmetallicdisplayproperties>

@@ -48,6 +48,10 @@ describe('geometry', () => {
     ['big-endian UTF-16 with no mark', Buffer.from(PLAIN, 'utf16le').swap16()],
     ['a blank line first', `\r\n${PLAIN}`],
     ['a bare ampersand', PLAIN.replace('<resources>', '<metadata name="Title">R & D&nbsp;</metadata><resources>')],
+    ['single quotes', PLAIN.replaceAll('"', "'")],
+    ['prefixes on the core', PLAIN.replace(/<(\/?)(?=\w)/g, '<$1c:').replace('xmlns=', 'xmlns:c=')],
+    ['a vertex in a comment', PLAIN.replace('<vertices>', '<vertices><!-- > <vertex x="9" y="9" z="9"/> -->')],
+    ['a long mesh', PLAIN.replace('</vertices>', `${'<vertex x="1" y="2" z="3"/>'.repeat(30_000)}</vertices>`)],
     ['decimal commas', PLAIN.replaceAll('"6"', '"6,0"')],
     ['many chunks', PLAIN.replace('<resources>', `<!--${'é'.repeat(400_000)}--><resources>`)],
   ])('reads XML with %s', async (_, xml) => {
@@ -128,7 +132,7 @@ describe('refusals', () => {
   it.each([
     [/requires the extension .*slice/, modelXml(tetrahedron(1), undefined, 'requiredextensions="m s"')],
     [/truncated/, PLAIN.slice(0, -40)],
-    [/not well-formed/, PLAIN.replace('</mesh>', '</hsem>')],
+    [/not well-formed XML, at line 9/, PLAIN.replace('</mesh>', '</hsem>')],
     [/vertex "9"/, PLAIN.replace('v3="3"', 'v3="9"')],
     [/no object 7/, modelXml(tetrahedron(1), ['objectid="7"'])],
     [/lacks the part/, modelXml('', ['objectid="1" p:path="/gone.model"'])],

@@ -68,6 +68,11 @@ it('does not take a solid in the hole of a ring for a cavity', () => {
   expect(factsOf(torus(), inHole).volume).toBeCloseTo(factsOf(torus()).volume + 0.125);
 });
 
+it('welds corners that differ by rounding noise', () => {
+  const noisy = cube().map((triangle, i) => triangle.map((point) => point.map((value) => value || (i - 6) * 1e-17)));
+  expect(factsOf(noisy)).toMatchObject({ vertices: 8, watertight: true });
+});
+
 it('counts handles', () => {
   expect([factsOf(torus()).genus, factsOf(mixed(torus())).genus]).toEqual([1, 1]);
 });

@@ -5,6 +5,18 @@ import { latticeVisitor } from './beam-lattice.js';
 import type { PartContext } from './part.js';
 import { type Attributes, eachChild, type Visitor } from './xml.js';
 
+const USUAL_VERTEX = /\s*<vertex x="([\w.+-]+)" y="([\w.+-]+)" z="([\w.+-]+)" ?(?:\/>|><\/vertex>)/y;
+const USUAL_TRIANGLE = new RegExp(
+  [
+    /\s*<triangle v1="(\d+)" v2="(\d+)" v3="(\d+)"/,
+    /(?: pid="(\d+)")?(?: p1="(\d+)")?(?: p2="(\d+)")?(?: p3="(\d+)")?/,
+    /(?: (?:paint_|slic3rpe:)\w+="\w*"){0,4} ?(?:\/>|><\/triangle>)/,
+  ]
+    .map(({ source }) => source)
+    .join(''),
+  'y',
+);
+
 /** An entry of a property group, or none if the id is UNSET. */
 export interface Property {
   groupId: number;
@@ -65,14 +77,25 @@ export class MeshData {
 
 export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
   const { budget, stored, extensions } = context;
-  const vertices = eachChild('vertex', ({ x, y, z }) => {
+  const onVertex = ({ x, y, z }: Attributes): void => {
     budget.check('triangles', mesh.vertexCount / 3);
     mesh.addVertex(numberOf(x), numberOf(y), numberOf(z));
-  });
-  const triangles = eachChild('triangle', (attributes) => {
+  };
+  const onTriangle = (attributes: Attributes): void => {
     stored.spend('triangles', 1);
     addTriangle(mesh, attributes);
-  });
+  };
+  const vertices: Visitor = {
+    ...eachChild('vertex', onVertex),
+    shortcut: { pattern: USUAL_VERTEX, visit: (m) => onVertex({ x: m[1], y: m[2], z: m[3] }) },
+  };
+  const triangles: Visitor = {
+    ...eachChild('triangle', onTriangle),
+    shortcut: {
+      pattern: USUAL_TRIANGLE,
+      visit: (m) => onTriangle({ v1: m[1], v2: m[2], v3: m[3], pid: m[4], p1: m[5], p2: m[6], p3: m[7] }),
+    },
+  };
   return {
     child(name, attributes, prefix) {
       if (extensions.skips(prefix, name)) return undefined;

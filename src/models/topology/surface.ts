@@ -10,10 +10,13 @@ export interface Surface {
   usedVertices: number;
 }
 
+/** Of the largest coordinate. CAD tools write one corner as 0 in one facet and as 1e-17 in the next. */
+const WELD_TOLERANCE = 2 ** -30;
+
 export function weldSurface(meshes: Mesh[]): Surface {
   const compact = meshes.map(withoutSpareVertices);
   const joined = joinPositions(compact);
-  const { ids, count } = weldPositions(joined);
+  const { ids, count } = weldPositions(withoutNoise(joined));
   const positions = new Float32Array(count * 3);
   const used = new Uint8Array(count);
   const triangles = compact.reduce((total, mesh) => total + (mesh.kind === 'triangles' ? primitiveCount(mesh) : 0), 0);
@@ -56,6 +59,15 @@ function withoutSpareVertices(mesh: Mesh): Mesh {
     for (let axis = 0; axis < 3; axis++) positions[corner * 3 + axis] = mesh.positions[indices[corner] * 3 + axis];
   }
   return { kind, positions };
+}
+
+function withoutNoise(positions: Float32Array): Float32Array {
+  let largest = 0;
+  for (let at = 0; at < positions.length; at++) largest = Math.max(largest, Math.abs(positions[at]));
+  const step = 2 ** Math.ceil(Math.log2(largest || 1)) * WELD_TOLERANCE;
+  const snapped = new Float32Array(positions.length);
+  for (let at = 0; at < positions.length; at++) snapped[at] = Math.floor(positions[at] / step + 0.5) * step;
+  return snapped;
 }
 
 function joinPositions(meshes: Mesh[]): Float32Array {
