@@ -1,188 +1,39 @@
-/**
- * Smooth normals for the corners of triangles.
- * Around each place, faces that share a soft edge are joined into fans, and each fan gets one normal. Comparing every
- * pair of faces would be quadratic at a pole, and could not tell a flipped neighbour from a knife edge; the direction
- * in which two faces run along their shared edge can.
- */
 import { radians } from './angle.js';
 import { gather, groupByKey } from './corners.js';
-import { type Faces, measureFaces } from './face-measures.js';
+import { measureFaces } from './face-measures.js';
+import { Fans } from './fans.js';
 import { weldPositions } from './weld.js';
 
-/** The smoothing group of faces that stay flat. Group 0 follows the crease angle; any other is smooth throughout. */
-export const FLAT_GROUP = 0xffffffff;
-
-/** Bounds the work at an edge that very many faces share. */
-const MOST_FACES_AT_EDGE = 4;
 /** Keeps rounding from splitting faces that meet at exactly the crease angle, some one way and some the other. */
 const COSINE_SLACK = 1e-5;
 
 export interface CornerNormals {
-  /** Unit vectors, each on the side from which its faces run counter-clockwise, and used at one place only. */
   normals: Float32Array;
   /** The entry of `normals` for each corner. */
   indices: Uint32Array;
 }
 
-/** `groups` holds a smoothing group for each triangle; faces of different groups are never smoothed together. */
+/**
+ * Unit normals, each on the side from which its faces run counter-clockwise. Each is used at one place only, where
+ * its entry of `sources` is a vertex. `groups` holds a smoothing group a triangle; groups are never smoothed together.
+ */
 export function smoothCorners(
   positions: Float32Array,
-  indices: Uint32Array,
+  vertices: Uint32Array,
   creaseDegrees: number,
   groups?: Uint32Array,
-): CornerNormals {
-  const { ids, count } = weldPositions(positions);
-  const places = gather(ids, 1, indices);
-  const { starts, order } = groupByKey(places, count);
-  let valence = 0;
-  for (let place = 0; place < count; place++) valence = Math.max(valence, starts[place + 1] - starts[place]);
+): CornerNormals & { sources: Uint32Array } {
+  const { ids: places, count } = weldPositions(positions);
+  // Holds each corner's place until they are sorted, and then its normal.
+  const indices = gather(places, 1, vertices);
+  const { starts, order } = groupByKey(indices, count);
+  const faces = measureFaces(positions, vertices);
   const leastCosine = Math.cos(radians(Math.min(180, creaseDegrees))) - COSINE_SLACK;
-  const fans = new Fans(measureFaces(positions, indices), places, order, count, valence, leastCosine, groups);
+  const fans = new Fans({ vertices, places, order, starts, faces, groups }, leastCosine, indices);
   for (let place = 0; place < count; place++) {
     fans.join(starts[place], starts[place + 1] - starts[place]);
     fans.emit(starts[place], starts[place + 1] - starts[place]);
   }
-  return { normals: fans.normals.subarray(0, fans.normalCount * 3), indices: fans.indices };
-}
-
-/** Works through one place at a time. A member is one of the corners there, counted from `start` in `order`. */
-class Fans {
-  readonly normals: Float32Array;
-  readonly indices: Uint32Array;
-  normalCount = 0;
-  /** A union-find forest of members. A flip of 1 says that a member is wound against its parent. */
-  private readonly parents: Int32Array;
-  private readonly flips: Uint8Array;
-  private readonly sums: Float64Array;
-  /** The normal already written for each root and flip. */
-  private readonly written: Int32Array;
-  /** A spoke is a corner's edge: twice its rank in `order`, plus one if it arrives. These chain the spokes to a place. */
-  private readonly newestSpoke: Int32Array;
-  private readonly olderSpoke: Int32Array;
-
-  constructor(
-    private readonly faces: Faces,
-    private readonly places: Uint32Array,
-    private readonly order: Uint32Array,
-    placeCount: number,
-    valence: number,
-    private readonly leastCosine: number,
-    private readonly groups?: Uint32Array,
-  ) {
-    // Sized for the worst case; pages that are never written take no memory.
-    this.normals = new Float32Array(places.length * 3);
-    this.indices = new Uint32Array(places.length);
-    this.parents = new Int32Array(valence);
-    this.flips = new Uint8Array(valence);
-    this.sums = new Float64Array(valence * 3);
-    this.written = new Int32Array(valence * 2);
-    this.newestSpoke = new Int32Array(placeCount).fill(-1);
-    this.olderSpoke = new Int32Array(valence * 2);
-  }
-
-  join(start: number, size: number): void {
-    const { order, places, parents, flips, newestSpoke, olderSpoke } = this;
-    for (let member = 0; member < size; member++) {
-      parents[member] = member;
-      flips[member] = 0;
-      const corner = order[start + member] | 0;
-      if (this.faces.angles[corner] === 0) continue;
-      const turn = corner % 3;
-      for (let arrives = 0; arrives < 2; arrives++) {
-        const neighbour = places[corner - turn + ((turn + 1 + arrives) % 3)];
-        let spoke = newestSpoke[neighbour];
-        olderSpoke[member * 2 + arrives] = spoke;
-        newestSpoke[neighbour] = (start + member) * 2 + arrives;
-        for (let tries = 0; spoke >= start * 2 && tries < MOST_FACES_AT_EDGE; tries++) {
-          const flip = (spoke & 1) === arrives ? 1 : 0;
-          const other = order[spoke >> 1] | 0;
-          if (this.isSoft(corner - turn, other - (other % 3), flip)) this.unite(member, (spoke >> 1) - start, flip);
-          spoke = olderSpoke[spoke - start * 2];
-        }
-      }
-    }
-  }
-
-  emit(start: number, size: number): void {
-    const { order, parents, flips, sums, written, indices, groups } = this;
-    const { normals, angles } = this.faces;
-    for (let i = 0; i < size * 3; i++) sums[i] = 0;
-    for (let member = 0; member < size; member++) {
-      const corner = order[start + member] | 0;
-      const face = corner - (corner % 3);
-      const sum = this.rootOf(member) * 3;
-      const weight = flips[member] ? -angles[corner] : angles[corner];
-      sums[sum] += normals[face] * weight;
-      sums[sum + 1] += normals[face + 1] * weight;
-      sums[sum + 2] += normals[face + 2] * weight;
-      written[member * 2] = written[member * 2 + 1] = -1;
-    }
-    for (let member = 0; member < size; member++) {
-      const corner = order[start + member] | 0;
-      const face = corner - (corner % 3);
-      const root = parents[member];
-      const x = sums[root * 3];
-      const y = sums[root * 3 + 1];
-      const z = sums[root * 3 + 2];
-      const scale = (flips[member] ? -1 : 1) / Math.sqrt(x * x + y * y + z * z);
-      const cosine = (x * normals[face] + y * normals[face + 1] + z * normals[face + 2]) * scale;
-      if (angles[corner] === 0) {
-        // A face with no area is never seen, so any normal of this place will do.
-        indices[corner] = member > 0 ? indices[order[start]] : this.write(0, 0, 1);
-      } else if (cosine > (groups?.[face / 3] ? 0 : Math.max(0, this.leastCosine))) {
-        const slot = root * 2 + flips[member];
-        if (written[slot] < 0) written[slot] = this.write(x * scale, y * scale, z * scale);
-        indices[corner] = written[slot];
-      } else {
-        // At the tip of a cone every edge is soft, yet the average suits no face.
-        indices[corner] = this.write(normals[face], normals[face + 1], normals[face + 2]);
-      }
-    }
-  }
-
-  /** Whether the edge between two faces, given by their first corners, is smoothed over. */
-  private isSoft(a: number, b: number, flip: number): boolean {
-    if (this.groups) {
-      const group = this.groups[a / 3];
-      if (group !== this.groups[b / 3] || group === FLAT_GROUP) return false;
-      if (group !== 0) return true;
-    }
-    const { normals } = this.faces;
-    const cosine = normals[a] * normals[b] + normals[a + 1] * normals[b + 1] + normals[a + 2] * normals[b + 2];
-    return (flip ? -cosine : cosine) >= this.leastCosine;
-  }
-
-  private unite(a: number, b: number, flip: number): void {
-    const rootA = this.rootOf(a);
-    const rootB = this.rootOf(b);
-    if (rootA === rootB) return;
-    const child = Math.max(rootA, rootB);
-    this.flips[child] = this.flips[a] ^ this.flips[b] ^ flip;
-    this.parents[child] = Math.min(rootA, rootB);
-  }
-
-  /** Also hangs the member, and all above it, straight from the root. */
-  private rootOf(member: number): number {
-    const { parents, flips } = this;
-    let root = member;
-    let flip = 0;
-    for (; parents[root] !== root; root = parents[root]) flip ^= flips[root];
-    for (let node = member; node !== root; ) {
-      const parent = parents[node];
-      const parentFlip = flip ^ flips[node];
-      parents[node] = root;
-      flips[node] = flip;
-      node = parent;
-      flip = parentFlip;
-    }
-    return root;
-  }
-
-  private write(x: number, y: number, z: number): number {
-    const at = this.normalCount * 3;
-    this.normals[at] = x;
-    this.normals[at + 1] = y;
-    this.normals[at + 2] = z;
-    return this.normalCount++;
-  }
+  const { normals, sources, normalCount } = fans;
+  return { normals: normals.subarray(0, normalCount * 3), sources: sources.subarray(0, normalCount), indices };
 }

@@ -1,13 +1,15 @@
+const UNITS_A_RADIAN = 20_000;
+
 export interface Faces {
   /** A unit vector for each triangle, or zero for one with no area. */
   normals: Float32Array;
-  /** At each corner; zero throughout a face with no area. */
-  angles: Float32Array;
+  /** At each corner, in arbitrary units; zero only throughout a face with no area. */
+  angles: Uint16Array;
 }
 
 export function measureFaces(positions: Float32Array, indices: Uint32Array): Faces {
   const normals = new Float32Array(indices.length);
-  const angles = new Float32Array(indices.length);
+  const angles = new Uint16Array(indices.length);
   for (let i = 0; i < indices.length; i += 3) {
     const a = indices[i] * 3;
     const b = indices[i + 1] * 3;
@@ -40,5 +42,5 @@ function angleOf(sine: number, cosine: number): number {
   const ratio = Math.min(sine, size) / Math.max(sine, size);
   const small = ratio * (Math.PI / 4 + (1 - ratio) * (0.2447 + 0.0663 * ratio));
   const acute = sine < size ? small : Math.PI / 2 - small;
-  return (cosine < 0 ? Math.PI - acute : acute) + 1e-9;
+  return Math.round((cosine < 0 ? Math.PI - acute : acute) * UNITS_A_RADIAN) + 1;
 }

@@ -35,7 +35,7 @@ export class CornerAttribute {
   byCorner(cornerCount: number): Attribute | undefined {
     if (this.count === 0 || this.indices.length === 0) return undefined;
     this.indices.padTo(cornerCount, 0);
-    const indices = this.indices.view();
+    const indices = this.indices.view().subarray(0, cornerCount);
     for (let corner = 0; corner < cornerCount; corner++) {
       if (indices[corner] <= this.count) continue;
       indices[corner] = 0;

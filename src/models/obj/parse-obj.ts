@@ -1,6 +1,5 @@
 import type { Context } from '../../base/context.js';
 import { damagedModel, quote } from '../../base/errors.js';
-import { FLAT_GROUP } from '../../geometry/corner-normals.js';
 import { packColors } from '../polygons/colors.js';
 import { Elements } from '../polygons/elements.js';
 import { Growable } from '../polygons/growable.js';
@@ -8,7 +7,7 @@ import type { PolygonModel } from '../polygons/polygon-model.js';
 import { Scanner } from '../polygons/scanner.js';
 import { CornerAttribute } from './corner-attribute.js';
 import { FREE_FORM_STATEMENTS, IGNORED_STATEMENTS } from './statements.js';
-import { Sticky } from './sticky.js';
+import { Sticky, smoothingGroups } from './sticky.js';
 
 export const SUBJECT = 'The OBJ file';
 
@@ -33,8 +32,8 @@ class ObjParser {
   private readonly colors = new Growable(Float32Array);
   private readonly uvs = new CornerAttribute(2);
   private readonly normals = new CornerAttribute(3);
-  private readonly materials = new Sticky('');
-  private readonly groups = new Sticky('');
+  private readonly materials = new Sticky();
+  private readonly groups = new Sticky();
   private readonly libraries = new Set<string>();
   private hasFreeForm = false;
   /** A face may come before its vertices, so the highest index is checked at the end. */
@@ -176,15 +175,13 @@ class ObjParser {
     }
     if (this.colors.length > 0) this.colors.padTo(count * 4, Number.NaN);
     const materials = this.materials.finish(elements.length);
-    const groups = this.groups.finish(elements.length);
-    const groupIds = groups.names.map((name, i) => (/^(off|0+)$/i.test(name) ? FLAT_GROUP : name ? i + 1 : 0));
     const model: PolygonModel = {
       positions: this.positions.view(),
       elements,
       uvs: this.uvs.byCorner(elements.vertices.length),
       normals: isCloud ? this.normals.byVertex(count) : this.normals.byCorner(elements.vertices.length),
       vertexColors: packColors(this.colors.view()),
-      smoothingGroups: groupIds.some(Boolean) ? groups.indices.map((index) => groupIds[index]) : undefined,
+      smoothingGroups: smoothingGroups(this.groups, elements.length),
       materialIndices: materials.indices,
     };
     if (this.uvs.hasStrayIndices) {

@@ -11,10 +11,10 @@ const SPLAT_COLOR = ['f_dc_0', 'f_dc_1', 'f_dc_2'];
 /** The constant spherical harmonic, of which a Gaussian splat's base colour is the coefficient. */
 const HARMONIC_0 = 0.5 / Math.sqrt(Math.PI);
 
-/** Asks the table for its colours. The function returned gives them, one a row, once the table is read. */
-export function collectColors(table: Table, warnings: Warnings): () => Uint32Array | undefined {
+/** Asks the table for its colours, if any. The function returned gives them, one a row, once the table is read. */
+export function collectColors(table: Table, warnings: Warnings): (() => Uint32Array | undefined) | undefined {
   const names = table.find(...SPELLINGS, SPLAT_COLOR);
-  if (!names) return () => undefined;
+  if (!names) return undefined;
   const [alpha] = table.find(['alpha'], ['diffuse_alpha'], ['a']) ?? ['alpha'];
   const channels = table.collect([...names, alpha], new Float32Array(table.element.count * 4).fill(Number.NaN));
   if (names === SPLAT_COLOR) {

@@ -79,11 +79,13 @@ export class Connectivity {
     const { elements, colors, uvs, textureIndices } = this;
     if (colors.length > 0) colors.padTo(elements.length, DEFAULT_COLOR);
     if (uvs.length > 0) uvs.padTo(elements.vertices.length * 2, 0);
-    textureIndices.padTo(elements.length, 0);
+    if (textureIndices.length > 0) textureIndices.padTo(elements.length, 0);
     return {
       elements,
       // The material after the last texture is the plain one.
-      materialIndices: textureIndices.view().map((index) => Math.min(index, textureCount)),
+      ...(textureIndices.length > 0 && {
+        materialIndices: textureIndices.view().map((index) => Math.min(index, textureCount)),
+      }),
       ...(colors.length > 0 && { elementColors: colors.view() }),
       ...(uvs.length > 0 && { uvs: { values: uvs.view(), indices: sequence(elements.vertices.length) } }),
     };
@@ -95,17 +97,17 @@ export class Connectivity {
     const colorsOfRows = collectColors(table, this.context.warnings);
     const textures = table.find(['texnumber']) && table.collect(['texnumber'], new Float32Array(count));
     const first = this.elements.length;
-    const ends = new Uint32Array(count);
+    const ends = new Uint32Array(colorsOfRows || textures ? count : 0);
     table.read(this.rows, (row) => {
       onRow(row);
-      ends[row] = this.elements.length;
+      if (row < ends.length) ends[row] = this.elements.length;
     });
     const spread = (values: ArrayLike<number> | undefined, target: Growable<Uint32Array>, fallback: number): void => {
       if (!values) return;
       target.padTo(first, fallback);
       for (let row = 0; row < count; row++) target.padTo(ends[row], values[row]);
     };
-    spread(colorsOfRows(), this.colors, DEFAULT_COLOR);
+    spread(colorsOfRows?.(), this.colors, DEFAULT_COLOR);
     spread(textures, this.textureIndices, 0);
   }
 

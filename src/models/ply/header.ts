@@ -36,6 +36,8 @@ const TYPES = new Map<string, ValueType>([
   ['float', 'float32'],
   ['double', 'float64'],
 ]);
+/** Data, or a mangled declaration: passing over one would shift every value after it. */
+const NOT_A_COMMENT = /^[-+.\d]|property|element|end_header/;
 const MOST_DECLARATIONS = 10_000;
 const [CR, LF] = Buffer.from('\r\n');
 
@@ -62,9 +64,9 @@ export function readHeader(scanner: Scanner): PlyHeader {
       element.properties.push(readProperty(scanner, nextWord));
     } else if (keyword === 'comment' && nextWord() === 'texturefile') {
       header.textureFiles.push(scanner.restOfLine());
-    } else if (/^[-+.\d]/.test(keyword)) {
+    } else if (NOT_A_COMMENT.test(keyword)) {
       scanner.at = start;
-      throw scanner.unexpected('"end_header"');
+      throw scanner.unexpected('"element", "property" or "end_header"');
     } else continue; // Some programs write comments without the keyword.
     if (++declarations > MOST_DECLARATIONS) throw scanner.damaged(`the header has over ${MOST_DECLARATIONS} lines`);
   }
@@ -77,8 +79,10 @@ export function readHeader(scanner: Scanner): PlyHeader {
 function readProperty(scanner: Scanner, nextWord: () => string): PlyProperty {
   const typeNamed = (name: string): ValueType => {
     const type = TYPES.get(name);
-    if (!type) throw name ? scanner.damaged(`${quote(name)} is not a PLY type`) : scanner.unexpected('a type');
-    return type;
+    if (type) return type;
+    throw name && !scanner.isAtEnd()
+      ? scanner.damaged(`${quote(name)} is not a PLY type`)
+      : scanner.unexpected('a type');
   };
   const first = nextWord();
   const lengthType = first === 'list' ? typeNamed(nextWord()) : undefined;

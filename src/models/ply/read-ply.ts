@@ -69,7 +69,7 @@ function readVertices(table: Table, rows: Rows, warnings: Warnings): Vertices {
   const uvs = attribute(['s', 't'], ['u', 'v'], ['texture_u', 'texture_v'], ['texture_s', 'texture_t']);
   const colors = collectColors(table, warnings);
   table.read(rows);
-  return { positions, normals, uvs, vertexColors: colors() };
+  return { positions, normals, uvs, vertexColors: colors?.() };
 }
 
 /** One for each texture, then the plain one. */

@@ -1,8 +1,9 @@
 import type { Context } from '../../base/context.js';
 import { emptyModel } from '../../base/errors.js';
 import type { Warnings } from '../../base/warnings.js';
-import { gather, groupByKey, mergeCorners } from '../../geometry/corners.js';
+import { gather, groupByKey, mergeCorners, sequence } from '../../geometry/corners.js';
 import type { Mesh } from '../../geometry/mesh.js';
+import { withSmoothNormals } from '../../geometry/normals.js';
 import type { Instance } from '../../pipeline/world.js';
 import { isUniform, PLAIN_MATERIAL } from './colors.js';
 import { dress, isTextured } from './dress.js';
@@ -11,7 +12,7 @@ import { allFinite, CORNERS_OF, finitePrimitives } from './non-finite.js';
 import { buildPointCloud } from './point-cloud.js';
 import type { Attribute, PolygonModel } from './polygon-model.js';
 import { recentre } from './recentre.js';
-import { normalizeAll, shadingNormals } from './shading-normals.js';
+import { CREASE_DEGREES, normalizeAll, shadingNormals } from './shading-normals.js';
 
 type Kind = Mesh['kind'];
 type Part = Omit<Instance, 'worldFromMesh'>;
@@ -33,16 +34,23 @@ function buildElements(model: PolygonModel, { warnings }: Context): Instance[] {
   return KINDS.flatMap((kind) => {
     let primitives = model.elements.primitives(kind, positions);
     if (!areFinite) {
-      const indices = gather(model.elements.vertices.values, 1, primitives.corners);
+      const indices = select(model.elements.vertices.view(), primitives.corners);
       primitives = pick(primitives, kind, finitePrimitives({ kind, positions, indices }, warnings));
     }
-    if (primitives.owners.length === 0) return [];
+    if (primitives.count === 0) return [];
     return buildParts(model, kind, primitives, positions, warnings).map((part) => ({ ...part, worldFromMesh }));
   });
 }
 
-function pick({ corners, owners }: Primitives, kind: Kind, picks: Uint32Array): Primitives {
-  return { corners: gather(corners, CORNERS_OF[kind], picks), owners: gather(owners, 1, picks) };
+const select = (values: Uint32Array, picks?: Uint32Array): Uint32Array => (picks ? gather(values, 1, picks) : values);
+
+function pick({ count, corners, owners }: Primitives, kind: Kind, picks: Uint32Array): Primitives {
+  const size = CORNERS_OF[kind];
+  return {
+    count: picks.length,
+    corners: gather(corners ?? sequence(count * size), size, picks),
+    owners: owners ? gather(owners, 1, picks) : picks,
+  };
 }
 
 /** Normals are found before the split by material, so that a change of material leaves no seam in the shading. */
@@ -56,22 +64,26 @@ function buildParts(
   const { materials = [PLAIN_MATERIAL] } = model;
   const size = CORNERS_OF[kind];
   const materialIndices = materials.length > 1 ? model.materialIndices : undefined;
-  const sorted = materialIndices && groupByKey(gather(materialIndices, 1, all.owners), materials.length);
-  const { corners, owners } = sorted ? pick(all, kind, sorted.order) : all;
-  const starts = sorted?.starts ?? [0, owners.length];
+  const sorted = materialIndices && groupByKey(select(materialIndices, all.owners), materials.length);
+  const { count, corners, owners } = sorted ? pick(all, kind, sorted.order) : all;
+  const starts = sorted?.starts ?? [0, count];
 
-  const vertices = gather(model.elements.vertices.values, 1, corners);
-  const entriesOf = ({ indices }: Attribute): Uint32Array => (indices ? gather(indices, 1, corners) : vertices);
-  const perCorner = (perElement: Uint32Array): Uint32Array => repeatEach(gather(perElement, 1, owners), size);
+  const vertices = select(model.elements.vertices.view(), corners);
+  const entriesOf = ({ indices }: Attribute): Uint32Array => (indices ? select(indices, corners) : vertices);
+  const perCorner = (perElement: Uint32Array): Uint32Array => repeatEach(select(perElement, owners), size);
 
   const isSurface = kind === 'triangles';
   if (isSurface && model.normals) normalizeAll(model.normals.values);
   const given = isSurface && model.normals && { normals: model.normals.values, indices: entriesOf(model.normals) };
-  const groups = model.smoothingGroups && gather(model.smoothingGroups, 1, owners);
-  const normals = isSurface ? shadingNormals(positions, vertices, given || undefined, groups) : undefined;
+  const groups = model.smoothingGroups && select(model.smoothingGroups, owners);
   const hasUvs = isSurface && materials.some(isTextured);
   const uvs = hasUvs && model.uvs ? { values: model.uvs.values, indices: entriesOf(model.uvs) } : undefined;
   const colors = cornerColors(model, vertices, perCorner);
+  if (isSurface && !given && !uvs && !colors && !materialIndices) {
+    const mesh = withSmoothNormals({ kind, positions, indices: vertices }, CREASE_DEGREES, groups);
+    return [dress(mesh, materials[0], undefined, warnings)];
+  }
+  const normals = isSurface ? shadingNormals(positions, vertices, given || undefined, groups) : undefined;
 
   // With the material among the keys, each material's vertices come out as one run.
   const keys = [normals?.indices, uvs?.indices, colors, materialIndices && perCorner(materialIndices)];
@@ -83,7 +95,7 @@ function buildParts(
     const [from, to] = [starts[index] * size, starts[index + 1] * size];
     if (from === to) continue;
     const first = merged.indices[from];
-    const samples = merged.samples.subarray(first, to < corners.length ? merged.indices[to] : undefined);
+    const samples = merged.samples.subarray(first, to < vertices.length ? merged.indices[to] : undefined);
     const indices = merged.indices.subarray(from, to);
     for (let i = 0; first > 0 && i < indices.length; i++) indices[i] -= first;
     const mesh: Mesh = { kind, indices, positions: gather(positions, 3, gather(vertices, 1, samples)) };

@@ -60,7 +60,8 @@ export function isUniform(colors: Uint32Array): boolean {
   return true;
 }
 
+/** Interpolating programs round opaque down by a step or two. */
 export function hasTranslucency(colors: Uint32Array): boolean {
-  for (let i = 0; i < colors.length; i++) if (colors[i] >>> 24 < 255) return true;
+  for (let i = 0; i < colors.length; i++) if (colors[i] >>> 24 < 250) return true;
   return false;
 }

@@ -4,12 +4,13 @@ import { triangulateFace } from '../../geometry/triangulate.js';
 import { Growable } from './growable.js';
 import { CORNERS_OF } from './non-finite.js';
 
-/** The primitives of one kind. */
+/** The primitives of one kind. Where they are just the elements, as in most large files, both lists are left out. */
 export interface Primitives {
+  count: number;
   /** Three a triangle, two a segment, one a point: places in the elements' list of corners. */
-  corners: Uint32Array;
+  corners?: Uint32Array;
   /** The element that each came from. */
-  owners: Uint32Array;
+  owners?: Uint32Array;
 }
 
 const kindOf = (size: number): Mesh['kind'] => (size > 2 ? 'triangles' : size === 2 ? 'lines' : 'points');
@@ -49,6 +50,7 @@ export class Elements {
 
   primitives(kind: Mesh['kind'], positions: Float32Array): Primitives {
     const size = CORNERS_OF[kind];
+    if (this.counts[kind] === this.length && this.total === this.length) return { count: this.length };
     const corners = new Uint32Array(this.counts[kind] * size);
     const owners = new Uint32Array(this.counts[kind]);
     const ends = this.ends.view();
@@ -71,6 +73,6 @@ export class Elements {
         owners[count++] = element;
       }
     }
-    return { corners: corners.subarray(0, count * size), owners: owners.subarray(0, count) };
+    return { count, corners: corners.subarray(0, count * size), owners: owners.subarray(0, count) };
   }
 }

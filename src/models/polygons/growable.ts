@@ -1,6 +1,6 @@
 type Values = Float64Array | Float32Array | Uint32Array;
 
-/** A typed array that doubles as it fills, so that its size follows what a file holds and not what it claims. */
+/** A typed array that grows as it fills, so that its size follows what a file holds and not what it claims. */
 export class Growable<T extends Values> {
   values: T;
   length = 0;
@@ -25,7 +25,8 @@ export class Growable<T extends Values> {
   }
 
   private grow(): void {
-    const larger = new this.Kind(this.length * 2);
+    // Touching fresh memory is the cost, and room that is never written is never touched.
+    const larger = new this.Kind(this.length * 4);
     larger.set(this.values);
     this.values = larger;
   }

@@ -2,7 +2,7 @@ import { type CornerNormals, smoothCorners } from '../../geometry/corner-normals
 import { cross, dot, length, normalize, subtract, vec3At } from '../../geometry/vec3.js';
 
 /** A twelve-sided prism is round, and an icosahedron keeps its faces. */
-const CREASE_DEGREES = 40;
+export const CREASE_DEGREES = 40;
 
 const FACES_SAMPLED = 1000;
 /** Just admits the corner normals of a cube, which lean 55 degrees from its faces. */
