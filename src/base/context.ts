@@ -5,8 +5,10 @@ import { Warnings } from './warnings.js';
 export interface Context {
   budget: Budget;
   warnings: Warnings;
+  /** The operator's folder of extra fonts. */
+  fontDir?: string;
 }
 
-export function createContext(limits: Partial<Limits> = {}): Context {
-  return { budget: new Budget({ ...DEFAULT_LIMITS, ...limits }), warnings: new Warnings() };
+export function createContext(limits: Partial<Limits> = {}, fontDir?: string): Context {
+  return { budget: new Budget({ ...DEFAULT_LIMITS, ...limits }), warnings: new Warnings(), fontDir };
 }

@@ -1,3 +1,5 @@
+import { invalid } from './errors.js';
+
 /** The same bytes as a Buffer, not copied. */
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -32,4 +34,19 @@ export function dataUriBytes(uri: string): Uint8Array | undefined {
     .toString('latin1')
     .replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
   return Buffer.from(unescaped, isBase64 ? 'base64' : 'latin1');
+}
+
+export function bytesOfDataUri(uri: string, pointer: string): Uint8Array {
+  const bytes = dataUriBytes(uri);
+  if (!bytes) throw invalid(pointer, 'Must be a data: URI. URLs and paths are never opened.');
+  return bytes;
+}
+
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** Some Node releases decode this label as Latin-1, so TextDecoder would not give the same text everywhere. */
+export function fromWindows1252(bytes: Uint8Array): string {
+  return asBuffer(bytes)
+    .toString('latin1')
+    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
 }

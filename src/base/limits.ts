@@ -48,6 +48,22 @@ export class Budget {
     if (!(value <= this.limits[name])) throw overLimit(this.limits, name, value);
   }
 
+  /** Layers that are alive together may hold four times the pixel limit. */
+  checkLayers(pixels: number): void {
+    const most = this.limits.pixels * 4;
+    if (pixels <= most) return;
+    const detail = `${pixels} pixels in nested layers is over the limit of ${most}. ${LIMITS.pixels.setting} raises it.`;
+    throw new RequestError(422, 'limit_exceeded', detail);
+  }
+
+  /** Runs `work`, and gives back what it spent of the named limits: for work that is redone, such as each frame. */
+  refunding<T>(names: LimitName[], work: () => T): T {
+    const before = { ...this.spent };
+    const result = work();
+    for (const name of names) this.spent[name] = before[name];
+    return result;
+  }
+
   /** Adds to the request's running total, and refuses once that is over the limit. */
   spend(name: LimitName, amount: number): void {
     const total = (this.spent[name] ?? 0) + amount;

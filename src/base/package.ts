@@ -1,0 +1,9 @@
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+const require = createRequire(import.meta.url);
+// Found through the package's own name, which works from src/ and from dist/ alike.
+const manifest = require.resolve('rasterd/package.json');
+
+export const VERSION: string = require(manifest).version;
+export const packageFile = (path: string): string => join(dirname(manifest), path);

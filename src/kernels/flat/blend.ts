@@ -1,0 +1,114 @@
+// Compositing: source-over on four pixels at once, and the rarer modes of W3C Compositing and Blending one at a time.
+import { Blend } from '../constants';
+import { add, all, allW, allX, allY, allZ, div, dot, first, mix, mul, pack, sub, unpack, withW } from '../lanes';
+
+/** Eight products of two bytes, divided by 255 and rounded. */
+// @inline
+function multiplyBytes(a: v128, b: v128): v128 {
+  const product = i16x8.add(i16x8.mul(a, b), i16x8.splat(128));
+  return i16x8.shr_u(i16x8.add(product, i16x8.shr_u(product, 8)), 8);
+}
+
+/** Four pixels, each times its own factor from 0 to 255. Even and odd bytes go separately, so nothing is unpacked. */
+// @inline
+export function attenuate(pixels: v128, factors: v128): v128 {
+  const paired = v128.or(factors, i32x4.shl(factors, 16));
+  const even = multiplyBytes(v128.and(pixels, i16x8.splat(255)), paired);
+  return v128.or(even, i16x8.shl(multiplyBytes(i16x8.shr_u(pixels, 8), paired), 8));
+}
+
+// @inline
+export function sourceOver(source: v128, backdrop: v128): v128 {
+  return i8x16.add_sat_u(source, attenuate(backdrop, i32x4.shr_u(v128.not(source), 24)));
+}
+
+function screen(b: v128, s: v128): v128 {
+  return sub(add(b, s), mul(b, s));
+}
+
+function hardLight(b: v128, s: v128): v128 {
+  const twice = add(s, s);
+  return v128.bitselect(mul(b, twice), screen(b, sub(twice, all(1))), f32x4.le(s, all(0.5)));
+}
+
+function softLight(b: v128, s: v128): v128 {
+  const cubic = mul(add(mul(sub(mul(b, all(16)), all(12)), b), all(4)), b);
+  const lifted = v128.bitselect(cubic, f32x4.sqrt(b), f32x4.le(b, all(0.25)));
+  const reach = v128.bitselect(mul(b, sub(all(1), b)), sub(lifted, b), f32x4.le(s, all(0.5)));
+  return add(b, mul(sub(add(s, s), all(1)), reach));
+}
+
+function dodge(b: v128, s: v128): v128 {
+  return f32x4.pmin(all(1), div(b, f32x4.pmax(all(1e-6), sub(all(1), s))));
+}
+
+function luminosity(c: v128): v128 {
+  return dot(c, f32x4(0.3, 0.59, 0.11, 0));
+}
+
+function lowest(c: v128): v128 {
+  return f32x4.pmin(f32x4.pmin(allX(c), allY(c)), allZ(c));
+}
+
+function highest(c: v128): v128 {
+  return f32x4.pmax(f32x4.pmax(allX(c), allY(c)), allZ(c));
+}
+
+function withLuminosityOf(color: v128, model: v128): v128 {
+  const level = luminosity(model);
+  const c = add(color, sub(level, luminosity(color)));
+  if (first(lowest(c)) < -1e-6) return mix(level, c, div(level, sub(level, lowest(c))));
+  if (first(highest(c)) > 1.000001) return mix(level, c, div(sub(all(1), level), sub(highest(c), level)));
+  return c;
+}
+
+function withSaturationOf(c: v128, model: v128): v128 {
+  const range = f32x4.pmax(all(1e-6), sub(highest(c), lowest(c)));
+  return div(mul(sub(c, lowest(c)), sub(highest(model), lowest(model))), range);
+}
+
+function mixed(mode: Blend, b: v128, s: v128): v128 {
+  if (mode === Blend.Multiply) return mul(b, s);
+  if (mode === Blend.Screen) return screen(b, s);
+  if (mode === Blend.Overlay) return hardLight(s, b);
+  if (mode === Blend.Darken) return f32x4.pmin(b, s);
+  if (mode === Blend.Lighten) return f32x4.pmax(b, s);
+  if (mode === Blend.ColorDodge) return dodge(b, s);
+  if (mode === Blend.ColorBurn) return sub(all(1), dodge(sub(all(1), b), sub(all(1), s)));
+  if (mode === Blend.HardLight) return hardLight(b, s);
+  if (mode === Blend.SoftLight) return softLight(b, s);
+  if (mode === Blend.Difference) return f32x4.abs(sub(b, s));
+  if (mode === Blend.Exclusion) return sub(screen(b, s), mul(b, s));
+  if (mode === Blend.Hue) return withLuminosityOf(withSaturationOf(s, b), b);
+  if (mode === Blend.Saturation) return withLuminosityOf(withSaturationOf(b, s), b);
+  return mode === Blend.Color ? withLuminosityOf(s, b) : withLuminosityOf(b, s);
+}
+
+function straight(color: v128): v128 {
+  return div(color, f32x4.pmax(all(1), allW(color)));
+}
+
+/** A write mode works on the bits of the colour, as far as the source is opaque. */
+function written(mode: Blend, source: u32, backdrop: u32): v128 {
+  const s = pack(mul(straight(unpack(source)), all(255)));
+  let bits = ~backdrop;
+  if (mode === Blend.And) bits = s & backdrop;
+  if (mode === Blend.Or) bits = s | backdrop;
+  if (mode === Blend.Xor) bits = s ^ backdrop;
+  return mix(unpack(backdrop), unpack(bits | 0xff000000), all(f32(source >>> 24) / 255));
+}
+
+/** Any mode but Normal. `coverage` runs from 0 to 255. */
+export function blendPixel(mode: Blend, source: u32, backdrop: u32, coverage: i32): u32 {
+  const s = unpack(source);
+  const b = unpack(backdrop);
+  let result = s;
+  if (mode > Blend.Copy) result = written(mode, source, backdrop);
+  if (mode < Blend.Copy) {
+    const sourceAlpha = mul(allW(s), all(1.0 / 255));
+    const backdropAlpha = mul(allW(b), all(1.0 / 255));
+    const both = mul(withW(mixed(mode, straight(b), straight(s)), all(1)), mul(allW(s), backdropAlpha));
+    result = add(both, add(mul(s, sub(all(1), backdropAlpha)), mul(b, sub(all(1), sourceAlpha))));
+  }
+  return pack(mix(b, result, all(f32(coverage) / 255)));
+}

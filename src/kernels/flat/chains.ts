@@ -1,0 +1,197 @@
+// Cuts polygons into chains that only descend, clamped to the scissor box and relative to its top left corner.
+// Clamping keeps the winding number of every point inside the box, so far-off geometry costs only its vertices.
+import { least, most, truncate } from '../lanes';
+import { allocate, allocateZeroed } from '../memory';
+import { scissorBottom, scissorLeft, scissorRight, scissorTop } from './span';
+
+/** A chain's vertices lie one after another, top first. */
+@unmanaged
+export class Vertex {
+  x: f32;
+  y: f32;
+  /** Of the segment that starts here: x per y. */
+  slope: f32;
+
+  // @inline
+  get next(): Vertex {
+    return changetype<Vertex>(changetype<usize>(this) + offsetof<Vertex>());
+  }
+}
+
+@unmanaged
+export class Chain {
+  /** The start of the segment that the sweep has reached. */
+  cursor: Vertex;
+  /** 1 if the polygon runs down it, -1 if up, and 0 for a horizontal edge, which only ties its neighbours together. */
+  direction: i32;
+  top: f32;
+  bottom: f32;
+  /** Where the sweep crosses it; for a horizontal edge, its left end. */
+  x: f32;
+  /** How far right it reaches in the current row. */
+  maxX: f32;
+  /** Where it leaves the band being resolved. */
+  exitX: f32;
+  /** The next chain that starts in the same row. */
+  sibling: usize;
+}
+
+/** For each row from `firstRow`, the first chain that starts in it. */
+export let rowStarts: usize = 0;
+export let firstRow = 0;
+export let endRow = 0;
+export let chainCount = 0;
+
+let width: f64 = 0;
+let height: f64 = 0;
+let chains: usize = 0;
+let chainStart: usize = 0;
+let nextVertex: usize = 0;
+let direction = 0;
+let penX: f32 = 0;
+let penY: f32 = 0;
+
+// @inline
+function addChain(heading: i32, x: f32, top: f32, bottom: f32): Chain {
+  const chain = changetype<Chain>(chains + chainCount++ * offsetof<Chain>());
+  chain.direction = heading;
+  chain.x = x;
+  chain.top = top;
+  chain.bottom = bottom;
+  return chain;
+}
+
+function endChain(): void {
+  if (direction === 0) return;
+  const size = offsetof<Vertex>();
+  const last = nextVertex - size;
+  if (direction < 0) {
+    for (let low = chainStart, high = last; low < high; low += size, high -= size) {
+      const point = load<u64>(low);
+      store<u64>(low, load<u64>(high));
+      store<u64>(high, point);
+    }
+  }
+  const start = changetype<Vertex>(chainStart);
+  for (let vertex = start; changetype<usize>(vertex) < last; vertex = vertex.next) {
+    vertex.slope = (vertex.next.x - vertex.x) / (vertex.next.y - vertex.y);
+  }
+  addChain(direction, start.x, start.y, changetype<Vertex>(last).y).cursor = start;
+  direction = 0;
+}
+
+// @inline
+function addVertex(x: f32, y: f32): void {
+  store<f32>(nextVertex, x);
+  store<f32>(nextVertex, y, 4);
+  nextVertex += offsetof<Vertex>();
+}
+
+// @inline
+function clamped(value: f64, limit: f64): f32 {
+  // Adding 1 and taking it away drops the tiny values whose differences would overflow a slope.
+  return least(f32(limit), most(0, f32(value))) + 1 - 1;
+}
+
+function lineTo(toX: f64, toY: f64): void {
+  const x = clamped(toX, width);
+  const y = clamped(toY, height);
+  if (y !== penY) {
+    const heading = y > penY ? 1 : -1;
+    if (heading !== direction) {
+      endChain();
+      direction = heading;
+      chainStart = nextVertex;
+      addVertex(penX, penY);
+    }
+    addVertex(x, y);
+  } else if (x !== penX) {
+    endChain();
+    if (y !== Mathf.floor(y)) addChain(0, least(x, penX), y, y).maxX = most(x, penX);
+  }
+  penX = x;
+  penY = y;
+}
+
+/** Where a line reaches `a`, measured from the nearer end so that a far end costs no precision. */
+function crossing(a: f64, a0: f64, b0: f64, a1: f64, b1: f64): f64 {
+  const slope = (b1 - b0) / (a1 - a0);
+  return Math.abs(a - a0) < Math.abs(a - a1) ? b0 + (a - a0) * slope : b1 + (a - a1) * slope;
+}
+
+function clippedEdge(x0: f64, y0: f64, x1: f64, y1: f64): void {
+  const entryY = Math.min(Math.max(y0, 0), height);
+  const exitY = Math.min(Math.max(y1, 0), height);
+  if (entryY !== exitY) {
+    const entryX = entryY === y0 ? x0 : crossing(entryY, y0, x0, y1, x1);
+    const exitX = exitY === y1 ? x1 : crossing(exitY, y0, x0, y1, x1);
+    lineTo(entryX, entryY);
+    for (let side = 0; side < 2; side++) {
+      const x: f64 = (side === 0) === entryX < exitX ? 0 : width;
+      if (entryX < x !== exitX < x) lineTo(x, crossing(x, entryX, entryY, exitX, exitY));
+    }
+    lineTo(exitX, exitY);
+  }
+  lineTo(x1, y1);
+}
+
+// @inline
+function isInside(x: f64, y: f64): bool {
+  return x >= 0 && x <= width && y >= 0 && y <= height;
+}
+
+function addContour(start: usize, end: usize): void {
+  let x0 = load<f64>(end - 16) - scissorLeft;
+  let y0 = load<f64>(end - 8) - scissorTop;
+  let wasInside = isInside(x0, y0);
+  penX = clamped(x0, width);
+  penY = clamped(y0, height);
+  for (let point = start; point < end; point += 16) {
+    const x1 = load<f64>(point) - scissorLeft;
+    const y1 = load<f64>(point, 8) - scissorTop;
+    const inside = isInside(x1, y1);
+    if (inside && wasInside) lineTo(x1, y1);
+    else clippedEdge(x0, y0, x1, y1);
+    x0 = x1;
+    y0 = y1;
+    wasInside = inside;
+  }
+  endChain();
+}
+
+function sortChainsIntoRows(): void {
+  const end = chains + chainCount * offsetof<Chain>();
+  let top = f32(height);
+  let bottom: f32 = 0;
+  for (let at = chains; at < end; at += offsetof<Chain>()) {
+    top = least(top, changetype<Chain>(at).top);
+    bottom = most(bottom, changetype<Chain>(at).bottom);
+  }
+  firstRow = truncate(top);
+  endRow = max(firstRow, i32(Mathf.ceil(bottom)));
+  rowStarts = allocateZeroed((endRow - firstRow) * 4);
+  for (let at = chains; at < end; at += offsetof<Chain>()) {
+    const slot = rowStarts + ((truncate(changetype<Chain>(at).top) - firstRow) << 2);
+    changetype<Chain>(at).sibling = load<usize>(slot);
+    store<usize>(slot, at);
+  }
+}
+
+/** `points` are pairs of doubles; `ends` holds, for each contour, the number of points up to its end. */
+export function buildChains(points: usize, ends: usize, contourCount: i32): void {
+  width = scissorRight - scissorLeft;
+  height = scissorBottom - scissorTop;
+  // Clipping makes at most five pieces of an edge. Room that is never touched costs nothing.
+  const pieces = f64(load<i32>(ends + ((contourCount - 1) << 2))) * 5;
+  chains = allocate(pieces * offsetof<Chain>());
+  nextVertex = allocate(pieces * 2 * offsetof<Vertex>());
+  chainCount = 0;
+  direction = 0;
+  let start = points;
+  for (let contour = 0; contour < contourCount; contour++) {
+    const end = points + (load<i32>(ends + (contour << 2)) << 4);
+    if (end > start) addContour(start, end);
+    start = end;
+  }
+  sortChainsIntoRows();
+}

@@ -1,0 +1,111 @@
+// The seam between coverage and paint: rasterisers hand over spans, and this writes them to the current target.
+import { Blend } from '../constants';
+import type { Surface } from '../surface';
+import { attenuate, blendPixel, sourceOver } from './blend';
+import { isSolid, shadeSpan, solidColor } from './paint';
+
+/** General spans are worked in pieces of this many pixels, so that their colours stay in the cache. */
+const PIECE = 256;
+const colors = memory.data(PIECE * 4 + 16, 16);
+const fourCoverages = memory.data(16, 16);
+
+let target = changetype<Surface>(0);
+/** Its alpha scales coverage. It spans the whole scissor box. */
+let mask = changetype<Surface>(0);
+let mode = Blend.Normal;
+let opacity = 255;
+
+export let scissorLeft = 0;
+export let scissorTop = 0;
+export let scissorRight = 0;
+export let scissorBottom = 0;
+
+export function setTarget(surface: usize, clipMask: usize, left: i32, top: i32, right: i32, bottom: i32): void {
+  target = changetype<Surface>(surface);
+  mask = changetype<Surface>(clipMask);
+  scissorLeft = left;
+  scissorTop = top;
+  scissorRight = right;
+  scissorBottom = bottom;
+}
+
+export function setBlend(blend: Blend, alpha: i32): void {
+  mode = blend;
+  opacity = alpha;
+}
+
+/** Zeroes the lanes that lie past the span's end. */
+// @inline
+function within(coverage: v128, remaining: i32): v128 {
+  return v128.and(coverage, i32x4.gt_s(i32x4.splat(remaining), i32x4(0, 1, 2, 3)));
+}
+
+// @inline
+function isPlain(): bool {
+  return isSolid && mode === Blend.Normal && opacity === 255 && changetype<usize>(mask) === 0;
+}
+
+function blendFour(at: usize, source: v128, coverage: v128): void {
+  v128.store(fourCoverages, coverage);
+  let rest = source;
+  for (let lane: usize = 0; lane < 16; lane += 4) {
+    const covered = load<i32>(fourCoverages + lane);
+    if (covered) store<u32>(at + lane, blendPixel(mode, i32x4.extract_lane(rest, 0), load<u32>(at + lane), covered));
+    rest = v128.shuffle<u32>(rest, rest, 1, 2, 3, 0);
+  }
+}
+
+/** `coverages` of 0 means full coverage. */
+function paintGeneral(x: i32, y: i32, count: i32, coverages: usize): void {
+  let source: usize = 0;
+  for (let i = 0; i < count; i += 4, source += 16) {
+    if (i % PIECE === 0) source = shadeSpan(x + i, y, min(PIECE, count - i), colors);
+    let coverage = within(coverages ? v128.load(coverages + (i << 2)) : i32x4.splat(255), count - i);
+    if (changetype<usize>(mask)) coverage = attenuate(coverage, i32x4.shr_u(v128.load(mask.at(x + i, y)), 24));
+    const color = opacity === 255 ? v128.load(source) : attenuate(v128.load(source), i32x4.splat(opacity));
+    const at = target.at(x + i, y);
+    if (mode === Blend.Normal) v128.store(at, sourceOver(attenuate(color, coverage), v128.load(at)));
+    else blendFour(at, color, coverage);
+  }
+}
+
+/** Paints pixels by their coverages: 32-bit words from 0 to 255. */
+// @inline
+export function paintCovered(x: i32, y: i32, count: i32, coverages: usize): void {
+  if (isPlain()) {
+    const color = i32x4.splat(solidColor);
+    let at = target.at(x, y);
+    for (let i = 0; i < count; i += 4, at += 16) {
+      const coverage = within(v128.load(coverages + (i << 2)), count - i);
+      v128.store(at, sourceOver(attenuate(color, coverage), v128.load(at)));
+    }
+  } else paintGeneral(x, y, count, coverages);
+}
+
+/** Paints fully covered pixels. */
+export function paintRun(x: i32, y: i32, count: i32): void {
+  if (!isPlain()) {
+    paintGeneral(x, y, count, 0);
+    return;
+  }
+  const color = i32x4.splat(solidColor);
+  let at = target.at(x, y);
+  const wholeEnd = at + ((count & ~3) << 2);
+  if (solidColor >>> 24 === 255) for (; at < wholeEnd; at += 16) v128.store(at, color);
+  else for (; at < wholeEnd; at += 16) v128.store(at, sourceOver(color, v128.load(at)));
+  if (count & 3) v128.store(at, sourceOver(within(color, count & 3), v128.load(at)));
+}
+
+/** Spans are triples of 32-bit words: y, first x and last x. */
+export function paintSpans(spans: usize, count: i32): void {
+  for (let span = spans; span < spans + count * 12; span += 12) {
+    const y = load<i32>(span);
+    const left = max(load<i32>(span, 4), scissorLeft);
+    const right = min(load<i32>(span, 8) + 1, scissorRight);
+    if (y >= scissorTop && y < scissorBottom && left < right) paintRun(left, y, right - left);
+  }
+}
+
+export function paintScissorBox(): void {
+  for (let y = scissorTop; y < scissorBottom; y++) paintRun(scissorLeft, y, scissorRight - scissorLeft);
+}

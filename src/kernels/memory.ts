@@ -1,0 +1,47 @@
+// One bump allocator holds everything a request uses, and is wound back when the lease ends.
+
+declare function outOfMemory(bytes: f64): void;
+
+// Vector loops read, and write back unchanged, up to one vector past the end of a block.
+const PADDING: f64 = 64;
+const PAGE: f64 = 65536;
+const START: usize = (__heap_base + 63) & ~63;
+
+let top: usize = START;
+
+/** The block is aligned to a cache line, and holds whatever was there before. */
+export function allocate(bytes: f64): usize {
+  const start = top;
+  const end = f64(start) + Math.ceil(bytes / 64) * 64 + PADDING;
+  const missing = Math.ceil(end / PAGE) - f64(memory.size());
+  if (!(missing <= 0)) {
+    // Growing detaches the host's views, so grow in generous steps while there is room.
+    const grown = memory.grow(i32(Math.max(missing, 64))) >= 0 || memory.grow(i32(Math.max(missing, 1))) >= 0;
+    if (!grown || !(end < 2147483648)) outOfMemory(end);
+  }
+  top = usize(end);
+  return start;
+}
+
+export function allocateZeroed(bytes: f64): usize {
+  const block = allocate(bytes);
+  memory.fill(block, 0, usize(bytes));
+  return block;
+}
+
+export function create<T>(): T {
+  return changetype<T>(allocateZeroed(f64(offsetof<T>())));
+}
+
+export function mark(): usize {
+  return top;
+}
+
+/** Frees everything allocated since `mark` returned `position`. */
+export function release(position: usize): void {
+  top = position;
+}
+
+export function releaseAll(): void {
+  top = START;
+}

@@ -1,0 +1,107 @@
+import { all, allW, div, mul, pack, unpack, withW } from './lanes';
+import { allocate, create } from './memory';
+
+/** Rows of premultiplied RGBA bytes, top first, that cover a box of device space. */
+@unmanaged
+export class Surface {
+  pixels: usize;
+  left: i32;
+  top: i32;
+  width: i32;
+  height: i32;
+
+  // @inline
+  at(x: i32, y: i32): usize {
+    return this.pixels + (((y - this.top) * this.width + x - this.left) << 2);
+  }
+}
+
+/** Its pixels are not cleared. */
+export function newSurface(left: i32, top: i32, width: i32, height: i32): usize {
+  const surface = create<Surface>();
+  surface.pixels = allocate(f64(width) * f64(height) * 4);
+  surface.left = left;
+  surface.top = top;
+  surface.width = width;
+  surface.height = height;
+  return changetype<usize>(surface);
+}
+
+export function surfacePixels(surface: usize): usize {
+  return changetype<Surface>(surface).pixels;
+}
+
+export function moveSurface(surface: usize, left: i32, top: i32): void {
+  changetype<Surface>(surface).left = left;
+  changetype<Surface>(surface).top = top;
+}
+
+export function clearPixels(pixels: usize, count: i32, color: u32): void {
+  const four = i32x4.splat(color);
+  for (let at = pixels; at < pixels + (count << 2); at += 16) v128.store(at, four);
+}
+
+// @inline
+export function premultiplied(pixel: u32): u32 {
+  const color = unpack(pixel);
+  return pack(withW(mul(color, mul(allW(color), all(1.0 / 255))), color));
+}
+
+export function premultiply(pixels: usize, count: i32): void {
+  for (let at = pixels; at < pixels + (count << 2); at += 4) {
+    if (load<u8>(at, 3) !== 255) store<u32>(at, premultiplied(load<u32>(at)));
+  }
+}
+
+export function unpremultiply(pixels: usize, count: i32): void {
+  for (let at = pixels; at < pixels + (count << 2); at += 16) {
+    const alphas = i32x4.shr_u(v128.load(at), 24);
+    const isPlain = v128.or(i32x4.eq(alphas, i32x4.splat(0)), i32x4.eq(alphas, i32x4.splat(255)));
+    if (i32x4.all_true(isPlain)) continue;
+    for (let one = at; one < at + 16; one += 4) {
+      if (load<u8>(one, 3) === 0) continue;
+      const color = unpack(load<u32>(one));
+      store<u32>(one, pack(withW(div(mul(color, all(255)), allW(color)), color)));
+    }
+  }
+}
+
+export function isOpaque(pixels: usize, count: i32): bool {
+  const end = pixels + (count << 2);
+  let at = pixels;
+  for (; at + 16 <= end; at += 16) {
+    if (!i32x4.all_true(i32x4.ge_u(v128.load(at), i32x4.splat(0xff000000)))) return false;
+  }
+  for (; at < end; at += 4) if (load<u8>(at, 3) !== 255) return false;
+  return true;
+}
+
+export function isBlank(pixels: usize, count: i32, background: u32): bool {
+  for (let at = pixels; at < pixels + (count << 2); at += 4) if (load<u32>(at) !== background) return false;
+  return true;
+}
+
+/** Packs RGBA to RGB in place: a quarter less for the encoder to compress. */
+export function dropAlpha(pixels: usize, count: i32): void {
+  let to = pixels;
+  for (let from = pixels; from < pixels + (count << 2); from += 16, to += 12) {
+    const four = v128.load(from);
+    v128.store(to, i8x16.shuffle(four, four, 0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 12, 13, 14, 15));
+  }
+}
+
+/** A surface of half the size, rounded up, in which each pixel is the mean of four. */
+export function halveSurface(address: usize): usize {
+  const source = changetype<Surface>(address);
+  const half = changetype<Surface>(newSurface(0, 0, (source.width + 1) >> 1, (source.height + 1) >> 1));
+  for (let y = 0; y < half.height; y++) {
+    const below = min(2 * y + 1, source.height - 1);
+    for (let x = 0; x < half.width; x++) {
+      const right = min(2 * x + 1, source.width - 1);
+      const upper = f32x4.add(unpack(load<u32>(source.at(2 * x, 2 * y))), unpack(load<u32>(source.at(right, 2 * y))));
+      const lower = f32x4.add(unpack(load<u32>(source.at(2 * x, below))), unpack(load<u32>(source.at(right, below))));
+      store<u32>(half.at(x, y), pack(mul(f32x4.add(upper, lower), all(0.25))));
+    }
+  }
+  return changetype<usize>(half);
+}
