@@ -1,0 +1,57 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { aim, Camera } from './camera.js';
+import { between, Color, Flag, oneOf, optional, record, Side, whole } from './fields.js';
+import { Crease, Up } from './objects.js';
+import { look } from './scene.js';
+
+const strict = { strict: optional(Flag, 'Turns any warning into a 422.') };
+
+const image = {
+  format: optional(
+    oneOf('png', 'jpeg', 'jpg', 'webp', 'avif', 'gif', 'tiff', 'ppm', 'svg'),
+    'Default what Accept asks for, else png. svg is for the wireframe and hidden-line styles.',
+  ),
+  quality: optional(whole(1, 100), 'For JPEG (default 90), WebP (90; 100 is lossless) and AVIF (60).'),
+  compression: optional(whole(0, 9), 'Effort against size, for PNG (default 3), WebP, AVIF, GIF and TIFF.'),
+  scale: optional(between(0.01, 64), 'Pixel density. The picture is drawn at that size, never enlarged.'),
+  colors: optional(whole(2, 256), 'Reduces the picture to this many colours. 2 is black and white.'),
+  palette: optional(Type.Array(Color, { minItems: 2, maxItems: 256 }), 'Reduces the picture to these colours.'),
+  dither: optional(
+    oneOf('none', 'threshold', 'random', 'ordered', 'halftone', 'floyd-steinberg'),
+    'With colors or palette. Default floyd-steinberg.',
+  ),
+  columns: optional(
+    whole(1, 1000),
+    'Lays frames out as a sprite sheet with this many columns. Formats other than WebP and GIF always give a sheet.',
+  ),
+  ...strict,
+};
+
+export const ImageQuery = record(image);
+export const SceneQuery = record({ ...image, ...look });
+export const InspectQuery = record(strict);
+
+export const ModelQuery = record({
+  ...image,
+  ...look,
+  ...aim,
+  color: optional(Color, 'For the parts that have no colour of their own.'),
+  smooth: optional(Crease, 'Smooths across edges that bend by up to this many degrees. 0 gives facets.'),
+  up: optional(Up, "The file's upward axis. Default z for STL and 3MF, else y."),
+  stereo: optional(oneOf('side-by-side', 'anaglyph'), 'Two eyes, by off-axis shift.'),
+  section: optional(Up, 'Cuts away the half on this side of the upright model, and caps the cut.'),
+  camera: optional(Camera, 'Any camera of a scene, as JSON, in the coordinates of the upright model.'),
+});
+
+export const DiagramQuery = record({
+  ...image,
+  width: optional(Side, 'Fits the diagram to this width.'),
+  height: optional(Side, 'Fits the diagram to this height.'),
+  background: optional(Color, "In place of the diagram's own."),
+});
+
+export type ImageQuery = Static<typeof ImageQuery>;
+export type SceneQuery = Static<typeof SceneQuery>;
+export type InspectQuery = Static<typeof InspectQuery>;
+export type ModelQuery = Static<typeof ModelQuery>;
+export type DiagramQuery = Static<typeof DiagramQuery>;

@@ -1,0 +1,42 @@
+import type { Drawing } from '../../schemas/drawing.js';
+import type { Transform } from '../../schemas/drawing-style.js';
+import { choreograph, type Fields, mixAlike, mixCssColors, nodesById } from '../animation/keyframes.js';
+import { parseColor, TRANSPARENT } from '../base/color.js';
+import { paintItems } from '../raster/painter.js';
+import { type Picture, scaledSide } from '../raster/picture.js';
+import type { FontBook } from '../text/font-book.js';
+import { Images } from './images.js';
+import { resolveDrawing } from './resolve.js';
+import { stepsOf } from './transform.js';
+
+function poser(drawing: Drawing): (frame: number) => void {
+  if (!drawing.animation) return () => {};
+  const nodes = nodesById([drawing.elements, drawing.defs]);
+  if (drawing.view && !nodes.has('view')) nodes.set('view', [{ view: drawing.view }]);
+  const transform = (from: Transform, to: Transform, t: number, pointer: string): unknown =>
+    mixAlike(stepsOf(from, pointer), stepsOf(to, pointer), t, pointer);
+  return choreograph(drawing.animation, {
+    nodes,
+    holderOf: (node, field) => (field === 'window' ? (node.view as Fields | undefined) : node.type ? node : undefined),
+    mixers: { fill: mixCssColors, stroke: mixCssColors, transform },
+  });
+}
+
+export async function drawingPicture(drawing: Drawing, scale: number, fonts: FontBook): Promise<Picture> {
+  const { background, animation } = drawing;
+  const { context } = fonts;
+  await fonts.add(drawing.fonts);
+  const images = new Images();
+  const pose = poser(drawing);
+  return {
+    width: scaledSide(drawing.width, scale),
+    height: scaledSide(drawing.height, scale),
+    background: background === undefined || background === 'none' ? TRANSPARENT : parseColor(background, '/background'),
+    motion: animation && { frames: animation.frames, fps: animation.fps ?? 25, loops: animation.loop ?? true },
+    async draw(buffer, frame) {
+      pose(frame);
+      const items = await resolveDrawing(drawing, scale, images, fonts);
+      context.budget.refunding(['dashes'], () => paintItems(items, buffer, context));
+    },
+  };
+}

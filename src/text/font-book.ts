@@ -1,0 +1,134 @@
+// Chooses faces for one request: by family and style first, and then by what each can draw.
+import type { Context } from '../base/context.js';
+import { asBuffer, bytesOfDataUri } from '../base/encoding.js';
+import { causeOf, invalid, quote, RequestError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+import { BUNDLED, type Face, facesInFile, fontFolder, SANS, WIDE_FALLBACK } from './font-sources.js';
+import type { Typeface } from './typeface.js';
+import { unwrapWebFont } from './web-font.js';
+
+export type Weight = number | 'normal' | 'bold';
+
+export interface FontChoice {
+  fontFamily?: string;
+  fontWeight?: Weight;
+  fontStyle?: 'normal' | 'italic' | 'oblique';
+}
+
+export interface FontUpload {
+  src: string;
+  family?: string;
+  weight?: Weight;
+  style?: 'normal' | 'italic';
+}
+
+const numeric = (weight: Weight = 400): number => (weight === 'bold' ? 700 : weight === 'normal' ? 400 : weight);
+const fold = (family: string): string => family.toLowerCase().replace(/[\s"'_-]/g, '');
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
+
+/** The faces to try for one style, best first. */
+export class FontStack {
+  readonly primary: Typeface;
+  private readonly chosen = new Map<string, Typeface | undefined>();
+
+  constructor(
+    private readonly named: Face[],
+    private readonly fallbacks: () => Face[],
+    private readonly weight: number,
+    readonly isItalic: boolean,
+  ) {
+    this.primary = named[0].load(weight);
+  }
+
+  /** The first face that has all of a cluster, or failing that its base character. */
+  faceFor(cluster: string): Typeface | undefined {
+    if (!this.chosen.has(cluster)) {
+      const codes = [...cluster.normalize()].filter((c) => !INVISIBLE.test(c)).map((c) => c.codePointAt(0) as number);
+      this.chosen.set(cluster, this.firstWith(codes) ?? this.firstWith(codes.slice(0, 1)));
+    }
+    return this.chosen.get(cluster);
+  }
+
+  private firstWith(codes: number[]): Typeface | undefined {
+    const draws = (face: Face): boolean => codes.every((code) => face.covers(code) && face.load(this.weight).has(code));
+    return (this.named.find(draws) ?? this.fallbacks().find(draws))?.load(this.weight);
+  }
+}
+
+export class FontBook {
+  private readonly uploaded: Face[] = [];
+  private readonly stacks = new Map<string, FontStack>();
+
+  constructor(readonly context: Context) {}
+
+  async add(fonts: readonly FontUpload[] = []): Promise<this> {
+    for (const [i, { src, family, weight, style }] of fonts.entries()) {
+      const bytes = bytesOfDataUri(src, `/fonts/${i}/src`);
+      try {
+        const file = await unwrapWebFont(asBuffer(bytes), this.context.budget);
+        const weights: [number, number] = [numeric(weight), numeric(weight)];
+        const override = {
+          ...(family && { families: [family] }),
+          ...(weight && { weights }),
+          ...(style && { isItalic: style === 'italic' }),
+        };
+        this.uploaded.push(...facesInFile(file, override));
+      } catch (error) {
+        throw error instanceof RequestError
+          ? error
+          : invalid(`/fonts/${i}/src`, `The font cannot be read: ${causeOf(error)}.`);
+      }
+    }
+    return this;
+  }
+
+  /** Whether a family can be named without a warning. */
+  has(family: string): boolean {
+    return this.family(family).length > 0;
+  }
+
+  stack({ fontFamily = 'sans-serif', fontWeight, fontStyle = 'normal' }: FontChoice): FontStack {
+    const key = `${fontWeight} ${fontStyle} ${fontFamily}`;
+    const stack = this.stacks.get(key) ?? this.choose(fontFamily, numeric(fontWeight), fontStyle !== 'normal');
+    this.stacks.set(key, stack);
+    return stack;
+  }
+
+  private installed(): Face[] {
+    const { fontDir } = this.context;
+    return fontDir ? fontFolder(fontDir).faces : [];
+  }
+
+  private family(name: string): Face[] {
+    const wanted = fold(name);
+    const within = (faces: Face[]): Face[] =>
+      faces.filter((face) => face.families.some((family) => fold(family) === wanted));
+    return [this.uploaded, this.installed(), BUNDLED].map(within).find((faces) => faces.length) ?? [];
+  }
+
+  private choose(list: string, weight: number, isItalic: boolean): FontStack {
+    const { warnings, fontDir } = this.context;
+    const distance = ({ weights: [low, high], ...face }: Face): number => {
+      // As in CSS, heavy requests look upwards first and light ones downwards.
+      const [tooLight, tooHeavy] = [Math.max(0, weight - high), Math.max(0, low - weight)];
+      const miss = weight > 500 ? tooLight * 3 + tooHeavy : tooLight + tooHeavy * 3;
+      return miss + (face.isItalic === isItalic ? 0 : 4000) + (face.isCondensed ? 8000 : 0);
+    };
+    const ranked = (faces: Face[]): Face[] => faces.toSorted((a, b) => distance(a) - distance(b));
+    const named = list.split(',').flatMap((name) => ranked(this.family(name)));
+    if (!named.length) {
+      const known = [...this.uploaded, ...this.installed(), ...BUNDLED].flatMap((face) => face.families.slice(0, 12));
+      const skipped = fontDir ? fontFolder(fontDir).skipped : [];
+      const unread = skipped.length ? ` These font files could not be read: ${skipped.slice(0, 3).join(', ')}.` : '';
+      warnings.add(
+        'missing_font',
+        `The font family ${quote(list)} is not available, so sans-serif is used.${didYouMean(list, known)}${unread}`,
+      );
+      named.push(...ranked(SANS));
+    }
+    if (weight >= 600 && named[0].weights[1] < 600)
+      warnings.add('missing_font', `The font family ${quote(list)} has no bold face.`);
+    const fallbacks = (): Face[] => [this.uploaded, this.installed(), WIDE_FALLBACK, SANS].flatMap(ranked);
+    return new FontStack(named, fallbacks, weight, isItalic);
+  }
+}

@@ -1,0 +1,35 @@
+import { isUtf8 } from 'node:buffer';
+import { asBuffer, fromWindows1252, toUtf8 } from '../base/encoding.js';
+import { causeOf, malformed } from '../base/errors.js';
+import { overFixedLimit } from '../base/limits.js';
+
+/** JSON.parse cannot be interrupted, and an object takes some twenty times its text, so large bodies are counted first. */
+const MOST_CONTAINERS = 8e6;
+const MOST_VALUES = 32e6;
+
+function checkSize(text: Uint8Array): void {
+  let [containers, values] = [0, 0];
+  for (let i = 0; i < text.length; i++) {
+    const byte = text[i];
+    if ((byte | 0x20) === 0x7b) containers++;
+    else if (byte === 0x2c) values++;
+  }
+  if (containers > MOST_CONTAINERS) throw overFixedLimit('JSON objects and lists', containers, MOST_CONTAINERS);
+  if (values > MOST_VALUES)
+    throw overFixedLimit('JSON values', values, MOST_VALUES, 'Send a large mesh as a model file.');
+}
+
+export function parseJson(body: Uint8Array): unknown {
+  const bytes = asBuffer(toUtf8(body));
+  if (!bytes.length) throw malformed('The body is empty. It must be JSON.');
+  if (bytes.length > MOST_CONTAINERS) checkSize(bytes);
+  // Text that is not UTF-8 was most likely saved by an older Windows editor.
+  const text = isUtf8(bytes) ? bytes.toString() : fromWindows1252(bytes);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const position = /position (\d+)/.exec(causeOf(error));
+    const line = position ? ` on line ${text.slice(0, Number(position[1])).split('\n', 1e6).length}` : '';
+    throw malformed(`The body is not valid JSON${line}: ${causeOf(error).replace(/ \(line.*/, '')}.`);
+  }
+}
