@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { RequestError } from './base/errors.js';
+import { VERSION } from './base/package.js';
+import { didYouMean } from './base/suggest.js';
+import { EXIT, helpText, UsageError } from './cli/usage.js';
+import { ConfigError, readConfig } from './server/config.js';
+
+const COMMANDS = ['serve', 'render', 'inspect'];
+
+async function main([command, ...args]: string[]): Promise<void> {
+  const asksFor = (...flags: string[]): boolean => [command, ...args].some((arg) => flags.includes(arg));
+  if (asksFor('--version', '-v')) console.log(VERSION);
+  else if (asksFor('--help', '-h') || command === 'help') console.log(await helpText());
+  else if (command === 'serve') {
+    const { HOST, PORT } = process.env;
+    const { host = HOST, port = PORT } = (await import('./cli/flags.js')).serveFlags(args);
+    await (await import('./server/serve.js')).serve(readConfig({ ...process.env, HOST: host, PORT: port }));
+  } else if (COMMANDS.includes(command)) {
+    process.exitCode = await (await import('./cli/render.js')).renderFiles(args, command === 'inspect', readConfig());
+  } else
+    throw new UsageError(
+      command
+        ? `There is no command "${command}".${didYouMean(command, COMMANDS)}`
+        : 'Name a command: serve, render or inspect.',
+    );
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  const isUsage = error instanceof UsageError || error instanceof RequestError;
+  if (!isUsage && !(error instanceof ConfigError)) throw error;
+  console.error(`rasterd: ${error.message}${isUsage ? '\nSee rasterd --help.' : ''}`);
+  process.exit(EXIT.usage);
+});

@@ -1,0 +1,52 @@
+import { type ParseArgsConfig, parseArgs } from 'node:util';
+import type { TSchema } from '@sinclair/typebox';
+import { ModelQuery } from '../../schemas/query.js';
+import { didYouMean } from '../base/suggest.js';
+import { flagName, UsageError } from './usage.js';
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+
+/** Not strict, so that a value may start with a minus sign; what strictness would catch is caught here. */
+function parse(args: string[], options: Options): { values: Record<string, string | undefined>; files: string[] } {
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true, strict: false });
+  for (const [name, value] of Object.entries(values)) {
+    if (!Object.hasOwn(options, name))
+      throw new UsageError(`There is no flag --${name}.${didYouMean(name, Object.keys(options))}`);
+    if (value === true && options[name].type === 'string') throw new UsageError(`--${name} needs a value.`);
+  }
+  return {
+    values: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value)])),
+    files: positionals,
+  };
+}
+
+export function serveFlags(args: string[]): { host?: string; port?: string } {
+  const { values, files } = parse(args, { host: { type: 'string' }, port: { type: 'string' } });
+  if (files.length) throw new UsageError(`serve takes no "${files[0]}".`);
+  return values;
+}
+
+export interface RenderFlags {
+  files: string[];
+  output?: string;
+  algorithm?: string;
+  query: Record<string, string | undefined>;
+}
+
+export function renderFlags(args: string[]): RenderFlags {
+  const options: Options = { output: { type: 'string', short: 'o' }, algorithm: { type: 'string' } };
+  const names = Object.keys(ModelQuery.properties);
+  for (const [name, schema] of Object.entries<TSchema>(ModelQuery.properties)) {
+    options[name] = options[flagName(name)] = { type: schema.type === 'boolean' ? 'boolean' : 'string' };
+  }
+  // "--strict true" is how the query spells it, and must not name a file called "true".
+  const isSwitch = (arg = ''): boolean => arg.startsWith('--') && options[arg.slice(2)]?.type === 'boolean';
+  const isValue = (i: number): boolean => /^(true|false)$/.test(args[i]) && isSwitch(args[i - 1]);
+  const { values, files } = parse(
+    args.flatMap((arg, i) => (isValue(i) ? [] : [isValue(i + 1) ? `${arg}=${args[i + 1]}` : arg])),
+    options,
+  );
+  if (!files.length) throw new UsageError('Name a file, or - for standard input.');
+  const query = Object.fromEntries(names.map((name) => [name, values[name] ?? values[flagName(name)]]));
+  return { files, output: values.output, algorithm: values.algorithm, query };
+}

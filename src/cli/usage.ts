@@ -1,0 +1,34 @@
+import type { TSchema } from '@sinclair/typebox';
+
+export const EXIT = { ok: 0, refused: 1, usage: 2 };
+
+export class UsageError extends Error {}
+
+export const flagName = (option: string): string => option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+export async function helpText(): Promise<string> {
+  const { ModelQuery } = await import('../../schemas/query.js');
+  const options = Object.entries<TSchema>(ModelQuery.properties).map(([name, { description, enum: values }]) => {
+    const text = `${values ? `${values.join(', ')}. ` : ''}${description}`;
+    return `  --${flagName(name).padEnd(18)}${text.replace(/(.{1,78})(?: |$)/g, `$1\n${' '.repeat(22)}`).trimEnd()}`;
+  });
+  return `Usage:
+  rasterd serve [--host HOST] [--port PORT]
+  rasterd render FILE [-o OUT] [options]
+  rasterd render FILE... -o FOLDER [options]
+  rasterd inspect FILE
+
+FILE is a drawing, a scene, a graph, DOT or a model, told by its content; - is standard input.
+A model's side files are found beside it. The environment's RASTERD_ settings apply.
+
+  -o, --output        A file, whose extension gives the format; a folder; or - for standard output.
+                      Default the input's name with the format's extension, in the current folder.
+  --algorithm NAME    Runs a classic method on FILE. The answer is JSON unless a format is given.
+  -h, --help          This text.
+  -v, --version       The version.
+
+Options, as in the query of the routes:
+${options.join('\n')}
+
+Exit codes: 0 done, 1 an input was refused or a file could not be used, 2 bad flags or settings.`;
+}

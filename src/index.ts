@@ -1,0 +1,83 @@
+// The library. Renders run on the calling thread, with no deadline; `createApp` brings the workers and the routes.
+import type { Graph } from '../schemas/diagram.js';
+import type { Drawing } from '../schemas/drawing.js';
+import { type JobKind, type ModelFacts, QUERIES } from '../schemas/job.js';
+import type { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../schemas/query.js';
+import type { Scene } from '../schemas/scene.js';
+import { asBuffer } from './base/encoding.js';
+import type { Rendered, RenderSettings } from './jobs/job.js';
+import { runJob } from './jobs/run-job.js';
+import { readQuery } from './validation/query.js';
+
+export type { Camera } from '../schemas/camera.js';
+export type { Element } from '../schemas/drawing.js';
+export type { Material, SceneObject } from '../schemas/objects.js';
+export { RequestError } from './base/errors.js';
+export type { Warning } from './base/warnings.js';
+export { type AppOptions, createApp } from './server/app.js';
+export type { DiagramQuery, Drawing, Graph, ImageQuery, ModelFacts, ModelQuery, RenderSettings, Scene, SceneQuery };
+
+export interface Image extends Rendered {
+  bytes: Buffer;
+}
+
+async function run(
+  kind: JobKind,
+  input: object | string,
+  options: object,
+  settings?: RenderSettings,
+  name?: string,
+): Promise<Image> {
+  const body =
+    input instanceof Uint8Array ? input : Buffer.from(typeof input === 'string' ? input : JSON.stringify(input));
+  const rendered = await runJob({ kind, body, name, query: readQuery(QUERIES[kind], options) }, settings);
+  return { ...rendered, bytes: asBuffer(rendered.bytes) };
+}
+
+export function renderDrawing(drawing: Drawing, options: ImageQuery = {}, settings?: RenderSettings): Promise<Image> {
+  return run('drawing', drawing, options, settings);
+}
+
+export function renderScene(scene: Scene, options: SceneQuery = {}, settings?: RenderSettings): Promise<Image> {
+  return run('scene', scene, options, settings);
+}
+
+/** `file` is a model, or a zip of one with its side files. */
+export function renderModel(file: Uint8Array, options: ModelQuery = {}, settings?: RenderSettings): Promise<Image> {
+  return run('model', file, options, settings);
+}
+
+/** `graph` is a typed graph, or DOT. */
+export function renderDiagram(
+  graph: Graph | string | Uint8Array,
+  options: DiagramQuery = {},
+  settings?: RenderSettings,
+): Promise<Image> {
+  return run('diagram', graph, options, settings);
+}
+
+export async function inspectModel(
+  file: Uint8Array,
+  options: InspectQuery = {},
+  settings?: RenderSettings,
+): Promise<ModelFacts> {
+  return JSON.parse((await run('inspect', file, options, settings)).bytes.toString());
+}
+
+/** Runs a classic method, and gives its result with the steps that led to it. */
+export async function runAlgorithm(
+  name: string,
+  input: object,
+): Promise<{ result: Record<string, unknown>; steps: object[] }> {
+  return JSON.parse((await run('algorithm', input, {}, undefined, name)).bytes.toString());
+}
+
+/** Draws the figure of a classic method. */
+export function renderAlgorithm(
+  name: string,
+  input: object,
+  options: ImageQuery = {},
+  settings?: RenderSettings,
+): Promise<Image> {
+  return run('algorithm', input, { format: 'png', ...options }, settings, name);
+}

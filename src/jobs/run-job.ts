@@ -1,0 +1,58 @@
+// One request from bytes to bytes. Workers, the command line and the library all come through here.
+import { gunzipSync } from 'node:zlib';
+import type { JobKind } from '../../schemas/job.js';
+import { type Context, createContext } from '../base/context.js';
+import { causeOf, malformed, quote, RequestError, unsupportedFormat } from '../base/errors.js';
+import { overLimit } from '../base/limits.js';
+import { develop } from './develop.js';
+import { type Job, type Reader, type Rendered, type RenderSettings, Stopwatch } from './job.js';
+
+// Each is loaded at first use, so a service that only draws thumbnails never loads Graphviz.
+const READERS: Record<JobKind, () => Promise<Reader>> = {
+  drawing: async () => (await import('./kinds/drawing.js')).readDrawing,
+  scene: async () => (await import('./kinds/scene.js')).readScene,
+  model: async () => (await import('./kinds/model.js')).readModelJob,
+  inspect: async () => (await import('./kinds/model.js')).inspectJob,
+  diagram: async () => (await import('./kinds/diagram.js')).readDiagram,
+  algorithm: async () => (await import('./kinds/algorithm.js')).runAlgorithm,
+};
+
+/** A gzipped file is unpacked with or without the header, since bodies are told by their content. */
+export function unpack(
+  { body, contentEncoding = 'identity' }: Pick<Job, 'body' | 'contentEncoding'>,
+  { budget }: Context,
+): Uint8Array {
+  budget.check('bodyBytes', body.length);
+  const encoding = contentEncoding.trim().toLowerCase();
+  if (!['identity', 'gzip', 'x-gzip', ''].includes(encoding))
+    throw unsupportedFormat(`The Content-Encoding ${quote(encoding)} is not read. Use gzip.`);
+  if (!encoding.endsWith('gzip') && !(body[0] === 0x1f && body[1] === 0x8b && body[2] === 8)) return body;
+  try {
+    return gunzipSync(body, { maxOutputLength: budget.limits.bodyBytes, chunkSize: 2 ** 18 });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw malformed(`The body is not valid gzip: ${causeOf(error)}.`);
+    const stated = new DataView(body.buffer, body.byteOffset).getUint32(body.length - 4, true);
+    throw overLimit(budget.limits, 'bodyBytes', Math.max(stated, budget.limits.bodyBytes + 1));
+  }
+}
+
+export async function runJob(job: Job, { limits, fontDir }: RenderSettings = {}): Promise<Rendered> {
+  const watch = new Stopwatch();
+  const context = createContext(limits, fontDir);
+  const read = await READERS[job.kind]();
+  const result = await read({ ...job, body: unpack(job, context) }, context);
+  watch.lap('parse');
+  const answer =
+    'json' in result
+      ? { bytes: Buffer.from(JSON.stringify(result.json)), contentType: 'application/json' }
+      : await develop(result, job, context, watch);
+  const warnings = context.warnings.list();
+  if (warnings.length && 'strict' in job.query && job.query.strict) {
+    throw new RequestError(
+      422,
+      'strict_warning',
+      `strict is set, and there are warnings. ${warnings.map(({ code, message }) => `${code}: ${message}`).join(' ')}`,
+    );
+  }
+  return { ...answer, warnings, timings: watch.timings };
+}

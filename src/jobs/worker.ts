@@ -1,0 +1,42 @@
+// The entry of a worker thread.
+import { createHash } from 'node:crypto';
+import { getHeapStatistics } from 'node:v8';
+import { threadId } from 'node:worker_threads';
+import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
+import { type Problem, RequestError } from '../base/errors.js';
+import { type PoolStats, poolStats } from '../raster/workspace.js';
+import type { Job, Rendered } from './job.js';
+import { runJob } from './run-job.js';
+
+export interface Reply {
+  outcome: (Rendered & { etag: string }) | { problem: Problem };
+  /** The body's memory, handed back for the next body: fresh pages cost more than reading into them does. */
+  spare: ArrayBuffer;
+  threadId: number;
+  /** What this thread holds, on its heap and outside it. */
+  heldBytes: number;
+  pool: PoolStats;
+}
+
+async function outcomeOf(job: Job): Promise<Reply['outcome']> {
+  try {
+    const rendered = await runJob(job, workerData);
+    return { ...rendered, etag: `"${createHash('sha1').update(rendered.bytes).digest('base64url')}"` };
+  } catch (error) {
+    if (error instanceof RequestError) return { problem: error.toProblem() };
+    throw error;
+  }
+}
+
+/** With no job, it only shows that the thread has loaded. */
+export default async function work(job: Job | undefined): Promise<unknown> {
+  if (!job) return undefined;
+  const outcome = await outcomeOf(job);
+  // A small Buffer is a window on a shared slab, all of which would be copied across.
+  if ('bytes' in outcome && outcome.bytes.length < outcome.bytes.buffer.byteLength)
+    outcome.bytes = new Uint8Array(outcome.bytes);
+  const { total_heap_size, external_memory } = getHeapStatistics();
+  const spare = job.body.buffer as ArrayBuffer;
+  const reply: Reply = { outcome, spare, threadId, heldBytes: total_heap_size + external_memory, pool: poolStats() };
+  return move({ [transferableSymbol]: [spare], [valueSymbol]: reply } as never);
+}

@@ -1,0 +1,128 @@
+// Composes the service. Production, tests and embedders all use this one factory.
+import { randomUUID } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import type { TObject } from '@sinclair/typebox';
+import Fastify, { type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import { pino } from 'pino';
+import { algorithmRoutes } from '../../routes/algorithms.js';
+import { healthRoutes } from '../../routes/health.js';
+import { type RunJob, renderRoutes } from '../../routes/render.js';
+import { quote, RequestError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+import { readQuery } from '../validation/query.js';
+import { guardAccess } from './access.js';
+import { Admission } from './admission.js';
+import { type Config, readConfig } from './config.js';
+import { Dispatcher } from './dispatch.js';
+import { frontDoor } from './front-door.js';
+import { Metrics } from './metrics.js';
+import { sendProblem } from './problems.js';
+import { Workers } from './workers.js';
+
+export interface AppOptions extends Partial<Omit<Config, 'limits'>> {
+  limits?: Partial<Config['limits']>;
+  /** In place of JSON lines on standard output. */
+  logger?: FastifyBaseLogger;
+}
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    /** Turns `/readyz` off, ahead of closing. */
+    drain(): void;
+  }
+}
+
+const QUIET_ROUTES = ['/healthz', '/readyz', '/metrics'];
+
+function requestId({ headers }: IncomingMessage): string {
+  const given = headers['x-request-id'];
+  return typeof given === 'string' && /^[\w.:-]{1,128}$/.test(given) ? given : randomUUID();
+}
+
+function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstance {
+  const app = Fastify({
+    loggerInstance: logger,
+    disableRequestLogging: true,
+    genReqId: requestId,
+    // Ends a refused upload that keeps coming; a wanted one has its own, shorter timer.
+    requestTimeout: Math.min(config.uploadTimeoutMs + 5000, 2 ** 31 - 1),
+    return503OnClosing: false,
+    frameworkErrors: sendProblem,
+  });
+  // Bodies are read only once a job is admitted, and told apart by their content.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', (_request, _payload, done) => done(null));
+  app.server.on('checkContinue', (request, response) => app.server.emit('request', request, response));
+  app.setValidatorCompiler(({ schema }) => (query: object) => ({ value: readQuery(schema as TObject, query) }));
+  app.setErrorHandler(sendProblem);
+  const routes = new Map<string, string>();
+  app.addHook('onRoute', ({ url, method }) => {
+    if (method === 'GET' || method === 'POST') routes.set(url, method);
+  });
+  app.setNotFoundHandler(({ url, method }, reply) => {
+    const [path] = url.split('?');
+    const allowed = routes.get(path.replace(/^(\/v1\/algorithms\/).+/, '$1:name'));
+    if (!allowed)
+      throw new RequestError(
+        404,
+        'not_found',
+        `There is no route ${quote(path)}.${didYouMean(
+          path,
+          [...routes.keys()].filter((route) => route !== '/'),
+        )}`,
+      );
+    reply.header('allow', allowed);
+    throw new RequestError(405, 'method_not_allowed', `${quote(path)} takes ${allowed}, not ${method}.`);
+  });
+  return app;
+}
+
+/** Whatever `options` leaves out has its default; the environment is not read. */
+export function createApp({ logger, ...options }: AppOptions = {}): FastifyInstance {
+  const defaults = readConfig({
+    RASTERD_WORKERS: options.workers?.toString(),
+    RASTERD_MAX_BODY_BYTES: options.limits?.bodyBytes?.toString(),
+  });
+  const config: Config = { ...defaults, ...options, limits: { ...defaults.limits, ...options.limits } };
+  const workers = new Workers(config);
+  const admission = new Admission(config.workers + config.queueSize, config.queueBytes);
+  const metrics = new Metrics(workers, admission);
+  const dispatcher = new Dispatcher(config, workers, admission, metrics);
+  const app = createServer(config, logger ?? pino({ level: config.logLevel }));
+
+  let phase: 'serving' | 'draining' | 'closing' = 'serving';
+  const stopping = (): RequestError => new RequestError(503, 'stopping', 'The service is stopping.');
+  app.decorate('drain', () => {
+    phase = 'draining';
+  });
+  app.addHook('onReady', () => workers.ready());
+  app.addHook('preClose', async () => {
+    phase = 'closing';
+  });
+  app.addHook('onClose', () => workers.close());
+  app.addHook('onSend', (request, reply, _payload, done) => {
+    reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
+    if (phase !== 'serving') reply.header('connection', 'close');
+    const { url: route = 'unmatched' } = request.routeOptions;
+    const { statusCode: status, elapsedTime } = reply;
+    metrics.requests.inc({ route, status });
+    metrics.durations.observe({ route }, elapsedTime / 1000);
+    // The route, not the URL: a query may hold a key that was sent by mistake.
+    request.log[QUIET_ROUTES.includes(route) ? 'debug' : 'info'](
+      { method: request.method, route, status, ms: Math.round(elapsedTime * 10) / 10 },
+      'request',
+    );
+    done();
+  });
+  guardAccess(app, config);
+
+  const run: RunJob = (...job) => (phase === 'closing' ? Promise.reject(stopping()) : dispatcher.run(...job));
+  const checkReady = (): void => {
+    if (phase !== 'serving') throw stopping();
+  };
+  app.register(healthRoutes, { checkReady, metrics: metrics.registry });
+  app.register(renderRoutes, { run });
+  app.register(algorithmRoutes, { run, list: async () => (await import('../classic/registry.js')).listMethods() });
+  app.register(frontDoor, { playground: config.playground });
+  return app;
+}

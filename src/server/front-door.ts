@@ -1,0 +1,1 @@
+export const frontDoor = async (_a: unknown, _c: object): Promise<void> => {};
