@@ -1,1 +1,1 @@
-export const frontDoor = async (_a: unknown, _c: object): Promise<void> => {};
+export const frontDoor = async (_a: unknown, _c: { playground: boolean }): Promise<void> => {};
