@@ -24,7 +24,8 @@ function typingsFrom(bindings) {
 }
 
 async function buildKernels() {
-  const flags = '-O3 --noAssert --runtime stub --enable simd --maximumMemory 32767 --bindings raw --debug';
+  const flags =
+    '-O3 --noAssert --runtime stub --enable simd --maximumMemory 32767 --bindings raw --debug --disableWarning 112';
   const { error, stderr } = await asc.main(['src/kernels/index.ts', '-o', 'kernels.wasm', ...flags.split(' ')], {
     readFile: readKernelSource,
     writeFile(name, contents) {

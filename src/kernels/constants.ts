@@ -32,3 +32,44 @@ export enum Edge {
 }
 
 export const GRADIENT_STEPS = 1024;
+
+export enum Primitive {
+  Triangles,
+  Lines,
+  Points,
+}
+
+export enum Shading {
+  Unlit,
+  Flat,
+  Gouraud,
+  Phong,
+  Pbr,
+}
+
+export enum Alpha {
+  Opaque,
+  Mask,
+  Blend,
+}
+
+/** What becomes of a triangle once it is set up. */
+export enum Sink {
+  /** The nearest depth and its id are kept for each sample. */
+  Depth,
+  /** It joins the lists of translucent fragments. */
+  Fragments,
+  /** It is handed to the host, for another visibility method. */
+  List,
+}
+
+export enum Output {
+  Color,
+  Depth,
+  Normals,
+}
+
+/** Vertices are snapped to this many places a pixel. */
+export const SUBPIXELS = 256;
+/** With the guard band around it, a tile must stay within the range that fixed point rounds exactly. */
+export const LONGEST_TILE_SIDE = 4096;

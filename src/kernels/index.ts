@@ -12,6 +12,20 @@ export {
 export { blurPlane, turnIntoShadow } from './flat/shadow';
 export { paintScissorBox, paintSpans, setBlend, setTarget } from './flat/span';
 export { allocate, allocateZeroed, mark, release, releaseAll } from './memory';
+export { buildHierarchy } from './solid/bvh';
+export { beginList, listedCount } from './solid/fill';
+export { setLights } from './solid/lights';
+export { drawPoints, drawSegments } from './solid/marks';
+export { setProjection } from './solid/project';
+export { setRays } from './solid/rays';
+export { addInstance, measureMesh, newMaterial, newMesh, reserveInstances, setAttributes } from './solid/records';
+export { accumulateTile, beginResolve, resolveTile, writeSums } from './solid/resolve';
+export { areFragmentsFull, beginFragments, beginTile, setSink } from './solid/samples';
+export { setOutput } from './solid/shade';
+export { captureDepths, newShadowMap, setOcclusion } from './solid/shadow-map';
+export { newMipmaps, newTexture } from './solid/texture';
+export { castEyeRays, setTraceBackground } from './solid/trace';
+export { drawTriangles } from './solid/triangles';
 export {
   clearPixels,
   dropAlpha,

@@ -12,23 +12,16 @@ export interface Instance {
   worldFromMesh: Mat4;
 }
 
-/** Colours are linear, with intensity multiplied in. Directions are the way the light travels. */
+interface Lamp {
+  /** Linear, with the intensity multiplied in. */
+  color: Rgb;
+  /** Unless it is said, a lamp casts shadows only when rays are traced. */
+  castsShadow?: boolean;
+}
+
+/** Directions are the way the light travels. Angles are radians from the axis. */
 export type Light =
   | { type: 'hemisphere'; sky: Rgb; ground: Rgb; up: Vec3 }
-  | { type: 'directional'; color: Rgb; direction: Vec3 }
-  | { type: 'point'; color: Rgb; position: Vec3; decay: number }
-  | {
-      type: 'spot';
-      color: Rgb;
-      position: Vec3;
-      decay: number;
-      direction: Vec3;
-      innerAngle: number;
-      outerAngle: number;
-    };
-
-export interface World {
-  instances: Instance[];
-  /** Without them, the studio rig lights the world, and turns with the camera. */
-  lights?: Light[];
-}
+  | (Lamp & { type: 'directional'; direction: Vec3 })
+  | (Lamp & { type: 'point'; position: Vec3; decay: number })
+  | (Lamp & { type: 'spot'; position: Vec3; decay: number; direction: Vec3; innerAngle: number; outerAngle: number });

@@ -1,0 +1,44 @@
+// The vertex stage. A projected vertex is x and y in pixels of the tile, depth, and the w that they were divided by.
+import { LONGEST_TILE_SIDE } from '../constants';
+import { add, allW, div, mul, withW } from '../lanes';
+import type { Instance, Matrix } from './records';
+
+/** Triangles that stay within this many pixels of the tile's corner are not clipped at its sides. */
+export const GUARD_BAND: f32 = f32(LONGEST_TILE_SIDE) * 2;
+
+/** Sixteen doubles, column by column. */
+let tileFromStage: usize = 0;
+export const exactTileFromMesh = memory.data(128, 16);
+const tileFromMesh = memory.data(64, 16);
+
+export function setProjection(matrix: usize): void {
+  tileFromStage = matrix;
+}
+
+export function aimAt(instance: Instance): void {
+  for (let entry = 0; entry < 16; entry++) {
+    let sum: f64 = 0;
+    for (let k = 0; k < 4; k++) {
+      sum +=
+        load<f64>(tileFromStage + ((k * 4 + (entry & 3)) << 3)) *
+        load<f64>(instance.exactStageFromMesh + (((entry & 12) + k) << 3));
+    }
+    store<f64>(exactTileFromMesh + (entry << 3), sum);
+    store<f32>(tileFromMesh + (entry << 2), f32(sum));
+  }
+}
+
+export function projectVertices(positions: usize, count: i32, out: usize): void {
+  const m = changetype<Matrix>(tileFromMesh);
+  const x = m.x;
+  const y = m.y;
+  const z = m.z;
+  const w = m.w;
+  for (let from = positions, to = out, end = positions + count * 12; from < end; from += 12, to += 16) {
+    const clip = add(
+      add(mul(x, v128.load32_splat(from)), mul(y, v128.load32_splat(from, 4))),
+      add(mul(z, v128.load32_splat(from, 8)), w),
+    );
+    v128.store(to, withW(div(clip, allW(clip)), clip));
+  }
+}

@@ -1,0 +1,47 @@
+// The ray through each place in the tile, from the near plane at t = 0 to the far plane at t = 1.
+import { add, all, mul, scale } from '../lanes';
+
+@unmanaged
+class Rays {
+  origin: v128;
+  originPerX: v128;
+  originPerY: v128;
+  direction: v128;
+  directionPerX: v128;
+  directionPerY: v128;
+  /** The direction towards a point is this, plus the point if the view is a perspective. */
+  fromEye: v128;
+  isPerspective: f32;
+}
+
+export let rays = changetype<Rays>(0);
+
+export function setRays(address: usize): void {
+  rays = changetype<Rays>(address);
+}
+
+// @inline
+export function rayOrigin(x: f32, y: f32): v128 {
+  return add(rays.origin, add(scale(rays.originPerX, x), scale(rays.originPerY, y)));
+}
+
+// @inline
+export function rayDirection(x: f32, y: f32): v128 {
+  return add(rays.direction, add(scale(rays.directionPerX, x), scale(rays.directionPerY, y)));
+}
+
+/** From a ray to that of the next pixel across, at `t`. */
+// @inline
+export function stepAcross(t: v128): v128 {
+  return add(rays.originPerX, mul(rays.directionPerX, t));
+}
+
+// @inline
+export function stepDown(t: v128): v128 {
+  return add(rays.originPerY, mul(rays.directionPerY, t));
+}
+
+// @inline
+export function directionTo(point: v128): v128 {
+  return add(rays.fromEye, mul(point, all(rays.isPerspective)));
+}

@@ -1,0 +1,101 @@
+// The tile being drawn. A pixel takes 32 bytes: the depths of four samples, then the ids of what they see.
+// Depth runs from 1 at the near plane to 0 at the far one, where floats are finest. Id 0 is nothing.
+import { Sink, SUBPIXELS } from '../constants';
+import { all, allW, allY, allZ, first, most, scale } from '../lanes';
+import { allocate, allocateZeroed } from '../memory';
+
+export let samples: usize = 0;
+export let tileWidth = 0;
+export let tileHeight = 0;
+/** Where the four samples lie in a pixel, in subpixels. */
+export let sampleX = i32x4.splat(0);
+export let sampleY = i32x4.splat(0);
+/** The same, in pixels. */
+export let offsetX = all(0);
+export let offsetY = all(0);
+export let sink = Sink.Depth;
+
+/** Part of a translucent triangle or of a line, in one pixel. */
+@unmanaged
+export class Fragment {
+  next: usize;
+  id: i32;
+  depth: f32;
+  /** One bit for each sample that it covers. */
+  mask: u8;
+  /** A line's: how much of the pixel it covers, and how far along it the pixel is, from 0 to 255 and 65,535. */
+  coverage: u8;
+  along: u16;
+}
+
+/** For each pixel, its latest fragment; 0 while the tile has no lists. */
+export let fragmentHeads: usize = 0;
+/** Room to sort the longest possible list. */
+export let fragmentOrder: usize = 0;
+let nextFragment: usize = 0;
+let endOfFragments: usize = 0;
+
+/** `offsets` holds the four x and then the four y of the samples, in subpixels. Returns the address of the samples. */
+export function beginTile(width: i32, height: i32, offsets: usize): usize {
+  tileWidth = width;
+  tileHeight = height;
+  sampleX = v128.load(offsets);
+  sampleY = v128.load(offsets, 16);
+  offsetX = scale(f32x4.convert_i32x4_s(sampleX), 1.0 / f32(SUBPIXELS));
+  offsetY = scale(f32x4.convert_i32x4_s(sampleY), 1.0 / f32(SUBPIXELS));
+  samples = allocateZeroed(f64(width) * f64(height) * 32);
+  fragmentHeads = 0;
+  sink = Sink.Depth;
+  return samples;
+}
+
+export function setSink(to: Sink): void {
+  sink = to;
+}
+
+export function beginFragments(capacity: i32): void {
+  fragmentHeads = allocateZeroed(f64(tileWidth * tileHeight) * 4);
+  nextFragment = allocate(f64(capacity) * offsetof<Fragment>());
+  endOfFragments = nextFragment + capacity * offsetof<Fragment>();
+  fragmentOrder = allocate(f64(capacity) * 16);
+  sink = Sink.Fragments;
+}
+
+/** Then some were lost, and the host must draw the tile again in halves. */
+export function areFragmentsFull(): bool {
+  return nextFragment === endOfFragments;
+}
+
+export function addFragment(pixel: usize, id: i32, depth: f32, mask: i32, coverage: i32, along: i32): void {
+  if (areFragmentsFull()) return;
+  const head = fragmentHeads + ((pixel - samples) >> 3);
+  const fragment = changetype<Fragment>(nextFragment);
+  fragment.next = load<usize>(head);
+  fragment.id = id;
+  fragment.depth = depth;
+  fragment.mask = u8(mask);
+  fragment.coverage = u8(coverage);
+  fragment.along = u16(along);
+  store<usize>(head, nextFragment);
+  nextFragment += offsetof<Fragment>();
+}
+
+// @inline
+export function pixelAt(x: i32, y: i32): usize {
+  return samples + ((y * tileWidth + x) << 5);
+}
+
+/** The z-buffer: of the samples in `inside`, those nearer than what is there take this depth and id. */
+// @inline
+export function plot(pixel: usize, inside: v128, depth: v128, id: v128): void {
+  const before = v128.load(pixel);
+  const wins = v128.and(inside, f32x4.gt(depth, before));
+  if (sink === Sink.Depth) {
+    v128.store(pixel, v128.bitselect(depth, before, wins));
+    v128.store(pixel, v128.bitselect(id, v128.load(pixel, 16), wins), 16);
+  } else if (v128.any_true(wins)) {
+    const won = v128.and(depth, wins);
+    const nearest = most(most(first(won), first(allY(won))), most(first(allZ(won)), first(allW(won))));
+    addFragment(pixel, i32x4.extract_lane(id, 0), nearest, i32x4.bitmask(wins), 255, 0);
+  }
+}

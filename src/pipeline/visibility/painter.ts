@@ -1,0 +1,89 @@
+// Newell, Newell and Sancha's depth sort. Polygons are painted from the farthest, each only once nothing that it hides
+// is still waiting. Those that pass through each other, or hide one another in a ring, are split.
+import {
+  depthOver,
+  effortMeter,
+  type Facet,
+  keepWhere,
+  type Linear,
+  rangeOf,
+  SAME_DEPTH,
+  sidesOf,
+  split,
+} from './facet.js';
+import type { SampleGrid } from './sample-grid.js';
+
+/** Polygons that share less than this much of a pixel's width only touch. */
+const TOUCHING = 1e-4;
+
+/** The five tests, cheapest first, after that of depth. */
+function relation(p: Facet, q: Facet): 'clear' | 'hides' | 'crosses' {
+  if (p.right <= q.left || q.right <= p.left) return 'clear';
+  if (p.bottom <= q.top || q.bottom <= p.top) return 'clear';
+  const lead = depthOver(p, q);
+  if (rangeOf(lead, p.points)[1] <= SAME_DEPTH) return 'clear';
+  if (rangeOf(lead, q.points)[1] <= SAME_DEPTH) return 'clear';
+  const shared = sidesOf(q).reduce((points, [a, b, c]) => keepWhere(points, [a, b, c - TOUCHING]), p.points);
+  const [least, most] = rangeOf(lead, shared);
+  if (most <= SAME_DEPTH) return 'clear';
+  return least < -SAME_DEPTH ? 'crosses' : 'hides';
+}
+
+/** A member of a ring, and a side of another member that cuts it in two. */
+function cutOfRing(ring: Facet[]): [Facet, Linear] | undefined {
+  for (const facet of ring.toReversed()) {
+    for (const side of ring.flatMap(sidesOf)) {
+      const [least, most] = rangeOf(side, facet.points);
+      if (least < -TOUCHING && most > TOUCHING) return [facet, side];
+    }
+  }
+  return undefined;
+}
+
+export function drawByDepthSort(facets: Facet[], grid: SampleGrid): void {
+  const spend = effortMeter('painter');
+  const sorted: (Facet | undefined)[] = facets.toSorted((a, b) => a.farthest - b.farthest || b.id - a.id);
+  const places = new Map(sorted.map((facet, i) => [facet, i]));
+  const pieces = new Set<Facet>();
+  /** Each polygon here hides the next, which has been moved ahead of it. */
+  const chain: Facet[] = [];
+  let next = 0;
+
+  const firstHiddenBy = (p: Facet): Facet | undefined => {
+    spend(pieces.size * 4);
+    for (const q of pieces) if (q !== p && q.farthest < p.nearest && relation(p, q) !== 'clear') return q;
+    for (let i = next; i < sorted.length; i++) {
+      const q = sorted[i];
+      spend(1);
+      if (q && q.farthest >= p.nearest) break;
+      if (q && q !== p && relation(p, q) !== 'clear') return q;
+    }
+    return undefined;
+  };
+  const remove = (facet: Facet): void => {
+    if (!pieces.delete(facet)) sorted[places.get(facet) as number] = undefined;
+    chain.length = chain.indexOf(facet);
+    while (next < sorted.length && !sorted[next]) next++;
+  };
+  const cut = (facet: Facet, along: Linear): void => {
+    spend(500);
+    remove(facet);
+    for (const piece of split(facet, along)) pieces.add(piece);
+  };
+
+  while (pieces.size || next < sorted.length) {
+    if (!chain.length) chain.push(pieces.values().next().value ?? (sorted[next] as Facet));
+    const p = chain[chain.length - 1];
+    const q = firstHiddenBy(p);
+    if (q && relation(p, q) === 'crosses') cut(p, depthOver(p, q));
+    else if (q && !chain.includes(q)) chain.push(q);
+    else {
+      const ringCut = q && cutOfRing(chain.slice(chain.indexOf(q)));
+      if (ringCut) cut(...ringCut);
+      else {
+        grid.paint(p);
+        remove(p);
+      }
+    }
+  }
+}
