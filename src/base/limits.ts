@@ -56,11 +56,18 @@ export class Budget {
     throw new RequestError(422, 'limit_exceeded', detail);
   }
 
-  /** Runs `work`, and gives back what it spent of the named limits: for work that is redone, such as each frame. */
-  refunding<T>(names: LimitName[], work: () => T): T {
+  /** Returns a function that gives back what has been spent of these limits since: for work that each frame redoes. */
+  loan(names: LimitName[]): () => void {
     const before = { ...this.spent };
+    return () => {
+      for (const name of names) this.spent[name] = before[name];
+    };
+  }
+
+  refunding<T>(names: LimitName[], work: () => T): T {
+    const refund = this.loan(names);
     const result = work();
-    for (const name of names) this.spent[name] = before[name];
+    refund();
     return result;
   }
 

@@ -1,9 +1,9 @@
 import type { Drawing } from '../../schemas/drawing.js';
 import type { Transform } from '../../schemas/drawing-style.js';
 import { choreograph, type Fields, mixAlike, mixCssColors, nodesById } from '../animation/keyframes.js';
-import { parseColor, TRANSPARENT } from '../base/color.js';
+import type { Framebuffer } from '../raster/framebuffer.js';
 import { paintItems } from '../raster/painter.js';
-import { type Picture, scaledSide } from '../raster/picture.js';
+import { backgroundOf, type Picture, scaledSide } from '../raster/picture.js';
 import type { FontBook } from '../text/font-book.js';
 import { Images } from './images.js';
 import { resolveDrawing } from './resolve.js';
@@ -22,21 +22,34 @@ function poser(drawing: Drawing): (frame: number) => void {
   });
 }
 
+/** `pointer` is where the elements are in the request. Images are decoded once, however often it paints. */
+export function elementPainter(
+  drawing: Drawing,
+  scale: number,
+  fonts: FontBook,
+  pointer: string,
+): (buffer: Framebuffer) => Promise<void> {
+  const images = new Images();
+  const { context } = fonts;
+  return async (buffer) => {
+    const items = await resolveDrawing(drawing, scale, images, fonts, pointer);
+    context.budget.refunding(['dashes'], () => paintItems(items, buffer, context));
+  };
+}
+
 export async function drawingPicture(drawing: Drawing, scale: number, fonts: FontBook): Promise<Picture> {
   const { background, animation } = drawing;
-  const { context } = fonts;
   await fonts.add(drawing.fonts);
-  const images = new Images();
+  const paint = elementPainter(drawing, scale, fonts, '/elements');
   const pose = poser(drawing);
   return {
     width: scaledSide(drawing.width, scale),
     height: scaledSide(drawing.height, scale),
-    background: background === undefined || background === 'none' ? TRANSPARENT : parseColor(background, '/background'),
+    background: backgroundOf(background),
     motion: animation && { frames: animation.frames, fps: animation.fps ?? 25, loops: animation.loop ?? true },
-    async draw(buffer, frame) {
+    draw(buffer, frame) {
       pose(frame);
-      const items = await resolveDrawing(drawing, scale, images, fonts);
-      context.budget.refunding(['dashes'], () => paintItems(items, buffer, context));
+      return paint(buffer);
     },
   };
 }

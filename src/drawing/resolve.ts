@@ -134,13 +134,12 @@ class Resolver implements Walk {
   }
 }
 
-/** `pointer` is where the elements are in the request. */
 export async function resolveDrawing(
   drawing: Drawing,
   scale: number,
   images: Images,
   fonts: FontBook,
-  pointer = '/elements',
+  pointer: string,
 ): Promise<Item[]> {
   const { budget } = fonts.context;
   const resolver = new Resolver(drawing, scale, images, fonts);

@@ -28,6 +28,7 @@ async function drawFrames(
     background,
   );
   const cell = frames > 1 ? new Framebuffer(workspace, boxAt(0, 0, width, height), background) : sheet;
+  await picture.prepare?.(workspace);
   let isBlank = true;
   for (let frame = 0; frame < frames; frame++) {
     const mark = workspace.kernels.mark();
@@ -59,7 +60,10 @@ export async function develop(
   if (Math.max(width, height) > LONGEST_SIDE)
     throw overFixedLimit('pixels on a side', Math.max(width, height), LONGEST_SIDE);
   if (format === 'svg') {
-    const svg = await withWorkspace((workspace) => picture.toSvg?.(workspace));
+    const svg = await withWorkspace(async (workspace) => {
+      await picture.prepare?.(workspace);
+      return picture.toSvg?.();
+    });
     watch.lap('draw');
     return { bytes: Buffer.from(svg ?? ''), contentType: SVG_TYPE };
   }

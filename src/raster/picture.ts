@@ -1,4 +1,4 @@
-import type { Rgba } from '../base/color.js';
+import { parseColor, type Rgba, TRANSPARENT } from '../base/color.js';
 import type { Framebuffer } from './framebuffer.js';
 import type { Workspace } from './workspace.js';
 
@@ -9,10 +9,15 @@ export interface Picture {
   height: number;
   background: Rgba;
   motion?: { frames: number; fps: number; loops: boolean };
+  /** Called once, before any frame. What it allocates lasts until the last. */
+  prepare?(workspace: Workspace): Promise<void>;
   /** The buffer holds the background. */
   draw(buffer: Framebuffer, frame: number): Promise<void>;
   /** Line renderings have a vector form. */
-  toSvg?(workspace: Workspace): Promise<string>;
+  toSvg?(): Promise<string>;
 }
 
 export const scaledSide = (side: number, scale: number): number => Math.max(1, Math.round(side * scale));
+
+export const backgroundOf = (text: string | undefined): Rgba =>
+  text === undefined || text === 'none' ? TRANSPARENT : parseColor(text, '/background');

@@ -1,0 +1,159 @@
+// Measures a production over all of its frames, so that one framing holds for each, and then sets up any frame's shots.
+import type { Label } from '../../schemas/scene.js';
+import { radians } from '../geometry/angle.js';
+import { type Bounds, boundsAround, centerOf, cornersOf, joinBounds, NO_BOUNDS } from '../geometry/bounds.js';
+import { IDENTITY, type Mat4, multiply, rotation, transformPoint, translation } from '../geometry/mat4.js';
+import { times } from '../geometry/vec3.js';
+import type { Depot } from '../pipeline/depot.js';
+import { groundShadow } from '../pipeline/ground-shadow.js';
+import type { Shot, ViewWindow } from '../pipeline/projection.js';
+import { Subject } from '../pipeline/subject.js';
+import type { Instance } from '../pipeline/world.js';
+import { type Aim, aimOf } from './camera.js';
+import { fittedHeight, fittedWindow, planeFromWorld, shotOf } from './framing.js';
+import { guidesFor } from './guides.js';
+import type { Production } from './production.js';
+import { sectioned } from './sections.js';
+import { type Panel, textSizeIn } from './sheet.js';
+import { isAnaglyph } from './stereo.js';
+
+/** The share of the limiting side that the outline fills. Shadows and labels need room beyond it. */
+const FILL = 0.9;
+const ROOMY_FILL = 0.83;
+/** A turn is measured at no more than this many places; the outline grows by under a percent between two. */
+const MOST_TURNS_MEASURED = 36;
+
+const aspectOf = ({ box, camera }: Panel): number =>
+  (box.right - box.left) / (box.bottom - box.top) / (camera.stereo && !isAnaglyph(camera) ? 2 : 1);
+
+export class Director {
+  /** Of the subject, in every frame together. */
+  bounds: Bounds = NO_BOUNDS;
+  guides: { instances: Instance[]; labels: Label[] } = { instances: [], labels: [] };
+  private still: Subject | undefined;
+  private shadow: Instance | undefined;
+  private windows: ViewWindow[] = [];
+  private nearness = 1;
+
+  constructor(
+    private readonly production: Production,
+    private readonly panels: Panel[],
+    private readonly depot: Depot,
+    private readonly frames: number,
+  ) {}
+
+  async prepare(hasShadow: boolean): Promise<void> {
+    const { animation, look, camera } = this.production;
+    if (!animation) this.still = new Subject(this.depot, await this.instancesAt(0));
+    for (let frame = 0; frame < (animation ? this.frames : 1); frame++)
+      this.bounds = joinBounds(this.bounds, await this.withSubject(frame, ({ bounds }) => bounds));
+    this.guides = guidesFor(look, this.bounds);
+    if (this.still && hasShadow) this.shadow = groundShadow(this.still);
+    await this.fit();
+    // A fitted window is narrower than the field of view that was asked for, so the eye moves in until the two agree.
+    for (
+      let round = 0;
+      round < 3 && camera.fov && !camera.position && !animation && this.aim(this.panels[0], 0).isPerspective;
+      round++
+    ) {
+      this.nearness *= ((this.windows[0].top - this.windows[0].bottom) / 2 / Math.tan(radians(camera.fov / 2))) ** 0.8;
+      await this.fit();
+    }
+  }
+
+  /** Poses a frame, and lends its subject. */
+  async withSubject<T>(frame: number, use: (subject: Subject) => T): Promise<T> {
+    const instances = this.still ? [] : await this.instancesAt(frame);
+    return this.depot.scoped(() => use(this.still ?? new Subject(this.depot, instances)));
+  }
+
+  propsFor(subject: Subject, hasShadow: boolean): Subject {
+    return new Subject(this.depot, [
+      ...(hasShadow ? [this.shadow ?? groundShadow(subject)] : []),
+      ...this.guides.instances,
+    ]);
+  }
+
+  /** How the turntable has turned the world by a frame, or with a negative frame how to turn it back. */
+  turnAt(frame: number): Mat4 {
+    const { turntable } = this.production.look;
+    const middle = centerOf(this.bounds);
+    return turntable
+      ? multiply(translation(middle), rotation([0, 1, 0], (360 * frame) / turntable), translation(times(middle, -1)))
+      : IDENTITY;
+  }
+
+  shot(index: number, frame: number, seen: Subject[]): Shot {
+    const panel = this.panels[index];
+    const aim = this.aim(panel, frame);
+    const corners = [
+      ...seen.flatMap(({ bounds, instances }) => (instances.length ? cornersOf(bounds) : [])),
+      ...this.labelPoints(),
+    ];
+    const { min, max } = boundsAround(corners.map((corner) => transformPoint(aim.viewFromWorld, corner)));
+    return shotOf(
+      aim,
+      aim.window ?? this.windows[index],
+      panel.camera.zoom ?? 1,
+      corners.length ? [-max[2], -min[2]] : [1, 2],
+    );
+  }
+
+  private labelPoints(): Label['position'][] {
+    return [...(this.production.labels ?? []), ...this.guides.labels].map((label) => label.position);
+  }
+
+  private async instancesAt(frame: number): Promise<Instance[]> {
+    const { pose, sections, context } = this.production;
+    const posed = await pose(frame);
+    if (!sections?.length) return posed;
+    const { instances, boxes, bounds } = this.depot.scoped(() => new Subject(this.depot, posed));
+    return sectioned(instances, boxes, bounds, sections, context);
+  }
+
+  private aim(panel: Panel, frame: number): Aim {
+    const framed = this.guides.instances.length
+      ? this.depot.scoped(() => joinBounds(this.bounds, new Subject(this.depot, this.guides.instances).bounds))
+      : this.bounds;
+    const aim = aimOf(
+      panel.camera,
+      panel.view ? this.bounds : framed,
+      aspectOf(panel),
+      this.production.context.warnings,
+      this.nearness,
+    );
+    return { ...aim, viewFromWorld: multiply(aim.viewFromWorld, this.turnAt(frame)) };
+  }
+
+  private async fit(): Promise<void> {
+    const { panels, production } = this;
+    const { look } = production;
+    let aims = panels.map((panel) => this.aim(panel, 0));
+    const outlines = panels.map(() => NO_BOUNDS);
+    const measured = production.animation ? this.frames : Math.min(this.frames, MOST_TURNS_MEASURED);
+    for (let step = 0; step < measured && aims.some((aim) => !aim.window); step++) {
+      const frame = (step * this.frames) / measured;
+      await this.withSubject(frame, (subject) => {
+        aims = panels.map((panel) => this.aim(panel, frame));
+        const guides = new Subject(this.depot, this.guides.instances);
+        for (const [i, matrix] of aims.map(planeFromWorld).entries()) {
+          const labels = boundsAround(this.labelPoints().map((point) => transformPoint(matrix, point)));
+          outlines[i] = [outlines[i], subject.extents(matrix), guides.extents(matrix), labels].reduce(joinBounds);
+        }
+      });
+    }
+    const heights = panels.map((panel, i) => {
+      const { left, top, right, bottom } = panel.box;
+      const margins = textSizeIn(panel.box) * (look.views === 'sheet' ? 6.2 : 4.6);
+      const fill = panel.view
+        ? Math.max(0.3, 1 - margins / Math.min(right - left, bottom - top))
+        : look.shadow || production.labels?.length
+          ? ROOMY_FILL
+          : FILL;
+      return fittedHeight(aims[i], outlines[i], aspectOf(panel), fill);
+    });
+    this.windows = panels.map(
+      (panel, i) => aims[i].window ?? fittedWindow(aims[i], outlines[i], aspectOf(panel), Math.max(...heights)),
+    );
+  }
+}

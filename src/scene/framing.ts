@@ -1,0 +1,55 @@
+// Fits whatever a camera left open, its window and its near and far planes, to the outline of what it sees.
+import type { Bounds } from '../geometry/bounds.js';
+import { type Mat4, multiply } from '../geometry/mat4.js';
+import { planeFromView, type Shot, type ViewWindow } from '../pipeline/projection.js';
+import type { Aim } from './camera.js';
+
+export const planeFromWorld = (aim: Aim): Mat4 => multiply(planeFromView(aim), aim.viewFromWorld);
+
+/** The half height of the window in which an outline, measured on the view plane, fills a share of the limiting side. */
+export function fittedHeight({ middle }: Aim, { min, max }: Bounds, aspect: number, fill: number): number {
+  const [across, up] = [0, 1].map((k) =>
+    middle ? Math.max(max[k] - middle[k], middle[k] - min[k]) : (max[k] - min[k]) / 2,
+  );
+  const half = Math.max(across / aspect, up) / fill;
+  return half > 0 && half < Infinity ? half : 1;
+}
+
+export function fittedWindow({ middle }: Aim, { min, max }: Bounds, aspect: number, half: number): ViewWindow {
+  const [x, y] = middle ?? [0, 1].map((k) => (min[k] + max[k]) / 2 || 0);
+  return { left: x - half * aspect, right: x + half * aspect, bottom: y - half, top: y + half };
+}
+
+/** `distances` is the range, ahead of the eye, of all that must not be clipped. */
+export function shotOf(
+  aim: Aim,
+  { left, right, bottom, top }: ViewWindow,
+  zoom: number,
+  [nearest, farthest]: [number, number],
+): Shot {
+  const [x, y, across, up] = [
+    (left + right) / 2,
+    (bottom + top) / 2,
+    (right - left) / 2 / zoom,
+    (top - bottom) / 2 / zoom,
+  ];
+  const size = Math.max(farthest - nearest, Math.abs(farthest) * 1e-3) || 1;
+  let far = aim.far ?? farthest + size * 0.02;
+  let near = aim.near ?? Math.min(nearest, far) - size * 0.02;
+  if (aim.isPerspective) {
+    if (far <= 0) far = size;
+    // With the eye among the objects no plane is in front of them all; depth keeps its precision however near this is.
+    near = aim.near ?? Math.max(near, Math.min(nearest, far) / 2, Math.min(far * 1e-5, aim.focus * 1e-3));
+  }
+  if (far <= near) far = near + Math.max(size, Math.abs(near) * 1e-3);
+  const { viewFromWorld, isPerspective, focus, shear } = aim;
+  return {
+    viewFromWorld,
+    isPerspective,
+    focus,
+    shear,
+    window: { left: x - across, right: x + across, bottom: y - up, top: y + up },
+    near,
+    far,
+  };
+}

@@ -1,0 +1,56 @@
+import type { Look, Scene } from '../../schemas/scene.js';
+import { choreograph, type Fields, mixCssColors, nodesById } from '../animation/keyframes.js';
+import type { Context } from '../base/context.js';
+import { lightOf } from './lights.js';
+import { lazyFonts, type Production } from './production.js';
+import { SceneResolver } from './resolve.js';
+import { mixTransforms } from './transform.js';
+
+const MATERIAL_FIELDS = ['color', 'emissive', 'opacity'];
+
+function poser({ animation, objects, defs }: Scene, camera: Fields): (frame: number) => void {
+  if (!animation) return () => {};
+  const holderOf = (node: Fields, field: string): Fields | undefined => {
+    const isForObjects = field === 'transform' || MATERIAL_FIELDS.includes(field);
+    if (isForObjects === (node === camera)) return undefined;
+    if (!MATERIAL_FIELDS.includes(field)) return node;
+    node.material ??= {};
+    return node.material as Fields;
+  };
+  const nodes = nodesById([objects, defs]);
+  if (!nodes.has('camera')) nodes.set('camera', [camera]);
+  return choreograph(animation, {
+    nodes,
+    holderOf,
+    mixers: { transform: mixTransforms, color: mixCssColors, emissive: mixCssColors },
+  });
+}
+
+/** `options` are those of the query, which take the place of the scene's own. */
+export function sceneProduction(scene: Scene, options: Look, scale: number, context: Context): Production {
+  const { camera = {}, animation, labels, overlay, sections } = scene;
+  const look = { ...scene, ...options };
+  const fonts = lazyFonts(context, scene.fonts);
+  const resolver = new SceneResolver(scene, context, fonts);
+  const setFrame = poser(scene, camera);
+  context.budget.check('textLength', labels?.reduce((sum, label) => sum + label.text.length, 0) ?? 0);
+  return {
+    context,
+    look,
+    scale,
+    camera,
+    lights: scene.lights?.map((light, i) => lightOf(light, `/lights/${i}`, look.shadow)),
+    sections,
+    labels,
+    overlay,
+    fonts,
+    animation: animation && { frames: animation.frames, fps: animation.fps ?? 25, loops: animation.loop ?? true },
+    async pose(frame) {
+      setFrame(frame);
+      const refund = context.budget.loan(['triangles']);
+      const instances = await resolver.instances();
+      refund();
+      return instances;
+    },
+  };
+}
