@@ -1,0 +1,47 @@
+// Replaces the labels of one graph, node or edge with stand-ins, in whichever of DOT's three forms they are written.
+import { type Attributes, textOf, type Value } from '../plan.js';
+import { htmlLabel } from './html-labels.js';
+import { fontSizeOf, type Lettering, type Owner, type Typesetting } from './lettering.js';
+import { plainLabel, recordLabel } from './text-labels.js';
+
+const DEFAULT_SIZE = 14;
+
+function standInFor(label: Value, isRecord: boolean, lettering: Lettering): Value {
+  if (typeof label === 'object') return { html: htmlLabel(label.html, isRecord, lettering) };
+  return isRecord ? recordLabel(label, lettering) : plainLabel(label, lettering);
+}
+
+export function replaceLabels(attributes: Attributes, owner: Owner, typesetting: Typesetting): void {
+  const { standIns, fontNames } = typesetting;
+  const { budget } = standIns.fonts.context;
+  const fontname = textOf(attributes.fontname);
+  const fontSize = fontSizeOf(textOf(attributes.fontsize), DEFAULT_SIZE);
+  const names = { ...owner.names, L: typeof attributes.label === 'string' ? attributes.label : '' };
+  const hasFields = /^M?record$/.test(textOf(attributes.shape));
+  for (const [prefix, keys] of [
+    ['', ['label', 'xlabel']],
+    ['label', ['headlabel', 'taillabel']],
+  ] as const) {
+    const present = keys.filter((key) => attributes[key]);
+    const name = textOf(attributes[`${prefix}fontname`]) || fontname;
+    const size = fontSizeOf(textOf(attributes[`${prefix}fontsize`]), fontSize);
+    const face = standIns.newFace();
+    if (!present.length) {
+      delete attributes[`${prefix}fontname`];
+      continue;
+    }
+    const font = { ...fontNames.faceOf(name), fontSize: size };
+    for (const key of present) {
+      const label = attributes[key] ?? '';
+      if (typeof label === 'string') budget.check('textLength', label.length);
+      attributes[key] = standInFor(label, hasFields && key === 'label', {
+        ...typesetting,
+        ...owner,
+        names,
+        face,
+        font,
+      });
+    }
+    Object.assign(attributes, { [`${prefix}fontname`]: face, [`${prefix}fontsize`]: String(size) });
+  }
+}

@@ -1,0 +1,81 @@
+// DOT text to a plan.
+import { malformed, quote } from '../../base/errors.js';
+import { didYouMean } from '../../base/suggest.js';
+import type { Warnings } from '../../base/warnings.js';
+import type { FontBook } from '../../text/font-book.js';
+import { allSubgraphs, nodeKey, type Plan, type Structure, subgraphKey, textOf } from '../plan.js';
+import { StandIns } from '../stand-ins.js';
+import { decodeDot } from './decode.js';
+import { entitiesIn } from './entities.js';
+import { FontNames } from './font-names.js';
+import { replaceLabels } from './labels.js';
+import type { Typesetting } from './lettering.js';
+import { PAGE_ATTRIBUTES, pageOf } from './page.js';
+import { parseDot } from './parse.js';
+
+const ENGINES = ['dot', 'neato', 'fdp', 'sfdp', 'twopi', 'circo', 'osage', 'patchwork', 'nop', 'nop1', 'nop2'];
+
+function engineOf({ attributes }: Structure): string {
+  const engine = textOf(attributes.layout) || 'dot';
+  if (ENGINES.includes(engine)) return engine;
+  throw malformed(`The layout ${quote(engine)} is not one of ${ENGINES.join(', ')}.${didYouMean(engine, ENGINES)}`);
+}
+
+function replaceAllLabels(graph: Structure, graphName: string, typesetting: Typesetting): void {
+  replaceLabels(graph.attributes, { description: 'the graph', names: { G: graphName } }, typesetting);
+  for (const { name, attributes, isCluster } of allSubgraphs(graph)) {
+    if (isCluster)
+      replaceLabels(attributes, { description: `cluster ${quote(name)}`, names: { G: name } }, typesetting);
+    else delete attributes.label;
+  }
+  for (const { name, attributes } of graph.nodes) {
+    attributes.label = attributes.shape === 'point' ? '' : (attributes.label ?? '\\N');
+    replaceLabels(attributes, { description: `node ${quote(name)}`, names: { G: graphName, N: name } }, typesetting);
+  }
+  for (const { tail, head, attributes } of graph.edges) {
+    const [T, H] = [graph.nodes[tail].name, graph.nodes[head].name];
+    const E = `${T}${graph.isDirected ? '->' : '--'}${H}`;
+    const description = `the edge from ${quote(T)} to ${quote(H)}`;
+    replaceLabels(attributes, { description, names: { G: graphName, T, H, E } }, typesetting);
+  }
+}
+
+/** Some attributes name a node or a cluster, which Graphviz knows by other names. */
+function translateNames(graph: Structure, warnings: Warnings): void {
+  const clusters = new Map(allSubgraphs(graph).map((subgraph) => [subgraph.name, subgraphKey(subgraph)]));
+  for (const { attributes } of graph.edges)
+    for (const end of ['lhead', 'ltail']) attributes[end] &&= clusters.get(textOf(attributes[end])) ?? attributes[end];
+  const root = graph.nodes.findIndex(({ name }) => name === graph.attributes.root);
+  if (root >= 0) graph.attributes.root = nodeKey(root);
+  for (const { attributes } of graph.nodes) {
+    if (attributes.shape !== 'epsf' && attributes.shape !== 'custom') continue;
+    warnings.add('external_reference', `The shape "${attributes.shape}" needs a file, so a box is drawn.`);
+    attributes.shape = 'box';
+  }
+}
+
+/** Asked for a random start with no seed, Graphviz would take one from the clock. */
+function fixSeeds(graph: Structure): void {
+  for (const { attributes } of [graph, ...allSubgraphs(graph)]) {
+    const start = textOf(attributes.start);
+    if (start && !/^(self|regular|random)?\d/.test(start))
+      attributes.start = `${/^(self|regular)/.exec(start)?.[0] ?? 'random'}1`;
+  }
+}
+
+export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> {
+  const { context } = fonts;
+  const { warnings, budget } = context;
+  const source = decodeDot(body, warnings);
+  const parsed = parseDot(source, context);
+  const graph = parsed.structure();
+  const engine = engineOf(graph);
+  const page = pageOf(graph.attributes, warnings);
+  for (const name of [...PAGE_ATTRIBUTES, 'charset', 'layout']) delete graph.attributes[name];
+  const standIns = new StandIns(fonts);
+  const typesetting = { standIns, fontNames: new FontNames(fonts), entities: await entitiesIn(source) };
+  budget.refunding(['textLength'], () => replaceAllLabels(graph, parsed.root.name, typesetting));
+  translateNames(graph, warnings);
+  fixSeeds(graph);
+  return { ...graph, engine, page, standIns };
+}
