@@ -132,7 +132,10 @@ export const Graph = define(
       'Which way edges run in the layered layout. Default down.',
     ),
     root: optional(Id, 'The node at the centre of the radial layout. By default the most central one.'),
-    routing: optional(oneOf('curved', 'straight', 'orthogonal'), 'The course of edges. Default curved.'),
+    routing: optional(
+      oneOf('curved', 'straight'),
+      'The course of edges. Default curved; but straight past 100 nodes, unless the layout is layered.',
+    ),
     spacing: optional(between(0.25, 10), 'Multiplies the gaps between nodes. Default 1.'),
     directed: optional(Flag, 'False leaves edges without arrowheads, unless they ask for them. Default true.'),
     theme: optional(oneOf('light', 'dark'), 'The default colours. Default light.'),

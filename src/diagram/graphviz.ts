@@ -1,39 +1,13 @@
-// Runs Graphviz. It leaks, and keeps state in globals (random seeds, warnings already given, dangling pointers), so a
-// second layout can differ from the first or crash. A new instance takes longer than most layouts do; instead its
-// memory is put back to how it was at the start after every run.
-import type { RenderResult, Viz } from '@viz-js/viz';
+// Runs Graphviz, so that no run depends on an earlier one, and a crash costs only its own.
+import type { RenderResult } from '@viz-js/viz';
 import { causeOf } from '../base/errors.js';
+import { Instance } from './instance.js';
 
 export interface Outcome {
   /** Graphviz's `json` output, unless it failed. */
   json?: string;
   errors: string[];
   warnings: string[];
-}
-
-interface Instance {
-  viz: Viz;
-  /** Its memory at the start, up to the last byte that is not zero. */
-  pristine: Uint8Array;
-  byteLength: number;
-}
-
-interface Emscripten {
-  getValue(index: 'buffer', type: 'i8'): ArrayBuffer;
-}
-
-const runtimeOf = (viz: Viz): Emscripten => (viz as Viz & { module: Emscripten }).module;
-
-/** The build exports no view of its memory, but `getValue` indexes one with whatever it is given. */
-const memoryOf = (viz: Viz): Uint8Array => new Uint8Array(runtimeOf(viz).getValue('buffer', 'i8'));
-
-async function load(): Promise<Instance> {
-  const viz = await (await import('@viz-js/viz')).instance();
-  const memory = memoryOf(viz);
-  const words = new Uint32Array(memory.buffer);
-  let end = words.length;
-  while (end && !words[end - 1]) end--;
-  return { viz, pristine: memory.slice(0, end * 4), byteLength: memory.length };
 }
 
 function outcomeOf({ output, errors }: RenderResult): Outcome {
@@ -48,9 +22,9 @@ function outcomeOf({ output, errors }: RenderResult): Outcome {
 let current: Promise<Instance> | undefined;
 
 export async function runGraphviz(dot: string, engine: string): Promise<Outcome> {
-  current ??= load();
+  current ??= Instance.load();
   const awaited = current;
-  const { viz, pristine, byteLength } = await awaited.catch((error: unknown) => {
+  const instance = await awaited.catch((error: unknown) => {
     current = undefined;
     throw error;
   });
@@ -58,13 +32,13 @@ export async function runGraphviz(dot: string, engine: string): Promise<Outcome>
   if (current !== awaited) return runGraphviz(dot, engine);
   let outcome: Outcome;
   try {
-    outcome = outcomeOf(viz.render(dot, { format: 'json', engine }));
+    outcome = outcomeOf(instance.viz.render(dot, { format: 'json', engine }));
   } catch (error) {
-    outcome = { errors: [causeOf(error).replace(/\. Build with.*/, '')], warnings: [] };
+    // An exit is not an Error, and has said why on standard error.
+    const cause = error instanceof Error ? `it crashed (${causeOf(error).replace(/\. Build with.*/, '')})` : '';
+    outcome = { errors: [cause || instance.lastComplaint() || 'it stopped'], warnings: [] };
   }
-  const memory = memoryOf(viz);
-  // A trap or an exit leaves the stack pointer, which is not in memory, astray; and memory that has grown cannot shrink.
-  if (outcome.json === undefined || memory.length > byteLength) current = undefined;
-  else memory.fill(0, pristine.length).set(pristine);
+  // A trap or an exit leaves the stack pointer, which is not in memory, astray.
+  if (outcome.json === undefined || !instance.reset()) current = undefined;
   return outcome;
 }

@@ -35,6 +35,9 @@ export interface Layout extends Drawn {
   edges?: (Drawn & { tail: number; head: number })[];
 }
 
+/** About this build and its output format, not the graph. */
+const HARMLESS = /^remove_overlap: |^layers not supported in/;
+
 function withUserNames(message: string, plan: Plan): string {
   return message
     .replace(/['"]?\b(node|cluster|subgraph)_(\d+)\b['"]?/g, (key, kind: string, id: string) => {
@@ -56,7 +59,7 @@ function failure(cause: string): RequestError {
 const joined = (messages: string[]): string[] =>
   messages
     .join('\n')
-    .replace(/\n(?=in label of |\.\.\. )/g, ' ')
+    .replace(/\n(?=in label of |\.\.\. |as required )/g, ' ')
     .split('\n')
     .filter(Boolean);
 
@@ -71,10 +74,10 @@ export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
     throw new RequestError(400, 'malformed_request', `An HTML-like label is not valid: ${cause}`);
   }
   for (const message of new Set([...errors, ...joined(outcome.warnings)]))
-    warnings.add('graphviz', withUserNames(message, plan));
+    if (!HARMLESS.test(message)) warnings.add('graphviz', withUserNames(message, plan));
   try {
     return JSON.parse(outcome.json);
   } catch {
-    throw failure('some positions are not finite.');
+    throw failure('the positions that it gave are not numbers.');
   }
 }

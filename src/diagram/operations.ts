@@ -12,7 +12,7 @@ const DASHES = new Map([
 const ANCHORS = { l: ['start', 0], c: ['middle', 0.5], r: ['end', 1] } as const;
 /** In ems: from the baseline to the top and to the bottom of a line. */
 const [ABOVE, BELOW] = [0.93, 0.27];
-const BACKING_PADDING = 3;
+const BACKING_PADDING = 2;
 
 const flipped = ([x, y]: XY): XY => [x, -y];
 
@@ -114,7 +114,7 @@ export class Sketch {
     this.cover(left, top);
     this.cover(left + width, top + height);
     if (backing) {
-      const patch = { x: left - BACKING_PADDING, y: top, width: width + 2 * BACKING_PADDING, height };
+      const patch = { x: left - BACKING_PADDING, y: top + 1, width: width + 2 * BACKING_PADDING, height: height - 2 };
       this.elements.push({ type: 'rect', ...patch, rx: BACKING_PADDING, fill: backing });
     }
     this.elements.push({ type: 'text', x, y, text, textAnchor, fill, ...font });

@@ -63,6 +63,21 @@ function fixSeeds(graph: Structure): void {
   }
 }
 
+/** This build lacks Prism, the usual way to part overlapping nodes, without which sfdp heaps them up. */
+function replacePrism({ attributes }: Structure, engine: string): void {
+  const overlap = textOf(attributes.overlap);
+  if (engine === 'sfdp' && /^(prism\d*|false|no|)$/i.test(overlap)) attributes.overlap = 'scale';
+  else if (overlap) attributes.overlap = overlap.replace(/prism\d*$/i, 'false');
+}
+
+function warnOfLayers({ attributes }: Structure, warnings: Warnings): void {
+  if (attributes.layers && !attributes.layerselect)
+    warnings.add(
+      'ignored_attribute',
+      'An image has no layers, so all are drawn together. Choose one with layerselect.',
+    );
+}
+
 export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> {
   const { context } = fonts;
   const { warnings, budget } = context;
@@ -77,5 +92,7 @@ export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> 
   budget.refunding(['textLength'], () => replaceAllLabels(graph, parsed.root.name, typesetting));
   translateNames(graph, warnings);
   fixSeeds(graph);
+  replacePrism(graph, engine);
+  warnOfLayers(graph, warnings);
   return { ...graph, engine, page, standIns };
 }

@@ -5,6 +5,8 @@ import { type Attributes, POINTS_PER_INCH } from '../plan.js';
 export interface Arrangement {
   engine: string;
   attributes: Attributes;
+  /** For an engine that leaves nodes where they are put. */
+  placeOf?: (node: number) => string;
 }
 
 const RANK_DIRECTIONS = {
@@ -18,7 +20,9 @@ const RANK_DIRECTIONS = {
   BT: 'BT',
   RL: 'RL',
 };
-const SPLINES = { curved: 'spline', straight: 'line', orthogonal: 'ortho' };
+const SPLINES = { curved: 'spline', straight: 'line' };
+/** Outside the layered layout, the best methods start to take seconds at about this many nodes. */
+const CROWD = 100;
 
 export const inches = (pixels: number): string => (pixels / POINTS_PER_INCH).toFixed(4);
 
@@ -33,17 +37,31 @@ export function arrangementOf(graph: Graph, hasGroups: boolean, hasEdgeLabels: b
       splines: routing === 'straight' ? 'polyline' : common.splines,
       rankdir: RANK_DIRECTIONS[direction],
       nodesep: gap(30),
-      ranksep: gap(hasEdgeLabels && routing !== 'orthogonal' ? 40 : 52),
+      ranksep: gap(hasEdgeLabels ? 40 : 52),
       compound: 'true',
     };
     return { engine: 'dot', attributes };
   }
-  const apart = { ...common, sep: `+${14 * spacing}`, esep: `+${Math.min(5, 10 * spacing)}` };
+  const count = graph.nodes.length;
+  const isCrowded = count > CROWD;
+  const apart = {
+    ...common,
+    splines: isCrowded && !graph.routing ? 'line' : common.splines,
+    sep: `+${14 * spacing}`,
+    esep: `+${Math.min(5, 10 * spacing)}`,
+    overlap: 'scale',
+  };
   const room = hasEdgeLabels ? 1.3 : 1;
-  if (layout === 'radial')
-    return { engine: 'twopi', attributes: { ...apart, ranksep: gap(150 * room), overlap: 'false' } };
+  if (layout === 'radial') return { engine: 'twopi', attributes: { ...apart, ranksep: gap(150 * room) } };
+  if (layout === 'circular' && isCrowded) {
+    // Any circle will do, since it is scaled up until no nodes overlap.
+    const along = (wave: (angle: number) => number, node: number): number => count * wave((2 * Math.PI * node) / count);
+    return { engine: 'nop', attributes: apart, placeOf: (node) => `${along(Math.sin, node)},${along(Math.cos, node)}` };
+  }
   if (layout === 'circular')
     return { engine: 'circo', attributes: { ...apart, mindist: gap(24 * room ** 3), oneblock: 'true' } };
-  if (hasGroups) return { engine: 'fdp', attributes: { ...apart, K: gap(70 * room) } };
-  return { engine: 'neato', attributes: { ...apart, overlap: 'false', pack: String(Math.ceil(20 * spacing)) } };
+  if (hasGroups) return { engine: 'fdp', attributes: { ...apart, overlap: undefined, K: gap(70 * room) } };
+  const pack = String(Math.ceil(20 * spacing));
+  if (count > 3 * CROWD) return { engine: 'sfdp', attributes: { ...apart, pack } };
+  return { engine: 'neato', attributes: { ...apart, overlap: 'false', pack } };
 }

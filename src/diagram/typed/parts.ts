@@ -25,6 +25,8 @@ const ARROWHEADS: Record<string, string> = {
 /** Graphviz draws these around the label's box, which leaves them room enough. */
 const ROOMY = /^(ellipse|oval|circle|doublecircle|diamond|hexagon|octagon|parallelogram|trapezoid|triangle)$/;
 const COMPACT = /^(circle|doublecircle|square|text)$/;
+/** The others need to be larger to be told apart. */
+const PLAIN_MARKS = /^(none|arrow|normal)$/;
 /** In ems. */
 const WRAP_WIDTH = 13;
 
@@ -75,33 +77,35 @@ export class Parts {
   group(group: GraphGroup, colors: Colors): Attributes {
     const { fontSize = this.fontSize * 0.93 } = group;
     const font = { fontSize, fontWeight: 'bold' } as const;
+    const { layout = 'layered', direction } = this.graph;
+    const isUpsideDown = layout === 'layered' && (direction === 'up' || direction === 'BT');
     return {
       ...this.label(group.label ?? group.id ?? '', font, WRAP_WIDTH * 2, { padding: 5, drop: 5 }),
       ...lineOf(group, colors, 1, ['filled', 'rounded']),
       fillcolor: cssColor(colors.fill),
       labeljust: 'l',
-      labelloc: 't',
+      // Graphviz turns a cluster over with the graph.
+      labelloc: isUpsideDown ? 'b' : 't',
       margin: '16',
     };
   }
 
   edge(edge: Link, colors: Colors): Attributes {
-    const { layout = 'layered', routing, directed = true, spacing = 1 } = this.graph;
+    const { layout = 'layered', directed = true, spacing = 1 } = this.graph;
     const { arrow = directed ? 'forward' : 'none', fontSize = this.fontSize * 0.86 } = edge;
     const { arrowhead = arrow === 'forward' || arrow === 'both' ? 'arrow' : 'none' } = edge;
     const { arrowtail = arrow === 'back' || arrow === 'both' ? 'arrow' : 'none' } = edge;
-    // Only a layered layout with free routing keeps a place clear for each label.
-    const hasRoom = layout === 'layered' && routing !== 'orthogonal';
-    const span = hasRoom ? { padding: 5 } : { padding: 3, backing: cssColor(colors.surface) };
+    // Only the layered layout keeps a place clear for each label.
+    const span = layout === 'layered' ? { padding: 5, drop: -2 } : { padding: 5, backing: cssColor(colors.surface) };
     const { label, ...font } = this.label(edge.label ?? '', { fontSize }, WRAP_WIDTH, span);
     return {
       ...font,
       ...lineOf(edge, colors, 1.4),
-      [routing === 'orthogonal' ? 'xlabel' : 'label']: label || undefined,
+      label: label || undefined,
       dir: 'both',
       arrowhead: ARROWHEADS[arrowhead] ?? arrowhead,
       arrowtail: ARROWHEADS[arrowtail] ?? arrowtail,
-      arrowsize: '0.8',
+      arrowsize: [arrowhead, arrowtail].every((mark) => PLAIN_MARKS.test(mark)) ? '0.8' : '1.1',
       len: layout === 'force' ? inches(this.fontSize * (label ? 14 : 10) * spacing) : undefined,
     };
   }

@@ -53,8 +53,9 @@ class Planner {
     }));
     const edges = (graph.edges ?? []).map((edge, i) => this.edge(edge, `/edges/${i}`));
     const subgraphs = this.drawsGroups ? this.clusters() : [];
-    const hasEdgeLabels = edges.some(({ attributes }) => attributes.label || attributes.xlabel);
-    const { engine, attributes } = arrangementOf(graph, subgraphs.length > 0, hasEdgeLabels);
+    const hasEdgeLabels = edges.some(({ attributes }) => attributes.label);
+    const { engine, attributes, placeOf } = arrangementOf(graph, subgraphs.length > 0, hasEdgeLabels);
+    for (const [i, node] of nodes.entries()) node.attributes.pos = placeOf?.(i);
     if (graph.title) Object.assign(attributes, parts.title(graph.title, theme.page));
     if (graph.root !== undefined) {
       const root = nodeKey(outline.node(graph.root, '/root').index);
@@ -108,8 +109,7 @@ class Planner {
     const shared = lineage(tail.node.group).filter((group) => lineage(head.node.group).includes(group));
     const [ltail, lhead] = [tail, head].map(({ group, pointer: at }) => {
       if (!group) return undefined;
-      if (this.layout !== 'layered' || this.graph.routing === 'orthogonal')
-        throw invalid(at, 'An edge can end at a group only in the layered layout, with curved or straight routing.');
+      if (this.layout !== 'layered') throw invalid(at, 'An edge can end at a group only in the layered layout.');
       if (shared.includes(group)) throw invalid(at, 'An edge cannot join a group to something inside it.');
       return subgraphKey({ id: group.index, isCluster: true });
     });
@@ -120,10 +120,13 @@ class Planner {
   }
 }
 
-export async function planGraph(body: unknown, fonts: FontBook): Promise<Plan> {
+/** `background` is in place of the graph's own. */
+export async function planGraph(body: unknown, fonts: FontBook, background?: string): Promise<Plan> {
   const { budget } = fonts.context;
   checkSize(body, budget);
   const graph = validate(Graph, body, budget);
   await fonts.add(graph.fonts);
-  return budget.refunding(['textLength'], () => new Planner(graph, fonts).plan());
+  return budget.refunding(['textLength'], () =>
+    new Planner({ ...graph, background: background ?? graph.background }, fonts).plan(),
+  );
 }

@@ -11,6 +11,8 @@ import type { Reader } from '../job.js';
 export const readDiagram: Reader = async ({ body, query }, context) => {
   const options = query as DiagramQuery;
   const fonts = new FontBook(context);
-  const plan = await (formOf(body) === 'json' ? planGraph(parseJson(body), fonts) : planDot(body, fonts));
+  const plan = await (formOf(body) === 'json'
+    ? planGraph(parseJson(body), fonts, options.background)
+    : planDot(body, fonts));
   return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);
 };
