@@ -134,7 +134,7 @@ export const Graph = define(
     root: optional(Id, 'The node at the centre of the radial layout. By default the most central one.'),
     routing: optional(
       oneOf('curved', 'straight'),
-      'The course of edges. Default curved; but straight past 100 nodes, unless the layout is layered.',
+      'The course of edges. Default curved; but outside the layered layout, straight past 100 nodes or if edges share both ends.',
     ),
     spacing: optional(between(0.25, 10), 'Multiplies the gaps between nodes. Default 1.'),
     directed: optional(Flag, 'False leaves edges without arrowheads, unless they ask for them. Default true.'),

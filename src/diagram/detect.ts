@@ -15,8 +15,8 @@ const OTHER_LANGUAGES: [RegExp, string][] = [
 export function formOf(body: Uint8Array): 'json' | 'dot' {
   const text = asBuffer(toUtf8(body.subarray(0, HEAD_BYTES))).toString();
   if (body.length < HEAD_BYTES && !text.trim()) throw malformed(`The body is empty. ${WANTED}`);
-  if (/^\s*[{[]/.test(text)) return 'json';
   const head = text.replace(COMMENTS, '');
+  if (/^[{[]/.test(head)) return 'json';
   const other = OTHER_LANGUAGES.find(([start]) => start.test(head.slice(0, 1000)));
   if (other) throw unsupportedFormat(`The body looks like ${other[1]}, which is not read. ${WANTED}`);
   if (head.includes('\0') && !/^(strict|graph|digraph)\b/i.test(head))

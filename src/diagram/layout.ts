@@ -2,7 +2,7 @@
 import { quote, RequestError } from '../base/errors.js';
 import type { Warnings } from '../base/warnings.js';
 import { runGraphviz } from './graphviz.js';
-import { allSubgraphs, type Plan } from './plan.js';
+import { allSubgraphs, type Plan, subgraphKey } from './plan.js';
 import { writeDot } from './write-dot.js';
 
 export type XY = [number, number];
@@ -30,7 +30,7 @@ export interface Layout extends Drawn {
   outputorder?: string;
   _subgraph_cnt: number;
   /** The subgraphs, and then the nodes. */
-  objects?: Drawn[];
+  objects?: (Drawn & { name: string; bb?: string })[];
   /** The ends are places in `objects`. */
   edges?: (Drawn & { tail: number; head: number })[];
 }
@@ -63,6 +63,23 @@ const joined = (messages: string[]): string[] =>
     .split('\n')
     .filter(Boolean);
 
+function parsed(json: string): Layout {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw failure('the positions that it gave are not numbers.');
+  }
+}
+
+function warnOfLostClusters(plan: Plan, { objects = [] }: Layout, warnings: Warnings): void {
+  const placed = new Set(objects.filter(({ bb }) => bb).map(({ name }) => name));
+  for (const subgraph of allSubgraphs(plan)) {
+    if (!subgraph.isCluster || placed.has(subgraphKey(subgraph))) continue;
+    const cause = subgraph.nodes.size ? `the ${plan.engine} layout gave it no place` : 'it holds no nodes';
+    warnings.add('cluster_not_drawn', `The cluster ${quote(subgraph.name)} is not drawn: ${cause}.`);
+  }
+}
+
 export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
   const outcome = await runGraphviz(writeDot(plan), plan.engine);
   const errors = joined(outcome.errors);
@@ -75,9 +92,7 @@ export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
   }
   for (const message of new Set([...errors, ...joined(outcome.warnings)]))
     if (!HARMLESS.test(message)) warnings.add('graphviz', withUserNames(message, plan));
-  try {
-    return JSON.parse(outcome.json);
-  } catch {
-    throw failure('the positions that it gave are not numbers.');
-  }
+  const layout = parsed(outcome.json);
+  warnOfLostClusters(plan, layout, warnings);
+  return layout;
 }

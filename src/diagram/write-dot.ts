@@ -1,5 +1,5 @@
 import { overFixedLimit } from '../base/limits.js';
-import { type Attributes, nodeKey, type Structure, type Subgraph, subgraphKey, type Value } from './plan.js';
+import { type Attributes, nodeKey, type Plan, type PlanEdge, type Subgraph, subgraphKey, type Value } from './plan.js';
 
 /** A long default is repeated on every node, so a small file can ask for far more than its size. */
 const MOST_CHARACTERS = 32e6;
@@ -10,7 +10,14 @@ function written(value: Value): string {
   return `"${value.replace(/\\(?![nlr])|\0/g, '').replaceAll('"', '\\"')}"`;
 }
 
-export function writeDot({ isDirected, attributes, nodes, edges, subgraphs }: Structure): string {
+/** The subgraphs that hold both ends of an edge, outermost first. */
+function holdersOf(edge: PlanEdge, subgraphs: Subgraph[]): Subgraph[] {
+  const holders = subgraphs.filter(({ nodes }) => nodes.has(edge.tail) && nodes.has(edge.head));
+  const holder = holders.find(({ isCluster }) => isCluster) ?? holders[0];
+  return holder ? [holder, ...holdersOf(edge, holder.subgraphs)] : [];
+}
+
+export function writeDot({ engine, isDirected, attributes, nodes, edges, subgraphs }: Plan): string {
   const lines = [isDirected ? 'digraph {' : 'graph {'];
   let characters = 0;
   const state = (subject: string, values: Attributes): void => {
@@ -29,8 +36,13 @@ export function writeDot({ isDirected, attributes, nodes, edges, subgraphs }: St
   };
   for (const [i, node] of nodes.entries()) state(nodeKey(i), node.attributes);
   subgraphs.forEach(enter);
-  for (const edge of edges)
+  for (const edge of edges) {
+    // Within a cluster, fdp feels only the pull of edges that are written there.
+    const holders = engine === 'fdp' ? holdersOf(edge, subgraphs) : [];
+    for (const holder of holders) lines.push(`subgraph ${subgraphKey(holder)} {`);
     state(`${nodeKey(edge.tail)} ${isDirected ? '->' : '--'} ${nodeKey(edge.head)}`, edge.attributes);
+    if (holders.length) lines.push('}'.repeat(holders.length));
+  }
   state('graph', attributes);
   return `${lines.join('\n')}\n}`;
 }

@@ -30,7 +30,7 @@ class HtmlReader {
 
   read(html: string, isRecord: boolean): string {
     for (const [piece] of html.matchAll(PIECE)) {
-      if (piece.startsWith('<!--')) continue;
+      if (piece.startsWith('<!--') && piece.endsWith('-->')) continue;
       if (piece[0] === '<') this.tag(piece);
       else if (!isRecord || this.open.length) this.text(piece);
       else {

@@ -34,7 +34,7 @@ export function withNames(text: string, { names, standIns }: Lettering): string 
   let { length } = text;
   return text.replace(/\\([\\GNETHL])/g, (pair, letter: string) => {
     const name = names[letter] ?? pair;
-    length += name.length;
+    length += name.length - pair.length;
     standIns.fonts.context.budget.check('textLength', length);
     return name;
   });

@@ -26,11 +26,10 @@ export function pageOf(attributes: Attributes, warnings: Warnings): Page {
     pad: pair('pad', POINTS_PER_INCH) ?? [DEFAULT_PAD, DEFAULT_PAD],
     margin: pair('margin', POINTS_PER_INCH) ?? [0, 0],
     size: width && height ? { width, height, grows: text('size').endsWith('!') } : undefined,
+    // Graphviz's draw operations give white for these.
+    background: /^(transparent|none|invis)$/i.test(text('bgcolor')) ? 'none' : undefined,
     isLandscape: text('rotate')
       ? text('rotate') === '90'
       : /^l/i.test(text('orientation')) || isTrue(text('landscape')),
   };
 }
-
-/** Graphviz must not apply these as well. */
-export const PAGE_ATTRIBUTES = ['dpi', 'resolution', 'pad', 'rotate', 'orientation', 'landscape'];

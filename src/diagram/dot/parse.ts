@@ -117,7 +117,7 @@ class Parser {
   private end(name: string, scope: Scope): End {
     const parts: string[] = [];
     while (parts.length < 2 && this.tokens.accept(':')) parts.push(textOf(this.value('a port after ":"')));
-    return { node: this.builder.node(name, scope), port: parts.join(':') || undefined };
+    return { node: this.builder.node(name.normalize(), scope), port: parts.join(':') || undefined };
   }
 
   private attributeLists(subject: Subject): Attributes {

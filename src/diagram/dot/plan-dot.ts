@@ -10,15 +10,28 @@ import { entitiesIn } from './entities.js';
 import { FontNames } from './font-names.js';
 import { replaceLabels } from './labels.js';
 import type { Typesetting } from './lettering.js';
-import { PAGE_ATTRIBUTES, pageOf } from './page.js';
+import { pageOf } from './page.js';
 import { parseDot } from './parse.js';
 
 const ENGINES = ['dot', 'neato', 'fdp', 'sfdp', 'twopi', 'circo', 'osage', 'patchwork', 'nop', 'nop1', 'nop2'];
+/** Graphviz must not apply these as well. */
+const APPLIED = ['charset', 'layout', 'dpi', 'resolution', 'pad', 'rotate', 'orientation', 'landscape'];
 
 function engineOf({ attributes }: Structure): string {
   const engine = textOf(attributes.layout) || 'dot';
   if (ENGINES.includes(engine)) return engine;
   throw malformed(`The layout ${quote(engine)} is not one of ${ENGINES.join(', ')}.${didYouMean(engine, ENGINES)}`);
+}
+
+/** A label that a subgraph merely inherits is no mistake. */
+function warnOfPlainSubgraphs(graph: Structure, warnings: Warnings): void {
+  for (const parent of [graph, ...allSubgraphs(graph)]) {
+    for (const { name, isCluster, attributes } of parent.subgraphs) {
+      if (isCluster || !attributes.label || attributes.label === parent.attributes.label) continue;
+      const advice = 'has no box or label, since its name does not start with "cluster".';
+      warnings.add('ignored_attribute', `The subgraph ${quote(name)} ${advice}`);
+    }
+  }
 }
 
 function replaceAllLabels(graph: Structure, graphName: string, typesetting: Typesetting): void {
@@ -86,7 +99,8 @@ export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> 
   const graph = parsed.structure();
   const engine = engineOf(graph);
   const page = pageOf(graph.attributes, warnings);
-  for (const name of [...PAGE_ATTRIBUTES, 'charset', 'layout']) delete graph.attributes[name];
+  for (const { attributes } of [graph, ...allSubgraphs(graph)]) for (const name of APPLIED) delete attributes[name];
+  warnOfPlainSubgraphs(graph, warnings);
   const standIns = new StandIns(fonts);
   const typesetting = { standIns, fontNames: new FontNames(fonts), entities: await entitiesIn(source) };
   budget.refunding(['textLength'], () => replaceAllLabels(graph, parsed.root.name, typesetting));

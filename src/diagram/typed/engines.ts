@@ -1,6 +1,6 @@
 // The engine and settings behind each layout of a typed graph. A point here is drawn as a pixel.
 import type { Graph } from '../../../schemas/diagram.js';
-import { type Attributes, POINTS_PER_INCH } from '../plan.js';
+import { type Attributes, type PlanEdge, POINTS_PER_INCH } from '../plan.js';
 
 export interface Arrangement {
   engine: string;
@@ -9,7 +9,7 @@ export interface Arrangement {
   placeOf?: (node: number) => string;
 }
 
-const RANK_DIRECTIONS = {
+export const RANK_DIRECTIONS = {
   down: 'TB',
   right: 'LR',
   up: 'BT',
@@ -26,7 +26,8 @@ const CROWD = 100;
 
 export const inches = (pixels: number): string => (pixels / POINTS_PER_INCH).toFixed(4);
 
-export function arrangementOf(graph: Graph, hasGroups: boolean, hasEdgeLabels: boolean): Arrangement {
+export function arrangementOf(graph: Graph, edges: PlanEdge[], hasGroups: boolean): Arrangement {
+  const hasEdgeLabels = edges.some(({ attributes }) => attributes.label);
   const { layout = 'layered', direction = 'down', routing = 'curved', spacing = 1 } = graph;
   const gap = (pixels: number): string => inches(pixels * spacing);
   const common = { splines: SPLINES[routing], outputorder: 'edgesfirst' };
@@ -44,9 +45,12 @@ export function arrangementOf(graph: Graph, hasGroups: boolean, hasEdgeLabels: b
   }
   const count = graph.nodes.length;
   const isCrowded = count > CROWD;
+  // These engines route edges between the same two nodes on top of each other, but fan straight ones out.
+  const hasTwins =
+    new Set(edges.map(({ tail, head }) => `${Math.min(tail, head)} ${Math.max(tail, head)}`)).size < edges.length;
   const apart = {
     ...common,
-    splines: isCrowded && !graph.routing ? 'line' : common.splines,
+    splines: (isCrowded || hasTwins) && !graph.routing ? 'line' : common.splines,
     sep: `+${14 * spacing}`,
     esep: `+${Math.min(5, 10 * spacing)}`,
     overlap: 'scale',

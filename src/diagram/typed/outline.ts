@@ -23,8 +23,11 @@ export interface Node {
 /** The group and those around it, innermost first. */
 export const lineage = (group: Group | undefined): Group[] => (group ? [group, ...lineage(group.parent)] : []);
 
+/** Ids that read the same are the same: 1 and "1", or an accent typed in either of Unicode's ways. */
+const nameOf = (id: Id): string => String(id).normalize();
+
 function unknown(noun: string, id: Id, pointer: string, known: Iterable<string>): Error {
-  return invalid(pointer, `No ${noun} has the id ${quote(String(id))}.${didYouMean(String(id), known)}`);
+  return invalid(pointer, `No ${noun} has the id ${quote(nameOf(id))}.${didYouMean(nameOf(id), known)}`);
 }
 
 export class Outline {
@@ -44,7 +47,7 @@ export class Outline {
     for (const node of this.nodes) {
       const { group: id } = node.fields;
       if (id === undefined) continue;
-      if (!graph.groups && !this.groupsById.has(String(id))) this.addGroup({ id }, `${node.pointer}/group`);
+      if (!graph.groups && !this.groupsById.has(nameOf(id))) this.addGroup({ id }, `${node.pointer}/group`);
       node.group = this.group(id, `${node.pointer}/group`);
     }
     for (const group of this.groups)
@@ -52,14 +55,14 @@ export class Outline {
   }
 
   node(id: Id, pointer: string): Node {
-    const node = this.nodesById.get(String(id));
+    const node = this.nodesById.get(nameOf(id));
     if (!node) throw unknown('node', id, pointer, this.nodesById.keys());
     return node;
   }
 
   /** The end of an edge. One that names a group is tied to a node inside it, and stops at the group's border. */
   end(id: Id, pointer: string, isLeaving: boolean): { node: Node; group?: Group } {
-    const group = this.nodesById.has(String(id)) ? undefined : this.groupsById.get(String(id));
+    const group = this.nodesById.has(nameOf(id)) ? undefined : this.groupsById.get(nameOf(id));
     if (!group) return { node: this.node(id, pointer) };
     const node = this.nodes.filter((held) => lineage(held.group).includes(group)).at(isLeaving ? -1 : 0);
     if (!node) throw invalid(pointer, `The group ${quote(group.name)} holds no nodes, so no edge can reach it.`);
@@ -67,13 +70,13 @@ export class Outline {
   }
 
   private group(id: Id, pointer: string): Group {
-    const group = this.groupsById.get(String(id));
+    const group = this.groupsById.get(nameOf(id));
     if (!group) throw unknown('group', id, pointer, this.groupsById.keys());
     return group;
   }
 
   private addNode(fields: GraphNode, index: number): void {
-    const node = { index, name: String(fields.id), fields, pointer: `/nodes/${index}` };
+    const node = { index, name: nameOf(fields.id), fields, pointer: `/nodes/${index}` };
     const twin = this.nodesById.get(node.name);
     if (twin) throw invalid(`${node.pointer}/id`, `${quote(node.name)} is already the id of ${twin.pointer}.`);
     this.nodesById.set(node.name, node);
@@ -81,7 +84,7 @@ export class Outline {
   }
 
   private addGroup(fields: GraphGroup, pointer: string, parent?: Group): void {
-    const group = { index: this.groups.length, name: String(fields.id ?? fields.label ?? ''), fields, pointer, parent };
+    const group = { index: this.groups.length, name: nameOf(fields.id ?? fields.label ?? ''), fields, pointer, parent };
     const twin = this.groupsById.get(group.name);
     if (twin?.fields.id !== undefined && fields.id !== undefined)
       throw invalid(`${pointer}/id`, `${quote(group.name)} is already the id of ${twin.pointer}.`);

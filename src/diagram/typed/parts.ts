@@ -4,7 +4,7 @@ import { cssColor } from '../../base/color.js';
 import { measureText } from '../../text/layout.js';
 import type { Attributes } from '../plan.js';
 import type { Font, Span, StandIns } from '../stand-ins.js';
-import { inches } from './engines.js';
+import { inches, RANK_DIRECTIONS } from './engines.js';
 import type { Colors } from './theme.js';
 
 export type Link = Omit<Extract<GraphEdge, { from: unknown }>, 'from' | 'to'>;
@@ -77,15 +77,15 @@ export class Parts {
   group(group: GraphGroup, colors: Colors): Attributes {
     const { fontSize = this.fontSize * 0.93 } = group;
     const font = { fontSize, fontWeight: 'bold' } as const;
-    const { layout = 'layered', direction } = this.graph;
-    const isUpsideDown = layout === 'layered' && (direction === 'up' || direction === 'BT');
+    const { layout = 'layered', direction = 'down' } = this.graph;
+    const rankdir = layout === 'layered' && RANK_DIRECTIONS[direction];
     return {
       ...this.label(group.label ?? group.id ?? '', font, WRAP_WIDTH * 2, { padding: 5, drop: 5 }),
       ...lineOf(group, colors, 1, ['filled', 'rounded']),
       fillcolor: cssColor(colors.fill),
-      labeljust: 'l',
       // Graphviz turns a cluster over with the graph.
-      labelloc: isUpsideDown ? 'b' : 't',
+      labeljust: rankdir === 'RL' ? 'r' : 'l',
+      labelloc: rankdir === 'BT' ? 'b' : 't',
       margin: '16',
     };
   }

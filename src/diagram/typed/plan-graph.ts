@@ -53,8 +53,7 @@ class Planner {
     }));
     const edges = (graph.edges ?? []).map((edge, i) => this.edge(edge, `/edges/${i}`));
     const subgraphs = this.drawsGroups ? this.clusters() : [];
-    const hasEdgeLabels = edges.some(({ attributes }) => attributes.label);
-    const { engine, attributes, placeOf } = arrangementOf(graph, subgraphs.length > 0, hasEdgeLabels);
+    const { engine, attributes, placeOf } = arrangementOf(graph, edges, subgraphs.length > 0);
     for (const [i, node] of nodes.entries()) node.attributes.pos = placeOf?.(i);
     if (graph.title) Object.assign(attributes, parts.title(graph.title, theme.page));
     if (graph.root !== undefined) {
