@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { Agent, request } from 'node:http';
 import { join } from 'node:path';
 
-const WARM_UP_ROUNDS = 10;
+const WARM_UP_ROUNDS = 20;
 const [service, corpus, rounds = 9] = process.argv.slice(2);
 if (!corpus) {
   console.error('Usage: node bench/diagrams.mjs SERVICE_URL CORPUS_FOLDER [ROUNDS]');

@@ -4,8 +4,8 @@ import { causeOf } from '../base/errors.js';
 import { Instance } from './instance.js';
 
 export interface Outcome {
-  /** Graphviz's `json` output, unless it failed. */
-  json?: string;
+  /** Graphviz's output, unless it failed. */
+  xdot?: string;
   errors: string[];
   warnings: string[];
 }
@@ -16,7 +16,7 @@ function outcomeOf({ output, errors }: RenderResult): Outcome {
       .filter(({ level }) => (level === 'error') === isError)
       .map(({ message }) => message.replace(/^Warning: /, '').trim())
       .filter(Boolean);
-  return { json: output, errors: messages(true), warnings: messages(false) };
+  return { xdot: output, errors: messages(true), warnings: messages(false) };
 }
 
 let current: Promise<Instance> | undefined;
@@ -32,13 +32,13 @@ export async function runGraphviz(dot: string, engine: string): Promise<Outcome>
   if (current !== awaited) return runGraphviz(dot, engine);
   let outcome: Outcome;
   try {
-    outcome = outcomeOf(instance.viz.render(dot, { format: 'json', engine }));
+    outcome = outcomeOf(instance.viz.render(dot, { format: 'xdot', engine }));
   } catch (error) {
     // An exit is not an Error, and has said why on standard error.
     const cause = error instanceof Error ? `it crashed (${causeOf(error).replace(/\. Build with.*/, '')})` : '';
     outcome = { errors: [cause || instance.lastComplaint() || 'it stopped'], warnings: [] };
   }
   // A trap or an exit leaves the stack pointer, which is not in memory, astray.
-  if (outcome.json === undefined || !instance.reset()) current = undefined;
+  if (outcome.xdot === undefined || !instance.reset()) current = undefined;
   return outcome;
 }

@@ -8,9 +8,11 @@ import type { Viz } from '@viz-js/viz';
 interface Emscripten {
   /** The build exports no view of its memory, but this indexes one with whatever it is given. */
   getValue(index: 'buffer', type: 'i8'): ArrayBuffer;
+  _malloc(bytes: number): number;
   FS: { streams: { tty: { ops: { put_char(tty: unknown, byte: number | null): void; fsync(): void } } }[] };
 }
 
+const PROBE_BYTES = 2 ** 20;
 const STANDARD_ERROR = 2;
 const MOST_COMPLAINT_CHARACTERS = 1000;
 
@@ -29,6 +31,7 @@ export class Instance {
   /** The memory at the start, up to the last byte that is not zero. */
   private readonly pristine: Buffer;
   private readonly byteLength: number;
+  private readonly heapEndAt: number | undefined;
   private complaints = '';
 
   static async load(): Promise<Instance> {
@@ -48,6 +51,8 @@ export class Instance {
     }
     this.pristine = Buffer.from(constants);
     this.byteLength = memory.length;
+    this.heapEndAt = this.findHeapEnd();
+    this.reset();
     // Left alone, it would print among the service's logs.
     this.runtime.FS.streams[STANDARD_ERROR].tty.ops = {
       put_char: (_, byte) => {
@@ -66,9 +71,25 @@ export class Instance {
   reset(): boolean {
     const memory = this.memory();
     if (memory.length > this.byteLength) return false;
-    memory.fill(0, this.pristine.length).set(this.pristine);
+    memory.fill(0, this.pristine.length, this.heapEndAt ? memory.readUInt32LE(this.heapEndAt) : undefined);
+    memory.set(this.pristine);
     this.complaints = '';
     return true;
+  }
+
+  /**
+   * Where the allocator notes how far it has ever reached: the largest address among the globals that a large
+   * allocation changes. Clearing only that far saves touching 16 MB on every request.
+   */
+  private findHeapEnd(): number | undefined {
+    let end = this.runtime._malloc(PROBE_BYTES) + PROBE_BYTES;
+    let found: number | undefined;
+    const memory = this.memory();
+    for (let at = 0; at < this.pristine.length; at += 4) {
+      const value = memory.readUInt32LE(at);
+      if (value > end && value <= memory.length && value !== this.pristine.readUInt32LE(at)) [found, end] = [at, value];
+    }
+    return found;
   }
 
   private memory(): Buffer {

@@ -4,36 +4,7 @@ import type { Warnings } from '../base/warnings.js';
 import { runGraphviz } from './graphviz.js';
 import { allSubgraphs, type Plan, subgraphKey } from './plan.js';
 import { writeDot } from './write-dot.js';
-
-export type XY = [number, number];
-
-type Stops = { frac: number; color: string }[];
-export type Ink =
-  | { grad: 'none'; color: string }
-  | { grad: 'linear'; p0: XY; p1: XY; stops: Stops }
-  | { grad: 'radial'; p0: [...XY, number]; p1: [...XY, number]; stops: Stops };
-
-/** An xdot draw operation. Lengths are in points, and y is up. Of a pair of letters, the capital is filled. */
-export type Operation =
-  | ({ op: 'c' | 'C' } & Ink)
-  | { op: 'e' | 'E'; rect: [...XY, ...XY] }
-  | { op: 'p' | 'P' | 'b' | 'B' | 'L'; points: XY[] }
-  | { op: 'T'; pt: XY; align: 'l' | 'c' | 'r'; width: number; text: string }
-  | { op: 'F'; size: number; face: string }
-  | { op: 'S'; style: string };
-
-export const DRAW_LISTS = ['_draw_', '_tdraw_', '_hdraw_', '_ldraw_', '_hldraw_', '_tldraw_'] as const;
-export type Drawn = Partial<Record<(typeof DRAW_LISTS)[number], Operation[]>>;
-
-export interface Layout extends Drawn {
-  bb?: string;
-  outputorder?: string;
-  _subgraph_cnt: number;
-  /** The subgraphs, and then the nodes. */
-  objects?: (Drawn & { name: string; bb?: string })[];
-  /** The ends are places in `objects`. */
-  edges?: (Drawn & { tail: number; head: number })[];
-}
+import { type Layout, readXdot } from './xdot.js';
 
 /** About this build and its output format, not the graph. */
 const HARMLESS = /^remove_overlap: |^layers not supported in/;
@@ -63,18 +34,19 @@ const joined = (messages: string[]): string[] =>
     .split('\n')
     .filter(Boolean);
 
-function parsed(json: string): Layout {
+function parsed(xdot: string): Layout {
   try {
-    return JSON.parse(json);
+    return readXdot(xdot);
   } catch {
-    throw failure('the positions that it gave are not numbers.');
+    throw failure('its answer cannot be read, most likely because a size or position is out of range.');
   }
 }
 
-function warnOfLostClusters(plan: Plan, { objects = [] }: Layout, warnings: Warnings): void {
-  const placed = new Set(objects.filter(({ bb }) => bb).map(({ name }) => name));
+function warnOfLostClusters(plan: Plan, { subgraphs }: Layout, warnings: Warnings): void {
   for (const subgraph of allSubgraphs(plan)) {
-    if (!subgraph.isCluster || placed.has(subgraphKey(subgraph))) continue;
+    // A box that is the same as the parent's is left out.
+    const { bb, _draw_: outline } = subgraphs.get(subgraphKey(subgraph)) ?? {};
+    if (!subgraph.isCluster || bb || outline?.length) continue;
     const cause = subgraph.nodes.size ? `the ${plan.engine} layout gave it no place` : 'it holds no nodes';
     warnings.add('cluster_not_drawn', `The cluster ${quote(subgraph.name)} is not drawn: ${cause}.`);
   }
@@ -83,7 +55,7 @@ function warnOfLostClusters(plan: Plan, { objects = [] }: Layout, warnings: Warn
 export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
   const outcome = await runGraphviz(writeDot(plan), plan.engine);
   const errors = joined(outcome.errors);
-  if (outcome.json === undefined)
+  if (outcome.xdot === undefined)
     throw failure(withUserNames(errors[0] ?? outcome.warnings.at(-1) ?? 'it gave up', plan));
   const badLabel = errors.find((message) => message.includes('in label of'));
   if (badLabel) {
@@ -92,7 +64,7 @@ export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
   }
   for (const message of new Set([...errors, ...joined(outcome.warnings)]))
     if (!HARMLESS.test(message)) warnings.add('graphviz', withUserNames(message, plan));
-  const layout = parsed(outcome.json);
+  const layout = parsed(outcome.xdot);
   warnOfLostClusters(plan, layout, warnings);
   return layout;
 }

@@ -4,15 +4,24 @@ import { Warnings } from '../../src/base/warnings.js';
 import { layOut } from '../../src/diagram/layout.js';
 import { planOf, reference, referenceWords, refusal, render, warningsOf, wordsOf } from './fixtures.js';
 
-/** Every shape that is drawn, with its colours and place. */
-function shapesIn({ objects = [], edges = [] }) {
-  return [...objects, ...edges]
-    .flatMap(({ _draw_, _hdraw_ }) => (_draw_ ? [JSON.stringify([_draw_, _hdraw_])] : []))
+/** Every outline that is drawn, with its colour and place, from our reading of xdot or from Graphviz's JSON. */
+function shapesIn(parts, ySign) {
+  const brief = ({ op, ink, color, style, points, center, radii, rect }) => {
+    const corners = points ?? (center ? [center] : rect ? [rect] : []);
+    return [op, ink ?? color ?? style, radii ?? rect?.slice(2), corners.map(([x, y]) => [x, y * ySign])];
+  };
+  return parts
+    .filter(({ _draw_ }) => _draw_?.length)
+    .map(({ _draw_, _hdraw_ = [] }) => JSON.stringify([..._draw_, ..._hdraw_].map(brief)))
     .sort();
 }
 
 async function expectSameShapes(dot) {
-  expect(shapesIn(await layOut(await planOf(dot), new Warnings()))).toEqual(shapesIn(await reference(dot)));
+  const ours = await layOut(await planOf(dot), new Warnings());
+  const { objects = [], edges = [] } = await reference(dot);
+  expect(shapesIn([...ours.subgraphs.values(), ...ours.nodes.values(), ...ours.edges], -1)).toEqual(
+    shapesIn([...objects, ...edges], 1),
+  );
 }
 
 describe("DOT, beside Graphviz's own parser", () => {
@@ -63,6 +72,7 @@ describe("DOT, beside Graphviz's own parser", () => {
     String.raw`digraph { a [shape=record, label="  x   y |{<p> \N|\{\|\}\<\>}| two\nlines|<q>after"] }`,
     'digraph { a [label=<<table><tr><td>x &lt; y</td>\n <td><!-- no -->one<br/>two &rarr;</td></tr></table>>] }',
     'digraph { a [shape=record, label=<{A|<b>b</b>|c<br align="left"/>}>] }',
+    'digraph { a [label=<<table><tr><td> </td><td> <table><tr><td>x</td></tr></table> </td></tr></table>>]; b [label=<>] }',
     'digraph { a [shape=point, xlabel=x]; b [style=invis]; c [label=""] }',
   ])('writes the same words for %s', async (dot) => {
     expect((await wordsOf(dot)).sort()).toEqual((await referenceWords(dot)).sort());

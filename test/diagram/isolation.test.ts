@@ -47,6 +47,14 @@ describe('one request beside another', () => {
     expect(load).not.toHaveBeenCalled();
   });
 
+  it('leaves no trace of a layout in memory', async () => {
+    const instance = await Instance.load();
+    const memory = () => Buffer.from(instance.viz.module.getValue('buffer', 'i8'));
+    const before = Buffer.from(memory());
+    instance.viz.render(`graph { layout=neato; ${Array.from({ length: 200 }, (_, i) => i).join('--')} }`);
+    expect([memory().equals(before), instance.reset(), memory().equals(before)]).toEqual([false, true, true]);
+  });
+
   it('answers damaged DOT with a picture or a refusal', async () => {
     const source = `digraph G { size="3,3"; a [shape=record, label="<p> x|{y|z}"]; subgraph cluster_a { label=L; b }
       c [label=<<table><tr><td port="q"><b>x</b><br/>&beta;</td></tr></table>>]; a:p -> b -> c:q [label="\\E"] }`;

@@ -1,5 +1,5 @@
 import { runGraphviz } from '../graphviz.js';
-import type { Layout } from '../layout.js';
+import { readXdot } from '../xdot.js';
 
 export type Entities = ReadonlyMap<string, string>;
 
@@ -16,8 +16,8 @@ export async function entitiesIn(source: string): Promise<Entities> {
     if (name[0] !== '#' && !entities.has(name) && rare.size < MOST_NAMES) rare.add(name);
   if (!rare.size) return entities;
   const names = [...rare];
-  const { json = '{}' } = await runGraphviz(`graph { label="${names.map((name) => `&${name};\\n`).join('')}" }`, 'dot');
-  const lines = (JSON.parse(json) as Layout)._ldraw_?.filter((operation) => operation.op === 'T') ?? [];
+  const { xdot = '{}' } = await runGraphviz(`graph { label="${names.map((name) => `&${name};\\n`).join('')}" }`, 'dot');
+  const lines = readXdot(xdot).graph._ldraw_?.filter((operation) => operation.op === 'T') ?? [];
   for (const [i, { text }] of lines.entries()) entities.set(names[i], text);
   return entities;
 }

@@ -89,7 +89,7 @@ export class GraphBuilder {
     let edge = key === undefined ? undefined : this.edgesByKey.get(key);
     if (!edge) {
       this.budget.spend('graphEdges', 1);
-      edge = { tail: tail.node, head: head.node, attributes: defaultsIn(scope, 'edge') };
+      edge = { tail: tail.node, head: head.node, attributes: { ...defaultsIn(scope, 'edge'), key: undefined } };
       this.edges.push(edge);
       if (key !== undefined) this.edgesByKey.set(key, edge);
     }

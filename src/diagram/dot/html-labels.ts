@@ -3,7 +3,7 @@ import { malformed, quote } from '../../base/errors.js';
 import type { Font } from '../stand-ins.js';
 import { warnOfExternal } from './attributes.js';
 import { decodeEntities } from './entities.js';
-import { type Line, type RunStyle, textBlock } from './html-text.js';
+import { isBlank, type Line, type RunStyle, textBlock } from './html-text.js';
 import { fontSizeOf, type Lettering, printable, withNames } from './lettering.js';
 
 const PIECE = /<!--.*?-->|<[^<>]*>|[^<]+|</gs;
@@ -23,6 +23,7 @@ const SCRIPT_SHIFTS: Record<string, number> = { SUB: 0.15, SUP: -0.3 };
 
 class HtmlReader {
   private result = '';
+  private lastMarkup = '';
   private lines: Line[] = [{ runs: [] }];
   private readonly open: { tag: string; style: RunStyle }[] = [];
 
@@ -56,7 +57,11 @@ class HtmlReader {
 
   /** Ends the text so far, and adds markup after it. */
   private emit(markup: string): void {
-    this.result += textBlock(this.lines, this.lettering.standIns) + markup;
+    // Spaces between the tags of a table are only indentation, unless they are all that a cell holds.
+    const fillsCell = markup === '</TD>' && this.lastMarkup.startsWith('<TD');
+    if (fillsCell || !isBlank(this.lines)) this.result += textBlock(this.lines, this.lettering.standIns);
+    this.result += markup;
+    this.lastMarkup = markup;
     this.lines = [{ runs: [] }];
   }
 

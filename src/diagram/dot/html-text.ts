@@ -31,10 +31,11 @@ function metrics(lineSize: number, lines: number, runs: number): { size: number;
   return { size, drop: height / 2 + BASELINE * lineSize - theirBaseline };
 }
 
+export const isBlank = (lines: Line[]): boolean =>
+  lines.every(({ runs, ending }) => !ending && runs.every(({ text }) => /^ *$/.test(text)));
+
 export function textBlock(all: Line[], standIns: StandIns): string {
   const lines = all.filter((line) => line.runs.length || line.ending);
-  // Spaces between the tags of a table are only indentation.
-  if (lines.every(({ runs, ending }) => !ending && runs.every(({ text }) => /^ *$/.test(text)))) return '';
   let markup = '';
   for (const { runs, ending } of lines) {
     const shown = runs.length || !ending ? runs : [{ ...ending.style, text: ' ' }];

@@ -7,8 +7,9 @@ import { plainLabel, recordLabel } from './text-labels.js';
 const DEFAULT_SIZE = 14;
 
 function standInFor(label: Value, isRecord: boolean, lettering: Lettering): Value {
-  if (typeof label === 'object') return { html: htmlLabel(label.html, isRecord, lettering) };
-  return isRecord ? recordLabel(label, lettering) : plainLabel(label, lettering);
+  if (typeof label === 'string') return isRecord ? recordLabel(label, lettering) : plainLabel(label, lettering);
+  const html = htmlLabel(label.html, isRecord, lettering);
+  return html && { html };
 }
 
 export function replaceLabels(attributes: Attributes, owner: Owner, typesetting: Typesetting): void {

@@ -1,36 +1,34 @@
-// Graphviz's draw operations to drawing elements, still in points, with y turned to grow downwards.
+// Graphviz's draw operations to drawing elements, still in points.
 import type { Element } from '../../schemas/drawing.js';
 import type { Inherited, Paint } from '../../schemas/drawing-style.js';
-import type { Ink, Operation, XY } from './layout.js';
 import type { MeasuredSpan, StandIns } from './stand-ins.js';
+import type { Ink, Operation, XY } from './xdot-operations.js';
 
 const DASHES = new Map([
   ['solid', undefined],
   ['dashed', [6, 4]],
   ['dotted', [1.5, 3.5]],
 ]);
-const ANCHORS = { l: ['start', 0], c: ['middle', 0.5], r: ['end', 1] } as const;
+const ANCHORS = ['start', 'middle', 'end'] as const;
 /** In ems: from the baseline to the top and to the bottom of a line. */
 const [ABOVE, BELOW] = [0.93, 0.27];
 const BACKING_PADDING = 2;
 
-const flipped = ([x, y]: XY): XY => [x, -y];
-
 export function paintOf(ink: Ink): Paint {
-  if (ink.grad === 'none') return /^(#.{6}00)?$/.test(ink.color) ? 'none' : ink.color;
-  const stops = ink.stops.map(({ frac, color }) => ({ offset: frac, color }));
-  if (ink.grad === 'linear')
-    return { type: 'linearGradient', x1: ink.p0[0], y1: -ink.p0[1], x2: ink.p1[0], y2: -ink.p1[1], stops };
-  const [cx, cy, r] = ink.p1;
+  if (typeof ink === 'string') return /^(#.{6}00)?$/.test(ink) ? 'none' : ink;
+  const { from, to, radii, stops } = ink;
+  if (!radii) return { type: 'linearGradient', x1: from[0], y1: from[1], x2: to[0], y2: to[1], stops };
+  const [inner, r] = radii;
   if (!(r > 0)) return stops[0].color;
   // Graphviz's first colour fills an inner circle, where ours starts from a point.
-  const inner = ink.p0[2] / r;
-  const spread = stops.map(({ offset, color }) => ({ offset: inner + offset * (1 - inner), color }));
-  return { type: 'radialGradient', cx, cy: -cy, r, fx: ink.p0[0], fy: -ink.p0[1], stops: spread };
+  const spread = stops.map(({ offset, color }) => ({ offset: (inner + offset * (r - inner)) / r, color }));
+  return { type: 'radialGradient', cx: to[0], cy: to[1], r, fx: from[0], fy: from[1], stops: spread };
 }
 
 export class Sketch {
   readonly elements: Element[] = [];
+  /** Labels on patches, which go over every line. */
+  readonly overlay: Element[] = [];
   /** Of all that is drawn. Graphviz's own box leaves out thick pens and some labels. */
   readonly bounds = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
 
@@ -58,10 +56,10 @@ export class Sketch {
     for (const operation of operations) {
       switch (operation.op) {
         case 'c':
-          stroke = paintOf(operation);
+          stroke = paintOf(operation.ink);
           break;
         case 'C':
-          fill = paintOf(operation);
+          fill = paintOf(operation.ink);
           break;
         case 'F':
           [face, fontSize] = [operation.face, operation.size];
@@ -73,17 +71,17 @@ export class Sketch {
           break;
         }
         case 'T': {
-          const { text, width, pt, align } = operation;
+          const { text, width, at, align } = operation;
           // Only the text of a `_background` has no stand-in.
           const span = this.standIns.take(face, text) ?? { text, width, font: { fontFamily: 'serif', fontSize } };
-          this.write(span, flipped(pt), align, stroke);
+          this.write(span, at, align, stroke);
           break;
         }
         case 'e':
         case 'E': {
-          const [cx, y, rx, ry] = operation.rect;
-          this.cover(cx, -y, rx + strokeWidth / 2, ry + strokeWidth / 2);
-          this.elements.push({ type: 'ellipse', cx, cy: -y, rx, ry, ...pen(operation.op) });
+          const [cx, cy, rx, ry] = [...operation.center, ...operation.radii];
+          this.cover(cx, cy, rx + strokeWidth / 2, ry + strokeWidth / 2);
+          this.elements.push({ type: 'ellipse', cx, cy, rx, ry, ...pen(operation.op) });
           break;
         }
         case 'p':
@@ -91,7 +89,7 @@ export class Sketch {
         case 'L':
         case 'b':
         case 'B':
-          this.outline(operation.op, operation.points.map(flipped), pen(operation.op));
+          this.outline(operation.op, operation.points, pen(operation.op));
       }
     }
   }
@@ -106,17 +104,17 @@ export class Sketch {
     }
   }
 
-  private write(span: MeasuredSpan, [anchorX, baseline]: XY, align: keyof typeof ANCHORS, fill: Paint): void {
+  private write(span: MeasuredSpan, [anchorX, baseline]: XY, align: number, fill: Paint): void {
     const { text, font, width, backing, padding = 0, drop = (ABOVE - 0.9) * font.fontSize } = span;
-    const [textAnchor, share] = ANCHORS[align];
-    const [x, y] = [anchorX + padding * (1 - 2 * share), baseline + drop];
+    const [textAnchor, share] = [ANCHORS[align + 1], (align + 1) / 2];
+    const [x, y] = [anchorX - padding * align, baseline + drop];
     const [left, top, height] = [x - width * share, y - ABOVE * font.fontSize, (ABOVE + BELOW) * font.fontSize];
     this.cover(left, top);
     this.cover(left + width, top + height);
     if (backing) {
       const patch = { x: left - BACKING_PADDING, y: top + 1, width: width + 2 * BACKING_PADDING, height: height - 2 };
-      this.elements.push({ type: 'rect', ...patch, rx: BACKING_PADDING, fill: backing });
+      this.overlay.push({ type: 'rect', ...patch, rx: BACKING_PADDING, fill: backing });
     }
-    this.elements.push({ type: 'text', x, y, text, textAnchor, fill, ...font });
+    (backing ? this.overlay : this.elements).push({ type: 'text', x, y, text, textAnchor, fill, ...font });
   }
 }
