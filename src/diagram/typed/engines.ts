@@ -44,28 +44,26 @@ export function arrangementOf(graph: Graph, edges: PlanEdge[], hasGroups: boolea
     return { engine: 'dot', attributes };
   }
   const count = graph.nodes.length;
-  const isCrowded = count > CROWD;
   // These engines route edges between the same two nodes on top of each other, but fan straight ones out.
   const hasTwins =
     new Set(edges.map(({ tail, head }) => `${Math.min(tail, head)} ${Math.max(tail, head)}`)).size < edges.length;
   const apart = {
     ...common,
-    splines: (isCrowded || hasTwins) && !graph.routing ? 'line' : common.splines,
+    splines: (count > CROWD || hasTwins) && !graph.routing ? 'line' : common.splines,
     sep: `+${14 * spacing}`,
-    esep: `+${Math.min(5, 10 * spacing)}`,
+    esep: `+${Math.min(3, 4 * spacing)}`,
     overlap: 'scale',
   };
   const room = hasEdgeLabels ? 1.3 : 1;
   if (layout === 'radial') return { engine: 'twopi', attributes: { ...apart, ranksep: gap(150 * room) } };
-  if (layout === 'circular' && isCrowded) {
-    // Any circle will do, since it is scaled up until no nodes overlap.
+  if (layout === 'circular') {
+    // circo gives each connected part a circle of its own, and lets wide nodes overlap. This one is scaled until none do.
     const along = (wave: (angle: number) => number, node: number): number => count * wave((2 * Math.PI * node) / count);
-    return { engine: 'nop', attributes: apart, placeOf: (node) => `${along(Math.sin, node)},${along(Math.cos, node)}` };
+    const placeOf = (node: number): string => `${along(Math.sin, node)},${along(Math.cos, node)}`;
+    return { engine: 'nop', attributes: { ...apart, sep: `+${(hasEdgeLabels ? 36 : 20) * spacing}` }, placeOf };
   }
-  if (layout === 'circular')
-    return { engine: 'circo', attributes: { ...apart, mindist: gap(24 * room ** 3), oneblock: 'true' } };
-  if (hasGroups) return { engine: 'fdp', attributes: { ...apart, overlap: undefined, K: gap(70 * room) } };
   const pack = String(Math.ceil(20 * spacing));
+  if (hasGroups) return { engine: 'fdp', attributes: { ...apart, overlap: '9:scale', K: gap(70 * room), pack } };
   if (count > 3 * CROWD) return { engine: 'sfdp', attributes: { ...apart, pack } };
   return { engine: 'neato', attributes: { ...apart, overlap: 'false', pack } };
 }
