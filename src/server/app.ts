@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { TObject } from '@sinclair/typebox';
-import Fastify, { type FastifyBaseLogger, type FastifyInstance } from 'fastify';
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import { pino } from 'pino';
 import { algorithmRoutes } from '../../routes/algorithms.js';
 import { healthRoutes } from '../../routes/health.js';
@@ -42,7 +42,7 @@ function requestId({ headers }: IncomingMessage): string {
 function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstance {
   const app = Fastify({
     loggerInstance: logger,
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     genReqId: requestId,
     // Ends a refused upload that keeps coming; a wanted one has its own, shorter timer.
     requestTimeout: Math.min(config.uploadTimeoutMs + 5000, 2 ** 31 - 1),

@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { asBuffer, fromWindows1252, toUtf8 } from '../base/encoding.js';
 import { causeOf, malformed } from '../base/errors.js';
 import { overFixedLimit } from '../base/limits.js';
+import type { Warnings } from '../base/warnings.js';
 
 /** JSON.parse cannot be interrupted, and an object takes some twenty times its text, so large bodies are counted first. */
 const MOST_CONTAINERS = 8e6;
@@ -19,12 +20,14 @@ function checkSize(text: Uint8Array): void {
     throw overFixedLimit('JSON values', values, MOST_VALUES, 'Send a large mesh as a model file.');
 }
 
-export function parseJson(body: Uint8Array): unknown {
+export function parseJson(body: Uint8Array, warnings?: Warnings): unknown {
   const bytes = asBuffer(toUtf8(body));
   if (!bytes.length) throw malformed('The body is empty. It must be JSON.');
   if (bytes.length > MOST_CONTAINERS) checkSize(bytes);
   // Text that is not UTF-8 was most likely saved by an older Windows editor.
-  const text = isUtf8(bytes) ? bytes.toString() : fromWindows1252(bytes);
+  const isLegacy = !isUtf8(bytes);
+  const text = isLegacy ? fromWindows1252(bytes) : bytes.toString();
+  if (isLegacy) warnings?.add('text_encoding', 'The body is not UTF-8, and is read as Windows-1252.');
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -8,7 +8,7 @@ import type { Reader } from '../job.js';
 
 export const readDrawing: Reader = ({ body, query }, context) =>
   drawingPicture(
-    validate(Drawing, parseJson(body), context.budget),
+    validate(Drawing, parseJson(body, context.warnings), context.budget),
     (query as ImageQuery).scale ?? 1,
     new FontBook(context),
   );

@@ -87,7 +87,7 @@ export function studioAt(direction: v128, blur: f32): v128 {
     mul(mul(height, height), sub(all(3), add(height, height))),
   );
   const lights = groupAt(0);
-  const width: f32 = blur * blur * 1.3 + 0.07;
+  const width: f32 = blur * blur * 0.9 + 0.06;
   const glow = saturate(
     scale(
       sub(dotLanes(lights.x, lights.y, lights.z, direction), all(f32(1) - width)),
