@@ -7,8 +7,9 @@ import { lookFrom, type Shot, screenFromView } from './projection.js';
 import { TEXEL_OFFSETS } from './sampling.js';
 import type { Actor, Stage } from './stage.js';
 
-const SKY_DIRECTIONS = 40;
-const SKY_MAP_SIDE = 320;
+/** Few directions show as bands on wide flat faces, which are what models of few triangles have, and can afford to mend. */
+const SKY_DIRECTIONS = { fewest: 48, most: 224, triangles: 1e7 };
+const SKY_MAP_SIDE = 176;
 /** The map reaches this much past its subject, which leaves room for the filter. */
 const MARGIN = 1.04;
 
@@ -89,8 +90,10 @@ export function spotShot(stage: Stage, position: Vec3, direction: Vec3, angle: n
 
 /** Ambient occlusion is the shadow of the whole sky: maps from directions spread evenly over a sphere. */
 export function prepareOcclusion(stage: Stage, isWanted: boolean): void {
-  const maps = Array.from({ length: isWanted ? SKY_DIRECTIONS : 0 }, (_, i) => {
-    const y = (2 * i + 1) / SKY_DIRECTIONS - 1;
+  const { fewest, most, triangles } = SKY_DIRECTIONS;
+  const count = isWanted ? Math.min(most, Math.max(fewest, Math.floor(triangles / stage.triangleCount))) : 0;
+  const maps = Array.from({ length: count }, (_, i) => {
+    const y = (2 * i + 1) / count - 1;
     const [ring, turn] = [Math.sqrt(1 - y * y), i * Math.PI * (3 - Math.sqrt(5))];
     return drawDepths(stage, sunShot(stage, [ring * Math.cos(turn), y, ring * Math.sin(turn)]), SKY_MAP_SIDE).map;
   });

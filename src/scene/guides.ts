@@ -23,7 +23,8 @@ function linesThrough(points: Vec3[], color: Rgba, pixelSize: number): Instance 
 function gridUnder({ min, max }: Bounds, radius: number): Instance {
   const step = roundStep(Math.max(max[0] - min[0], max[2] - min[2], radius), 10);
   const [xs, zs] = [0, 2].map((k) => ticksIn(min[k] - step * 1.25, max[k] + step * 1.25, step));
-  const y = min[1];
+  // Just below, or it would show through whatever rests on it.
+  const y = min[1] - radius * 0.01;
   const along = xs.flatMap((x): Vec3[] => [
     [x, y, zs[0]],
     [x, y, zs[zs.length - 1]],

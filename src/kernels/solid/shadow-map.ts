@@ -79,6 +79,22 @@ export function setOcclusion(maps: usize, count: i32): void {
   skyMapCount = count;
 }
 
+/** As `unshadowed`, for a parallel view and over two by two texels: the many directions do the rest of the blurring. */
+// @inline
+function isOpenTowards(map: ShadowMap, position: v128, normal: v128): f32 {
+  const place = sub(map.mapFromStage.move(add(position, scale(normal, map.texelSize * 1.3))), f32x4(0.5, 0.5, 0, 0));
+  const corner = f32x4.floor(place);
+  const x = i32x4.extract_lane(roundToInt(corner), 0);
+  const y = i32x4.extract_lane(roundToInt(corner), 1);
+  if (u32(x) >= u32(map.side - 1) || u32(y) >= u32(map.side - 1)) return 1;
+  const at = map.depths + ((y * map.side + x) << 2);
+  const depths = v128.load64_lane(at + (map.side << 2), v128.load64_zero(at), 1);
+  const share = sub(place, corner);
+  const weights = mul(f32x4.abs(sub(f32x4(1, 0, 1, 0), allX(share))), f32x4.abs(sub(f32x4(1, 1, 0, 0), allY(share))));
+  const open = v128.and(weights, f32x4.ge(f32x4.pmax(all(0), allZ(place)), depths));
+  return first(add(dot(open, all(1)), allW(open)));
+}
+
 /** The share of the sky that a surface sees, weighted by the cosine. */
 export function openness(position: v128, normal: v128): f32 {
   let open: f32 = 0;
@@ -87,7 +103,7 @@ export function openness(position: v128, normal: v128): f32 {
     const map = changetype<ShadowMap>(load<usize>(skyMaps + (i << 2)));
     const weight = first(dot(map.towardsLight, normal));
     if (weight <= 0) continue;
-    open += weight * unshadowed(map, position, normal);
+    open += weight * isOpenTowards(map, position, normal);
     total += weight;
   }
   return least(1, most(0, open / total));

@@ -8,6 +8,7 @@ import { add, lerp, normalize, times, type Vec3 } from '../../geometry/vec3.js';
 import { clipHomogeneous } from '../clip.js';
 import { clipFromView, type Shot, screenFromView } from '../projection.js';
 import type { Instance } from '../world.js';
+import { bodiesOf } from './bodies.js';
 import { chain, type Segment, withoutRepeats } from './chains.js';
 import { type FeatureEdge, featuresOf } from './features.js';
 import { Occluders } from './occluders.js';
@@ -52,7 +53,7 @@ export function findLines(instances: Instance[], shot: Shot, viewport: Box, opti
   const occluders = new Occluders(viewport);
   const groups = new Map<Instance | undefined, FeatureEdge[][]>();
   let edgeCount = 0;
-  for (const instance of instances) {
+  for (const instance of bodiesOf(instances)) {
     const { edges, forFaces } = featuresOf(instance, shot, options.creaseAngle);
     edgeCount += edges.length;
     if (edgeCount > MOST_EDGES) throw overFixedLimit('edges to draw', edgeCount, MOST_EDGES, 'Raise creaseAngle.');
