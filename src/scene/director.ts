@@ -10,15 +10,14 @@ import type { Shot, ViewWindow } from '../pipeline/projection.js';
 import { Subject } from '../pipeline/subject.js';
 import type { Instance } from '../pipeline/world.js';
 import { type Aim, aimOf } from './camera.js';
-import { fittedHeight, fittedWindow, planeFromWorld, shotOf } from './framing.js';
+import { FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf } from './framing.js';
 import { guidesFor } from './guides.js';
 import type { Production } from './production.js';
 import { sectioned } from './sections.js';
 import { type Panel, textSizeIn } from './sheet.js';
 import { isAnaglyph } from './stereo.js';
 
-/** The share of the limiting side that the outline fills. Shadows and labels need room beyond it. */
-const FILL = 0.9;
+/** Shadows and labels need room beyond the outline. */
 const ROOMY_FILL = 0.83;
 /** A turn is measured at no more than this many places; the outline grows by under a percent between two. */
 const MOST_TURNS_MEASURED = 36;

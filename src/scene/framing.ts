@@ -4,6 +4,9 @@ import { type Mat4, multiply } from '../geometry/mat4.js';
 import { planeFromView, type Shot, type ViewWindow } from '../pipeline/projection.js';
 import type { Aim } from './camera.js';
 
+/** The share of the limiting side that the outline fills. */
+export const FILL = 0.9;
+
 export const planeFromWorld = (aim: Aim): Mat4 => multiply(planeFromView(aim), aim.viewFromWorld);
 
 /** The half height of the window in which an outline, measured on the view plane, fills a share of the limiting side. */

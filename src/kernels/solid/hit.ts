@@ -192,6 +192,9 @@ function bendNormal(texel: v128, uv1: v128, uv2: v128): void {
   const sideways = add(mul(tangent, allX(bump)), scale(mul(cross(outward, tangent), allY(bump)), handedness));
   const bent = normalize(add(scale(sideways, material.normalScale), mul(outward, allZ(bump))));
   normal = isFront ? bent : f32x4.neg(bent);
+  // A real bump would hide the slope that faces away; left so, it would flare as if seen edge on.
+  const shortfall = sub(f32x4.pmin(all(0.35), dot(faceNormal, toEye)), dot(normal, toEye));
+  if (first(shortfall) > 0) normal = normalize(add(normal, mul(toEye, shortfall)));
 }
 
 // @inline
