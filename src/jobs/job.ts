@@ -8,6 +8,8 @@ import type { Picture } from '../raster/picture.js';
 export interface Job {
   kind: JobKind;
   body: Uint8Array;
+  /** Only a worker sets it: nobody reads the body afterwards, so a reader may reuse its memory. */
+  ownsBody?: boolean;
   /** Already checked against the kind's schema. */
   query: object;
   /** The name of the method, for an algorithm. */

@@ -20,7 +20,7 @@ export interface Reply {
 
 async function outcomeOf(job: Job): Promise<Reply['outcome']> {
   try {
-    const rendered = await runJob(job, workerData);
+    const rendered = await runJob({ ...job, ownsBody: true }, workerData);
     return { ...rendered, etag: `"${createHash('sha1').update(rendered.bytes).digest('base64url')}"` };
   } catch (error) {
     if (error instanceof RequestError) return { problem: error.toProblem() };

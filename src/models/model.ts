@@ -22,6 +22,8 @@ export interface SideFiles {
 
 export interface ReadContext extends Context {
   sideFiles: SideFiles;
+  /** Whether the bytes being read may be reused for the meshes. */
+  mayOverwrite?: boolean;
   /** Decodes a texture within the request's limits. One that cannot be decoded gives a warning and undefined. */
   decodeTexture(bytes: Uint8Array, name: string): Promise<Bitmap | undefined>;
 }

@@ -1,6 +1,5 @@
-import type { Bitmap } from '../base/bitmap.js';
 import type { Context } from '../base/context.js';
-import { causeOf, emptyModel, quote, RequestError } from '../base/errors.js';
+import { emptyModel, quote, RequestError } from '../base/errors.js';
 import { overFixedLimit } from '../base/limits.js';
 import { primitiveCount } from '../geometry/mesh.js';
 import { find3mfRoot } from './3mf/root-part.js';
@@ -10,6 +9,7 @@ import { isObj, readObj } from './obj/read-obj.js';
 import { isOff, readOff } from './off/read-off.js';
 import { isPly, readPly } from './ply/read-ply.js';
 import { isStl, readStl } from './stl/read-stl.js';
+import { textureDecoder } from './texture-decoder.js';
 import { chooseModel } from './upload/choose-model.js';
 import { FileIndex } from './upload/file-index.js';
 import { listParts, multipartBoundary } from './upload/multipart.js';
@@ -23,6 +23,8 @@ export interface ReadModelOptions {
   sideFiles?: SideFiles;
   /** Larger textures are reduced to this many pixels a side. */
   maxTextureSide?: number;
+  /** The caller gives the bytes up: they may be changed, which saves touching fresh memory. */
+  mayOverwrite?: boolean;
 }
 
 /** The body, or a file found inside it. */
@@ -50,7 +52,8 @@ export async function readModel(bytes: Uint8Array, context: Context, options: Re
       budget: context.budget,
       warnings: context.warnings,
       sideFiles,
-      decodeTexture: (image, name) => decodeTexture(image, name, maxTextureSide, context),
+      mayOverwrite: options.mayOverwrite,
+      decodeTexture: textureDecoder(maxTextureSide, context),
     },
   );
   if (!model.instances.some(({ mesh }) => primitiveCount(mesh) > 0)) throw emptyModel('The model has nothing to draw.');
@@ -113,20 +116,4 @@ function readBundle(bundle: FileIndex, { nesting }: Source, context: ReadContext
     { bytes: file.bytes(), subject: quote(file.name), nesting: nesting + 1 },
     { ...context, sideFiles },
   );
-}
-
-async function decodeTexture(
-  bytes: Uint8Array,
-  name: string,
-  maxSide: number,
-  context: Context,
-): Promise<Bitmap | undefined> {
-  const { decodeImage } = await import('../image/decode.js');
-  try {
-    return await decodeImage(bytes, context.budget, { asTexture: true, maxSide });
-  } catch (error) {
-    if (error instanceof RequestError) throw error;
-    context.warnings.add('bad_texture', `The texture ${quote(name)} cannot be decoded: ${causeOf(error)}.`);
-    return undefined;
-  }
 }

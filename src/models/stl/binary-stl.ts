@@ -1,21 +1,24 @@
 import type { Context } from '../../base/context.js';
 import { damagedModel } from '../../base/errors.js';
+import type { ReadContext } from '../model.js';
 
-export const HEADER_BYTES = 84;
-export const FACET_BYTES = 50;
+const HEADER_BYTES = 84;
+const FACET_BYTES = 50;
 
 const FACETS_SAMPLED = 32;
+/** Few enough to stay in the cache between the two passes over them. */
+const FACETS_A_RUN = 256;
 /** No text has a count this low in its bytes 80 to 83: the last of them would be a control character. */
 const MOST_FACETS = 0x09000000;
 
 export interface BinaryFacets {
   positions: Float32Array;
   allFinite: boolean;
-  /** Whether any facet's two spare bytes, where colours are kept, are other than zero. */
-  hasAttributes: boolean;
+  /** Each facet's two spare bytes, where colours are kept; or just one entry, if all are alike. */
+  attributes: Uint16Array;
 }
 
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 /** The format has no signature: either the count explains the size, or the first facets hold believable numbers. */
 export function looksLikeBinaryStl(bytes: Uint8Array): boolean {
@@ -60,24 +63,56 @@ function countFacets(view: DataView, { warnings }: Context): number {
   return declared;
 }
 
-export function readBinaryFacets(bytes: Uint8Array, context: Context): BinaryFacets {
+/** Room for the corners. They take 36 of a facet's 50 bytes, so packing them in place never overtakes the reading. */
+function roomFor(count: number, bytes: Uint8Array, mayOverwrite: boolean): Int32Array {
+  if (!mayOverwrite || count === 0) return new Int32Array(count * 9);
+  return new Int32Array(bytes.buffer, Math.ceil((bytes.byteOffset + HEADER_BYTES) / 4) * 4, count * 9);
+}
+
+/** Negative for the bits of a NaN or an infinity, whose exponent is full and so carries into the sign. */
+const carry = (bits: number): number => ((bits & 0x7f800000) + 0x00800000) | 0;
+
+/** Copies the corners of a run of facets as bits, and returns whether all are finite. */
+function copyCorners(view: DataView, words: Int32Array, first: number, end: number): boolean {
+  let carries = 0;
+  for (let to = first * 9, from = HEADER_BYTES + first * FACET_BYTES + 12; to < end * 9; from += 14) {
+    for (const stop = to + 9; to < stop; to += 3, from += 12) {
+      const x = view.getInt32(from, true);
+      const y = view.getInt32(from + 4, true);
+      const z = view.getInt32(from + 8, true);
+      words[to] = x;
+      words[to + 1] = y;
+      words[to + 2] = z;
+      carries |= carry(x) | carry(y) | carry(z);
+    }
+  }
+  return carries >= 0;
+}
+
+const attributeAt = (view: DataView, facet: number): number =>
+  view.getUint16(HEADER_BYTES + facet * FACET_BYTES + 48, true);
+
+function allHave(attribute: number, view: DataView, first: number, end: number): boolean {
+  for (let facet = first; facet < end; facet++) if (attributeAt(view, facet) !== attribute) return false;
+  return true;
+}
+
+/** Leaves the header as it is, even where it may overwrite the rest. */
+export function readBinaryFacets(bytes: Uint8Array, context: ReadContext): BinaryFacets {
   const view = viewOf(bytes);
   const count = countFacets(view, context);
   context.budget.spend('triangles', count);
-  const positions = new Float32Array(count * 9);
-  let sum = 0;
-  let attributes = 0;
-  for (let to = 0, from = HEADER_BYTES + 12; to < positions.length; from += 14) {
-    for (const end = to + 9; to < end; to += 3, from += 12) {
-      const x = view.getFloat32(from, true);
-      const y = view.getFloat32(from + 4, true);
-      const z = view.getFloat32(from + 8, true);
-      positions[to] = x;
-      positions[to + 1] = y;
-      positions[to + 2] = z;
-      sum += x + y + z;
+  const words = roomFor(count, bytes, context.mayOverwrite ?? false);
+  let attributes = Uint16Array.of(count > 0 ? attributeAt(view, 0) : 0);
+  let allFinite = true;
+  for (let first = 0; first < count; first += FACETS_A_RUN) {
+    const end = Math.min(count, first + FACETS_A_RUN);
+    if (attributes.length === 1 && !allHave(attributes[0], view, first, end)) {
+      attributes = new Uint16Array(count).fill(attributes[0], 0, first);
     }
-    attributes |= view.getUint16(from, true);
+    if (attributes.length > 1)
+      for (let facet = first; facet < end; facet++) attributes[facet] = attributeAt(view, facet);
+    if (!copyCorners(view, words, first, end)) allFinite = false;
   }
-  return { positions, allFinite: Number.isFinite(sum), hasAttributes: attributes !== 0 };
+  return { positions: new Float32Array(words.buffer, words.byteOffset, words.length), allFinite, attributes };
 }

@@ -7,7 +7,6 @@ import { toLinear } from '../../base/color.js';
 import { asBuffer } from '../../base/encoding.js';
 import type { Material } from '../../pipeline/material.js';
 import { colorBytes, DEFAULT_COLOR, PLAIN_MATERIAL, packColor, VERTEX_COLOR_MATERIAL } from '../polygons/colors.js';
-import { type BinaryFacets, FACET_BYTES, HEADER_BYTES, viewOf } from './binary-stl.js';
 
 export interface Coloring {
   material: Material;
@@ -16,22 +15,16 @@ export interface Coloring {
 
 const TOP_BIT = 0x8000;
 
-export function readFacetColors(bytes: Uint8Array, { positions, hasAttributes }: BinaryFacets): Coloring {
-  const partColor = headerColor(bytes);
+export function readFacetColors(header: Uint8Array, attributes: Uint16Array): Coloring {
+  const partColor = headerColor(header);
+  const [count, first] = [attributes.length, attributes[0]];
   // Spare bytes that are all zero were never filled in, and do not mean a black part.
-  if (!hasAttributes) return uniform(partColor ?? DEFAULT_COLOR);
-  const view = viewOf(bytes);
-  const count = positions.length / 9;
-  const attributeOf = (facet: number): number => view.getUint16(HEADER_BYTES + facet * FACET_BYTES + 48, true);
-  const first = attributeOf(0);
+  if (count === 1 && first === 0) return uniform(partColor ?? DEFAULT_COLOR);
   const firstColor = facetColor(first, partColor);
-  let same = 1;
-  while (same < count && (attributeOf(same) === first || facetColor(attributeOf(same), partColor) === firstColor))
-    same++;
-  if (same === count) return uniform(firstColor);
+  if (attributes.every((attribute) => facetColor(attribute, partColor) === firstColor)) return uniform(firstColor);
   const colors = new Uint32Array(count * 3);
   for (let facet = 0; facet < count; facet++) {
-    colors[facet * 3] = colors[facet * 3 + 1] = colors[facet * 3 + 2] = facetColor(attributeOf(facet), partColor);
+    colors[facet * 3] = colors[facet * 3 + 1] = colors[facet * 3 + 2] = facetColor(attributes[facet], partColor);
   }
   return { material: VERTEX_COLOR_MATERIAL, colors: colorBytes(colors) };
 }

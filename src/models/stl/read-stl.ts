@@ -46,7 +46,7 @@ function readAscii(bytes: Uint8Array, context: ReadContext): Instance {
 
 function readBinary(bytes: Uint8Array, context: ReadContext): Instance {
   const facets = readBinaryFacets(bytes, context);
-  const { material, colors } = readFacetColors(bytes, facets);
+  const { material, colors } = readFacetColors(bytes, facets.attributes);
   const all: Mesh = { kind: 'triangles', positions: facets.positions, ...(colors && { colors }) };
   const mesh = facets.allFinite ? all : withoutNonFiniteTriangles(all, context.warnings);
   const { positions, worldFromMesh } = recentre(mesh.positions);
