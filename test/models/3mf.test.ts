@@ -111,6 +111,48 @@ describe('slicer projects', () => {
     expect((await factsOf(xml)).triangles).toBe(4);
   });
 
+  const colorsOf = ({ instances }) => instances.map(({ material }) => material.color.slice(0, 3).join());
+  const extruder = (number) => `<metadata key="extruder" value="${number}"/>`;
+  const BAMBU = { 'Metadata/project_settings.config': '{"filament_colour": [\n"#FF0000",\n"#00FF00FF", "#0000FF"]}' };
+
+  it("colours Bambu's objects and parts by filament, though they share a mesh", async () => {
+    const config = `<config><object id="3">${extruder(2)}<part id="2">${extruder(3)}</part></object></config>`;
+    const objects = TWO + group(3, 'objectid="1"', 'objectid="2"') + group(4, 'objectid="2"');
+    const xml = modelXml(objects, ['objectid="3"', 'objectid="4"']);
+    const model = await read(package3mf(xml, { ...BAMBU, 'Metadata/model_settings.config': config }));
+    expect([colorsOf(model), model.codes]).toEqual([['0,1,0', '0,0,1', '1,0,0'], []]);
+  });
+
+  it("colours Prusa's volumes by extruder, else by filament", async () => {
+    const volume = `<volume firstid="2" lastid="3">${extruder(2)}</volume>`;
+    const model = await read(
+      package3mf(PLAIN, {
+        'Metadata/Slic3r_PE_model.config': `<config><object id="1">${volume}</object></config>`,
+        'Metadata/Slic3r_PE.config': '; extruder_colour = "";#0000FF\r\n; filament_colour = #FF0000;#00FF00\r\n',
+      }),
+    );
+    expect([colorsOf(model), inspectModel(model).volume]).toEqual([['1,0,0', '0,0,1'], 36]);
+  });
+
+  it('leaves a print of one filament plain', async () => {
+    expect(colorsOf(await read(package3mf(PLAIN, BAMBU)))).toEqual(colorsOf(await read(package3mf(PLAIN))));
+  });
+
+  it.each([
+    ['paint_color="8"', '0,1,0', []],
+    ['paint_seam="4" slic3rpe:mmu_segmentation="0C"', '0,0,1', []],
+    ["paint_color='0C'", '0,0,1', []],
+    ['paint_color="80C883"', '0,1,0', ['unsupported_feature']],
+  ])('reads the painting %s', async (painting, color, codes) => {
+    const model = await read(package3mf(modelXml(tetrahedron(1, { faces: ['', painting] })), BAMBU));
+    expect([colorsOf(model), model.codes]).toEqual([['1,0,0', color], codes]);
+  });
+
+  it('warns of painting whose colours are not in the file', async () => {
+    const { warnings } = await read(package3mf(modelXml(tetrahedron(1, { faces: ['paint_color="1FC"'] })), BAMBU));
+    expect(warnings).toEqual([{ code: 'bad_slicer_settings', message: expect.stringContaining('filament 19') }]);
+  });
+
   it('draws the model when the settings are damaged', async () => {
     const model = await read(package3mf(PLAIN, { 'Metadata/model_settings.config': '<config><' }));
     expect(model.codes).toEqual(['bad_slicer_settings']);

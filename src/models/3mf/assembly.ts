@@ -10,12 +10,14 @@ import { remembered } from './paint.js';
 import { Palette } from './palette.js';
 import { type ObjectResource, type Part, type Reference, readPart } from './part.js';
 import { type Piece, piecesOf } from './pieces.js';
-import type { HiddenVolumes } from './slicer-volumes.js';
+import type { ObjectSettings, SlicerSettings } from './slicer-settings.js';
 
 /** An object with its references followed. The totals are what placing it once would cost. */
 export interface Assembly {
   pieces: Piece[];
-  children: { assembly: Assembly; transform: Mat4 }[];
+  children: { assembly: Assembly; transform: Mat4; filament?: number }[];
+  /** What the slicer prints it with, unless a part or a piece says otherwise. */
+  filament?: number;
   triangles: number;
   elements: number;
   depth: number;
@@ -36,7 +38,7 @@ export class Assembler {
   constructor(
     private readonly archive: FileIndex,
     private readonly root: UploadedFile,
-    private readonly hidden: HiddenVolumes,
+    private readonly settings: SlicerSettings,
     private readonly context: ReadContext,
   ) {
     this.stored = new Budget(context.budget.limits);
@@ -47,13 +49,27 @@ export class Assembler {
     return remembered(this.parts, file, () => readPart(file, this.context, this.stored));
   }
 
-  async assemble(part: Part, references: Reference[], pieces: Piece[] = []): Promise<Assembly> {
+  async assemble(
+    part: Part,
+    references: Reference[],
+    pieces: Piece[] = [],
+    settings?: ObjectSettings,
+  ): Promise<Assembly> {
     const triangles = pieces.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
-    const whole: Assembly = { pieces, children: [], triangles, elements: pieces.length, depth: 0 };
+    const whole: Assembly = {
+      pieces,
+      children: [],
+      triangles,
+      elements: pieces.length,
+      depth: 0,
+      filament: settings?.filament,
+    };
     for (const reference of references) {
+      const { isHidden, filament } = settings?.parts.get(reference.objectId) ?? {};
+      if (isHidden) continue;
       const object = await this.objectOf(reference, part);
       const assembly = this.assemblies.get(object) ?? (await this.assembleObject(object));
-      whole.children.push({ assembly, transform: inUnitsOf(part, object.part, reference.transform) });
+      whole.children.push({ assembly, filament, transform: inUnitsOf(part, object.part, reference.transform) });
       whole.triangles += assembly.triangles;
       whole.elements += assembly.elements + (assembly.pieces.length > 0 ? 0 : 1);
       whole.depth = Math.max(whole.depth, assembly.depth + 1);
@@ -67,12 +83,10 @@ export class Assembler {
     if (this.enclosing.has(object)) throw damagedModel(`The 3MF object ${id} contains itself.`);
     this.context.budget.check('depth', this.enclosing.add(object).size);
     // A slicer's settings speak of the root part's ids.
-    const hidden = part.file === this.root ? this.hidden : undefined;
+    const settings = part.file === this.root ? this.settings.get(id) : undefined;
     const painterFor = (groupId: number) => this.palette.painterFor(part, groupId);
-    const pieces =
-      mesh && !isModifier ? await piecesOf(mesh, hidden?.triangles.get(id) ?? [], painterFor, this.context) : [];
-    const shown = components.filter(({ objectId }) => !hidden?.components.get(id)?.has(objectId));
-    const assembly = await this.assemble(part, shown, pieces);
+    const pieces = mesh && !isModifier ? await piecesOf(mesh, settings?.volumes ?? [], painterFor, this.context) : [];
+    const assembly = await this.assemble(part, components, pieces, settings);
     this.enclosing.delete(object);
     this.assemblies.set(object, assembly);
     return assembly;

@@ -2,6 +2,7 @@ import { damagedModel, quote } from '../../base/errors.js';
 import { Growable } from '../polygons/growable.js';
 import { indexOf, numberOf, UNSET } from './attributes.js';
 import { latticeVisitor } from './beam-lattice.js';
+import { readPainting } from './painting.js';
 import type { PartContext } from './part.js';
 import { type Attributes, eachChild, type Visitor } from './xml.js';
 
@@ -10,12 +11,13 @@ const USUAL_TRIANGLE = new RegExp(
   [
     /\s*<triangle v1="(\d+)" v2="(\d+)" v3="(\d+)"/,
     /(?: pid="(\d+)")?(?: p1="(\d+)")?(?: p2="(\d+)")?(?: p3="(\d+)")?/,
-    /(?: (?:paint_|slic3rpe:)\w+="\w*"){0,4} ?(?:\/>|><\/triangle>)/,
+    /((?: (?:paint_|slic3rpe:)\w+="\w*"){0,4}) ?(?:\/>|><\/triangle>)/,
   ]
     .map(({ source }) => source)
     .join(''),
   'y',
 );
+const PAINTING = /(?:paint_color|slic3rpe:mmu_segmentation)="(\w*)/;
 
 /** An entry of a property group, or none if the id is UNSET. */
 export interface Property {
@@ -29,6 +31,8 @@ export class MeshData {
   readonly corners = new Growable(Uint32Array);
   /** A group id and three indices a triangle. It ends with the last triangle that has its own. */
   readonly properties = new Growable(Uint32Array);
+  /** What a slicer's brush gave each triangle. It ends with the last that was painted. */
+  private filaments?: Growable<Uint32Array>;
 
   constructor(readonly defaultProperty: Property) {}
 
@@ -61,6 +65,17 @@ export class MeshData {
     this.properties.push(third);
   }
 
+  /** For the triangle added last. */
+  setFilament(filament: number): void {
+    this.filaments ??= new Growable(Uint32Array);
+    this.filaments.padTo(this.triangleCount - 1, 0);
+    this.filaments.push(filament);
+  }
+
+  filamentOf(triangle: number): number {
+    return this.filaments && triangle < this.filaments.length ? this.filaments.values[triangle] : 0;
+  }
+
   vertexNamed(text: string | undefined): number {
     const vertex = indexOf(text);
     if (vertex * 3 < this.positions.length) return vertex;
@@ -76,7 +91,7 @@ export class MeshData {
 }
 
 export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
-  const { budget, stored, extensions } = context;
+  const { budget, stored, extensions, warnings } = context;
   const onVertex = ({ x, y, z }: Attributes): void => {
     budget.check('triangles', mesh.vertexCount / 3);
     mesh.addVertex(numberOf(x), numberOf(y), numberOf(z));
@@ -84,6 +99,12 @@ export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
   const onTriangle = (attributes: Attributes): void => {
     stored.spend('triangles', 1);
     addTriangle(mesh, attributes);
+    const code = attributes.paint_color ?? attributes['slic3rpe:mmu_segmentation'];
+    if (!code) return;
+    const { filament, isMixed } = readPainting(code);
+    mesh.setFilament(filament);
+    if (isMixed)
+      warnings.add('unsupported_feature', 'A triangle that the slicer painted in several colours takes its main one.');
   };
   const vertices: Visitor = {
     ...eachChild('vertex', onVertex),
@@ -93,7 +114,17 @@ export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
     ...eachChild('triangle', onTriangle),
     shortcut: {
       pattern: USUAL_TRIANGLE,
-      visit: (m) => onTriangle({ v1: m[1], v2: m[2], v3: m[3], pid: m[4], p1: m[5], p2: m[6], p3: m[7] }),
+      visit: (m) =>
+        onTriangle({
+          v1: m[1],
+          v2: m[2],
+          v3: m[3],
+          pid: m[4],
+          p1: m[5],
+          p2: m[6],
+          p3: m[7],
+          paint_color: m[8] && PAINTING.exec(m[8])?.[1],
+        }),
     },
   };
   return {

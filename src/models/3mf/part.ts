@@ -7,7 +7,7 @@ import { indexOf, transformOf } from './attributes.js';
 import { Extensions } from './extensions.js';
 import { MeshData, meshVisitor, type Property } from './mesh-data.js';
 import { type Properties, propertyVisitor } from './properties.js';
-import { curaSettingsVisitor } from './slicer-volumes.js';
+import { curaSettingsVisitor } from './slicer-settings.js';
 import { type Attributes, eachChild, readXml, type Visitor } from './xml.js';
 
 /** A build item or a component. */

@@ -7,7 +7,7 @@ import { recentre } from '../polygons/recentre.js';
 import { UNSET } from './attributes.js';
 import type { MeshData } from './mesh-data.js';
 import { type Paint, type Painter, remembered, UNPAINTED } from './paint.js';
-import type { TriangleRange } from './slicer-volumes.js';
+import type { Volume } from './slicer-settings.js';
 
 /** The triangles of an object that share a paint. */
 export interface Piece {
@@ -16,10 +16,10 @@ export interface Piece {
   objectFromMesh: Mat4;
 }
 
-/** Splits an object's mesh by paint, leaving out the `hidden` triangles and those with a non-finite vertex. */
+/** Splits an object's mesh by paint, leaving out hidden volumes and triangles with a non-finite vertex. */
 export async function piecesOf(
   data: MeshData,
-  hidden: TriangleRange[],
+  volumes: Volume[],
   painterFor: (groupId: number) => Promise<Painter>,
   { warnings }: Context,
 ): Promise<Piece[]> {
@@ -31,15 +31,21 @@ export async function piecesOf(
 
   const painters = new Map<number, Painter>();
   const byPaint = new Map<Paint, number[]>();
-  const shown = withoutRanges(finite, hidden);
-  for (let at = 0; at < shown.length; at++) {
-    const triangle = shown[at];
+  const byFilament = new Map([[0, UNPAINTED]]);
+  const volumeOf = volumeFinder(volumes);
+  for (let at = 0; at < finite.length; at++) {
+    const triangle = finite[at];
+    const volume = volumeOf(triangle);
+    if (volume?.isHidden) continue;
     const groupId = groupIdAt(data, triangle);
     const painter = painters.get(groupId) ?? (await painterFor(groupId));
     painters.set(groupId, painter);
-    const paint = painter(indexAt(data, triangle, 0), indexAt(data, triangle, 1), indexAt(data, triangle, 2));
+    let paint = painter(indexAt(data, triangle, 0), indexAt(data, triangle, 1), indexAt(data, triangle, 2));
     if (!paint) warnings.add('bad_material', `Some 3MF triangles refer to what property group ${groupId} lacks.`);
-    remembered(byPaint, paint ?? UNPAINTED, () => []).push(triangle);
+    paint ??= UNPAINTED;
+    const filament = paint === UNPAINTED && (data.filamentOf(triangle) || volume?.filament);
+    if (filament) paint = remembered(byFilament, filament, () => ({ ...UNPAINTED, filament }));
+    remembered(byPaint, paint, () => []).push(triangle);
   }
 
   const lastCopy = new Int32Array(data.vertexCount).fill(-1);
@@ -63,14 +69,14 @@ function indexAt(data: MeshData, triangle: number, corner: number): number {
     : data.defaultProperty.index;
 }
 
-function withoutRanges(triangles: Uint32Array, ranges: TriangleRange[]): Uint32Array {
-  if (ranges.length === 0) return triangles;
-  const sorted = ranges.toSorted((a, b) => a.first - b.first);
+/** Finds the volume of each triangle, as long as they are asked for in rising order. */
+function volumeFinder(volumes: Volume[]): (triangle: number) => Volume | undefined {
+  const sorted = volumes.toSorted((a, b) => a.first - b.first);
   let next = 0;
-  return triangles.filter((triangle) => {
+  return (triangle) => {
     while (next < sorted.length && sorted[next].last < triangle) next++;
-    return next === sorted.length || triangle < sorted[next].first;
-  });
+    return next < sorted.length && triangle >= sorted[next].first ? sorted[next] : undefined;
+  };
 }
 
 /**

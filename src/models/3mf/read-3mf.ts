@@ -6,14 +6,16 @@ import type { Model, ReadContext } from '../model.js';
 import type { FileIndex } from '../upload/file-index.js';
 import { extensionOf, type UploadedFile } from '../upload/uploaded-file.js';
 import { Assembler, type Assembly, MILLIMETERS } from './assembly.js';
+import { colorByFilament } from './filaments.js';
+import { remembered } from './paint.js';
 import type { Part, Reference } from './part.js';
-import { readHiddenVolumes } from './slicer-volumes.js';
+import { readSlicerSettings } from './slicer-settings.js';
 
 const SLICED = 'The 3MF file is a sliced archive: it holds G-code and no mesh. Save the project from the slicer.';
 
 export async function read3mf(archive: FileIndex, root: UploadedFile, context: ReadContext): Promise<Model> {
   const { budget, warnings } = context;
-  const assembler = new Assembler(archive, root, await readHiddenVolumes(archive, context), context);
+  const assembler = new Assembler(archive, root, await readSlicerSettings(archive, context), context);
   const part = await assembler.partIn(root);
   const build = await assembler.assemble(part, itemsOf(part, warnings));
   if (build.triangles === 0) {
@@ -25,14 +27,21 @@ export async function read3mf(archive: FileIndex, root: UploadedFile, context: R
 
   const instances: Instance[] = [];
   const materials = new Set<string>();
-  const place = ({ pieces, children }: Assembly, worldFromObject: Mat4): void => {
+  const printed = new Map<number, Instance[]>();
+  const place = ({ pieces, children, filament: own }: Assembly, worldFromObject: Mat4, inherited: number): void => {
+    const usual = own || inherited;
     for (const { mesh, paint, objectFromMesh } of pieces) {
-      instances.push({ mesh, material: paint.material, worldFromMesh: compose(worldFromObject, objectFromMesh) });
+      const instance = { mesh, material: paint.material, worldFromMesh: compose(worldFromObject, objectFromMesh) };
+      instances.push(instance);
       if (paint.name) materials.add(paint.name);
+      if (paint.filament !== undefined) remembered(printed, paint.filament || usual, () => []).push(instance);
     }
-    for (const { assembly, transform } of children) place(assembly, compose(worldFromObject, transform));
+    for (const { assembly, transform, filament } of children) {
+      place(assembly, compose(worldFromObject, transform), filament || usual);
+    }
   };
-  place(build, IDENTITY);
+  place(build, IDENTITY, 1);
+  colorByFilament(printed, archive, warnings);
 
   const unit = MILLIMETERS.has(part.unit) ? part.unit : undefined;
   if (!unit) warnings.add('unknown_unit', `${quote(part.unit)} is not a 3MF unit.`);

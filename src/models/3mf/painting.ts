@@ -1,0 +1,30 @@
+// Slicers keep brush strokes as a tree of splits for each triangle, in hexadecimal digits that are read from the end.
+
+/** The area of each part, last in the file first, for a triangle with one, two or three sides halved. */
+const SHARES = [[], [0.5, 0.5], [0.25, 0.25, 0.5], [0.25, 0.25, 0.25, 0.25]];
+
+export interface Painting {
+  /** The filament that covers most of the triangle, counted from 1. 0 is that of its part. */
+  filament: number;
+  /** Whether others cover the rest. */
+  isMixed: boolean;
+}
+
+/** A digit's low two bits count the halved sides. With none, its high two are the filament, or 3 for "add what follows". */
+export function readPainting(code: string): Painting {
+  const areas = new Map<number, number>();
+  let at = code.length;
+  const next = (): number => Number.parseInt(code[--at], 16) || 0;
+  for (const pending = [1]; pending.length > 0 && at > 0; ) {
+    const area = pending.pop() ?? 0;
+    const digit = next();
+    for (const share of SHARES[digit & 3]) pending.push(area * share);
+    if (digit & 3) continue;
+    let filament = digit >> 2;
+    for (let more = filament === 3 ? 15 : 0; more === 15; filament += more) more = next();
+    areas.set(filament, (areas.get(filament) ?? 0) + area);
+  }
+  let filament = 0;
+  for (const [other, area] of areas) if (area > (areas.get(filament) ?? 0)) filament = other;
+  return { filament, isMixed: areas.size > 1 };
+}
