@@ -2,6 +2,7 @@ import { type Rgb, type Rgba, WHITE } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { quote } from '../../base/errors.js';
 import { DEFAULT_MATERIAL, type Material, type Texture } from '../../pipeline/material.js';
+import { attenuatedColor, coatedRoughness, type ShareWithout } from './approximations.js';
 import { unit } from './colors.js';
 import type { Entry } from './entry.js';
 import { isUnlit, type MapName, mapsOf, specularGlossinessOf } from './material-maps.js';
@@ -52,7 +53,7 @@ function toMaterial(material: Entry, maps: Maps, context: Context): Material {
   const glow = material.extension('KHR_materials_emissive_strength')?.number('emissiveStrength') ?? 1;
   const ior = material.extension('KHR_materials_ior')?.number('ior') ?? DEFAULT_MATERIAL.ior;
   /** A factor whose map is not shown would apply in full everywhere, so half of it is the better guess. */
-  const shareWithout = (extension: Entry | undefined, map: string): number => {
+  const shareWithout: ShareWithout = (extension, map) => {
     if (!extension?.has(map)) return 1;
     const message = `The ${map} of material ${quote(labelOf(material))} is not read. An even value stands in for it.`;
     context.warnings.add('unsupported_texture', message);
@@ -69,8 +70,9 @@ function toMaterial(material: Entry, maps: Maps, context: Context): Material {
     doubleSided: material.flag('doubleSided') ?? false,
   };
   if (isUnlit(material)) return { ...surface, shading: 'unlit' };
-  return {
+  const lit: Material = {
     ...surface,
+    roughness: coatedRoughness(material, surface, shareWithout),
     emissive: rgbOf(material, 'emissiveFactor', 0, lostGlow ? 0 : clamp(glow, 0, STRONGEST)),
     emissiveTexture: maps.emissive,
     normalTexture: maps.normal,
@@ -83,6 +85,7 @@ function toMaterial(material: Entry, maps: Maps, context: Context): Material {
     // Zero is the extension's way to write an infinite index.
     ior: ior === 0 ? STRONGEST : clamp(ior, 1, STRONGEST),
   };
+  return { ...lit, color: attenuatedColor(material, lit) };
 }
 
 function reflectanceOf(material: Entry, maps: Maps, { budget }: Context): Partial<Material> {

@@ -98,9 +98,13 @@ describe('extensions', () => {
     const { warnings } = await read(
       new Fixture().with({
         extensionsUsed: ['KHR_xmp_json_ld', 'KHR_materials_clearcoat', 'KHR_texture_basisu', 'KHR_lights_punctual'],
-        extensionsRequired: ['KHR_lights_punctual'],
       }),
     );
     expect(warnings).toEqual([{ code: 'unsupported_extension', message: expect.stringContaining('clearcoat') }]);
+  });
+
+  it('draws a file that requires lights, and says that they are not used', async () => {
+    const { warnings } = await read(new Fixture().with({ extensionsRequired: ['KHR_lights_punctual'] }));
+    expect(warnings).toEqual([{ code: 'unsupported_extension', message: expect.stringContaining('studio lights') }]);
   });
 });

@@ -46,6 +46,26 @@ describe('materials', () => {
     expect(material).toMatchObject({ sheen: [0, 0, 1], transmission: 0.9, ior: 1.3 });
   });
 
+  it.each([
+    [{ KHR_materials_specular: {} }, 0, 0.4],
+    [{ KHR_materials_specular: { specularFactor: 0 } }, 0, 1],
+    [{ KHR_materials_specular: { specularFactor: 0.25, specularColorFactor: [0, 0.25, 0.1] } }, 0, 0.8],
+    [{ KHR_materials_specular: { specularFactor: 0 } }, 1, 0.4],
+    [{ KHR_materials_clearcoat: { clearcoatFactor: 1 } }, 0, 0.12],
+  ])('folds %j into the roughness, at metalness %d', async (extensions, metallicFactor, roughness) => {
+    const pbrMetallicRoughness = { metallicFactor, roughnessFactor: 0.4 };
+    const { material } = await readWith(() => ({ pbrMetallicRoughness, extensions }));
+    expect(material.roughness).toBeCloseTo(roughness);
+  });
+
+  it('tints glass by its volume', async () => {
+    const extensions = {
+      KHR_materials_transmission: { transmissionFactor: 1 },
+      KHR_materials_volume: { thicknessFactor: 1, attenuationDistance: 2, attenuationColor: [1, 0.25, 0] },
+    };
+    expect((await readWith(() => ({ extensions }))).material.color).toEqual([1, 0.5, 0, 1]);
+  });
+
   it('converts specular-glossiness factors', async () => {
     const convert = async (fields) =>
       (await readWith(() => ({ extensions: { KHR_materials_pbrSpecularGlossiness: fields } }))).material;
