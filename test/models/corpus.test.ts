@@ -2,10 +2,15 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { inspectModel } from '../../src/models/inspect.js';
+import { extentOf, picture } from './picture-fixtures.js';
 import { read, refusal, zip } from './upload-fixtures.js';
 
 const models = process.env.CORPUS_DIR && join(process.env.CORPUS_DIR, 'models');
 const rows = models ? JSON.parse(readFileSync(join(models, 'expected.json'), 'utf8')) : [];
+
+const SIDE = 400;
+/** Points and lines reach past their vertices by half their size, at each end. */
+const MARK_PIXELS = 8;
 
 /** A model in a folder of its own is sent as a zip, with the files beside it that are not other models. */
 function uploadOf(path) {
@@ -29,6 +34,14 @@ describe.skipIf(!models)('the corpus in CORPUS_DIR', () => {
       const size = Math.hypot(...max.map((high, axis) => high - min[axis]));
       const found = [...facts.bounds.min, ...facts.bounds.max];
       expect(Math.max(...[...min, ...max].map((value, i) => Math.abs(value - found[i])))).toBeLessThan(size * 1e-5);
+    });
+
+    it.skipIf(refused)(`${path} fills the frame`, async () => {
+      const upload = uploadOf(path);
+      const hasMarks = (await read(upload)).instances.some(({ mesh }) => mesh.kind !== 'triangles');
+      const extent = extentOf(await picture(upload, { width: SIDE }));
+      expect(extent).toBeGreaterThanOrEqual(SIDE * 0.8);
+      expect(extent).toBeLessThanOrEqual(SIDE * 0.95 + (hasMarks ? MARK_PIXELS : 0));
     });
   }
 });
