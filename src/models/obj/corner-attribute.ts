@@ -9,10 +9,15 @@ export class CornerAttribute {
   /** Whether some corner names an entry that the file does not hold. Known after `byCorner`. */
   hasStrayIndices = false;
   count = 0;
-  private readonly values = new Growable(Float32Array);
-  private readonly indices = new Growable(Uint32Array);
+  private readonly values: Growable<Float32Array>;
+  private readonly indices: Growable<Uint32Array>;
 
-  constructor(private readonly size: number) {
+  constructor(
+    private readonly size: number,
+    expectedCorners: number,
+  ) {
+    this.values = new Growable(Float32Array, expectedCorners / 2);
+    this.indices = new Growable(Uint32Array, expectedCorners / 2);
     this.values.padTo(size, 0);
   }
 

@@ -12,6 +12,8 @@ import { Sticky, smoothingGroups } from './sticky.js';
 export const SUBJECT = 'The OBJ file';
 
 const [SPACE, HASH, SLASH, BACKSLASH] = Buffer.from(' #/\\');
+/** Large files take a little more, with their vertices counted in, and twice that with other attributes. */
+const BYTES_A_CORNER = 11;
 
 export interface ParsedObj {
   model: PolygonModel;
@@ -28,10 +30,10 @@ export function parseObj(text: Uint8Array, context: Context): ParsedObj {
 class ObjParser {
   private readonly scanner: Scanner;
   private readonly elements: Elements;
-  private readonly positions = new Growable(Float64Array);
+  private readonly positions: Growable<Float64Array>;
   private readonly colors = new Growable(Float32Array);
-  private readonly uvs = new CornerAttribute(2);
-  private readonly normals = new CornerAttribute(3);
+  private readonly uvs: CornerAttribute;
+  private readonly normals: CornerAttribute;
   private readonly materials = new Sticky();
   private readonly groups = new Sticky();
   private readonly libraries = new Set<string>();
@@ -45,7 +47,12 @@ class ObjParser {
     private readonly context: Context,
   ) {
     this.scanner = new Scanner(text, SUBJECT, context.warnings);
-    this.elements = new Elements(context.budget);
+    const corners = text.length / BYTES_A_CORNER;
+    this.elements = new Elements(context.budget, corners);
+    // A closed mesh has a vertex for every six corners.
+    this.positions = new Growable(Float64Array, corners / 2);
+    this.uvs = new CornerAttribute(2, corners);
+    this.normals = new CornerAttribute(3, corners);
   }
 
   parse(): ParsedObj {

@@ -18,13 +18,19 @@ const kindOf = (size: number): Mesh['kind'] => (size > 2 ? 'triangles' : size ==
 /** Polygons, segments and points, told apart by their number of corners, in the order a file lists them. */
 export class Elements {
   /** The vertex of every corner. Push an element's corners, then call `close`. */
-  readonly vertices = new Growable(Uint32Array);
-  private readonly ends = new Growable(Uint32Array);
+  readonly vertices: Growable<Uint32Array>;
+  private readonly ends: Growable<Uint32Array>;
   private readonly counts = { triangles: 0, lines: 0, points: 0 };
   private total = 0;
   private start = 0;
 
-  constructor(private readonly budget: Budget) {}
+  constructor(
+    private readonly budget: Budget,
+    expectedCorners = 0,
+  ) {
+    this.vertices = new Growable(Uint32Array, expectedCorners);
+    this.ends = new Growable(Uint32Array, expectedCorners / 3);
+  }
 
   get length(): number {
     return this.ends.length;

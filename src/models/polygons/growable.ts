@@ -5,7 +5,11 @@ export class Growable<T extends Values> {
   values: T;
   length = 0;
 
-  constructor(private readonly Kind: new (length: number) => T) {
+  /** `expected` is a generous guess from the file's size. The first growth goes straight to it. */
+  constructor(
+    private readonly Kind: new (length: number) => T,
+    private readonly expected = 0,
+  ) {
     this.values = new Kind(256);
   }
 
@@ -26,7 +30,7 @@ export class Growable<T extends Values> {
 
   private grow(): void {
     // Touching fresh memory is the cost, and room that is never written is never touched.
-    const larger = new this.Kind(this.length * 4);
+    const larger = new this.Kind(Math.max(this.length * 4, Math.floor(this.expected)));
     larger.set(this.values);
     this.values = larger;
   }
