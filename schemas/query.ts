@@ -28,7 +28,7 @@ const image = {
 };
 
 export const ImageQuery = record(image);
-export const SceneQuery = record({ ...image, ...look });
+export const SceneQuery = record({ ...image, ...look, ...aim });
 export const InspectQuery = record(strict);
 
 export const ModelQuery = record({

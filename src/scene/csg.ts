@@ -14,6 +14,8 @@ import type { Instance } from '../pipeline/world.js';
 export type Piece = Omit<Instance, 'material'> & { source: number };
 
 const MOST_TRIANGLES = 1e6;
+/** As a share of its width, the thickness that single precision can make of nothing. */
+const THINNEST = 1e-7;
 
 class Solids {
   /** By the library's id for them. */
@@ -106,23 +108,27 @@ export function combine(
         operands.map((instances, i) => solids.operand(instances, `${pointer}/children/${i}`)),
       ),
     );
-    if (result.isEmpty()) return [];
-    const { vertProperties, triVerts, runIndex, runOriginalID } = result.getMesh();
-    return [...runOriginalID].flatMap((id, run): Piece[] => {
-      const source = solids.sources.get(id) as Instance;
-      const corners = triVerts.subarray(runIndex[run], runIndex[run + 1]);
-      const interleaved = new Float32Array(corners.length * VERTEX_SIZE).map(
-        (_, at) => vertProperties[corners[Math.floor(at / VERTEX_SIZE)] * VERTEX_SIZE + (at % VERTEX_SIZE)],
-      );
-      return corners.length
-        ? [
-            {
-              mesh: meshFrom(interleaved, source.mesh),
-              source: places.get(source) ?? 0,
-              worldFromMesh: translation(origin),
-            },
-          ]
-        : [];
+    // Where operands only touch, the library can leave a sheet of no thickness, which a regularised result does not have.
+    const shells = result.decompose().map(keep);
+    const thick = shells.filter((shell) => Math.abs(shell.volume()) > THINNEST * shell.surfaceArea() ** 1.5);
+    return (thick.length === shells.length && thick.length ? [result] : thick).flatMap((solid) => {
+      const { vertProperties, triVerts, runIndex, runOriginalID } = solid.getMesh();
+      return [...runOriginalID].flatMap((id, run): Piece[] => {
+        const source = solids.sources.get(id) as Instance;
+        const corners = triVerts.subarray(runIndex[run], runIndex[run + 1]);
+        const interleaved = new Float32Array(corners.length * VERTEX_SIZE).map(
+          (_, at) => vertProperties[corners[Math.floor(at / VERTEX_SIZE)] * VERTEX_SIZE + (at % VERTEX_SIZE)],
+        );
+        return corners.length
+          ? [
+              {
+                mesh: meshFrom(interleaved, source.mesh),
+                source: places.get(source) ?? 0,
+                worldFromMesh: translation(origin),
+              },
+            ]
+          : [];
+      });
     });
   });
 }

@@ -1,4 +1,3 @@
-import { aim, type Camera } from '../../schemas/camera.js';
 import type { ModelQuery } from '../../schemas/query.js';
 import { parseColor, toLinear } from '../base/color.js';
 import type { Context } from '../base/context.js';
@@ -6,7 +5,7 @@ import type { Model } from '../models/model.js';
 import { DEFAULT_MATERIAL } from '../pipeline/material.js';
 import type { Instance } from '../pipeline/world.js';
 import { finished } from './materials.js';
-import { lazyFonts, type Production } from './production.js';
+import { lazyFonts, type Production, steered } from './production.js';
 import { directionOf } from './transform.js';
 import { upright } from './upright.js';
 
@@ -27,12 +26,11 @@ function painted(instances: Instance[], text: string | undefined, { warnings }: 
 
 export function modelProduction(model: Model, query: ModelQuery, context: Context): Production {
   const instances = painted(upright(model, query), query.color, context);
-  const aiming = Object.entries(query).filter(([key]) => key in aim || key === 'stereo');
   return {
     context,
     look: query,
     scale: query.scale ?? 1,
-    camera: { ...query.camera, ...Object.fromEntries(aiming) } as Camera,
+    camera: steered(query.camera, query),
     sections: query.section && [{ normal: [...directionOf(query.section)] }],
     unit: model.unit,
     pose: async () => instances,

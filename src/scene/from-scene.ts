@@ -1,8 +1,9 @@
-import type { Look, Scene } from '../../schemas/scene.js';
+import type { SceneQuery } from '../../schemas/query.js';
+import type { Scene } from '../../schemas/scene.js';
 import { choreograph, type Fields, mixCssColors, nodesById } from '../animation/keyframes.js';
 import type { Context } from '../base/context.js';
 import { lightOf } from './lights.js';
-import { lazyFonts, type Production } from './production.js';
+import { lazyFonts, type Production, steered } from './production.js';
 import { SceneResolver } from './resolve.js';
 import { mixTransforms } from './transform.js';
 
@@ -27,8 +28,10 @@ function poser({ animation, objects, defs }: Scene, camera: Fields): (frame: num
 }
 
 /** `options` are those of the query, which take the place of the scene's own. */
-export function sceneProduction(scene: Scene, options: Look, scale: number, context: Context): Production {
-  const { camera = {}, animation, labels, overlay, sections } = scene;
+export function sceneProduction(scene: Scene, options: SceneQuery, context: Context): Production {
+  const { animation, labels, overlay, sections } = scene;
+  const { scale = 1 } = options;
+  const camera = options.views ? steered({}, options) : steered(scene.camera, options);
   const look = { ...scene, ...options };
   const fonts = lazyFonts(context, scene.fonts);
   const resolver = new SceneResolver(scene, context, fonts);

@@ -1,4 +1,4 @@
-import type { Camera } from '../../schemas/camera.js';
+import { aim, type Camera } from '../../schemas/camera.js';
 import type { Element } from '../../schemas/drawing.js';
 import type { Label, Look, Section } from '../../schemas/scene.js';
 import type { Context } from '../base/context.js';
@@ -37,4 +37,12 @@ export function lazyFonts(context: Context, uploads?: Parameters<FontBook['add']
     book ??= import('../text/font-book.js').then(({ FontBook }) => new FontBook(context).add(uploads));
     return book;
   };
+}
+
+/** A camera with the query's options in place of its own fields. A new direction replaces the old one, in any form. */
+export function steered(camera: Camera | undefined, query: object): Camera {
+  const options: Camera = Object.fromEntries(Object.entries(query).filter(([key]) => key in aim || key === 'stereo'));
+  const { position, view, azimuth, elevation, up, ...rest } = camera ?? {};
+  const isTurned = options.view !== undefined || (position && (options.azimuth ?? options.elevation) !== undefined);
+  return { ...(isTurned ? rest : camera), ...options };
 }

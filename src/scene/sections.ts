@@ -1,4 +1,5 @@
 // Section planes: what lies on the side of the normal is cut away, and the cut through each closed solid is capped.
+
 import type { Section } from '../../schemas/scene.js';
 import { parseColor, toLinear } from '../base/color.js';
 import type { Context } from '../base/context.js';
@@ -10,11 +11,12 @@ import { multiply, translation } from '../geometry/mat4.js';
 import { primitiveCount } from '../geometry/mesh.js';
 import { forEachPrimitive, meshFrom, mixVertices, Soup, type Vertex } from '../geometry/soup.js';
 import { add, cross, dot, perpendicular, subtract, times, type Vec3, vec3At } from '../geometry/vec3.js';
+import { bodiesOf } from '../pipeline/edges/bodies.js';
 import { chain, type Segment } from '../pipeline/edges/chains.js';
 import { DEFAULT_MATERIAL, type Material } from '../pipeline/material.js';
 import type { Instance } from '../pipeline/world.js';
 import { MeshBuilder } from './solids/builder.js';
-import { moved, unitVector } from './transform.js';
+import { unitVector } from './transform.js';
 
 interface Plane {
   normal: Vec3;
@@ -52,50 +54,40 @@ function cut(instance: Instance, { normal, point }: Plane): { kept: Instance; ri
   };
 }
 
-async function capsOf(
-  rims: [Material, Vec3[][]][],
+async function capOf(
+  body: Instance,
   plane: Plane,
   size: number,
   pointer: string,
   { warnings }: Context,
-): Promise<Instance[]> {
+): Promise<Instance> {
   const u = perpendicular(plane.normal);
   const v = cross(plane.normal, u);
   const scale = OUTLINE_SCALE / size;
+  const flat = (point: Vec3): Point => [dot(point, u) * scale, dot(point, v) * scale];
+  const lines = chain(
+    cut(body, plane)
+      .rim.map(([from, to]): Segment => [flat(from), flat(to)])
+      .filter(([from, to]) => `${from}` !== `${to}`),
+  );
   const isLoop = (line: Point[]): boolean =>
     Math.hypot(line[0][0] - line[line.length - 1][0], line[0][1] - line[line.length - 1][1]) < 0.1;
-  const caps: Instance[] = [];
-  const loose: Segment[] = [];
-  const addCap = async (loops: Point[][], material: Material): Promise<void> => {
-    const { contours, triangles } = await regionOf(loops, 'EvenOdd');
-    const builder = new MeshBuilder();
-    for (const [x, y] of contours.flat()) builder.vertex(add(times(u, x / scale), times(v, y / scale)), [0, 0]);
-    for (let i = 0; i < triangles.length; i += 3) builder.triangle(triangles[i], triangles[i + 1], triangles[i + 2]);
-    const { mesh, objectFromMesh } = builder.finish();
-    const painted: Material =
-      typeof plane.cap === 'string'
-        ? { ...DEFAULT_MATERIAL, shading: material.shading, color: toLinear(parseColor(plane.cap, `${pointer}/cap`)) }
-        : material;
-    caps.push(...moved([{ mesh, material: painted, worldFromMesh: objectFromMesh }], translation(plane.point)));
-  };
-  const flat = (point: Vec3): Point => [dot(point, u) * scale, dot(point, v) * scale];
-  let looseMaterial = DEFAULT_MATERIAL;
-  for (const [material, rim] of rims) {
-    const lines = chain(
-      rim.map(([from, to]): Segment => [flat(from), flat(to)]).filter(([from, to]) => `${from}` !== `${to}`),
-    );
-    await addCap(lines.filter(isLoop), material);
-    for (const line of lines.filter((line) => !isLoop(line))) {
-      if (!loose.length) looseMaterial = material;
-      for (let i = 1; i < line.length; i++) loose.push([line[i - 1], line[i]]);
-    }
-  }
-  // A solid of several materials closes only when its parts are taken together.
-  const joined = chain(loose);
-  await addCap(joined.filter(isLoop), looseMaterial);
-  if (joined.some((line) => !isLoop(line) && line.length > 2))
+  if (lines.some((line) => !isLoop(line) && line.length > 2))
     warnings.add('open_section', 'A section passes through a surface that is not closed, and that cut has no cap.');
-  return caps;
+  const { contours, triangles } = await regionOf(lines.filter(isLoop), 'EvenOdd');
+  const builder = new MeshBuilder();
+  for (const [x, y] of contours.flat()) builder.vertex(add(times(u, x / scale), times(v, y / scale)), [0, 0]);
+  for (let i = 0; i < triangles.length; i += 3) builder.triangle(triangles[i], triangles[i + 1], triangles[i + 2]);
+  const { mesh, objectFromMesh } = builder.finish();
+  const material: Material =
+    typeof plane.cap === 'string'
+      ? {
+          ...DEFAULT_MATERIAL,
+          shading: body.material.shading,
+          color: toLinear(parseColor(plane.cap, `${pointer}/cap`)),
+        }
+      : body.material;
+  return { mesh, material, worldFromMesh: multiply(translation(plane.point), objectFromMesh) };
 }
 
 /** `boxes` holds the bounds of each instance, and `bounds` those of all. */
@@ -128,11 +120,10 @@ export async function sectioned(
   for (const [k, plane] of planes.entries()) {
     if (plane.cap === false) continue;
     // Each cap is found on the whole solids, and is then cut by the other planes.
-    const rims = standing
-      .filter((i) => reaching(i).includes(plane))
-      .map((i): [Material, Vec3[][]] => [instances[i].material, cut(instances[i], plane).rim]);
-    for (const cap of await capsOf(rims, plane, radiusOf(bounds), `/sections/${k}`, context))
-      result.push(cutBy(cap, planes.toSpliced(k, 1)));
+    const crossed = standing.filter((i) => instances[i].mesh.kind === 'triangles' && reaching(i).includes(plane));
+    const bodies = bodiesOf(crossed.map((i) => instances[i]));
+    for (const body of bodies)
+      result.push(cutBy(await capOf(body, plane, radiusOf(bounds), `/sections/${k}`, context), planes.toSpliced(k, 1)));
   }
   return result;
 }

@@ -7,7 +7,7 @@ import { method, type Steps } from '../method.js';
 import { edgesOf, signedArea } from '../plane.js';
 import { angleOn, arcOf, type Ellipse, EllipseField, ontoCircle, pointOn, segmentArea, TURN } from './ellipse.js';
 
-const valueOf = (polynomial: number[], x: number): number => polynomial.reduce((sum, term) => sum * x + term, 0);
+const evaluate = (polynomial: number[], x: number): number => polynomial.reduce((sum, term) => sum * x + term, 0);
 
 /** The real roots, highest power first. Each lies between two turning points, or touches zero at one. */
 function rootsOf(polynomial: number[], tolerance = 0): { x: number; isTouch: boolean }[] {
@@ -20,7 +20,7 @@ function rootsOf(polynomial: number[], tolerance = 0): { x: number; isTouch: boo
     bound,
   ];
   const signs = stops.map((x) =>
-    Math.abs(valueOf(polynomial, x)) <= tolerance * (1 + x * x) ** 2 ? 0 : Math.sign(valueOf(polynomial, x)),
+    Math.abs(evaluate(polynomial, x)) <= tolerance * (1 + x * x) ** 2 ? 0 : Math.sign(evaluate(polynomial, x)),
   );
   return stops.slice(1).flatMap((stop, i) => {
     if (!signs[i + 1]) return signs[i] ? [{ x: stop, isTouch: signs.slice(i + 1).find(Boolean) === signs[i] }] : [];
@@ -28,7 +28,7 @@ function rootsOf(polynomial: number[], tolerance = 0): { x: number; isTouch: boo
     let [low, high] = [stops[i], stop];
     for (let round = 0; round < 200; round++)
       [low, high] =
-        valueOf(polynomial, (low + high) / 2) * signs[i] > 0 ? [(low + high) / 2, high] : [low, (low + high) / 2];
+        evaluate(polynomial, (low + high) / 2) * signs[i] > 0 ? [(low + high) / 2, high] : [low, (low + high) / 2];
     return [{ x: low, isTouch: false }];
   });
 }

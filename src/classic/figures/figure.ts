@@ -30,7 +30,7 @@ export interface FigureOptions {
 }
 
 const [WIDTH, HEIGHT] = [960, 640];
-const PLOT = { left: 72, top: 84, right: WIDTH - 36, bottom: HEIGHT - 76 };
+const PLOT = { left: 72, top: 100, right: WIDTH - 36, bottom: HEIGHT - 76 };
 const SMALLEST_RULED_CELL = 5;
 
 type Mark = (place: (point: Point) => [number, number], cell: number) => Element[];

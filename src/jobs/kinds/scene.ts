@@ -9,7 +9,7 @@ import type { Reader } from '../job.js';
 export const readScene: Reader = async (job, context) => {
   const query = job.query as SceneQuery;
   const scene = validate(Scene, parseJson(job.body, context.warnings), context.budget);
-  const production = sceneProduction(scene, query, query.scale ?? 1, context);
+  const production = sceneProduction(scene, query, context);
   // Fonts that came with the request are checked even if no text needs them.
   if (scene.fonts) await production.fonts();
   return productionPicture(production);

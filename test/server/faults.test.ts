@@ -1,0 +1,79 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { createInterface } from 'node:readline';
+import { describe, expect, it } from 'vitest';
+import { DOT, ENDLESS, service } from './service.js';
+
+const tight = await service({ queueSize: 1, queueBytes: 50_000 });
+const hasty = await service({ timeoutMs: 2500, uploadTimeoutMs: 200 });
+const frugal = await service({ recycleBytes: 1 });
+const patiently = { timeout: 20_000 };
+
+/** Sends only the headers of an upload. */
+function announce({ url }, length) {
+  const socket = connect(Number(new URL(url).port), '127.0.0.1').on('error', () => {});
+  socket.write(`POST /v1/model HTTP/1.1\r\nHost: a\r\nContent-Length: ${length}\r\n\r\n`);
+  return { socket, answer: once(socket, 'data').then(String) };
+}
+
+describe('under faults', { timeout: 60_000 }, () => {
+  it('refuses when the queue is full, and frees the place and the worker of a client that hangs up', async () => {
+    const leave = new AbortController();
+    const held = [0, 1].map(() => tight.post('/v1/scene', ENDLESS, {}, { signal: leave.signal }).catch(() => 'gone'));
+    await expect.poll(() => tight.metric('queue_depth'), patiently).toBe(1);
+    const early = announce(tight, 10);
+    expect(await early.answer).toMatch(/^HTTP\/1.1 429.*retry-after: 1/s);
+    early.socket.destroy();
+    expect((await tight.get('/healthz')).status).toBe(200);
+    leave.abort();
+    await Promise.all(held);
+    await expect.poll(() => tight.metric('workers_busy'), patiently).toBe(0);
+    expect((await tight.post('/v1/drawing', DOT)).status).toBe(200);
+  });
+
+  it('bounds queued bytes before reading them', async () => {
+    const first = announce(tight, 40_000);
+    await expect.poll(() => tight.metric('queue_bytes'), patiently).toBe(40_000);
+    const second = announce(tight, 40_000);
+    expect(await second.answer).toContain('RASTERD_QUEUE_BYTES');
+    for (const { socket } of [first, second]) socket.destroy();
+    await expect.poll(() => tight.metric('queue_bytes'), patiently).toBe(0);
+  });
+
+  it('stops work at the deadline, and carries on', async () => {
+    expect(await (await hasty.post('/v1/scene', ENDLESS)).json()).toMatchObject({
+      status: 503,
+      code: 'deadline_exceeded',
+    });
+    expect(await hasty.metric('worker_restarts_total{cause="stopped"}')).toBe(1);
+    await expect.poll(async () => (await hasty.post('/v1/drawing', DOT)).status, patiently).toBe(200);
+  });
+
+  it('times a slow sender out', async () => expect(await announce(hasty, 10).answer).toMatch(/^HTTP\/1.1 408/));
+
+  it('replaces a swollen worker without failing a request', async () => {
+    const answers = await Promise.all([0, 1, 2].map(() => frugal.post('/v1/drawing', DOT)));
+    expect(answers.map(({ status }) => status)).toEqual([200, 200, 200]);
+    expect(await frugal.metric('worker_restarts_total{cause="swollen"}')).toBe(3);
+  });
+
+  it('on SIGTERM turns /readyz off, finishes what is in flight, and exits 0', async () => {
+    const child = spawn(process.execPath, ['dist/src/cli.js', 'serve'], {
+      env: { PORT: '0', RASTERD_WORKERS: '1', RASTERD_DRAIN_MS: '1500' },
+    });
+    const lines = createInterface(child.stdout);
+    const [url] = /http:[^"]+/.exec((await once(lines, 'line'))[0]);
+    const working = fetch(`${url}/v1/scene`, {
+      method: 'POST',
+      body: JSON.stringify({ ...ENDLESS, width: 500, height: 500, samples: 4 }),
+    });
+    await expect
+      .poll(async () => (await fetch(`${url}/metrics`)).text(), patiently)
+      .toContain('rasterd_workers_busy 1');
+    const exit = once(child, 'exit');
+    child.kill('SIGTERM');
+    await expect.poll(async () => (await fetch(`${url}/readyz`)).status, patiently).toBe(503);
+    expect([(await working).status, await exit]).toEqual([200, [0, null]]);
+  });
+});

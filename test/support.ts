@@ -1,0 +1,83 @@
+import { readFileSync } from 'node:fs';
+import sharp from 'sharp';
+import { expect } from 'vitest';
+import { seededRandom } from '../src/classic/inputs.js';
+import { renderDrawing, renderScene } from '../src/index.js';
+
+/** Worked examples from the textbooks, by name. */
+export const worked = JSON.parse(readFileSync(new URL('worked-examples.json', import.meta.url), 'utf8'));
+
+export async function pixelsOf(bytes, options = {}) {
+  const { data, info } = await sharp(bytes, options)
+    .toColourspace('srgb')
+    .ensureAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  const { width, height } = info;
+  const at = (x, y) => [...data.subarray((y * width + x) * 4, (y * width + x) * 4 + 4)];
+  /** The pixels, row by row, whose channels pass a test; by default those that are not clear. */
+  const where = (test = (pixel) => pixel[3] > 0) =>
+    Array.from({ length: width * height }, (_, i) => [i % width, Math.floor(i / width)]).filter(([x, y]) =>
+      test(at(x, y)),
+    );
+  const boxOf = (test?) => {
+    const found = where(test);
+    const range = (k) => [
+      found.reduce((low, p) => Math.min(low, p[k]), Infinity),
+      found.reduce((high, p) => Math.max(high, p[k] + 1), 0),
+    ];
+    const [[left, right], [top, bottom]] = [range(0), range(1)];
+    return { left, top, right, bottom, width: right - left, height: bottom - top };
+  };
+  const area = data.reduce((sum, byte, i) => sum + (i % 4 === 3 ? byte / 255 : 0), 0);
+  return { data, width, height, at, where, boxOf, area };
+}
+
+const decoded = async (image) => ({
+  ...image,
+  ...(await pixelsOf(image.bytes)),
+  codes: image.warnings.map(({ code }) => code),
+});
+
+export const draw = async (elements, more = {}, options = {}, settings = {}) =>
+  decoded(await renderDrawing({ width: 96, height: 96, elements, ...more }, options, settings));
+export const shoot = async (objects, more = {}, options = {}, settings = {}) =>
+  decoded(await renderScene({ width: 128, height: 128, objects, ...more }, options, settings));
+
+/** The problem that a render is refused with. */
+export async function refusal(promise) {
+  const error = await promise.then(
+    () => undefined,
+    (thrown) => thrown,
+  );
+  if (error?.name !== 'RequestError') throw error ?? new Error('It was not refused.');
+  return { ...error.toProblem(), pointer: error.errors?.[0].pointer };
+}
+
+export function expectClose(actual, expected, tolerance = 1e-9) {
+  const [found, wanted] = [[actual].flat(9), [expected].flat(9)];
+  const isClose =
+    found.length === wanted.length &&
+    found.every((value, i) => value === wanted[i] || Math.abs(value - wanted[i]) <= tolerance);
+  if (!isClose) expect(actual).toEqual(expected);
+}
+
+export function randomFrom(seed) {
+  const next = seededRandom(seed);
+  const real = (low, high) => low + (high - low) * next();
+  const whole = (low, high) => Math.floor(real(low, high + 1));
+  return {
+    real,
+    whole,
+    pick: (list) => list[whole(0, list.length - 1)],
+    list: (count, make) => Array.from({ length: count }, make),
+  };
+}
+
+export const sorted = (points) => [...new Set(points.map(String))].sort();
+export const dataUri = (bytes, type = 'image/png') => `data:${type};base64,${Buffer.from(bytes).toString('base64')}`;
+export const pngOf = (width, height, bytes) =>
+  sharp(Buffer.from(bytes), { raw: { width, height, channels: bytes.length / width / height } })
+    .png()
+    .toBuffer();
+export const meanDifference = (a, b) => a.reduce((sum, byte, i) => sum + Math.abs(byte - b[i]), 0) / a.length;
