@@ -1,58 +1,31 @@
 // Times a warm request beside `dot -Tpng`, on every DOT file in a folder. The two take turns, so load affects both.
-//   node bench/diagrams.mjs http://127.0.0.1:3000 CORPUS [ROUNDS]
-import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { Agent, request } from 'node:http';
+//   node bench/diagrams.mjs FOLDER [ROUNDS]
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { median, table, timed } from './figures.mjs';
+import { render, withService } from './service.mjs';
 
 const WARM_UP_ROUNDS = 20;
-const [service, corpus, rounds = 9] = process.argv.slice(2);
-if (!corpus) {
-  console.error('Usage: node bench/diagrams.mjs SERVICE_URL CORPUS_FOLDER [ROUNDS]');
-  process.exit(2);
-}
+const [folder = 'examples', rounds = 9] = process.argv.slice(2);
 
-const agent = new Agent({ keepAlive: true });
-const median = (values) => {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-};
-
-function post({ name, body }) {
-  return new Promise((resolve, reject) => {
-    const onResponse = (response) => {
-      if (response.statusCode !== 200) reject(new Error(`${name}: the service answered ${response.statusCode}.`));
-      response.on('end', resolve).resume();
-    };
-    request(new URL('/v1/diagram', service), { method: 'POST', agent }, onResponse).on('error', reject).end(body);
-  });
-}
-
-function runDot({ name, body }) {
-  const { status, error, stderr } = spawnSync('dot', ['-Tpng'], { input: body, maxBuffer: 2 ** 28 });
-  if (status !== 0) throw new Error(`${name}: dot failed: ${error?.message ?? stderr}`);
-}
-
-async function timed(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
-const folder = existsSync(join(corpus, 'graphs')) ? join(corpus, 'graphs') : corpus;
 const graphs = readdirSync(folder)
   .filter((name) => /\.(dot|gv)$/.test(name))
   .map((name) => ({ name, body: readFileSync(join(folder, name)), ours: [], theirs: [] }));
 if (!graphs.length) throw new Error(`${folder} holds no .dot or .gv files.`);
 
-for (let round = 0; round < WARM_UP_ROUNDS; round++) for (const graph of graphs) await post(graph);
-for (let round = 0; round < Number(rounds); round++) {
-  for (const graph of graphs) {
-    graph.theirs.push(await timed(() => runDot(graph)));
-    graph.ours.push(await timed(() => post(graph)));
+await withService({}, async ({ url }) => {
+  const post = ({ body }) => render(`${url}/v1/diagram`, body);
+  const dot = ({ body }) =>
+    timed(() => execFileSync('dot', ['-Tpng'], { input: body, stdio: 'pipe', maxBuffer: 2 ** 28 }));
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) for (const graph of graphs) await post(graph);
+  for (let round = 0; round < Number(rounds); round++) {
+    for (const graph of graphs) {
+      graph.theirs.push((await dot(graph)).ms);
+      graph.ours.push((await post(graph)).ms);
+    }
   }
-}
-agent.destroy();
+});
 
 const rows = graphs.map(({ name, ours, theirs }) => [
   name,
@@ -60,6 +33,6 @@ const rows = graphs.map(({ name, ours, theirs }) => [
   median(theirs),
   median(theirs) / median(ours),
 ]);
-rows.push(['median', ...[1, 2, 3].map((column) => median(rows.map((row) => row[column])))]);
-console.log('| Graph | rasterd, ms | dot -Tpng, ms | Times faster |\n|---|--:|--:|--:|');
-for (const [name, ...figures] of rows) console.log(`| ${name} | ${figures.map((n) => n.toFixed(1)).join(' | ')} |`);
+rows.push(['median', ...[1, 2, 3].map((column) => median(rows.map((figures) => figures[column])))]);
+const row = table('Graph', 'rasterd, ms', 'dot -Tpng, ms', 'Times faster');
+for (const figures of rows) row(...figures);

@@ -1,16 +1,11 @@
 // Times large generated model files from request to PNG.
-//   node bench/models.mjs [SERVICE_URL] [--only 3mf,obj,stl] [--scales 0.1,1,10] [--rounds 3]
-// With no URL, each file gets a service of its own with the limits raised, whose peak memory is read (on Linux).
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
-import { request } from 'node:http';
-import { createServer } from 'node:net';
+//   node bench/models.mjs [--only 3mf,obj,stl] [--scales 0.1,1,10] [--rounds 3]
+// Each file gets a service of its own with the limits raised, whose peak memory is read (on Linux).
 import { freemem } from 'node:os';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { zipSync } from 'fflate';
+import { median, table } from './figures.mjs';
+import { render, withService } from './service.mjs';
 
 const LARGEST_BODY = 2 ** 31 - 1;
 const LARGEST_STL = Math.floor((LARGEST_BODY - 84) / 50 / 1e7) * 1e7;
@@ -22,19 +17,13 @@ const FORMATS = {
 /** A generous guess at what the client and the service need together. */
 const BYTES_PER_TRIANGLE = 300;
 
-const { values: options, positionals } = parseArgs({
-  allowPositionals: true,
+const { values: options } = parseArgs({
   options: {
     only: { type: 'string', default: Object.keys(FORMATS).join() },
     scales: { type: 'string', default: '0.1,1,10' },
     rounds: { type: 'string', default: '3' },
   },
 });
-const given = positionals[0] && new URL(positionals[0]);
-if (given && !['127.0.0.1', 'localhost', '[::1]'].includes(given.hostname)) {
-  console.error('The service must be on loopback.');
-  process.exit(2);
-}
 
 /** A ribbed torus of about that many triangles. */
 function torus(triangles) {
@@ -100,76 +89,33 @@ function writeStl({ positions, indices }) {
   return new Uint8Array(view.buffer);
 }
 
-/** Milliseconds until the last byte of the picture. */
-async function timedPost(url, body) {
-  const start = performance.now();
-  const [response] = await once(request(new URL('/v1/model', url), { method: 'POST' }).end(body), 'response');
-  const answer = Buffer.concat(await response.toArray());
-  if (response.statusCode !== 200) throw new Error(`The service answered ${response.statusCode}: ${answer}`);
-  return performance.now() - start;
-}
+const RAISED = { RASTERD_TIMEOUT_MS: 120_000, RASTERD_MAX_BODY_BYTES: LARGEST_BODY, RASTERD_MAX_TRIANGLES: 1e8 };
 
-async function freePort() {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address();
-  await once(probe.close(), 'close');
-  return port;
-}
-
-async function startService() {
-  const port = await freePort();
-  const env = {
-    ...process.env,
-    HOST: '127.0.0.1',
-    PORT: port,
-    LOG_LEVEL: 'silent',
-    RASTERD_WORKERS: 1,
-    RASTERD_TIMEOUT_MS: 120_000,
-    RASTERD_MAX_BODY_BYTES: LARGEST_BODY,
-    RASTERD_MAX_TRIANGLES: 1e8,
-  };
-  const cli = fileURLToPath(new URL('../dist/src/cli.js', import.meta.url));
-  const child = spawn(process.execPath, [cli, 'serve'], { env, stdio: ['ignore', 'ignore', 'inherit'] });
-  const url = `http://127.0.0.1:${port}`;
-  for (let tries = 0; tries < 200 && child.exitCode === null; tries++) {
-    if ((await fetch(`${url}/readyz`).catch(() => undefined))?.ok) return { url, child };
-    await sleep(50);
-  }
-  child.kill();
-  throw new Error('The service did not start. Has it been built?');
-}
-
-function peakMegabytes(child) {
-  const path = `/proc/${child?.pid}/status`;
-  return existsSync(path) ? (/VmHWM:\s*(\d+)/.exec(readFileSync(path, 'utf8'))[1] * 1024e-6).toFixed(0) : '-';
-}
-
-async function measure(body) {
-  const { url, child } = given ? { url: given } : await startService();
-  try {
-    const first = await timedPost(url, body);
-    const peakOfFirst = peakMegabytes(child);
+const measure = (body) =>
+  withService(RAISED, async ({ url, peak }) => {
+    const time = async () => (await render(`${url}/v1/model`, body)).ms;
+    const first = await time();
+    const peakOfFirst = peak();
     const later = [];
-    for (let round = 0; round < Number(options.rounds); round++) later.push(await timedPost(url, body));
-    const median = later.sort((a, b) => a - b)[later.length >> 1];
-    return [first.toFixed(0), median?.toFixed(0) ?? '-', peakOfFirst, peakMegabytes(child)];
-  } catch (error) {
-    process.exitCode = 1;
-    return [error.message];
-  } finally {
-    if (child?.kill()) await once(child, 'exit');
-  }
-}
+    for (let round = 0; round < Number(options.rounds); round++) later.push(await time());
+    return [first, median(later) ?? '-', peakOfFirst, peak()];
+  }).catch((error) => [error.message]);
 
-console.log('| Format | Triangles | File, MB | First, ms | Later, ms | Peak after first, MB | Peak after all, MB |');
-console.log('|---|--:|--:|--:|--:|--:|--:|');
+const row = table(
+  'Format',
+  'Triangles',
+  'File, MB',
+  'First, ms',
+  'Later, ms',
+  'Peak after first, MB',
+  'Peak after all, MB',
+);
 for (const format of options.only.split(',')) {
   const { triangles, write, most = Infinity } = FORMATS[format];
   for (const scale of options.scales.split(',')) {
     const wanted = Math.min(triangles * scale, most);
     const body = wanted * BYTES_PER_TRIANGLE < freemem() && write(torus(wanted));
-    const figures = body ? [(body.length / 1e6).toFixed(1), ...(await measure(body))] : ['too large for this machine'];
-    console.log(`| ${format.toUpperCase()} | ${wanted.toLocaleString('en')} | ${figures.join(' | ')} |`);
+    const figures = body ? [body.length / 1e6, ...(await measure(body))] : ['too large for this machine'];
+    row(format.toUpperCase(), wanted.toLocaleString('en'), ...figures);
   }
 }
