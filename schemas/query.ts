@@ -12,7 +12,10 @@ const image = {
     'Default what Accept asks for, else png. svg is for the wireframe and hidden-line styles.',
   ),
   quality: optional(whole(1, 100), 'For JPEG (default 90), WebP (90; 100 is lossless) and AVIF (60).'),
-  compression: optional(whole(0, 9), 'Effort against size, for PNG (default 3), WebP, AVIF, GIF and TIFF.'),
+  compression: optional(
+    whole(0, 9),
+    'Effort against size, for PNG (default 1 or 3, to suit the picture), WebP, AVIF, GIF and TIFF.',
+  ),
   scale: optional(between(0.01, 64), 'Pixel density. The picture is drawn at that size, never enlarged.'),
   colors: optional(whole(2, 256), 'Reduces the picture to this many colours. 2 is black and white.'),
   palette: optional(Type.Array(Color, { minItems: 2, maxItems: 256 }), 'Reduces the picture to these colours.'),

@@ -1,6 +1,6 @@
 import type { ElementOf } from '../../schemas/drawing.js';
 import { invalid } from '../base/errors.js';
-import type { Point } from '../geometry/affine.js';
+import type { Affine, Point } from '../geometry/affine.js';
 import { cosSin, radians } from '../geometry/angle.js';
 import { Path } from '../geometry/path.js';
 import { parsePath } from '../geometry/path-syntax.js';
@@ -23,6 +23,16 @@ function arcPath(arc: ElementOf<'arc'>, pointer: string): Path {
   if (close === 'pie' && Math.abs(sweep) < 360) path.lineTo(cx, cy);
   return close === 'open' && Math.abs(sweep) < 360 ? path : path.close();
 }
+
+/** Inside a y-up view, text is flipped back. */
+export const placeOfText = ({ x = 0, y = 0 }: ElementOf<'text'>, { isFlipped }: State): Affine => [
+  1,
+  0,
+  0,
+  isFlipped ? -1 : 1,
+  x,
+  y,
+];
 
 /** An element's geometry in user space. As in SVG, a shape of no size has none. */
 export function outlineOf(element: Outlined, pointer: string, state: State, walk: Walk): Path {
@@ -51,13 +61,6 @@ export function outlineOf(element: Outlined, pointer: string, state: State, walk
     case 'path':
       return parsePath(element.d, `${pointer}/d`);
     case 'text':
-      return textPath(element.text, state.style, walk.fonts, element, [
-        1,
-        0,
-        0,
-        state.isFlipped ? -1 : 1,
-        element.x ?? 0,
-        element.y ?? 0,
-      ]);
+      return textPath(element.text, state.style, walk.fonts, element, placeOfText(element, state));
   }
 }

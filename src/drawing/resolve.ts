@@ -22,7 +22,12 @@ const BLENDS: string[] = BlendField.enum;
 /** A lone fill or stroke can take its element's opacity itself, and so needs no layer. */
 function absorbOpacity(items: Item[], opacity: number): boolean {
   const [shape] = items;
-  if (items.length !== 1 || shape.kind !== 'shape' || (shape.fill && shape.stroke)) return false;
+  if (items.length !== 1 || shape.kind === 'group' || shape.kind === 'seedFill') return false;
+  if (shape.kind === 'lettering') {
+    shape.fill = { paint: shape.fill.paint, opacity: shape.fill.opacity * opacity };
+    return true;
+  }
+  if (shape.fill && shape.stroke) return false;
   const key = shape.fill ? 'fill' : 'stroke';
   const ink = shape[key];
   shape[key] = ink && { paint: ink.paint, opacity: ink.opacity * opacity };

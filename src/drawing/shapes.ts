@@ -1,4 +1,5 @@
 // Leaf elements to display-list items: geometry meets style here.
+
 import type { ElementOf } from '../../schemas/drawing.js';
 import { BLACK } from '../base/color.js';
 import { invalid } from '../base/errors.js';
@@ -7,8 +8,9 @@ import { fromAffine } from '../geometry/homography.js';
 import { Path } from '../geometry/path.js';
 import type { StrokeStyle } from '../geometry/stroke.js';
 import { filledShape, type Ink, type Item, type Paint, type Shape } from '../raster/display-list.js';
+import { emsOf, placeGlyphs } from '../text/layout.js';
 import { markerItems } from './markers.js';
-import { type Outlined, outlineOf } from './outlines.js';
+import { type Outlined, outlineOf, placeOfText } from './outlines.js';
 import { paintOf } from './paints.js';
 import { colorOf, type State, type Walk } from './state.js';
 
@@ -71,6 +73,11 @@ export function shapeItems(element: Outlined, pointer: string, state: State, wal
     fill = paint && { paint, opacity: style.fillOpacity ?? 1 };
   }
   if (state.isClip) [fill, stroke] = isLine ? [undefined, OPAQUE] : [OPAQUE, undefined];
+  if (element.type === 'text' && fill && !stroke && style.antialias !== false) {
+    const deviceFromEm = multiply(state.deviceFromUser, multiply(placeOfText(element, state), emsOf(style)));
+    const run = placeGlyphs(element.text, style, walk.fonts, element);
+    return [{ kind: 'lettering', run, deviceFromEm, fill, blend: state.writeMode }];
+  }
   const shape: Shape = {
     kind: 'shape',
     path: outlineOf(element, pointer, state, walk),

@@ -20,6 +20,7 @@ export class Curve {
   ddy = 0.5;
   /** The largest acceleration, which bounds how far a chord strays. */
   bend = 0.5;
+  private t = 0.5;
   private isArc = false;
   /** A Bézier's powers of t from 0 to 3, x and y each; or an arc's centre, u, v, start and sweep. */
   private readonly terms = new Float64Array(8);
@@ -47,7 +48,12 @@ export class Curve {
   }
 
   seek(t: number): void {
-    const c = this.terms;
+    this.t = t;
+    this.evaluate();
+  }
+
+  private evaluate(): void {
+    const { terms: c, t } = this;
     if (this.isArc) {
       const sweep = c[7];
       const cos = Math.cos(c[6] + sweep * t);

@@ -2,11 +2,27 @@ import type { Box } from './box.js';
 import { Curve } from './curve.js';
 import { type Path, VALUES_OF, Verb } from './path.js';
 
+/** Of a curve from t0 to t1, ending at (x, y). One is reused, since numbers that are passed singly get boxed. */
+export class Chord {
+  x = 0.5;
+  y = 0.5;
+  t0 = 0.5;
+  t1 = 0.5;
+
+  set(x: number, y: number, t0: number, t1: number): this {
+    this.x = x;
+    this.y = y;
+    this.t0 = t0;
+    this.t1 = t1;
+    return this;
+  }
+}
+
 export interface PathSink {
   moveTo(x: number, y: number): void;
   lineTo(x: number, y: number): void;
-  /** A chord of `curve` from t0 to t1, which ends at (x, y). The curve was last sought at t1. */
-  chordTo(x: number, y: number, curve: Curve, t0: number, t1: number): void;
+  /** The curve was last sought at the chord's end. */
+  chordTo(chord: Chord, curve: Curve): void;
   /** A stretch of `curve` that cannot be seen, so that any line to (x, y) will do. */
   skipTo(x: number, y: number, curve: Curve, t0: number, t1: number): void;
   endContour(isClosed: boolean): void;
@@ -16,6 +32,7 @@ export interface PathSink {
 const FEW_CHORDS = 32;
 const MOST_CHORDS = 8192;
 const curve = new Curve();
+const chord = new Chord();
 
 function flattenRange(
   sink: PathSink,
@@ -50,10 +67,10 @@ function flattenRange(
   for (let i = 1; i < count; i++) {
     const t = t0 + i * step;
     curve.seek(t);
-    sink.chordTo(curve.x - curve.ddx * push, curve.y - curve.ddy * push, curve, t - step, t);
+    sink.chordTo(chord.set(curve.x - curve.ddx * push, curve.y - curve.ddy * push, t - step, t), curve);
   }
   curve.seek(t1);
-  sink.chordTo(x1, y1, curve, t1 - step, t1);
+  sink.chordTo(chord.set(x1, y1, t1 - step, t1), curve);
 }
 
 /** Walks a path as lines that stray from it by at most `tolerance` within the `visible` box. */

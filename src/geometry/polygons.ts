@@ -1,7 +1,7 @@
 import { overFixedLimit } from '../base/limits.js';
 import { type Affine, IDENTITY, type Point } from './affine.js';
 import { EVERYWHERE } from './box.js';
-import { flatten, type PathSink } from './flatten.js';
+import { type Chord, flatten, type PathSink } from './flatten.js';
 import type { Path } from './path.js';
 
 const MOST_POINTS = 2 ** 22;
@@ -47,7 +47,7 @@ export class Polygons implements PathSink {
     this.lineTo(x, y);
   }
 
-  chordTo(x: number, y: number): void {
+  chordTo({ x, y }: Chord): void {
     this.lineTo(x, y);
   }
 

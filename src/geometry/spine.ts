@@ -1,5 +1,5 @@
 import type { Curve } from './curve.js';
-import type { PathSink } from './flatten.js';
+import type { Chord, PathSink } from './flatten.js';
 import { doubled } from './polygons.js';
 
 /** The fields of a node. Tangents are unit vectors of the true curve; LENGTH is that of the segment that arrives. */
@@ -86,7 +86,8 @@ export class Spine implements PathSink {
     return speed || 1;
   }
 
-  chordTo(x: number, y: number, curve: Curve, t0: number, t1: number, depth = 0): void {
+  chordTo(chord: Chord, curve: Curve, depth = 0): void {
+    const { x, y, t0, t1 } = chord;
     const speed = Spine.tangent(curve, -1);
     const tangentX = curve.dx / speed;
     const tangentY = curve.dy / speed;
@@ -108,9 +109,9 @@ export class Spine implements PathSink {
     } else if (depth < DEEPEST_SPLIT && curve.bend > 0) {
       const middle = (t0 + t1) / 2;
       curve.seek(middle);
-      this.chordTo(curve.x, curve.y, curve, t0, middle, depth + 1);
+      this.chordTo(chord.set(curve.x, curve.y, t0, middle), curve, depth + 1);
       curve.seek(t1);
-      this.chordTo(x, y, curve, middle, t1, depth + 1);
+      this.chordTo(chord.set(x, y, middle, t1), curve, depth + 1);
     } else this.lineTo(x, y, t1 === 1 ? 1 : 0);
   }
 

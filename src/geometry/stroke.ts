@@ -94,10 +94,16 @@ class Outliner {
   }
 
   /** Inside a bend tighter than the stroke, normals cross and the offset runs backwards. This winds that fan forwards. */
-  private unfold(from: number, to: number, ax: number, ay: number, bx: number, by: number): void {
+  private unfold(from: number, to: number, sign: number): void {
+    const { nodes, radius } = this;
+    const leaving = from + (sign > 0 ? OUT_X : IN_X);
+    const arriving = to + (sign > 0 ? IN_X : OUT_X);
+    const ax = nodes[leaving] * sign;
+    const ay = nodes[leaving + 1] * sign;
+    const bx = nodes[arriving] * sign;
+    const by = nodes[arriving + 1] * sign;
     const sin = ax * by - ay * bx;
     if (sin > -1e-9) return;
-    const { nodes, radius } = this;
     const crossing = ((nodes[to + X] - nodes[from + X]) * bx + (nodes[to + Y] - nodes[from + Y]) * by) / -sin;
     if (crossing >= radius) return;
     this.offset(from, ax, ay, crossing);
@@ -140,8 +146,10 @@ class Outliner {
       const to = from + step;
       const ax = nodes[to + arriving] * sign;
       const ay = nodes[to + arriving + 1] * sign;
-      this.unfold(from, to, nodes[from + leaving] * sign, nodes[from + leaving + 1] * sign, ax, ay);
-      if (to === end && !isClosed) this.cap(to, ax, ay);
+      this.unfold(from, to, sign);
+      const isSmooth = nodes[to + IN_X] === nodes[to + OUT_X] && nodes[to + IN_X + 1] === nodes[to + OUT_X + 1];
+      if (to !== end && isSmooth) this.offset(to, ax, ay, this.radius);
+      else if (to === end && !isClosed) this.cap(to, ax, ay);
       else {
         const next = to === end ? start : to;
         const room = Math.min(

@@ -1,6 +1,7 @@
 import type { Sharp } from 'sharp';
 import { overFixedLimit } from '../base/limits.js';
 import type { RawImage } from '../raster/framebuffer.js';
+import { defaultPngLevel } from './png-level.js';
 import { onWhite } from './quantise.js';
 import { sharp } from './sharp.js';
 
@@ -58,7 +59,11 @@ export function checkEncodable({ format, compression = 0 }: EncodeOptions, width
     throw overFixedLimit('pixels in an AVIF image', width * height, most, 'Use WebP, or less compression.');
 }
 
-function withFormat(image: Sharp, { format, quality, compression, colors, animation }: EncodeOptions): Sharp {
+function withFormat(
+  image: Sharp,
+  raw: RawImage,
+  { format, quality, compression, colors, animation }: EncodeOptions,
+): Sharp {
   // Rounding the running time, not each delay, keeps the total right. GIF counts in hundredths of a second.
   const tick = format === 'gif' ? 10 : 1;
   const timeOf = (frame: number): number => Math.round((frame * 1000) / (animation?.fps ?? 1) / tick) * tick;
@@ -90,14 +95,14 @@ function withFormat(image: Sharp, { format, quality, compression, colors, animat
       return image.tiff({ compression: compression === 0 ? 'none' : (compression ?? 3) < 4 ? 'lzw' : 'deflate' });
     default:
       return image.png({
-        compressionLevel: compression ?? 3,
+        compressionLevel: compression ?? (colors ? 3 : defaultPngLevel(raw)),
         adaptiveFiltering: false,
         ...(colors && { palette: true, colours: colors, dither: 0 }),
       });
   }
 }
 
-export async function encode(raw: RawImage, options: EncodeOptions): Promise<Buffer> {
+export async function encode(raw: RawImage, options: EncodeOptions): Promise<Uint8Array> {
   const { format, animation, deadline } = options;
   const { width, height, channels, data } = FORMATS[format].hasAlpha ? raw : onWhite(raw);
   // The one format that sharp does not write is a header before the raw bytes.
@@ -105,5 +110,6 @@ export async function encode(raw: RawImage, options: EncodeOptions): Promise<Buf
   const pages = animation && { pageHeight: height / animation.frames };
   const image = sharp(data, { raw: { width, height, channels, ...pages }, limitInputPixels: false });
   if (deadline) image.timeout({ seconds: Math.min(3600, Math.max(1, Math.ceil((deadline - Date.now()) / 1000))) });
-  return withFormat(image, options).toBuffer();
+  // Unlike a Buffer of sharp's, this can move to another thread, and libvips gets its memory back at once.
+  return (await withFormat(image, raw, options).toUint8Array()).data;
 }

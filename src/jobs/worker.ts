@@ -32,11 +32,12 @@ async function outcomeOf(job: Job): Promise<Reply['outcome']> {
 export default async function work(job: Job | undefined): Promise<unknown> {
   if (!job) return undefined;
   const outcome = await outcomeOf(job);
-  // A small Buffer is a window on a shared slab, all of which would be copied across.
+  // A small Buffer is a window on a shared slab, which cannot be moved.
   if ('bytes' in outcome && outcome.bytes.length < outcome.bytes.buffer.byteLength)
     outcome.bytes = new Uint8Array(outcome.bytes);
   const { total_heap_size, external_memory } = getHeapStatistics();
   const spare = job.body.buffer as ArrayBuffer;
   const reply: Reply = { outcome, spare, threadId, heldBytes: total_heap_size + external_memory, pool: poolStats() };
-  return move({ [transferableSymbol]: [spare], [valueSymbol]: reply } as never);
+  const moved = 'bytes' in outcome ? [spare, outcome.bytes.buffer] : [spare];
+  return move({ [transferableSymbol]: moved, [valueSymbol]: reply } as never);
 }

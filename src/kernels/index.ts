@@ -11,14 +11,16 @@ export {
 } from './flat/paint';
 export { blurPlane, turnIntoShadow } from './flat/shadow';
 export { paintScissorBox, paintSpans, setBlend, setTarget } from './flat/span';
+export { addStencil, beginStencils, cutStencil, paintStencils, stencilBytes } from './flat/stencils';
 export { allocate, allocateZeroed, mark, release, releaseAll } from './memory';
 export { buildHierarchy } from './solid/bvh';
 export { beginList, listedCount } from './solid/fill';
 export { setLights } from './solid/lights';
 export { drawPoints, drawSegments } from './solid/marks';
+export { measureMesh } from './solid/measure';
 export { setProjection } from './solid/project';
 export { setRays } from './solid/rays';
-export { addInstance, measureMesh, newMaterial, newMesh, reserveInstances, setAttributes } from './solid/records';
+export { addInstance, newMaterial, newMesh, reserveInstances, setAttributes } from './solid/records';
 export { accumulateTile, beginResolve, resolveTile, writeSums } from './solid/resolve';
 export { areFragmentsFull, beginFragments, beginTile, setSink } from './solid/samples';
 export { setOutput } from './solid/shade';

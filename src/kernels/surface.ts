@@ -38,7 +38,12 @@ export function moveSurface(surface: usize, left: i32, top: i32): void {
 
 export function clearPixels(pixels: usize, count: i32, color: u32): void {
   const four = i32x4.splat(color);
-  for (let at = pixels; at < pixels + (count << 2); at += 16) v128.store(at, four);
+  for (let at = pixels, end = pixels + (count << 2); at < end; at += 64) {
+    v128.store(at, four);
+    v128.store(at, four, 16);
+    v128.store(at, four, 32);
+    v128.store(at, four, 48);
+  }
 }
 
 // @inline
@@ -69,8 +74,9 @@ export function unpremultiply(pixels: usize, count: i32): void {
 export function isOpaque(pixels: usize, count: i32): bool {
   const end = pixels + (count << 2);
   let at = pixels;
-  for (; at + 16 <= end; at += 16) {
-    if (!i32x4.all_true(i32x4.ge_u(v128.load(at), i32x4.splat(0xff000000)))) return false;
+  for (; at + 64 <= end; at += 64) {
+    const common = v128.and(v128.and(v128.load(at), v128.load(at, 16)), v128.and(v128.load(at, 32), v128.load(at, 48)));
+    if (v128.any_true(i32x4.shr_u(v128.not(common), 24))) return false;
   }
   for (; at < end; at += 4) if (load<u8>(at, 3) !== 255) return false;
   return true;
@@ -81,12 +87,19 @@ export function isBlank(pixels: usize, count: i32, background: u32): bool {
   return true;
 }
 
+// @inline
+function withoutAlpha(at: usize): v128 {
+  return i8x16.swizzle(v128.load(at), i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 12, 13, 14, 15));
+}
+
 /** Packs RGBA to RGB in place: a quarter less for the encoder to compress. */
 export function dropAlpha(pixels: usize, count: i32): void {
-  let to = pixels;
-  for (let from = pixels; from < pixels + (count << 2); from += 16, to += 12) {
-    const four = v128.load(from);
-    v128.store(to, i8x16.shuffle(four, four, 0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 12, 13, 14, 15));
+  // Sixteen pixels at a time stay within the padding of a block.
+  for (let from = pixels, to = pixels, end = pixels + (count << 2); from < end; from += 64, to += 48) {
+    v128.store(to, withoutAlpha(from));
+    v128.store(to, withoutAlpha(from + 16), 12);
+    v128.store(to, withoutAlpha(from + 32), 24);
+    v128.store(to, withoutAlpha(from + 48), 36);
   }
 }
 

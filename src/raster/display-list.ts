@@ -1,8 +1,10 @@
 // What a drawing resolves to: no defaults, references or strings are left, and transforms lead to device pixels.
+
 import type { Bitmap } from '../base/bitmap.js';
 import type { Rgba } from '../base/color.js';
 import { type Affine, maxStretch, type Point } from '../geometry/affine.js';
 import { type Box, EVERYWHERE, inflate, intersection, NOWHERE, shift, transformBox, union } from '../geometry/box.js';
+import type { GlyphRun } from '../geometry/glyph-run.js';
 import type { Homography } from '../geometry/homography.js';
 import type { Path } from '../geometry/path.js';
 import { PLAIN_STROKE, type StrokeStyle, strokeReach } from '../geometry/stroke.js';
@@ -48,6 +50,15 @@ export interface Shape {
   ellipse: { cx: number; cy: number; rx: number; ry: number; isCircle: boolean } | undefined;
 }
 
+/** Antialiased text with a fill and no stroke, whose glyphs can be reused. */
+export interface Lettering {
+  kind: 'lettering';
+  run: GlyphRun;
+  deviceFromEm: Affine;
+  fill: Ink;
+  blend: Blend;
+}
+
 export interface SeedFill {
   kind: 'seedFill';
   x: number;
@@ -81,7 +92,7 @@ export interface Group {
   bounds?: Box;
 }
 
-export type Item = Shape | SeedFill | Group;
+export type Item = Shape | Lettering | SeedFill | Group;
 
 export function filledShape(path: Path, deviceFromPath: Affine, paint: Paint): Shape {
   const fill = { paint, opacity: 1 };
@@ -112,6 +123,7 @@ export function boundsOfAll(items: readonly Item[]): Box {
 /** A box in device space that holds all that an item paints. */
 export function boundsOf(item: Item): Box {
   if (item.kind === 'seedFill') return EVERYWHERE;
+  if (item.kind === 'lettering') return inflate(transformBox(item.deviceFromEm, item.run.hull), 1);
   if (item.kind === 'shape') {
     const reach = item.stroke ? strokeReach(item.strokeStyle) * maxStretch(item.deviceFromPath) : 0;
     return inflate(transformBox(item.deviceFromPath, item.path.hull()), reach + 1);

@@ -1,8 +1,8 @@
 // Draws a display list into a framebuffer.
 
-import { packPremultiplied } from '../base/color.js';
+import { BLACK, packPremultiplied } from '../base/color.js';
 import type { Context } from '../base/context.js';
-import { invert, maxStretch } from '../geometry/affine.js';
+import { IDENTITY, invert, maxStretch } from '../geometry/affine.js';
 import { type Box, boxAt, inflate, intersection, isEmpty, roundOut, shift, transformBox } from '../geometry/box.js';
 import { flatten } from '../geometry/flatten.js';
 import { Verb } from '../geometry/path.js';
@@ -13,9 +13,11 @@ import {
   blurReach,
   boundsOf,
   boundsOfAll,
+  filledShape,
   type Group,
   type Ink,
   type Item,
+  type Lettering,
   type SeedFill,
   type Shadow,
   type Shape,
@@ -25,6 +27,7 @@ import { scanPolygons } from './exact/scanline.js';
 import { seedFillSpans } from './exact/seed-region.js';
 import { Framebuffer } from './framebuffer.js';
 import { Paints } from './paints.js';
+import { Stencils } from './stencils.js';
 import type { Workspace } from './workspace.js';
 
 /** How far, in pixels, a chord may stray from its curve. */
@@ -62,6 +65,7 @@ class Painter {
   private readonly polygons = new Polygons();
   private readonly stroker: Stroker;
   private readonly paints: Paints;
+  private readonly stencils: Stencils;
   private layerPixels = 0;
 
   constructor(
@@ -72,6 +76,12 @@ class Painter {
     this.paints = new Paints(workspace, (tile) =>
       this.withLayer(boxAt(0, 0, tile.width, tile.height), tile.items, (layer) => layer),
     );
+    this.stencils = new Stencils(workspace, (path, bufferFromPath, buffer) =>
+      this.drawShape(filledShape(path, bufferFromPath, { kind: 'color', color: BLACK }), {
+        buffer,
+        scissor: buffer.box,
+      }),
+    );
   }
 
   draw(items: readonly Item[], target: Target): void {
@@ -79,6 +89,7 @@ class Painter {
     for (const item of items) {
       const mark = kernels.mark();
       if (item.kind === 'shape') this.drawShape(item, target);
+      else if (item.kind === 'lettering') this.drawLettering(item, target);
       else if (item.kind === 'group') this.drawGroup(item, target);
       else this.drawSeedFill(item, target);
       kernels.release(mark);
@@ -115,6 +126,26 @@ class Painter {
       this.stroker.stroke(path, shape.strokeStyle, tolerance, visible, this.polygons.reset(deviceFromPath));
       this.fillPolygons(false, antialias, target.scissor);
     }
+  }
+
+  private drawLettering(lettering: Lettering, target: Target): void {
+    const { run, deviceFromEm: m, fill, blend } = lettering;
+    const bounds = boundsOf(lettering);
+    const scissor = intersection(target.scissor, roundOut(bounds));
+    if (isEmpty(scissor)) return;
+    const stencils = this.stencils.of(lettering, bounds);
+    if (!stencils) {
+      this.drawShape({ ...filledShape(run.toPath(IDENTITY), m, fill.paint), fill, blend }, target);
+      return;
+    }
+    const { kernels } = this.workspace;
+    this.dip(fill, blend, { buffer: target.buffer, scissor, mask: target.mask });
+    kernels.beginStencils();
+    for (let i = 0; i < stencils.length; i++) {
+      const { x, y } = run.glyphs[i];
+      kernels.addStencil(stencils[i], m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]);
+    }
+    kernels.paintStencils();
   }
 
   private fillPolygons(isEvenOdd: boolean, antialias: boolean, scissor: Box): void {
@@ -218,5 +249,6 @@ class Painter {
 }
 
 export function paintItems(items: readonly Item[], buffer: Framebuffer, context: Context): void {
-  new Painter(buffer.workspace, context).draw(items, { buffer, scissor: buffer.box });
+  const { workspace } = buffer;
+  workspace.scoped(() => new Painter(workspace, context).draw(items, { buffer, scissor: buffer.box }));
 }

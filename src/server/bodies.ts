@@ -1,10 +1,13 @@
 // Reads a body straight into one block of memory, which can then move to a worker without a copy.
+
+import { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { RequestError } from '../base/errors.js';
+import { freeNow } from '../base/memory.js';
 
 const SMALLEST_BLOCK = 2 ** 16;
 const MOST_SPARE_BYTES = 2 ** 26;
-const SPARE_LIFE_MS = 5000;
+const SPARE_LIFE_MS = 20_000;
 const LONGEST_SILENCE_MS = 15_000;
 
 /** Blocks that are kept for a moment, since the first touch of fresh memory costs more than the copy into it. */
@@ -59,6 +62,8 @@ export function readBody(
         block.set(chunk, length);
         length += chunk.length;
         silence.refresh();
+        // The HTTP parser makes a new block for each chunk, and nobody else holds it.
+        if (stream instanceof IncomingMessage && stream.listenerCount('data') === 1) freeNow(chunk);
       } catch (error) {
         finish(error);
       }

@@ -17,7 +17,7 @@ export type RestartCause = 'stopped' | 'died' | 'swollen';
 
 const HEAP_MEGABYTES = 2048;
 /** Short-lived paths and lists die young in a nursery this large; a larger one only adds to the resident size. */
-const NURSERY_MEGABYTES = 24;
+const NURSERY_MEGABYTES = 48;
 
 export class Workers {
   /** The framebuffer pool of each live thread, and the totals of all there have been. */

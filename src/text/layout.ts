@@ -1,5 +1,7 @@
 // Text to lines of placed glyphs, and those to one path.
-import { type Affine, apply, IDENTITY, multiply, scaling } from '../geometry/affine.js';
+
+import { type Affine, IDENTITY, multiply, scaling } from '../geometry/affine.js';
+import { GlyphRun, type Outline } from '../geometry/glyph-run.js';
 import { Path } from '../geometry/path.js';
 import type { FontBook, FontChoice, FontStack } from './font-book.js';
 import { Paragraph } from './paragraph.js';
@@ -39,7 +41,7 @@ interface Line {
 
 const DEFAULT_SIZE = 16;
 const DEFAULT_LINE_HEIGHT = 1.2;
-const SLANT = 0.21;
+
 const DECORATION_THICKNESS = 0.06;
 
 function lineOf(paragraph: Paragraph, start = 0, end = paragraph.text.length): Line {
@@ -102,6 +104,37 @@ function firstBaseline(baseline: string | undefined, { primary }: FontStack, spa
   return baseline === 'bottom' || baseline === 'text-bottom' ? -primary.descent - span : 0;
 }
 
+/** A bar of the text's own winding, so that a descender does not cut a hole in it. */
+function decoration(kind: 'underline' | 'line-through' | 'overline', width: number, { primary }: FontStack): Outline {
+  const top = { underline: 0.1, 'line-through': -0.3, overline: -primary.ascent }[kind];
+  const bottom = top + DECORATION_THICKNESS;
+  const [from, to] = primary.windsClockwise ? [0, width] : [width, 0];
+  const path = new Path().moveTo(from, top).lineTo(to, top).lineTo(to, bottom).lineTo(from, bottom).close();
+  return { path, hull: path.hull() };
+}
+
+/** The text's outlines in ems, with y down, and its anchor at the origin. */
+export function placeGlyphs(text: string, style: TextStyle, fonts: FontBook, box: TextBox = {}): GlyphRun {
+  const { lineHeight = DEFAULT_LINE_HEIGHT, textAnchor = 'start', textDecoration = 'none' } = style;
+  const stack = fonts.stack(style);
+  const lines = breakLines(text, style, box, fonts);
+  const share = textAnchor === 'middle' ? 0.5 : (textAnchor === 'end') === (style.direction === 'rtl') ? 0 : 1;
+  const run = new GlyphRun();
+  let y = firstBaseline(style.dominantBaseline, stack, (lines.length - 1) * lineHeight);
+  for (const { glyphs, width } of lines) {
+    let x = -width * share;
+    if (textDecoration !== 'none') run.add(decoration(textDecoration, width, stack), x, y);
+    for (const { typeface, id, advance, dx, dy } of glyphs) {
+      run.add(typeface.outline(id, stack.isItalic && !typeface.isItalic), x + dx, y + dy);
+      x += advance;
+    }
+    y += lineHeight;
+  }
+  return run;
+}
+
+export const emsOf = ({ fontSize = DEFAULT_SIZE }: TextStyle): Affine => scaling(fontSize);
+
 /** The outline of the text, with y down, and its anchor at the origin of `place`. */
 export function textPath(
   text: string,
@@ -110,33 +143,5 @@ export function textPath(
   box: TextBox = {},
   place: Affine = IDENTITY,
 ): Path {
-  const {
-    fontSize: size = DEFAULT_SIZE,
-    lineHeight = DEFAULT_LINE_HEIGHT,
-    textAnchor = 'start',
-    textDecoration = 'none',
-  } = style;
-  const stack = fonts.stack(style);
-  const lines = breakLines(text, style, box, fonts);
-  const share = textAnchor === 'middle' ? 0.5 : (textAnchor === 'end') === (style.direction === 'rtl') ? 0 : 1;
-  const path = new Path();
-  const em = multiply(place, scaling(size));
-  let y = firstBaseline(style.dominantBaseline, stack, (lines.length - 1) * lineHeight);
-  for (const { glyphs, width } of lines) {
-    let x = -width * share;
-    if (textDecoration !== 'none') {
-      const drop = { underline: 0.1, 'line-through': -0.3, overline: -stack.primary.ascent }[textDecoration];
-      // Drawn with the glyphs' own winding, so that a descender does not cut a hole in it.
-      const [left, right] = stack.primary.windsClockwise ? [x, x + width] : [x + width, x];
-      const [top, bottom] = [y + drop, y + drop + DECORATION_THICKNESS];
-      path.polygon([apply(em, left, top), apply(em, right, top), apply(em, right, bottom), apply(em, left, bottom)]);
-    }
-    for (const { typeface, id, advance, dx, dy } of glyphs) {
-      const slant = stack.isItalic && !typeface.isItalic ? -SLANT : 0;
-      path.append(typeface.outline(id), multiply(em, [1, 0, slant, 1, x + dx, y + dy]));
-      x += advance;
-    }
-    y += lineHeight;
-  }
-  return path;
+  return placeGlyphs(text, style, fonts, box).toPath(multiply(place, emsOf(style)));
 }

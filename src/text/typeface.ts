@@ -1,4 +1,5 @@
 import * as hb from 'harfbuzzjs';
+import type { Outline } from '../geometry/glyph-run.js';
 import { Path } from '../geometry/path.js';
 
 /** In ems, with y down. `cluster` is an offset into the text. */
@@ -12,6 +13,8 @@ export interface Glyph {
 }
 
 const MOST_CACHED_OUTLINES = 4096;
+/** Of the italics that are made up for a face that has none. */
+const SLANT = 0.21;
 /** How many characters around a run can change how it joins. */
 const CONTEXT = 5;
 const NO_LIGATURES = ['liga', 'clig'].map((tag) => new hb.Feature(tag, 0));
@@ -26,7 +29,7 @@ export class Typeface {
   readonly windsClockwise: boolean;
   private readonly font: hb.Font;
   private readonly unit: number;
-  private readonly outlines = new Map<number, Path>();
+  private readonly outlines = new Map<number, Outline>();
 
   constructor(
     blob: hb.Blob,
@@ -74,12 +77,15 @@ export class Typeface {
     });
   }
 
-  outline(id: number): Path {
-    const known = this.outlines.get(id);
+  outline(id: number, isSlanted: boolean): Outline {
+    const key = isSlanted ? ~id : id;
+    const known = this.outlines.get(key);
     if (known) return known;
     const path = new Path();
     for (const { type, values } of this.font.glyphToJson(id)) {
-      const v = values.map((value, i) => value * (i % 2 ? -this.unit : this.unit));
+      const v = values.map(
+        (value, i) => (i % 2 ? -value : value + (isSlanted ? values[i + 1] * SLANT : 0)) * this.unit,
+      );
       if (type === 'M') path.moveTo(v[0], v[1]);
       else if (type === 'L') path.lineTo(v[0], v[1]);
       else if (type === 'Q') path.quadraticTo(v[0], v[1], v[2], v[3]);
@@ -87,7 +93,8 @@ export class Typeface {
       else path.close();
     }
     if (this.outlines.size >= MOST_CACHED_OUTLINES) this.outlines.clear();
-    this.outlines.set(id, path);
-    return path;
+    const outline = { path, hull: path.hull() };
+    this.outlines.set(key, outline);
+    return outline;
   }
 }

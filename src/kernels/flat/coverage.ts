@@ -7,9 +7,9 @@
 import { least, most, truncate } from '../lanes';
 import { allocate, mark, release } from '../memory';
 import { payloadAt, putEntry, sortEntries } from '../sort';
-import { addUpright, chainXAt, flushCells, sweepChain } from './cells';
+import { addUpright, chainXAt, flushCells, segmentXAt, sweepChain } from './cells';
 import { buildChains, type Chain, chainCount, endRow, firstRow, rowStarts } from './chains';
-import { paintRun, scissorLeft, scissorRight, scissorTop } from './span';
+import { paintQueued, paintRun, scissorLeft, scissorRight, scissorTop } from './span';
 
 /** Bands cost the square of a cluster's size, so larger clusters are sampled on sub-scanlines. */
 const CROWD = 40;
@@ -71,6 +71,18 @@ function sweepBands(start: i32, end: i32, rowTop: f32, entering: i32): void {
   }
 }
 
+/** The two sides of a thin, slanting stroke: one band will do if they cross the whole row, and keep their order. */
+function sweepPair(a: Chain, b: Chain, top: f32, entering: i32): bool {
+  if (most(a.top, b.top) > top || least(a.bottom, b.bottom) < top + 1 || !((a.x - b.x) * (a.exitX - b.exitX) > 0))
+    return false;
+  const left = a.x < b.x ? a : b;
+  const right = a.x < b.x ? b : a;
+  const between = entering + left.direction;
+  sweepChain(left, top, top + 1, filled(between) - filled(entering));
+  sweepChain(right, top, top + 1, filled(between + right.direction) - filled(between));
+  return true;
+}
+
 function sweepSubScanlines(start: i32, end: i32, rowTop: f32, entering: i32): void {
   for (let line = 0; line < SUB_SCANLINES; line++) {
     const y = rowTop + (f32(line) + 0.5) / f32(SUB_SCANLINES);
@@ -102,16 +114,17 @@ function enterRow(chain: Chain, index: i32, rowBottom: f32): void {
   let minX = chain.x;
   if (chain.direction !== 0) {
     const bottom = least(rowBottom, chain.bottom);
-    const exitX = chainXAt(chain, bottom);
-    let maxX = most(minX, exitX);
-    minX = least(minX, exitX);
-    for (let vertex = chain.cursor.next; vertex.y <= bottom; vertex = vertex.next) {
+    let maxX = minX;
+    let vertex = chain.cursor;
+    while (vertex.next.y < bottom) {
+      vertex = vertex.next;
       minX = least(minX, vertex.x);
       maxX = most(maxX, vertex.x);
-      if (vertex.y === bottom) break;
     }
+    const exitX = vertex.next.y === bottom ? vertex.next.x : segmentXAt(vertex, bottom);
+    minX = least(minX, exitX);
     chain.exitX = exitX;
-    chain.maxX = maxX;
+    chain.maxX = most(maxX, exitX);
   }
   putEntry(active, index, minX, changetype<usize>(chain));
 }
@@ -121,7 +134,23 @@ function minXAt(index: i32): f32 {
   return load<f32>(active + (index << 3), 4);
 }
 
-function sweepRow(row: i32, count: i32): void {
+/** How many rows from this one have the same coverage, since all their edges are upright. */
+function rowsAlike(row: i32, count: i32): i32 {
+  let end = endRow;
+  for (let i = 0; i < count; i++) {
+    const chain = chainAt(active, i);
+    if (chain.direction === 0 || chain.top > f32(row)) return 1;
+    let vertex = chain.cursor;
+    while (vertex.next.y <= f32(row)) vertex = vertex.next;
+    if (vertex.x !== vertex.next.x) return 1;
+    end = min(end, truncate(vertex.next.y));
+  }
+  let next = row + 1;
+  while (next < end && !load<usize>(rowStarts + ((next - firstRow) << 2))) next++;
+  return next - row;
+}
+
+function sweepRows(row: i32, rows: i32, count: i32): void {
   const y = scissorTop + row;
   const top = f32(row);
   const width = scissorRight - scissorLeft;
@@ -139,8 +168,9 @@ function sweepRow(row: i32, count: i32): void {
       if (chain.top <= top) leaving += chain.direction;
     }
     if (end - start === 1 && lead.direction !== 0) sweepChain(lead, top, top + 1, filled(leaving) - filled(winding));
-    else if (end - start <= CROWD) sweepBands(start, end, top, winding);
-    else sweepSubScanlines(start, end, top, winding);
+    else if (end - start > CROWD) sweepSubScanlines(start, end, top, winding);
+    else if (end - start !== 2 || !sweepPair(lead, chainAt(active, start + 1), top, winding))
+      sweepBands(start, end, top, winding);
     winding = leaving;
     start = end;
 
@@ -148,9 +178,10 @@ function sweepRow(row: i32, count: i32): void {
     const spanEnd = spanStart + ((truncate(maxX) + 2 - spanStart + 3) & ~3);
     const nextStart = start < count ? truncate(minXAt(start)) : i32.MAX_VALUE;
     if (nextStart < spanEnd + 4) continue;
-    flushCells(spanStart, spanEnd, width, y, spanBase);
+    flushCells(spanStart, spanEnd, width, y, rows, spanBase);
     spanBase = filled(winding);
-    if (spanBase !== 0 && start < count) paintRun(scissorLeft + spanEnd, y, nextStart - spanEnd);
+    if (spanBase !== 0 && start < count)
+      for (let i = 0; i < rows; i++) paintRun(scissorLeft + spanEnd, y + i, nextStart - spanEnd);
     spanStart = nextStart;
   }
 }
@@ -174,7 +205,11 @@ export function fillPolygons(points: usize, ends: usize, contourCount: i32, isEv
       enterRow(changetype<Chain>(at), count++, f32(row + 1));
     }
     sortEntries(active, count);
-    if (count) sweepRow(row, count);
+    if (!count) continue;
+    const rows = chainAt(active, 0).x === chainAt(active, 0).exitX ? rowsAlike(row, count) : 1;
+    sweepRows(row, rows, count);
+    row += rows - 1;
   }
+  paintQueued();
   release(before);
 }

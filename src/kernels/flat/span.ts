@@ -9,6 +9,14 @@ const PIECE = 256;
 const colors = memory.data(PIECE * 4 + 16, 16);
 const fourCoverages = memory.data(16, 16);
 
+/** Wider than any target, shadow margins included. */
+export const LONGEST_ROW = 65536 + 16;
+/** Edge pixels of one colour are queued in groups of four and blended together, which lets their cache misses overlap. */
+const QUEUED_GROUPS = 512;
+const queuedCoverages = memory.data(QUEUED_GROUPS * 16 + LONGEST_ROW * 4, 16);
+const queuedTargets = memory.data(QUEUED_GROUPS * 4 + LONGEST_ROW + 16, 16);
+let queued = 0;
+
 let target = changetype<Surface>(0);
 /** Its alpha scales coverage. It spans the whole scissor box. */
 let mask = changetype<Surface>(0);
@@ -70,7 +78,6 @@ function paintGeneral(x: i32, y: i32, count: i32, coverages: usize): void {
 }
 
 /** Paints pixels by their coverages: 32-bit words from 0 to 255. */
-// @inline
 export function paintCovered(x: i32, y: i32, count: i32, coverages: usize): void {
   if (isPlain()) {
     const color = i32x4.splat(solidColor);
@@ -80,6 +87,37 @@ export function paintCovered(x: i32, y: i32, count: i32, coverages: usize): void
       v128.store(at, sourceOver(attenuate(color, coverage), v128.load(at)));
     }
   } else paintGeneral(x, y, count, coverages);
+}
+
+export function paintQueued(): void {
+  const color = i32x4.splat(solidColor);
+  for (let i = 0, count = queued; i < count; i++) {
+    const at = load<usize>(queuedTargets + (i << 2));
+    v128.store(at, sourceOver(attenuate(color, v128.load(queuedCoverages + (i << 4))), v128.load(at)));
+  }
+  queued = 0;
+}
+
+/** Room for the coverages of up to a row of pixels. */
+// @inline
+export function nextCoverages(): usize {
+  return queuedCoverages + (queued << 4);
+}
+
+/** Paints by the coverages just written, now or at `paintQueued`. */
+// @inline
+export function submitCoverages(x: i32, y: i32, rows: i32, count: i32): void {
+  if (rows > 1 || count & 3 || !isPlain()) {
+    for (let row = y; row < y + rows; row++) paintCovered(x, row, count, nextCoverages());
+    return;
+  }
+  let targets = i32x4.add(i32x4.splat(i32(target.at(x, y))), i32x4(0, 16, 32, 48));
+  for (let i = 0; i < count; i += 16) {
+    v128.store(queuedTargets + (queued << 2) + i, targets);
+    targets = i32x4.add(targets, i32x4.splat(64));
+  }
+  queued += count >> 2;
+  if (queued >= QUEUED_GROUPS) paintQueued();
 }
 
 /** Paints fully covered pixels. */

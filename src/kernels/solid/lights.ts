@@ -37,7 +37,7 @@ class Ambient {
 
 let groups: usize = 0;
 export let groupCount = 0;
-let ambient = changetype<Ambient>(0);
+export let ambient = changetype<Ambient>(0);
 /** For each lane of each group, the colour of the light that gets past whatever is in the way. */
 const reaching = memory.data(8 * 64, 16);
 /** Lengths in the world for one in stage space, which decay needs. */

@@ -1,6 +1,6 @@
 // The world as the kernels hold it. "Stage space" is view space, moved and scaled so that single precision is enough.
 import type { Alpha, Primitive, Shading } from '../constants';
-import { add, all, allW, div, mul } from '../lanes';
+import { add, mul } from '../lanes';
 import { allocate, allocateZeroed, create, mark, release } from '../memory';
 import type { Texture } from './texture';
 
@@ -17,6 +17,8 @@ export class Mesh {
   uvs: usize;
   secondUvs: usize;
   colors: usize;
+  /** The least and the greatest corner of its box, as two vertices. */
+  box: usize;
 
   // @inline
   vertexAt(corner: i32): i32 {
@@ -113,6 +115,20 @@ function hideUnusedVertices(mesh: Mesh, corners: i32): void {
   release(before);
 }
 
+function boxOf(positions: usize, count: i32): usize {
+  let low = v128.load(positions);
+  let high = low;
+  const last = positions + (count - 1) * 12;
+  for (let at = positions + (count & 1) * 12; at < last; at += 24) {
+    low = f32x4.pmin(low, f32x4.pmin(v128.load(at), v128.load(at, 12)));
+    high = f32x4.pmax(high, f32x4.pmax(v128.load(at), v128.load(at, 12)));
+  }
+  const box = allocate(28);
+  v128.store(box, low);
+  v128.store(box, high, 12);
+  return box;
+}
+
 export function newMesh(
   kind: Primitive,
   vertexCount: i32,
@@ -127,6 +143,7 @@ export function newMesh(
   mesh.positions = positions;
   mesh.indices = indices;
   if (indices) hideUnusedVertices(mesh, primitiveCount * (3 - kind));
+  mesh.box = boxOf(positions, vertexCount);
   return changetype<usize>(mesh);
 }
 
@@ -179,28 +196,4 @@ export function addInstance(mesh: usize, material: usize, firstId: i32, isMirror
   instance.exactStageFromMesh = matrices;
   instance.stageFromMesh = changetype<Matrix>(matrices + 128);
   instance.normalsFromMesh = changetype<Matrix>(matrices + 192);
-}
-
-/** `block` holds a Matrix, and after it gets the least and then the greatest x / w, y / w and z of the vertices. */
-export function measureMesh(address: usize, block: usize): void {
-  const mesh = changetype<Mesh>(address);
-  const m = changetype<Matrix>(block);
-  const x = m.x;
-  const y = m.y;
-  const z = m.z;
-  const w = m.w;
-  const isAffine = !v128.any_true(f32x4.ne(allW(add(add(f32x4.abs(x), f32x4.abs(y)), f32x4.abs(z))), all(0)));
-  let low = all(Infinity);
-  let high = all(-Infinity);
-  for (let at = mesh.positions, end = at + mesh.vertexCount * 12; at < end; at += 12) {
-    let point = add(
-      add(mul(x, v128.load32_splat(at)), mul(y, v128.load32_splat(at, 4))),
-      add(mul(z, v128.load32_splat(at, 8)), w),
-    );
-    if (!isAffine) point = v128.shuffle<f32>(div(point, allW(point)), point, 0, 1, 6, 7);
-    low = f32x4.pmin(low, point);
-    high = f32x4.pmax(high, point);
-  }
-  v128.store(block, low, 64);
-  v128.store(block, high, 80);
 }

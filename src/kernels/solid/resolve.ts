@@ -1,12 +1,13 @@
 // From samples to pixels. Each primitive is shaded once in a pixel, and samples are averaged in linear light.
 // Only then is the pixel laid over the background, in sRGB, just as a page would lay a transparent picture over it.
-import { Primitive } from '../constants';
+import { Primitive, Shading } from '../constants';
 import { sourceOver } from '../flat/blend';
-import { add, all, allW, div, first, mul, pack, saturate, scale, sub, unpack, withW } from '../lanes';
+import { add, all, allW, allX, allY, allZ, div, first, mul, pack, saturate, scale, sub, unpack, withW } from '../lanes';
 import { payloadAt, putEntry, sortEntries } from '../sort';
 import type { Surface } from '../surface';
-import { instance, selectInstance } from './hit';
-import { beginShading, isConstant, lineColor, primitiveColor } from './primitive-color';
+import { forgetFacets, rememberRow, slotColor, slotMismatch } from './facets';
+import { forgetHit, instance, material, selectInstance } from './hit';
+import { lineColor, primitiveColor } from './primitive-color';
 import {
   type Fragment,
   fragmentHeads,
@@ -30,7 +31,8 @@ let tracedSamples = 0;
 
 export function beginResolve(traced: i32): void {
   tracedSamples = traced;
-  beginShading();
+  forgetHit();
+  forgetFacets();
   v128.store(colors, offsetX);
   v128.store(colors, offsetY, 16);
   for (let mask = 1; mask < 16; mask++) {
@@ -85,13 +87,47 @@ function headOf(pixel: usize): usize {
   return fragmentHeads ? load<usize>(fragmentHeads + ((pixel - samples) >> 3)) : 0;
 }
 
+/** An id that two of the pixel's samples share, if there is one. */
+// @inline
+function leadingId(pixel: usize): i32 {
+  const ids = v128.load(pixel, 16);
+  const next = i32x4.eq(ids, v128.shuffle<i32>(ids, ids, 1, 2, 3, 0));
+  const shared = i32x4.bitmask(v128.or(next, i32x4.eq(ids, v128.shuffle<i32>(ids, ids, 2, 3, 0, 1))));
+  return load<i32>(pixel + ((ctz(shared) & 3) << 2), 16);
+}
+
+/** Of the samples in `others`, those on a smooth mesh's triangles that share a vertex with this one, and so its look. */
+function samplesAlike(id: i32, pixel: usize, others: i32): i32 {
+  selectInstance(id);
+  const mesh = instance.mesh;
+  if (!mesh.indices || !mesh.normals || mesh.kind !== Primitive.Triangles || material.shading === Shading.Flat)
+    return 0;
+  // Shading once would move a texel or a colour's edge by a part of a pixel, which shows.
+  if (material.isTextured || mesh.colors) return 0;
+  const own = v128.load(mesh.indices + (id - instance.firstId) * 12);
+  let alike = 0;
+  for (let left = others; left; left &= left - 1) {
+    const other = load<i32>(pixel + (ctz(left) << 2), 16) - instance.firstId;
+    if (u32(other) >= u32(mesh.primitiveCount)) continue;
+    const theirs = v128.load(mesh.indices + other * 12);
+    const shared = v128.or(
+      v128.or(i32x4.eq(own, allX(theirs)), i32x4.eq(own, allY(theirs))),
+      i32x4.eq(own, allZ(theirs)),
+    );
+    if (i32x4.bitmask(shared) & 7) alike |= left & -left;
+  }
+  return alike;
+}
+
 function shadeSamples(pixel: usize, x: i32, y: i32): void {
   const ids = v128.load(pixel, 16);
   if (tracedSamples) traceSamples(pixel, x, y);
   else {
-    for (let waiting = 15; waiting; ) {
-      const id = load<i32>(pixel + (ctz(waiting) << 2), 16);
-      const mask = i32x4.bitmask(i32x4.eq(ids, i32x4.splat(id)));
+    let waiting = 15;
+    for (let id = leadingId(pixel); waiting; id = load<i32>(pixel + ((ctz(waiting) & 3) << 2), 16)) {
+      let mask = i32x4.bitmask(i32x4.eq(ids, i32x4.splat(id)));
+      if (id && mask !== 15 && popcnt(mask) > 1) mask |= samplesAlike(id, pixel, waiting & ~mask);
+      mask &= waiting;
       const color = id ? colorAt(id, x, y, mask) : all(0);
       for (let left = mask; left; left &= left - 1) v128.store(colors + (ctz(left) << 4), color);
       waiting &= ~mask;
@@ -110,43 +146,43 @@ function writePixel(at: usize, color: v128): void {
   }
 }
 
+// @inline
+function meanOf(a: v128, b: v128, c: v128, d: v128): v128 {
+  return scale(add(add(a, b), add(c, d)), 0.25);
+}
+
+function resolvePixel(pixel: usize, x: i32, y: i32, target: usize): void {
+  shadeSamples(pixel, x, y);
+  writePixel(target, meanOf(v128.load(colors), v128.load(colors, 16), v128.load(colors, 32), v128.load(colors, 48)));
+}
+
+/** Resolves pixels for as long as they see only remembered facets, and gives the one at which it stopped. */
+function resolveFacets(start: usize, stop: usize, row: usize, targetRow: usize): usize {
+  let pixel = start;
+  for (; pixel < stop; pixel += 32) {
+    const a = load<i32>(pixel, 16);
+    const b = load<i32>(pixel, 20);
+    const c = load<i32>(pixel, 24);
+    const d = load<i32>(pixel, 28);
+    if (!(a | b | c | d)) continue;
+    const color = meanOf(slotColor(a), slotColor(b), slotColor(c), slotColor(d));
+    if (slotMismatch(a) | slotMismatch(b) | slotMismatch(c) | slotMismatch(d) | i32(first(color) < 0)) break;
+    writePixel(targetRow + ((pixel - row) >> 3), color);
+  }
+  return pixel;
+}
+
 /** The usual case: one pass and a box filter, straight into the surface, with the tile's corner at (left, top). */
 export function resolveTile(surface: usize, left: i32, top: i32): void {
-  const isSimple = !fragmentHeads && !tracedSamples;
   for (let y = 0; y < tileHeight; y++) {
-    let target = changetype<Surface>(surface).at(left, top + y);
-    let pixel = pixelAt(0, y);
-    let runId = 0;
-    for (let x = 0; x < tileWidth; x++, pixel += 32, target += 4) {
-      const ids = v128.load(pixel, 16);
-      const previousId = runId;
-      runId = 0;
-      if (!v128.any_true(ids) && !headOf(pixel)) continue;
-      if (!isSimple) {
-        shadeSamples(pixel, x, y);
-        writePixel(
-          target,
-          scale(
-            add(add(v128.load(colors), v128.load(colors, 16)), add(v128.load(colors, 32), v128.load(colors, 48))),
-            0.25,
-          ),
-        );
-        continue;
-      }
-      if (i32x4.all_true(i32x4.eq(ids, i32x4.splat(previousId)))) {
-        store<u32>(target, load<u32>(target - 4));
-        runId = previousId;
-        continue;
-      }
-      let sum = all(0);
-      for (let waiting = i32x4.bitmask(i32x4.ne(ids, i32x4.splat(0))); waiting; ) {
-        const id = load<i32>(pixel + (ctz(waiting) << 2), 16);
-        const mask = i32x4.bitmask(i32x4.eq(ids, i32x4.splat(id)));
-        sum = add(sum, scale(colorAt(id, x, y, mask), f32(popcnt(mask)) * 0.25));
-        if (mask === 15 && isConstant) runId = id;
-        waiting &= ~mask;
-      }
-      writePixel(target, sum);
+    const targetRow = changetype<Surface>(surface).at(left, top + y);
+    const row = pixelAt(0, y);
+    const stop = pixelAt(tileWidth, y);
+    if (!tracedSamples) rememberRow(row, stop);
+    for (let pixel = row; pixel < stop; pixel += 32) {
+      if (!fragmentHeads && !tracedSamples) pixel = resolveFacets(pixel, stop, row, targetRow);
+      if (pixel < stop && (v128.any_true(v128.load(pixel, 16)) || headOf(pixel)))
+        resolvePixel(pixel, i32(pixel - row) >> 5, y, targetRow + ((pixel - row) >> 3));
     }
   }
 }

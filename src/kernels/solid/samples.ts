@@ -85,15 +85,21 @@ export function pixelAt(x: i32, y: i32): usize {
   return samples + ((y * tileWidth + x) << 5);
 }
 
-/** The z-buffer: of the samples in `inside`, those nearer than what is there take this depth and id. */
+/** The z-buffer. Depths are compared as integers, so a sample whose depth has its sign bit set never wins. */
+// @inline
+export function keepNearest(pixel: usize, depth: v128, id: v128): void {
+  const before = v128.load(pixel);
+  const idBefore = v128.load(pixel, 16);
+  v128.store(pixel, i32x4.max_s(depth, before));
+  v128.store(pixel, v128.xor(idBefore, v128.and(v128.xor(idBefore, id), i32x4.gt_s(depth, before))), 16);
+}
+
+/** Sends the samples in `inside` to the current sink, if they are nearer than what is there. */
 // @inline
 export function plot(pixel: usize, inside: v128, depth: v128, id: v128): void {
-  const before = v128.load(pixel);
-  const wins = v128.and(inside, f32x4.gt(depth, before));
-  if (sink === Sink.Depth) {
-    v128.store(pixel, v128.bitselect(depth, before, wins));
-    v128.store(pixel, v128.bitselect(id, v128.load(pixel, 16), wins), 16);
-  } else if (v128.any_true(wins)) {
+  const wins = v128.and(inside, f32x4.gt(depth, v128.load(pixel)));
+  if (sink === Sink.Depth) keepNearest(pixel, v128.and(depth, wins), id);
+  else if (v128.any_true(wins)) {
     const won = v128.and(depth, wins);
     const nearest = most(most(first(won), first(allY(won))), most(first(allZ(won)), first(allW(won))));
     addFragment(pixel, i32x4.extract_lane(id, 0), nearest, i32x4.bitmask(wins), 255, 0);

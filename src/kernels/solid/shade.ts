@@ -1,4 +1,5 @@
 // The shading models. Each gives the colour of the current hit: linear, and ready to be averaged.
+
 import { Output, Shading } from '../constants';
 import {
   add,
@@ -7,7 +8,6 @@ import {
   allX,
   allY,
   allZ,
-  div,
   dot,
   first,
   least,
@@ -51,6 +51,7 @@ import {
   specularLight,
   weigh,
 } from './lights';
+import { ceilingShare, mirrored, ROOM, sheenShare, softBox, specularResponse, toneMapped } from './response';
 import { openness, skyMapCount } from './shadow-map';
 import { decode } from './srgb';
 
@@ -68,33 +69,11 @@ export function setOutput(wanted: Output, atZero: f32, perZ: f32): void {
   greyPerZ = perZ;
 }
 
-/** Khronos PBR Neutral: colours under 0.8 are kept, and brighter ones roll off towards white. */
-function toneMapped(color: v128): v128 {
-  const lowest = first(f32x4.pmin(f32x4.pmin(color, allY(color)), allZ(color)));
-  const shifted = sub(color, all(lowest < 0.08 ? lowest - lowest * lowest * 6.25 : 0.04));
-  const peak = first(f32x4.pmax(f32x4.pmax(shifted, allY(shifted)), allZ(shifted)));
-  if (peak < 0.76) return shifted;
-  const rolled: f32 = f32(1) - f32(0.0576) / (peak - 0.52);
-  return mix(all(rolled), scale(shifted, rolled / peak), all(f32(1) / ((peak - rolled) * 0.15 + 1)));
-}
-
 /** What a mirror of some roughness sees of the studio: a bright ceiling, a dim floor, and a soft box for each light. */
 export function studioAt(direction: v128, blur: f32): v128 {
-  const height = saturate(add(all(0.5), scale(add(allY(direction), all(0.15)), f32(0.5) / (blur + 0.22))));
-  const room = mix(
-    f32x4(0.17, 0.165, 0.16, 0),
-    f32x4(0.72, 0.74, 0.78, 0),
-    mul(mul(height, height), sub(all(3), add(height, height))),
-  );
   const lights = groupAt(0);
-  const width: f32 = blur * blur * 0.9 + 0.06;
-  const glow = saturate(
-    scale(
-      sub(dotLanes(lights.x, lights.y, lights.z, direction), all(f32(1) - width)),
-      (f32(2.5) - least(1.5, blur * 5)) / width,
-    ),
-  );
-  return add(room, weigh(0, scale(mul(glow, glow), f32(0.75) / (width + 0.1))));
+  const room = mix(v128.load(ROOM), v128.load(ROOM, 16), ceilingShare(allY(direction), blur));
+  return add(room, weigh(0, softBox(dotLanes(lights.x, lights.y, lights.z, direction), blur)));
 }
 
 /** `open` is the share of the surroundings that the point sees. */
@@ -102,16 +81,9 @@ function physical(open: f32): v128 {
   const facing = saturate(dot(normal, toEye));
   const reflectance = mix(all(0.04), baseColor, all(metallic));
   const matte = scale(baseColor, (f32(1) - metallic) * (f32(1) - material.transmission));
-  // Karis's fit of the specular response to even light.
-  const fit = add(scale(f32x4(-1, -0.0275, -0.572, 0.022), roughness), f32x4(1, 0.0425, 1.04, -0.04));
-  let rim = sub(all(1), facing);
-  const sheen = mul(material.sheen, add(scale(mul(rim, rim), 0.8), all(0.08)));
-  rim = mul(mul(rim, rim), rim);
-  const edge = add(mul(f32x4.pmin(mul(allX(fit), allX(fit)), mul(rim, rim)), allX(fit)), allY(fit));
-  const mirror = add(mul(reflectance, sub(allZ(fit), scale(edge, 1.04))), add(scale(edge, 1.04), allW(fit)));
-  // Light that bounces between the facets of a rough metal gives back what the fit loses.
-  const response = mul(mirror, add(all(1), mul(reflectance, sub(div(all(1), add(allZ(fit), allW(fit))), all(1)))));
-  const reflected = mix(sub(mul(normal, add(facing, facing)), toEye), normal, all(roughness * roughness * 0.6));
+  const sheen = mul(material.sheen, sheenShare(facing));
+  const response = specularResponse(reflectance, facing, roughness);
+  const reflected = mirrored(normal, toEye, facing, roughness);
   let diffuse = scale(ambientAt(normal), open);
   let glossy: v128;
   if (isStudio) {
@@ -123,7 +95,9 @@ function physical(open: f32): v128 {
     diffuse = add(diffuse, diffuseLight);
     glossy = add(scale(mul(response, ambientAt(reflected)), open), mix(grazingLight, specularLight, reflectance));
   }
-  return toneMapped(add(add(mul(add(matte, sheen), diffuse), glossy), emission));
+  const color = add(add(mul(add(matte, sheen), diffuse), glossy), emission);
+  const lowest = f32x4.pmin(f32x4.pmin(allX(color), allY(color)), allZ(color));
+  return toneMapped(color, lowest, f32x4.pmax(f32x4.pmax(allX(color), allY(color)), allZ(color)));
 }
 
 function classic(at: v128, facing: v128, open: f32, highlight: f32): v128 {

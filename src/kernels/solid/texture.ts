@@ -1,5 +1,5 @@
 // Mipmapped textures: straight-alpha bytes, filtered in linear light, trilinearly, with extra taps where they are slanted.
-import type { Edge } from '../constants';
+import { Edge } from '../constants';
 import { wrapIndex } from '../edge';
 import {
   add,
@@ -149,7 +149,15 @@ function lengthIn(level: Surface, step: v128): f32 {
 
 /** `perX` and `perY` are how the coordinates change from one pixel to the next. */
 export function sample(texture: Texture, coordinates: v128, perX: v128, perY: v128): v128 {
-  const uv = add(mapped(texture, coordinates), texture.offset);
+  let uv = add(mapped(texture, coordinates), texture.offset);
+  // Whole repeats go here, which spares each tap its divisions.
+  uv = sub(
+    uv,
+    v128.and(
+      f32x4.floor(uv),
+      i32x4.eq(v128.load64_zero(changetype<usize>(texture), offsetof<Texture>('wrapU')), i32x4.splat(Edge.Repeat)),
+    ),
+  );
   const across = mapped(texture, perX);
   const down = mapped(texture, perY);
   const width = lengthIn(levelOf(texture, 0), across);

@@ -1,25 +1,30 @@
-// Triangle set-up, four at a time: most triangles of a dense mesh face away or miss the tile, and end here.
-import { SUBPIXELS } from '../constants';
-import { all, mul, roundToInt, scale } from '../lanes';
+// Triangle set-up, four at a time: most triangles of a dense mesh face away, miss the tile or are hidden, and end here.
+import { Sink } from '../constants';
+import { mul } from '../lanes';
 import { allocate, mark, release } from '../memory';
+import { fillBoxes, TALLEST_BOX, WIDEST_BOX } from './boxes';
 import { fillClipped, setCorner } from './clip';
 import { fillTriangle } from './fill';
-import { aimAt, GUARD_BAND, projectVertices } from './project';
+import { beginDeferring, deferQuartet, deferredAt, deferredCount, isHidden, measureCells } from './hidden';
+import { aimAt, projectVertices } from './project';
+import { firstPixel, gatherCorner, lastPixel, quartet } from './quartet';
 import { instanceAt, type Mesh } from './records';
-import { tileHeight, tileWidth } from './samples';
+import { sink, tileHeight, tileWidth } from './samples';
 
 /** A mesh that shares no vertices is projected this many triangles at a time, which stay in the cache. */
 const BATCH = 256;
+/** Fewer triangles do not repay a look at the depths. */
+const FEWEST_DEFERRED = 512;
 
-/** For each of three corners, the x, y and depth of four triangles. */
-const corners = memory.data(3 * 48, 16);
 let mesh = changetype<Mesh>(0);
+let firstId = 0;
 /** The projected vertex 0, whether or not it is in the current batch. */
 let projected: usize = 0;
-let showsClockwise = false;
-let showsCounterclockwise = false;
-/** The lanes whose triangles have a corner beyond the near or far plane or the guard band. */
-let needsClipping = all(0);
+/** Each is 15 or 0: a mask of lanes. */
+let showsClockwise = 0;
+let showsCounterclockwise = 0;
+let defersClockwise = 0;
+let defersCounterclockwise = 0;
 
 // @inline
 function projectedAt(triangle: i32, corner: i32): usize {
@@ -27,31 +32,18 @@ function projectedAt(triangle: i32, corner: i32): usize {
 }
 
 // @inline
-function gather(start: i32, last: i32, corner: i32): void {
-  const a = v128.load(projectedAt(start, corner));
-  const b = v128.load(projectedAt(min(start + 1, last), corner));
-  const c = v128.load(projectedAt(min(start + 2, last), corner));
-  const d = v128.load(projectedAt(min(start + 3, last), corner));
-  const abLow = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
-  const cdLow = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
-  const abHigh = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
-  const cdHigh = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-  const x = v128.shuffle<f32>(abLow, cdLow, 0, 1, 4, 5);
-  const y = v128.shuffle<f32>(abLow, cdLow, 2, 3, 6, 7);
-  const z = v128.shuffle<f32>(abHigh, cdHigh, 0, 1, 4, 5);
-  const w = v128.shuffle<f32>(abHigh, cdHigh, 2, 3, 6, 7);
-  const isInBand = v128.and(f32x4.le(f32x4.abs(x), all(GUARD_BAND)), f32x4.le(f32x4.abs(y), all(GUARD_BAND)));
-  const isInDepth = v128.and(v128.and(f32x4.ge(z, all(0)), f32x4.le(z, all(1))), f32x4.gt(w, all(0)));
-  needsClipping = v128.or(needsClipping, v128.not(v128.and(isInBand, isInDepth)));
-  v128.store(corners + corner * 48, roundToInt(scale(x, f32(SUBPIXELS))));
-  v128.store(corners + corner * 48, roundToInt(scale(y, f32(SUBPIXELS))), 16);
-  v128.store(corners + corner * 48, z, 32);
-}
-
-// @inline
-function overlaps(a: v128, b: v128, c: v128, pixels: i32): v128 {
-  const reachesStart = i32x4.gt_s(i32x4.max_s(i32x4.max_s(a, b), c), i32x4.splat(0));
-  return v128.and(reachesStart, i32x4.lt_s(i32x4.min_s(i32x4.min_s(a, b), c), i32x4.splat(pixels * SUBPIXELS)));
+function gather(start: i32, last: i32, corner: i32): v128 {
+  if (!mesh.indices && start + 3 <= last) {
+    const at = projected + start * 48 + corner * 16;
+    return gatherCorner(corner, at, at + 48, at + 96, at + 144);
+  }
+  return gatherCorner(
+    corner,
+    projectedAt(start, corner),
+    projectedAt(min(start + 1, last), corner),
+    projectedAt(min(start + 2, last), corner),
+    projectedAt(min(start + 3, last), corner),
+  );
 }
 
 // @inline
@@ -59,13 +51,14 @@ function product(a: v128, b: v128, c: v128, d: v128): v128 {
   return mul(f32x4.convert_i32x4_s(i32x4.sub(a, b)), f32x4.convert_i32x4_s(i32x4.sub(c, d)));
 }
 
-function fillLanes(lanes: i32, firstId: i32, second: usize, third: usize): void {
+/** `second` and `third` are the offsets of those corners in the quartet. */
+function fillLanes(lanes: i32, start: i32, second: usize, third: usize): void {
   for (let left = lanes; left; left &= left - 1) {
-    const a = corners + (ctz(left) << 2);
+    const a = changetype<usize>(quartet) + (ctz(left) << 2);
     const b = a + second;
     const c = a + third;
     fillTriangle(
-      firstId + ctz(left),
+      firstId + start + ctz(left),
       load<i32>(a),
       load<i32>(a, 16),
       load<f32>(a, 32),
@@ -79,35 +72,61 @@ function fillLanes(lanes: i32, firstId: i32, second: usize, third: usize): void 
   }
 }
 
-function setUp(from: i32, end: i32, firstId: i32): void {
-  for (let start = from; start < end; start += 4) {
-    needsClipping = all(0);
-    gather(start, end - 1, 0);
-    gather(start, end - 1, 1);
-    gather(start, end - 1, 2);
-    const x0 = v128.load(corners);
-    const y0 = v128.load(corners, 16);
-    const x1 = v128.load(corners, 48);
-    const y1 = v128.load(corners, 64);
-    const x2 = v128.load(corners, 96);
-    const y2 = v128.load(corners, 112);
-    const present = (1 << min(4, end - start)) - 1;
-    const clipped = i32x4.bitmask(needsClipping) & present;
-    const direct =
-      i32x4.bitmask(v128.and(overlaps(x0, x1, x2, tileWidth), overlaps(y0, y1, y2, tileHeight))) & present & ~clipped;
-    // Rounding may make the two products equal, but never reverses them; the fill then decides exactly.
-    const forward = product(x1, x0, y2, y0);
-    const backward = product(x2, x0, y1, y0);
-    if (showsClockwise) fillLanes(direct & i32x4.bitmask(f32x4.ge(forward, backward)), firstId + start, 48, 96);
-    if (showsCounterclockwise) fillLanes(direct & i32x4.bitmask(f32x4.le(forward, backward)), firstId + start, 96, 48);
-    for (let left = clipped; left; left &= left - 1) {
-      const triangle = start + ctz(left);
-      for (let corner = 0; corner < 3; corner++) {
-        setCorner(corner, mesh.positions + mesh.vertexAt(triangle * 3 + corner) * 12, projectedAt(triangle, corner));
-      }
-      fillClipped(firstId + triangle, showsClockwise, showsCounterclockwise);
+function clipLanes(lanes: i32, start: i32): void {
+  for (let left = lanes; left; left &= left - 1) {
+    const triangle = start + ctz(left);
+    for (let corner = 0; corner < 3; corner++) {
+      setCorner(corner, mesh.positions + mesh.vertexAt(triangle * 3 + corner) * 12, projectedAt(triangle, corner));
     }
+    fillClipped(firstId + triangle, showsClockwise !== 0, showsCounterclockwise !== 0);
   }
+}
+
+function setUp(from: i32, end: i32): void {
+  for (let start = from; start < end; start += 4) {
+    const present = (1 << min(4, end - start)) - 1;
+    const whole = i32x4.bitmask(
+      v128.and(v128.and(gather(start, end - 1, 0), gather(start, end - 1, 1)), gather(start, end - 1, 2)),
+    );
+    if (whole !== 15) clipLanes(present & ~whole, start);
+    const left = firstPixel(quartet.x0, quartet.x1, quartet.x2);
+    const right = lastPixel(quartet.x0, quartet.x1, quartet.x2);
+    const top = firstPixel(quartet.y0, quartet.y1, quartet.y2);
+    const bottom = lastPixel(quartet.y0, quartet.y1, quartet.y2);
+    quartet.left = i32x4.max_s(left, i32x4.splat(0));
+    quartet.top = i32x4.max_s(top, i32x4.splat(0));
+    quartet.right = i32x4.min_s(right, i32x4.splat(tileWidth - 1));
+    quartet.bottom = i32x4.min_s(bottom, i32x4.splat(tileHeight - 1));
+    const missed = i32x4.bitmask(
+      v128.or(i32x4.gt_s(quartet.left, quartet.right), i32x4.gt_s(quartet.top, quartet.bottom)),
+    );
+    const seen = present & whole & ~missed;
+    // Rounding may make the two products equal, but never reverses them; the fill then decides exactly.
+    const forward = product(quartet.x1, quartet.x0, quartet.y2, quartet.y0);
+    const backward = product(quartet.x2, quartet.x0, quartet.y1, quartet.y0);
+    const clockwise = seen & showsClockwise & i32x4.bitmask(f32x4.ge(forward, backward));
+    const counterclockwise = seen & showsCounterclockwise & i32x4.bitmask(f32x4.le(forward, backward));
+    if (!(clockwise | counterclockwise)) continue;
+    if (((clockwise & defersClockwise) | (counterclockwise & defersCounterclockwise)) === 15) {
+      deferQuartet(start);
+      continue;
+    }
+    const isNarrow = i32x4.gt_s(i32x4.splat(WIDEST_BOX), i32x4.sub(right, left));
+    let small = i32x4.bitmask(v128.and(isNarrow, i32x4.gt_s(i32x4.splat(TALLEST_BOX), i32x4.sub(bottom, top))));
+    // Only the spans know an exact facing, and how to list a triangle.
+    if (!(showsClockwise & showsCounterclockwise)) small &= i32x4.bitmask(f32x4.ne(forward, backward));
+    if (sink === Sink.List) small = 0;
+    if ((clockwise | counterclockwise) & small) fillBoxes((clockwise | counterclockwise) & small, firstId + start);
+    if (clockwise & ~small) fillLanes(clockwise & ~small, start, 48, 96);
+    if (counterclockwise & ~small) fillLanes(counterclockwise & ~small, start, 96, 48);
+  }
+}
+
+/** `scratch` holds all the projected vertices of an indexed mesh, and is room for a batch of any other. */
+function drawRange(from: i32, end: i32, scratch: usize): void {
+  projected = mesh.indices ? scratch : scratch - from * 48;
+  if (!mesh.indices) projectVertices(mesh.positions + from * 36, (end - from) * 3, scratch);
+  setUp(from, end);
 }
 
 /** Sends an instance's triangles to the current sink. Shadows are cast by both sides. */
@@ -115,22 +134,24 @@ export function drawTriangles(index: i32, showsBothSides: bool): void {
   const instance = instanceAt(index);
   const before = mark();
   mesh = instance.mesh;
-  const isDoubleSided = showsBothSides || instance.material.isDoubleSided !== 0;
-  showsClockwise = isDoubleSided || instance.isMirrored !== 0;
-  showsCounterclockwise = isDoubleSided || !instance.isMirrored;
-  aimAt(instance);
+  firstId = instance.firstId;
   const count = mesh.primitiveCount;
+  const isDoubleSided = showsBothSides || instance.material.isDoubleSided !== 0;
+  const defers = isDoubleSided && sink === Sink.Depth && count >= FEWEST_DEFERRED;
+  showsClockwise = isDoubleSided || instance.isMirrored !== 0 ? 15 : 0;
+  showsCounterclockwise = isDoubleSided || !instance.isMirrored ? 15 : 0;
+  defersClockwise = defers && !instance.isMirrored ? 15 : 0;
+  defersCounterclockwise = defers && instance.isMirrored !== 0 ? 15 : 0;
+  beginDeferring(defers ? count : 0);
+  aimAt(instance);
   const scratch = allocate(f64(mesh.indices ? mesh.vertexCount : BATCH * 3) * 16);
-  if (mesh.indices) {
-    projected = scratch;
-    projectVertices(mesh.positions, mesh.vertexCount, scratch);
-    setUp(0, count, instance.firstId);
-  } else {
-    for (let start = 0; start < count; start += BATCH) {
-      projected = scratch - start * 48;
-      projectVertices(mesh.positions + start * 36, min(BATCH, count - start) * 3, scratch);
-      setUp(start, min(start + BATCH, count), instance.firstId);
-    }
+  if (mesh.indices) projectVertices(mesh.positions, mesh.vertexCount, scratch);
+  for (let start = 0; start < count; start += BATCH) drawRange(start, min(start + BATCH, count), scratch);
+  if (deferredCount) measureCells();
+  defersClockwise = 0;
+  defersCounterclockwise = 0;
+  for (let i = 0; i < deferredCount; i++) {
+    if (!isHidden(deferredAt(i))) drawRange(deferredAt(i).start, deferredAt(i).start + 4, scratch);
   }
   release(before);
 }

@@ -1,0 +1,139 @@
+// Fills small triangles by testing every sample of their boxes. Edge functions are exact 32-bit integers, with the
+// top-left rule. They are set up for a whole quartet at once, and the search of a row has no branch but its end.
+import { Sink } from '../constants';
+import { add, all, div, mul, sub } from '../lanes';
+import { quartet } from './quartet';
+import { keepNearest, offsetX, offsetY, pixelAt, plot, sampleX, sampleY, sink, tileWidth } from './samples';
+
+/** Wider triangles are quicker by spans, and taller ones could overflow. */
+export const WIDEST_BOX = 20;
+export const TALLEST_BOX = 96;
+
+/** For each edge and then for depth: the value at the box's corner, and its change with x and with y. */
+const planes = memory.data(4 * 48, 16);
+const DEPTH: usize = 144;
+
+/** `flip` is all ones where the triangle runs counterclockwise, which reverses the edge. */
+// @inline
+function setUpEdge(edge: i32, x0: v128, y0: v128, x1: v128, y1: v128, flip: v128): void {
+  const zero = i32x4.splat(0);
+  const perY = i32x4.sub(v128.xor(i32x4.sub(x1, x0), flip), flip);
+  const perX = i32x4.sub(v128.xor(i32x4.sub(y0, y1), flip), flip);
+  // Samples on an edge belong to the triangle only if it is a top or a left one.
+  const tieBreak = v128.or(i32x4.gt_s(zero, perX), v128.and(i32x4.eq(perX, zero), i32x4.gt_s(zero, perY)));
+  v128.store(planes + edge * 48, i32x4.sub(tieBreak, i32x4.add(i32x4.mul(perX, x0), i32x4.mul(perY, y0))));
+  v128.store(planes + edge * 48, perX, 16);
+  v128.store(planes + edge * 48, perY, 32);
+}
+
+// @inline
+function weighed(a: v128, b: v128, c: v128, d: v128, factor: v128): v128 {
+  return mul(sub(mul(a, f32x4.convert_i32x4_s(b)), mul(c, f32x4.convert_i32x4_s(d))), factor);
+}
+
+/** Gives the lanes whose triangles have an area. */
+// @inline
+function setUpPlanes(): i32 {
+  const left = i32x4.shl(quartet.left, 8);
+  const top = i32x4.shl(quartet.top, 8);
+  const x0 = i32x4.sub(quartet.x0, left);
+  const y0 = i32x4.sub(quartet.y0, top);
+  const x1 = i32x4.sub(quartet.x1, left);
+  const y1 = i32x4.sub(quartet.y1, top);
+  const x2 = i32x4.sub(quartet.x2, left);
+  const y2 = i32x4.sub(quartet.y2, top);
+  const across1 = i32x4.sub(x1, x0);
+  const down1 = i32x4.sub(y1, y0);
+  const across2 = i32x4.sub(x2, x0);
+  const down2 = i32x4.sub(y2, y0);
+  const area = i32x4.sub(i32x4.mul(across1, down2), i32x4.mul(across2, down1));
+  const flip = i32x4.shr_s(area, 31);
+  setUpEdge(0, x0, y0, x1, y1, flip);
+  setUpEdge(1, x1, y1, x2, y2, flip);
+  setUpEdge(2, x2, y2, x0, y0, flip);
+  const rise1 = sub(quartet.z1, quartet.z0);
+  const rise2 = sub(quartet.z2, quartet.z0);
+  const inverse = div(all(256), f32x4.convert_i32x4_s(area));
+  const perX = weighed(rise1, down2, rise2, down1, inverse);
+  const perY = weighed(rise2, across1, rise1, across2, inverse);
+  v128.store(planes + DEPTH, weighed(perX, i32x4.neg(x0), perY, y0, all(1.0 / 256)));
+  v128.store(planes + DEPTH, perX, 16);
+  v128.store(planes + DEPTH, perY, 32);
+  return i32x4.bitmask(i32x4.ne(area, i32x4.splat(0)));
+}
+
+/** The edge function at the samples of the box's first pixel. */
+// @inline
+function edgeAt(plane: usize): v128 {
+  const inPixel = i32x4.add(
+    i32x4.mul(v128.load32_splat(plane, 16), sampleX),
+    i32x4.mul(v128.load32_splat(plane, 32), sampleY),
+  );
+  return i32x4.add(inPixel, v128.load32_splat(plane));
+}
+
+// @inline
+function stepOf(plane: usize): v128 {
+  return i32x4.shl(v128.load32_splat(plane), 8);
+}
+
+// @inline
+function searchBoxes(lanes: i32, firstId: i32, isOpaque: bool): void {
+  const rowBytes = tileWidth << 5;
+  for (let waiting = lanes; waiting; waiting &= waiting - 1) {
+    const plane = planes + (ctz(waiting) << 2);
+    const box = changetype<usize>(quartet) + (ctz(waiting) << 2);
+    const left = load<i32>(box, 144);
+    const boxBytes = (load<i32>(box, 176) - left) << 5;
+    const lastRow = pixelAt(left, load<i32>(box, 192));
+    const ids = i32x4.splat(firstId + ctz(waiting));
+    const step0 = stepOf(plane + 16);
+    const step1 = stepOf(plane + 64);
+    const step2 = stepOf(plane + 112);
+    const depthStep = v128.load32_splat(plane + DEPTH, 16);
+    let row0 = edgeAt(plane);
+    let row1 = edgeAt(plane + 48);
+    let row2 = edgeAt(plane + 96);
+    // Depth is stepped as a rise over the first corner, where rounding errors are too small to add up.
+    const base = v128.load32_splat(box, 32);
+    let rowRise = add(
+      v128.load32_splat(plane + DEPTH),
+      add(mul(depthStep, offsetX), mul(v128.load32_splat(plane + DEPTH, 32), offsetY)),
+    );
+    let row = pixelAt(left, load<i32>(box, 160));
+    do {
+      let edge0 = row0;
+      let edge1 = row1;
+      let edge2 = row2;
+      let rise = rowRise;
+      let pixel = row;
+      const last = row + boxBytes;
+      do {
+        const outside = i32x4.shr_s(v128.or(v128.or(edge0, edge1), edge2), 31);
+        if (isOpaque) keepNearest(pixel, v128.or(add(base, rise), outside), ids);
+        else plot(pixel, v128.not(outside), add(base, rise), ids);
+        edge0 = i32x4.add(edge0, step0);
+        edge1 = i32x4.add(edge1, step1);
+        edge2 = i32x4.add(edge2, step2);
+        rise = add(rise, depthStep);
+        pixel += 32;
+      } while (pixel <= last);
+      row0 = i32x4.add(row0, stepOf(plane + 32));
+      row1 = i32x4.add(row1, stepOf(plane + 80));
+      row2 = i32x4.add(row2, stepOf(plane + 128));
+      rowRise = add(rowRise, v128.load32_splat(plane + DEPTH, 32));
+      row += rowBytes;
+    } while (row <= lastRow);
+  }
+}
+
+function searchBoxesForFragments(lanes: i32, firstId: i32): void {
+  searchBoxes(lanes, firstId, false);
+}
+
+/** Fills these lanes of the quartet, whichever way they face. */
+export function fillBoxes(lanes: i32, firstId: i32): void {
+  const withArea = lanes & setUpPlanes();
+  if (sink === Sink.Depth) searchBoxes(withArea, firstId, true);
+  else searchBoxesForFragments(withArea, firstId);
+}
