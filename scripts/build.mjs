@@ -1,12 +1,15 @@
-// Builds dist/: the kernels from AssemblyScript, their typings, then the TypeScript.
+// Builds dist/: the kernels from AssemblyScript, their typings, then the TypeScript's declarations and code.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
+import { build } from 'rolldown';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const require = createRequire(import.meta.url);
 
 function readKernelSource(name, directory) {
   const path = resolve(directory, name);
@@ -37,13 +40,25 @@ async function buildKernels() {
   if (error) process.exit(1);
 }
 
-function buildTypeScript() {
-  const compiler = join(dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
-  for (const folder of ['src', 'routes', 'schemas']) rmSync(join('dist', folder), { recursive: true, force: true });
+function checkTypes() {
+  const compiler = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc');
   if (spawnSync(process.execPath, [compiler], { stdio: 'inherit' }).status !== 0) process.exit(1);
-  chmodSync('dist/src/cli.js', 0o755);
 }
 
-mkdirSync('dist', { recursive: true });
+/** Every thread loads each module anew, which took half of the start. TypeBox alone has hundreds, so it is taken in. */
+async function bundle() {
+  await build({
+    input: { cli: 'src/cli.ts', index: 'src/index.ts', worker: 'src/jobs/worker.ts' },
+    platform: 'node',
+    external: (id) => !/^(\.|@sinclair\/typebox)/.test(id) && !isAbsolute(id),
+    output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
+  });
+  copyFileSync(join(dirname(require.resolve('@sinclair/typebox')), '../../license'), 'dist/TYPEBOX-LICENSE');
+  chmodSync('dist/cli.js', 0o755);
+}
+
+rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist');
 await buildKernels();
-if (!process.argv.includes('--kernels')) buildTypeScript();
+checkTypes();
+await bundle();

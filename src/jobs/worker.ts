@@ -1,10 +1,12 @@
 // The entry of a worker thread.
+
 import { createHash } from 'node:crypto';
 import { getHeapStatistics } from 'node:v8';
 import { threadId } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
 import { type Problem, RequestError } from '../base/errors.js';
-import { type PoolStats, poolStats } from '../raster/workspace.js';
+import { collectAll, IDLE_MS } from '../base/memory.js';
+import { emptyPool, type PoolStats, poolStats } from '../raster/workspace.js';
 import type { Job, Rendered } from './job.js';
 import { runJob } from './run-job.js';
 
@@ -17,6 +19,12 @@ export interface Reply {
   heldBytes: number;
   pool: PoolStats;
 }
+
+/** Gives memory back once the load has passed. Compiled code is kept, so the next job is nearly as quick. */
+const idleTimer = setTimeout(() => {
+  emptyPool();
+  collectAll();
+}, IDLE_MS).unref();
 
 async function outcomeOf(job: Job): Promise<Reply['outcome']> {
   try {
@@ -36,6 +44,7 @@ export default async function work(job: Job | undefined): Promise<unknown> {
   if ('bytes' in outcome && outcome.bytes.length < outcome.bytes.buffer.byteLength)
     outcome.bytes = new Uint8Array(outcome.bytes);
   const { total_heap_size, external_memory } = getHeapStatistics();
+  idleTimer.refresh();
   const spare = job.body.buffer as ArrayBuffer;
   const reply: Reply = { outcome, spare, threadId, heldBytes: total_heap_size + external_memory, pool: poolStats() };
   const moved = 'bytes' in outcome ? [spare, outcome.bytes.buffer] : [spare];

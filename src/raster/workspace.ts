@@ -94,6 +94,10 @@ export async function withWorkspace<T>(work: (workspace: Workspace) => Promise<T
   return result;
 }
 
+export function emptyPool(): void {
+  idle.length = 0;
+}
+
 export function poolStats(): PoolStats {
   return { hits, misses, bytes: idle.reduce((sum, workspace) => sum + workspace.u8.length, 0) };
 }

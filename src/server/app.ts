@@ -84,7 +84,10 @@ export function createApp({ logger, ...options }: AppOptions = {}): FastifyInsta
     RASTERD_MAX_BODY_BYTES: options.limits?.bodyBytes?.toString(),
   });
   const config: Config = { ...defaults, ...options, limits: { ...defaults.limits, ...options.limits } };
-  const workers = new Workers(config);
+  return composeApp(config, new Workers(config), logger);
+}
+
+export function composeApp(config: Config, workers: Workers, logger?: FastifyBaseLogger): FastifyInstance {
   const admission = new Admission(config.workers + config.queueSize, config.queueBytes);
   const metrics = new Metrics(workers, admission);
   const dispatcher = new Dispatcher(config, workers, admission, metrics);

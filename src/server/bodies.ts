@@ -3,34 +3,69 @@
 import { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { RequestError } from '../base/errors.js';
-import { freeNow } from '../base/memory.js';
+import { freeNow, IDLE_MS } from '../base/memory.js';
 
 const SMALLEST_BLOCK = 2 ** 16;
-const MOST_SPARE_BYTES = 2 ** 26;
-const SPARE_LIFE_MS = 20_000;
+const MOST_SPARES = 16;
+/** So that the next body fits even if it is a little longer. */
+const HEADROOM = 1.1;
+
 const LONGEST_SILENCE_MS = 15_000;
+/** A large body gives way to other requests this often. Left alone, each socket is read 2 MB at a time. */
+const TURN_BYTES = 2 ** 18;
+const FIRST_TURN_BYTES = 2 ** 23;
 
 /** Blocks that are kept for a moment, since the first touch of fresh memory costs more than the copy into it. */
 export class SpareBlocks {
   private blocks: ArrayBuffer[] = [];
-  private readonly expiry = setTimeout(() => this.blocks.splice(0), SPARE_LIFE_MS).unref();
+  private readonly expiry = setTimeout(() => this.blocks.splice(0), IDLE_MS).unref();
+
+  /** `room` tells how many bytes the queue has free, which spares may use meanwhile. */
+  constructor(private readonly room: () => number) {}
 
   take(bytes: number): Uint8Array {
     const size = Math.max(bytes, SMALLEST_BLOCK);
     const index = this.blocks.findIndex((block) => block.byteLength >= bytes && block.byteLength <= size * 2);
-    return new Uint8Array(
-      index >= 0 ? this.blocks.splice(index, 1)[0] : Buffer.allocUnsafeSlow(Math.ceil(size * 1.1)).buffer,
-    );
+    if (index >= 0) return new Uint8Array(this.blocks.splice(index, 1)[0]);
+    this.keep(this.blocks);
+    return new Uint8Array(Buffer.allocUnsafeSlow(Math.ceil(size * HEADROOM)).buffer);
   }
 
   give(block: ArrayBuffer): void {
-    let total = 0;
-    this.blocks = [block, ...this.blocks].filter((kept, i) => {
-      total += kept.byteLength;
-      return total <= MOST_SPARE_BYTES && i < 16;
-    });
+    this.keep([block, ...this.blocks]);
     this.expiry.refresh();
   }
+
+  private keep(blocks: ArrayBuffer[]): void {
+    let left = this.room() * HEADROOM;
+    this.blocks = blocks.slice(0, MOST_SPARES).filter((block) => {
+      left -= block.byteLength;
+      return left >= 0;
+    });
+  }
+}
+
+/** A chunk lasts only until `take` returns. Gives the function that stops the reading. */
+function readChunks(stream: Readable, take: (chunk: Buffer) => void): () => void {
+  let allowance = FIRST_TURN_BYTES;
+  const onData = (chunk: Buffer): void => {
+    const isOurs = stream instanceof IncomingMessage && stream.listenerCount('data') === 1;
+    allowance -= chunk.length;
+    take(chunk);
+    // The HTTP parser makes a new block for each chunk.
+    if (isOurs) freeNow(chunk);
+    if (allowance > 0) return;
+    allowance = TURN_BYTES;
+    stream.pause();
+    setImmediate(() => stream.resume());
+  };
+  stream.on('data', onData);
+  return () => stream.off('data', onData);
+}
+
+/** Many clients read no answer until they have sent everything, so a refused body is taken too. */
+export function discardBody(stream: Readable): void {
+  if (!stream.readableEnded) readChunks(stream, () => {});
 }
 
 /** `claim` sees the size so far before memory is spent on it, and may throw. */
@@ -47,7 +82,8 @@ export function readBody(
     const finish = (error?: unknown): void => {
       clearTimeout(overall);
       clearTimeout(silence);
-      stream.off('data', append).off('end', finish).off('close', hangUp);
+      stopReading();
+      stream.off('end', finish).off('close', hangUp);
       if (error) reject(error);
       else resolve(block.subarray(0, length));
     };
@@ -62,8 +98,6 @@ export function readBody(
         block.set(chunk, length);
         length += chunk.length;
         silence.refresh();
-        // The HTTP parser makes a new block for each chunk, and nobody else holds it.
-        if (stream instanceof IncomingMessage && stream.listenerCount('data') === 1) freeNow(chunk);
       } catch (error) {
         finish(error);
       }
@@ -76,7 +110,8 @@ export function readBody(
       timeoutMs,
     );
     const silence = setTimeout(giveUp(`nothing came for ${LONGEST_SILENCE_MS} ms`), LONGEST_SILENCE_MS);
-    stream.on('data', append).on('end', finish).on('close', hangUp);
+    const stopReading = readChunks(stream, append);
+    stream.on('end', finish).on('close', hangUp);
     if (stream.destroyed) hangUp();
   });
 }

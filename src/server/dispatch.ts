@@ -28,7 +28,7 @@ export function warningsHeader(warnings: Warning[]): string {
 }
 
 export class Dispatcher {
-  private readonly spares = new SpareBlocks();
+  private readonly spares = new SpareBlocks(() => this.config.queueBytes - this.admission.bytes);
   private readonly budget: Budget;
 
   constructor(
@@ -83,7 +83,8 @@ export class Dispatcher {
           queue = performance.now() - arrival;
         },
       );
-      this.spares.give(spare);
+      // Once the ticket is released, its room is free.
+      setImmediate(() => this.spares.give(spare));
       if ('problem' in outcome) throw RequestError.from(outcome.problem);
       const { bytes, contentType, etag, warnings } = outcome;
       const timings = Object.entries({ queue, ...outcome.timings });

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { causeOf, type Problem, RequestError } from '../base/errors.js';
+import { discardBody } from './bodies.js';
 
 function problemOf(error: unknown, request: FastifyRequest): Problem {
   if (error instanceof RequestError) return error.toProblem();
@@ -23,6 +24,7 @@ function problemOf(error: unknown, request: FastifyRequest): Problem {
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const problem = problemOf(error, request);
   const { status } = problem;
+  discardBody(request.raw);
   if (status === 429 || problem.code === 'stopping') reply.header('retry-after', 1);
   if (status === 401) reply.header('www-authenticate', 'Bearer');
   if (status === 408) reply.header('connection', 'close');

@@ -1,10 +1,17 @@
 // Owns the process: listens, and stops cleanly on a signal.
+
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createApp } from './app.js';
+import { collectAll, IDLE_MS } from '../base/memory.js';
 import { type Config, ConfigError } from './config.js';
+import { Workers } from './workers.js';
 
 export async function serve(config: Config): Promise<void> {
-  const app = createApp(config);
+  // The workers load while this thread loads Fastify.
+  const workers = new Workers(config);
+  const app = (await import('./app.js')).composeApp(config, workers);
+  // A moment after the spare blocks have gone.
+  const idleTimer = setTimeout(collectAll, IDLE_MS + 1000).unref();
+  app.server.on('request', ({ method }) => method === 'POST' && idleTimer.refresh());
   let isStopping = false;
   const stop = async (signal: string): Promise<void> => {
     if (isStopping) return;

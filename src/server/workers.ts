@@ -32,7 +32,7 @@ export class Workers {
     const { workers, limits, fontDir } = options;
     this.free = workers;
     this.piscina = new Piscina({
-      filename: packageFile('dist/src/jobs/worker.js'),
+      filename: packageFile('dist/worker.js'),
       minThreads: workers,
       maxThreads: workers,
       // A thread that blocks between jobs would never run the finalisers that free fonts and images.

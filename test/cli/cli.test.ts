@@ -8,7 +8,7 @@ import { DOT, TRIANGLE } from '../server/service.js';
 import { pixelsOf } from '../support.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'cli-'));
-const cli = resolve('dist/src/cli.js');
+const cli = resolve('dist/cli.js');
 const rasterd = (line, input?) => spawnSync(process.execPath, [cli, ...line.split(' ')], { cwd, input });
 const FILES = {
   'a.json': JSON.stringify(DOT),

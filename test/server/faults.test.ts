@@ -59,7 +59,7 @@ describe('under faults', { timeout: 60_000 }, () => {
   });
 
   it('on SIGTERM turns /readyz off, finishes what is in flight, and exits 0', async () => {
-    const child = spawn(process.execPath, ['dist/src/cli.js', 'serve'], {
+    const child = spawn(process.execPath, ['dist/cli.js', 'serve'], {
       env: { PORT: '0', RASTERD_WORKERS: '1', RASTERD_DRAIN_MS: '1500' },
     });
     const lines = createInterface(child.stdout);
