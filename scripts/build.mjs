@@ -1,6 +1,15 @@
 // Builds dist/: the kernels from AssemblyScript, their typings, then the TypeScript's declarations and code.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -45,6 +54,19 @@ function checkTypes() {
   if (spawnSync(process.execPath, [compiler], { stdio: 'inherit' }).status !== 0) process.exit(1);
 }
 
+/** Keeps only the declarations that the library's entry reaches. */
+function pruneTypes() {
+  const reached = new Set([resolve('dist/types/src/index.d.ts')]);
+  for (const file of reached) {
+    for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.[^'"]+)\.js['"]/g))
+      reached.add(resolve(dirname(file), `${path}.d.ts`));
+  }
+  for (const name of readdirSync('dist/types', { recursive: true })) {
+    const path = resolve('dist/types', name);
+    if (![...reached].some((file) => file.startsWith(path))) rmSync(path, { recursive: true, force: true });
+  }
+}
+
 /** Every thread loads each module anew, which took half of the start. TypeBox alone has hundreds, so it is taken in. */
 async function bundle() {
   await build({
@@ -61,4 +83,5 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await buildKernels();
 checkTypes();
+pruneTypes();
 await bundle();

@@ -14,7 +14,7 @@ export type { Element } from '../schemas/drawing.js';
 export type { Material, SceneObject } from '../schemas/objects.js';
 export { RequestError } from './base/errors.js';
 export type { Warning } from './base/warnings.js';
-export { type AppOptions, createApp } from './server/app.js';
+export { type AppOptions, createApp } from './server/embed.js';
 export type { DiagramQuery, Drawing, Graph, ImageQuery, ModelFacts, ModelQuery, RenderSettings, Scene, SceneQuery };
 
 export interface Image extends Rendered {

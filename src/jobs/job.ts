@@ -1,8 +1,7 @@
 import type { JobKind } from '../../schemas/job.js';
-import type { Context } from '../base/context.js';
+
 import type { Limits } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
-import type { Picture } from '../raster/picture.js';
 
 /** One request, as plain data that can cross to a worker. */
 export interface Job {
@@ -22,9 +21,6 @@ export interface Job {
   /** Only the command line sets it: the folder in which a model's side files are looked for. */
   folder?: string;
 }
-
-/** Reads a job's body, and gives a picture to draw or a JSON answer. */
-export type Reader = (job: Job, context: Context) => Promise<Picture | { json: object }>;
 
 export interface RenderSettings {
   limits?: Partial<Limits>;

@@ -1,11 +1,13 @@
 // One request from bytes to bytes. Workers, the command line and the library all come through here.
+
 import { gunzipSync } from 'node:zlib';
 import type { JobKind } from '../../schemas/job.js';
 import { type Context, createContext } from '../base/context.js';
 import { causeOf, malformed, quote, RequestError, unsupportedFormat } from '../base/errors.js';
 import { overLimit } from '../base/limits.js';
 import { develop } from './develop.js';
-import { type Job, type Reader, type Rendered, type RenderSettings, Stopwatch } from './job.js';
+import { type Job, type Rendered, type RenderSettings, Stopwatch } from './job.js';
+import type { Reader } from './reader.js';
 
 // Each is loaded at first use, so a service that only draws thumbnails never loads Graphviz.
 const READERS: Record<JobKind, () => Promise<Reader>> = {

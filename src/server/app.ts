@@ -12,25 +12,12 @@ import { didYouMean } from '../base/suggest.js';
 import { readQuery } from '../validation/query.js';
 import { guardAccess } from './access.js';
 import { Admission } from './admission.js';
-import { type Config, readConfig } from './config.js';
+import type { Config } from './config.js';
 import { Dispatcher } from './dispatch.js';
 import { frontDoor } from './front-door.js';
 import { Metrics } from './metrics.js';
 import { sendProblem } from './problems.js';
-import { Workers } from './workers.js';
-
-export interface AppOptions extends Partial<Omit<Config, 'limits'>> {
-  limits?: Partial<Config['limits']>;
-  /** In place of JSON lines on standard output. */
-  logger?: FastifyBaseLogger;
-}
-
-declare module 'fastify' {
-  interface FastifyInstance {
-    /** Turns `/readyz` off, ahead of closing. */
-    drain(): void;
-  }
-}
+import type { Workers } from './workers.js';
 
 const QUIET_ROUTES = ['/healthz', '/readyz', '/metrics'];
 
@@ -75,16 +62,6 @@ function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstanc
     throw new RequestError(405, 'method_not_allowed', `${quote(path)} takes ${allowed}, not ${method}.`);
   });
   return app;
-}
-
-/** Whatever `options` leaves out has its default; the environment is not read. */
-export function createApp({ logger, ...options }: AppOptions = {}): FastifyInstance {
-  const defaults = readConfig({
-    RASTERD_WORKERS: options.workers?.toString(),
-    RASTERD_MAX_BODY_BYTES: options.limits?.bodyBytes?.toString(),
-  });
-  const config: Config = { ...defaults, ...options, limits: { ...defaults.limits, ...options.limits } };
-  return composeApp(config, new Workers(config), logger);
 }
 
 export function composeApp(config: Config, workers: Workers, logger?: FastifyBaseLogger): FastifyInstance {

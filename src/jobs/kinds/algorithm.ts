@@ -5,7 +5,7 @@ import { Steps } from '../../classic/method.js';
 import { METHODS } from '../../classic/registry.js';
 import { parseJson } from '../../validation/json.js';
 import { validate } from '../../validation/validate.js';
-import type { Reader } from '../job.js';
+import type { Reader } from '../reader.js';
 
 export const runAlgorithm: Reader = async ({ name = '', body, query: options, accept = '' }, context) => {
   if (!Object.hasOwn(METHODS, name)) {

@@ -6,7 +6,7 @@ import { planGraph } from '../../diagram/typed/plan-graph.js';
 import { drawingPicture } from '../../drawing/picture.js';
 import { FontBook } from '../../text/font-book.js';
 import { parseJson } from '../../validation/json.js';
-import type { Reader } from '../job.js';
+import type { Reader } from '../reader.js';
 
 export const readDiagram: Reader = async ({ body, query }, context) => {
   const options = query as DiagramQuery;

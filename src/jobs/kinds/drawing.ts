@@ -4,7 +4,7 @@ import { drawingPicture } from '../../drawing/picture.js';
 import { FontBook } from '../../text/font-book.js';
 import { parseJson } from '../../validation/json.js';
 import { validate } from '../../validation/validate.js';
-import type { Reader } from '../job.js';
+import type { Reader } from '../reader.js';
 
 export const readDrawing: Reader = ({ body, query }, context) =>
   drawingPicture(

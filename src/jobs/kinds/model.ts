@@ -6,7 +6,8 @@ import { readModel } from '../../models/read-model.js';
 import { modelProduction } from '../../scene/from-model.js';
 import { productionPicture } from '../../scene/picture.js';
 import { sizeOfPicture } from '../../scene/production.js';
-import type { Job, Reader } from '../job.js';
+import type { Job } from '../job.js';
+import type { Reader } from '../reader.js';
 import { filesBeside } from '../side-files.js';
 
 const SMALLEST_TEXTURE_LIMIT = 1024;

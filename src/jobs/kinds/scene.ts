@@ -4,7 +4,7 @@ import { sceneProduction } from '../../scene/from-scene.js';
 import { productionPicture } from '../../scene/picture.js';
 import { parseJson } from '../../validation/json.js';
 import { validate } from '../../validation/validate.js';
-import type { Reader } from '../job.js';
+import type { Reader } from '../reader.js';
 
 export const readScene: Reader = async (job, context) => {
   const query = job.query as SceneQuery;
