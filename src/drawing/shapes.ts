@@ -73,7 +73,14 @@ export function shapeItems(element: Outlined, pointer: string, state: State, wal
     fill = paint && { paint, opacity: style.fillOpacity ?? 1 };
   }
   if (state.isClip) [fill, stroke] = isLine ? [undefined, OPAQUE] : [OPAQUE, undefined];
-  if (element.type === 'text' && fill && !stroke && style.antialias !== false) {
+  // Stencils add up where they overlap, so text with a line through it is filled as one path.
+  if (
+    element.type === 'text' &&
+    fill &&
+    !stroke &&
+    style.antialias !== false &&
+    (style.textDecoration ?? 'none') === 'none'
+  ) {
     const deviceFromEm = multiply(state.deviceFromUser, multiply(placeOfText(element, state), emsOf(style)));
     const run = placeGlyphs(element.text, style, walk.fonts, element);
     return [{ kind: 'lettering', run, deviceFromEm, fill, blend: state.writeMode }];

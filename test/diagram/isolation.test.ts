@@ -63,7 +63,7 @@ describe('one request beside another', () => {
       const dot = edits.reduce((text, [at, cut, added]) => text.slice(0, at) + added + text.slice(at + cut), source);
       await render(dot).catch((error) => expect(error).toBeInstanceOf(RequestError));
     });
-    await fc.assert(property, { numRuns: 300, seed: 1 });
+    await fc.assert(property, { numRuns: Number(process.env.FUZZ_RUNS ?? 300), seed: 1 });
   });
 });
 

@@ -1,0 +1,114 @@
+// Draws the pictures of the manual from examples/. The sheets are drawings too.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { renderAlgorithm, renderDiagram, renderDrawing, renderScene } from 'rasterd';
+
+const FOLDER = new URL('../docs/images/', import.meta.url);
+const CAPTION = 26;
+const GAP = 10;
+const strict = true;
+
+const textOf = (name) => readFileSync(new URL(`../examples/${name}`, import.meta.url), 'utf8');
+const scene = (name, options) => renderScene(JSON.parse(textOf(`${name}.json`)), { strict, ...options });
+const drawing = (name, options) => renderDrawing(JSON.parse(textOf(`drawing-${name}.json`)), { strict, ...options });
+const diagram = (name) => renderDiagram(textOf(`diagram-${name}`), { strict });
+
+/** `cells` maps a caption to its picture. */
+async function sheet(cells, columns, width, height) {
+  const elements = [];
+  for (const [i, [text, picture]] of Object.entries(cells).entries()) {
+    const [x, y] = [GAP + (i % columns) * (width + GAP), GAP + Math.floor(i / columns) * (height + CAPTION + GAP)];
+    const src = `data:image/png;base64,${(await picture).bytes.toString('base64')}`;
+    elements.push(
+      { type: 'image', src, x, y, width, height },
+      { type: 'text', text, x: x + width / 2, y: y + height + 18, fontSize: 14, textAnchor: 'middle', fill: '#445' },
+    );
+  }
+  const rows = Math.ceil(Object.keys(cells).length / columns);
+  const size = { width: GAP + columns * (width + GAP), height: GAP + rows * (height + CAPTION + GAP) };
+  return renderDrawing({ ...size, background: 'white', elements }, { strict, compression: 9 });
+}
+
+const each = (cases, draw) =>
+  Object.fromEntries(Object.entries(cases).map(([name, value]) => [name, draw(value, name)]));
+
+const PROJECTIONS = {
+  'three-point': {},
+  'two-point': { vanishingPoints: 2 },
+  'one-point': { vanishingPoints: 1 },
+  orthographic: { projection: 'orthographic' },
+  front: { projection: 'orthographic', view: 'front' },
+  isometric: { projection: 'isometric' },
+  dimetric: { projection: 'dimetric' },
+  trimetric: { projection: 'trimetric' },
+  cavalier: { projection: 'cavalier' },
+  cabinet: { projection: 'cabinet' },
+};
+const STYLES = ['shaded', 'edges', 'wireframe', 'hidden-line', 'depth', 'normals'];
+const FIGURES = {
+  'line-bresenham': { from: [0, 0], to: [11, 7] },
+  'circle-midpoint': { center: [0, 0], radius: 7 },
+  'clip-sutherland-hodgman': {
+    polygon: [
+      [1, 1],
+      [9, 2],
+      [5, 9],
+    ],
+    window: { xMin: 2, yMin: 2, xMax: 8, yMax: 7 },
+  },
+};
+
+const PICTURES = {
+  'bracket.png': () => scene('scene-bracket', { compression: 9 }),
+  'gallery.png': () =>
+    sheet(
+      {
+        'Social card': drawing('social-card'),
+        Chart: drawing('chart'),
+        'Floor plan': drawing('floor-plan'),
+        'E-paper, 1 bit': drawing('e-paper', { colors: 2, dither: 'ordered' }),
+        Solids: scene('scene-solids'),
+        'Surface plot': scene('scene-surface-plot'),
+        'Ray tracing': scene('scene-glass-ball'),
+        'Engineering sheet': scene('scene-bracket-sheet'),
+        'Robot arm': scene('scene-robot-arm'),
+        'Typed graph': diagram('architecture.json'),
+        DOT: diagram('schema.dot'),
+        'Shipping label': drawing('shipping-label'),
+      },
+      4,
+      300,
+      210,
+    ),
+  'projections.png': () =>
+    sheet(
+      each(PROJECTIONS, (options) => scene('scene-cube', options)),
+      5,
+      160,
+      160,
+    ),
+  'styles.png': () =>
+    sheet(
+      Object.fromEntries(
+        STYLES.map((style) => [
+          style,
+          scene('scene-bracket', { style, width: 280, height: 210, shadow: false, occlusion: false }),
+        ]),
+      ),
+      3,
+      280,
+      210,
+    ),
+  'figures.png': () =>
+    sheet(
+      each(FIGURES, (input, name) => renderAlgorithm(name, input)),
+      3,
+      400,
+      280,
+    ),
+  'turntable.webp': () =>
+    scene('scene-bracket', { turntable: 36, width: 260, height: 220, format: 'webp', quality: 75 }),
+  'robot-arm.webp': () => scene('animation-robot-arm', { width: 260, height: 220, format: 'webp', quality: 75 }),
+};
+
+mkdirSync(FOLDER, { recursive: true });
+for (const [name, draw] of Object.entries(PICTURES)) writeFileSync(new URL(name, FOLDER), (await draw()).bytes);
