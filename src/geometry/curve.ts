@@ -21,6 +21,10 @@ export class Curve {
   /** The largest acceleration, which bounds how far a chord strays. */
   bend = 0.5;
   private t = 0.5;
+  private cos = 0.5;
+  private sin = 0.5;
+  /** The t reached and its step; then the cosine and sine of the angle reached, and of its step. */
+  private readonly walk = new Float64Array(6);
   private isArc = false;
   /** A Bézier's powers of t from 0 to 3, x and y each; or an arc's centre, u, v, start and sweep. */
   private readonly terms = new Float64Array(8);
@@ -49,6 +53,32 @@ export class Curve {
 
   seek(t: number): void {
     this.t = t;
+    if (this.isArc) {
+      this.cos = Math.cos(this.terms[6] + this.terms[7] * t);
+      this.sin = Math.sin(this.terms[6] + this.terms[7] * t);
+    }
+    this.evaluate();
+  }
+
+  /** Prepares to go from `start` in equal steps, which along an arc are turns and need no more sines. */
+  beginSteps(start: number, step: number): void {
+    const { terms, walk } = this;
+    walk[0] = start;
+    walk[1] = step;
+    if (!this.isArc) return;
+    walk[2] = Math.cos(terms[6] + terms[7] * start);
+    walk[3] = Math.sin(terms[6] + terms[7] * start);
+    walk[4] = Math.cos(terms[7] * step);
+    walk[5] = Math.sin(terms[7] * step);
+  }
+
+  /** Seeks the next step, whatever was sought since the last. */
+  step(): void {
+    const { walk } = this;
+    this.t = walk[0] += walk[1];
+    this.cos = walk[2] * walk[4] - walk[3] * walk[5];
+    this.sin = walk[3] = walk[2] * walk[5] + walk[3] * walk[4];
+    walk[2] = this.cos;
     this.evaluate();
   }
 
@@ -56,8 +86,7 @@ export class Curve {
     const { terms: c, t } = this;
     if (this.isArc) {
       const sweep = c[7];
-      const cos = Math.cos(c[6] + sweep * t);
-      const sin = Math.sin(c[6] + sweep * t);
+      const { cos, sin } = this;
       const rx = c[2] * cos + c[4] * sin;
       const ry = c[3] * cos + c[5] * sin;
       this.x = c[0] + rx;

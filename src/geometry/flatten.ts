@@ -64,9 +64,10 @@ function flattenRange(
   const step = (t1 - t0) / count;
   // Chords between points on a curve all cut inside it. Pushing the inner points out keeps the area.
   const push = count > 1 ? (step * step * count) / (12 * (count - 1)) : 0;
+  if (count > 1) curve.beginSteps(t0, step);
   for (let i = 1; i < count; i++) {
     const t = t0 + i * step;
-    curve.seek(t);
+    curve.step();
     sink.chordTo(chord.set(curve.x - curve.ddx * push, curve.y - curve.ddy * push, t - step, t), curve);
   }
   curve.seek(t1);

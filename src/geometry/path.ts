@@ -115,12 +115,12 @@ export class Path {
 
   /** A box that holds the path, not always tightly. */
   hull(): Box {
-    const { values } = this;
+    const { verbs, values } = this;
     let { left, top, right, bottom } = NOWHERE;
     let at = 0;
-    for (const verb of this.verbs) {
-      const end = at + VALUES_OF[verb];
-      const isArc = verb === Verb.Arc;
+    for (let i = 0; i < verbs.length; i++) {
+      const end = at + VALUES_OF[verbs[i]];
+      const isArc = verbs[i] === Verb.Arc;
       const reachX = isArc ? Math.abs(values[at + 2]) + Math.abs(values[at + 4]) : 0;
       const reachY = isArc ? Math.abs(values[at + 3]) + Math.abs(values[at + 5]) : 0;
       for (; at < end; at += isArc ? 10 : 2) {

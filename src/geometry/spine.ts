@@ -6,9 +6,9 @@ import { doubled } from './polygons.js';
 export const X = 0;
 export const Y = 1;
 export const IN_X = 2;
-export const IN_Y = 3;
+const IN_Y = 3;
 export const OUT_X = 4;
-export const OUT_Y = 5;
+const OUT_Y = 5;
 export const LENGTH = 6;
 /** 1 where the path has a vertex, which takes the stroke's join; 0 within a curve, where any turn is round. */
 export const IS_CORNER = 7;

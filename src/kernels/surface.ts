@@ -47,7 +47,7 @@ export function clearPixels(pixels: usize, count: i32, color: u32): void {
 }
 
 // @inline
-export function premultiplied(pixel: u32): u32 {
+function premultiplied(pixel: u32): u32 {
   const color = unpack(pixel);
   return pack(withW(mul(color, mul(allW(color), all(1.0 / 255))), color));
 }

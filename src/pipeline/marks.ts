@@ -11,7 +11,7 @@ import type { Instance } from './world.js';
 
 const SEGMENTS_PER_BATCH = 1024;
 const SEGMENT_WORDS = 9;
-export const DEFAULT_LINE_WIDTH = 1.5;
+const DEFAULT_LINE_WIDTH = 1.5;
 
 /** A cloud with no size of its own gets points just large enough to close up into a surface. `span` is its size on the screen. */
 export function markRadius({ mesh, material }: Instance, scale: number, span: number): number {

@@ -14,7 +14,7 @@ const SKY_MAP_SIDE = 176;
 const MARGIN = 1.04;
 
 /** Glass and faint things let most light through, and a map cannot hold a part of a shadow. */
-export function casts({ mesh, material, isProp }: Actor): boolean {
+function casts({ mesh, material, isProp }: Actor): boolean {
   return (
     mesh.kind === 'triangles' &&
     !isProp &&

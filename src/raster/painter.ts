@@ -2,7 +2,7 @@
 
 import { BLACK, packPremultiplied } from '../base/color.js';
 import type { Context } from '../base/context.js';
-import { IDENTITY, invert, maxStretch } from '../geometry/affine.js';
+import { type Affine, IDENTITY, invert, maxStretch } from '../geometry/affine.js';
 import { type Box, boxAt, inflate, intersection, isEmpty, roundOut, shift, transformBox } from '../geometry/box.js';
 import { flatten } from '../geometry/flatten.js';
 import { Verb } from '../geometry/path.js';
@@ -43,6 +43,14 @@ interface Target {
   mask?: Framebuffer;
 }
 
+interface PathView {
+  deviceFromPath: Affine;
+  scissor: Box;
+  /** In the path's own space; undefined if the transform flattens the plane. */
+  visible: Box | undefined;
+  stretch: number;
+}
+
 type SpanSource = (emit: (y: number, firstX: number, lastX: number) => void) => void;
 
 /** The clip as a box of whole pixels, if that is all it is. */
@@ -67,6 +75,7 @@ class Painter {
   private readonly paints: Paints;
   private readonly stencils: Stencils;
   private layerPixels = 0;
+  private view: PathView | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -107,12 +116,21 @@ class Painter {
     this.aim(target, blend, this.paints.use(ink.paint, ink.opacity));
   }
 
+  /** Neighbouring shapes mostly share their transform, so the last answer is kept. */
+  private viewOf(deviceFromPath: Affine, scissor: Box): PathView {
+    if (this.view?.deviceFromPath !== deviceFromPath || this.view.scissor !== scissor) {
+      const pathFromDevice = invert(deviceFromPath);
+      const visible = pathFromDevice && transformBox(pathFromDevice, inflate(scissor, 1));
+      this.view = { deviceFromPath, scissor, visible, stretch: maxStretch(deviceFromPath) };
+    }
+    return this.view;
+  }
+
   private drawShape(shape: Shape, target: Target): void {
     const { path, deviceFromPath, fill, stroke, antialias } = shape;
-    const pathFromDevice = invert(deviceFromPath);
-    if (!pathFromDevice || isEmpty(intersection(boundsOf(shape), target.scissor))) return;
-    const visible = transformBox(pathFromDevice, inflate(target.scissor, 1));
-    const tolerance = (antialias ? SMOOTH_TOLERANCE : EXACT_TOLERANCE) / maxStretch(deviceFromPath);
+    const { visible, stretch } = this.viewOf(deviceFromPath, target.scissor);
+    if (!visible || isEmpty(intersection(boundsOf(shape), target.scissor))) return;
+    const tolerance = (antialias ? SMOOTH_TOLERANCE : EXACT_TOLERANCE) / stretch;
     if (fill) {
       this.dip(fill, shape.blend, target);
       flatten(path, tolerance, visible, this.polygons.reset(deviceFromPath));

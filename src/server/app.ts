@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { TObject } from '@sinclair/typebox';
-import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
+import Fastify, { type FastifyBaseLogger, type FastifyInstance, type FastifyRequest, LogController } from 'fastify';
 import { pino } from 'pino';
 import { algorithmRoutes } from '../../routes/algorithms.js';
 import { healthRoutes } from '../../routes/health.js';
@@ -80,18 +80,21 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
     phase = 'closing';
   });
   app.addHook('onClose', () => workers.close());
+  const account = ({ routeOptions, method, log }: FastifyRequest, status: number, ms: number): void => {
+    const { url: route = 'unmatched' } = routeOptions;
+    metrics.requests.inc({ route, status });
+    metrics.durations.observe({ route }, ms / 1000);
+    // The route, not the URL: a query may hold a key that was sent by mistake.
+    log[QUIET_ROUTES.includes(route) ? 'debug' : 'info'](
+      { method, route, status, ms: Math.round(ms * 10) / 10 },
+      'request',
+    );
+  };
   app.addHook('onSend', (request, reply, _payload, done) => {
     reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
     if (phase !== 'serving') reply.header('connection', 'close');
-    const { url: route = 'unmatched' } = request.routeOptions;
-    const { statusCode: status, elapsedTime } = reply;
-    metrics.requests.inc({ route, status });
-    metrics.durations.observe({ route }, elapsedTime / 1000);
-    // The route, not the URL: a query may hold a key that was sent by mistake.
-    request.log[QUIET_ROUTES.includes(route) ? 'debug' : 'info'](
-      { method: request.method, route, status, ms: Math.round(elapsedTime * 10) / 10 },
-      'request',
-    );
+    // After the answer is on its way. The onResponse hook would miss a client that has hung up.
+    setImmediate(account, request, reply.statusCode, reply.elapsedTime);
     done();
   });
   guardAccess(app, config);

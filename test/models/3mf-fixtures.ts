@@ -10,7 +10,7 @@ const NAMESPACES = [
 ].join(' ');
 const FACES = ['v1="0" v2="2" v3="1"', 'v1="0" v2="1" v3="3"', 'v1="0" v2="3" v3="2"', 'v1="1" v2="2" v3="3"'];
 
-export const vertices = (...points) =>
+const vertices = (...points) =>
   `<vertices>${points.map(([x, y, z]) => `<vertex x="${x}" y="${y}" z="${z}"/>`).join('\n')}</vertices>`;
 
 /** A tetrahedron of volume 36. `faces` gives each triangle more attributes. */

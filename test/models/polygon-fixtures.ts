@@ -5,7 +5,7 @@ import { add, cross, length, subtract, vec3At } from '../../src/geometry/vec3.js
 
 export const CUBE_VERTICES = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [i & 1, (i >> 1) & 1, i >> 2]);
 export const CUBE_QUADS = ['0231', '4576', '0154', '2673', '0462', '1375'].map((quad) => [...quad].map(Number));
-export const CUBE_TRIANGLES = CUBE_QUADS.flatMap(([a, b, c, d]) => [
+const CUBE_TRIANGLES = CUBE_QUADS.flatMap(([a, b, c, d]) => [
   [a, b, c],
   [a, c, d],
 ]);
@@ -126,7 +126,7 @@ const WRITERS = {
   double: ['Float64', 8],
 };
 
-export function binary(type, value, isLittleEndian) {
+function binary(type, value, isLittleEndian) {
   const [name, size] = WRITERS[type];
   const view = new DataView(new ArrayBuffer(size));
   view[`set${name}`](0, value, isLittleEndian);

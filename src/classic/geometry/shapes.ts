@@ -50,7 +50,7 @@ export type Round = { kind: 'circle'; origin: Vec3; radius: number };
 export type Shape = Straight | Flat | Round;
 
 const inSpace = ([x, y, z = 0]: number[]): Vec3 => [x, y, z];
-export const pointsIn = (field: ShapeField): number[][] =>
+const pointsIn = (field: ShapeField): number[][] =>
   Object.values(field).filter(
     (value): value is number[] => Array.isArray(value) && value !== (field as { normal?: number[] }).normal,
   );

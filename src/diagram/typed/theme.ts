@@ -30,8 +30,7 @@ function textOn(surface: Rgba): Rgba {
   return 0.2126 * r + 0.7152 * g + 0.0722 * b > MIDDLE_LUMINANCE ? DARK_TEXT : LIGHT_TEXT;
 }
 
-export const colorAt = (text: string, pointer: string): Rgba =>
-  text === 'none' ? TRANSPARENT : parseColor(text, pointer);
+const colorAt = (text: string, pointer: string): Rgba => (text === 'none' ? TRANSPARENT : parseColor(text, pointer));
 
 function given(fields: Colored, pointer: string): Partial<Record<keyof Colored, Rgba>> {
   const read = (key: keyof Colored): Rgba | undefined =>

@@ -2,7 +2,7 @@
 // so that their vertices are fetched side by side and the resolve finds every colour waiting.
 
 import { Alpha, LONGEST_TILE_SIDE, Output, Primitive, Shading } from '../constants';
-import { all, allZ, div, dot, first, most } from '../lanes';
+import { all, allW, allZ, div, dot, first, most } from '../lanes';
 import { centroid, edge1, edge2, hitCentroid, instance, material, selectInstance, selectTriangle } from './hit';
 import { groupAt, groupCount, hasShadows, isStudio } from './lights';
 import { directionTo, rays, stepAcross } from './rays';
@@ -94,13 +94,42 @@ function rememberStudioFacets(four: usize): bool {
   return true;
 }
 
-/** Appends the id to the list if it is new, with no branch. */
-// @inline
-function noteId(id: i32, end: usize): usize {
-  const isNew = usize(slotMismatch(id) !== 0);
-  store<i32>(ids + ((id & (SLOTS - 1)) << 2), id);
-  store<i32>(end, id);
-  return end + (isNew << 2);
+/** For each set of lanes, as a mask, the shuffle that moves them to the front. */
+const packings = memory.data(16 * 16, 16);
+for (let mask = 0; mask < 16; mask++) {
+  for (let left = mask, to = packings + (mask << 4); left; left &= left - 1, to += 4)
+    store<i32>(to, 0x03020100 + ctz(left) * 0x04040404);
+}
+
+/** Lists the row's ids, less most of those that a sample just before has too. Gives the end of the list. */
+function listIds(start: usize, stop: usize): usize {
+  let end = newIds;
+  let before = i32x4.splat(0);
+  for (let pixel = start; pixel < stop; pixel += 32) {
+    const own = v128.load(pixel, 16);
+    const inBefore = v128.or(i32x4.eq(own, allZ(before)), i32x4.eq(own, allW(before)));
+    const inOwn = v128.or(
+      i32x4.eq(own, v128.shuffle<i32>(before, own, 3, 4, 5, 6)),
+      i32x4.eq(own, v128.shuffle<i32>(before, own, 2, 3, 4, 5)),
+    );
+    const kept = i32x4.bitmask(v128.or(inBefore, inOwn)) ^ 15;
+    v128.store(end, i8x16.swizzle(own, v128.load(packings + (kept << 4))));
+    end += popcnt(kept) << 2;
+    before = own;
+  }
+  return end;
+}
+
+/** Shortens the list to the ids that have no slot yet, with no branch, and claims their slots. */
+function keepNewIds(end: usize): usize {
+  let to = newIds;
+  for (let from = newIds; from < end; from += 4) {
+    const id = load<i32>(from);
+    store<i32>(to, id);
+    to += usize(slotMismatch(id) !== 0) << 2;
+    store<i32>(ids + ((id & (SLOTS - 1)) << 2), id);
+  }
+  return to;
 }
 
 function fetchVertices(end: usize): void {
@@ -121,14 +150,7 @@ function fetchVertices(end: usize): void {
 
 /** Remembers what the samples from the pixel `start` to before the pixel `stop` see. */
 export function rememberRow(start: usize, stop: usize): void {
-  let end = newIds;
-  for (let pixel = start; pixel < stop; pixel += 32) {
-    if (!v128.any_true(v128.xor(v128.load(pixel, 16), v128.load(pixel - 16))) && pixel > start) continue;
-    end = noteId(load<i32>(pixel, 16), end);
-    end = noteId(load<i32>(pixel, 20), end);
-    end = noteId(load<i32>(pixel, 24), end);
-    end = noteId(load<i32>(pixel, 28), end);
-  }
+  const end = keepNewIds(listIds(start, stop));
   fetchVertices(end);
   v128.store(end, v128.load32_splat(end - 4));
   for (let at = newIds; at < end; at += 16) {

@@ -6,7 +6,7 @@ import { quartet } from './quartet';
 import { pixelAt, tileHeight, tileWidth } from './samples';
 
 @unmanaged
-export class Deferred {
+class Deferred {
   /** The number of its first triangle. */
   start: i32;
   nearest: f32;

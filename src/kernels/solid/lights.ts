@@ -61,7 +61,7 @@ export function laneOf(group: LightGroup, field: usize, lane: i32): usize {
 }
 
 // @inline
-export function colorOf(index: i32): v128 {
+function colorOf(index: i32): v128 {
   return v128.load(changetype<usize>(groupAt(index >> 2)) + offsetof<LightGroup>('color0') + ((index & 3) << 4));
 }
 

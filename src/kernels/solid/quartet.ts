@@ -4,7 +4,7 @@ import { all, roundToInt, scale } from '../lanes';
 import { GUARD_BAND } from './project';
 
 @unmanaged
-export class Quartet {
+class Quartet {
   /** Corners: x and y are whole subpixels, and z is a float. */
   x0: v128;
   y0: v128;

@@ -172,14 +172,24 @@ function resolveFacets(start: usize, stop: usize, row: usize, targetRow: usize):
   return pixel;
 }
 
+// @inline
+function areFourEmpty(pixel: usize): bool {
+  return !v128.any_true(
+    v128.or(v128.or(v128.load(pixel, 16), v128.load(pixel, 48)), v128.or(v128.load(pixel, 80), v128.load(pixel, 112))),
+  );
+}
+
 /** The usual case: one pass and a box filter, straight into the surface, with the tile's corner at (left, top). */
 export function resolveTile(surface: usize, left: i32, top: i32): void {
   for (let y = 0; y < tileHeight; y++) {
     const targetRow = changetype<Surface>(surface).at(left, top + y);
     const row = pixelAt(0, y);
-    const stop = pixelAt(tileWidth, y);
-    if (!tracedSamples) rememberRow(row, stop);
-    for (let pixel = row; pixel < stop; pixel += 32) {
+    let start = row;
+    let stop = pixelAt(tileWidth, y);
+    while (!fragmentHeads && start + 128 <= stop && areFourEmpty(start)) start += 128;
+    while (!fragmentHeads && start + 128 <= stop && areFourEmpty(stop - 128)) stop -= 128;
+    if (!tracedSamples) rememberRow(start, stop);
+    for (let pixel = start; pixel < stop; pixel += 32) {
       if (!fragmentHeads && !tracedSamples) pixel = resolveFacets(pixel, stop, row, targetRow);
       if (pixel < stop && (v128.any_true(v128.load(pixel, 16)) || headOf(pixel)))
         resolvePixel(pixel, i32(pixel - row) >> 5, y, targetRow + ((pixel - row) >> 3));

@@ -137,7 +137,7 @@ export function shade(): v128 {
 }
 
 /** The share of the light from behind that the current hit lets through as glass: less where it is seen at a slant. */
-export function clearness(): f32 {
+function clearness(): f32 {
   const slant = f32(1) - least(1, most(0, first(dot(normal, toEye))));
   return material.transmission * (f32(1) - metallic) * (f32(0.96) - slant * slant * slant * slant * slant * 0.96);
 }
