@@ -199,8 +199,8 @@ export const inherited = {
   strokeDasharray: optional(Type.Array(Length, { maxItems: 256 }), 'Lengths of dashes and gaps in turn.'),
   strokeDashoffset: optional(Real, 'How far into the dashes the stroke starts.'),
   vectorEffect: optional(
-    oneOf('none', 'non-scaling-stroke'),
-    'Measures strokes and markers in canvas units, whatever the transform.',
+    oneOf('none', 'non-scaling-stroke', 'non-scaling-text'),
+    'Measures strokes and markers in canvas units, whatever the transform. non-scaling-text does so for text too, which stays upright at its anchor.',
   ),
   markerStart: optional(Marker, 'At the start of a line, polyline, polygon, arc or path.'),
   markerMid: optional(Marker, 'At its inner vertices.'),
@@ -211,7 +211,13 @@ export const inherited = {
     'Families in order of preference, with commas between. Default sans-serif.',
   ),
   fontSize: optional(Positive, 'Default 16.'),
-  fontWeight: optional(Type.Union([oneOf('normal', 'bold'), between(1, 1000)]), 'Default normal, which is 400.'),
+  fontWeight: optional(
+    Type.Union([
+      oneOf('normal', 'bold', '100', '200', '300', '400', '500', '600', '700', '800', '900'),
+      between(1, 1000),
+    ]),
+    'Default normal, which is 400.',
+  ),
   fontStyle: optional(oneOf('normal', 'italic', 'oblique'), 'Default normal.'),
   textAnchor: optional(oneOf('start', 'middle', 'end'), 'Which part of each line is at x. Default start.'),
   dominantBaseline: optional(

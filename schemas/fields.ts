@@ -64,7 +64,8 @@ export const Fraction = between(0, 1);
 export const Flag = Type.Boolean();
 export const Text = Type.String();
 export const Name = Type.String({ minLength: 1, maxLength: 200 });
-export const Side = whole(1, LONGEST_SIDE);
+/** A side that is too long is refused as over a limit, with the pixels that it would take. */
+export const Side = whole(1, 1e9);
 export const Color = Type.String({ examples: ['steelblue', '#1e90ff80', 'oklch(70% 0.1 200)'] });
 export const DataUri = Type.String({ examples: ['data:image/png;base64,iVBORw0KGgo='] });
 

@@ -9,7 +9,7 @@ const strict = { strict: optional(Flag, 'Turns any warning into a 422.') };
 const image = {
   format: optional(
     oneOf('png', 'jpeg', 'jpg', 'webp', 'avif', 'gif', 'tiff', 'ppm', 'svg'),
-    'Default what Accept asks for, else png. svg is for the wireframe and hidden-line styles.',
+    'Default png, unless Accept or the output file names another. svg is for the wireframe and hidden-line styles.',
   ),
   quality: optional(whole(1, 100), 'For JPEG (default 90), WebP (90; 100 is lossless) and AVIF (60).'),
   compression: optional(

@@ -130,7 +130,10 @@ export const look = {
   ),
   samples: optional(oneOf(1, 4, 9, 16), 'For each pixel. Default 4.'),
   filter: optional(oneOf('box', 'tent', 'gaussian'), 'How samples are weighted. Default box.'),
-  shadow: optional(Flag, 'A soft shadow on the ground, and shadows from directional and spot lights.'),
+  shadow: optional(
+    Flag,
+    'A soft shadow on the ground, and shadows from the studio or from directional and spot lights.',
+  ),
   occlusion: optional(Flag, 'Darkens hollows and corners.'),
   creaseAngle: optional(Crease, 'Line styles draw the edges that bend by more than this. Default 30.'),
   hiddenEdges: optional(

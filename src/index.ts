@@ -1,10 +1,13 @@
 // The library. Renders run on the calling thread, with no deadline; `createApp` brings the workers and the routes.
+
 import type { Graph } from '../schemas/diagram.js';
 import type { Drawing } from '../schemas/drawing.js';
 import { type JobKind, type ModelFacts, QUERIES } from '../schemas/job.js';
 import type { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../schemas/query.js';
 import type { Scene } from '../schemas/scene.js';
 import { asBuffer } from './base/encoding.js';
+import { LIMITS } from './base/limits.js';
+import { checkNames } from './base/suggest.js';
 import type { Rendered, RenderSettings } from './jobs/job.js';
 import { runJob } from './jobs/run-job.js';
 import { readQuery } from './validation/query.js';
@@ -21,15 +24,21 @@ export interface Image extends Rendered {
   bytes: Buffer;
 }
 
+function bytesOf(input: object | string): Uint8Array {
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  return input instanceof Uint8Array ? input : Buffer.from(typeof input === 'string' ? input : JSON.stringify(input));
+}
+
 async function run(
   kind: JobKind,
   input: object | string,
   options: object,
-  settings?: RenderSettings,
+  settings: RenderSettings = {},
   name?: string,
 ): Promise<Image> {
-  const body =
-    input instanceof Uint8Array ? input : Buffer.from(typeof input === 'string' ? input : JSON.stringify(input));
+  checkNames('setting', settings, ['limits', 'fontDir']);
+  checkNames('limit', settings.limits ?? {}, Object.keys(LIMITS));
+  const body = bytesOf(input);
   const rendered = await runJob({ kind, body, name, query: readQuery(QUERIES[kind], options) }, settings);
   return { ...rendered, bytes: asBuffer(rendered.bytes) };
 }
@@ -42,8 +51,12 @@ export function renderScene(scene: Scene, options: SceneQuery = {}, settings?: R
   return run('scene', scene, options, settings);
 }
 
-/** `file` is a model, or a zip of one with its side files. */
-export function renderModel(file: Uint8Array, options: ModelQuery = {}, settings?: RenderSettings): Promise<Image> {
+/** `file` holds the bytes of a model, or of a zip of one with its side files. */
+export function renderModel(
+  file: Uint8Array | ArrayBuffer,
+  options: ModelQuery = {},
+  settings?: RenderSettings,
+): Promise<Image> {
   return run('model', file, options, settings);
 }
 
@@ -57,7 +70,7 @@ export function renderDiagram(
 }
 
 export async function inspectModel(
-  file: Uint8Array,
+  file: Uint8Array | ArrayBuffer,
   options: InspectQuery = {},
   settings?: RenderSettings,
 ): Promise<ModelFacts> {

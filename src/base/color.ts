@@ -36,6 +36,7 @@ function tryParseColor(text: string): Rgba | undefined {
 export function parseColor(text: string, pointer: string): Rgba {
   const color = tryParseColor(text);
   if (color) return color;
+  if (!text) throw invalid(pointer, 'Is empty. In a URL, write the # of a colour as %23.');
   throw invalid(pointer, `${quote(text)} is not a CSS colour.${didYouMean(text, Object.keys(culori.colorsNamed))}`);
 }
 

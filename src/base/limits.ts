@@ -24,9 +24,9 @@ export const DEFAULT_LIMITS = Object.fromEntries(
   Object.entries(LIMITS).map(([name, limit]) => [name, limit.default]),
 ) as Limits;
 
-export function overLimit(limits: Limits, name: LimitName, value: number): RequestError {
+export function overLimit(limits: Limits, name: LimitName, value: number, how = ''): RequestError {
   const { setting, counts } = LIMITS[name];
-  const detail = `${Math.ceil(value)} ${counts} is over the limit of ${limits[name]}. ${setting} raises it.`;
+  const detail = `${Math.ceil(value)} ${counts}${how} is over the limit of ${limits[name]}. ${setting} raises it.`;
   const isSize = name === 'bodyBytes' || name === 'unpackedBytes';
   return isSize ? new RequestError(413, 'body_too_large', detail) : new RequestError(422, 'limit_exceeded', detail);
 }
@@ -46,6 +46,12 @@ export class Budget {
   /** Refuses a single value over the limit. */
   check(name: LimitName, value: number): void {
     if (!(value <= this.limits[name])) throw overLimit(this.limits, name, value);
+  }
+
+  checkFrames(width: number, height: number, frames: number): void {
+    const pixels = width * height * frames;
+    const how = ` (${frames > 1 ? `${frames} frames of ` : ''}${width} by ${height})`;
+    if (!(pixels <= this.limits.pixels)) throw overLimit(this.limits, 'pixels', pixels, how);
   }
 
   /** Layers that are alive together may hold four times the pixel limit. */

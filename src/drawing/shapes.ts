@@ -63,7 +63,14 @@ function ellipseOf(element: Outlined): Shape['ellipse'] {
     : { cx, cy, rx: element.rx, ry: element.ry, isCircle: false };
 }
 
-export function shapeItems(element: Outlined, pointer: string, state: State, walk: Walk): Item[] {
+/** Keeps the place of a text's anchor, and nothing else of the transform. */
+function atCanvasSize({ x = 0, y = 0 }: ElementOf<'text'>, state: State, { scale }: Walk): State {
+  const [deviceX, deviceY] = apply(state.deviceFromUser, x, y);
+  return { ...state, deviceFromUser: [scale, 0, 0, scale, deviceX - x * scale, deviceY - y * scale], isFlipped: false };
+}
+
+export function shapeItems(element: Outlined, pointer: string, given: State, walk: Walk): Item[] {
+  let state = given;
   const { style } = state;
   const isLine = element.type === 'line' || element.type === 'polyline';
   let fill = inkOf('fill', isLine ? 'none' : 'black', state, walk);
@@ -73,6 +80,7 @@ export function shapeItems(element: Outlined, pointer: string, state: State, wal
     fill = paint && { paint, opacity: style.fillOpacity ?? 1 };
   }
   if (state.isClip) [fill, stroke] = isLine ? [undefined, OPAQUE] : [OPAQUE, undefined];
+  if (element.type === 'text' && style.vectorEffect === 'non-scaling-text') state = atCanvasSize(element, state, walk);
   // Stencils add up where they overlap, so text with a line through it is filled as one path.
   if (
     element.type === 'text' &&
@@ -97,7 +105,7 @@ export function shapeItems(element: Outlined, pointer: string, state: State, wal
     blend: state.writeMode,
     ellipse: undefined,
   };
-  if (style.vectorEffect === 'non-scaling-stroke') {
+  if ((style.vectorEffect ?? 'none') !== 'none') {
     shape.path = new Path().append(shape.path, multiply(scaling(1 / walk.scale), shape.deviceFromPath));
     shape.deviceFromPath = scaling(walk.scale);
   } else if (!shape.antialias) shape.ellipse = ellipseOf(element);

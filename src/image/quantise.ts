@@ -18,6 +18,20 @@ export function onWhite({ width, height, channels, data }: RawImage): RawImage {
   return { width, height, channels: 3, data: rgb };
 }
 
+/** Whether much of the picture is partly transparent, beyond the rims of opaque shapes: shadows, glass, thin lines. */
+export function needsPartialAlpha({ width, channels, data }: RawImage): boolean {
+  if (channels === 3) return false;
+  let [shown, partial] = [0, 0];
+  const isSolid = (at: number): boolean => data[at] > 230;
+  for (let at = 3; at < data.length; at += 4) {
+    if (data[at] < 16) continue;
+    shown++;
+    if (!isSolid(at) && !isSolid(at - 4) && !isSolid(at + 4) && !isSolid(at - width * 4) && !isSolid(at + width * 4))
+      partial++;
+  }
+  return partial > shown * 0.1;
+}
+
 /**
  * Reduces an image to a palette, or to a number of colours that are chosen for it. Where transparency is kept it takes
  * one entry, and is all or nothing.

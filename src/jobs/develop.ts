@@ -6,7 +6,7 @@ import type { Context } from '../base/context.js';
 import { overFixedLimit } from '../base/limits.js';
 import { boxAt } from '../geometry/box.js';
 import { checkEncodable, type EncodeOptions, encode, FORMATS } from '../image/encode.js';
-import { quantise } from '../image/quantise.js';
+import { needsPartialAlpha, onWhite, quantise } from '../image/quantise.js';
 import { Framebuffer } from '../raster/framebuffer.js';
 import type { Picture } from '../raster/picture.js';
 import { type Workspace, withWorkspace } from '../raster/workspace.js';
@@ -56,7 +56,7 @@ export async function develop(
   const isAnimated = format !== 'svg' && FORMATS[format].animates && frames > 1 && !query.columns;
   const columns = isAnimated ? 1 : Math.min(frames, query.columns ?? Math.ceil(Math.sqrt(frames)));
   const rows = Math.ceil(frames / columns);
-  context.budget.check('pixels', width * height * columns * rows);
+  context.budget.checkFrames(width, height, columns * rows);
   if (Math.max(width, height) > LONGEST_SIDE)
     throw overFixedLimit('pixels on a side', Math.max(width, height), LONGEST_SIDE);
   if (format === 'svg') {
@@ -80,8 +80,15 @@ export async function develop(
   };
   checkEncodable(options, width * columns, isAnimated ? height : height * rows);
   const bytes = await withWorkspace(async (workspace) => {
-    const image = (await drawFrames(picture, columns, workspace, context)).finish();
+    let image = (await drawFrames(picture, columns, workspace, context)).finish();
     watch.lap('draw');
+    if (format === 'gif' && !colors && needsPartialAlpha(image)) {
+      context.warnings.add(
+        'lossy_transparency',
+        'GIF has no partial transparency, so this is drawn on white. Give a background, or use WebP.',
+      );
+      image = onWhite(image);
+    }
     return encode(colors ? quantise(image, colors, dither, FORMATS[format].hasAlpha) : image, options);
   });
   watch.lap('encode');

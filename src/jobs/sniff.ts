@@ -8,7 +8,7 @@ const COMMENTS = /\/\*[\s\S]*?\*\/|(?:\/\/|#).*/g;
 export function kindOf(body: Uint8Array): JobKind {
   const head = asBuffer(toUtf8(body.subarray(0, 2 ** 16))).toString('latin1');
   if (/^\s*(strict\s+)?(di)?graph\b[^\0]*\{/i.test(head.replace(COMMENTS, ' '))) return 'diagram';
-  if (!/^\s*\{/.test(head) || head.includes('\0')) return 'model';
+  if (!/^\s*\{/.test(head.replace(/^\s*\/\/.*/gm, '')) || head.includes('\0')) return 'model';
   const fields = parseJson(body) as object;
   if ('asset' in fields) return 'model';
   if ('objects' in fields || 'camera' in fields) return 'scene';

@@ -70,7 +70,7 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
   const boundary = multipartBoundary(bytes, contentType);
   if (boundary) {
     return async (source, context) =>
-      readBundle(new FileIndex(await listParts(bytes, boundary, context.budget)), source, context);
+      readBundle(new FileIndex(await listParts(bytes, boundary, context)), source, context);
   }
   if (isGltf(bytes)) return (_, context) => readGltf(bytes, context);
   if (isZip(bytes)) return readArchive;

@@ -1,7 +1,9 @@
 // A soft shadow under the subject, as a translucent picture on a square, so that it works over any background or none.
+
 import { centerOf, sizeOf } from '../geometry/bounds.js';
-import { multiply, scaling, translation } from '../geometry/mat4.js';
+import { multiply, scaling, transformPoint, translation } from '../geometry/mat4.js';
 import type { Mesh } from '../geometry/mesh.js';
+import type { Vec3 } from '../geometry/vec3.js';
 import { DEFAULT_MATERIAL, type Material, plainTexture } from './material.js';
 import { lookFrom, type Shot } from './projection.js';
 import { drawDepths } from './shadows.js';
@@ -17,6 +19,7 @@ const LAYERS = [
   { height: 2.5, blur: 0.06, darkness: 0.28 },
 ];
 const REACH = 0.19;
+const FAINT = 0.06;
 
 const SQUARE: Mesh = {
   kind: 'triangles',
@@ -25,7 +28,22 @@ const SQUARE: Mesh = {
   uvs: Float32Array.of(0, 0, 1, 0, 1, 1, 0, 1),
 };
 
-export function groundShadow(subject: Subject): Instance {
+export interface GroundShadow extends Instance {
+  /** Points in the world around the part that is dark enough to be missed if the frame cut it. */
+  rim: Vec3[];
+}
+
+/** The first and last dark texel of every few rows, on the square. */
+function rimOf(light: Float32Array): Vec3[] {
+  const isDark = (share: number): boolean => share < 1 - FAINT;
+  return Array.from({ length: SIDE / 4 }, (_, i) => i * 4).flatMap((row) => {
+    const texels = light.subarray(row * SIDE, (row + 1) * SIDE);
+    const ends = [texels.findIndex(isDark), texels.findLastIndex(isDark)].filter((column) => column >= 0);
+    return ends.map((column): Vec3 => [(column * 2) / SIDE - 1, 0, 1 - (row * 2) / SIDE]);
+  });
+}
+
+export function groundShadow(subject: Subject): GroundShadow {
   const { depot, bounds } = subject;
   const { workspace } = depot;
   const [x, , z] = centerOf(bounds);
@@ -75,5 +93,11 @@ export function groundShadow(subject: Subject): Instance {
     alphaMode: 'blend',
     colorTexture,
   };
-  return { mesh: SQUARE, material, worldFromMesh: multiply(translation([x, floor, z]), scaling([half, half, half])) };
+  const worldFromMesh = multiply(translation([x, floor, z]), scaling([half, half, half]));
+  return {
+    mesh: SQUARE,
+    material,
+    worldFromMesh,
+    rim: rimOf(light).map((point) => transformPoint(worldFromMesh, point)),
+  };
 }

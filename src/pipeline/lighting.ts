@@ -13,7 +13,7 @@ const SHADOW_ROW = 10;
  * A key from the upper left, a cool fill from the right and a rim from behind, fixed to the camera. The three faces that
  * a three-quarter view shows of a box get clearly different tones, and none goes to black or to white.
  */
-function studio(stage: Stage): Light[] {
+function studio(stage: Stage, hasShadow: boolean): Light[] {
   const worldFromStage = invert(stage.stageFromWorld) as Mat4;
   const inWorld = (direction: Vec3): Vec3 => normalize(transformDirection(worldFromStage, direction));
   const lamp = (color: Rgb, from: Vec3, castsShadow?: boolean): Light => ({
@@ -24,7 +24,7 @@ function studio(stage: Stage): Light[] {
   });
   return [
     { type: 'hemisphere', sky: [0.4, 0.41, 0.44], ground: [0.15, 0.145, 0.14], up: inWorld([0, 1, 0]) },
-    lamp([0.94, 0.91, 0.86], [-0.56, 0.64, 0.53]),
+    lamp([0.94, 0.91, 0.86], [-0.56, 0.64, 0.53], hasShadow || undefined),
     lamp([0.12, 0.13, 0.155], [0.8, -0.05, 0.6], false),
     lamp([0.34, 0.35, 0.37], [0.55, 0.5, -0.67], false),
   ];
@@ -43,9 +43,9 @@ function ambientOf(lights: Light[], stage: Stage): Float32Array {
 }
 
 /** `mapSide` is that of a shadow map, or 0 where shadow rays are traced instead. */
-export function prepareLights(stage: Stage, given: Light[] | undefined, mapSide: number): void {
+export function prepareLights(stage: Stage, given: Light[] | undefined, mapSide: number, hasShadow: boolean): void {
   const { workspace, stageFromWorld } = stage;
-  const lights = given ?? studio(stage);
+  const lights = given ?? studio(stage, hasShadow);
   const lamps = lights.filter((light) => light.type !== 'hemisphere');
   const groupCount = Math.ceil(lamps.length / 4);
   const floats = new Float32Array(groupCount * GROUP_FLOATS);

@@ -31,6 +31,8 @@ import type { Light } from './world.js';
 export interface RenderOptions {
   /** Without them, the studio lights the world. */
   lights: Light[] | undefined;
+  /** Whether the studio's key light casts one. */
+  hasShadow: boolean;
   visibility: Visibility;
   samples: number;
   filter: Filter;
@@ -85,7 +87,12 @@ class Renderer {
     this.boxes = boxes.map((box, i) => inflate(box, this.radii[i] + 2));
 
     const longestSide = Math.max(viewport.right - viewport.left, viewport.bottom - viewport.top);
-    prepareLights(stage, options.lights, options.visibility === 'raytrace' ? 0 : longestSide > 512 ? 2048 : 1536);
+    prepareLights(
+      stage,
+      options.lights,
+      options.visibility === 'raytrace' ? 0 : longestSide > 512 ? 2048 : 1536,
+      options.hasShadow,
+    );
     prepareOcclusion(stage, options.occlusion);
     kernels.setTraceBackground(...toLinear(options.background));
     const { min, max } =

@@ -5,7 +5,7 @@ import { type Bounds, boundsAround, centerOf, cornersOf, joinBounds, NO_BOUNDS }
 import { IDENTITY, type Mat4, multiply, rotation, transformPoint, translation } from '../geometry/mat4.js';
 import { times } from '../geometry/vec3.js';
 import type { Depot } from '../pipeline/depot.js';
-import { groundShadow } from '../pipeline/ground-shadow.js';
+import { type GroundShadow, groundShadow } from '../pipeline/ground-shadow.js';
 import type { Shot, ViewWindow } from '../pipeline/projection.js';
 import { Subject } from '../pipeline/subject.js';
 import type { Instance } from '../pipeline/world.js';
@@ -17,7 +17,7 @@ import { sectioned } from './sections.js';
 import { type Panel, textSizeIn } from './sheet.js';
 import { isAnaglyph } from './stereo.js';
 
-/** Shadows and labels need room beyond the outline. */
+/** Moving shadows and labels need room beyond the outline. */
 const ROOMY_FILL = 0.83;
 /** A turn is measured at no more than this many places; the outline grows by under a percent between two. */
 const MOST_TURNS_MEASURED = 36;
@@ -30,7 +30,7 @@ export class Director {
   bounds: Bounds = NO_BOUNDS;
   guides: { instances: Instance[]; labels: Label[] } = { instances: [], labels: [] };
   private still: Subject | undefined;
-  private shadow: Instance | undefined;
+  private shadow: GroundShadow | undefined;
   private windows: ViewWindow[] = [];
   private nearness = 1;
 
@@ -136,7 +136,8 @@ export class Director {
         aims = panels.map((panel) => this.aim(panel, frame));
         const guides = new Subject(this.depot, this.guides.instances);
         for (const [i, matrix] of aims.map(planeFromWorld).entries()) {
-          const labels = boundsAround(this.labelPoints().map((point) => transformPoint(matrix, point)));
+          const points = [...this.labelPoints(), ...(this.shadow?.rim ?? [])];
+          const labels = boundsAround(points.map((point) => transformPoint(matrix, point)));
           outlines[i] = [outlines[i], subject.extents(matrix), guides.extents(matrix), labels].reduce(joinBounds);
         }
       });
@@ -146,7 +147,7 @@ export class Director {
       const margins = textSizeIn(panel.box) * (look.views === 'sheet' ? 6.2 : 4.6);
       const fill = panel.view
         ? Math.max(0.3, 1 - margins / Math.min(right - left, bottom - top))
-        : look.shadow || production.labels?.length
+        : (look.shadow && !this.shadow) || production.labels?.length
           ? ROOMY_FILL
           : FILL;
       return fittedHeight(aims[i], outlines[i], aspectOf(panel), fill);

@@ -33,6 +33,10 @@ export function sceneProduction(scene: Scene, options: SceneQuery, context: Cont
   const { scale = 1 } = options;
   const camera = options.views ? steered({}, options) : steered(scene.camera, options);
   const look = { ...scene, ...options };
+  const lamps = scene.lights?.filter(({ type }) => type !== 'ambient' && type !== 'hemisphere') ?? [];
+  const isTraced = look.visibility === 'raytrace';
+  if (look.shadow && !isTraced && lamps.length && lamps.every(({ type }) => type === 'point'))
+    context.warnings.add('unused_option', 'Point lights cast shadows only with the raytrace visibility.');
   const fonts = lazyFonts(context, scene.fonts);
   const resolver = new SceneResolver(scene, context, fonts);
   const setFrame = poser(scene, camera);
@@ -53,6 +57,8 @@ export function sceneProduction(scene: Scene, options: SceneQuery, context: Cont
       const refund = context.budget.loan(['triangles']);
       const instances = await resolver.instances();
       refund();
+      if (!isTraced && instances.some(({ material }) => material.reflectivity > 0))
+        context.warnings.add('unused_option', 'reflectivity has no effect without the raytrace visibility.');
       return instances;
     },
   };

@@ -88,6 +88,7 @@ export function productionPicture(production: Production): Picture {
             if (buffer && SAMPLED.includes(style)) {
               render(subject, props, eye.shot, onDevice(eye.box), buffer, {
                 lights,
+                hasShadow,
                 visibility,
                 samples,
                 filter,

@@ -1,5 +1,5 @@
 // A twist is not linear, so it bends the mesh itself, which is first divided finely enough to follow it.
-import type { Budget } from '../base/limits.js';
+import { type Budget, overFixedLimit } from '../base/limits.js';
 import { radians } from '../geometry/angle.js';
 import { multiply, rotation, transformDirection, translation } from '../geometry/mat4.js';
 import { forEachPrimitive, meshFrom, Soup, type Vertex } from '../geometry/soup.js';
@@ -8,6 +8,7 @@ import type { Instance } from '../pipeline/world.js';
 
 /** How far an edge may stray from the true curve, as a share of its distance from the axis. */
 const TOLERANCE = 0.003;
+const MOST_HALVINGS = 100;
 
 export function twisted(instance: Instance, degreesPerUnit: number, axis: Vec3, about: Vec3, budget: Budget): Instance {
   const rate = radians(degreesPerUnit);
@@ -32,7 +33,10 @@ export function twisted(instance: Instance, degreesPerUnit: number, axis: Vec3, 
     return [...transformDirection(turn, point), ...normalize(transformDirection(turn, leaning)), ...vertex.slice(6)];
   };
   const soup = new Soup();
-  const divide = (corners: Vertex[], flat: Vec3): void => {
+  const divide = (corners: Vertex[], flat: Vec3, halvings = 0): void => {
+    // Rounding can leave an edge no shorter for being halved.
+    if (halvings > MOST_HALVINGS)
+      throw overFixedLimit('halvings of a twisted triangle', halvings, MOST_HALVINGS, 'Twist it less.');
     const strays = corners.map((corner, i) => stray(corner, corners[(i + 1) % corners.length]));
     const worst = strays.indexOf(Math.max(...strays));
     if (!(strays[worst] > TOLERANCE)) {
@@ -42,7 +46,7 @@ export function twisted(instance: Instance, degreesPerUnit: number, axis: Vec3, 
     }
     const next = (worst + 1) % corners.length;
     const middle = corners[worst].map((value, k) => (value + corners[next][k]) / 2);
-    for (const replaced of [worst, next]) divide(corners.with(replaced, middle), flat);
+    for (const replaced of [worst, next]) divide(corners.with(replaced, middle), flat, halvings + 1);
   };
   forEachPrimitive(instance.mesh, matrix, (corners) => {
     const [a, b = a, c = a] = corners.map(placeOf);

@@ -19,6 +19,7 @@ import { Metrics } from './metrics.js';
 import { sendProblem } from './problems.js';
 import type { Workers } from './workers.js';
 
+const FORM_TYPE = /^multipart\/[\w-]+(; ?[\w-]+=([\w.'+-]+|"[^"\\]+"))+$/i;
 const QUIET_ROUTES = ['/healthz', '/readyz', '/metrics'];
 
 function requestId({ headers }: IncomingMessage): string {
@@ -34,11 +35,17 @@ function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstanc
     // Ends a refused upload that keeps coming; a wanted one has its own, shorter timer.
     requestTimeout: Math.min(config.uploadTimeoutMs + 5000, 2 ** 31 - 1),
     return503OnClosing: false,
+    routerOptions: { ignoreTrailingSlash: true },
     frameworkErrors: sendProblem,
   });
   // Bodies are read only once a job is admitted, and told apart by their content.
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', (_request, _payload, done) => done(null));
+  app.addHook('onRequest', ({ headers }, _reply, done) => {
+    // Fastify would refuse a Content-Type that it cannot parse, and only a form's boundary is of any use.
+    if (!FORM_TYPE.test(headers['content-type'] ?? '')) headers['content-type'] = undefined;
+    done();
+  });
   app.server.on('checkContinue', (request, response) => app.server.emit('request', request, response));
   app.setValidatorCompiler(({ schema }) => (query: object) => ({ value: readQuery(schema as TObject, query) }));
   app.setErrorHandler(sendProblem);

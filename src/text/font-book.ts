@@ -7,7 +7,7 @@ import { BUNDLED, type Face, facesInFile, fontFolder, SANS, WIDE_FALLBACK } from
 import type { Typeface } from './typeface.js';
 import { unwrapWebFont } from './web-font.js';
 
-export type Weight = number | 'normal' | 'bold';
+export type Weight = number | 'normal' | 'bold' | `${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}00`;
 
 export interface FontChoice {
   fontFamily?: string;
@@ -22,7 +22,8 @@ export interface FontUpload {
   style?: 'normal' | 'italic';
 }
 
-const numeric = (weight: Weight = 400): number => (weight === 'bold' ? 700 : weight === 'normal' ? 400 : weight);
+const numeric = (weight: Weight = 400): number =>
+  weight === 'bold' ? 700 : weight === 'normal' ? 400 : Number(weight);
 const fold = (family: string): string => family.toLowerCase().replace(/[\s"'_-]/g, '');
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 

@@ -27,7 +27,7 @@ export function parseJson(body: Uint8Array, warnings?: Warnings): unknown {
   // Text that is not UTF-8 was most likely saved by an older Windows editor.
   const isLegacy = !isUtf8(bytes);
   const text = isLegacy ? fromWindows1252(bytes) : bytes.toString();
-  if (isLegacy) warnings?.add('text_encoding', 'The body is not UTF-8, and is read as Windows-1252.');
+  if (isLegacy) warnings?.add('guessed_charset', 'The body is not UTF-8, and is read as Windows-1252.');
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -17,6 +17,10 @@ type Fields = Record<string, unknown>;
 
 /** The definitions through which a request nests. */
 const NESTING = ['Element', 'SceneObject'];
+const ROUTES_BY_FIELD = new Map(
+  Object.entries({ elements: '/v1/drawing', objects: '/v1/scene', nodes: '/v1/diagram' }),
+);
+const MOST_FIELDS_LISTED = 16;
 const NOUNS: Record<string, string> = {
   string: 'a string',
   number: 'a number',
@@ -42,6 +46,15 @@ function shown(value: unknown): string {
 function within(key: string | number, found: Fault): Fault {
   found.path.push(key);
   return found;
+}
+
+function unknownField(key: string, known: string[]): Fault {
+  const route = known.includes('$schema') && ROUTES_BY_FIELD.get(key);
+  const listed = `${known.slice(0, MOST_FIELDS_LISTED).join(', ')}${known.length > MOST_FIELDS_LISTED ? ' and more' : ''}`;
+  const hint = route
+    ? ` A body with it goes to ${route}.`
+    : didYouMean(key, known) || ` The fields here are ${listed}.`;
+  return fault(`Unknown field ${quote(key)}.${hint}`, key);
 }
 
 function enumCheck(values: unknown[]): Check {
@@ -107,7 +120,7 @@ function objectCheck({ properties = {}, patternProperties = {}, required = [] }:
     const fields = value as Fields;
     for (const key in fields) {
       const check = checks.get(key) ?? anyOther;
-      if (!check) return fault(`Unknown field ${quote(key)}.${didYouMean(key, checks.keys())}`, key);
+      if (!check) return unknownField(key, [...checks.keys()]);
       const found = check(fields[key], depth, budget);
       if (found) return within(key, found);
     }
@@ -139,9 +152,7 @@ function objectUnionCheck(branches: TSchema[]): Check {
     const index = leads.findIndex((key) => Object.hasOwn(value as Fields, key));
     if (index >= 0) return checks[index](value, depth, budget);
     const stray = Object.keys(value as Fields).find((key) => !known.has(key));
-    return stray === undefined
-      ? fault(`Needs one of the fields ${choices(leads)}.`)
-      : fault(`Unknown field ${quote(stray)}.${didYouMean(stray, known)}`, stray);
+    return stray === undefined ? fault(`Needs one of the fields ${choices(leads)}.`) : unknownField(stray, [...known]);
   };
 }
 

@@ -119,3 +119,13 @@ describe('animated drawings', () => {
     );
   });
 });
+
+it('keeps the transparency of a GIF, unless that would lose what is translucent', async () => {
+  const disc = { type: 'circle', cx: 48, cy: 48, r: 20, fill: 'red' };
+  const [solid, faint] = [
+    await draw([disc], {}, { format: 'gif' }),
+    await draw([{ ...disc, opacity: 0.2 }], {}, { format: 'gif' }),
+  ];
+  expect([solid.at(0, 0)[3], solid.codes]).toEqual([0, []]);
+  expect([faint.at(48, 48), faint.codes]).toEqual([[255, 204, 204, 255], ['lossy_transparency']]);
+});

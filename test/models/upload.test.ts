@@ -109,7 +109,10 @@ describe('multipart', () => {
     'reads any fields with the content type %s',
     async (contentType) => {
       const model = await read(body, { contentType });
-      expect([texelOf(model), model.warnings]).toEqual([[1, 2, 3, 255], []]);
+      expect([texelOf(model), model.warnings]).toEqual([
+        [1, 2, 3, 255],
+        [{ code: 'unused_option', message: expect.stringContaining('"note"') }],
+      ]);
     },
   );
 

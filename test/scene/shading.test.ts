@@ -231,3 +231,22 @@ describe('textures, layers and marks', () => {
     expectClose([(box.left + box.right) / 2, (box.top + box.bottom) / 2, image.at(2, 2)], [96, 32, 0, 0, 255, 255], 1);
   });
 });
+
+describe('shadow, under the studio lights', () => {
+  it("falls on the scene's own floor", async () => {
+    const objects = [
+      { type: 'sphere', radius: 0.6 },
+      { type: 'plane', size: 4, transform: [{ translate: [0, -0.6, 0] }] },
+    ];
+    const camera = { position: [0, 3, 4], target: [0, 0, 0] };
+    const [plain, shadowed] = [await shoot(objects, { camera }), await shoot(objects, { camera, shadow: true })];
+    expect(
+      plain.where(() => true).filter(([x, y]) => plain.at(x, y)[0] - shadowed.at(x, y)[0] > 30).length,
+    ).toBeGreaterThan(200);
+  });
+
+  it.each(['sphere', 'cone', 'box'])('of a %s fades before the frame', async (type) => {
+    const { left, right, bottom } = (await shoot([{ type }], { shadow: true })).boxOf((pixel) => pixel[3] > 8);
+    expect(Math.min(left, 128 - right, 128 - bottom)).toBeGreaterThan(0);
+  });
+});

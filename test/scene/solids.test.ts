@@ -231,3 +231,8 @@ describe('solids', () => {
     ).toMatch(/120 triangles.*RASTERD_MAX_TRIANGLES/);
   });
 });
+
+it('refuses a twist that rounding keeps from being followed', async () => {
+  const transform = [{ twist: 900, about: [0, 1e15, 0] }, { scale: [1, 0.25, 1] }];
+  expect(await refusal(shoot([{ type: 'box', transform }]))).toMatchObject({ status: 422, code: 'limit_exceeded' });
+});

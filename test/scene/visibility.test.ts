@@ -279,3 +279,17 @@ describe('animation', () => {
     ]);
   });
 });
+
+it('dashes hidden edges that lie along one another once', async () => {
+  const pocket = (width, z) => ({ type: 'box', size: [width, 1, 0.2], transform: [{ translate: [0, 0, z] }] });
+  const look = { style: 'hidden-line', hiddenEdges: 'dashed', camera: front, width: 400, height: 400 };
+  const cover = { type: 'box', size: [3.6, 3, 0.2] };
+  const [one, three] = [
+    await shoot([cover, pocket(3, -1)], look),
+    await shoot([cover, pocket(3, -1), pocket(2.95, -2), pocket(2.9, -3)], look),
+  ];
+  const inkOfRow = ({ at }) =>
+    Array.from({ length: 260 }, (_, x) => at(70 + x, 150)[3]).reduce((sum, alpha) => sum + alpha);
+  expect(inkOfRow(one)).toBeGreaterThan(5000);
+  expect(inkOfRow(three) / inkOfRow(one)).toBeCloseTo(1, 1);
+});

@@ -100,3 +100,13 @@ describe('text', () => {
     );
   }, 30_000);
 });
+
+it('places non-scaling text in a stretched view as it would be drawn outside it', async () => {
+  const view = { window: { x: 0, y: 0, width: 6, height: 960 }, yUp: true };
+  const mapped = await draw(
+    [{ type: 'text', x: 1, y: 360, text: 'Ag', vectorEffect: 'non-scaling-text' }],
+    { view },
+    { scale: 2 },
+  );
+  expect(mapped.data).toEqual((await draw([{ type: 'text', x: 16, y: 60, text: 'Ag' }], {}, { scale: 2 })).data);
+});

@@ -29,7 +29,7 @@ function modelOf(
 export const readModelJob: Reader = async (job, context) => {
   const query = job.query as ModelQuery;
   const [width, height] = sizeOfPicture(query).map((side) => side * (query.scale ?? 1));
-  context.budget.check('pixels', Math.round(width) * Math.round(height) * (query.turntable ?? 1));
+  context.budget.checkFrames(Math.round(width), Math.round(height), query.turntable ?? 1);
   // Texels much finer than the picture's pixels would only be averaged away.
   const wanted = 2 ** Math.ceil(Math.log2(Math.max(width, height) * 2 * (query.zoom ?? (query.camera ? 4 : 1))));
   const maxTextureSide = Math.min(LARGEST_TEXTURE_LIMIT, Math.max(SMALLEST_TEXTURE_LIMIT, wanted));

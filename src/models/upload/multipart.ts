@@ -1,9 +1,11 @@
+import type { Context } from '../../base/context.js';
 import { asBuffer } from '../../base/encoding.js';
-import { causeOf, malformed } from '../../base/errors.js';
-import type { Budget } from '../../base/limits.js';
+import { causeOf, malformed, quote } from '../../base/errors.js';
 import { chunksOf, isJunk, type UploadedFile } from './uploaded-file.js';
 
 const HEAD_BYTES = 4096;
+/** A shorter part with no file name is a form's text field. */
+const SMALLEST_FILE = 32;
 const OPENING = /^\s*--([!#-[\]-~][ !#-[\]-~]{0,199}?)[ \t]*\r?\ncontent-[a-z-]+:/i;
 const DECLARED = /^\s*multipart\/.*?;\s*boundary=(?:"([^"]+)"|([^\s;"]+))/i;
 
@@ -16,7 +18,11 @@ export function multipartBoundary(bytes: Uint8Array, contentType = ''): string |
 }
 
 /** Every part is a file, known by its file name and by its field name. */
-export async function listParts(bytes: Uint8Array, boundary: string, budget: Budget): Promise<UploadedFile[]> {
+export async function listParts(
+  bytes: Uint8Array,
+  boundary: string,
+  { budget, warnings }: Context,
+): Promise<UploadedFile[]> {
   const { Busboy } = await import('@fastify/busboy');
   const parts: { fieldName: string; fileName: string; pieces: Buffer[] }[] = [];
   try {
@@ -41,6 +47,11 @@ export async function listParts(bytes: Uint8Array, boundary: string, budget: Bud
   return parts
     .map(({ fieldName, fileName, pieces }): UploadedFile => {
       const content = pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
+      if (!fileName && !fieldName?.includes('.') && content.length < SMALLEST_FILE)
+        warnings.add(
+          'unused_option',
+          `The form field ${quote(fieldName ?? '')} has no effect. Options go in the query.`,
+        );
       return {
         name: (fileName || fieldName || 'part').replaceAll('\\', '/'),
         size: content.length,

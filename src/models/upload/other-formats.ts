@@ -13,6 +13,7 @@ const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
   ['a COLLADA file', 'dae', /<COLLADA\b/],
   ['a USD file', 'usd usda usdc usdz', /^(#usda|PXR-USDC)/],
   ['a Blender file', 'blend', /^BLENDER[-_\d]/],
+  ['a drawing, a scene or a graph, which has a route of its own', '', /^\s*\{.*"(elements|objects|nodes)"/s],
   ['an AMF file', 'amf', /<amf\b/],
   ['a VRML or X3D file', 'wrl x3d', /^#VRML|<X3D\b/],
   ['a Rhino file', '3dm', /^3D Geometry File Format/],

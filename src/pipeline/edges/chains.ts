@@ -6,6 +6,8 @@ export type Segment = readonly [Point, Point];
 const keyOf = ([x, y]: Point): number => Math.round(x * 64) * 2 ** 23 + Math.round(y * 64);
 /** How far, in pixels, a corner may be from the line that replaces it. */
 const STRAIGHT = 0.01;
+/** Told apart in half a turn. */
+const DIRECTIONS = 36_000;
 
 /** Drops segments that repeat one in `seen`, as the far edges of a prism seen end on repeat the near ones. */
 export function withoutRepeats(segments: Segment[], seen: Set<string>): Segment[] {
@@ -13,6 +15,33 @@ export function withoutRepeats(segments: Segment[], seen: Set<string>): Segment[
     const [a, b] = [keyOf(from), keyOf(to)];
     const key = a < b ? `${a} ${b}` : `${b} ${a}`;
     return !seen.has(key) && seen.add(key);
+  });
+}
+
+/** Trims segments that run along one another, whose dashes would otherwise fill each other's gaps. */
+export function withoutOverlaps(segments: Segment[]): Segment[] {
+  const byLine = new Map<string, { ends: Segment; start: number; end: number }[]>();
+  for (const [a, b] of segments) {
+    const turns = Math.round((Math.atan2(b[1] - a[1], b[0] - a[0]) / Math.PI) * DIRECTIONS);
+    const ends: Segment = turns >= 0 && turns < DIRECTIONS ? [a, b] : [b, a];
+    const length = Math.hypot(b[0] - a[0], b[1] - a[1]) || 1;
+    const [dx, dy] = [0, 1].map((k) => (ends[1][k] - ends[0][k]) / length);
+    const key = `${(turns + DIRECTIONS) % DIRECTIONS} ${Math.round((a[0] * dy - a[1] * dx) * 16)}`;
+    const [start, end] = ends.map(([x, y]) => x * dx + y * dy);
+    const line = byLine.get(key) ?? [];
+    byLine.set(key, line);
+    line.push({ ends, start, end });
+  }
+  return [...byLine.values()].flatMap((line) => {
+    let reached = { at: -Infinity, point: line[0].ends[0] };
+    return line
+      .sort((a, b) => a.start - b.start)
+      .flatMap(({ ends, start, end }): Segment[] => {
+        if (end <= reached.at) return [];
+        const from = start < reached.at ? reached.point : ends[0];
+        reached = { at: end, point: ends[1] };
+        return [[from, ends[1]]];
+      });
   });
 }
 

@@ -9,7 +9,7 @@ import { clipHomogeneous } from '../clip.js';
 import { clipFromView, type Shot, screenFromView } from '../projection.js';
 import type { Instance } from '../world.js';
 import { bodiesOf } from './bodies.js';
-import { chain, type Segment, withoutRepeats } from './chains.js';
+import { chain, type Segment, withoutOverlaps, withoutRepeats } from './chains.js';
 import { type FeatureEdge, featuresOf } from './features.js';
 import { Occluders } from './occluders.js';
 
@@ -99,6 +99,10 @@ export function findLines(instances: Instance[], shot: Shot, viewport: Box, opti
     const [visible, hidden]: Segment[][] = [[], []];
     for (const edges of lists) for (const edge of edges) divide(edge, source?.mesh.kind === 'points', visible, hidden);
     const seen = new Set<string>();
-    return { source, visible: chain(withoutRepeats(visible, seen)), hidden: chain(withoutRepeats(hidden, seen)) };
+    return {
+      source,
+      visible: chain(withoutRepeats(visible, seen)),
+      hidden: chain(withoutOverlaps(withoutRepeats(hidden, seen))),
+    };
   });
 }
