@@ -1,8 +1,11 @@
 // Times request to PNG over HTTP, with one worker, beside peers that are called directly.
-//   npm run bench -- [--only NAME] [--seed N] [--out FOLDER]
+//   npm run bench -- [--only NAME] [--seed N] [--out FOLDER] [--settle]
 // The two sides take turns, every round has new input, and each figure is the median of the rounds.
+// --settle keeps this script's own garbage collector off the cores while either side is timed.
+
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { cards, paths } from './drawings.mjs';
 import { median, table } from './figures.mjs';
@@ -13,7 +16,7 @@ import { openThree } from './peers/three.mjs';
 import { render, withService } from './service.mjs';
 
 const text = { type: 'string' };
-const { values: flags } = parseArgs({ options: { only: text, seed: text, out: text } });
+const { values: flags } = parseArgs({ options: { only: text, seed: text, out: text, settle: { type: 'boolean' } } });
 
 const PEERS = { 'Skia + sharp': openSkia, 'llvmpipe + sharp': openLlvmpipe, 'three.js in Chromium': openThree };
 const [SKIA, LLVMPIPE, THREE] = Object.keys(PEERS);
@@ -36,6 +39,12 @@ const WORKLOADS = [
 ];
 const STAGES = ['parse', 'draw', 'encode'];
 
+async function settle() {
+  if (!flags.settle) return;
+  globalThis.gc();
+  await sleep(30);
+}
+
 async function race({ route, rounds, make }, url, peer) {
   let seed = Number(flags.seed ?? 1);
   const warmUp = await make(seed);
@@ -44,7 +53,10 @@ async function race({ route, rounds, make }, url, peer) {
   const results = [];
   for (let i = 0; i < rounds; i++) {
     const body = await make(++seed);
-    results.push({ ours: await render(url + route, body), theirs: await peer?.draw(body) });
+    await settle();
+    const ours = await render(url + route, body);
+    await settle();
+    results.push({ ours, theirs: await peer?.draw(body) });
   }
   return results;
 }

@@ -2,7 +2,7 @@
 //   node bench/targets.mjs
 import { cards, paths } from './drawings.mjs';
 import { check, median } from './figures.mjs';
-import { knotStl } from './knot.mjs';
+import { knotGlb, knotStl } from './knot.mjs';
 import { render, withService } from './service.mjs';
 
 const json = JSON.stringify;
@@ -72,24 +72,30 @@ async function start() {
   }
 }
 
-/** Drawings a second, with four callers. */
+/** Pictures a second, with four callers. */
 async function throughput(url, body, count) {
   const began = performance.now();
   let left = count;
   const caller = async () => {
-    while (left-- > 0) await render(`${url}/v1/drawing`, body);
+    while (left-- > 0) await render(url, body);
   };
   await Promise.all([caller(), caller(), caller(), caller()]);
   return (count * 1000) / (performance.now() - began);
 }
 
 async function secondWorker(one, two) {
-  const body = json(paths(1));
-  const ratios = [];
-  for (let round = 0; round < 6; round++)
-    ratios.push((await throughput(two.url, body, 60)) / (await throughput(one.url, body, 30)));
-  const ratio = median(ratios.slice(1));
-  check(ratio >= 1.7, `two workers: ${ratio.toFixed(2)} times the throughput of one, at least 1.7`);
+  for (const [name, route, body] of [
+    ['paths', '/v1/drawing', json(paths(1))],
+    ['cards', '/v1/drawing', json(cards(1))],
+    ['stl-100k', '/v1/model', knot],
+    ['pbr-100k', '/v1/model', await knotGlb(1, 1000, 50)],
+  ]) {
+    const ratios = [];
+    for (let round = 0; round < 6; round++)
+      ratios.push((await throughput(two.url + route, body, 60)) / (await throughput(one.url + route, body, 30)));
+    const ratio = median(ratios.slice(1));
+    check(ratio >= 1.7, `two workers, ${name}: ${ratio.toFixed(2)} times the throughput of one, at least 1.7`);
+  }
 }
 
 await start();

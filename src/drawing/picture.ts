@@ -2,7 +2,7 @@ import type { Drawing } from '../../schemas/drawing.js';
 import type { Transform } from '../../schemas/drawing-style.js';
 import { choreograph, type Fields, mixAlike, mixCssColors, nodesById } from '../animation/keyframes.js';
 import type { Framebuffer } from '../raster/framebuffer.js';
-import { paintItems } from '../raster/painter.js';
+import { itemPainter } from '../raster/painter.js';
 import { backgroundOf, type Picture, scaledSide } from '../raster/picture.js';
 import type { FontBook } from '../text/font-book.js';
 import { Images } from './images.js';
@@ -32,8 +32,12 @@ export function elementPainter(
   const images = new Images();
   const { context } = fonts;
   return async (buffer) => {
-    const items = await resolveDrawing(drawing, scale, images, fonts, pointer);
-    context.budget.refunding(['dashes'], () => paintItems(items, buffer, context));
+    const { kernels } = buffer.workspace;
+    const [mark, refund] = [kernels.mark(), context.budget.loan(['elements', 'textLength', 'dashes'])];
+    const paint = itemPainter(buffer, context);
+    for await (const items of resolveDrawing(drawing, scale, images, fonts, pointer)) paint(items);
+    kernels.release(mark);
+    refund();
   };
 }
 

@@ -16,6 +16,7 @@ import { colorOf, inherit, type State, type Walk } from './state.js';
 import { checked, transformed, viewMapping } from './transform.js';
 
 const WIDEST_BLUR = 2000;
+const ELEMENTS_A_PIECE = 128;
 /** The schema lists the modes in the order of the kernel's enum. */
 const BLENDS: string[] = BlendField.enum;
 
@@ -86,7 +87,14 @@ class Resolver implements Walk {
     ];
   }
 
-  childrenOf(children: Element[], pointer: string, state: State, view: View | undefined, viewPointer: string): Item[] {
+  childrenOf(
+    children: Element[],
+    pointer: string,
+    state: State,
+    view: View | undefined,
+    viewPointer: string,
+    firstIndex = 0,
+  ): Item[] {
     const mapping = view && viewMapping(view, this.canvas, viewPointer);
     const inner = mapping
       ? {
@@ -97,7 +105,7 @@ class Resolver implements Walk {
       : state;
     const items: Item[] = [];
     for (let i = 0; i < children.length; i++)
-      for (const item of this.itemsOf(children[i], `${pointer}/${i}`, inner)) items.push(item);
+      for (const item of this.itemsOf(children[i], `${pointer}/${firstIndex + i}`, inner)) items.push(item);
     if (!mapping) return items;
     const { left, top, right, bottom } = mapping.shown;
     const viewport = filledShape(new Path().rect(left, top, right - left, bottom - top), state.deviceFromUser, {
@@ -139,13 +147,14 @@ class Resolver implements Walk {
   }
 }
 
-export async function resolveDrawing(
+/** Gives the display list in pieces, each of which can be painted and dropped while it is still in the cache. */
+export async function* resolveDrawing(
   drawing: Drawing,
   scale: number,
   images: Images,
   fonts: FontBook,
   pointer: string,
-): Promise<Item[]> {
+): AsyncGenerator<Item[]> {
   const { budget } = fonts.context;
   const resolver = new Resolver(drawing, scale, images, fonts);
   resolver.definitions.checkExpansion(drawing.elements, pointer, budget);
@@ -159,10 +168,15 @@ export async function resolveDrawing(
     depth: 0,
   };
   const state = inherit(root, drawing, '');
-  for (;;) {
-    const items = budget.refunding(['elements', 'textLength'], () =>
-      resolver.childrenOf(drawing.elements, pointer, state, drawing.view, '/view'),
-    );
-    if (!(await images.decodeWanted(budget))) return items;
+  const { elements, view } = drawing;
+  const step = view ? Infinity : ELEMENTS_A_PIECE;
+  for (let start = 0; start === 0 || start < elements.length; ) {
+    const refund = budget.loan(['elements', 'textLength']);
+    const items = resolver.childrenOf(elements.slice(start, start + step), pointer, state, view, '/view', start);
+    if (await images.decodeWanted(budget)) refund();
+    else {
+      yield items;
+      start += step;
+    }
   }
 }

@@ -266,7 +266,8 @@ class Painter {
   }
 }
 
-export function paintItems(items: readonly Item[], buffer: Framebuffer, context: Context): void {
-  const { workspace } = buffer;
-  workspace.scoped(() => new Painter(workspace, context).draw(items, { buffer, scissor: buffer.box }));
+/** It holds memory of the workspace, which the caller releases when it has painted all. */
+export function itemPainter(buffer: Framebuffer, context: Context): (items: readonly Item[]) => void {
+  const painter = new Painter(buffer.workspace, context);
+  return (items) => painter.draw(items, { buffer, scissor: buffer.box });
 }

@@ -6,7 +6,7 @@ import { Path } from '../geometry/path.js';
 import { PLAIN_STROKE, type StrokeStyle } from '../geometry/stroke.js';
 import { filledShape, type Item } from '../raster/display-list.js';
 import type { Framebuffer } from '../raster/framebuffer.js';
-import { paintItems } from '../raster/painter.js';
+import { itemPainter } from '../raster/painter.js';
 import type { FontBook } from '../text/font-book.js';
 
 export interface Strokes {
@@ -70,7 +70,8 @@ export async function paintAnnotations(
     if (halo) items.push(stroked(path, matrix, halo, { ...ROUND, width: size / 4 }));
     items.push(filledShape(path, matrix, { kind: 'color', color }));
   }
-  if (items.length) context.budget.refunding(['dashes'], () => paintItems(items, buffer, context));
+  if (items.length)
+    context.budget.refunding(['dashes'], () => buffer.workspace.scoped(() => itemPainter(buffer, context)(items)));
 }
 
 /** XML cannot hold control characters or lone surrogates at all, even escaped. */

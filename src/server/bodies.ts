@@ -11,9 +11,11 @@ const MOST_SPARES = 16;
 const HEADROOM = 1.1;
 
 const LONGEST_SILENCE_MS = 15_000;
-/** A large body gives way to other requests this often. Left alone, each socket is read 2 MB at a time. */
+/** Bodies that arrive together give way to other requests this often. Left alone, each is read 2 MB at a time. */
 const TURN_BYTES = 2 ** 18;
-const FIRST_TURN_BYTES = 2 ** 23;
+
+/** The reader that took the latest chunk. */
+let latestReader: symbol | undefined;
 
 /** Blocks that are kept for a moment, since the first touch of fresh memory costs more than the copy into it. */
 export class SpareBlocks {
@@ -47,14 +49,18 @@ export class SpareBlocks {
 
 /** A chunk lasts only until `take` returns. Gives the function that stops the reading. */
 function readChunks(stream: Readable, take: (chunk: Buffer) => void): () => void {
-  let allowance = FIRST_TURN_BYTES;
+  const reader = Symbol();
+  let hasCompany: boolean | undefined;
+  let allowance = TURN_BYTES;
   const onData = (chunk: Buffer): void => {
     const isOurs = stream instanceof IncomingMessage && stream.listenerCount('data') === 1;
+    hasCompany ||= hasCompany !== undefined && latestReader !== reader;
+    latestReader = reader;
     allowance -= chunk.length;
     take(chunk);
     // The HTTP parser makes a new block for each chunk.
     if (isOurs) freeNow(chunk);
-    if (allowance > 0) return;
+    if (allowance > 0 || !hasCompany) return;
     allowance = TURN_BYTES;
     stream.pause();
     setImmediate(() => stream.resume());

@@ -7,8 +7,13 @@ const padded = (bytes) => Buffer.from(JSON.stringify(DOT).padStart(bytes));
 
 it('reads a body whole across the turns that it gives to others, and into a block that is reused', async () => {
   const expected = await bytesOf(post('/v1/drawing', DOT));
-  for (const bytes of [12e6, 11e6, 7e4, 12e6])
-    expect(await bytesOf(post('/v1/drawing', padded(bytes)))).toEqual(expected);
+  for (const sizes of [
+    [12e6, 11e6],
+    [7e4, 12e6],
+  ]) {
+    const answers = await Promise.all(sizes.map((bytes) => bytesOf(post('/v1/drawing', padded(bytes)))));
+    expect(answers).toEqual([expected, expected]);
+  }
 });
 
 it('takes all of a refused body, for a client that reads nothing before it has sent it', async () => {

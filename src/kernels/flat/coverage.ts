@@ -13,6 +13,8 @@ import { paintQueued, paintRun, scissorLeft, scissorRight, scissorTop } from './
 
 /** Bands cost the square of a cluster's size, so larger clusters are sampled on sub-scanlines. */
 const CROWD = 40;
+/** Fewer pixels between two clusters are quicker to paint as cells than to treat apart. */
+const SHORTEST_GAP = 64;
 const SUB_SCANLINES = 16;
 /** The area, in pixels, by which two chains may be out of order in a band: about one level in 255. */
 const SLACK: f32 = 0.02;
@@ -71,15 +73,19 @@ function sweepBands(start: i32, end: i32, rowTop: f32, entering: i32): void {
   }
 }
 
-/** The two sides of a thin, slanting stroke: one band will do if they cross the whole row, and keep their order. */
-function sweepPair(a: Chain, b: Chain, top: f32, entering: i32): bool {
-  if (most(a.top, b.top) > top || least(a.bottom, b.bottom) < top + 1 || !((a.x - b.x) * (a.exitX - b.exitX) > 0))
+/** The sides of a thin, slanting stroke, or of a tip: one band will do if they span the same heights, and keep their order. */
+function sweepPair(a: Chain, b: Chain, rowTop: f32, entering: i32): bool {
+  const top = most(rowTop, a.top);
+  const bottom = least(rowTop + 1, a.bottom);
+  if (top !== most(rowTop, b.top) || bottom !== least(rowTop + 1, b.bottom) || !a.direction || !b.direction)
     return false;
-  const left = a.x < b.x ? a : b;
-  const right = a.x < b.x ? b : a;
+  const lead = a.x - b.x + (a.exitX - b.exitX);
+  if (lead === 0 || (a.x - b.x) * (a.exitX - b.exitX) < 0) return false;
+  const left = lead < 0 ? a : b;
+  const right = lead < 0 ? b : a;
   const between = entering + left.direction;
-  sweepChain(left, top, top + 1, filled(between) - filled(entering));
-  sweepChain(right, top, top + 1, filled(between + right.direction) - filled(between));
+  sweepChain(left, top, bottom, filled(between) - filled(entering));
+  sweepChain(right, top, bottom, filled(between + right.direction) - filled(between));
   return true;
 }
 
@@ -174,10 +180,10 @@ function sweepRows(row: i32, rows: i32, count: i32): void {
     winding = leaving;
     start = end;
 
-    // Cells go four at a time, so a span runs on to the next cluster unless a whole group lies between them.
+    // Cells go four at a time.
     const spanEnd = spanStart + ((truncate(maxX) + 2 - spanStart + 3) & ~3);
     const nextStart = start < count ? truncate(minXAt(start)) : i32.MAX_VALUE;
-    if (nextStart < spanEnd + 4) continue;
+    if (nextStart < spanEnd + SHORTEST_GAP) continue;
     flushCells(spanStart, spanEnd, width, y, rows, spanBase);
     spanBase = filled(winding);
     if (spanBase !== 0 && start < count)
