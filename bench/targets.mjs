@@ -2,7 +2,7 @@
 //   node bench/targets.mjs
 import { cards, paths } from './drawings.mjs';
 import { check, median } from './figures.mjs';
-import { knotGlb, knotStl } from './knot.mjs';
+import { knotStl } from './knot.mjs';
 import { render, withService } from './service.mjs';
 
 const json = JSON.stringify;
@@ -86,9 +86,8 @@ async function throughput(url, body, count) {
 async function secondWorker(one, two) {
   for (const [name, route, body] of [
     ['paths', '/v1/drawing', json(paths(1))],
-    ['cards', '/v1/drawing', json(cards(1))],
     ['stl-100k', '/v1/model', knot],
-    ['pbr-100k', '/v1/model', await knotGlb(1, 1000, 50)],
+    ['raytrace', '/v1/model?visibility=raytrace&width=160', knotStl(1, 250, 20)],
   ]) {
     const ratios = [];
     for (let round = 0; round < 6; round++)

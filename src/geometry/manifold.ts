@@ -6,9 +6,14 @@ import { boxAround } from './box.js';
 /** Marks an object of the library's to be freed when the work ends. */
 export type Keep = <T extends { delete(): void }>(object: T) => T;
 
+/** Its memory grows by tens of kilobytes with each use, though all that we hold is freed. A new one takes about 15 ms. */
+const USES_OF_AN_INSTANCE = 50;
+
 let loaded: Promise<ManifoldToplevel> | undefined;
+let uses = 0;
 
 export async function withManifold<T>(work: (library: ManifoldToplevel, keep: Keep) => T): Promise<T> {
+  if (uses++ % USES_OF_AN_INSTANCE === 0) loaded = undefined;
   loaded ??= import('manifold-3d').then(async ({ default: load }) => {
     const library = await load();
     library.setup();
