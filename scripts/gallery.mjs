@@ -106,8 +106,8 @@ const PICTURES = {
       280,
     ),
   'turntable.webp': () =>
-    scene('scene-bracket', { turntable: 36, width: 260, height: 220, format: 'webp', quality: 75 }),
-  'robot-arm.webp': () => scene('animation-robot-arm', { width: 260, height: 220, format: 'webp', quality: 75 }),
+    scene('scene-bracket', { turntable: 36, width: 260, height: 220, format: 'webp', quality: 95 }),
+  'robot-arm.webp': () => scene('animation-robot-arm', { width: 260, height: 220, format: 'webp', quality: 95 }),
 };
 
 mkdirSync(FOLDER, { recursive: true });
