@@ -9,6 +9,17 @@ const GAUSS = [
   [0.953089922969332, 0.11846344252809454],
 ];
 
+export const MOST_CHORDS = 8192;
+
+/** The chords of a curve from t0 to t1. */
+export class Chords {
+  t0 = 0.5;
+  t1 = 0.5;
+  count = 0;
+  /** For the end of each: x, y, and the curve's velocity there. */
+  readonly ends = new Float64Array(MOST_CHORDS * 4);
+}
+
 /** One curved segment of a path, for t from 0 to 1. It is reloaded for each segment, so flattening allocates nothing. */
 export class Curve {
   /** The point, velocity and acceleration at the t last sought. */
@@ -20,11 +31,6 @@ export class Curve {
   ddy = 0.5;
   /** The largest acceleration, which bounds how far a chord strays. */
   bend = 0.5;
-  private t = 0.5;
-  private cos = 0.5;
-  private sin = 0.5;
-  /** The t reached and its step; then the cosine and sine of the angle reached, and of its step. */
-  private readonly walk = new Float64Array(6);
   private isArc = false;
   /** A Bézier's powers of t from 0 to 3, x and y each; or an arc's centre, u, v, start and sweep. */
   private readonly terms = new Float64Array(8);
@@ -52,41 +58,11 @@ export class Curve {
   }
 
   seek(t: number): void {
-    this.t = t;
-    if (this.isArc) {
-      this.cos = Math.cos(this.terms[6] + this.terms[7] * t);
-      this.sin = Math.sin(this.terms[6] + this.terms[7] * t);
-    }
-    this.evaluate();
-  }
-
-  /** Prepares to go from `start` in equal steps, which along an arc are turns and need no more sines. */
-  beginSteps(start: number, step: number): void {
-    const { terms, walk } = this;
-    walk[0] = start;
-    walk[1] = step;
-    if (!this.isArc) return;
-    walk[2] = Math.cos(terms[6] + terms[7] * start);
-    walk[3] = Math.sin(terms[6] + terms[7] * start);
-    walk[4] = Math.cos(terms[7] * step);
-    walk[5] = Math.sin(terms[7] * step);
-  }
-
-  /** Seeks the next step, whatever was sought since the last. */
-  step(): void {
-    const { walk } = this;
-    this.t = walk[0] += walk[1];
-    this.cos = walk[2] * walk[4] - walk[3] * walk[5];
-    this.sin = walk[3] = walk[2] * walk[5] + walk[3] * walk[4];
-    walk[2] = this.cos;
-    this.evaluate();
-  }
-
-  private evaluate(): void {
-    const { terms: c, t } = this;
+    const c = this.terms;
     if (this.isArc) {
       const sweep = c[7];
-      const { cos, sin } = this;
+      const cos = Math.cos(c[6] + sweep * t);
+      const sin = Math.sin(c[6] + sweep * t);
       const rx = c[2] * cos + c[4] * sin;
       const ry = c[3] * cos + c[5] * sin;
       this.x = c[0] + rx;
@@ -102,6 +78,49 @@ export class Curve {
       this.dy = (3 * c[7] * t + 2 * c[5]) * t + c[3];
       this.ddx = 6 * c[6] * t + 2 * c[4];
       this.ddy = 6 * c[7] * t + 2 * c[5];
+    }
+  }
+
+  /** Fills in the chords' ends, in equal steps of t. They would all cut inside the curve, so they are pushed out to keep its area. */
+  divide(chords: Chords): void {
+    const { t0, t1, count } = chords;
+    const step = (t1 - t0) / count;
+    const push = count > 1 ? (step * step * count) / (12 * (count - 1)) : 0;
+    if (this.isArc) this.divideArc(chords, step, push);
+    else this.divideBezier(chords, step, push);
+  }
+
+  /** Equal steps are turns, which need no more sines. */
+  private divideArc({ ends, t0, count }: Chords, step: number, push: number): void {
+    const c = this.terms;
+    const sweep = c[7];
+    const reach = 1 + sweep * sweep * push;
+    const stepCos = Math.cos(sweep * step);
+    const stepSin = Math.sin(sweep * step);
+    let cos = Math.cos(c[6] + sweep * t0);
+    let sin = Math.sin(c[6] + sweep * t0);
+    for (let at = 0; at < count * 4; at += 4) {
+      const turned = cos * stepCos - sin * stepSin;
+      sin = cos * stepSin + sin * stepCos;
+      cos = turned;
+      ends[at] = c[0] + (c[2] * cos + c[4] * sin) * reach;
+      ends[at + 1] = c[1] + (c[3] * cos + c[5] * sin) * reach;
+      ends[at + 2] = (c[4] * cos - c[2] * sin) * sweep;
+      ends[at + 3] = (c[5] * cos - c[3] * sin) * sweep;
+    }
+  }
+
+  private divideBezier({ ends, t0, count }: Chords, step: number, push: number): void {
+    for (let axis = 0; axis < 2; axis++) {
+      const c0 = this.terms[axis];
+      const c1 = this.terms[2 + axis];
+      const c2 = this.terms[4 + axis];
+      const c3 = this.terms[6 + axis];
+      for (let i = 0; i < count; i++) {
+        const t = t0 + (i + 1) * step;
+        ends[i * 4 + axis] = ((c3 * t + c2) * t + c1) * t + c0 - (6 * c3 * t + 2 * c2) * push;
+        ends[i * 4 + 2 + axis] = (3 * c3 * t + 2 * c2) * t + c1;
+      }
     }
   }
 

@@ -1,28 +1,11 @@
 import type { Box } from './box.js';
-import { Curve } from './curve.js';
+import { Chords, Curve, MOST_CHORDS } from './curve.js';
 import { type Path, VALUES_OF, Verb } from './path.js';
-
-/** Of a curve from t0 to t1, ending at (x, y). One is reused, since numbers that are passed singly get boxed. */
-export class Chord {
-  x = 0.5;
-  y = 0.5;
-  t0 = 0.5;
-  t1 = 0.5;
-
-  set(x: number, y: number, t0: number, t1: number): this {
-    this.x = x;
-    this.y = y;
-    this.t0 = t0;
-    this.t1 = t1;
-    return this;
-  }
-}
 
 export interface PathSink {
   moveTo(x: number, y: number): void;
   lineTo(x: number, y: number): void;
-  /** The curve was last sought at the chord's end. */
-  chordTo(chord: Chord, curve: Curve): void;
+  chordsTo(chords: Chords, curve: Curve): void;
   /** A stretch of `curve` that cannot be seen, so that any line to (x, y) will do. */
   skipTo(x: number, y: number, curve: Curve, t0: number, t1: number): void;
   endContour(isClosed: boolean): void;
@@ -30,9 +13,8 @@ export interface PathSink {
 
 /** A curve that needs more chords than this is worth halving to see if a part is out of sight. */
 const FEW_CHORDS = 32;
-const MOST_CHORDS = 8192;
 const curve = new Curve();
-const chord = new Chord();
+const chords = new Chords();
 
 function flattenRange(
   sink: PathSink,
@@ -61,17 +43,13 @@ function flattenRange(
       return;
     }
   }
-  const step = (t1 - t0) / count;
-  // Chords between points on a curve all cut inside it. Pushing the inner points out keeps the area.
-  const push = count > 1 ? (step * step * count) / (12 * (count - 1)) : 0;
-  if (count > 1) curve.beginSteps(t0, step);
-  for (let i = 1; i < count; i++) {
-    const t = t0 + i * step;
-    curve.step();
-    sink.chordTo(chord.set(curve.x - curve.ddx * push, curve.y - curve.ddy * push, t - step, t), curve);
-  }
-  curve.seek(t1);
-  sink.chordTo(chord.set(x1, y1, t1 - step, t1), curve);
+  chords.t0 = t0;
+  chords.t1 = t1;
+  chords.count = count;
+  curve.divide(chords);
+  chords.ends[count * 4 - 4] = x1;
+  chords.ends[count * 4 - 3] = y1;
+  sink.chordsTo(chords, curve);
 }
 
 /** Walks a path as lines that stray from it by at most `tolerance` within the `visible` box. */

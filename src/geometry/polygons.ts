@@ -1,7 +1,8 @@
 import { overFixedLimit } from '../base/limits.js';
 import { type Affine, IDENTITY, type Point } from './affine.js';
 import { EVERYWHERE } from './box.js';
-import { type Chord, flatten, type PathSink } from './flatten.js';
+import type { Chords } from './curve.js';
+import { flatten, type PathSink } from './flatten.js';
 import type { Path } from './path.js';
 
 const MOST_POINTS = 2 ** 22;
@@ -47,8 +48,16 @@ export class Polygons implements PathSink {
     this.lineTo(x, y);
   }
 
-  chordTo({ x, y }: Chord): void {
-    this.lineTo(x, y);
+  chordsTo({ ends, count }: Chords): void {
+    while ((this.count + count) * 2 > this.points.length) this.points = doubled(this.points, 2);
+    const { points, transform: m } = this;
+    for (let from = 0, at = this.count * 2; from < count * 4; from += 4, at += 2) {
+      const x = ends[from];
+      const y = ends[from + 1];
+      points[at] = m[0] * x + m[2] * y + m[4];
+      points[at + 1] = m[1] * x + m[3] * y + m[5];
+    }
+    this.count += count;
   }
 
   skipTo(x: number, y: number): void {

@@ -1,5 +1,5 @@
-import type { Curve } from './curve.js';
-import type { Chord, PathSink } from './flatten.js';
+import type { Chords, Curve } from './curve.js';
+import type { PathSink } from './flatten.js';
 import { doubled } from './polygons.js';
 
 /** The fields of a node. Tangents are unit vectors of the true curve; LENGTH is that of the segment that arrives. */
@@ -86,8 +86,36 @@ export class Spine implements PathSink {
     return speed || 1;
   }
 
-  chordTo(chord: Chord, curve: Curve, depth = 0): void {
-    const { x, y, t0, t1 } = chord;
+  chordsTo({ ends, count, t0, t1 }: Chords, curve: Curve): void {
+    const step = (t1 - t0) / count;
+    const slowest = curve.bend * 1e-9;
+    for (let i = 0; i < count; i++) {
+      const x = ends[i * 4];
+      const y = ends[i * 4 + 1];
+      const speed = Math.sqrt(ends[i * 4 + 2] ** 2 + ends[i * 4 + 3] ** 2);
+      const t = i === count - 1 ? t1 : t0 + (i + 1) * step;
+      const goesOn = i > 0 && this.isAlongCurve && speed > slowest;
+      if (!goesOn || !this.follow(x, y, ends[i * 4 + 2] / speed, ends[i * 4 + 3] / speed, t === 1 ? 1 : 0))
+        this.chordTo(x, y, t0 + i * step, t, curve, 0);
+    }
+  }
+
+  /** Adds a node of a curve, unless the way there turns too far. */
+  private follow(x: number, y: number, tangentX: number, tangentY: number, isCorner: number): boolean {
+    const { nodes } = this;
+    const from = this.size - STRIDE;
+    const dx = x - nodes[from + X];
+    const dy = y - nodes[from + Y];
+    const isGentle = nodes[from + OUT_X] * tangentX + nodes[from + OUT_Y] * tangentY >= this.leastCosine;
+    if (!(isGentle && dx * tangentX + dy * tangentY > 0)) return false;
+    // An arc is longer than its chord, but the flattener's push has already made up the difference.
+    this.addNode(x, y, tangentX, tangentY, Math.sqrt(dx * dx + dy * dy), isCorner);
+    return true;
+  }
+
+  /** One chord, which may start the curve, end where it halts, or need splitting. */
+  private chordTo(x: number, y: number, t0: number, t1: number, curve: Curve, depth: number): void {
+    curve.seek(t1);
     const speed = Spine.tangent(curve, -1);
     const tangentX = curve.dx / speed;
     const tangentY = curve.dy / speed;
@@ -97,21 +125,13 @@ export class Spine implements PathSink {
       const startSpeed = Spine.tangent(curve, 1);
       if (curve.dx || curve.dy) this.leaveAlong(curve.dx / startSpeed, curve.dy / startSpeed);
     }
-    const { nodes } = this;
-    const dx = x - nodes[from + X];
-    const dy = y - nodes[from + Y];
-    const isGentle = nodes[from + OUT_X] * tangentX + nodes[from + OUT_Y] * tangentY >= this.leastCosine;
-    this.isAlongCurve = isGentle && dx * tangentX + dy * tangentY > 0;
-    if (this.isAlongCurve) {
-      // An arc is longer than its chord, but the flattener's push has already made up the difference.
-      this.addNode(x, y, tangentX, tangentY, Math.sqrt(dx * dx + dy * dy), t1 === 1 ? 1 : 0);
-      this.hasSegments = true;
-    } else if (depth < DEEPEST_SPLIT && curve.bend > 0) {
+    this.isAlongCurve = this.follow(x, y, tangentX, tangentY, t1 === 1 ? 1 : 0);
+    if (this.isAlongCurve) this.hasSegments = true;
+    else if (depth < DEEPEST_SPLIT && curve.bend > 0) {
       const middle = (t0 + t1) / 2;
       curve.seek(middle);
-      this.chordTo(chord.set(curve.x, curve.y, t0, middle), curve, depth + 1);
-      curve.seek(t1);
-      this.chordTo(chord.set(x, y, middle, t1), curve, depth + 1);
+      this.chordTo(curve.x, curve.y, t0, middle, curve, depth + 1);
+      this.chordTo(x, y, middle, t1, curve, depth + 1);
     } else this.lineTo(x, y, t1 === 1 ? 1 : 0);
   }
 

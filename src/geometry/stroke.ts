@@ -93,23 +93,47 @@ class Outliner {
     this.offset(node, bx, by, radius);
   }
 
-  /** Inside a bend tighter than the stroke, normals cross and the offset runs backwards. This winds that fan forwards. */
-  private unfold(from: number, to: number, sign: number): void {
+  /** How far to this side the normals at a segment's two ends meet; infinite if they part. */
+  private reachOfNormals(from: number, sign: number): number {
+    const { nodes } = this;
+    const first = sign > 0 ? from : from - STRIDE;
+    const second = first + STRIDE;
+    const sin =
+      (nodes[first + OUT_X] * nodes[second + IN_X + 1] - nodes[first + OUT_X + 1] * nodes[second + IN_X]) * sign;
+    if (sin > -1e-9) return Infinity;
+    const arriving = sign > 0 ? second + IN_X : first + OUT_X;
+    return (
+      ((nodes[second + X] - nodes[first + X]) * nodes[arriving] +
+        (nodes[second + Y] - nodes[first + Y]) * nodes[arriving + 1]) /
+      -sin
+    );
+  }
+
+  private isSmoothAt(node: number): boolean {
+    const { nodes } = this;
+    return nodes[node + IN_X] === nodes[node + OUT_X] && nodes[node + IN_X + 1] === nodes[node + OUT_X + 1];
+  }
+
+  /**
+   * Inside a bend tighter than the stroke, normals cross and the offset runs backwards. This winds that fan forwards:
+   * along the crossings, back along the offset, and along the crossings again. Gives the node at which the fan ends.
+   */
+  private unfold(start: number, end: number, sign: number): number {
     const { nodes, radius } = this;
-    const leaving = from + (sign > 0 ? OUT_X : IN_X);
-    const arriving = to + (sign > 0 ? IN_X : OUT_X);
-    const ax = nodes[leaving] * sign;
-    const ay = nodes[leaving + 1] * sign;
-    const bx = nodes[arriving] * sign;
-    const by = nodes[arriving + 1] * sign;
-    const sin = ax * by - ay * bx;
-    if (sin > -1e-9) return;
-    const crossing = ((nodes[to + X] - nodes[from + X]) * bx + (nodes[to + Y] - nodes[from + Y]) * by) / -sin;
-    if (crossing >= radius) return;
-    this.offset(from, ax, ay, crossing);
-    this.offset(to, bx, by, radius);
-    this.offset(from, ax, ay, radius);
-    this.offset(from, ax, ay, crossing);
+    const step = sign * STRIDE;
+    const [leaving, arriving] = sign > 0 ? [OUT_X, IN_X] : [IN_X, OUT_X];
+    const along = (node: number, tangent: number, distance: number): void =>
+      this.offset(node, nodes[node + tangent] * sign, nodes[node + tangent + 1] * sign, distance);
+    let last = start + step;
+    while (last !== end && this.isSmoothAt(last) && this.reachOfNormals(last, sign) < radius) last += step;
+    const crossings = (): void => {
+      for (let node = start; node !== last; node += step) along(node, leaving, this.reachOfNormals(node, sign));
+    };
+    crossings();
+    for (let node = last; node !== start; node -= step) along(node, arriving, radius);
+    along(start, leaving, radius);
+    crossings();
+    return last;
   }
 
   /** The length of the segment that arrives at a node if it is straight, else 0. */
@@ -142,18 +166,16 @@ class Outliner {
     const leaving = sign > 0 ? OUT_X : IN_X;
     const arriving = sign > 0 ? IN_X : OUT_X;
     const step = sign * STRIDE;
-    for (let from = start; from !== end; from += step) {
-      const to = from + step;
+    for (let to = start; to !== end; ) {
+      to = this.reachOfNormals(to, sign) < this.radius ? this.unfold(to, end, sign) : to + step;
       const ax = nodes[to + arriving] * sign;
       const ay = nodes[to + arriving + 1] * sign;
-      this.unfold(from, to, sign);
-      const isSmooth = nodes[to + IN_X] === nodes[to + OUT_X] && nodes[to + IN_X + 1] === nodes[to + OUT_X + 1];
-      if (to !== end && isSmooth) this.offset(to, ax, ay, this.radius);
+      if (to !== end && this.isSmoothAt(to)) this.offset(to, ax, ay, this.radius);
       else if (to === end && !isClosed) this.cap(to, ax, ay);
       else {
         const next = to === end ? start : to;
         const room = Math.min(
-          this.straightLength(Math.max(from, to)),
+          this.straightLength(Math.max(to - step, to)),
           this.straightLength(Math.max(next, next + step)),
         );
         this.join(to, ax, ay, nodes[next + leaving] * sign, nodes[next + leaving + 1] * sign, room);

@@ -1,5 +1,5 @@
 // Everything the host may call. The build derives exports.d.ts from this list.
-export { fillPolygons } from './flat/coverage';
+
 export {
   paintMatrix,
   useCorners,
@@ -9,6 +9,7 @@ export {
   useRadialGradient,
   useSolid,
 } from './flat/paint';
+export { fillPolygons } from './flat/polygons';
 export { blurPlane, turnIntoShadow } from './flat/shadow';
 export { paintScissorBox, paintSpans, setBlend, setTarget } from './flat/span';
 export { addStencil, beginStencils, cutStencil, paintStencils, stencilBytes } from './flat/stencils';

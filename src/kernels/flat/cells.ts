@@ -1,11 +1,6 @@
-// One row of cells. Each holds the change in covered area from the pixel on its left, so a running sum is coverage.
-import { add, all, allW, div, first, least, most, mul, roundToInt, saturate, scale, sub, truncate } from '../lanes';
-import type { Chain, Vertex } from './chains';
-import { LONGEST_ROW, nextCoverages, scissorLeft, submitCoverages } from './span';
-
-/** The cells are zero between rows. */
-
-const cells = memory.data(LONGEST_ROW * 4, 16);
+// A row of cells is floats. Each holds the change in covered area from the pixel on its left, so a running sum is coverage.
+import { add, all, allW, div, first, mul, roundToInt, saturate, scale, sub, truncate } from '../lanes';
+import { nextCoverages, scissorLeft, scissorRight, submitCoverages } from './span';
 
 // @inline
 function bump(cell: usize, amount: f32): void {
@@ -14,14 +9,15 @@ function bump(cell: usize, amount: f32): void {
 
 /** Adds the area to the right of an upright edge. */
 // @inline
-export function addUpright(x: f32, height: f32): void {
+export function addUpright(cells: usize, x: f32, height: f32): void {
   const column = truncate(x);
   const spill = height * (x - f32(column));
   bump(cells + (column << 2), height - spill);
   bump(cells + (column << 2) + 4, spill);
 }
 
-function addLongEdge(left: f32, right: f32, height: f32): void {
+// @inline
+function addLongEdge(cells: usize, left: f32, right: f32, height: f32): void {
   const firstColumn = truncate(left);
   const lastColumn = truncate(right);
   const rise = height / (right - left);
@@ -46,67 +42,41 @@ function differences(values: v128): v128 {
   return sub(values, v128.shuffle<f32>(all(0), values, 3, 4, 5, 6));
 }
 
-/** Adds the area to the right of an edge that spans `height` of the row; a negative height takes it away. */
+/**
+ * Adds the area to the right of an edge that spans `height` of the row; a negative height takes it away. Each vector
+ * holds one number in all its lanes. Gives the first column.
+ */
 // @inline
-function addEdge(x0: f32, x1: f32, height: f32): void {
-  const left = f32x4.pmin(all(x0), all(x1));
-  const right = f32x4.pmax(all(x0), all(x1));
+export function addEdge(cells: usize, left: v128, right: v128, height: v128): i32 {
   const column = f32x4.floor(left);
+  const index = i32x4.extract_lane(roundToInt(column), 0);
   const reach = sub(right, column);
   if (first(reach) > 3) {
-    addLongEdge(first(left), first(right), height);
-    return;
+    addLongEdge(cells, first(left), first(right), first(height));
+    return index;
   }
   // The area between the edge and each of the next four pixel borders, whose second differences are the cells.
   const toBorder = add(sub(column, left), f32x4(1, 2, 3, 4));
   const width = f32x4.pmax(all(1e-9), sub(right, left));
   const passed = f32x4.pmin(width, toBorder);
-  const area = mul(mul(passed, div(all(height), width)), sub(toBorder, scale(passed, 0.5)));
+  const area = mul(mul(passed, div(height, width)), sub(toBorder, scale(passed, 0.5)));
   // Rounding must leave nothing in a cell past the edge, where none would be cleared.
   const amounts = v128.and(differences(differences(area)), f32x4.gt(reach, f32x4(-1, -1, 1, 2)));
-  const cell = cells + (i32x4.extract_lane(roundToInt(column), 0) << 2);
+  const cell = cells + (index << 2);
   v128.store(cell, add(v128.load(cell), amounts));
+  return index;
 }
 
+/**
+ * Paints the cells from `firstCell` into `rows` rows, and clears them. They are the scissor box's columns from `start`
+ * to before `end`, a multiple of four. `base` is the coverage on their left; that on their right is returned.
+ */
 // @inline
-export function segmentXAt(vertex: Vertex, y: f32): f32 {
-  const next = vertex.next;
-  // Rounding must not carry it past the segment's ends, where no cell would be cleared.
-  return least(most(vertex.x, next.x), most(least(vertex.x, next.x), vertex.x + (y - vertex.y) * vertex.slope));
-}
-
-/** Where the chain is at `y`, which must not be above its cursor or below its end. */
-// @inline
-export function chainXAt(chain: Chain, y: f32): f32 {
-  let vertex = chain.cursor;
-  while (vertex.next.y < y) vertex = vertex.next;
-  return segmentXAt(vertex, y);
-}
-
-/** Moves the chain from `top` to `bottom`, where it is at `exitX`. `sign` is 1 if it opens the fill, -1 if it closes it. */
-// @inline
-export function sweepChain(chain: Chain, top: f32, bottom: f32, sign: f32): void {
-  let vertex = chain.cursor;
-  let x = chain.x;
-  let y = top;
-  while (vertex.next.y < bottom) {
-    vertex = vertex.next;
-    addEdge(x, vertex.x, (vertex.y - y) * sign);
-    x = vertex.x;
-    y = vertex.y;
-  }
-  addEdge(x, chain.exitX, (bottom - y) * sign);
-  chain.cursor = vertex;
-  chain.x = chain.exitX;
-}
-
-/** Paints the cells from `start` to before `end` into `rows` rows, and clears them. `base` is the coverage on their left. */
-// @inline
-export function flushCells(start: i32, end: i32, limit: i32, y: i32, rows: i32, base: f32): void {
+export function flushCells(firstCell: usize, start: i32, end: i32, y: i32, rows: i32, base: f32): f32 {
   const zero = all(0);
   let carry = all(base);
   let to = nextCoverages();
-  for (let cell = cells + (start << 2); cell < cells + (end << 2); cell += 16, to += 16) {
+  for (let cell = firstCell, stop = cell + ((end - start) << 2); cell < stop; cell += 16, to += 16) {
     let sum = v128.load(cell);
     v128.store(cell, zero);
     sum = add(sum, v128.shuffle<f32>(zero, sum, 3, 4, 5, 6));
@@ -114,5 +84,6 @@ export function flushCells(start: i32, end: i32, limit: i32, y: i32, rows: i32, 
     carry = allW(sum);
     v128.store(to, roundToInt(mul(saturate(sum), all(255))));
   }
-  submitCoverages(scissorLeft + start, y, rows, min(end, limit) - start);
+  submitCoverages(scissorLeft + start, y, rows, max(0, min(end, scissorRight - scissorLeft) - start));
+  return first(carry);
 }

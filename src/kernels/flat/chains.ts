@@ -1,7 +1,7 @@
 // Cuts polygons into chains that only descend, clamped to the scissor box and relative to its top left corner.
 // Clamping keeps the winding number of every point inside the box, so far-off geometry costs only its vertices.
-import { least, most, truncate } from '../lanes';
-import { allocate, allocateZeroed } from '../memory';
+import { all, least, most } from '../lanes';
+import { allocate } from '../memory';
 import { scissorBottom, scissorLeft, scissorRight, scissorTop } from './span';
 
 /** A chain's vertices lie one after another, top first. */
@@ -15,6 +15,31 @@ export class Vertex {
   // @inline
   get next(): Vertex {
     return changetype<Vertex>(changetype<usize>(this) + offsetof<Vertex>());
+  }
+
+  // @inline
+  xAt(y: f32): f32 {
+    return this.x + (y - this.y) * this.slope;
+  }
+
+  /** The segment, from this one on, that goes down from `y`, which must be above the chain's end. */
+  // @inline
+  segmentBelow(y: f32): Vertex {
+    let vertex: Vertex = this;
+    while (vertex.next.y <= y) vertex = vertex.next;
+    return vertex;
+  }
+
+  /** No y is negative, so their bits are in the same order; and integers are compared much sooner. */
+  // @inline
+  get yBits(): i32 {
+    return load<i32>(changetype<usize>(this), 4);
+  }
+
+  /** This vertex or the next, with no branch. */
+  // @inline
+  advance(moves: bool): Vertex {
+    return changetype<Vertex>(changetype<usize>(this) + usize(moves) * offsetof<Vertex>());
   }
 }
 
@@ -30,30 +55,55 @@ export class Chain {
   x: f32;
   /** How far right it reaches in the current row. */
   maxX: f32;
-  /** Where it leaves the band being resolved. */
+  /** Where it leaves the current row. */
   exitX: f32;
   /** The next chain that starts in the same row. */
   sibling: usize;
 }
 
-/** For each row from `firstRow`, the first chain that starts in it. */
-export let rowStarts: usize = 0;
-export let firstRow = 0;
-export let endRow = 0;
 export let chainCount = 0;
 
 let width: f64 = 0;
 let height: f64 = 0;
 let chains: usize = 0;
+let vertices: usize = 0;
+/** -1 for the non-zero rule, 1 for even-odd. */
+let windingMask = -1;
 let chainStart: usize = 0;
 let nextVertex: usize = 0;
 let direction = 0;
 let penX: f32 = 0;
 let penY: f32 = 0;
 
+/** 1 if the fill rule paints where the winding number is this, and else 0. */
+// @inline
+export function filled(winding: i32): f32 {
+  return f32(i32((winding & windingMask) !== 0));
+}
+
+// @inline
+export function chainAt(index: i32): Chain {
+  return changetype<Chain>(chains + index * offsetof<Chain>());
+}
+
+export function vertexCount(): i32 {
+  return i32((nextVertex - vertices) / offsetof<Vertex>());
+}
+
+/** Left, top, right and bottom; all zero if there is no vertex. */
+export function boxOfChains(): v128 {
+  let low = nextVertex > vertices ? v128.load64_zero(vertices) : all(0);
+  let high = low;
+  for (let at = vertices; at < nextVertex; at += offsetof<Vertex>()) {
+    low = f32x4.pmin(low, v128.load64_zero(at));
+    high = f32x4.pmax(high, v128.load64_zero(at));
+  }
+  return v128.shuffle<u64>(low, high, 0, 2);
+}
+
 // @inline
 function addChain(heading: i32, x: f32, top: f32, bottom: f32): Chain {
-  const chain = changetype<Chain>(chains + chainCount++ * offsetof<Chain>());
+  const chain = chainAt(chainCount++);
   chain.direction = heading;
   chain.x = x;
   chain.top = top;
@@ -159,32 +209,16 @@ function addContour(start: usize, end: usize): void {
   endChain();
 }
 
-function sortChainsIntoRows(): void {
-  const end = chains + chainCount * offsetof<Chain>();
-  let top = f32(height);
-  let bottom: f32 = 0;
-  for (let at = chains; at < end; at += offsetof<Chain>()) {
-    top = least(top, changetype<Chain>(at).top);
-    bottom = most(bottom, changetype<Chain>(at).bottom);
-  }
-  firstRow = truncate(top);
-  endRow = max(firstRow, i32(Mathf.ceil(bottom)));
-  rowStarts = allocateZeroed((endRow - firstRow) * 4);
-  for (let at = chains; at < end; at += offsetof<Chain>()) {
-    const slot = rowStarts + ((truncate(changetype<Chain>(at).top) - firstRow) << 2);
-    changetype<Chain>(at).sibling = load<usize>(slot);
-    store<usize>(slot, at);
-  }
-}
-
 /** `points` are pairs of doubles; `ends` holds, for each contour, the number of points up to its end. */
-export function buildChains(points: usize, ends: usize, contourCount: i32): void {
+export function buildChains(points: usize, ends: usize, contourCount: i32, isEvenOdd: bool): void {
+  windingMask = isEvenOdd ? 1 : -1;
   width = scissorRight - scissorLeft;
   height = scissorBottom - scissorTop;
   // Clipping makes at most five pieces of an edge. Room that is never touched costs nothing.
   const pieces = f64(load<i32>(ends + ((contourCount - 1) << 2))) * 5;
   chains = allocate(pieces * offsetof<Chain>());
-  nextVertex = allocate(pieces * 2 * offsetof<Vertex>());
+  vertices = allocate(pieces * 2 * offsetof<Vertex>());
+  nextVertex = vertices;
   chainCount = 0;
   direction = 0;
   let start = points;
@@ -193,5 +227,4 @@ export function buildChains(points: usize, ends: usize, contourCount: i32): void
     if (end > start) addContour(start, end);
     start = end;
   }
-  sortChainsIntoRows();
 }

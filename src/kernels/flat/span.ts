@@ -16,6 +16,8 @@ const QUEUED_GROUPS = 512;
 const queuedCoverages = memory.data(QUEUED_GROUPS * 16 + LONGEST_ROW * 4, 16);
 const queuedTargets = memory.data(QUEUED_GROUPS * 4 + LONGEST_ROW + 16, 16);
 let queued = 0;
+/** Written only so that the compiler keeps the reads. */
+const prefetched = memory.data(4);
 
 let target = changetype<Surface>(0);
 /** Its alpha scales coverage. It spans the whole scissor box. */
@@ -90,6 +92,10 @@ export function paintCovered(x: i32, y: i32, count: i32, coverages: usize): void
 }
 
 export function paintQueued(): void {
+  // WASM has no prefetch, so the pixels are first read in a loop that waits for none of them.
+  let bits = 0;
+  for (let at = queuedTargets, end = at + (queued << 2); at < end; at += 8) bits |= load<i32>(load<usize>(at));
+  store<i32>(prefetched, bits);
   const color = i32x4.splat(solidColor);
   for (let i = 0, count = queued; i < count; i++) {
     const at = load<usize>(queuedTargets + (i << 2));
