@@ -1,8 +1,8 @@
 import type { Sharp } from 'sharp';
 import { overFixedLimit } from '../base/limits.js';
 import type { RawImage } from '../raster/framebuffer.js';
+import { onWhite } from './alpha.js';
 import { defaultPngLevel } from './png-level.js';
-import { onWhite } from './quantise.js';
 import { sharp } from './sharp.js';
 
 /** What each format can do, and which options it reads. */

@@ -2,12 +2,15 @@
 
 import { LONGEST_SIDE } from '../../schemas/fields.js';
 import type { ImageQuery } from '../../schemas/query.js';
+import type { Rgba } from '../base/color.js';
 import type { Context } from '../base/context.js';
 import { overFixedLimit } from '../base/limits.js';
 import { boxAt } from '../geometry/box.js';
-import { checkEncodable, type EncodeOptions, encode, FORMATS } from '../image/encode.js';
-import { needsPartialAlpha, onWhite, quantise } from '../image/quantise.js';
-import { Framebuffer } from '../raster/framebuffer.js';
+import { needsPartialAlpha, onWhite } from '../image/alpha.js';
+import type { Dither } from '../image/dither.js';
+import { checkEncodable, type EncodeOptions, encode, FORMATS, type Format } from '../image/encode.js';
+import { allowsTransparency, quantise } from '../image/quantise.js';
+import { Framebuffer, type RawImage } from '../raster/framebuffer.js';
 import type { Picture } from '../raster/picture.js';
 import { type Workspace, withWorkspace } from '../raster/workspace.js';
 import type { Job, Rendered, Stopwatch } from './job.js';
@@ -40,6 +43,37 @@ async function drawFrames(
   }
   if (isBlank) warnings.add('blank_image', 'Nothing shows: the image is all background.');
   return sheet;
+}
+
+const isOneColor = ({ data, channels }: RawImage): boolean =>
+  Buffer.compare(data.subarray(channels), data.subarray(0, -channels)) === 0;
+
+/** Gives up the transparency and the colours that the output cannot hold. It may overwrite `drawn`. */
+function fitToOutput(
+  drawn: RawImage,
+  format: Format,
+  colors: number | Rgba[] | undefined,
+  dither: Dither,
+  { warnings }: Context,
+): RawImage {
+  const hasAlpha = FORMATS[format].hasAlpha && (!colors || allowsTransparency(colors));
+  if (!colors && (drawn.channels === 3 || (hasAlpha && format !== 'gif'))) return drawn;
+  const losesAlpha = hasAlpha && needsPartialAlpha(drawn);
+  if (losesAlpha) {
+    const [subject, remedy] = format === 'gif' ? ['GIF', 'use WebP'] : ['A palette', 'keep all the colours'];
+    warnings.add(
+      'lossy_transparency',
+      `${subject} has no partial transparency, so this is drawn on white. Give a background, or ${remedy}.`,
+    );
+  }
+  const hadDetail = !isOneColor(drawn);
+  const image = hasAlpha && !losesAlpha ? drawn : onWhite(drawn);
+  if (colors) quantise(image, colors, dither);
+  if (hadDetail && isOneColor(image)) {
+    const cause = colors ? 'in so few colours' : 'on white';
+    warnings.add('blank_image', `Nothing shows: ${cause}, what is drawn is the same as the background.`);
+  }
+  return image;
 }
 
 export async function develop(
@@ -80,16 +114,9 @@ export async function develop(
   };
   checkEncodable(options, width * columns, isAnimated ? height : height * rows);
   const bytes = await withWorkspace(async (workspace) => {
-    let image = (await drawFrames(picture, columns, workspace, context)).finish();
+    const drawn = (await drawFrames(picture, columns, workspace, context)).finish();
     watch.lap('draw');
-    if (format === 'gif' && !colors && needsPartialAlpha(image)) {
-      context.warnings.add(
-        'lossy_transparency',
-        'GIF has no partial transparency, so this is drawn on white. Give a background, or use WebP.',
-      );
-      image = onWhite(image);
-    }
-    return encode(colors ? quantise(image, colors, dither, FORMATS[format].hasAlpha) : image, options);
+    return encode(fitToOutput(drawn, format, colors, dither, context), options);
   });
   watch.lap('encode');
   return { bytes, contentType: FORMATS[format].mediaType };

@@ -64,5 +64,7 @@ export function warnOfUnusedOptions(
     if (query[option] !== undefined && !reads.includes(option))
       warnings.add('unused_option', `${option} has no effect ${needs[option] ?? `on ${format}`}.`);
   }
+  if (isReduced && query.quality !== undefined && (format === 'webp' || format === 'avif'))
+    warnings.add('unused_option', `quality has no effect with colors or palette, which make ${format} lossless.`);
   if (isReduced && format === 'jpeg') warnings.add('lossy_palette', 'JPEG cannot keep the reduced colours exactly.');
 }

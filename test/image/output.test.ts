@@ -129,3 +129,50 @@ it('keeps the transparency of a GIF, unless that would lose what is translucent'
   expect([solid.at(0, 0)[3], solid.codes]).toEqual([0, []]);
   expect([faint.at(48, 48), faint.codes]).toEqual([[255, 204, 204, 255], ['lossy_transparency']]);
 });
+
+describe('outputs with little or no transparency', () => {
+  const patch = (more) => ({ type: 'rect', x: 8, y: 8, width: 32, height: 32, fill: 'red', ...more });
+
+  it.each([
+    { colors: 16 },
+    { colors: 16, format: 'webp' },
+    { palette: ['transparent', 'white', '#ff9999'] },
+    { format: 'gif', dither: 'ordered' },
+  ])('%j draws what is translucent on white, and says so', async (options) => {
+    const { at, codes } = await draw([patch({ opacity: 0.4 })], {}, options);
+    expect([at(20, 20), at(0, 0), codes]).toEqual([[255, 153, 153, 255], [255, 255, 255, 255], ['lossy_transparency']]);
+  });
+
+  it('keeps a picture that is all very faint, and one that is empty', async () => {
+    const faint = await draw([patch({ opacity: 0.04 })], {}, { colors: 16 });
+    expect([faint.at(20, 20), faint.codes]).toEqual([[255, 245, 245, 255], ['lossy_transparency']]);
+    const empty = await draw([], {}, { colors: 16 });
+    expect([empty.area, empty.codes]).toEqual([0, ['blank_image']]);
+  });
+
+  it.each(['floyd-steinberg', 'ordered'])('%s spends one colour on transparency, and none on rims', async (dither) => {
+    const shapes = [patch(), { type: 'circle', cx: 68, cy: 68, r: 20, fill: 'blue' }];
+    const image = await draw(shapes, {}, { colors: 3, dither });
+    expect([image.at(0, 0)[3], image.codes]).toEqual([0, []]);
+    expect(image.where((pixel) => `${pixel}` === '255,0,0,255').length).toBe(32 * 32);
+    expect(colorsIn(image).filter((color) => color.endsWith(',255'))).toEqual(['0,0,255,255', '255,0,0,255']);
+  });
+
+  it.each([
+    ['white', { format: 'jpeg' }, ['blank_image']],
+    ['white', { format: 'ppm' }, ['blank_image']],
+    ['white', { colors: 2 }, ['blank_image']],
+    ['yellow', { colors: 2, dither: 'threshold' }, ['blank_image']],
+    ['white', {}, []],
+    ['white', { format: 'gif' }, []],
+    ['red', { format: 'jpeg' }, []],
+  ])('a %s shape with %j warns of %j', async (fill, options, codes) => {
+    const { warnings } = await renderDrawing({ width: 48, height: 48, elements: [patch({ fill })] }, options);
+    expect(warnings.map(({ code }) => code)).toEqual(codes);
+  });
+
+  it.each(['webp', 'avif'])('%s has no use for quality with few colours', async (format) => {
+    const { warnings } = await renderDrawing(disc, { format, colors: 8, quality: 5 });
+    expect(warnings).toEqual([{ code: 'unused_option', message: expect.stringContaining('quality') }]);
+  });
+});
