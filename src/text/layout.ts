@@ -6,7 +6,7 @@ import { Path } from '../geometry/path.js';
 import type { FontBook, FontChoice, FontStack } from './font-book.js';
 import { Paragraph } from './paragraph.js';
 import type { Glyph } from './typeface.js';
-import { wrap } from './wrap.js';
+import { type LineRange, SOFT_HYPHEN, wrap } from './wrap.js';
 
 export interface TextStyle extends FontChoice {
   fontSize?: number;
@@ -26,8 +26,6 @@ export interface TextBox {
 export interface TextMeasure {
   /** Of the widest line. */
   width: number;
-  /** The number of lines times the line height. */
-  height: number;
   /** The text of each line, after wrapping. */
   lines: string[];
 }
@@ -38,6 +36,9 @@ interface Line {
   /** In ems. */
   width: number;
 }
+
+/** Unicode's mandatory breaks. */
+export const LINE_BREAK = /\r\n|[\n\v\f\r\u0085\u2028\u2029]/;
 
 const DEFAULT_SIZE = 16;
 const DEFAULT_LINE_HEIGHT = 1.2;
@@ -67,32 +68,33 @@ function breakLines(
     new Paragraph(words, stack, direction === 'auto' ? undefined : direction, letterSpacing / fontSize, warnings);
   const width = maxWidth / fontSize;
   const lines: Line[] = [];
-  for (const words of text.replaceAll('\t', '    ').split(/\r\n|[\n\r\u2028\u2029]/)) {
+  const hyphenWidth = width < Infinity && text.includes(SOFT_HYPHEN) ? lineOf(paragraphOf('-')).width : 0;
+  let kept = '';
+  for (const words of text.replaceAll('\t', '    ').split(LINE_BREAK)) {
     const paragraph = paragraphOf(words);
-    for (const [start, end] of width < Infinity ? wrap(paragraph, width) : [[0, words.length]]) {
+    const ranges: LineRange[] = width < Infinity ? wrap(paragraph, width, hyphenWidth) : [[0, words.length]];
+    for (const [start, end, isHyphenated] of ranges) {
       if (lines.length < maxLines) {
-        lines.push(lineOf(paragraph, start, end));
+        kept = words.slice(start, isHyphenated ? end - 1 : end);
+        lines.push(isHyphenated ? lineOf(paragraphOf(`${kept}-`)) : lineOf(paragraph, start, end));
         continue;
       }
-      const kept = (lines.pop() as Line).text;
+      // An ellipsis stands for words, not for blank lines.
+      if (!words.slice(start, end).trim()) continue;
       const room = width - lineOf(paragraphOf('…')).width;
       const fitting =
         room < Infinity && kept ? kept.slice(0, wrap(paragraphOf(kept.replaceAll(' ', '\u00a0')), room)[0][1]) : kept;
-      return [...lines, lineOf(paragraphOf(`${fitting.trimEnd()}…`))];
+      return [...lines.slice(0, -1), lineOf(paragraphOf(`${fitting.trimEnd()}…`))];
     }
   }
   return lines;
 }
 
 export function measureText(text: string, style: TextStyle, fonts: FontBook, box: TextBox = {}): TextMeasure {
-  const { fontSize = DEFAULT_SIZE, lineHeight = DEFAULT_LINE_HEIGHT } = style;
+  const { fontSize = DEFAULT_SIZE } = style;
   const lines = breakLines(text, style, box, fonts);
   const widest = lines.reduce((most, line) => Math.max(most, line.width), 0);
-  return {
-    width: widest * fontSize,
-    height: lines.length * lineHeight * fontSize,
-    lines: lines.map((line) => line.text),
-  };
+  return { width: widest * fontSize, lines: lines.map((line) => line.text) };
 }
 
 /** How far below y the first baseline lies, in ems. `span` runs from the first baseline to the last. */

@@ -68,7 +68,7 @@ function itemise(text: string, stack: FontStack, direction: 'ltr' | 'rtl' | unde
     const more = missing.size > 5 ? ` and ${missing.size - 5} more` : '';
     warnings.add(
       'missing_glyph',
-      `No font has ${[...missing].slice(0, 5).map(name).join(', ')}${more}. Add one with fonts or RASTERD_FONT_DIR.`,
+      `No font has ${[...missing].slice(0, 5).map(name).join(', ')}${more}. Add one with RASTERD_FONT_DIR, or with fonts if the body is JSON.`,
     );
   }
   return runs;

@@ -63,6 +63,19 @@ describe('text', () => {
     expect(lines('one two three', { maxWidth: 43, maxLines: 1 })).toEqual(['one tw…']);
   });
 
+  it.each([
+    ['co\u00adoper\u00adation', { maxWidth: 43 }, ['co\u00adoper-', 'ation']],
+    ['co\u00adoper\u00adation', { maxWidth: 37 }, ['co-', 'oper-', 'ation']],
+    ['co\u00adoper\u00adation', { maxWidth: 37, maxLines: 1 }, ['co…']],
+    ['abcdef\u00adgh', { maxWidth: 37 }, ['abcdef\u00ad', 'gh']],
+    ['one\n', { maxLines: 1 }, ['one']],
+    ['one\n \n', { maxLines: 1, maxWidth: 43 }, ['one']],
+    ['one\n\ntwo', { maxLines: 1 }, ['one…']],
+    ['a\vb\fc\u0085d', {}, ['a', 'b', 'c', 'd']],
+  ])('breaks %j in %j, where a letter is 6 wide', (text, box, lines) => {
+    expect(measureText(text, { fontFamily: 'monospace', fontSize: 10 }, fonts, box).lines).toEqual(lines);
+  });
+
   it('anchors and aligns', async () => {
     const box = async (more) => (await draw(words('HH', more))).boxOf();
     const [middle, end, hanging] = [
