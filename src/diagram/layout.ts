@@ -1,6 +1,7 @@
 // Lays a plan out, and puts what Graphviz says about it in the user's terms.
 import { quote, RequestError } from '../base/errors.js';
 import type { Warnings } from '../base/warnings.js';
+import { withPortNames } from './dot/ports.js';
 import { runGraphviz } from './graphviz.js';
 import { allSubgraphs, type Plan, subgraphKey } from './plan.js';
 import { writeDot } from './write-dot.js';
@@ -16,6 +17,7 @@ function withUserNames(message: string, plan: Plan): string {
       return named ? quote(named.name) : key;
     })
     .replace(/,? (in )?graph '?%\d+'?/g, '')
+    .replace(/, port .*/, withPortNames)
     .replace(/\s+/g, ' ')
     .slice(0, 300)
     .replace(/\.?$/, '.');

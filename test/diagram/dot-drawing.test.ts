@@ -88,6 +88,12 @@ describe('paints and pens', () => {
     ]);
   });
 
+  it.each(['Arial Bold 12', 'Arial Bold 10.5px', 'Arial, Bold 12'])('reads the font name %s', async (name) => {
+    expect(await textsOf(`digraph { a [fontname="${name}"] }`)).toMatchObject([
+      { fontFamily: 'Arial', fontWeight: 'bold', fontSize: 14 },
+    ]);
+  });
+
   it('reads styles from font names and tags', async () => {
     const label = '<font color="red" point-size="20"><u>u</u></font><i>i</i><sup>2</sup>';
     const texts = await textsOf(

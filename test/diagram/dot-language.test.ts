@@ -37,6 +37,7 @@ describe("DOT, beside Graphviz's own parser", () => {
     'DiGraph "G" { /* one */ NODE [color="r" + "ed"; shape=box][width=1] // two\n# three\n-1.5 -> .5 -> "\\\nx" }',
     'graph { layout=fdp; subgraph cluster_a { a -- b } b -- c }',
     'graph { layout=twopi; root=c; a -- b -- c -- d }',
+    'graph LR /* not Mermaid */\n{ a -- b }',
   ])('%s', expectSameShapes);
 
   it('agrees on random statements', async () => {
@@ -73,9 +74,36 @@ describe("DOT, beside Graphviz's own parser", () => {
     'digraph { a [label=<<table><tr><td>x &lt; y</td>\n <td><!-- no -->one<br/>two &rarr;</td></tr></table>>] }',
     'digraph { a [shape=record, label=<{A|<b>b</b>|c<br align="left"/>}>] }',
     'digraph { a [label=<<table><tr><td> </td><td> <table><tr><td>x</td></tr></table> </td></tr></table>>]; b [label=<>] }',
+    'digraph { a [label="caf&ea" + "cute; &al\\\npha;"]; "&be" + "ta;" }',
     'digraph { a [shape=point, xlabel=x]; b [style=invis]; c [label=""] }',
   ])('writes the same words for %s', async (dot) => {
     expect((await wordsOf(dot)).sort()).toEqual((await referenceWords(dot)).sort());
+  });
+});
+
+describe('names that Graphviz never sees', () => {
+  const record = (port) => `shape=record, label="<id> id|<${port}> Größe|<z> имя"`;
+  const table = (port) => `shape=plain, label=<<table><tr><td>id</td><td port="${port}">Größe</td></tr></table>>`;
+
+  it.each([
+    [record, 'größe', 'größe'],
+    [record, ' имя  2 ', '"имя 2"'],
+    [record, String.raw`a\|b`, '"a|b"'],
+    [record, 'n', 'n'],
+    [table, 'größe', 'größe'],
+    [table, 'a&amp;&eacute;', '"a&é"'],
+    [table, String.raw`d\e`, String.raw`"d\e"`],
+    [table, 'Mixed', 'mIXED'],
+  ])('draws port %# as it does a plain one', async (node, declared, used) => {
+    const graph = (port, end) => `digraph { a [${node(port)}]; a:${end} -> b; c -> a:${end}:n }`;
+    const [found, plain] = [await render(graph(declared, used)), await render(graph('p', 'p'))];
+    expect(found.warnings).toEqual([]);
+    expect(Buffer.compare(found.bytes, plain.bytes)).toBe(0);
+  });
+
+  it('does not take an unknown cluster for another', async () => {
+    const graph = (list) => `digraph { compound=true; subgraph cluster_0 { b } a -> b [${list}] }`;
+    expect(Buffer.compare((await render(graph('lhead=cluster_1'))).bytes, (await render(graph(''))).bytes)).toBe(0);
   });
 });
 
@@ -115,6 +143,8 @@ describe('mistakes', () => {
     ['', 400, /empty/],
     ['{"nodes": [', 400, /not valid JSON/],
     ['graph TD\n A --> B', 415, /Mermaid/],
+    ['graph TD\n A{Ok?} --> B', 415, /Mermaid/],
+    ['graph LR; A{{x}} --- B', 415, /Mermaid/],
     ['hello', 415, /starts with "hello"/],
     ['\x89PNG\0\0\0', 415, /not text/],
   ])('refuses %j', async (body, status, detail) => {
@@ -132,6 +162,11 @@ describe('mistakes', () => {
     ['a [fontname=Consolas]', /"Consolas" .* monospace/],
     ['a [fixedsize=true, label="far too long to fit"]', /node "a" size too small/],
     ['a -> b:nowhere', /node "b", port nowhere/],
+    ['a -> b:"né 1"', /node "b", port né 1 /],
+    ['compound=true; subgraph cluster_0 { b } a -> b [lhead=cluster_1]', /lhead="cluster_1" is ignored/],
+    ['compound=true; subgraph cluster_0 { a } a -> b [ltail=cluster_1]', /ltail="cluster_1" is ignored/],
+    ['layout=twopi; root=node_2; a -> b -> c', /root="node_2" is ignored/],
+    ['node [shape=point, label="\\N"]; a; b [label=hello]; c [label=""]', /label of node "b" is not drawn/],
     ['subgraph s { label=x; a }', /does not start with "cluster"/],
     ['layout=circo; subgraph cluster_x { a }', /"cluster_x" is not drawn/],
     ['2nd', /"2" is read as a name of its own/],

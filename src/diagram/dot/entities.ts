@@ -8,12 +8,14 @@ const COMMON = Object.entries({ amp: '&', lt: '<', gt: '>', quot: '"', apos: "'"
 /** HTML 4, whose names Graphviz knows, has about 250. */
 const MOST_NAMES = 1000;
 
-/** The named entities that the source uses. Graphviz holds the table of them, so it is asked to spell the rare ones. */
-export async function entitiesIn(source: string): Promise<Entities> {
+/** The named entities that the texts use. Graphviz holds the table of them, so it is asked to spell the rare ones. */
+export async function entitiesIn(texts: Iterable<string>): Promise<Entities> {
   const entities = new Map(COMMON);
   const rare = new Set<string>();
-  for (const [, name] of source.matchAll(ENTITY))
-    if (name[0] !== '#' && !entities.has(name) && rare.size < MOST_NAMES) rare.add(name);
+  for (const text of texts) {
+    for (const [, name] of text.matchAll(ENTITY))
+      if (name[0] !== '#' && !entities.has(name) && rare.size < MOST_NAMES) rare.add(name);
+  }
   if (!rare.size) return entities;
   const names = [...rare];
   const { xdot = '{}' } = await runGraphviz(`graph { label="${names.map((name) => `&${name};\\n`).join('')}" }`, 'dot');

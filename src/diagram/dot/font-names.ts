@@ -1,11 +1,13 @@
-// DOT names fonts as PostScript does ("Helvetica-BoldOblique"), as Pango does ("Arial Bold"), or with a CSS list.
+// DOT names fonts as PostScript does ("Helvetica-BoldOblique"), as Pango does ("Arial Bold 12"), or with a CSS list.
 import { quote } from '../../base/errors.js';
 import type { FontBook } from '../../text/font-book.js';
 import type { Font } from '../stand-ins.js';
 
 type Face = Omit<Font, 'fontSize'>;
 
-const STYLE_SUFFIX = /[-: ]*(bold|demi|semibold|italic|oblique|roman|regular|medium|book|light|normal|MT|PS)$/i;
+/** A size is passed over: as in Graphviz, `fontsize` decides. */
+const STYLE_SUFFIX =
+  /[-: ]*(bold|demi|semibold|italic|oblique|roman|regular|medium|book|light|normal|MT|PS|(?<![^ ])[\d.]+(px)?)$/i;
 const LONGEST_NAME = 200;
 
 function faceNamed(name: string, fonts: FontBook): Face {
@@ -39,7 +41,11 @@ export class FontNames {
 
   private choose(list: string): Face {
     const { fonts } = this;
-    const faces = list.split(',').map((name) => faceNamed(name, fonts));
+    const named = list.split(',').map((name) => faceNamed(name, fonts));
+    // Pango's style may follow a comma: "Times New Roman, Bold".
+    const { fontFamily: last, ...style } = named[named.length - 1];
+    const isStyled = !last && (style.fontWeight === 'bold' || style.fontStyle === 'italic');
+    const faces = isStyled ? named.map((face) => ({ ...face, ...style })) : named;
     const found = faces.filter(({ fontFamily = '' }) => fonts.has(fontFamily));
     if (found.length) return { ...found[0], fontFamily: found.map((face) => face.fontFamily).join() };
     const fontFamily = genericFor(list);

@@ -5,6 +5,7 @@ import { warnOfExternal } from './attributes.js';
 import { decodeEntities } from './entities.js';
 import { isBlank, type Line, type RunStyle, textBlock } from './html-text.js';
 import { fontSizeOf, type Lettering, printable, withNames } from './lettering.js';
+import { portKey } from './ports.js';
 
 const PIECE = /<!--.*?-->|<[^<>]*>|[^<]+|</gs;
 const TAG = /^<(\/?)(\w+)(.*?)(\/?)>$/s;
@@ -80,6 +81,7 @@ class HtmlReader {
       if (name === 'HREF' || name === 'SRC') warnOfExternal(`<${tag}> ${name}`, value, warnings);
       else if (/^(TITLE|TOOLTIP|TARGET)$/.test(name))
         warnings.add('ignored_attribute', `The attribute ${quote(name)} is not drawn.`);
+      else if (name === 'PORT') attributes.set(name, portKey(decodeEntities(value, this.lettering.entities)));
       else attributes.set(name, value.replaceAll('"', '&quot;').replaceAll('\0', ''));
     }
     return attributes;

@@ -3,7 +3,7 @@ import { malformed, quote } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { Warnings } from '../../base/warnings.js';
 import type { FontBook } from '../../text/font-book.js';
-import { allSubgraphs, nodeKey, type Plan, type Structure, subgraphKey, textOf } from '../plan.js';
+import { type Attributes, allSubgraphs, nodeKey, type Plan, type Structure, subgraphKey, textOf } from '../plan.js';
 import { StandIns } from '../stand-ins.js';
 import { decodeDot } from './decode.js';
 import { entitiesIn } from './entities.js';
@@ -12,6 +12,7 @@ import { replaceLabels } from './labels.js';
 import type { Typesetting } from './lettering.js';
 import { pageOf } from './page.js';
 import { parseDot } from './parse.js';
+import { endKey } from './ports.js';
 
 const ENGINES = ['dot', 'neato', 'fdp', 'sfdp', 'twopi', 'circo', 'osage', 'patchwork', 'nop', 'nop1', 'nop2'];
 /** Graphviz must not apply these as well. */
@@ -34,6 +35,24 @@ function warnOfPlainSubgraphs(graph: Structure, warnings: Warnings): void {
   }
 }
 
+function warnOfLabelledPoints({ nodes }: Structure, warnings: Warnings): void {
+  const points = nodes.filter(
+    ({ attributes: { shape, label } }) => shape === 'point' && label !== '\\N' && textOf(label).trim(),
+  );
+  if (!points.length) return;
+  const which = `node ${quote(points[0].name)}${points.length > 1 ? ` and of ${points.length - 1} more` : ''}`;
+  warnings.add('ignored_attribute', `The label of ${which} is not drawn, since a point has none. Use xlabel.`);
+}
+
+/** Every name and value once, as the parser has joined it from its pieces. */
+function textsIn(graph: Structure, graphName: string): Set<string> {
+  const named = [...allSubgraphs(graph), ...graph.nodes];
+  const texts = new Set([graphName, ...named.map(({ name }) => name)]);
+  for (const { attributes } of [graph, ...named, ...graph.edges])
+    for (const value of Object.values(attributes)) texts.add(textOf(value));
+  return texts;
+}
+
 function replaceAllLabels(graph: Structure, graphName: string, typesetting: Typesetting): void {
   replaceLabels(graph.attributes, { description: 'the graph', names: { G: graphName } }, typesetting);
   for (const { name, attributes, isCluster } of allSubgraphs(graph)) {
@@ -53,13 +72,26 @@ function replaceAllLabels(graph: Structure, graphName: string, typesetting: Type
   }
 }
 
-/** Some attributes name a node or a cluster, which Graphviz knows by other names. */
+/** Some attributes name a node, a cluster or a port, which Graphviz knows by other names. */
 function translateNames(graph: Structure, warnings: Warnings): void {
-  const clusters = new Map(allSubgraphs(graph).map((subgraph) => [subgraph.name, subgraphKey(subgraph)]));
-  for (const { attributes } of graph.edges)
-    for (const end of ['lhead', 'ltail']) attributes[end] &&= clusters.get(textOf(attributes[end])) ?? attributes[end];
-  const root = graph.nodes.findIndex(({ name }) => name === graph.attributes.root);
-  if (root >= 0) graph.attributes.root = nodeKey(root);
+  const clusters = new Map(allSubgraphs(graph).map((subgraph) => [subgraph.name.normalize(), subgraphKey(subgraph)]));
+  const nodes = new Map(graph.nodes.map(({ name }, i) => [name, nodeKey(i)]));
+  const translate = (attributes: Attributes, attribute: string, noun: string, keys: Map<string, string>): void => {
+    const name = textOf(attributes[attribute]);
+    if (!name) return;
+    // Left as it was, an unknown name could be the key of something else.
+    attributes[attribute] = keys.get(name.normalize());
+    if (!attributes[attribute])
+      warnings.add('ignored_attribute', `${attribute}=${quote(name)} is ignored: there is no such ${noun}.`);
+  };
+  translate(graph.attributes, 'root', 'node', nodes);
+  for (const { attributes } of graph.edges) {
+    for (const end of ['lhead', 'ltail']) translate(attributes, end, 'cluster', clusters);
+    for (const end of ['headport', 'tailport']) attributes[end] &&= endKey(textOf(attributes[end]));
+  }
+}
+
+function replaceFileShapes(graph: Structure, warnings: Warnings): void {
   for (const { attributes } of graph.nodes) {
     if (attributes.shape !== 'epsf' && attributes.shape !== 'custom') continue;
     warnings.add('external_reference', `The shape "${attributes.shape}" needs a file, so a box is drawn.`);
@@ -94,17 +126,19 @@ function warnOfLayers({ attributes }: Structure, warnings: Warnings): void {
 export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> {
   const { context } = fonts;
   const { warnings, budget } = context;
-  const source = decodeDot(body, warnings);
-  const parsed = parseDot(source, context);
+  const parsed = parseDot(decodeDot(body, warnings), context);
   const graph = parsed.structure();
   const engine = engineOf(graph);
   const page = pageOf(graph.attributes, warnings);
   for (const { attributes } of [graph, ...allSubgraphs(graph)]) for (const name of APPLIED) delete attributes[name];
   warnOfPlainSubgraphs(graph, warnings);
+  warnOfLabelledPoints(graph, warnings);
   const standIns = new StandIns(fonts);
-  const typesetting = { standIns, fontNames: new FontNames(fonts), entities: await entitiesIn(source) };
+  const entities = await entitiesIn(textsIn(graph, parsed.root.name));
+  const typesetting = { standIns, fontNames: new FontNames(fonts), entities };
   budget.refunding(['textLength'], () => replaceAllLabels(graph, parsed.root.name, typesetting));
   translateNames(graph, warnings);
+  replaceFileShapes(graph, warnings);
   fixSeeds(graph);
   replacePrism(graph, engine);
   warnOfLayers(graph, warnings);

@@ -2,6 +2,7 @@
 import { malformed } from '../../base/errors.js';
 import { decodeEntities } from './entities.js';
 import { type Lettering, printable, withNames } from './lettering.js';
+import { portKey } from './ports.js';
 
 export function plainLabel(label: string, lettering: Lettering): string {
   const { standIns, face, font, entities } = lettering;
@@ -26,12 +27,15 @@ function fieldText(pieces: string[]): string {
   return kept.join('');
 }
 
+const recordPort = (pieces: string[]): string =>
+  portKey(fieldText(pieces).replace(/\\(.)/gs, (pair, next: string) => ('{|}<> '.includes(next) ? next : pair)));
+
 export function recordLabel(label: string, lettering: Lettering): string {
   const fault = (cause: string): Error => malformed(`The record label of ${lettering.description} ${cause}.`);
   const { budget } = lettering.standIns.fonts.context;
   let result = '';
   let pieces: string[] = [];
-  let port: string | undefined;
+  let port: string[] | undefined;
   let isInPort = false;
   let depth = 0;
   let previous = '|';
@@ -44,15 +48,15 @@ export function recordLabel(label: string, lettering: Lettering): string {
     depth += mark === '{' ? 1 : mark === '}' ? -1 : 0;
     if (depth < 0 || (!mark && depth)) throw fault('has braces that do not match');
     budget.check('depth', depth);
-    result += `${port === undefined ? '' : `<${port}>`}${plainLabel(text, lettering)}${mark}`;
+    result += `${port === undefined ? '' : `<${recordPort(port)}>`}${plainLabel(text, lettering)}${mark}`;
     [pieces, port, previous] = [[], undefined, mark];
   };
   for (const [piece] of label.replace(/[\t\n]/g, ' ').matchAll(/\\.?|./gs)) {
     if ('{|}'.includes(piece)) endField(piece);
-    else if (piece === '<' && port === undefined) [port, isInPort] = ['', true];
+    else if (piece === '<' && port === undefined) [port, isInPort] = [[], true];
     else if (piece === '>' && isInPort) isInPort = false;
     else if ('<>'.includes(piece)) throw fault(`has a stray "${piece}". Write \\${piece} for the character`);
-    else if (isInPort) port += piece.replace(/^\\[{|}<>]/, '_');
+    else if (isInPort) port?.push(piece);
     else pieces.push(piece);
   }
   endField('');
