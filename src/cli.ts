@@ -7,16 +7,22 @@ import { ConfigError, readConfig } from './server/config.js';
 
 const COMMANDS = ['serve', 'render', 'inspect'];
 
-async function main([command, ...args]: string[]): Promise<void> {
-  const asksFor = (...flags: string[]): boolean => [command, ...args].some((arg) => flags.includes(arg));
-  if (asksFor('--version', '-v')) console.log(VERSION);
-  else if (asksFor('--help', '-h') || command === 'help') console.log(await helpText());
+const VERSION_FLAGS = ['--version', '-v'];
+
+async function main(words: string[]): Promise<void> {
+  const [command, ...args] = words;
+  const asksFor = (...flags: string[]): boolean => words.some((arg) => flags.includes(arg));
+  if (asksFor(...VERSION_FLAGS)) {
+    if (words.some((word) => ![...VERSION_FLAGS, ...COMMANDS].includes(word)))
+      throw new UsageError('-v is --version, which takes no files or other flags.');
+    console.log(VERSION);
+  } else if (asksFor('--help', '-h') || command === 'help') console.log(await helpText());
   else if (command === 'serve') {
     const { HOST, PORT } = process.env;
     const { host = HOST, port = PORT } = (await import('./cli/flags.js')).serveFlags(args);
     await (await import('./server/serve.js')).serve(readConfig({ ...process.env, HOST: host, PORT: port }));
   } else if (COMMANDS.includes(command)) {
-    process.exitCode = await (await import('./cli/render.js')).renderFiles(args, command === 'inspect', readConfig());
+    process.exitCode = await (await import('./cli/render.js')).renderFiles(args, command === 'inspect');
   } else
     throw new UsageError(
       command

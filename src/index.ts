@@ -6,10 +6,11 @@ import { type JobKind, type ModelFacts, QUERIES } from '../schemas/job.js';
 import type { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../schemas/query.js';
 import type { Scene } from '../schemas/scene.js';
 import { asBuffer } from './base/encoding.js';
-import { LIMITS } from './base/limits.js';
+import { LIMITS, type LimitName } from './base/limits.js';
 import { checkNames } from './base/suggest.js';
 import type { Rendered, RenderSettings } from './jobs/job.js';
 import { runJob } from './jobs/run-job.js';
+import { ConfigError, readConfig } from './server/config.js';
 import { readQuery } from './validation/query.js';
 
 export type { Camera } from '../schemas/camera.js';
@@ -29,17 +30,42 @@ function bytesOf(input: object | string): Uint8Array {
   return input instanceof Uint8Array ? input : Buffer.from(typeof input === 'string' ? input : JSON.stringify(input));
 }
 
+/** They are held to the rules of the service's settings. */
+function checked(settings: RenderSettings): RenderSettings {
+  checkNames('setting', settings, ['limits', 'fontDir']);
+  checkNames('limit', settings.limits ?? {}, Object.keys(LIMITS));
+  const given = [
+    { field: 'fontDir', setting: 'RASTERD_FONT_DIR', value: settings.fontDir },
+    ...Object.entries(settings.limits ?? {}).map(([name, value]) => ({
+      field: `limits.${name}`,
+      setting: LIMITS[name as LimitName].setting,
+      value,
+    })),
+  ];
+  try {
+    const { limits, fontDir } = readConfig(
+      Object.fromEntries(given.map(({ setting, value }) => [setting, value?.toString()])),
+    );
+    return { limits, fontDir };
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    const fieldOf = (name: string): string => given.find(({ setting }) => setting === name)?.field ?? name;
+    throw new TypeError(error.message.replace(/^\w+/, fieldOf));
+  }
+}
+
 async function run(
   kind: JobKind,
   input: object | string,
   options: object,
-  settings: RenderSettings = {},
+  settings?: RenderSettings,
   name?: string,
 ): Promise<Image> {
-  checkNames('setting', settings, ['limits', 'fontDir']);
-  checkNames('limit', settings.limits ?? {}, Object.keys(LIMITS));
   const body = bytesOf(input);
-  const rendered = await runJob({ kind, body, name, query: readQuery(QUERIES[kind], options) }, settings);
+  const rendered = await runJob(
+    { kind, body, name, query: readQuery(QUERIES[kind], options) },
+    settings && checked(settings),
+  );
   return { ...rendered, bytes: asBuffer(rendered.bytes) };
 }
 
@@ -92,5 +118,5 @@ export function renderAlgorithm(
   options: ImageQuery = {},
   settings?: RenderSettings,
 ): Promise<Image> {
-  return run('algorithm', input, { format: 'png', ...options }, settings, name);
+  return run('algorithm', input, { ...options, format: options.format ?? 'png' }, settings, name);
 }

@@ -6,13 +6,25 @@ import { flagName, UsageError } from './usage.js';
 
 type Options = NonNullable<ParseArgsConfig['options']>;
 
+/** Unlike -, -1 and -z, which are values. */
+const FLAG = /^-[-o]/;
+
 /** Not strict, so that a value may start with a minus sign; what strictness would catch is caught here. */
 function parse(args: string[], options: Options): { values: Record<string, string | undefined>; files: string[] } {
-  const { values, positionals } = parseArgs({ args, options, allowPositionals: true, strict: false });
-  for (const [name, value] of Object.entries(values)) {
+  const { values, positionals, tokens } = parseArgs({
+    args,
+    options,
+    allowPositionals: true,
+    strict: false,
+    tokens: true,
+  });
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
     if (!Object.hasOwn(options, name))
-      throw new UsageError(`There is no flag --${name}.${didYouMean(name, Object.keys(options))}`);
-    if (value === true && options[name].type === 'string') throw new UsageError(`--${name} needs a value.`);
+      throw new UsageError(`There is no flag ${rawName}.${didYouMean(name, Object.keys(options))}`);
+    if (options[name].type === 'string' && (value === undefined || (!inlineValue && FLAG.test(value))))
+      throw new UsageError(`${rawName} needs a value.`);
   }
   return {
     values: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value)])),

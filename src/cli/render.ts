@@ -1,57 +1,22 @@
-import { mkdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, extname, join, parse } from 'node:path';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { QUERIES } from '../../schemas/job.js';
 import { createContext } from '../base/context.js';
 import { RequestError } from '../base/errors.js';
 import type { Job, Rendered } from '../jobs/job.js';
 import { runJob, unpack } from '../jobs/run-job.js';
-import { kindOf } from '../jobs/sniff.js';
-import type { Config } from '../server/config.js';
+import { type Config, readConfig } from '../server/config.js';
 import { readQuery } from '../validation/query.js';
 import { type RenderFlags, renderFlags } from './flags.js';
+import { kindOf } from './sniff.js';
+import { type Task, tasksOf } from './tasks.js';
 import { EXIT, UsageError } from './usage.js';
 
 type Run = (job: Job) => Promise<Rendered>;
 
-interface Task {
-  input: string;
-  /** - is standard output. */
-  output: string;
-  format: string | undefined;
-}
-
-function formatOf(output: string): string | undefined {
-  const extension = extname(output).slice(1).toLowerCase();
-  return extension === 'tif' ? 'tiff' : extension || undefined;
-}
-
-async function plan({ files, output, query, algorithm }: RenderFlags, isInspection: boolean): Promise<Task[]> {
-  const isJson = isInspection || (algorithm && !query.format);
-  const isFolder =
-    output !== undefined && (/[\\/]$/.test(output) || (await stat(output).catch(() => undefined))?.isDirectory());
-  if (files.length === 1 && !isFolder && (output || isJson || files[0] === '-')) {
-    const format = query.format ?? formatOf(output ?? '');
-    return [{ input: files[0], output: output ?? '-', format: format === 'json' ? undefined : format }];
-  }
-  if (output === '-' || (output && !isFolder && QUERIES.drawing.properties.format.enum.includes(formatOf(output)))) {
-    throw new UsageError('Several files need a folder as their output.');
-  }
-  // Files that share a stem keep their extensions, and those that share a whole name are numbered.
-  const taken = new Set<string>();
-  return files.map((input) => {
-    const isShared = files.some((other) => other !== input && parse(other).name === parse(input).name);
-    const stem = isShared ? basename(input) : parse(input).name;
-    let name = stem;
-    for (let n = 2; taken.has(name); n++) name = `${stem}-${n}`;
-    taken.add(name);
-    return {
-      input,
-      output: join(output ?? '.', `${name}.${isJson ? 'facts.json' : (query.format ?? 'png')}`),
-      format: query.format,
-    };
-  });
-}
+/** The rest are the service's, and the environment may hold another program's PORT or LOG_LEVEL. */
+const SETTINGS_USED = /^RASTERD_(MAX|FONT|WORKER|RECYCLE)/;
 
 async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: boolean, config: Config): Promise<Job> {
   const body = unpack(
@@ -82,20 +47,40 @@ async function runnerFor(count: number, config: Config): Promise<{ run: Run; clo
   return { run, close: () => workers.close() };
 }
 
+/** A reader that leaves early, as `head` does, has had what it wanted. */
+function print(data: Uint8Array | string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const settle = (error?: NodeJS.ErrnoException | null): void =>
+      error && error.code !== 'EPIPE' ? reject(error) : resolve();
+    process.stdout.once('error', settle).write(data, settle);
+  });
+}
+
 async function save({ output }: Task, { bytes, contentType }: Rendered): Promise<void> {
   if (output !== '-') {
     await mkdir(dirname(output), { recursive: true });
     await writeFile(output, bytes);
   } else if (contentType === 'application/json')
-    console.log(JSON.stringify(JSON.parse(Buffer.from(bytes).toString()), null, 2));
+    await print(`${JSON.stringify(JSON.parse(Buffer.from(bytes).toString()), null, 2)}\n`);
   else if (process.stdout.isTTY) throw new UsageError('An image is not written to a terminal. Name a file with -o.');
-  else process.stdout.write(bytes);
+  else await print(bytes);
+}
+
+/** Some values, such as colours, are found to be wrong only when they are used. */
+function blamesFlag(error: unknown, { query }: RenderFlags): boolean {
+  const field = error instanceof RequestError ? error.errors?.[0].pointer.split('/')[1] : undefined;
+  return (
+    error instanceof UsageError || Object.entries(query).some(([name, value]) => name === field && value !== undefined)
+  );
 }
 
 /** Returns the exit code. One file that fails does not stop the others. */
-export async function renderFiles(args: string[], isInspection: boolean, config: Config): Promise<number> {
+export async function renderFiles(args: string[], isInspection: boolean): Promise<number> {
   const flags = renderFlags(args);
-  const tasks = await plan(flags, isInspection);
+  const config = readConfig(
+    Object.fromEntries(Object.entries(process.env).filter(([name]) => SETTINGS_USED.test(name))),
+  );
+  const tasks = await tasksOf(flags, isInspection);
   const { run, close } = await runnerFor(tasks.length, config);
   const showsProgress = tasks.length > 1 && process.stderr.isTTY;
   const say = (line: string): void => console.error(`${showsProgress ? '\r\x1b[K' : ''}${line}`);
@@ -109,7 +94,7 @@ export async function renderFiles(args: string[], isInspection: boolean, config:
         await save(task, rendered);
       } catch (error) {
         say(error instanceof UsageError ? `rasterd: ${error.message}` : `${task.input}: ${(error as Error).message}`);
-        exitCode = Math.max(exitCode, error instanceof UsageError ? EXIT.usage : EXIT.refused);
+        exitCode = Math.max(exitCode, blamesFlag(error, flags) ? EXIT.usage : EXIT.refused);
       }
       if (showsProgress)
         process.stderr.write(`\r\x1b[K${++done} of ${tasks.length}${done === tasks.length ? '\n' : ''}`);

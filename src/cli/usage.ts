@@ -16,12 +16,14 @@ export async function helpText(): Promise<string> {
   rasterd serve [--host HOST] [--port PORT]
   rasterd render FILE [-o OUT] [options]
   rasterd render FILE... -o FOLDER [options]
-  rasterd inspect FILE
+  rasterd inspect FILE... [-o OUT]
 
 FILE is a drawing, a scene, a graph, DOT or a model, told by its content; - is standard input.
-A model's side files are found beside it. The environment's RASTERD_ settings apply.
+A model's side files are found beside it. render and inspect have no deadline; of the service's
+settings they read RASTERD_MAX_*, RASTERD_FONT_DIR, RASTERD_WORKERS and RASTERD_RECYCLE_BYTES.
 
   -o, --output        A file, whose extension gives the format; a folder; or - for standard output.
+                      A new name with no extension is a folder, unless one FILE has a --format.
                       Default the input's name with the format's extension, in the current folder.
   --algorithm NAME    Runs a classic method on FILE. The answer is JSON unless a format is given.
   -h, --help          This text.

@@ -1,13 +1,12 @@
 import type { JobKind } from '../../schemas/job.js';
 import { asBuffer, toUtf8 } from '../base/encoding.js';
+import { startsAsDot } from '../diagram/detect.js';
 import { parseJson } from '../validation/json.js';
-
-const COMMENTS = /\/\*[\s\S]*?\*\/|(?:\/\/|#).*/g;
 
 /** Which route a body belongs to. Whatever is not JSON of ours or DOT is left for the model readers to judge. */
 export function kindOf(body: Uint8Array): JobKind {
+  if (startsAsDot(body)) return 'diagram';
   const head = asBuffer(toUtf8(body.subarray(0, 2 ** 16))).toString('latin1');
-  if (/^\s*(strict\s+)?(di)?graph\b[^\0]*\{/i.test(head.replace(COMMENTS, ' '))) return 'diagram';
   if (!/^\s*\{/.test(head.replace(/^\s*\/\/.*/gm, '')) || head.includes('\0')) return 'model';
   const fields = parseJson(body) as object;
   if ('asset' in fields) return 'model';
