@@ -55,18 +55,23 @@ export function isConvex(polygon: readonly Point[]): boolean {
   );
 }
 
-/** The answer of a clipper that gives one outline: none, if nothing of any area is left. */
-export function asPolygons(outline: Point[]): { polygons: Point[][] } {
-  const { left, top, right, bottom } = boxAround(outline);
+/** Drops each vertex whose `turnOf` is within the tolerance: those on a straight run, and the tips of spikes. */
+export function withoutStraights(outline: readonly Point[], tolerance: number): Point[] {
   const polygon = [...outline];
-  // Vertices on a straight run go, and with them the spikes that turning points leave along the window's sides.
   for (let i = 0, kept = 0; polygon.length > 2 && kept < polygon.length; i %= polygon.length) {
     const isStraight =
-      Math.abs(turnOf(polygon.at(i - 1) as Point, polygon[i], polygon[(i + 1) % polygon.length])) <=
-      1e-12 * (right - left) * (bottom - top);
+      Math.abs(turnOf(polygon.at(i - 1) as Point, polygon[i], polygon[(i + 1) % polygon.length])) <= tolerance;
     if (isStraight) polygon.splice(i, 1);
     [i, kept] = isStraight ? [i, 0] : [i + 1, kept + 1];
   }
+  return polygon;
+}
+
+/** The answer of a clipper that gives one outline: none, if nothing of any area is left. */
+export function asPolygons(outline: Point[]): { polygons: Point[][] } {
+  const { left, top, right, bottom } = boxAround(outline);
+  // Turning points leave spikes along the window's sides.
+  const polygon = withoutStraights(outline, 1e-12 * (right - left) * (bottom - top));
   return { polygons: polygon.length > 2 ? [polygon] : [] };
 }
 

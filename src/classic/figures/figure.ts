@@ -32,12 +32,23 @@ export interface FigureOptions {
 const [WIDTH, HEIGHT] = [960, 640];
 const PLOT = { left: 72, top: 100, right: WIDTH - 36, bottom: HEIGHT - 76 };
 const SMALLEST_RULED_CELL = 5;
+/** As a share of the font's size. */
+const DIGIT_WIDTH = 0.56;
 
 type Mark = (place: (point: Point) => [number, number], cell: number) => Element[];
 
-export const short = (value: number): string => `${Number(value.toPrecision(5))}`.replace('-', '−');
+const written = (value: number): string => `${value}`.replace('-', '−');
+/** Five digits, or all of the whole ones. */
+export const short = (value: number): string =>
+  written(Math.abs(value) < 1e5 ? Number(value.toPrecision(5)) : Math.round(value));
 export const named = (point: readonly number[]): string =>
   `(${point.map((value) => short(Math.abs(value) < 1e-12 ? 0 : value)).join(', ')})`;
+
+/** Ticks are written in full, and so are set smaller if the longest would not fit in `room` pixels. */
+function tickSize(ticks: number[], room: number): number {
+  const longest = Math.max(...ticks.map((tick) => written(tick).length));
+  return Math.max(8, Math.min(14, room / (longest * DIGIT_WIDTH)));
+}
 
 export class Figure {
   private box = NOWHERE;
@@ -221,7 +232,9 @@ export class Figure {
       stroke: isAxis ? '#9ca3af' : '#64748b30',
     });
     const frame = boxAround([place([left, top]), place([right, bottom])]);
-    const words = { type: 'text', fontSize: 14, fill: INK.faint, dominantBaseline: 'central' } as const;
+    const xSize = tickSize(xs, xs.length > 1 ? (xs[1] - xs[0]) * cell - 4 : WIDTH);
+    const ySize = tickSize(ys, frame.left - 10);
+    const words = { type: 'text', fill: INK.faint, dominantBaseline: 'central' } as const;
     return [
       ...columns.map((x) => rule([x, top], [x, bottom], x === 0)),
       ...rows.map((y) => rule([left, y], [right, y], y === 0)),
@@ -239,12 +252,20 @@ export class Figure {
           ...words,
           x: place([x, top])[0],
           y: frame.bottom + 14,
-          text: short(x),
+          text: written(x),
+          fontSize: xSize,
           textAnchor: 'middle',
         }),
       ),
       ...ys.map(
-        (y): Element => ({ ...words, x: frame.left - 8, y: place([left, y])[1], text: short(y), textAnchor: 'end' }),
+        (y): Element => ({
+          ...words,
+          x: frame.left - 8,
+          y: place([left, y])[1],
+          text: written(y),
+          fontSize: ySize,
+          textAnchor: 'end',
+        }),
       ),
       { ...words, x: frame.right + 10, y: frame.bottom, text: 'x', fontStyle: 'italic', fontSize: 16 },
       {

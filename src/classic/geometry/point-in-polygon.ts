@@ -6,7 +6,16 @@ import { DASHED } from '../figures/families.js';
 import { Figure, INK, named } from '../figures/figure.js';
 import { PointField, polygonField } from '../inputs.js';
 import { method, type Steps } from '../method.js';
-import { asPolygons, edgesOf, isConvex, liesOn, rayCrosses, signedArea, turnOf, withoutRepeats } from '../plane.js';
+import {
+  edgesOf,
+  isConvex,
+  liesOn,
+  rayCrosses,
+  signedArea,
+  turnOf,
+  withoutRepeats,
+  withoutStraights,
+} from '../plane.js';
 
 type Test = (polygon: Point[], point: Point, steps: Steps) => boolean;
 
@@ -51,7 +60,11 @@ const normals: Test = (polygon, point, steps) =>
 
 /** A binary search among the wedges that fan out from one vertex, and then one test against the wedge's far side. */
 const wedges: Test = (polygon, point, steps) => {
-  const [[hub, ...rim]] = asPolygons(counterClockwise(polygon)).polygons;
+  const { left, top, right, bottom } = boxAround(polygon);
+  // Only what rounding can make of a straight run. It is under 1, so the test is exact for whole coordinates.
+  const rounding = 4 * Number.EPSILON * Math.max(-left, -top, right, bottom) * Math.max(right - left, bottom - top);
+  const [hub, ...rim] = withoutStraights(counterClockwise(polygon), rounding);
+  if (rim.length < 2) return false;
   let [low, high] = [0, rim.length - 1];
   const isInFan = turnOf(hub, rim[low], point) >= 0 && turnOf(hub, rim[high], point) <= 0;
   steps.add({ hub, wedge: [rim[low], rim[high]], isInFan });

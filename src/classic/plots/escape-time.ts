@@ -62,8 +62,9 @@ export const escapeTime = method({
       given ?? (set === 'julia' ? { ...DEFAULT_WINDOW, xMin: -1.6, xMax: 1.6 } : DEFAULT_WINDOW),
       '',
     );
-    // Beyond this radius the leading term outgrows the others for good.
-    const radius = Math.max(2, (1 + rest.reduce((sum, size) => sum + size)) / lead);
+    // Beyond this radius the leading term outgrows the others for good. With mandelbrot it must also outgrow the
+    // point that is added, which is no larger than the radius, or than a value that has passed it.
+    const radius = Math.max(2, ((set === 'julia' ? 1 : 2) + rest.reduce((sum, size) => sum + size)) / lead);
     const countAt = (re: number, im: number, onStep?: (z: Point) => void): number => {
       const [addRe, addIm] = set === 'julia' ? [0, 0] : [re, im];
       let [x, y, count] = [re - addRe, im - addIm, 0];

@@ -6,7 +6,7 @@ import { boxAround } from '../../geometry/box.js';
 import { roundStep, ticksIn } from '../../geometry/ticks.js';
 import { counted } from '../figures/families.js';
 import { Figure, INK } from '../figures/figure.js';
-import { Coordinate } from '../inputs.js';
+import { Coordinate, cornersOfWindow } from '../inputs.js';
 import { method } from '../method.js';
 
 export const functionGraph = method({
@@ -29,10 +29,7 @@ export const functionGraph = method({
     const [xs, ys] = [
       [left, right],
       [top, bottom],
-    ].map(([low, high]) => {
-      const step = roundStep(Math.max(high - low, Math.abs(high) * 1e-9), 10);
-      return ticksIn(Math.floor(low / step) * step, (Math.ceil(high / step) + Number(low === high)) * step, step);
-    });
+    ].map(([low, high]) => ticksAround(low, high));
     const window = { xMin: xs[0], yMin: ys[0], xMax: xs[xs.length - 1], yMax: ys[ys.length - 1] };
     const mapped = ([x, y]: readonly number[]): Point => [
       ((x - window.xMin) / (window.xMax - window.xMin)) * width,
@@ -53,11 +50,19 @@ export const functionGraph = method({
     ].map((axis) => axis.map(mapped));
     return { polylines, axes, ticks: { x: xs, y: ys }, window };
   },
-  figure: ({ samples }) =>
+  figure: ({ samples }, { window }) =>
     new Figure(counted(samples.length, 'sample'), { isStretched: true })
+      .including(cornersOfWindow(window))
       .lines(runsOf(samples), INK.result, 'graph', { strokeWidth: 2.5 })
       .dots(runsOf(samples).flat(), INK.result, undefined, samples.length > 200 ? 2 : 5),
 });
+
+/** A value that never changes lies amid a range of a tenth of itself each way. */
+function ticksAround(low: number, high: number): number[] {
+  const margin = high - low > Math.abs(high) * 1e-9 ? 0 : Math.abs(high) / 10 || 1;
+  const step = roundStep(high - low + 2 * margin, 10);
+  return ticksIn(Math.floor((low - margin) / step) * step, Math.ceil((high + margin) / step) * step, step);
+}
 
 function runsOf(samples: number[][]): Point[][] {
   const runs: Point[][] = [[]];
