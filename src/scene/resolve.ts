@@ -7,7 +7,7 @@ import type { Context } from '../base/context.js';
 import { Definitions } from '../base/definitions.js';
 import { bytesOfDataUri } from '../base/encoding.js';
 import { RequestError } from '../base/errors.js';
-import { primitiveCount } from '../geometry/mesh.js';
+import { type Mesh, primitiveCount } from '../geometry/mesh.js';
 import { DEFAULT_MATERIAL, type Material } from '../pipeline/material.js';
 import type { Instance } from '../pipeline/world.js';
 import type { FontBook } from '../text/font-book.js';
@@ -126,6 +126,7 @@ export class SceneResolver {
       });
       return upright(model, object);
     });
+    for (const { mesh } of instances) this.checkUvs(object, pointer, finish, mesh);
     const materials = new Map(
       [...new Set(instances.map(({ material }) => material))].map((material) => [material, finished(material, finish)]),
     );
@@ -140,8 +141,7 @@ export class SceneResolver {
       objectFromMesh,
       isOpen = false,
     } = await remembered(this.solids, key, () => this.solidOf(object, pointer));
-    if (finish.colorTexture && !mesh.uvs)
-      this.context.warnings.add('missing_uvs', `The ${object.type} at ${pointer} has a texture but no uvs.`);
+    this.checkUvs(object, pointer, finish, mesh);
     const pixelSize =
       object.type === 'points'
         ? (object.size ?? DEFAULT_POINT_SIZE)
@@ -154,6 +154,11 @@ export class SceneResolver {
       material: finished({ ...DEFAULT_MATERIAL, doubleSided: isOpen, pixelSize, ...own }, finish),
       worldFromMesh: objectFromMesh,
     };
+  }
+
+  private checkUvs({ type }: SceneObject, pointer: string, { colorTexture }: Finish, { uvs }: Mesh): void {
+    if (colorTexture && !uvs)
+      this.context.warnings.add('missing_uvs', `The ${type} at ${pointer} has a texture but no uvs.`);
   }
 
   private solidOf(object: Leaf, pointer: string): Solid | Promise<Solid> {

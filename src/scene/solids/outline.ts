@@ -1,6 +1,6 @@
 import { invalid } from '../../base/errors.js';
 import type { Point } from '../../geometry/affine.js';
-import { type Region, regionOf } from '../../geometry/manifold.js';
+import { gridFor, type Region, regionOf, withManifold } from '../../geometry/manifold.js';
 import type { Path } from '../../geometry/path.js';
 import { parsePath } from '../../geometry/path-syntax.js';
 import { contoursOf } from '../../geometry/polygons.js';
@@ -14,6 +14,16 @@ function contoursOfPath(path: Path): Point[][] {
 }
 
 export const contoursOfData = (d: string, pointer: string): Point[][] => contoursOfPath(parsePath(d, pointer));
+
+function withoutHoles(contours: Point[][], holes: Point[][]): Promise<Point[][]> {
+  return withManifold(({ CrossSection }, keep) => {
+    const grid = gridFor([...contours, ...holes]);
+    const areas = [contours, ...holes.map((hole) => [hole])].map((area) =>
+      keep(new CrossSection(grid.toGrid(area), 'NonZero')),
+    );
+    return grid.fromGrid(keep(CrossSection.difference(areas)));
+  });
+}
 
 /** The area of an object's `points` or `d`, less its `holes`. `other` is the outline that its own kind of field gives. */
 export async function outlineOf(
@@ -31,8 +41,11 @@ export async function outlineOf(
     : points
       ? [points]
       : contoursOfData(d ?? '', `${pointer}/d`);
-  const region = await regionOf([...contours, ...(await regionOf(holes, 'NonZero')).contours], 'EvenOdd');
-  if (!region.triangles.length)
+  const whole = await regionOf(contours, 'EvenOdd');
+  if (!whole.triangles.length)
     throw invalid(`${pointer}/${other ? otherName : points ? 'points' : 'd'}`, 'Encloses no area.');
+  if (!holes.length) return whole;
+  const region = await regionOf(await withoutHoles(whole.contours, holes), 'EvenOdd');
+  if (!region.triangles.length) throw invalid(`${pointer}/holes`, 'Leave nothing of the outline.');
   return region;
 }

@@ -35,6 +35,7 @@ interface Frame {
 
 const TWIST_PER_STATION = 4;
 const LONGEST_MITER = 4;
+const KNOT_TOLERANCE = 1e-4;
 
 function loft({ contours, triangles }: Region, frames: Frame[], hasCaps: boolean, budget: Budget): Solid {
   const points = contours.flat();
@@ -94,18 +95,32 @@ function carried(vector: Vec3, from: Vec3, to: Vec3): Vec3 {
   return subtract(vector, times(halfway, 2 * dot(vector, halfway)));
 }
 
-/** The path, with enough stations for its twist and scales, and how far along it each lies, from 0 to 1. */
-function stationsAlong(path: Vec3[], least: number): { point: Vec3; share: number }[] {
+/**
+ * The path in at least `least` steps, with a station wherever two of its `spans` of equal length meet. A share says how
+ * far along each lies, from 0 to 1.
+ */
+function stationsAlong(path: Vec3[], least: number, spans: number): { point: Vec3; share: number }[] {
   const lengths = path.slice(1).map((point, i) => length(subtract(point, path[i])));
   const total = lengths.reduce((sum, value) => sum + value);
   const stations = [{ point: path[0], share: 0 }];
   for (const [i, value] of lengths.entries()) {
-    const [steps, start] = [
-      Math.max(1, Math.ceil((least * value) / total - 1e-9)),
-      stations[stations.length - 1].share,
-    ];
-    for (let k = 1; k <= steps; k++)
-      stations.push({ point: lerp(path[i], path[i + 1], k / steps), share: start + (value * k) / steps / total });
+    const [start, extent] = [stations[stations.length - 1].share, value / total];
+    // As shares of this leg. A knot that all but meets a point of the path is left to that point.
+    const stops = [0];
+    for (
+      let knot = Math.floor(start * spans + KNOT_TOLERANCE) + 1;
+      knot < (start + extent) * spans - KNOT_TOLERANCE;
+      knot++
+    )
+      stops.push((knot / spans - start) / extent);
+    for (const [k, from] of stops.entries()) {
+      const to = stops[k + 1] ?? 1;
+      const steps = Math.max(1, Math.ceil(least * extent * (to - from) - 1e-9));
+      for (let step = 1; step <= steps; step++) {
+        const t = from + ((to - from) * step) / steps;
+        stations.push({ point: lerp(path[i], path[i + 1], t), share: start + extent * t });
+      }
+    }
   }
   return stations;
 }
@@ -121,7 +136,7 @@ export async function sweep(object: ObjectOf<'sweep'>, budget: Budget, pointer: 
     ? [Array.from({ length: 32 }, (_, i): Point => [radius * cosSin(i * 11.25)[0], radius * cosSin(i * 11.25)[1]])]
     : undefined;
   const scales = typeof scale === 'number' ? [1, scale] : scale;
-  const stations = stationsAlong(path, Math.max(Math.abs(twist) / TWIST_PER_STATION, scales.length - 1));
+  const stations = stationsAlong(path, Math.abs(twist) / TWIST_PER_STATION, scales.length - 1);
   const headings = stations.slice(1).map(({ point }, i) => normalize(subtract(point, stations[i].point)));
   const sideways = [perpendicular(times(headings[0], -1))];
   for (let i = 1; i <= headings.length; i++)
