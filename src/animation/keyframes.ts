@@ -97,6 +97,7 @@ function channelOf(
 
 /** Returns a function that poses the request for a frame. */
 export function choreograph({ frames, loop = true, tracks }: Animation, cast: Cast): (frame: number) => void {
+  const owners = new Map<string, number>();
   const channels = tracks.flatMap(({ target, keyframes }, i) => {
     const pointer = `/animation/tracks/${i}`;
     if (!cast.nodes.has(target))
@@ -107,6 +108,19 @@ export function choreograph({ frames, loop = true, tracks }: Animation, cast: Ca
     const early = keyframes.findIndex((keyframe, k) => k > 0 && keyframe.at < keyframes[k - 1].at);
     if (early > 0) throw invalid(`${pointer}/keyframes/${early}/at`, 'Must not be earlier than the keyframe before.');
     const fields = new Set(keyframes.flatMap(Object.keys).filter((key) => key !== 'at' && key !== 'easing'));
+    for (const field of fields) {
+      const owner = owners.get(`${field} ${target}`);
+      if (owner !== undefined)
+        throw invalid(
+          `${pointer}/keyframes/${keyframes.findIndex((keyframe) => field in keyframe)}/${field}`,
+          `Track ${owner} already sets the ${field} of ${quote(target)}. ${
+            field === 'transform'
+              ? 'List both steps in each keyframe of one track.'
+              : 'List all its keyframes in one track.'
+          }`,
+        );
+      owners.set(`${field} ${target}`, i);
+    }
     return [...fields].map((field) => channelOf(keyframes, field, pointer, cast, target));
   });
   return (frame) => {

@@ -38,7 +38,7 @@ const DEPTH_SCALES: Record<string, number> = { oblique: 0.75, cavalier: 1, cabin
 const TEXTBOOK = ['vrp', 'vpn', 'vup', 'prp', 'window', 'front', 'back'] as const;
 const SIDES = ['left', 'right', 'bottom', 'top'] as const;
 
-const isAxonometric = (name = ''): name is NamedView => name.endsWith('metric');
+export const isAxonometric = (name = ''): name is NamedView => name.endsWith('metric');
 
 function refuseWith(camera: Camera, given: string, others: readonly (keyof Camera)[]): void {
   const clash = others.find((key) => camera[key] !== undefined);
@@ -156,7 +156,7 @@ function planeNormal(back: Vec3, vanishingPoints = 3): Vec3 {
 function projectionOf(camera: Camera): NonNullable<Camera['projection']> {
   if (camera.projection) return camera.projection;
   if (SIDES.some((side) => camera[side] !== undefined)) return 'frustum';
-  return camera.fov === undefined && (camera.height || isAxonometric(camera.view)) ? 'orthographic' : 'perspective';
+  return isAxonometric(camera.view) || (camera.fov === undefined && camera.height) ? 'orthographic' : 'perspective';
 }
 
 function warnOfUnused(camera: Camera, projection: string, warnings: Warnings): void {
@@ -172,6 +172,17 @@ function warnOfUnused(camera: Camera, projection: string, warnings: Warnings): v
     if (!isRead && camera[key as keyof Camera] !== undefined)
       warnings.add('unused_option', `The camera's ${key} has no effect on the ${projection} projection.`);
   }
+}
+
+/** Each corner of a box gives an axonometric view, so only the sizes of the direction's parts are compared. */
+function warnIfTurned(projection: NamedView, back: Vec3, warnings: Warnings): void {
+  const sizesOf = (way: Vec3): number[] => way.map(Math.abs).sort((a, b) => a - b);
+  const own = sizesOf(sightOf({}, [0, 0, 0], projection, false)[0]);
+  if (sizesOf(back).some((size, k) => Math.abs(size - own[k]) > 0.01))
+    warnings.add(
+      'unused_option',
+      `The projection is orthographic, not ${projection}: the camera's position, view or angles give it another direction.`,
+    );
 }
 
 /** `nearness` scales the distance of a camera that has no position. */
@@ -197,6 +208,7 @@ export function aimOf(camera: Camera, bounds: Bounds, aspect: number, warnings: 
     camera.view ?? (isAxonometric(projection) ? projection : undefined),
     projection in DEPTH_SCALES,
   );
+  if (isAxonometric(projection)) warnIfTurned(projection, back, warnings);
   const normal = planeNormal(back, projection === 'perspective' ? vanishingPoints : 3);
   const up = camera.up
     ? checkedUp(camera.up, normal, '/camera/up')

@@ -1,16 +1,15 @@
 // Measures a production over all of its frames, so that one framing holds for each, and then sets up any frame's shots.
-import type { Label } from '../../schemas/scene.js';
-import { radians } from '../geometry/angle.js';
+import type { Label, Section } from '../../schemas/scene.js';
 import { type Bounds, boundsAround, centerOf, cornersOf, joinBounds, NO_BOUNDS } from '../geometry/bounds.js';
 import { IDENTITY, type Mat4, multiply, rotation, transformPoint, translation } from '../geometry/mat4.js';
-import { times } from '../geometry/vec3.js';
+import { subtract, times } from '../geometry/vec3.js';
 import type { Depot } from '../pipeline/depot.js';
 import { type GroundShadow, groundShadow } from '../pipeline/ground-shadow.js';
 import type { Shot, ViewWindow } from '../pipeline/projection.js';
 import { Subject } from '../pipeline/subject.js';
 import type { Instance } from '../pipeline/world.js';
 import { type Aim, aimOf } from './camera.js';
-import { FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf } from './framing.js';
+import { closedIn, FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf, zoomBetween } from './framing.js';
 import { guidesFor } from './guides.js';
 import type { Production } from './production.js';
 import { sectioned } from './sections.js';
@@ -29,6 +28,11 @@ export class Director {
   /** Of the subject, in every frame together. */
   bounds: Bounds = NO_BOUNDS;
   guides: { instances: Instance[]; labels: Label[] } = { instances: [], labels: [] };
+  /** What a camera with no position keeps its distance from. */
+  private framed: Bounds = NO_BOUNDS;
+  private sections: Section[] = [];
+  /** A camera with no position stands where its first field of view puts it. */
+  private firstFov: number | undefined;
   private still: Subject | undefined;
   private shadow: GroundShadow | undefined;
   private windows: ViewWindow[] = [];
@@ -43,21 +47,20 @@ export class Director {
 
   async prepare(hasShadow: boolean): Promise<void> {
     const { animation, look, camera } = this.production;
-    if (!animation) this.still = new Subject(this.depot, await this.instancesAt(0));
-    for (let frame = 0; frame < (animation ? this.frames : 1); frame++)
-      this.bounds = joinBounds(this.bounds, await this.withSubject(frame, ({ bounds }) => bounds));
+    this.sections = await this.fixedSections();
+    const first = await this.instancesAt(0);
+    this.firstFov = camera.fov;
+    if (!animation) this.still = new Subject(this.depot, first);
+    this.bounds =
+      this.still?.bounds ?? (await this.boundsOfFrames((frame) => (frame ? this.instancesAt(frame) : first)));
     this.guides = guidesFor(look, this.bounds);
+    this.framed = this.withAnnotations(this.bounds);
     if (this.still && hasShadow) this.shadow = groundShadow(this.still);
-    await this.fit();
-    // A fitted window is narrower than the field of view that was asked for, so the eye moves in until the two agree.
-    for (
-      let round = 0;
-      round < 3 && camera.fov && !camera.position && !animation && this.aim(this.panels[0], 0).isPerspective;
-      round++
-    ) {
-      this.nearness *= ((this.windows[0].top - this.windows[0].bottom) / 2 / Math.tan(radians(camera.fov / 2))) ** 0.8;
+    await closedIn(animation ? undefined : camera.fov, async (nearness) => {
+      this.nearness = nearness;
       await this.fit();
-    }
+      return { aim: this.aim(this.panels[0], 0), window: this.windows[0] };
+    });
   }
 
   /** Poses a frame, and lends its subject. */
@@ -82,6 +85,14 @@ export class Director {
       : IDENTITY;
   }
 
+  /** Of a frame's subject, as the turntable has turned it. */
+  turnedBounds({ instances, bounds }: Subject, frame: number): Bounds {
+    if (!this.production.look.turntable) return bounds;
+    const turn = this.turnAt(frame);
+    const turned = instances.map((part) => ({ ...part, worldFromMesh: multiply(turn, part.worldFromMesh) }));
+    return new Subject(this.depot, turned).bounds;
+  }
+
   shot(index: number, frame: number, seen: Subject[]): Shot {
     const panel = this.panels[index];
     const aim = this.aim(panel, frame);
@@ -90,10 +101,11 @@ export class Director {
       ...this.labelPoints(),
     ];
     const { min, max } = boundsAround(corners.map((corner) => transformPoint(aim.viewFromWorld, corner)));
+    const { zoom = 1, fov } = this.production.camera;
     return shotOf(
       aim,
       aim.window ?? this.windows[index],
-      panel.camera.zoom ?? 1,
+      aim.isPerspective && !aim.window && fov && this.firstFov ? zoom * zoomBetween(this.firstFov, fov) : zoom,
       corners.length ? [-max[2], -min[2]] : [1, 2],
     );
   }
@@ -102,21 +114,49 @@ export class Director {
     return [...(this.production.labels ?? []), ...this.guides.labels].map((label) => label.position);
   }
 
+  /** A frame in which nothing is left has no say. */
+  private async boundsOfFrames(instancesAt: (frame: number) => Promise<Instance[]> | Instance[]): Promise<Bounds> {
+    const all: Bounds[] = [];
+    for (let frame = 0; frame < this.frames; frame++) {
+      const posed = await instancesAt(frame);
+      const { instances, bounds } = this.depot.scoped(() => new Subject(this.depot, posed));
+      if (instances.length) all.push(bounds);
+    }
+    return all.length ? all.reduce(joinBounds) : boundsAround([[0, 0, 0]]);
+  }
+
+  /** Each label is joined with its mirror image, so that the centre, at which a camera aims, stays where it is. */
+  private withAnnotations(bounds: Bounds): Bounds {
+    const { instances } = this.guides;
+    const guided = instances.length
+      ? this.depot.scoped(() => joinBounds(bounds, new Subject(this.depot, instances).bounds))
+      : bounds;
+    const points = (this.production.labels ?? []).map(({ position }) => position);
+    const mirrored = points.map((point) => subtract(times(centerOf(guided), 2), point));
+    return joinBounds(guided, boundsAround([...points, ...mirrored]));
+  }
+
+  /** A plane with no point stays at the centre of all frames, and does not follow what moves. */
+  private async fixedSections(): Promise<Section[]> {
+    const { sections = [], animation, pose } = this.production;
+    if (!animation || sections.every(({ point }) => point)) return sections;
+    const middle = centerOf(await this.boundsOfFrames(pose));
+    return sections.map(({ point = [...middle], ...section }) => ({ ...section, point }));
+  }
+
   private async instancesAt(frame: number): Promise<Instance[]> {
-    const { pose, sections, context } = this.production;
+    const { pose, context } = this.production;
     const posed = await pose(frame);
-    if (!sections?.length) return posed;
+    if (!this.sections.length) return posed;
     const { instances, boxes, bounds } = this.depot.scoped(() => new Subject(this.depot, posed));
-    return sectioned(instances, boxes, bounds, sections, context);
+    return sectioned(instances, boxes, bounds, this.sections, context);
   }
 
   private aim(panel: Panel, frame: number): Aim {
-    const framed = this.guides.instances.length
-      ? this.depot.scoped(() => joinBounds(this.bounds, new Subject(this.depot, this.guides.instances).bounds))
-      : this.bounds;
+    const { camera, view } = panel;
     const aim = aimOf(
-      panel.camera,
-      panel.view ? this.bounds : framed,
+      view || camera.position ? camera : { ...camera, fov: this.firstFov },
+      view ? this.bounds : this.framed,
       aspectOf(panel),
       this.production.context.warnings,
       this.nearness,

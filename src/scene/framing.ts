@@ -1,8 +1,14 @@
 // Fits whatever a camera left open, its window and its near and far planes, to the outline of what it sees.
+import { radians } from '../geometry/angle.js';
 import type { Bounds } from '../geometry/bounds.js';
 import { type Mat4, multiply } from '../geometry/mat4.js';
 import { planeFromView, type Shot, type ViewWindow } from '../pipeline/projection.js';
 import type { Aim } from './camera.js';
+
+export interface Fit {
+  aim: Aim;
+  window: ViewWindow;
+}
 
 /** The share of the limiting side that the outline fills. */
 export const FILL = 0.9;
@@ -21,6 +27,22 @@ export function fittedHeight({ middle }: Aim, { min, max }: Bounds, aspect: numb
 export function fittedWindow({ middle }: Aim, { min, max }: Bounds, aspect: number, half: number): ViewWindow {
   const [x, y] = middle ?? [0, 1].map((k) => (min[k] + max[k]) / 2 || 0);
   return { left: x - half * aspect, right: x + half * aspect, bottom: y - half, top: y + half };
+}
+
+const halfHeightAt = (fov: number): number => Math.tan(radians(fov / 2));
+
+/** How much the picture grows as the field of view changes, with the eye held still. */
+export const zoomBetween = (from: number, to: number): number => halfHeightAt(from) / halfHeightAt(to);
+
+/** A fitted window is narrower than the field of view that was asked for, so the eye moves in until the two agree. */
+export async function closedIn(fov: number | undefined, fitAt: (nearness: number) => Promise<Fit> | Fit): Promise<Fit> {
+  let nearness = 1;
+  let found = await fitAt(nearness);
+  for (let round = 0; round < 3 && fov && found.aim.isPerspective && !found.aim.window; round++) {
+    nearness *= ((found.window.top - found.window.bottom) / 2 / halfHeightAt(fov)) ** 0.8;
+    found = await fitAt(nearness);
+  }
+  return found;
 }
 
 /** `distances` is the range, ahead of the eye, of all that must not be clipped. */

@@ -9,11 +9,20 @@ import { mixTransforms } from './transform.js';
 
 const MATERIAL_FIELDS = ['color', 'emissive', 'opacity'];
 
-function poser({ animation, objects, defs }: Scene, camera: Fields): (frame: number) => void {
+function poser(
+  { animation, objects, defs, views }: Scene,
+  camera: Fields,
+  { warnings }: Context,
+): (frame: number) => void {
   if (!animation) return () => {};
   const holderOf = (node: Fields, field: string): Fields | undefined => {
     const isForObjects = field === 'transform' || MATERIAL_FIELDS.includes(field);
     if (isForObjects === (node === camera)) return undefined;
+    if (views && node === camera && field !== 'zoom')
+      warnings.add(
+        'unused_option',
+        `A track of the camera's ${field} has no effect with views, which set their own cameras.`,
+      );
     if (!MATERIAL_FIELDS.includes(field)) return node;
     node.material ??= {};
     return node.material as Fields;
@@ -39,7 +48,7 @@ export function sceneProduction(scene: Scene, options: SceneQuery, context: Cont
     context.warnings.add('unused_option', 'Point lights cast shadows only with the raytrace visibility.');
   const fonts = lazyFonts(context, scene.fonts);
   const resolver = new SceneResolver(scene, context, fonts);
-  const setFrame = poser(scene, camera);
+  const setFrame = poser(look, camera, context);
   context.budget.check('textLength', labels?.reduce((sum, label) => sum + label.text.length, 0) ?? 0);
   return {
     context,

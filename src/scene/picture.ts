@@ -1,8 +1,10 @@
 // A production as a picture: for each frame, panel and eye, the shaded world and then the lines and words over it.
 import type { Look } from '../../schemas/scene.js';
 import { invalid } from '../base/errors.js';
-import type { Warnings } from '../base/warnings.js';
+import type { Point } from '../geometry/affine.js';
 import type { Box } from '../geometry/box.js';
+import { transformPoint } from '../geometry/mat4.js';
+import type { Vec3 } from '../geometry/vec3.js';
 import { Output } from '../kernels/constants.js';
 import { Depot } from '../pipeline/depot.js';
 import { render } from '../pipeline/render.js';
@@ -35,13 +37,13 @@ const APPLIES: Partial<Record<keyof Look, Style[]>> = {
   hiddenEdges: ['edges', 'hidden-line'],
 };
 
-function warnOfUnused(look: Look, style: Style, warnings: Warnings): void {
+function warnOfUnused({ look, animation, context: { warnings } }: Production, style: Style): void {
   for (const [key, styles] of Object.entries(APPLIES)) {
     if (look[key as keyof Look] && !styles.includes(style))
       warnings.add('unused_option', `${key} has no effect on the ${style} style.`);
   }
-  if (look.fps && !look.turntable)
-    warnings.add('unused_option', 'fps has no effect without turntable; an animation has its own.');
+  if (look.fps && animation) warnings.add('unused_option', 'fps has no effect on an animation, which has its own.');
+  else if (look.fps && !look.turntable) warnings.add('unused_option', 'fps has no effect without turntable.');
 }
 
 function motionOf({ animation, look: { turntable, fps } }: Production): Picture['motion'] {
@@ -56,7 +58,7 @@ function motionOf({ animation, look: { turntable, fps } }: Production): Picture[
 export function productionPicture(production: Production): Picture {
   const { look, scale, context, camera, overlay, fonts } = production;
   const { style = 'shaded', visibility = 'z-buffer', samples = 4, filter = 'box', occlusion = false } = look;
-  warnOfUnused(look, style, context.warnings);
+  warnOfUnused(production, style);
   const [width, height] = sizeOfPicture(look);
   const background = backgroundOf(look.background);
   const motion = motionOf(production);
@@ -79,7 +81,9 @@ export function productionPicture(production: Production): Picture {
   const film = (frame: number, buffer: Framebuffer | undefined, isRed: boolean): Promise<Annotations> =>
     director.withSubject(frame, (subject) => {
       const props = director.propsFor(subject, hasShadow);
-      const lights = production.lights?.map((light) => movedLight(light, director.turnAt(-frame)));
+      const turnBack = director.turnAt(-frame);
+      const lights = production.lights?.map((light) => movedLight(light, turnBack));
+      const measured = look.views === 'sheet' && director.turnedBounds(subject, frame);
       const labels = [...(production.labels ?? []), ...director.guides.labels];
       const parts = panels.flatMap((panel, i) =>
         eyesOf(panel.camera, director.shot(i, frame, [subject, props]), panel.box)
@@ -101,10 +105,10 @@ export function productionPicture(production: Production): Picture {
             const strokes = LINED.includes(style)
               ? edgesOf([...director.guides.instances, ...subject.instances], eye, look, background)
               : [];
-            const dimensions =
-              look.views === 'sheet'
-                ? dimensionsOf(panel, subject.bounds, projectorOf(eye), production.unit, inkOn(background))
-                : [];
+            const project = (point: Vec3): Point => projectorOf(eye)(transformPoint(turnBack, point));
+            const dimensions = measured
+              ? dimensionsOf(panel, measured, project, production.unit, inkOn(background))
+              : [];
             return [
               { strokes, captions: panel.view ? [titleOf(panel, inkOn(background))] : [] },
               ...dimensions,

@@ -5,6 +5,7 @@ import type { Context } from '../base/context.js';
 import type { Instance, Light } from '../pipeline/world.js';
 import type { Picture } from '../raster/picture.js';
 import type { FontBook } from '../text/font-book.js';
+import { isAxonometric } from './camera.js';
 
 /** What a scene and a model file have in common once they are read: a world, and how to picture it. */
 export interface Production {
@@ -43,6 +44,11 @@ export function lazyFonts(context: Context, uploads?: Parameters<FontBook['add']
 export function steered(camera: Camera | undefined, query: object): Camera {
   const options: Camera = Object.fromEntries(Object.entries(query).filter(([key]) => key in aim || key === 'stereo'));
   const { position, view, azimuth, elevation, up, ...rest } = camera ?? {};
-  const isTurned = options.view !== undefined || (position && (options.azimuth ?? options.elevation) !== undefined);
-  return { ...(isTurned ? rest : camera), ...options };
+  const isTurned =
+    options.view !== undefined ||
+    isAxonometric(options.projection) ||
+    (position && (options.azimuth ?? options.elevation) !== undefined);
+  // An axonometric name is a direction and a parallel projection at once.
+  const isParallel = isAxonometric(options.view) || (isTurned && isAxonometric(rest.projection));
+  return { ...(isTurned ? rest : camera), ...(isParallel && { projection: 'orthographic' }), ...options };
 }

@@ -1,7 +1,7 @@
 // Section planes: what lies on the side of the normal is cut away, and the cut through each closed solid is capped.
 
 import type { Section } from '../../schemas/scene.js';
-import { parseColor, toLinear } from '../base/color.js';
+import { parseColor, type Rgba, toLinear } from '../base/color.js';
 import type { Context } from '../base/context.js';
 import { overFixedLimit } from '../base/limits.js';
 import type { Point } from '../geometry/affine.js';
@@ -21,7 +21,8 @@ import { unitVector } from './transform.js';
 interface Plane {
   normal: Vec3;
   point: Vec3;
-  cap: Section['cap'];
+  /** In linear light, if it has a colour of its own. */
+  cap: Rgba | boolean;
 }
 
 const MOST_TRIANGLES = 3e6;
@@ -54,17 +55,20 @@ function cut(instance: Instance, { normal, point }: Plane): { kept: Instance; ri
   };
 }
 
+const heightOver = ({ normal, point }: Plane, place: Vec3): number => dot(subtract(place, point), normal);
+
 async function capOf(
   body: Instance,
   plane: Plane,
+  others: Plane[],
   size: number,
-  pointer: string,
   { warnings }: Context,
 ): Promise<Instance> {
   const u = perpendicular(plane.normal);
   const v = cross(plane.normal, u);
   const scale = OUTLINE_SCALE / size;
   const flat = (point: Vec3): Point => [dot(point, u) * scale, dot(point, v) * scale];
+  const raised = ([x, y]: Point): Vec3 => add(times(u, x / scale), times(v, y / scale));
   const lines = chain(
     cut(body, plane)
       .rim.map(([from, to]): Segment => [flat(from), flat(to)])
@@ -72,21 +76,19 @@ async function capOf(
   );
   const isLoop = (line: Point[]): boolean =>
     Math.hypot(line[0][0] - line[line.length - 1][0], line[0][1] - line[line.length - 1][1]) < 0.1;
-  if (lines.some((line) => !isLoop(line) && line.length > 2))
+  const isCutAway = (line: Point[]): boolean =>
+    others.some((other) => line.every((point) => heightOver(other, add(plane.point, raised(point))) > 0));
+  if (lines.some((line) => !isLoop(line) && line.length > 2 && !isCutAway(line)))
     warnings.add('open_section', 'A section passes through a surface that is not closed, and that cut has no cap.');
   const { contours, triangles } = await regionOf(lines.filter(isLoop), 'EvenOdd');
   const builder = new MeshBuilder();
-  for (const [x, y] of contours.flat()) builder.vertex(add(times(u, x / scale), times(v, y / scale)), [0, 0]);
+  for (const point of contours.flat()) builder.vertex(raised(point), [0, 0]);
   for (let i = 0; i < triangles.length; i += 3) builder.triangle(triangles[i], triangles[i + 1], triangles[i + 2]);
   const { mesh, objectFromMesh } = builder.finish();
   const material: Material =
-    typeof plane.cap === 'string'
-      ? {
-          ...DEFAULT_MATERIAL,
-          shading: body.material.shading,
-          color: toLinear(parseColor(plane.cap, `${pointer}/cap`)),
-        }
-      : body.material;
+    typeof plane.cap === 'boolean'
+      ? body.material
+      : { ...DEFAULT_MATERIAL, shading: body.material.shading, color: plane.cap };
   return { mesh, material, worldFromMesh: multiply(translation(plane.point), objectFromMesh) };
 }
 
@@ -98,32 +100,31 @@ export async function sectioned(
   sections: Section[],
   context: Context,
 ): Promise<Instance[]> {
-  const planes = sections.map(({ normal, point = centerOf(bounds), cap }, i): Plane => {
+  const planes = sections.map(({ normal, point = centerOf(bounds), cap = true }, i): Plane => {
     const unit = unitVector(normal, `/sections/${i}/normal`);
     return {
       normal: unit,
       point: add(centerOf(bounds), times(unit, dot(subtract(point, centerOf(bounds)), unit))),
-      cap,
+      cap: typeof cap === 'string' ? toLinear(parseColor(cap, `/sections/${i}/cap`)) : cap,
     };
   });
-  const heights = (i: number, { normal, point }: Plane): number[] =>
-    cornersOf(boxes[i]).map((corner) => dot(subtract(corner, point), normal));
+  const heights = (i: number, plane: Plane): number[] => cornersOf(boxes[i]).map((corner) => heightOver(plane, corner));
   const reaching = (i: number): Plane[] => planes.filter((plane) => Math.max(...heights(i, plane)) > 0);
-  const standing = instances
-    .map((_, i) => i)
-    .filter((i) => planes.every((plane) => Math.min(...heights(i, plane)) <= 0));
-  const work = standing.reduce((sum, i) => sum + primitiveCount(instances[i].mesh) * reaching(i).length, 0);
+  const isBehind = (i: number, plane: Plane): boolean => Math.min(...heights(i, plane)) <= 0;
+  const crossing = (i: number): Plane[] => reaching(i).filter((plane) => isBehind(i, plane));
+  const standing = instances.map((_, i) => i).filter((i) => planes.every((plane) => isBehind(i, plane)));
+  const work = instances.reduce((sum, { mesh }, i) => sum + primitiveCount(mesh) * crossing(i).length, 0);
   if (work > MOST_TRIANGLES) throw overFixedLimit('triangles to cut by sections', work, MOST_TRIANGLES);
   const cutBy = (instance: Instance, by: Plane[]): Instance =>
     by.reduce((part, plane) => cut(part, plane).kept, instance);
   const result = standing.map((i) => cutBy(instances[i], reaching(i)));
   for (const [k, plane] of planes.entries()) {
     if (plane.cap === false) continue;
-    // Each cap is found on the whole solids, and is then cut by the other planes.
-    const crossed = standing.filter((i) => instances[i].mesh.kind === 'triangles' && reaching(i).includes(plane));
-    const bodies = bodiesOf(crossed.map((i) => instances[i]));
-    for (const body of bodies)
-      result.push(cutBy(await capOf(body, plane, radiusOf(bounds), `/sections/${k}`, context), planes.toSpliced(k, 1)));
+    // Each cap is found on the whole solids, with the parts that other planes take away, and is then cut by those.
+    const crossed = instances.filter(({ mesh }, i) => mesh.kind === 'triangles' && crossing(i).includes(plane));
+    const others = planes.toSpliced(k, 1);
+    for (const body of bodiesOf(crossed))
+      result.push(cutBy(await capOf(body, plane, others, radiusOf(bounds), context), others));
   }
   return result;
 }

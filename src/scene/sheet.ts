@@ -49,7 +49,7 @@ export function panelsOf({ views }: Look, camera: Camera, width: number, height:
   const [across, down] = [width / columns, height / Math.ceil(names.length / columns)];
   return names.map((view, i) => ({
     box: boxAt((i % columns) * across, Math.floor(i / columns) * down, across, down),
-    camera: { view, projection: 'orthographic', zoom: camera.zoom },
+    camera: { view, projection: 'orthographic' },
     view,
   }));
 }

@@ -236,3 +236,70 @@ it('refuses a twist that rounding keeps from being followed', async () => {
   const transform = [{ twist: 900, about: [0, 1e15, 0] }, { scale: [1, 0.25, 1] }];
   expect(await refusal(shoot([{ type: 'box', transform }]))).toMatchObject({ status: 422, code: 'limit_exceeded' });
 });
+
+describe('outlines and sweeps', () => {
+  const moved = (points, dx) => points.map(([x, y]) => [x + dx, y]);
+  const along = (...xs) => xs.map((x) => [x, 0, 0]);
+
+  it.each([
+    ['reaches past the outline', [moved(square(1), 2)], 14],
+    ['lies outside it', [moved(square(1), 9)], 16],
+    ['overlaps one that is wound the other way', [square(1), moved(square(1), 0.5).reverse()], 11],
+  ])('subtracts a hole that %s', async (_, holes, area) => {
+    for (const kind of [{ type: 'extrude' }, { type: 'sweep', path: along(0, 1) }])
+      expectClose(signedVolume(await instancesOf([{ ...kind, points: square(2), holes }])), area, 1e-5);
+  });
+
+  it('points at holes that leave nothing', async () =>
+    expect((await refusal(instancesOf([{ type: 'extrude', points: square(1), holes: [square(2)] }]))).pointer).toBe(
+      '/objects/0/holes',
+    ));
+
+  it.each([[[0, 4]], [[0, 1, 4]], [[0, 2, 4]], [[0, 0.3, 3.1, 4]]])('meets each scale along %j', async (xs) => {
+    // Two frusta, each 2 long, between squares of area 1 and 16.
+    const solid = await instancesOf([{ type: 'sweep', points: square(0.5), path: along(...xs), scale: [1, 4, 1] }]);
+    expectClose(signedVolume(solid), 2 * (2 / 3) * (1 + 4 + 16), 1e-4);
+  });
+});
+
+describe('sections', () => {
+  it('cap a solid whose other material a second plane takes away', async () => {
+    const knob = { type: 'sphere', radius: 0.6, transform: [{ translate: [2, 0, 0] }], material: unlit('blue') };
+    const solid = {
+      type: 'csg',
+      operation: 'union',
+      children: [{ type: 'box', size: [4, 2, 2], material: unlit('red') }, knob],
+    };
+    const sections = [
+      { normal: [0, 0, 1], cap: 'lime' },
+      { normal: [1, 0, 0], point: [0, 0, 0] },
+    ];
+    const { codes, area, at } = await shoot([solid], { camera: { ...top, view: 'front' }, sections });
+    expect([codes, area, at(32, 64)]).toEqual([[], 64 * 64, [0, 255, 0, 255]]);
+  });
+
+  it('warn only of an open surface that is left in the picture', async () => {
+    const sheet = {
+      type: 'bezierPatch',
+      points: Array.from({ length: 16 }, (_, i) => [2 + (i % 4), (i % 4) ** 2, (i >> 2) - 1.4]),
+    };
+    const codesWith = async (x) =>
+      (
+        await shoot([{ type: 'box' }, sheet], {
+          sections: [{ normal: [0, 0, 1] }, { normal: [1, 0, 0], point: [x, 0, 0] }],
+        })
+      ).codes;
+    expect([await codesWith(1), await codesWith(9)]).toEqual([[], ['open_section']]);
+  });
+
+  it('check the colour of a cap that is never drawn', async () => {
+    const sections = [{ normal: [0, 0, 1], point: [0, 0, 9], cap: 'nocolour' }];
+    expect((await refusal(shoot([{ type: 'box' }], { sections }))).pointer).toBe('/sections/0/cap');
+  });
+});
+
+it('warns of a texture on a model that has no uvs', async () => {
+  const src = dataUri('OFF\n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n');
+  const { codes } = await shoot([{ type: 'model', src, material: { texture: { checker: ['red', 'blue'] } } }]);
+  expect(codes).toEqual(['missing_uvs']);
+});

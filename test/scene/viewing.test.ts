@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Budget } from '../../src/base/limits.js';
 import { transformPoint } from '../../src/geometry/mat4.js';
-import { runAlgorithm } from '../../src/index.js';
+import { renderScene, runAlgorithm } from '../../src/index.js';
 import { eyeOf, planeFromView } from '../../src/pipeline/projection.js';
 import { transformed } from '../../src/scene/transform.js';
 import { expectClose, refusal, shoot, worked } from '../support.js';
@@ -215,4 +215,43 @@ describe("a unit cube's outline", () => {
       [255, 0, 0, 255],
     ]);
   });
+});
+
+describe('a fitted camera', () => {
+  const svgOf = async (scene, query = {}) => {
+    const { bytes, warnings } = await renderScene({ style: 'wireframe', ...scene }, { format: 'svg', ...query });
+    return { text: bytes.toString(), codes: warnings.map(({ code }) => code) };
+  };
+
+  it.each([[[0, 0, 4]], [[2, 1, 3]], [[3, 2.5, 4.2]]])('keeps its distance from a label at %j', async (position) => {
+    const { where } = await shoot(cube, { width: 256, height: 256, labels: [{ position, text: 'H', color: 'blue' }] });
+    expect(where(([r, g, b]) => r > 200 && g + b < 50).length).toBeGreaterThan(1000);
+    expect(where(([r, , b]) => b > 200 && r < 100).length).toBeGreaterThan(5);
+  });
+
+  it('is the same in project as in a picture, with a field of view', async () => {
+    const corners = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => [1, 2, 4].map((bit) => (i & bit ? 0.5 : -0.5)));
+    const { text } = await svgOf({ objects: cube, camera: { fov: 60 } });
+    const drawn = [...text.matchAll(/[ML]([\d.]+) ([\d.]+)/g)].map(([, x, y]) => [Number(x), Number(y)]);
+    for (const [x, y] of (await project({ fov: 60 }, corners)).points)
+      expect(Math.min(...drawn.map(([u, v]) => Math.hypot(u - x, v - y)))).toBeLessThan(0.05);
+  });
+
+  it.each([
+    [{ position: [4, 3, 6], fov: 35 }, { view: 'isometric' }, ['unused_option']],
+    [{ view: 'isometric', fov: 35 }, {}, ['unused_option']],
+    [{ projection: 'perspective' }, { view: 'isometric' }, []],
+    [{ projection: 'dimetric' }, { view: 'isometric' }, []],
+    [{ position: [1, 1, 6] }, { projection: 'isometric' }, []],
+    [{ view: 'front' }, { projection: 'isometric' }, []],
+    [{ position: [5, -5, 5], projection: 'isometric' }, {}, []],
+  ])('is isometric with %j and the query %j', async (camera, query, codes) => {
+    const found = await shoot(cube, { camera: { ...camera, height: 2 } }, query);
+    expect(found.area / 64 ** 2).toBeCloseTo(Math.sqrt(3), 1.7);
+    expect(found.codes).toEqual(codes);
+  });
+
+  it.each([{ view: 'front' }, { position: [1, 1, 6] }])('warns that %j undoes an isometric projection', async (aim) =>
+    expect((await shoot(cube, { camera: { ...aim, projection: 'isometric' } })).codes).toEqual(['unused_option']),
+  );
 });

@@ -9,7 +9,7 @@ import { type Vec3, vec3At } from '../../geometry/vec3.js';
 import { clipHomogeneous } from '../../pipeline/clip.js';
 import { clipFromView, clipFromWorld, screenFromClip } from '../../pipeline/projection.js';
 import { aimOf } from '../../scene/camera.js';
-import { FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf } from '../../scene/framing.js';
+import { closedIn, FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf } from '../../scene/framing.js';
 import { counted, onPage } from '../figures/families.js';
 import { Figure, INK } from '../figures/figure.js';
 import { cornersOfWindow, SpaceField } from '../inputs.js';
@@ -30,15 +30,20 @@ export const project = method({
     height: 480,
     points: cornersOf({ min: [-1, -1, -1], max: [1, 1, 1] }).map((corner): [number, number, number] => [...corner]),
   },
-  run({ camera = {}, width = 512, height = 512, points }, steps) {
+  async run({ camera = {}, width = 512, height = 512, points }, steps) {
     if (camera.stereo)
       throw invalid('/camera/stereo', 'Gives two pictures. Project each eye with the frustum projection.');
     const { x = 0, y = 0, width: across = width, height: down = height } = camera.viewport ?? {};
-    const aim = aimOf(camera, boundsAround(points), across / down, steps.warnings);
-    const outline = boundsAround(points.map((point) => transformPoint(planeFromWorld(aim), point)));
+    const aspect = across / down;
+    const { aim, window } = await closedIn(camera.fov, (nearness) => {
+      const aim = aimOf(camera, boundsAround(points), aspect, steps.warnings, nearness);
+      const outline = boundsAround(points.map((point) => transformPoint(planeFromWorld(aim), point)));
+      return {
+        aim,
+        window: aim.window ?? fittedWindow(aim, outline, aspect, fittedHeight(aim, outline, aspect, FILL)),
+      };
+    });
     const depths = points.map((point) => -transformPoint(aim.viewFromWorld, point)[2]);
-    const window =
-      aim.window ?? fittedWindow(aim, outline, across / down, fittedHeight(aim, outline, across / down, FILL));
     const shot = shotOf(aim, window, camera.zoom ?? 1, [Math.min(...depths), Math.max(...depths)]);
     const [toClip, toScreen] = [clipFromWorld(shot), screenFromClip(boxAt(x, y, across, down))];
     const divided = ([cx, cy, cz, w]: Vec4): Vec3 | null =>
