@@ -24,6 +24,9 @@ export function animationOf<T extends TProperties>(values: T, special: string) {
       Type.Boolean(),
       'By default it repeats, and stops a frame short of 1 so that the seam is even. If false it plays once, and ends at 1.',
     ),
-    tracks: required(Type.Array(track, { maxItems: 10_000 }), 'What changes.'),
+    tracks: required(
+      Type.Array(track, { maxItems: 10_000 }),
+      'What changes. Only one track may set each field of a target.',
+    ),
   });
 }

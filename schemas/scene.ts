@@ -74,10 +74,10 @@ const Section = define(
   'A plane that cuts the scene open.',
   record({
     normal: required(Triple, 'Points into the half that is taken away.'),
-    point: optional(Triple, 'A point on the plane. Default the centre of the scene.'),
+    point: optional(Triple, 'A point on the plane. Default the centre of the scene, over all frames.'),
     cap: optional(
       Type.Union([Flag, Color]),
-      "The cut faces of closed solids: in the solid's material (the default), in a colour, or left open.",
+      "The cut faces of closed solids: in the solid's material (the default; the first that is cut, if it has several), in a colour, or left open.",
     ),
   }),
 );
@@ -147,7 +147,10 @@ export const look = {
     'Labelled views at one scale. "sheet" is front, top, right and isometric, with overall dimensions.',
   ),
   turntable: optional(Frames, 'This many frames of one full turn about the y axis.'),
-  fps: optional(FramesPerSecond, 'Frames a second of a turntable. By default a turn takes three seconds.'),
+  fps: optional(
+    FramesPerSecond,
+    'Frames a second of a turntable. By default a turn takes three seconds, at no more than 50.',
+  ),
   axes: optional(Flag, 'Draws and names the x, y and z axes.'),
   grid: optional(Flag, 'Draws a grid under the scene.'),
 };
