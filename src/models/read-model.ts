@@ -70,7 +70,7 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
   const boundary = multipartBoundary(bytes, contentType);
   if (boundary) {
     return async (source, context) =>
-      readBundle(new FileIndex(await listParts(bytes, boundary, context)), source, context);
+      readBundle(new FileIndex(await listParts(bytes, boundary, context.budget)), source, context);
   }
   if (isGltf(bytes)) return (_, context) => readGltf(bytes, context);
   if (isZip(bytes)) return readArchive;
@@ -107,13 +107,22 @@ async function readArchive(source: Source, context: ReadContext): Promise<Model>
   return read3mf(archive, root, context);
 }
 
-function readBundle(bundle: FileIndex, { nesting }: Source, context: ReadContext): Promise<Model> {
+async function readBundle(bundle: FileIndex, { nesting }: Source, context: ReadContext): Promise<Model> {
   const file = chooseModel(bundle.files, isModel, context.warnings);
+  const used = new Set([file]);
   const sideFiles: SideFiles = {
-    find: (path) => bundle.find(path, file.name)?.bytes() ?? context.sideFiles.find(path),
+    find(path, namedBy) {
+      const found = bundle.find(path, file.name, namedBy);
+      if (found) used.add(found);
+      return found?.bytes() ?? context.sideFiles.find(path, namedBy);
+    },
   };
-  return readSource(
+  const model = await readSource(
     { bytes: file.bytes(), subject: quote(file.name), nesting: nesting + 1 },
     { ...context, sideFiles },
   );
+  for (const { name } of bundle.files.filter((part) => part.isField && !used.has(part))) {
+    context.warnings.add('unused_option', `The form field ${quote(name)} has no effect. Options go in the query.`);
+  }
+  return model;
 }

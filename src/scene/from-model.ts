@@ -1,31 +1,42 @@
 import type { ModelQuery } from '../../schemas/query.js';
-import { parseColor, toLinear } from '../base/color.js';
+import { cached } from '../base/cached.js';
+import { parseColor, type Rgba, toLinear } from '../base/color.js';
 import type { Context } from '../base/context.js';
-import type { Model } from '../models/model.js';
-import { DEFAULT_MATERIAL } from '../pipeline/material.js';
+import type { Model, ModelInstance } from '../models/model.js';
+import { isPlain, packLinear } from '../models/polygons/colors.js';
+import type { Material } from '../pipeline/material.js';
 import type { Instance } from '../pipeline/world.js';
 import { finished } from './materials.js';
 import { lazyFonts, type Production, steered } from './production.js';
 import { directionOf } from './transform.js';
 import { upright } from './upright.js';
 
-function painted(instances: Instance[], text: string | undefined, { warnings }: Context): Instance[] {
+function painted(instances: ModelInstance[], text: string | undefined, { warnings }: Context): Instance[] {
   if (text === undefined) return instances;
   const color = toLinear(parseColor(text, '/color'));
-  const plain = new Set(
-    instances.map(({ material }) => material).filter((material) => material.color === DEFAULT_MATERIAL.color),
-  );
-  if (!plain.size)
+  if (!instances.some(({ material, uncolored }) => uncolored || isPlain(material)))
     warnings.add('unused_option', 'color has no effect: every part of the model has a colour of its own.');
-  const materials = new Map([...plain].map((material) => [material, finished(material, { color })]));
-  return instances.map((instance) => ({
-    ...instance,
-    material: materials.get(instance.material) ?? instance.material,
-  }));
+  const materials = new Map<Material, Material>();
+  return instances.map(({ uncolored, ...instance }) => {
+    const { material } = instance;
+    if (uncolored) return withVerticesPainted(instance, uncolored, color);
+    if (!isPlain(material)) return instance;
+    const finish = { color, opacity: material.color[3] };
+    return { ...instance, material: cached(materials, material, () => finished(material, finish)) };
+  });
+}
+
+function withVerticesPainted(instance: Instance, vertices: Uint32Array, color: Rgba): Instance {
+  const { mesh, material } = instance;
+  const colors = new Uint8Array(mesh.colors ?? []);
+  const [words, packed] = [new Uint32Array(colors.buffer), packLinear(color)];
+  for (const vertex of vertices) words[vertex] = packed;
+  const alphaMode = color[3] < 1 ? 'blend' : material.alphaMode;
+  return { ...instance, mesh: { ...mesh, colors }, material: { ...material, alphaMode } };
 }
 
 export function modelProduction(model: Model, query: ModelQuery, context: Context): Production {
-  const instances = painted(upright(model, query), query.color, context);
+  const instances = upright({ ...model, instances: painted(model.instances, query.color, context) }, query);
   return {
     context,
     look: query,

@@ -132,7 +132,7 @@ describe('OBJ materials', () => {
   it('tells a normal map from a height map', async () => {
     const normal = await withMtl('map_Bump -bm 0.5 n', { n: bitmap([128, 128, 255, 255]) });
     expect(normal.material).toMatchObject({ normalScale: 0.5, normalTexture: {} });
-    expect((await withMtl('bump h', { h: bitmap([200, 200, 200, 255]) })).codes).toEqual(['unsupported_feature']);
+    expect((await withMtl('bump h', { h: bitmap([200, 200, 200, 255]) })).codes).toEqual(['unsupported_texture']);
   });
 
   it.each([
@@ -145,4 +145,39 @@ describe('OBJ materials', () => {
     expect(material.color).toBe(DEFAULT_MATERIAL.color);
     expect(warnings).toEqual([{ code, message: expect.stringContaining(name) }]);
   });
+});
+
+it('warns of a material that no library is named for, but not of a default one', async () => {
+  expect((await read(`${CORNERS}usemtl paint\nf 1 2 3\n`)).codes).toEqual(['missing_material']);
+  expect((await read(`${CORNERS}usemtl Default\nf 1 2 3\n`)).codes).toEqual([]);
+});
+
+describe('textured OBJ faces with no coordinates', () => {
+  const files = { 'a.mtl': 'newmtl paint\nmap_Kd t\nnewmtl glass\nKd 0 1 0\nd 0.5\nmap_Kd t\n', t: RED };
+
+  it('keep their colour and opacity, whatever other faces have', async () => {
+    const { instances, codes } = await read(`${TEXTURED}usemtl glass\nf 3 2 1\n`, files);
+    expect(instances.map(({ material }) => material.colorTexture?.image)).toEqual([RED, undefined]);
+    expect(instances[1].material).toMatchObject({ color: [0, 1, 0, 0.5], alphaMode: 'blend' });
+    expect(codes).toEqual(['missing_uvs']);
+  });
+
+  it('give a warning among faces that have them', async () => {
+    expect((await read(`${TEXTURED}f 3 2 1\n`, files)).codes).toEqual(['missing_uvs']);
+  });
+});
+
+it.each([
+  ['too bright', '0.2 0.8 0', '0.2 2.0 0', [51, 255, 0, 255]],
+  ['negative', '0.2 0.8 0', '-0.2 0.8 0', [0, 204, 0, 255]],
+  ['over a byte', '51 204 0', '51 300 0', [51, 255, 0, 255]],
+])('clamps one vertex colour that is %s, and keeps the rest', async (_, usual, odd, clamped) => {
+  const { mesh, codes } = await read(`${`v 0 0 0 ${usual}\n`.repeat(5)}v 1 0 0 ${odd}\n`);
+  expect(atCorners(mesh, 'colors').slice(4)).toEqual([[51, 204, 0, 255], clamped]);
+  expect(codes).toEqual(['invalid_attribute']);
+});
+
+it('leaves out normals that stand in the place of colours, and says so', async () => {
+  const { mesh, codes } = await read('v 0 0 0 0 -1 0\nv 1 0 0 0.6 0.8 0\n');
+  expect([mesh.colors, codes]).toEqual([undefined, ['invalid_attribute']]);
 });

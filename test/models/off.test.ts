@@ -54,3 +54,16 @@ describe('OFF', () => {
     await expect(read(body)).rejects.toMatchObject(refusal(code, message));
   });
 });
+
+it('reads bytes and fractions in one file', async () => {
+  const faces = ['255 0 0 255', '0 0 255 255', '0.0 0.8 0.0 1.0'].map((color) => `3 0 1 2 ${color}\n`);
+  const { mesh, codes } = await read(`OFF\n3 3 0\n0 0 0\n1 0 0\n0 1 0\n${faces.join('')}`);
+  expect(atCorners(mesh, 'colors').slice(5, 7).flat()).toEqual([0, 0, 255, 255, 0, 204, 0, 255]);
+  expect(codes).toEqual([]);
+});
+
+it('warns of binary faces beyond the count', async () => {
+  const body = binaryOff(true, [1, 0, 0]);
+  body.writeUInt32LE(5, 'OFF BINARY\n'.length + 4);
+  expect((await read(body)).codes).toEqual(['trailing_data']);
+});

@@ -137,3 +137,30 @@ it('passes over a bare comment, but not a mangled declaration', async () => {
   const mangled = cube.replace('property double z', 'property\u00a0double z');
   await expect(read(mangled)).rejects.toMatchObject(refusal('damaged_model', /line 6/));
 });
+
+it('warns of binary data that the header does not declare, but not of padding', async () => {
+  const codesWith = async (tail) =>
+    (await read(Buffer.concat([cubePly('binary_little_endian'), Buffer.from(tail)]))).codes;
+  expect([await codesWith('\x03\0\0'), await codesWith('\0\0\r\n')]).toEqual([['trailing_data'], []]);
+});
+
+it.each([
+  ['polygon', CUBE_FACES, ['unsupported_feature']],
+  ['material', [rgb('uchar'), [[255, 0, 0]]], ['unsupported_feature']],
+  ['camera', [['float view_px'], [[1]]], []],
+])('warns of the element %s only if it could change the picture', async (name, element, codes) => {
+  expect((await read(ply('ascii', { vertex: [xyz(), CUBE_VERTICES], [name]: element }))).codes).toEqual(codes);
+});
+
+it('warns of a textured face with no coordinates', async () => {
+  const rows = [
+    [[0, 1, 2], []],
+    [
+      [2, 1, 3],
+      [0, 0, 1, 0, 0, 1],
+    ],
+  ];
+  const face = [[INDICES, 'list uchar float texcoord'], rows];
+  const body = ply('ascii', { vertex: [xyz(), SQUARE], face }, 'comment TextureFile t\n');
+  expect((await read(body, { t: bitmap([1, 2, 3, 255]) })).codes).toEqual(['missing_uvs']);
+});

@@ -191,3 +191,24 @@ it.each([
     }
   }
 });
+
+const plyHead = (elements) => `ply\nformat ascii 1.0\n${elements}end_header\n`;
+const XY = 'property float x\nproperty float y\n';
+// What follows the counts is damaged, so only a check that comes first can name the limit.
+const JUNK = 'x '.repeat(99);
+
+it.each([
+  ['PLY vertices', readPly, plyHead(`element vertex 9\n${XY}element face 1\nproperty list uchar int v\n`) + JUNK],
+  [
+    'PLY edges',
+    readPly,
+    `${plyHead(`element vertex 1\n${XY}element edge 3\nproperty int v1\nproperty int v2\n`)}0 0\n${JUNK}`,
+  ],
+  ['OFF vertices', readOff, `OFF\n9 1 0\n${JUNK}`],
+  ['OFF points', readOff, `OFF\n3 0 0\n${JUNK}`],
+  ['OBJ vertices', readObj, `${'v 0 0 0\n'.repeat(9)}v ${JUNK}`],
+])('refuses too many %s before reading on', async (_, reader, body) => {
+  await expect(run(reader, body, {}, { triangles: 2 })).rejects.toMatchObject(
+    refusal('limit_exceeded', /^3 triangles/),
+  );
+});

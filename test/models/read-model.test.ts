@@ -67,3 +67,13 @@ it("takes the caller's side files, and reduces or refuses large textures", async
   expect(instances[0].material.colorTexture.image.width).toBe(4);
   expect((await refusal(obj, { sideFiles, limits: { imagePixels: 4 } })).code).toBe('limit_exceeded');
 });
+
+it.each([0, 128])('keeps the colour of texels with an alpha of %i as it reduces them', async (alpha) => {
+  const files = {
+    'a.mtl': Buffer.from('newmtl a\nmap_Kd a.png'),
+    'a.png': await png(...Array(8).fill([201, 99, 3, alpha])),
+  };
+  const sideFiles = { find: (path) => files[path] };
+  const { instances } = await read(`mtllib a.mtl\nusemtl a\n${OBJ}`, { sideFiles, maxTextureSide: 2 });
+  expect([...instances[0].material.colorTexture.image.pixels]).toEqual([201, 99, 3, alpha, 201, 99, 3, alpha]);
+});

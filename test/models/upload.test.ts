@@ -1,3 +1,4 @@
+import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { createContext } from '../../src/base/context.js';
@@ -128,4 +129,28 @@ describe('multipart', () => {
   it('refuses a body that is cut short', async () => {
     expect((await refusal(body.subarray(0, -30))).status).toBe(400);
   });
+});
+
+it('warns of a text field of any length or name, unless it is read as a file', async () => {
+  const { warnings } = await read(
+    multipart([
+      ['model', undefined, OBJ],
+      ['a.mtl', undefined, 'newmtl skin'],
+      ['camera', undefined, '{"position":[0,0,9],"target":[0,0,0]}'],
+      ['camera.fov', undefined, '30'],
+    ]),
+  );
+  expect(warnings.map(({ code, message }) => `${code} ${message.split('"')[1]}`)).toEqual([
+    'unused_option camera',
+    'unused_option camera.fov',
+  ]);
+});
+
+it('says where gzip is read', async () => {
+  const { detail } = await refusal(multipart([['file', 'a.stl.gz', gzipSync(TRIANGLE_STL)]]));
+  expect(detail).toMatch(/"a.stl.gz" is gzip data.*whole body/);
+});
+
+it('does not take an empty file for another model', async () => {
+  expect((await read(zip({ 'a.stl': TRIANGLE_STL, 'b.stl': '' }))).warnings).toEqual([]);
 });

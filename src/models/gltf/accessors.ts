@@ -1,7 +1,7 @@
+import { cached } from '../../base/cached.js';
 import type { Budget } from '../../base/limits.js';
 import { allocate } from './allocate.js';
 import type { Buffers } from './buffers.js';
-import { cached } from './cached.js';
 import type { Entry } from './entry.js';
 import { componentTypeOf, type Layout, layoutOf, packInto, type Stored } from './layout.js';
 

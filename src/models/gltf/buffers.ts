@@ -1,7 +1,7 @@
+import { cached } from '../../base/cached.js';
 import { dataUriBytes } from '../../base/encoding.js';
 import { damagedModel, quote } from '../../base/errors.js';
 import type { ReadContext } from '../model.js';
-import { cached } from './cached.js';
 import type { Container } from './container.js';
 import type { Entry } from './entry.js';
 import { loadMeshopt, type MeshoptDecode, meshoptCompression } from './meshopt.js';

@@ -41,7 +41,10 @@ async function loadMaps(material: Entry, textures: Textures, { warnings }: Conte
   const loading = [...references].map(async ([name, reference]) => {
     const slot = uvSets.indexOf(texCoordOf(reference));
     if (slot >= 0) return [name, await textures.read(reference, slot === 0 ? 0 : 1)];
-    warnings.add('missing_texture', `${reference.pointer} needs a third set of texture coordinates, and is left out.`);
+    warnings.add(
+      'unsupported_texture',
+      `${reference.pointer} needs a third set of texture coordinates, and is left out.`,
+    );
     return [name, undefined];
   });
   return Object.fromEntries(await Promise.all(loading));

@@ -1,14 +1,13 @@
+import { cached } from '../../base/cached.js';
 import type { Context } from '../../base/context.js';
 import { type Mesh, primitiveCount } from '../../geometry/mesh.js';
-import type { Vec3 } from '../../geometry/vec3.js';
 import { type Accessors, type Attribute, type IndexList, toAttribute } from './accessors.js';
 import type { Buffers } from './buffers.js';
-import { cached } from './cached.js';
 import { vertexColors } from './colors.js';
 import { type DracoDecode, dracoCompression } from './draco.js';
 import type { Entry } from './entry.js';
 import { createMorph } from './morph.js';
-import { recentre, repair } from './repair.js';
+import { repair } from './repair.js';
 import { applySkin, type Influences, type Skeleton } from './skin.js';
 import { checkIndices, listIndices, type Mode, modeOf, TRIANGLES } from './topology.js';
 import { Vertices } from './vertices.js';
@@ -21,8 +20,6 @@ export interface Pose {
 
 export interface Shape {
   mesh: Mesh;
-  /** Where the mesh's origin lies, if it was recentred. */
-  offset?: Vec3;
   /** The skeleton has placed it, in place of its node. */
   isSkinned: boolean;
 }
@@ -129,6 +126,6 @@ export class Primitives {
     const skeleton = influences.length > 0 ? pose.skeleton : undefined;
     const posed = skeleton ? applySkin(morphed, influences, skeleton, budget) : morphed;
     const mesh = repair(posed, primitive.pointer, context);
-    return mesh && { ...recentre(mesh, budget), isSkinned: skeleton !== undefined };
+    return mesh && { mesh, isSkinned: skeleton !== undefined };
   }
 }

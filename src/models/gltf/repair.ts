@@ -1,12 +1,9 @@
 import type { Context } from '../../base/context.js';
 import type { Budget } from '../../base/limits.js';
 import { type Mesh, primitiveCount, vertexCount } from '../../geometry/mesh.js';
-import { cross, length, normalize, subtract, type Vec3, vec3At } from '../../geometry/vec3.js';
+import { cross, normalize, subtract, vec3At } from '../../geometry/vec3.js';
 import { allocate } from './allocate.js';
 import { CORNERS } from './topology.js';
-
-// A mesh counts as far off when its distance from the origin costs it six bits of precision.
-const FAR_OFF = 64;
 
 /** The mesh with only finite numbers in it, or undefined if nothing of it is left. `label` names it in warnings. */
 export function repair(stored: Mesh, label: string, { budget, warnings }: Context): Mesh | undefined {
@@ -25,18 +22,6 @@ export function repair(stored: Mesh, label: string, { budget, warnings }: Contex
   const normals = soundNormals(mesh, budget);
   const tangents = normals && mesh.tangents && allFinite(mesh.tangents) ? mesh.tangents : undefined;
   return { ...mesh, normals, tangents, uvs: finiteUvs(mesh.uvs), secondUvs: finiteUvs(mesh.secondUvs) };
-}
-
-/** Moves a far-off mesh to the origin. `offset` puts it back, and is undefined if it has not moved. */
-export function recentre(mesh: Mesh, budget: Budget): { mesh: Mesh; offset?: Vec3 } {
-  const { positions } = mesh;
-  const offset = vec3At(positions, 0);
-  const reach = length(offset) / FAR_OFF;
-  // Most meshes show within a few vertices that they are too large to be far off.
-  if (reach === 0 || positions.some((value, i) => Math.abs(value - offset[i % 3]) > reach)) return { mesh };
-  const moved = allocate(budget, Float32Array, positions.length);
-  for (let i = 0; i < moved.length; i++) moved[i] = positions[i] - offset[i % 3];
-  return { mesh: { ...mesh, positions: moved }, offset };
 }
 
 function allFinite(values: Float32Array): boolean {

@@ -1,9 +1,10 @@
+import { cached } from '../../base/cached.js';
 import type { Context } from '../../base/context.js';
-import { determinant, type Mat4, multiply, translation } from '../../geometry/mat4.js';
+import { determinant, type Mat4 } from '../../geometry/mat4.js';
 import { type Mesh, primitiveCount } from '../../geometry/mesh.js';
 import type { Accessors } from './accessors.js';
-import { cached } from './cached.js';
 import type { Entry } from './entry.js';
+import { recentreAll } from './far-off.js';
 import { Hierarchy, type PlacedNode } from './hierarchy.js';
 import { type MaterialMaps, mapsOf, NO_MAPS } from './material-maps.js';
 import type { Pose, Primitives, Shape } from './primitives.js';
@@ -13,6 +14,7 @@ import { placements } from './transforms.js';
 
 /** An instance whose material is still to be read. */
 export interface PlacedMesh {
+  node: Entry;
   mesh: Mesh;
   material?: Entry;
   worldFromMesh: Mat4;
@@ -41,11 +43,17 @@ export class Scene {
   }
 
   placeMeshes(): PlacedMesh[] {
-    return this.hierarchy.drawnNodes().flatMap((placed) => this.placeNode(placed));
+    const { budget, warnings } = this.context;
+    const placed = this.hierarchy.drawnNodes().flatMap((node) => this.placeNode(node));
+    return recentreAll(placed, budget).filter(({ node, worldFromMesh }) => {
+      if (worldFromMesh.every(fitsSinglePrecision)) return true;
+      warnings.add('non_finite_vertex', `${node.pointer} has a transform that is not finite, and is left out.`);
+      return false;
+    });
   }
 
   private placeNode({ node, worldFromNode }: PlacedNode): PlacedMesh[] {
-    const { budget, warnings } = this.context;
+    const { budget } = this.context;
     const source = node.link('mesh', 'meshes');
     if (!source) return [];
     const skeleton = this.skeletonOf(node, determinant(worldFromNode) < 0);
@@ -58,14 +66,10 @@ export class Scene {
       this.readParts(source, { weights: weights ?? source.numbers('weights') ?? [], skeleton }, places.length),
     );
     const placed: PlacedMesh[] = [];
-    for (const { mesh, material, offset, isSkinned } of parts) {
+    for (const { mesh, material, isSkinned } of parts) {
       const frames = isSkinned && skeleton ? [skeleton.worldFromPosed] : places;
       budget.spend('triangles', primitiveCount(mesh) * frames.length);
-      for (const frame of frames) {
-        const worldFromMesh = offset ? multiply(frame, translation(offset)) : frame;
-        if (worldFromMesh.every(fitsSinglePrecision)) placed.push({ mesh, material, worldFromMesh });
-        else warnings.add('non_finite_vertex', `${node.pointer} has a transform that is not finite, and is left out.`);
-      }
+      for (const worldFromMesh of frames) placed.push({ node, mesh, material, worldFromMesh });
     }
     return placed;
   }
@@ -98,7 +102,7 @@ export class Scene {
       const isMissing = (set === uvSets[0] && !mesh.uvs) || (set === uvSets[1] && !mesh.secondUvs);
       if (isMissing && mesh.kind === 'triangles') {
         const message = `${primitive.pointer} has no TEXCOORD_${set}, which a texture of its material needs.`;
-        this.context.warnings.add('invalid_attribute', message);
+        this.context.warnings.add('missing_uvs', message);
       }
     }
   }

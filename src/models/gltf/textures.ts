@@ -1,10 +1,10 @@
 import type { Bitmap } from '../../base/bitmap.js';
+import { cached } from '../../base/cached.js';
 import { quote } from '../../base/errors.js';
 import { type Affine, IDENTITY } from '../../geometry/affine.js';
 import type { Texture, Wrap } from '../../pipeline/material.js';
 import type { ReadContext } from '../model.js';
 import type { Buffers } from './buffers.js';
-import { cached } from './cached.js';
 import type { Entry } from './entry.js';
 
 const NEAREST = 9728;

@@ -3,7 +3,7 @@ import { linearFromSrgb, type Rgb } from '../../base/color.js';
 import { quote } from '../../base/errors.js';
 import { type Material, plainTexture, type Texture } from '../../pipeline/material.js';
 import type { ReadContext } from '../model.js';
-import { PLAIN_MATERIAL } from '../polygons/colors.js';
+import { PLAIN_MATERIAL, plainColor } from '../polygons/colors.js';
 import { TextureFiles } from '../polygons/texture-files.js';
 import { ALPHA, BLUE, GREEN, hasAlpha, isCutOut, isNormalMap, RED, withChannel } from './channels.js';
 import type { MtlMap, MtlMaterial } from './parse-mtl.js';
@@ -63,13 +63,12 @@ export class MaterialConverter {
 
     const kd = colors.get('kd');
     const isTinted = kd && !(maps.has('map_kd') && isPlaceholder(kd));
-    const [red, green, blue] = isTinted ? linear(kd) : diffuse ? NEUTRAL : PLAIN_MATERIAL.color;
-    const hasOwnColor = isTinted || diffuse || opacity < 1;
+    const tint = isTinted ? linear(kd) : diffuse && NEUTRAL;
     const ke = colors.get('ke') ?? PLAIN_MATERIAL.emissive;
     const glow = emissiveTexture && Math.max(...ke) <= 0 ? NEUTRAL : linear(ke);
     const material: Material = {
       ...PLAIN_MATERIAL,
-      color: hasOwnColor ? [red, green, blue, opacity] : PLAIN_MATERIAL.color,
+      color: tint ? [...tint, opacity] : plainColor(opacity),
       alphaMode: opacity < 1 ? 'blend' : 'opaque',
       roughness: roughnessMap ? 1 : unit(numbers.get('pr') ?? roughnessOf(mtl)),
       metallic: metalMap ? 1 : unit(numbers.get('pm') ?? 0),
@@ -80,7 +79,9 @@ export class MaterialConverter {
       ...(await this.relief(mtl)),
     };
     const keyOf = (...statements: string[]): string =>
-      statements.map((statement) => `${statement} ${maps.get(statement)?.file}`).join('\n');
+      statements
+        .map((statement) => `${statement} ${maps.get(statement)?.library} ${maps.get(statement)?.file}`)
+        .join('\n');
     if (opacityMap) {
       const channel = hasAlpha(opacityMap.image) ? ALPHA : RED;
       const isSameImage = opacityMap.image === diffuse?.image;
@@ -108,11 +109,11 @@ export class MaterialConverter {
   }
 
   private leaveOut(role: string, map: MtlMap | undefined): void {
-    if (map) this.context.warnings.add('unsupported_feature', `The ${role} ${quote(map.file)} is not applied.`);
+    if (map) this.context.warnings.add('unsupported_texture', `The ${role} ${quote(map.file)} is not applied.`);
   }
 
   private async texture(map: MtlMap | undefined): Promise<Texture | undefined> {
-    const image = map && (await this.files.load(map.file));
+    const image = map && (await this.files.load(map.file, map.library));
     return image && textureOf(image, map);
   }
 

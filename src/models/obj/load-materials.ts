@@ -19,7 +19,7 @@ export async function loadMaterials(
   const exact = new Map<string, MtlMaterial>();
   const anyCase = new Map<string, MtlMaterial>();
   const parsed = new Set<Uint8Array>();
-  let areAllFound = libraryLines.size > 0;
+  let areAllFound = true;
   for (const file of [...libraryLines].flatMap((line) => filesOn(line, context))) {
     const bytes = context.sideFiles.find(file);
     if (!bytes) {
@@ -42,7 +42,8 @@ export async function loadMaterials(
   for (const [index, mtl] of found.entries()) {
     materials.push(mtl ? await converter.convert(mtl, isInvisible ? 1 : opacityOf(mtl)) : PLAIN_MATERIAL);
     if (!mtl && areAllFound && !NO_MATERIAL.test(names[index])) {
-      context.warnings.add('missing_material', `No material library defines ${quote(names[index])}.`);
+      const cause = parsed.size === 0 ? ': the OBJ file names none in an mtllib line' : '';
+      context.warnings.add('missing_material', `No material library defines ${quote(names[index])}${cause}.`);
     }
   }
   return { materials, defined: [...new Set(found.flatMap((mtl) => (mtl ? [mtl.name] : [])))] };

@@ -6,6 +6,8 @@ import { Scanner } from '../polygons/scanner.js';
 
 export interface MtlMap {
   file: string;
+  /** The file that names it, as the OBJ names that. */
+  library: string;
   offset: number[];
   scale: number[];
   clamp: boolean;
@@ -48,7 +50,7 @@ export function parseMtl(bytes: Uint8Array, file: string, wanted: Set<string>, w
       continue;
     }
     try {
-      if (current) readStatement(keyword, scanner, current);
+      if (current) readStatement(keyword, scanner, current, file);
     } catch (error) {
       if (!(error instanceof RequestError)) throw error;
       const skipped = ++problems < MOST_PROBLEMS ? 'The line' : 'The rest of the library';
@@ -58,7 +60,12 @@ export function parseMtl(bytes: Uint8Array, file: string, wanted: Set<string>, w
   return [...materials.values()];
 }
 
-function readStatement(keyword: string, scanner: Scanner, { colors, numbers, maps }: MtlMaterial): void {
+function readStatement(
+  keyword: string,
+  scanner: Scanner,
+  { colors, numbers, maps }: MtlMaterial,
+  library: string,
+): void {
   if (COLOR_STATEMENTS.has(keyword)) {
     const red = finiteNumber(scanner);
     colors.set(keyword, scanner.hasWord() ? [red, finiteNumber(scanner), finiteNumber(scanner)] : [red, red, red]);
@@ -66,7 +73,7 @@ function readStatement(keyword: string, scanner: Scanner, { colors, numbers, map
     if (scanner.hasWord()) scanner.accept('-halo');
     numbers.set(keyword, finiteNumber(scanner));
   } else if (MAP_STATEMENT.test(keyword)) {
-    const map = readMap(scanner);
+    const map = readMap(scanner, library);
     if (map.file) maps.set(keyword, map);
   }
 }
@@ -78,8 +85,8 @@ function finiteNumber(scanner: Scanner): number {
 }
 
 /** Options come first, and the rest of the line, spaces and all, is the file. */
-function readMap(scanner: Scanner): MtlMap {
-  const map: MtlMap = { file: '', offset: [], scale: [], clamp: false, bumpScale: 1 };
+function readMap(scanner: Scanner, library: string): MtlMap {
+  const map: MtlMap = { file: '', library, offset: [], scale: [], clamp: false, bumpScale: 1 };
   for (let option = nextWord(scanner); OPTION_SIZES.has(option); option = nextWord(scanner)) {
     scanner.skipWord();
     const size = OPTION_SIZES.get(option) ?? 1;

@@ -1,8 +1,8 @@
 import type { Context } from '../../base/context.js';
 import { damagedModel, quote } from '../../base/errors.js';
-import { packColors } from '../polygons/colors.js';
-import { Elements } from '../polygons/elements.js';
+import { checkVertexCount, Elements } from '../polygons/elements.js';
 import { Growable } from '../polygons/growable.js';
+import { packColors } from '../polygons/pack-colors.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
 import { Scanner } from '../polygons/scanner.js';
 import { CornerAttribute } from './corner-attribute.js';
@@ -69,6 +69,7 @@ class ObjParser {
 
   private readVertex(): void {
     const { scanner, positions, colors } = this;
+    checkVertexCount(positions.length / 3 + 1, false, this.context.budget);
     for (let axis = 0; axis < 3; axis++) positions.push(scanner.number());
     if (!scanner.hasWord()) return;
     const extras: number[] = [];
@@ -180,6 +181,7 @@ class ObjParser {
     if (isCloud && count > 0 && this.uvs.count > 0) {
       throw damagedModel(`${SUBJECT} has texture coordinates but no faces. It looks truncated.`);
     }
+    checkVertexCount(count, isCloud, context.budget);
     if (this.colors.length > 0) this.colors.padTo(count * 4, Number.NaN);
     const materials = this.materials.finish(elements.length);
     const model: PolygonModel = {
@@ -187,7 +189,7 @@ class ObjParser {
       elements,
       uvs: this.uvs.byCorner(elements.vertices.length),
       normals: isCloud ? this.normals.byVertex(count) : this.normals.byCorner(elements.vertices.length),
-      vertexColors: packColors(this.colors.view()),
+      vertexColors: packColors(this.colors.view(), context.warnings),
       smoothingGroups: smoothingGroups(this.groups, elements.length),
       materialIndices: materials.indices,
     };

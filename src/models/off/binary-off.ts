@@ -2,7 +2,9 @@
  * Geomview defines binary OFF as big-endian, with a count of colour values after every face.
  * Mesh libraries write their machine's byte order, and most leave that count out, so both are found by trial.
  */
+
 import { damagedModel } from '../../base/errors.js';
+import type { Warnings } from '../../base/warnings.js';
 import { ByteReader } from '../polygons/byte-reader.js';
 import { missingVertex, type OffBuilder, SUBJECT } from './off-builder.js';
 
@@ -10,7 +12,7 @@ import { missingVertex, type OffBuilder, SUBJECT } from './off-builder.js';
 const MOST_TRAILING_BYTES = 3;
 
 /** Reads from the counts, at `start`, onwards. */
-export function readBinaryOff(bytes: Uint8Array, start: number, builder: OffBuilder): void {
+export function readBinaryOff(bytes: Uint8Array, start: number, builder: OffBuilder, warnings: Warnings): void {
   const { hasColor, hasUv } = builder.layout;
   const vertexValues = builder.leastValues + (hasColor ? 4 : 0) + (hasUv ? 2 : 0);
   const [{ reader, vertexCount, faceCount, leastBytes }] = [false, true]
@@ -24,6 +26,7 @@ export function readBinaryOff(bytes: Uint8Array, start: number, builder: OffBuil
     const declared = `it declares ${vertexCount} vertices and ${faceCount} faces`;
     throw damagedModel(`${SUBJECT} is truncated: ${declared}, with only ${reader.remaining} bytes left for them.`);
   }
+  builder.checkCounts(vertexCount, faceCount);
 
   const values = new Float64Array(vertexValues + 4);
   for (let vertex = 0; vertex < vertexCount; vertex++) {
@@ -43,6 +46,7 @@ export function readBinaryOff(bytes: Uint8Array, start: number, builder: OffBuil
     for (let i = 0; i < colorSize; i++) values[i] = reader.read('float32');
     if (size > 0) builder.closeFace(values, colorSize);
   }
+  if (reader.hasMoreData()) warnings.add('trailing_data', `${SUBJECT} has more data than its counts declare.`);
 }
 
 /** A truncated file fits too, if all that it has are polygons, so that it is refused for the right reason. */

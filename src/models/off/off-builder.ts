@@ -1,7 +1,7 @@
 import type { Context } from '../../base/context.js';
-import { packColors } from '../polygons/colors.js';
-import { Elements } from '../polygons/elements.js';
+import { checkVertexCount, Elements } from '../polygons/elements.js';
 import { Growable } from '../polygons/growable.js';
+import { packColors } from '../polygons/pack-colors.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
 
 export const SUBJECT = 'The OFF file';
@@ -33,6 +33,10 @@ export class OffBuilder {
     this.elements = new Elements(context.budget);
   }
 
+  checkCounts(vertexCount: number, faceCount: number): void {
+    checkVertexCount(vertexCount, faceCount === 0, this.context.budget);
+  }
+
   /** Takes the first `count` of `values`. Colours are told by their number, since many files do not announce them. */
   addVertex(values: Float64Array, count: number): void {
     const { dimensions, hasWeight, hasNormal, hasUv } = this.layout;
@@ -52,7 +56,7 @@ export class OffBuilder {
   finish(): PolygonModel {
     const packed = (colors: Growable<Float32Array>, count: number): Uint32Array | undefined => {
       if (colors.length > 0) colors.padTo(count * 4, Number.NaN);
-      return packColors(colors.view());
+      return packColors(colors.view(), this.context.warnings);
     };
     return {
       positions: this.positions.view(),

@@ -46,7 +46,12 @@ export async function readOff(bytes: Uint8Array, context: ReadContext): Promise<
   const builder = new OffBuilder(readLayout(scanner), context);
   if (scanner.hasWord() && scanner.accept('binary')) {
     scanner.skipLine();
-    readBinaryOff(file, scanner.at + (scanner.peek() === CR && scanner.peek(1) === LF ? 2 : 1), builder);
+    readBinaryOff(
+      file,
+      scanner.at + (scanner.peek() === CR && scanner.peek(1) === LF ? 2 : 1),
+      builder,
+      context.warnings,
+    );
   } else readTextOff(scanner, builder, context.warnings);
   return { format: 'off', instances: buildInstances(builder.finish(), SUBJECT, context), materials: [] };
 }

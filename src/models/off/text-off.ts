@@ -11,6 +11,7 @@ export function readTextOff(scanner: Scanner, builder: OffBuilder, warnings: War
     return scanner.count();
   };
   const [vertexCount, faceCount] = [nextCount(), nextCount()];
+  builder.checkCounts(vertexCount, faceCount);
   // The count of edges is never used, and often left out.
   if (scanner.hasWord()) scanner.number();
 

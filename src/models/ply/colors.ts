@@ -1,5 +1,5 @@
 import type { Warnings } from '../../base/warnings.js';
-import { packColors } from '../polygons/colors.js';
+import { packColors } from '../polygons/pack-colors.js';
 import type { Table } from './table.js';
 
 const SPELLINGS = [
@@ -19,9 +19,14 @@ export function collectColors(table: Table, warnings: Warnings): (() => Uint32Ar
   const channels = table.collect([...names, alpha], new Float32Array(table.element.count * 4).fill(Number.NaN));
   if (names === SPLAT_COLOR) {
     warnings.add('unsupported_feature', 'Gaussian splats are drawn as points of their base colour.');
-    return () => packColors(channels.map((value) => Math.min(1, Math.max(0, 0.5 + HARMONIC_0 * value))));
+    return () =>
+      packColors(
+        channels.map((value) => Math.min(1, Math.max(0, 0.5 + HARMONIC_0 * value))),
+        warnings,
+      );
   }
   const isWhole = table.isWhole(names[0]);
   // Some programs declare bytes as signed.
-  return () => packColors(isWhole ? channels.map((value) => (value < 0 ? value & 255 : value)) : channels, isWhole);
+  return () =>
+    packColors(isWhole ? channels.map((value) => (value < 0 ? value & 255 : value)) : channels, warnings, isWhole);
 }

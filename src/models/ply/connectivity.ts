@@ -1,7 +1,6 @@
 import type { Context } from '../../base/context.js';
 import { damagedModel, quote } from '../../base/errors.js';
-import { sequence } from '../../geometry/corners.js';
-import { DEFAULT_COLOR } from '../polygons/colors.js';
+import { NO_COLOR } from '../polygons/colors.js';
 import { Elements } from '../polygons/elements.js';
 import { Growable } from '../polygons/growable.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
@@ -18,6 +17,7 @@ export class Connectivity {
   private readonly colors = new Growable(Uint32Array);
   private readonly textureIndices = new Growable(Uint32Array);
   private readonly uvs = new Growable(Float32Array);
+  private readonly uvIndices = new Growable(Uint32Array);
 
   constructor(
     private readonly rows: Rows,
@@ -28,14 +28,16 @@ export class Connectivity {
   }
 
   readFaces(table: Table): void {
-    const { elements, uvs } = this;
+    const { elements, uvs, uvIndices } = this;
     const indices = this.indexList(table);
     const texcoords = table.list('texcoord');
     this.readRows(table, () => {
       if (indices.length === 0) return;
       if (texcoords?.length === indices.length * 2) {
-        uvs.length = Math.min(uvs.length, elements.vertices.length * 2);
-        uvs.padTo(elements.vertices.length * 2, 0);
+        uvs.padTo(2, 0);
+        uvIndices.length = Math.min(uvIndices.length, elements.vertices.length);
+        uvIndices.padTo(elements.vertices.length, 0);
+        for (let i = 0; i < indices.length; i++) uvIndices.push(uvs.length / 2 + i);
         for (let i = 0; i < texcoords.length; i++) uvs.push(texcoords.values[i]);
       }
       for (let i = 0; i < indices.length; i++) this.pushCorner(indices.values[i]);
@@ -76,9 +78,9 @@ export class Connectivity {
   }
 
   finish(textureCount: number): Pick<PolygonModel, 'elements' | 'elementColors' | 'uvs' | 'materialIndices'> {
-    const { elements, colors, uvs, textureIndices } = this;
-    if (colors.length > 0) colors.padTo(elements.length, DEFAULT_COLOR);
-    if (uvs.length > 0) uvs.padTo(elements.vertices.length * 2, 0);
+    const { elements, colors, uvs, uvIndices, textureIndices } = this;
+    if (colors.length > 0) colors.padTo(elements.length, NO_COLOR);
+    if (uvs.length > 0) uvIndices.padTo(elements.vertices.length, 0);
     if (textureIndices.length > 0) textureIndices.padTo(elements.length, 0);
     return {
       elements,
@@ -87,7 +89,7 @@ export class Connectivity {
         materialIndices: textureIndices.view().map((index) => Math.min(index, textureCount)),
       }),
       ...(colors.length > 0 && { elementColors: colors.view() }),
-      ...(uvs.length > 0 && { uvs: { values: uvs.view(), indices: sequence(elements.vertices.length) } }),
+      ...(uvs.length > 0 && { uvs: { values: uvs.view(), indices: uvIndices.view() } }),
     };
   }
 
@@ -107,7 +109,7 @@ export class Connectivity {
       target.padTo(first, fallback);
       for (let row = 0; row < count; row++) target.padTo(ends[row], values[row]);
     };
-    spread(colorsOfRows?.(), this.colors, DEFAULT_COLOR);
+    spread(colorsOfRows?.(), this.colors, NO_COLOR);
     spread(textures, this.textureIndices, 0);
   }
 

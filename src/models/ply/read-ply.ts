@@ -1,11 +1,12 @@
 import { WHITE } from '../../base/color.js';
 import { toUtf8 } from '../../base/encoding.js';
-import { damagedModel, emptyModel } from '../../base/errors.js';
+import { damagedModel, emptyModel, quote } from '../../base/errors.js';
 import type { Warnings } from '../../base/warnings.js';
 import { type Material, plainTexture } from '../../pipeline/material.js';
 import type { Model, ReadContext } from '../model.js';
 import { buildInstances } from '../polygons/build-instances.js';
 import { PLAIN_MATERIAL } from '../polygons/colors.js';
+import { checkVertexCount } from '../polygons/elements.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
 import { Scanner, textHead } from '../polygons/scanner.js';
 import { TextureFiles } from '../polygons/texture-files.js';
@@ -17,6 +18,7 @@ import { Table } from './table.js';
 
 type Vertices = Pick<PolygonModel, 'positions' | 'normals' | 'uvs' | 'vertexColors'>;
 
+const AXES = ['x', 'y', 'z'];
 const JOINING_ELEMENTS = ['face', 'tristrips', 'edge'];
 /** Textures are photographs here, with their own highlights in them. */
 const SCANNED_MATERIAL: Material = { ...PLAIN_MATERIAL, color: WHITE, roughness: 0.9 };
@@ -42,25 +44,37 @@ export async function readPly(bytes: Uint8Array, context: ReadContext): Promise<
   let vertices: Vertices = { positions: new Float64Array() };
   for (const element of elements.filter(({ count }) => count > 0)) {
     rows.checkFits(element);
-    if (element.name === 'face' || (isCloud && element === vertexElement)) budget.check('triangles', element.count);
+    if (element === vertexElement) checkVertexCount(element.count, isCloud, budget);
+    else if (JOINING_ELEMENTS.includes(element.name)) budget.check('triangles', element.count);
     const table = new Table(element);
     if (element === vertexElement) vertices = readVertices(table, rows, warnings);
     else if (element.name === 'face') connectivity.readFaces(table);
     else if (element.name === 'tristrips') connectivity.readStrips(table);
     else if (element.name === 'edge') connectivity.readEdges(table);
-    else table.read(rows);
+    else skip(table, rows, warnings);
   }
-  rows.finish();
+  rows.finish(warnings);
 
   const materials = await loadMaterials(textureFiles, context);
   const model: PolygonModel = { ...vertices, ...connectivity.finish(textureFiles.length), materials };
   return { format: 'ply', instances: buildInstances(model, SUBJECT, context), materials: [] };
 }
 
+/** Other elements with no lists are notes, such as the scanner's camera. */
+function skip(table: Table, rows: Rows, warnings: Warnings): void {
+  const { name, properties } = table.element;
+  if (name === 'material' || properties.some(({ lengthType }) => lengthType)) {
+    warnings.add('unsupported_feature', `${SUBJECT} has the element ${quote(name)}, which is not read.`);
+  }
+  table.read(rows);
+}
+
 function readVertices(table: Table, rows: Rows, warnings: Warnings): Vertices {
   const { count } = table.element;
   if (!table.find(['x', 'y'])) throw damagedModel(`${SUBJECT} gives its vertices no "x" and "y" properties.`);
-  const positions = table.collect(['x', 'y', 'z'], new Float64Array(count * 3));
+  // Text may hold more digits than its declared type.
+  const isNarrow = rows instanceof BinaryRows && table.fitSingles(AXES);
+  const positions = table.collect(AXES, isNarrow ? new Float32Array(count * 3) : new Float64Array(count * 3));
   const attribute = (...spellings: string[][]): { values: Float32Array } | undefined => {
     const names = table.find(...spellings);
     return names && { values: table.collect(names, new Float32Array(count * names.length)) };

@@ -13,7 +13,7 @@ export interface Rows {
   /** Reads an entry of a list so long that it may run over several lines. */
   readWrapped(type: ValueType): number;
   endRow(): void;
-  finish(): void;
+  finish(warnings: Warnings): void;
   damaged(problem: string): RequestError;
 }
 
@@ -53,9 +53,8 @@ export class TextRows implements Rows {
     this.scanner.skipLine();
   }
 
-  finish(): void {
-    if (this.scanner.seekWord())
-      this.warnings.add('trailing_data', `${SUBJECT} has more lines than its header declares.`);
+  finish(warnings: Warnings): void {
+    if (this.scanner.seekWord()) warnings.add('trailing_data', `${SUBJECT} has more lines than its header declares.`);
   }
 
   damaged(problem: string): RequestError {
@@ -73,10 +72,13 @@ export class BinaryRows extends ByteReader implements Rows {
     return this.read(type);
   }
 
-  // Binary rows have no delimiters, and padding after the last is common.
+  // Binary rows have no delimiters.
   beginRow(): void {}
   endRow(): void {}
-  finish(): void {}
+
+  finish(warnings: Warnings): void {
+    if (this.hasMoreData()) warnings.add('trailing_data', `${SUBJECT} has more data than its header declares.`);
+  }
 
   damaged(problem: string): RequestError {
     return damagedModel(`${SUBJECT}, byte ${this.at}: ${problem}.`);

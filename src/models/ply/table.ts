@@ -43,6 +43,11 @@ export class Table {
     return this.lists[index];
   }
 
+  /** Whether single precision holds every value of the types of these properties. */
+  fitSingles(names: string[]): boolean {
+    return !this.element.properties.some(({ name, type }) => names.includes(name) && /int32|64/.test(type));
+  }
+
   isWhole(name: string): boolean {
     return !this.element.properties[this.indexOf(name, false)].type.startsWith('float');
   }

@@ -4,7 +4,7 @@ import type { Warnings } from '../../base/warnings.js';
 import { gather, groupByKey, mergeCorners, sequence } from '../../geometry/corners.js';
 import type { Mesh } from '../../geometry/mesh.js';
 import { withSmoothNormals } from '../../geometry/normals.js';
-import type { Instance } from '../../pipeline/world.js';
+import type { ModelInstance } from '../model.js';
 import { isUniform, PLAIN_MATERIAL } from './colors.js';
 import { dress, isTextured } from './dress.js';
 import type { Primitives } from './elements.js';
@@ -15,12 +15,12 @@ import { recentre } from './recentre.js';
 import { CREASE_DEGREES, normalizeAll, shadingNormals } from './shading-normals.js';
 
 type Kind = Mesh['kind'];
-type Part = Omit<Instance, 'worldFromMesh'>;
+type Part = Omit<ModelInstance, 'worldFromMesh'>;
 
 const KINDS: Kind[] = ['triangles', 'lines', 'points'];
 
 /** An instance for each kind of primitive and material. `subject` names the file in messages. */
-export function buildInstances(model: PolygonModel, subject: string, context: Context): Instance[] {
+export function buildInstances(model: PolygonModel, subject: string, context: Context): ModelInstance[] {
   model.elements.spendBudget();
   if (model.positions.length === 0) throw emptyModel(`${subject} is empty: it holds no vertices.`);
   const instances = model.elements.length > 0 ? buildElements(model, context) : buildPointCloud(model, context);
@@ -28,7 +28,7 @@ export function buildInstances(model: PolygonModel, subject: string, context: Co
   return instances;
 }
 
-function buildElements(model: PolygonModel, { warnings }: Context): Instance[] {
+function buildElements(model: PolygonModel, { warnings }: Context): ModelInstance[] {
   const { positions, worldFromMesh } = recentre(model.positions, model.elements.vertices.view());
   const areFinite = allFinite(positions);
   return KINDS.flatMap((kind) => {
@@ -100,10 +100,22 @@ function buildParts(
     for (let i = 0; first > 0 && i < indices.length; i++) indices[i] -= first;
     const mesh: Mesh = { kind, indices, positions: gather(positions, 3, gather(vertices, 1, samples)) };
     if (normals) mesh.normals = gather(normals.normals, 3, gather(normals.indices, 1, samples));
-    if (uvs && isTextured(materials[index])) mesh.uvs = flipped(gather(uvs.values, 2, gather(uvs.indices, 1, samples)));
+    if (uvs && isTextured(materials[index])) {
+      const entries = gather(uvs.indices, 1, samples);
+      if (!model.uvs?.indices || hasCoordinates(entries, warnings)) mesh.uvs = flipped(gather(uvs.values, 2, entries));
+    }
     parts.push(dress(mesh, materials[index], colors && gather(colors, 1, samples), warnings));
   }
   return parts;
+}
+
+/** Whether any corner of a textured part has texture coordinates. Warns if only some do. */
+function hasCoordinates(entries: Uint32Array, warnings: Warnings): boolean {
+  if (!entries.some(Boolean)) return false;
+  if (entries.includes(0)) {
+    warnings.add('missing_uvs', 'Some textured faces have no texture coordinates, and show a corner of the texture.');
+  }
+  return true;
 }
 
 function repeatEach(values: Uint32Array, times: number): Uint32Array {

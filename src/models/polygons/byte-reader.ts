@@ -4,6 +4,8 @@ export const BYTES_OF = { int8: 1, uint8: 1, int16: 2, uint16: 2, int32: 4, uint
 
 export type ValueType = keyof typeof BYTES_OF;
 
+const PADDING = new Set(Buffer.from('\0\t\n\r \x1a'));
+
 /** Reads binary numbers in turn, and refuses to read past the end. */
 export class ByteReader {
   private readonly view: DataView;
@@ -21,6 +23,12 @@ export class ByteReader {
 
   get remaining(): number {
     return this.length - this.at;
+  }
+
+  /** Whether more than padding is left. */
+  hasMoreData(): boolean {
+    for (let at = this.at; at < this.length; at++) if (!PADDING.has(this.view.getUint8(at))) return true;
+    return false;
   }
 
   read(type: ValueType): number {

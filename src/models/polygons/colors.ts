@@ -1,5 +1,7 @@
-import { srgbFromLinear, WHITE } from '../../base/color.js';
+import { type Rgba, srgbFromLinear, WHITE } from '../../base/color.js';
+import type { Mesh } from '../../geometry/mesh.js';
 import { DEFAULT_MATERIAL, type Material } from '../../pipeline/material.js';
+import type { ModelInstance } from '../model.js';
 
 /** None of these formats promises a winding, so both sides are drawn. */
 export const PLAIN_MATERIAL: Material = { ...DEFAULT_MATERIAL, doubleSided: true };
@@ -14,45 +16,55 @@ export function packColor(red: number, green: number, blue: number, alpha = 255)
   return (toByte(red) | (toByte(green) << 8) | (toByte(blue) << 16) | (toByte(alpha) << 24)) >>> 0;
 }
 
-const defaultChannel = (channel: number): number => srgbFromLinear(DEFAULT_MATERIAL.color[channel]) * 255;
+export function packLinear([red, green, blue, alpha]: Rgba): number {
+  return packColor(srgbFromLinear(red) * 255, srgbFromLinear(green) * 255, srgbFromLinear(blue) * 255, alpha * 255);
+}
 
-/** For the uncoloured parts of a mesh that has colours elsewhere. */
-export const DEFAULT_COLOR = packColor(defaultChannel(0), defaultChannel(1), defaultChannel(2));
+export const DEFAULT_COLOR = packLinear(DEFAULT_MATERIAL.color);
+
+/** Marks an entry that the file gives no colour, until `withColors`. It is wholly clear, so no visible colour is lost. */
+export const NO_COLOR = packColor(1, 254, 2, 0);
+
+const plainColors = new WeakSet<Rgba>([DEFAULT_MATERIAL.color]);
+
+/** For a material that has an opacity but no colour of its own. */
+export function plainColor(opacity: number): Rgba {
+  if (opacity === 1) return DEFAULT_MATERIAL.color;
+  const [red, green, blue] = DEFAULT_MATERIAL.color;
+  const color: Rgba = [red, green, blue, opacity];
+  plainColors.add(color);
+  return color;
+}
+
+/** By identity, since a file may choose the same colour. */
+export const isPlain = ({ color }: Material): boolean => plainColors.has(color);
+
+/** Gives a mesh one colour a vertex, in place of the material's, which fills the gaps. `colors` is taken over. */
+export function withColors(mesh: Mesh, material: Material, colors: Uint32Array): Omit<ModelInstance, 'worldFromMesh'> {
+  let count = 0;
+  for (let i = 0; i < colors.length; i++) if (colors[i] === NO_COLOR) count++;
+  if (count === colors.length) return { mesh, material };
+  const [red, green, blue, opacity] = material.color;
+  const filler = packLinear([red, green, blue, 1]);
+  const uncolored = new Uint32Array(count);
+  for (let i = 0, found = 0; found < count; i++) {
+    if (colors[i] !== NO_COLOR) continue;
+    colors[i] = filler;
+    uncolored[found++] = i;
+  }
+  return {
+    mesh: { ...mesh, colors: colorBytes(colors) },
+    material: {
+      ...material,
+      color: [1, 1, 1, opacity],
+      alphaMode: hasTranslucency(colors) ? 'blend' : material.alphaMode,
+    },
+    ...(count > 0 && isPlain(material) && { uncolored }),
+  };
+}
 
 export function colorBytes(packed: Uint32Array): Uint8Array {
   return new Uint8Array(packed.buffer, packed.byteOffset, packed.byteLength);
-}
-
-/** What takes values that go up to `most` to bytes. These formats write 0 to 1, 0 to 255 or 16 bits, and do not say. */
-const scaleFor = (most: number, areWhole: boolean): number => (most > 256 ? 1 / 257 : most >= 2 || areWhole ? 1 : 255);
-
-/**
- * Packs colours of four channels each, where NaN stands for a channel that is not given.
- * Undefined if there are none, or if some are negative, as normals written in their place are.
- */
-export function packColors(channels: Float32Array, areWhole = false): Uint32Array | undefined {
-  let most = -1;
-  let mostAlpha = 0;
-  for (let i = 0; i < channels.length; i += 4) {
-    if (Math.min(channels[i], channels[i + 1], channels[i + 2]) < -0.1) return undefined;
-    const brightest = Math.max(channels[i], channels[i + 1], channels[i + 2]);
-    if (brightest > most) most = brightest;
-    if (channels[i + 3] > mostAlpha) mostAlpha = channels[i + 3];
-  }
-  if (most < 0) return undefined;
-  const scale = scaleFor(most, areWhole);
-  const alphaScale = scaleFor(mostAlpha, false);
-  const packed = new Uint32Array(channels.length / 4);
-  for (let i = 0; i < packed.length; i++) {
-    const red = channels[i * 4];
-    const green = channels[i * 4 + 1];
-    const blue = channels[i * 4 + 2];
-    // An alpha of zero throughout was never filled in.
-    const alpha = mostAlpha > 0 && channels[i * 4 + 3] >= 0 ? channels[i * 4 + 3] * alphaScale : 255;
-    const isGiven = !Number.isNaN(red + green + blue);
-    packed[i] = isGiven ? packColor(red * scale, green * scale, blue * scale, alpha) : DEFAULT_COLOR;
-  }
-  return packed;
 }
 
 export function isUniform(colors: Uint32Array): boolean {
@@ -61,7 +73,7 @@ export function isUniform(colors: Uint32Array): boolean {
 }
 
 /** Interpolating programs round opaque down by a step or two. */
-export function hasTranslucency(colors: Uint32Array): boolean {
+function hasTranslucency(colors: Uint32Array): boolean {
   for (let i = 0; i < colors.length; i++) if (colors[i] >>> 24 < 250) return true;
   return false;
 }

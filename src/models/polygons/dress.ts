@@ -1,8 +1,8 @@
-import { WHITE } from '../../base/color.js';
 import type { Warnings } from '../../base/warnings.js';
 import type { Mesh } from '../../geometry/mesh.js';
 import type { Material } from '../../pipeline/material.js';
-import { colorBytes, DEFAULT_COLOR, hasTranslucency, isUniform, PLAIN_MATERIAL } from './colors.js';
+import type { ModelInstance } from '../model.js';
+import { PLAIN_MATERIAL, plainColor, withColors } from './colors.js';
 
 export function isTextured(material: Material): boolean {
   const { colorTexture, normalTexture, emissiveTexture, metallicRoughnessTexture } = material;
@@ -15,27 +15,23 @@ export function dress(
   given: Material,
   colors: Uint32Array | undefined,
   warnings: Warnings,
-): { mesh: Mesh; material: Material } {
+): Omit<ModelInstance, 'worldFromMesh'> {
   const material = isTextured(given) && !mesh.uvs ? withoutTextures(given) : given;
   if (material !== given && mesh.kind === 'triangles') {
     warnings.add('missing_uvs', 'A texture is left out, because its faces have no texture coordinates.');
   }
-  if (!colors || material.colorTexture || (colors[0] === DEFAULT_COLOR && isUniform(colors))) return { mesh, material };
-  return {
-    mesh: { ...mesh, colors: colorBytes(colors) },
-    material: {
-      ...material,
-      color: [WHITE[0], WHITE[1], WHITE[2], material.color[3]],
-      alphaMode: hasTranslucency(colors) ? 'blend' : material.alphaMode,
-    },
-  };
+  return colors && !material.colorTexture ? withColors(mesh, material, colors) : { mesh, material };
 }
 
 function withoutTextures(material: Material): Material {
   const { colorTexture, normalTexture, emissiveTexture, metallicRoughnessTexture, ...plain } = material;
+  const [red, green, blue, opacity] = material.color;
+  // White under a texture only lets it show.
+  const isNeutral = Math.min(red, green, blue) === 1;
   return {
     ...plain,
-    ...(colorTexture && { color: PLAIN_MATERIAL.color, alphaMode: 'opaque' }),
+    ...(colorTexture && isNeutral && { color: plainColor(opacity) }),
+    ...(colorTexture && { alphaMode: opacity < 1 ? 'blend' : 'opaque' }),
     ...(emissiveTexture && { emissive: PLAIN_MATERIAL.emissive }),
     ...(metallicRoughnessTexture && { metallic: PLAIN_MATERIAL.metallic, roughness: PLAIN_MATERIAL.roughness }),
   };

@@ -82,3 +82,8 @@ export class Elements {
     return { count, corners: corners.subarray(0, count * size), owners: owners.subarray(0, count) };
   }
 }
+
+/** A point counts as a triangle. A mesh may have three vertices for each triangle that is allowed. */
+export function checkVertexCount(count: number, isCloud: boolean, budget: Budget): void {
+  budget.check('triangles', isCloud ? count : count / 3);
+}

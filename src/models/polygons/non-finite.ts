@@ -1,5 +1,4 @@
 import type { Warnings } from '../../base/warnings.js';
-import { gather } from '../../geometry/corners.js';
 import type { Mesh } from '../../geometry/mesh.js';
 
 export const CORNERS_OF = { triangles: 3, lines: 2, points: 1 } as const;
@@ -34,11 +33,4 @@ export function finitePrimitives({ kind, positions, indices }: Mesh, warnings: W
     warnings.add('non_finite_vertex', `${dropped} left out ${cause}, starting with number ${firstDropped}.`);
   }
   return kept.subarray(0, count);
-}
-
-/** For separate triangles, with at most colours beside their positions. */
-export function withoutNonFiniteTriangles(mesh: Mesh, warnings: Warnings): Mesh {
-  const kept = finitePrimitives(mesh, warnings);
-  const colors = mesh.colors && gather(mesh.colors, 12, kept);
-  return { kind: 'triangles', positions: gather(mesh.positions, 9, kept), ...(colors && { colors }) };
 }

@@ -1,7 +1,7 @@
 import type { Context } from '../../base/context.js';
 import { gather } from '../../geometry/corners.js';
 import type { Mesh } from '../../geometry/mesh.js';
-import type { Instance } from '../../pipeline/world.js';
+import type { ModelInstance } from '../model.js';
 import { PLAIN_MATERIAL } from './colors.js';
 import { dress } from './dress.js';
 import { allFinite, finitePrimitives } from './non-finite.js';
@@ -10,7 +10,7 @@ import { recentre } from './recentre.js';
 import { isZeroAt, normalizeAll } from './shading-normals.js';
 
 /** Every vertex as a point, for a file that joins none of them. */
-export function buildPointCloud(model: PolygonModel, { budget, warnings }: Context): Instance[] {
+export function buildPointCloud(model: PolygonModel, { budget, warnings }: Context): ModelInstance[] {
   budget.spend('triangles', model.positions.length / 3);
   const { positions, worldFromMesh } = recentre(model.positions);
   const kept = allFinite(positions) ? undefined : finitePrimitives({ kind: 'points', positions }, warnings);

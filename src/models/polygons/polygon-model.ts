@@ -13,7 +13,7 @@ export interface PolygonModel {
   /** With none, the vertices are a point cloud. */
   elements: Elements;
   normals?: Attribute;
-  /** With the origin at the bottom left, as these formats have it. */
+  /** With the origin at the bottom left, as these formats have it. Among indices, 0 marks a corner that has none. */
   uvs?: Attribute;
   /** Packed, one a vertex. */
   vertexColors?: Uint32Array;

@@ -19,17 +19,20 @@ export function recentre(source: Float64Array | Float32Array, used?: Uint32Array
     return { positions: source instanceof Float32Array ? source : new Float32Array(source), worldFromMesh: IDENTITY };
   }
   const positions = source instanceof Float32Array ? source : new Float32Array(source.length);
-  const [x, y, z] = origin;
-  for (let i = 0; i < source.length; i += 3) {
-    positions[i] = source[i] - x;
-    positions[i + 1] = source[i + 1] - y;
-    positions[i + 2] = source[i + 2] - z;
-  }
+  subtractOrigin(source, origin, positions);
   return { positions, worldFromMesh: translation(origin) };
 }
 
+export function subtractOrigin(source: Float64Array | Float32Array, [x, y, z]: Vec3, target: Float32Array): void {
+  for (let i = 0; i < source.length; i += 3) {
+    target[i] = source[i] - x;
+    target[i + 1] = source[i + 1] - y;
+    target[i + 2] = source[i + 2] - z;
+  }
+}
+
 /** Gives up at the first vertex that shows the model to be large for its distance, so most files pay little. */
-function farOrigin(source: Float64Array | Float32Array, used?: Uint32Array): Vec3 | undefined {
+export function farOrigin(source: Float64Array | Float32Array, used?: Uint32Array): Vec3 | undefined {
   let origin: Vec3 | undefined;
   let reach = 0;
   const count = used ? used.length : source.length / 3;

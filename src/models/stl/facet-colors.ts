@@ -6,11 +6,12 @@
 import { toLinear } from '../../base/color.js';
 import { asBuffer } from '../../base/encoding.js';
 import type { Material } from '../../pipeline/material.js';
-import { colorBytes, DEFAULT_COLOR, PLAIN_MATERIAL, packColor, VERTEX_COLOR_MATERIAL } from '../polygons/colors.js';
+import { NO_COLOR, PLAIN_MATERIAL, packColor } from '../polygons/colors.js';
 
 export interface Coloring {
   material: Material;
-  colors?: Uint8Array;
+  /** Packed, one a corner. */
+  colors?: Uint32Array;
 }
 
 const TOP_BIT = 0x8000;
@@ -19,14 +20,14 @@ export function readFacetColors(header: Uint8Array, attributes: Uint16Array): Co
   const partColor = headerColor(header);
   const [count, first] = [attributes.length, attributes[0]];
   // Spare bytes that are all zero were never filled in, and do not mean a black part.
-  if (count === 1 && first === 0) return uniform(partColor ?? DEFAULT_COLOR);
+  if (count === 1 && first === 0) return uniform(partColor ?? NO_COLOR);
   const firstColor = facetColor(first, partColor);
   if (attributes.every((attribute) => facetColor(attribute, partColor) === firstColor)) return uniform(firstColor);
   const colors = new Uint32Array(count * 3);
   for (let facet = 0; facet < count; facet++) {
     colors[facet * 3] = colors[facet * 3 + 1] = colors[facet * 3 + 2] = facetColor(attributes[facet], partColor);
   }
-  return { material: VERTEX_COLOR_MATERIAL, colors: colorBytes(colors) };
+  return { material: PLAIN_MATERIAL, colors };
 }
 
 function headerColor(bytes: Uint8Array): number | undefined {
@@ -38,7 +39,7 @@ const channel = (attribute: number, shift: number): number => (((attribute >> sh
 
 function facetColor(attribute: number, partColor: number | undefined): number {
   if (partColor === undefined) {
-    if (attribute < TOP_BIT) return DEFAULT_COLOR;
+    if (attribute < TOP_BIT) return NO_COLOR;
     return packColor(channel(attribute, 10), channel(attribute, 5), channel(attribute, 0));
   }
   if (attribute >= TOP_BIT) return partColor;
@@ -46,7 +47,7 @@ function facetColor(attribute: number, partColor: number | undefined): number {
 }
 
 function uniform(color: number): Coloring {
-  if (color === DEFAULT_COLOR) return { material: PLAIN_MATERIAL };
+  if (color === NO_COLOR) return { material: PLAIN_MATERIAL };
   const unit = (shift: number): number => ((color >> shift) & 255) / 255;
   return { material: { ...PLAIN_MATERIAL, color: toLinear([unit(0), unit(8), unit(16), 1]) } };
 }

@@ -1,9 +1,9 @@
 import { emptyModel } from '../../base/errors.js';
+import { gather } from '../../geometry/corners.js';
 import type { Mesh } from '../../geometry/mesh.js';
-import type { Instance } from '../../pipeline/world.js';
-import type { Model, ReadContext } from '../model.js';
-import { PLAIN_MATERIAL } from '../polygons/colors.js';
-import { allFinite, withoutNonFiniteTriangles } from '../polygons/non-finite.js';
+import type { Model, ModelInstance, ReadContext } from '../model.js';
+import { PLAIN_MATERIAL, withColors } from '../polygons/colors.js';
+import { allFinite, finitePrimitives } from '../polygons/non-finite.js';
 import { recentre } from '../polygons/recentre.js';
 import { textHead } from '../polygons/scanner.js';
 import { readAsciiFacets } from './ascii-stl.js';
@@ -37,18 +37,20 @@ export async function readStl(bytes: Uint8Array, context: ReadContext): Promise<
   return { format: 'stl', instances: [instance], materials: [] };
 }
 
-function readAscii(bytes: Uint8Array, context: ReadContext): Instance {
-  const { positions, worldFromMesh } = recentre(readAsciiFacets(bytes, context));
-  const all: Mesh = { kind: 'triangles', positions };
-  const mesh = allFinite(positions) ? all : withoutNonFiniteTriangles(all, context.warnings);
-  return { mesh, material: PLAIN_MATERIAL, worldFromMesh };
+function readAscii(bytes: Uint8Array, context: ReadContext): ModelInstance {
+  const { positions: all, worldFromMesh } = recentre(readAsciiFacets(bytes, context));
+  const kept = allFinite(all) ? undefined : finitePrimitives({ kind: 'triangles', positions: all }, context.warnings);
+  const positions = kept ? gather(all, 9, kept) : all;
+  return { mesh: { kind: 'triangles', positions }, material: PLAIN_MATERIAL, worldFromMesh };
 }
 
-function readBinary(bytes: Uint8Array, context: ReadContext): Instance {
+function readBinary(bytes: Uint8Array, context: ReadContext): ModelInstance {
   const facets = readBinaryFacets(bytes, context);
   const { material, colors } = readFacetColors(bytes, facets.attributes);
-  const all: Mesh = { kind: 'triangles', positions: facets.positions, ...(colors && { colors }) };
-  const mesh = facets.allFinite ? all : withoutNonFiniteTriangles(all, context.warnings);
-  const { positions, worldFromMesh } = recentre(mesh.positions);
-  return { mesh: { ...mesh, positions }, material, worldFromMesh };
+  const all: Mesh = { kind: 'triangles', positions: facets.positions };
+  const kept = facets.allFinite ? undefined : finitePrimitives(all, context.warnings);
+  const { positions, worldFromMesh } = recentre(kept ? gather(all.positions, 9, kept) : all.positions);
+  const mesh: Mesh = { ...all, positions };
+  if (!colors) return { mesh, material, worldFromMesh };
+  return { ...withColors(mesh, material, kept ? gather(colors, 3, kept) : colors), worldFromMesh };
 }

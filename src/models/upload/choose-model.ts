@@ -40,7 +40,7 @@ export function chooseModel(
 }
 
 function warnOfRivals(chosen: UploadedFile, models: UploadedFile[], warnings: Warnings): void {
-  const rivals = models.filter((file) => file !== chosen);
+  const rivals = models.filter((file) => file !== chosen && file.size > 0);
   if (rivals.length === 0) return;
   const names = rivals.slice(0, MOST_NAMED).map((file) => quote(file.name));
   const more = rivals.length > MOST_NAMED ? ` and ${rivals.length - MOST_NAMED} more` : '';

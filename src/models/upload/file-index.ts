@@ -1,36 +1,37 @@
 import { posix } from 'node:path';
 import type { UploadedFile } from './uploaded-file.js';
 
-interface Listing {
-  file: UploadedFile;
+type Named = Pick<UploadedFile, 'name' | 'aliases'>;
+
+interface Listing<File> {
+  file: File;
   segments: string[];
 }
 
 /** Finds the files of an upload by the paths that models give them, which are often those of another machine. */
-export class FileIndex {
-  private readonly byPath = new Map<string, UploadedFile>();
-  private readonly byFoldedPath = new Map<string, UploadedFile>();
-  private readonly byBaseName = new Map<string, Listing[]>();
+export class FileIndex<File extends Named = UploadedFile> {
+  private readonly byPath = new Map<string, File>();
+  private readonly byFoldedPath = new Map<string, File>();
+  private readonly byBaseName = new Map<string, Listing<File>[]>();
 
-  constructor(readonly files: UploadedFile[]) {
+  constructor(readonly files: File[]) {
     for (const file of files) this.add(file.name, file);
     for (const file of files) for (const alias of file.aliases()) this.add(alias, file);
   }
 
-  /** `from` is the file that names the path. */
-  find(path: string, from = ''): UploadedFile | undefined {
-    const folder = posix.dirname(rooted(from));
-    const bare = path.trim().replace(/^"(.*)"$/, '$1');
-    const spellings = [...new Set([bare, percentDecoded(bare)])].map((text) => text.replaceAll('\\', '/'));
-    for (const spelling of spellings) {
-      const resolved = posix.resolve(folder, spelling);
+  /** Follows the path from the folder of `namedBy`, a side file of the model, and then from that of the model. */
+  find(path: string, model = '', namedBy?: string): File | undefined {
+    const namer = namedBy === undefined ? undefined : this.find(namedBy, model);
+    const folders = [namer?.name ?? model, model].map((name) => posix.dirname(rooted(name)));
+    const spellings = spellingsOf(path);
+    for (const resolved of folders.flatMap((folder) => spellings.map((text) => posix.resolve(folder, text)))) {
       const file = this.byPath.get(resolved) ?? this.byFoldedPath.get(fold(resolved));
       if (file) return file;
     }
-    return spellings.map((spelling) => this.nearest(spelling, folder)).find(Boolean);
+    return spellings.map((spelling) => this.nearest(spelling, folders[0])).find(Boolean);
   }
 
-  private add(name: string, file: UploadedFile): void {
+  private add(name: string, file: File): void {
     const path = rooted(name);
     if (!this.byPath.has(path)) this.byPath.set(path, file);
     if (this.byFoldedPath.has(fold(path))) return;
@@ -43,10 +44,10 @@ export class FileIndex {
   }
 
   /** Of the files with this base name, the one whose folders end most like the path's, then the closest to `folder`. */
-  private nearest(path: string, folder: string): UploadedFile | undefined {
+  private nearest(path: string, folder: string): File | undefined {
     const wanted = segmentsOf(path).reverse();
     const home = segmentsOf(folder);
-    let best: UploadedFile | undefined;
+    let best: File | undefined;
     let [bestEnding, bestStart] = [0, 0];
     for (const { file, segments } of this.byBaseName.get(wanted[0]) ?? []) {
       const [ending, start] = [sharedLength(wanted, segments.toReversed()), sharedLength(home, segments)];
@@ -56,6 +57,12 @@ export class FileIndex {
     }
     return best;
   }
+}
+
+/** What a written path may stand for, with forward slashes. */
+export function spellingsOf(path: string): string[] {
+  const bare = path.trim().replace(/^"(.*)"$/, '$1');
+  return [...new Set([bare, percentDecoded(bare)])].map((text) => text.replaceAll('\\', '/'));
 }
 
 const rooted = (name: string): string => posix.resolve('/', name.replaceAll('\\', '/'));

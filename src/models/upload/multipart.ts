@@ -1,11 +1,9 @@
-import type { Context } from '../../base/context.js';
 import { asBuffer } from '../../base/encoding.js';
-import { causeOf, malformed, quote } from '../../base/errors.js';
+import { causeOf, malformed } from '../../base/errors.js';
+import type { Budget } from '../../base/limits.js';
 import { chunksOf, isJunk, type UploadedFile } from './uploaded-file.js';
 
 const HEAD_BYTES = 4096;
-/** A shorter part with no file name is a form's text field. */
-const SMALLEST_FILE = 32;
 const OPENING = /^\s*--([!#-[\]-~][ !#-[\]-~]{0,199}?)[ \t]*\r?\ncontent-[a-z-]+:/i;
 const DECLARED = /^\s*multipart\/.*?;\s*boundary=(?:"([^"]+)"|([^\s;"]+))/i;
 
@@ -18,11 +16,7 @@ export function multipartBoundary(bytes: Uint8Array, contentType = ''): string |
 }
 
 /** Every part is a file, known by its file name and by its field name. */
-export async function listParts(
-  bytes: Uint8Array,
-  boundary: string,
-  { budget, warnings }: Context,
-): Promise<UploadedFile[]> {
+export async function listParts(bytes: Uint8Array, boundary: string, budget: Budget): Promise<UploadedFile[]> {
   const { Busboy } = await import('@fastify/busboy');
   const parts: { fieldName: string; fileName: string; pieces: Buffer[] }[] = [];
   try {
@@ -47,14 +41,10 @@ export async function listParts(
   return parts
     .map(({ fieldName, fileName, pieces }): UploadedFile => {
       const content = pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
-      if (!fileName && !fieldName?.includes('.') && content.length < SMALLEST_FILE)
-        warnings.add(
-          'unused_option',
-          `The form field ${quote(fieldName ?? '')} has no effect. Options go in the query.`,
-        );
       return {
         name: (fileName || fieldName || 'part').replaceAll('\\', '/'),
         size: content.length,
+        isField: !fileName,
         aliases: () => (fieldName ? [fieldName] : []),
         bytes: () => content,
         chunks: () => chunksOf(content),

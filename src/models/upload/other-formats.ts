@@ -26,7 +26,7 @@ const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
   ['a bare Draco stream', 'drc', /^DRACO/],
   ['G-code', 'gcode bgcode', /^(GCDE|; ?(generated (by|with)|FLAVOR:|HEADER_BLOCK_START))/i],
   ['a RAR or 7z archive', 'rar 7z', /^(Rar!\cZ|7z\xbc\xaf)/],
-  ['gzip data, which needs the header Content-Encoding: gzip', 'gz', /^\c_\x8b/],
+  ['gzip data, which is unpacked only when it is the whole body', 'gz', /^\c_\x8b/],
   ['a PDF', 'pdf', /^%PDF-/],
   [
     'an image',

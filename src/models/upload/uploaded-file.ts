@@ -3,6 +3,8 @@ export interface UploadedFile {
   /** With its folders, and forward slashes. */
   name: string;
   size: number;
+  /** A part of a form with no file name: an option in the wrong place, unless it is read as a file. */
+  isField?: boolean;
   /** Other names that a model may know the file by. */
   aliases(): string[];
   bytes(): Uint8Array;

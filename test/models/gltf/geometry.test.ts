@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { dracoCounts } from '../../../src/models/gltf/draco-header.js';
+import { inspectModel } from '../../../src/models/inspect.js';
 import { corners, Fixture, GRID_SIDE, packGlb, read, rounded, TRIANGLE, unpackGlb, writtenGrid } from './fixtures.js';
 
 const row = (count) => Array.from({ length: count }, (_, x) => [x, x % 2, 0]).flat();
@@ -160,4 +161,13 @@ describe('compression', () => {
     for (const view of json.bufferViews) view.extensions.EXT_meshopt_compression.count = 3e7;
     await expect(read(packGlb(json, binary))).rejects.toThrow('packed bytes can hold');
   });
+});
+
+it.each([0, 5e6])('keeps a solid closed whose small cap is a primitive of its own, %d from the origin', async (far) => {
+  const spike = [0, 0, 0, 0, 0, 300, 1, 0, 300, 0, 1, 300].map((value) => value + far);
+  const fixture = new Fixture(spike).indexed([0, 2, 1, 0, 3, 2, 0, 1, 3]);
+  fixture.json.meshes[0].primitives.push({ attributes: { POSITION: fixture.accessor('VEC3', spike.slice(3)) } });
+  const model = await read(fixture);
+  expect(inspectModel(model)).toMatchObject({ watertight: true, shells: 1, volume: expect.closeTo(50) });
+  expect(Math.max(...model.mesh.positions)).toBe(300);
 });

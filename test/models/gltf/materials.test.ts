@@ -153,3 +153,14 @@ describe('textures', () => {
     expect([mesh.uvs[0], mesh.secondUvs[0]]).toEqual([0, 6]);
   });
 });
+
+it('tells missing coordinates from a third set, which is not applied', async () => {
+  const fixture = new Fixture();
+  const map = fixture.texture(await pixel([9, 9, 9, 255]));
+  fixture.material({
+    pbrMetallicRoughness: { baseColorTexture: map },
+    normalTexture: { ...map, texCoord: 1 },
+    emissiveTexture: { ...map, texCoord: 2 },
+  });
+  expect((await read(fixture)).warnings.map(({ code }) => code)).toEqual(['missing_uvs', 'unsupported_texture']);
+});
