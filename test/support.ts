@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect } from 'vitest';
-import { seededRandom } from '../src/classic/inputs.js';
+import { seededRandom } from '../src/classic/random.js';
 import { renderDrawing, renderScene } from '../src/index.js';
 
 /** Worked examples from the textbooks, by name. */

@@ -2,6 +2,7 @@
 import { cssColor, mixColors, parseColor } from '../base/color.js';
 import { invalid, quote } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
+import type { Picture } from '../raster/picture.js';
 
 export interface Keyframe {
   at: number;
@@ -10,6 +11,7 @@ export interface Keyframe {
 
 export interface Animation {
   frames: number;
+  fps?: number;
   loop?: boolean;
   tracks: { target: string; keyframes: Keyframe[] }[];
 }
@@ -95,10 +97,15 @@ function channelOf(
   };
 }
 
+export function timingOf({ frames, fps = 25, loop = true }: Animation): NonNullable<Picture['motion']> {
+  return { frames, fps, loops: loop };
+}
+
 /** Returns a function that poses the request for a frame. */
-export function choreograph({ frames, loop = true, tracks }: Animation, cast: Cast): (frame: number) => void {
+export function choreograph(animation: Animation, cast: Cast): (frame: number) => void {
+  const { frames, loops } = timingOf(animation);
   const owners = new Map<string, number>();
-  const channels = tracks.flatMap(({ target, keyframes }, i) => {
+  const channels = animation.tracks.flatMap(({ target, keyframes }, i) => {
     const pointer = `/animation/tracks/${i}`;
     if (!cast.nodes.has(target))
       throw invalid(
@@ -124,6 +131,6 @@ export function choreograph({ frames, loop = true, tracks }: Animation, cast: Ca
     return [...fields].map((field) => channelOf(keyframes, field, pointer, cast, target));
   });
   return (frame) => {
-    for (const channel of channels) channel(frame / (loop ? frames : Math.max(1, frames - 1)));
+    for (const channel of channels) channel(frame / (loops ? frames : Math.max(1, frames - 1)));
   };
 }

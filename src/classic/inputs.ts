@@ -3,9 +3,8 @@ import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import { between, listOf, oneOf, optional, record, required, whole } from '../../schemas/fields.js';
 import { invalid } from '../base/errors.js';
 import type { Point } from '../geometry/affine.js';
-import { isConvex, signedArea, withoutRepeats } from './plane.js';
-
-export type Cell = [number, number];
+import type { Cell } from './grid.js';
+import { edgesOf, isConvex, signedArea, withoutRepeats } from './plane.js';
 
 /** Products of two such numbers are exact where the numbers are whole. */
 export const Coordinate = between(-1e7, 1e7);
@@ -21,7 +20,10 @@ export const CircleInput = record({
   center: optional(PixelField, 'Default the origin.'),
   radius: required(RadiusField, 'In whole pixels.'),
 });
-export const segmentField = required(listOf<[Cell, Cell], typeof PointField>(PointField, 2), 'Its two ends.');
+export const segmentField = required(
+  listOf<[Static<typeof PointField>, Static<typeof PointField>], typeof PointField>(PointField, 2),
+  'Its two ends.',
+);
 export const polygonField = required(polygonOf(1000), 'Its vertices, wound either way.');
 export const connectivityField = optional(oneOf(4, 8), 'Whether diagonal neighbours connect. Default 4.');
 export const seedField = optional(whole(0, 2 ** 32 - 1), 'The same seed gives the same answer. Default 1.');
@@ -38,11 +40,15 @@ export const anyWindow = required(
   'An upright rectangle, or a polygon where the method allows one.',
 );
 
+export function checkedWindow(window: Window): Window {
+  if (window.xMax < window.xMin) throw invalid('/window/xMax', 'Must not be less than xMin.');
+  if (window.yMax < window.yMin) throw invalid('/window/yMax', 'Must not be less than yMin.');
+  return window;
+}
+
 export function cornersOfWindow(window: Window | Point[]): Point[] {
   if (Array.isArray(window)) return window;
-  const { xMin, yMin, xMax, yMax } = window;
-  if (xMax < xMin) throw invalid('/window/xMax', 'Must not be less than xMin.');
-  if (yMax < yMin) throw invalid('/window/yMax', 'Must not be less than yMin.');
+  const { xMin, yMin, xMax, yMax } = checkedWindow(window);
   return [
     [xMin, yMin],
     [xMax, yMin],
@@ -55,8 +61,7 @@ export function cornersOfWindow(window: Window | Point[]): Point[] {
 export function rectangularWindow(window: Window | Point[], instead: string): Window {
   if (Array.isArray(window))
     throw invalid('/window', `This method takes only {xMin, yMin, xMax, yMax}. For a polygon, use ${instead}.`);
-  cornersOfWindow(window);
-  return window;
+  return checkedWindow(window);
 }
 
 /** Counter-clockwise, whichever way it was given. */
@@ -71,6 +76,21 @@ export function convexWindow(window: Window | Point[]): Point[] {
   return signedArea(corners) < 0 ? corners.toReversed() : corners;
 }
 
+/** For each side of a convex window, a point on it and its inward normal. */
+export function halfPlanesOf(window: Window | Point[]): { point: Point; normal: Point }[] {
+  const sides = edgesOf(convexWindow(window));
+  // A rectangle may be flat, and its sides still face the four ways.
+  const normals: Point[] = Array.isArray(window)
+    ? sides.map(([a, b]) => [a[1] - b[1], b[0] - a[0]])
+    : [
+        [0, 1],
+        [-1, 0],
+        [0, -1],
+        [1, 0],
+      ];
+  return sides.map(([point], i) => ({ point, normal: normals[i] }));
+}
+
 export const gridOf = (side: number) =>
   Type.Array(Type.String({ minLength: 1, maxLength: side }), { minItems: 1, maxItems: side });
 export const gridField = required(gridOf(256), 'Rows of equal length, row 0 first, in which # is set.');
@@ -79,60 +99,3 @@ export const SeedInput = record({
   seed: required(PixelField, 'The column and row to start from.'),
   connectivity: connectivityField,
 });
-
-export class Grid {
-  readonly width: number;
-  readonly height: number;
-
-  constructor(
-    readonly rows: string[],
-    pointer = '/grid',
-  ) {
-    [this.width, this.height] = [rows[0].length, rows.length];
-    const ragged = rows.findIndex((row) => row.length !== this.width);
-    if (ragged >= 0) throw invalid(`${pointer}/${ragged}`, `Must have ${this.width} characters, as the first row has.`);
-  }
-
-  holds(x: number, y: number): boolean {
-    return x >= 0 && y >= 0 && x < this.width && y < this.height;
-  }
-
-  isSet(x: number, y: number): boolean {
-    return this.rows[y]?.[x] === '#';
-  }
-
-  /** Row by row. */
-  cells(): Cell[] {
-    return Array.from({ length: this.width * this.height }, (_, i) => [i % this.width, Math.floor(i / this.width)]);
-  }
-
-  checked(cell: Cell, pointer: string): Cell {
-    if (!this.holds(...cell))
-      throw invalid(pointer, `Lies outside the grid, which is ${this.width} by ${this.height}.`);
-    return cell;
-  }
-}
-
-/** Clockwise on the page, from the one above. */
-export const AROUND: Cell[] = [
-  [0, -1],
-  [1, -1],
-  [1, 0],
-  [1, 1],
-  [0, 1],
-  [-1, 1],
-  [-1, 0],
-  [-1, -1],
-];
-export const neighbours = (connectivity: number): Cell[] => AROUND.filter((_, i) => connectivity === 8 || i % 2 === 0);
-
-/** Mulberry32: numbers from 0 to 1. */
-export function seededRandom(seed = 1): () => number {
-  let state = seed;
-  return () => {
-    state = (state + 0x6d2b79f5) | 0;
-    const first = Math.imul(state ^ (state >>> 15), state | 1);
-    const second = first ^ (first + Math.imul(first ^ (first >>> 7), first | 61));
-    return ((second ^ (second >>> 14)) >>> 0) / 2 ** 32;
-  };
-}

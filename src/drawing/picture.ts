@@ -1,6 +1,6 @@
 import type { Drawing } from '../../schemas/drawing.js';
 import type { Transform } from '../../schemas/drawing-style.js';
-import { choreograph, type Fields, mixAlike, mixCssColors, nodesById } from '../animation/keyframes.js';
+import { choreograph, type Fields, mixAlike, mixCssColors, nodesById, timingOf } from '../animation/keyframes.js';
 import type { Framebuffer } from '../raster/framebuffer.js';
 import { itemPainter } from '../raster/painter.js';
 import { backgroundOf, type Picture, scaledSide } from '../raster/picture.js';
@@ -50,7 +50,7 @@ export async function drawingPicture(drawing: Drawing, scale: number, fonts: Fon
     width: scaledSide(drawing.width, scale),
     height: scaledSide(drawing.height, scale),
     background: backgroundOf(background),
-    motion: animation && { frames: animation.frames, fps: animation.fps ?? 25, loops: animation.loop ?? true },
+    motion: animation && timingOf(animation),
     draw(buffer, frame) {
       pose(frame);
       return paint(buffer);

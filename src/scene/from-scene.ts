@@ -1,6 +1,6 @@
 import type { SceneQuery } from '../../schemas/query.js';
 import type { Scene } from '../../schemas/scene.js';
-import { choreograph, type Fields, mixCssColors, nodesById } from '../animation/keyframes.js';
+import { choreograph, type Fields, mixCssColors, nodesById, timingOf } from '../animation/keyframes.js';
 import type { Context } from '../base/context.js';
 import { lightOf } from './lights.js';
 import { lazyFonts, type Production, steered } from './production.js';
@@ -60,7 +60,7 @@ export function sceneProduction(scene: Scene, options: SceneQuery, context: Cont
     labels,
     overlay,
     fonts,
-    animation: animation && { frames: animation.frames, fps: animation.fps ?? 25, loops: animation.loop ?? true },
+    animation: animation && timingOf(animation),
     async pose(frame) {
       setFrame(frame);
       const refund = context.budget.loan(['triangles']);

@@ -33,7 +33,7 @@ function colorOf({ material, mesh }: Instance, ink: Rgba): Rgba {
   return mesh.colors ? ink : [srgbFromLinear(r), srgbFromLinear(g), srgbFromLinear(b), a];
 }
 
-export function edgesOf(instances: Instance[], { shot, box }: Eye, look: Look, background: Rgba): Strokes[] {
+export function edgeStrokes(instances: Instance[], { shot, box }: Eye, look: Look, background: Rgba): Strokes[] {
   const { style, creaseAngle = 30, lineWidth = 1.25, lineColor } = look;
   const ink =
     lineColor === undefined ? (style === 'edges' ? DARK_INK : inkOn(background)) : parseColor(lineColor, '/lineColor');

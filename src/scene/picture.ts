@@ -13,7 +13,7 @@ import { backgroundOf, type Picture, scaledSide } from '../raster/picture.js';
 import { type Annotations, annotationsAsSvg, paintAnnotations } from './annotations.js';
 import { Director } from './director.js';
 import { movedLight } from './lights.js';
-import { edgesOf, inkOn, labelsOf, projectorOf } from './linework.js';
+import { edgeStrokes, inkOn, labelsOf, projectorOf } from './linework.js';
 import { type Production, sizeOfPicture } from './production.js';
 import { dimensionsOf, panelsOf, titleOf } from './sheet.js';
 import { eyesOf, isAnaglyph, mergeAnaglyph } from './stereo.js';
@@ -103,7 +103,7 @@ export function productionPicture(production: Production): Picture {
               });
             }
             const strokes = LINED.includes(style)
-              ? edgesOf([...director.guides.instances, ...subject.instances], eye, look, background)
+              ? edgeStrokes([...director.guides.instances, ...subject.instances], eye, look, background)
               : [];
             const project = (point: Vec3): Point => projectorOf(eye)(transformPoint(turnBack, point));
             const dimensions = measured

@@ -30,11 +30,13 @@ const UNITS: Record<string, string> = {
 export const textSizeIn = (box: Box): number =>
   Math.max(6, Math.min(box.right - box.left, box.bottom - box.top) ** 0.5 * 0.68);
 
+export function viewportOf({ viewport }: Camera, width: number, height: number): Box {
+  const { x = 0, y = 0, width: across = width, height: down = height } = viewport ?? {};
+  return boxAt(x, y, across, down);
+}
+
 export function panelsOf({ views }: Look, camera: Camera, width: number, height: number): Panel[] {
-  if (!views) {
-    const { x = 0, y = 0, width: across = width, height: down = height } = camera.viewport ?? {};
-    return [{ box: boxAt(x, y, across, down), camera }];
-  }
+  if (!views) return [{ box: viewportOf(camera, width, height), camera }];
   const clash = Object.keys(camera).find(
     (key) => key !== 'zoom' && !(key === 'projection' && /^(ortho|para)/.test(camera.projection ?? '')),
   );

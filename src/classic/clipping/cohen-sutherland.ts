@@ -2,7 +2,8 @@ import type { Point } from '../../geometry/affine.js';
 import { segmentClipFigure } from '../figures/families.js';
 import { rectangularWindow, type Window } from '../inputs.js';
 import { method, type Steps } from '../method.js';
-import { meetSide, outcode, SEGMENT_EXAMPLE, SegmentInput, sideName } from './outcodes.js';
+import { SEGMENT_EXAMPLE, SegmentInput } from './inputs.js';
+import { meetSide, outcode, sideName } from './outcodes.js';
 
 export function cohenSutherland(from: Point, to: Point, window: Window, steps?: Steps): Point[] | null {
   const ends = [from, to];

@@ -1,24 +1,8 @@
-import type { Point } from '../../geometry/affine.js';
 import { segmentClipFigure } from '../figures/families.js';
-import { convexWindow, type Window } from '../inputs.js';
+import { halfPlanesOf } from '../inputs.js';
 import { method } from '../method.js';
-import { edgesOf, pointAlong } from '../plane.js';
-import { SegmentInput } from './outcodes.js';
-
-/** For each side of a convex window, a point on it and its inward normal. */
-export function halfPlanesOf(window: Window | Point[]): { point: Point; normal: Point }[] {
-  const sides = edgesOf(convexWindow(window));
-  // A rectangle may be flat, and its sides still face the four ways.
-  const normals: Point[] = Array.isArray(window)
-    ? sides.map(([a, b]) => [a[1] - b[1], b[0] - a[0]])
-    : [
-        [0, 1],
-        [-1, 0],
-        [0, -1],
-        [1, 0],
-      ];
-  return sides.map(([point], i) => ({ point, normal: normals[i] }));
-}
+import { pointAlong } from '../plane.js';
+import { SegmentInput } from './inputs.js';
 
 export const clipCyrusBeck = method({
   summary: "Clips a segment to any convex window by the inward normals of the window's sides.",

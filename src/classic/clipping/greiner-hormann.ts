@@ -7,7 +7,8 @@ import { polygonClipFigure } from '../figures/families.js';
 import { cornersOfWindow } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 import { edgesOf, isInsideByParity, pointAlong, turnOf, withoutRepeats } from '../plane.js';
-import { BOOLEAN_EXAMPLE, BooleanInput, type Edge, Vertices, walk, woundLike } from './outlines.js';
+import { BOOLEAN_EXAMPLE, BooleanInput } from './inputs.js';
+import { type Edge, Vertices, walk, woundLike } from './outlines.js';
 
 type Measure = [number, number, number];
 

@@ -3,7 +3,7 @@ import { segmentClipFigure } from '../figures/families.js';
 import { rectangularWindow } from '../inputs.js';
 import { method } from '../method.js';
 import { pointAlong } from '../plane.js';
-import { SEGMENT_EXAMPLE, SegmentInput } from './outcodes.js';
+import { SEGMENT_EXAMPLE, SegmentInput } from './inputs.js';
 
 export const clipLiangBarsky = method({
   summary: "Narrows the range of a segment's parameter with one inequality for each side.",

@@ -4,19 +4,8 @@ import { rectangularWindow } from '../inputs.js';
 import { method } from '../method.js';
 import { asPolygons, edgesOf, pointAlong, turnOf } from '../plane.js';
 import { cohenSutherland } from './cohen-sutherland.js';
-import {
-  ACROSS,
-  BOTTOM,
-  cornerOf,
-  isCorner,
-  LEFT,
-  outcode,
-  POLYGON_EXAMPLE,
-  PolygonInput,
-  RIGHT,
-  TOP,
-  UPRIGHT,
-} from './outcodes.js';
+import { POLYGON_EXAMPLE, PolygonInput } from './inputs.js';
+import { ACROSS, BOTTOM, cornerOf, isCorner, LEFT, outcode, RIGHT, TOP, UPRIGHT } from './outcodes.js';
 
 /** The corner region that an unseen edge passes through between two regions that share no side. */
 export function cornerPassed(start: number, end: number, isWindowOnLeft: boolean): number {

@@ -3,6 +3,7 @@ import { segmentClipFigure } from '../figures/families.js';
 import { rectangularWindow } from '../inputs.js';
 import { method } from '../method.js';
 import { turnOf } from '../plane.js';
+import { SEGMENT_EXAMPLE, SegmentInput } from './inputs.js';
 import {
   ACROSS,
   BOTTOM,
@@ -12,8 +13,6 @@ import {
   meetSide,
   outcode,
   RIGHT,
-  SEGMENT_EXAMPLE,
-  SegmentInput,
   sideName,
   TOP,
   UPRIGHT,

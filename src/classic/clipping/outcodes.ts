@@ -1,7 +1,5 @@
-import type { Static } from '@sinclair/typebox';
-import { record } from '../../../schemas/fields.js';
 import type { Point } from '../../geometry/affine.js';
-import { anyWindow, polygonField, segmentField, type Window } from '../inputs.js';
+import type { Window } from '../inputs.js';
 
 export const [RIGHT, TOP, LEFT, BOTTOM] = [1, 2, 4, 8];
 
@@ -11,27 +9,6 @@ export const cornerOf = (code: number, window: Window): Point => [
   code & LEFT ? window.xMin : window.xMax,
   code & BOTTOM ? window.yMin : window.yMax,
 ];
-
-export const SegmentInput = record({ segment: segmentField, window: anyWindow });
-export const SEGMENT_EXAMPLE: Static<typeof SegmentInput> = {
-  segment: [
-    [-3, 1],
-    [11, 8],
-  ],
-  window: { xMin: 0, yMin: 0, xMax: 8, yMax: 6 },
-};
-export const PolygonInput = record({ polygon: polygonField, window: anyWindow });
-export const POLYGON_EXAMPLE: Static<typeof PolygonInput> = {
-  polygon: [
-    [-2, 2],
-    [3, -2],
-    [11, 1],
-    [6, 3],
-    [10, 8],
-    [-1, 8],
-  ],
-  window: SEGMENT_EXAMPLE.window,
-};
 
 export function outcode([x, y]: Point, { xMin, yMin, xMax, yMax }: Window): number {
   return (x > xMax ? RIGHT : x < xMin ? LEFT : 0) | (y > yMax ? TOP : y < yMin ? BOTTOM : 0);

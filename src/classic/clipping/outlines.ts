@@ -1,42 +1,10 @@
-// What the general polygon clippers share: their input, cutting edges where they meet, and walking edges into outlines.
-import type { Static } from '@sinclair/typebox';
-import { oneOf, optional, record, required } from '../../../schemas/fields.js';
+// What the general polygon clippers share: cutting edges where they meet, and walking edges into outlines.
 import type { Point } from '../../geometry/affine.js';
 import { boxAround } from '../../geometry/box.js';
-import { AROUND, anyWindow, polygonOf } from '../inputs.js';
+import { AROUND } from '../grid.js';
 import { asPolygons, pointAlong, signedArea, turnOf, turnsOf } from '../plane.js';
 
 export type Edge = [Point, Point];
-
-export const BooleanInput = record({
-  polygon: required(polygonOf(100), 'The subject, wound either way.'),
-  window: anyWindow,
-  operation: optional(
-    oneOf('intersection', 'union', 'difference', 'xor'),
-    'Default intersection. A difference takes the window from the subject.',
-  ),
-});
-
-export const BOOLEAN_EXAMPLE: Static<typeof BooleanInput> = {
-  polygon: [
-    [0, 0],
-    [10, 0],
-    [10, 7],
-    [7, 7],
-    [7, 2],
-    [3, 2],
-    [3, 7],
-    [0, 7],
-  ],
-  window: [
-    [-1, 4],
-    [5, 3],
-    [11, 4],
-    [9, 9],
-    [5, 5.5],
-    [1, 9],
-  ],
-};
 
 /** Makes points that differ only by rounding one object, so that they can be told apart by identity. */
 export class Vertices {

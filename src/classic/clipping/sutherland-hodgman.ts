@@ -1,9 +1,9 @@
 import type { Point } from '../../geometry/affine.js';
 import { polygonClipFigure } from '../figures/families.js';
+import { halfPlanesOf } from '../inputs.js';
 import { method } from '../method.js';
 import { asPolygons, keepAbove } from '../plane.js';
-import { halfPlanesOf } from './cyrus-beck.js';
-import { POLYGON_EXAMPLE, PolygonInput } from './outcodes.js';
+import { POLYGON_EXAMPLE, PolygonInput } from './inputs.js';
 
 export const clipSutherlandHodgman = method({
   summary: 'Clips a polygon to a convex window, one half-plane at a time. Concave pieces stay joined along the sides.',

@@ -4,7 +4,8 @@ import { polygonClipFigure } from '../figures/families.js';
 import { cornersOfWindow } from '../inputs.js';
 import { method } from '../method.js';
 import { edgesOf } from '../plane.js';
-import { BOOLEAN_EXAMPLE, BooleanInput, type Edge, woundLike } from './outlines.js';
+import { BOOLEAN_EXAMPLE, BooleanInput } from './inputs.js';
+import { type Edge, woundLike } from './outlines.js';
 
 export const clipVatti = method({
   summary:

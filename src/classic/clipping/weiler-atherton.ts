@@ -4,7 +4,8 @@ import { polygonClipFigure } from '../figures/families.js';
 import { cornersOfWindow } from '../inputs.js';
 import { method } from '../method.js';
 import { edgesOf, isInsideByParity, liesOn, pointAlong, signedArea, turnOf, withoutRepeats } from '../plane.js';
-import { BOOLEAN_EXAMPLE, BooleanInput, type Edge, Vertices, walk, woundLike } from './outlines.js';
+import { BOOLEAN_EXAMPLE, BooleanInput } from './inputs.js';
+import { type Edge, Vertices, walk, woundLike } from './outlines.js';
 
 type Place = 'inside' | 'outside' | 'along' | 'against';
 

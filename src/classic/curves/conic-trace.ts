@@ -3,7 +3,8 @@ import { invalid } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
 import type { Point } from '../../geometry/affine.js';
 import { pixelFigure } from '../figures/families.js';
-import { AROUND, PixelField, WindowField } from '../inputs.js';
+import { AROUND } from '../grid.js';
+import { PixelField, WindowField } from '../inputs.js';
 import { method } from '../method.js';
 import { samePoint } from '../plane.js';
 

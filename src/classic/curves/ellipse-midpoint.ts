@@ -1,7 +1,8 @@
 import { record, required } from '../../../schemas/fields.js';
 import type { Point } from '../../geometry/affine.js';
 import { midpointEllipse, mirrorQuadrant } from '../../raster/exact/conics.js';
-import { arcPoints, pixelFigure } from '../figures/families.js';
+import { outlineAround } from '../ellipses/ellipse.js';
+import { pixelFigure } from '../figures/families.js';
 import { CircleInput, RadiusField } from '../inputs.js';
 import { method } from '../method.js';
 
@@ -20,5 +21,5 @@ export const ellipseMidpoint = method({
     return { pixels };
   },
   figure: ({ center = [0, 0], rx, ry }, { pixels }) =>
-    pixelFigure(pixels, [arcPoints(center, rx, ry)], 'ideal ellipse'),
+    pixelFigure(pixels, [outlineAround(center, rx, ry)], 'ideal ellipse'),
 });

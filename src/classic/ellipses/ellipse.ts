@@ -3,7 +3,6 @@ import type { Static } from '@sinclair/typebox';
 import { between, optional, record, required } from '../../../schemas/fields.js';
 import type { Point } from '../../geometry/affine.js';
 import { cosSin } from '../../geometry/angle.js';
-import { arcPoints } from '../figures/families.js';
 import { Coordinate } from '../inputs.js';
 
 const Radius = between(1e-9, 1e7);
@@ -38,5 +37,8 @@ export function angleOn(ellipse: Ellipse, point: Point): number {
 /** Between an arc and its chord. */
 export const segmentArea = ({ rx, ry }: Ellipse, sweep: number): number => (rx * ry * (sweep - Math.sin(sweep))) / 2;
 
-export const arcOf = ({ cx = 0, cy = 0, rx, ry, rotation: degrees }: Ellipse, start = 0, sweep = TURN): Point[] =>
-  arcPoints([cx, cy], rx, ry, degrees, start, sweep);
+export const arcOf = (ellipse: Ellipse, start = 0, sweep = TURN): Point[] =>
+  Array.from({ length: 181 }, (_, i) => pointOn(ellipse, start + (sweep * i) / 180));
+
+/** Of an upright ellipse, or of a circle. */
+export const outlineAround = ([cx, cy]: readonly number[], rx: number, ry = rx): Point[] => arcOf({ cx, cy, rx, ry });

@@ -1,9 +1,10 @@
 // The figure of each family of methods.
 import type { Static } from '@sinclair/typebox';
 import type { Point } from '../../geometry/affine.js';
-import { cosSin } from '../../geometry/angle.js';
 import { boxAround } from '../../geometry/box.js';
-import { type CircleInput, cornersOfWindow, Grid, type SeedInput, type Window } from '../inputs.js';
+import { outlineAround } from '../ellipses/ellipse.js';
+import { Grid } from '../grid.js';
+import { type CircleInput, cornersOfWindow, type SeedInput, type Window } from '../inputs.js';
 import { distinct, signedArea } from '../plane.js';
 import { Figure, INK, named, SERIES, short } from './figure.js';
 
@@ -11,21 +12,6 @@ export const DASHED = { strokeDasharray: [7, 6], strokeWidth: 1.5 };
 export const BOLD = { strokeWidth: 3.5, fillOpacity: 0.35 };
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
-
-export function arcPoints(
-  [cx, cy]: readonly number[],
-  rx: number,
-  ry: number,
-  degrees = 0,
-  start = 0,
-  sweep = 2 * Math.PI,
-): Point[] {
-  const [cos, sin] = cosSin(degrees);
-  return Array.from({ length: 181 }, (_, i) => {
-    const [x, y] = [rx * Math.cos(start + (sweep * i) / 180), ry * Math.sin(start + (sweep * i) / 180)];
-    return [cx + x * cos - y * sin, cy + x * sin + y * cos];
-  });
-}
 
 /** A point of space as a fixed trimetric view shows it, with y up. A point of the plane stays where it is. */
 export const onPage = ([x, y, z]: readonly number[]): Point =>
@@ -72,7 +58,7 @@ export function circleFigure(
   { center = [0, 0], radius }: Static<typeof CircleInput>,
   { pixels }: { pixels: Point[] },
 ): Figure {
-  return pixelFigure(pixels, [arcPoints(center, radius, radius)], 'ideal circle').dots([center], INK.ideal);
+  return pixelFigure(pixels, [outlineAround(center, radius)], 'ideal circle').dots([center], INK.ideal);
 }
 
 export function gridFigure(rows: string[], caption: string, color = INK.wall): Figure {

@@ -1,14 +1,16 @@
 import { fillFigure } from '../figures/families.js';
-import { type Cell, SeedInput } from '../inputs.js';
+import { SeedInput } from '../inputs.js';
 import { method } from '../method.js';
 import { GridRegion, MAZE, topOf } from './region.js';
+
+type Run = [left: number, right: number];
 
 /** A stretch of a row to search, in the shadow of a filled run on the row before it. */
 interface Shadow {
   y: number;
-  range: Cell;
+  range: Run;
   direction: number;
-  parent: Cell;
+  parent: Run;
 }
 
 export const fillFishkin = method({
@@ -20,7 +22,7 @@ export const fillFishkin = method({
     const diagonal = input.connectivity === 8 ? 1 : 0;
     const stack: Shadow[] = [];
     /** Fills the run through an open pixel. Only the first of a shadow can reach further left. */
-    const fillRun = (x: number, y: number, looksLeft: boolean): Cell => {
+    const fillRun = (x: number, y: number, looksLeft: boolean): Run => {
       let [left, right] = [x, x];
       while (looksLeft && region.isOpen(left - 1, y)) left--;
       while (region.isOpen(right + 1, y)) right++;
@@ -30,7 +32,7 @@ export const fillFishkin = method({
     const cast = (
       y: number,
       direction: number,
-      parent: Cell,
+      parent: Run,
       from = parent[0] - diagonal,
       to = parent[1] + diagonal,
     ): void => {

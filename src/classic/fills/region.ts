@@ -1,7 +1,8 @@
 import type { Static } from '@sinclair/typebox';
 import type { Point } from '../../geometry/affine.js';
 import type { FillRegion } from '../../raster/exact/span-fill.js';
-import { Grid, type SeedInput } from '../inputs.js';
+import { Grid } from '../grid.js';
+import type { SeedInput } from '../inputs.js';
 
 export const MAZE = [
   '############',

@@ -7,7 +7,6 @@ import { Polygons } from '../../geometry/polygons.js';
 import { type ScanEdge, scanPolygons } from '../../raster/exact/scanline.js';
 import { counted } from '../figures/families.js';
 import { Figure, INK } from '../figures/figure.js';
-import type { Cell } from '../inputs.js';
 import { method } from '../method.js';
 
 const MOST_SPANS = 200_000;
@@ -16,7 +15,7 @@ export const fillScanline = method({
   summary: 'Fills a polygon row by row, with an edge table and an active edge list.',
   input: record({
     polygon: required(
-      Type.Array(listOf<Cell, TSchema>(between(-10_000, 10_000), 2), { minItems: 3, maxItems: 500 }),
+      Type.Array(listOf<[number, number], TSchema>(between(-10_000, 10_000), 2), { minItems: 3, maxItems: 500 }),
       'Its vertices. Edge 1 leaves the first.',
     ),
     fillRule: optional(oneOf('evenodd', 'nonzero'), 'Default evenodd.'),

@@ -1,5 +1,6 @@
 import { fillFigure } from '../figures/families.js';
-import { type Cell, neighbours, SeedInput } from '../inputs.js';
+import { type Cell, neighbours } from '../grid.js';
+import { SeedInput } from '../inputs.js';
 import { type Method, method } from '../method.js';
 import { GridRegion, MAZE, topOf } from './region.js';
 

@@ -3,11 +3,12 @@ import { oneOf, optional, record, required } from '../../../schemas/fields.js';
 import { invalid } from '../../base/errors.js';
 import type { Point } from '../../geometry/affine.js';
 import { boxAround } from '../../geometry/box.js';
-import { arcPoints } from '../figures/families.js';
+import { outlineAround } from '../ellipses/ellipse.js';
 import { Figure, INK } from '../figures/figure.js';
-import { cornersOfWindow, EitherField, seededRandom } from '../inputs.js';
+import { cornersOfWindow, EitherField } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 import { keepAbove } from '../plane.js';
+import { seededRandom } from '../random.js';
 import { inner, leastSquares, minus } from './least-squares.js';
 
 interface Ball {
@@ -159,7 +160,7 @@ interface Slab {
 }
 
 function outlineOf(bound: Ball | Slab[], points: number[][]): Point[] {
-  if ('center' in bound) return arcPoints(bound.center, bound.radius, bound.radius);
+  if ('center' in bound) return outlineAround(bound.center, bound.radius);
   const { left, top, right, bottom } = boxAround(points);
   const slabs = Array.isArray(bound) ? bound.filter(({ normal }) => !normal[2]) : [];
   const box = cornersOfWindow({ xMin: left, yMin: top, xMax: right, yMax: bottom });

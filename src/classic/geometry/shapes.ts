@@ -4,7 +4,8 @@ import { between, record, required, tag } from '../../../schemas/fields.js';
 import { invalid } from '../../base/errors.js';
 import type { Point } from '../../geometry/affine.js';
 import { add, cross, dot, length, normalize, perpendicular, subtract, times, type Vec3 } from '../../geometry/vec3.js';
-import { arcPoints, onPage, spaceFigure } from '../figures/families.js';
+import { outlineAround } from '../ellipses/ellipse.js';
+import { onPage, spaceFigure } from '../figures/families.js';
 import { type Figure, INK, named } from '../figures/figure.js';
 import { EitherField, PointField, SpaceField } from '../inputs.js';
 import { distinct } from '../plane.js';
@@ -125,7 +126,7 @@ export function shapesFigure(caption: string, fields: ShapeField[], found: numbe
   const page = (point: Vec3): Point => onPage(shown(point));
   for (const [i, shape] of shapes.entries()) {
     const [color, name] = [[INK.result, INK.window, '#16a34a'][i], `${fields[i].type} ${i + 1}`];
-    if (shape.kind === 'circle') figure.lines([arcPoints(shape.origin, shape.radius, shape.radius)], color, name);
+    if (shape.kind === 'circle') figure.lines([outlineAround(shape.origin, shape.radius)], color, name);
     else if (shape.kind === 'plane') {
       const [middle, u] = [nearestOn(shape, inSpace(found[0] ?? all[0])), times(perpendicular(shape.normal), reach)];
       figure.areas(

@@ -3,10 +3,9 @@ import { between, listOf, record, required } from '../../../schemas/fields.js';
 import type { Point } from '../../geometry/affine.js';
 import { pixelFigure } from '../figures/families.js';
 import { INK } from '../figures/figure.js';
-import type { Cell } from '../inputs.js';
 import { method } from '../method.js';
 
-const End = listOf<Cell, TSchema>(between(-10_000, 10_000), 2);
+const End = listOf<[number, number], TSchema>(between(-10_000, 10_000), 2);
 
 export const lineSubpixel = method({
   summary: 'For real ends: in each column, the cell in which the line enters it.',

@@ -3,9 +3,10 @@ import { Fraction, optional, record, required, whole } from '../../../schemas/fi
 import type { Point } from '../../geometry/affine.js';
 import { counted } from '../figures/families.js';
 import { Figure, INK } from '../figures/figure.js';
-import { PointField, seededRandom, seedField } from '../inputs.js';
+import { PointField, seedField } from '../inputs.js';
 import { method } from '../method.js';
 import { pointAlong } from '../plane.js';
+import { seededRandom } from '../random.js';
 
 export const chaosGame = method({
   summary: 'Jumps part of the way to a corner chosen at random, again and again.',

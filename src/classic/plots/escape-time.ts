@@ -2,10 +2,11 @@ import { Type } from '@sinclair/typebox';
 import { oneOf, optional, record, whole } from '../../../schemas/fields.js';
 import { invalid } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
-import type { Point } from '../../geometry/affine.js';
 import { Figure } from '../figures/figure.js';
-import { type Cell, Coordinate, cornersOfWindow, PointField, rectangularWindow, WindowField } from '../inputs.js';
+import { Coordinate, checkedWindow, cornersOfWindow, PointField, WindowField } from '../inputs.js';
 import { method } from '../method.js';
+
+type Complex = [re: number, im: number];
 
 const MOST_WORK = 3e8;
 const SHADES = [
@@ -53,19 +54,18 @@ export const escapeTime = method({
     },
     steps,
   ) {
-    const terms = (polynomial ?? [1, 0, 0]).map((term): Cell => (typeof term === 'number' ? [term, 0] : term));
+    const terms = (polynomial ?? [1, 0, 0]).map((term): Complex => (typeof term === 'number' ? [term, 0] : term));
     const [lead, ...rest] = terms.map((term) => Math.hypot(...term));
     if (!lead) throw invalid('/polynomial/0', 'Must not be zero.');
     const work = width * height * iterations * terms.length;
     if (work > MOST_WORK) throw overFixedLimit('multiplications', work, MOST_WORK, 'Use fewer points or iterations.');
-    const window = rectangularWindow(
+    const window = checkedWindow(
       given ?? (set === 'julia' ? { ...DEFAULT_WINDOW, xMin: -1.6, xMax: 1.6 } : DEFAULT_WINDOW),
-      '',
     );
     // Beyond this radius the leading term outgrows the others for good. With mandelbrot it must also outgrow the
     // point that is added, which is no larger than the radius, or than a value that has passed it.
     const radius = Math.max(2, ((set === 'julia' ? 1 : 2) + rest.reduce((sum, size) => sum + size)) / lead);
-    const countAt = (re: number, im: number, onStep?: (z: Point) => void): number => {
+    const countAt = (re: number, im: number, onStep?: (z: Complex) => void): number => {
       const [addRe, addIm] = set === 'julia' ? [0, 0] : [re, im];
       let [x, y, count] = [re - addRe, im - addIm, 0];
       for (; count < iterations && x * x + y * y <= radius * radius; count++) {
@@ -82,7 +82,7 @@ export const escapeTime = method({
       }
       return count;
     };
-    const placeOf = (column: number, line: number): Cell => [
+    const placeOf = (column: number, line: number): Complex => [
       window.xMin + ((column + 0.5) * (window.xMax - window.xMin)) / width,
       window.yMax - ((line + 0.5) * (window.yMax - window.yMin)) / height,
     ];

@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { between, optional, record, required } from '../../../schemas/fields.js';
-import { invalid } from '../../base/errors.js';
 import type { Point } from '../../geometry/affine.js';
+import { commonLength } from '../../scene/rows.js';
 import { counted } from '../figures/families.js';
 import { Figure, INK } from '../figures/figure.js';
 import { Coordinate } from '../inputs.js';
@@ -31,9 +31,7 @@ export const floatingHorizon = method({
     ),
   },
   run({ heights, rise = 0.4 }, steps) {
-    const last = heights[0].length - 1;
-    const ragged = heights.findIndex((values) => values.length !== last + 1);
-    if (ragged >= 0) throw invalid(`/heights/${ragged}`, `Must have ${last + 1} heights, as the first row has.`);
+    const last = commonLength(heights, '/heights', 'heights') - 1;
     const size = last * FINENESS + heights.length * SHIFT;
     const [upper, lower] = [Array<number>(size).fill(-Infinity), Array<number>(size).fill(Infinity)];
     const polylines = heights.flatMap((values, depth) => {

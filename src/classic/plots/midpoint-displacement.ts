@@ -4,8 +4,9 @@ import { overFixedLimit } from '../../base/limits.js';
 import type { Point } from '../../geometry/affine.js';
 import { counted, DASHED } from '../figures/families.js';
 import { Figure, INK } from '../figures/figure.js';
-import { PointField, seededRandom, seedField } from '../inputs.js';
+import { PointField, seedField } from '../inputs.js';
 import { method } from '../method.js';
+import { seededRandom } from '../random.js';
 
 const MOST_POINTS = 100_000;
 

@@ -4,7 +4,7 @@ import { overFixedLimit } from '../../base/limits.js';
 import type { Point } from '../../geometry/affine.js';
 import { cosSin } from '../../geometry/angle.js';
 import { Figure, INK, named } from '../figures/figure.js';
-import { type Cell, Coordinate, PointField } from '../inputs.js';
+import { Coordinate, PointField } from '../inputs.js';
 import { method } from '../method.js';
 
 interface Command {
@@ -17,7 +17,7 @@ interface Command {
   commands?: Command[];
 }
 
-const ORIGIN: Cell = [0, 0];
+const ORIGIN: [number, number] = [0, 0];
 const DEEPEST = 4;
 const MOST_COMMANDS = 100_000;
 

@@ -2,7 +2,8 @@ import { optional, record } from '../../../schemas/fields.js';
 import { invalid } from '../../base/errors.js';
 import { counted, gridFigure } from '../figures/families.js';
 import { INK } from '../figures/figure.js';
-import { AROUND, type Cell, Grid, gridField, PixelField } from '../inputs.js';
+import { AROUND, type Cell, Grid } from '../grid.js';
+import { gridField, PixelField } from '../inputs.js';
 import { method } from '../method.js';
 import { distinct, samePoint } from '../plane.js';
 

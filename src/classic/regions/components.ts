@@ -1,7 +1,8 @@
 import { record } from '../../../schemas/fields.js';
 import { counted, gridFigure } from '../figures/families.js';
 import { INK, SERIES } from '../figures/figure.js';
-import { connectivityField, Grid, gridField, neighbours } from '../inputs.js';
+import { Grid, neighbours } from '../grid.js';
+import { connectivityField, gridField } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 
 /** Two passes: provisional labels with a note of which are the same, and then final ones. 0 is no component. */

@@ -1,7 +1,8 @@
 import { oneOf, optional, record } from '../../../schemas/fields.js';
 import { counted, gridFigure } from '../figures/families.js';
 import { INK } from '../figures/figure.js';
-import { type Cell, Grid, gridField, neighbours } from '../inputs.js';
+import { type Cell, Grid, neighbours } from '../grid.js';
+import { gridField } from '../inputs.js';
 import { method } from '../method.js';
 
 export const medialAxis = method({

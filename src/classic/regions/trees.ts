@@ -5,7 +5,8 @@ import { invalid } from '../../base/errors.js';
 import type { Point } from '../../geometry/affine.js';
 import { gridFigure, onPage, spaceFigure } from '../figures/families.js';
 import { INK } from '../figures/figure.js';
-import { Grid, gridField, gridOf } from '../inputs.js';
+import { Grid } from '../grid.js';
+import { gridField, gridOf } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 
 interface Node {

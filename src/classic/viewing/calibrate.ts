@@ -4,9 +4,9 @@ import { invalid } from '../../base/errors.js';
 import { add, subtract, times, type Vec3 } from '../../geometry/vec3.js';
 import { Figure, INK, named, SERIES } from '../figures/figure.js';
 import { inner, leastSquares, minus } from '../geometry/least-squares.js';
-import { type Cell, PointField, SpaceField } from '../inputs.js';
+import { PointField, SpaceField } from '../inputs.js';
 import { method } from '../method.js';
-import { eyeOfMatrix, imageOf } from './reconstruct.js';
+import { eyeOfMatrix, imageOf } from './matrices.js';
 
 const SEEN = [
   [0, 0, 0],
@@ -29,7 +29,7 @@ export const calibrate = method({
       'Not all in one plane.',
     ),
   }),
-  example: { pairs: SEEN as { world: [number, number, number]; image: Cell }[] },
+  example: { pairs: SEEN as { world: [number, number, number]; image: [number, number] }[] },
   run({ pairs }, steps) {
     // The matrix is fixed only up to a factor. The w of the points' middle is set to 1, since it cannot be 0.
     const middle = times(

@@ -1,10 +1,24 @@
+import type { Point } from '../../geometry/affine.js';
 import { type Mat4, row } from '../../geometry/mat4.js';
 import { onPage } from '../figures/families.js';
 import type { Figure } from '../figures/figure.js';
+import { inner, leastSquares } from '../geometry/least-squares.js';
 
 /** Matrices in answers are lists of rows, and act on column vectors. */
 export const rowsOf = (m: Mat4, size = 4): number[][] =>
   Array.from({ length: size }, (_, i) => row(m, i).slice(0, size));
+
+/** The point that a camera matrix takes to zero; undefined for a parallel camera. */
+export const eyeOfMatrix = (matrix: number[][]): number[] | undefined =>
+  leastSquares(
+    matrix.map((values) => values.slice(0, 3)),
+    matrix.map((values) => -values[3]),
+  );
+
+export function imageOf(matrix: number[][], point: number[]): Point {
+  const [u, v, w] = matrix.map((values) => inner([...point, 1], values));
+  return [u / w, v / w];
+}
 
 /** Draws the three axes of a frame, in red, green and blue. */
 export function drawFrame(figure: Figure, rows: number[][], size: number, style = {}): Figure {

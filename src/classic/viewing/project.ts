@@ -3,13 +3,13 @@ import { Camera } from '../../../schemas/camera.js';
 import { optional, record, required, Side } from '../../../schemas/fields.js';
 import { invalid } from '../../base/errors.js';
 import { boundsAround, cornersOf } from '../../geometry/bounds.js';
-import { boxAt } from '../../geometry/box.js';
 import { IDENTITY, transformHomogeneous, transformPoint, type Vec4 } from '../../geometry/mat4.js';
 import { type Vec3, vec3At } from '../../geometry/vec3.js';
 import { clipHomogeneous } from '../../pipeline/clip.js';
 import { clipFromView, clipFromWorld, screenFromClip } from '../../pipeline/projection.js';
 import { aimOf } from '../../scene/camera.js';
 import { closedIn, FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf } from '../../scene/framing.js';
+import { viewportOf } from '../../scene/sheet.js';
 import { counted, onPage } from '../figures/families.js';
 import { Figure, INK } from '../figures/figure.js';
 import { cornersOfWindow, SpaceField } from '../inputs.js';
@@ -33,8 +33,8 @@ export const project = method({
   async run({ camera = {}, width = 512, height = 512, points }, steps) {
     if (camera.stereo)
       throw invalid('/camera/stereo', 'Gives two pictures. Project each eye with the frustum projection.');
-    const { x = 0, y = 0, width: across = width, height: down = height } = camera.viewport ?? {};
-    const aspect = across / down;
+    const box = viewportOf(camera, width, height);
+    const aspect = (box.right - box.left) / (box.bottom - box.top);
     const { aim, window } = await closedIn(camera.fov, (nearness) => {
       const aim = aimOf(camera, boundsAround(points), aspect, steps.warnings, nearness);
       const outline = boundsAround(points.map((point) => transformPoint(planeFromWorld(aim), point)));
@@ -45,7 +45,7 @@ export const project = method({
     });
     const depths = points.map((point) => -transformPoint(aim.viewFromWorld, point)[2]);
     const shot = shotOf(aim, window, camera.zoom ?? 1, [Math.min(...depths), Math.max(...depths)]);
-    const [toClip, toScreen] = [clipFromWorld(shot), screenFromClip(boxAt(x, y, across, down))];
+    const [toClip, toScreen] = [clipFromWorld(shot), screenFromClip(box)];
     const divided = ([cx, cy, cz, w]: Vec4): Vec3 | null =>
       Math.abs(w) > 1e-12 * Math.hypot(cx, cy) ? [cx / w, cy / w, cz / w] : null;
     const onScreen = (ndc: Vec3 | null): number[] | null => ndc && transformPoint(toScreen, ndc).slice(0, 2);

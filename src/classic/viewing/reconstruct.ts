@@ -1,26 +1,14 @@
 import { Type } from '@sinclair/typebox';
 import { record, required } from '../../../schemas/fields.js';
 import { invalid } from '../../base/errors.js';
-import type { Point } from '../../geometry/affine.js';
 import { DASHED, onPage, spaceFigure } from '../figures/families.js';
 import { INK, named } from '../figures/figure.js';
-import { inner, leastSquares, minus } from '../geometry/least-squares.js';
+import { leastSquares, minus } from '../geometry/least-squares.js';
 import { Coordinate, PointField } from '../inputs.js';
 import { method } from '../method.js';
+import { eyeOfMatrix, imageOf } from './matrices.js';
 
 const CameraMatrix = Type.Array(Type.Array(Coordinate, { minItems: 4, maxItems: 4 }), { minItems: 3, maxItems: 3 });
-
-/** The point that a camera matrix takes to zero; undefined for a parallel camera. */
-export const eyeOfMatrix = (matrix: number[][]): number[] | undefined =>
-  leastSquares(
-    matrix.map((values) => values.slice(0, 3)),
-    matrix.map((values) => -values[3]),
-  );
-
-export function imageOf(matrix: number[][], point: number[]): Point {
-  const [u, v, w] = matrix.map((values) => inner([...point, 1], values));
-  return [u / w, v / w];
-}
 
 export const reconstruct = method({
   summary: 'Finds a point in space from its images in two or more views, by least squares.',

@@ -28,11 +28,14 @@ function stationsOf(profile: Point[], isLoop: boolean): Station[] {
   return stations.filter((station, i) => !i || station.some((value, k) => value !== stations[i - 1][k]));
 }
 
-/** The seam is at the back, so that the middle of a texture faces +z. */
 function turned([r, y]: readonly number[], degrees: number): Vec3 {
   const [cos, sin] = cosSin(degrees);
   return [r * sin, y, r * cos];
 }
+
+/** A whole turn has its seam at the back, so that the middle of a texture faces +z. Part of one starts at +x. */
+const degreesAt = (column: number, segments: number, angle: number): number =>
+  (angle === 360 ? 180 : 90) + (((angle * column) / segments) % 360);
 
 function lathe(stations: Station[], segments: number, budget: Budget, angle = 360): MeshBuilder {
   budget.spend('triangles', (stations.length - 1) * segments * 2);
@@ -41,7 +44,7 @@ function lathe(stations: Station[], segments: number, budget: Budget, angle = 36
     lengths.push(lengths[i] + Math.hypot(r - stations[i][0], y - stations[i][1]));
   const builder = new MeshBuilder();
   builder.sheet(stations.length, segments + 1, (row, column) => {
-    const degrees = (angle === 360 ? 180 : 90) + (((angle * column) / segments) % 360);
+    const degrees = degreesAt(column, segments, angle);
     const uv: Point = [column / segments, 1 - lengths[row] / lengths[lengths.length - 1]];
     builder.vertex(turned(stations[row], degrees), uv, normalize(turned(stations[row].slice(2), degrees)));
   });
@@ -104,7 +107,7 @@ export function revolve(object: ObjectOf<'revolve'>, budget: Budget, pointer: st
   const isSolid = isLoop || (first[0] === 0 && last[0] === 0);
   const face = isLoop ? profile.slice(1) : profile;
   for (const end of isSolid && angle < 360 && face.length > 2 ? [0, 1] : []) {
-    const degrees = 90 + (angle * (end * segments)) / segments;
+    const degrees = degreesAt(end * segments, segments, angle);
     const corners = face.map((point) =>
       builder.vertex(turned(point, degrees), [end, 0], turned([end ? 1 : -1, 0], degrees + 90)),
     );

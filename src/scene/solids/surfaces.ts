@@ -4,6 +4,7 @@ import { parseColor } from '../../base/color.js';
 import { invalid } from '../../base/errors.js';
 import type { Budget } from '../../base/limits.js';
 import { add, cross, normalize, times, type Vec3 } from '../../geometry/vec3.js';
+import { commonLength } from '../rows.js';
 import { MeshBuilder, type Solid } from './builder.js';
 
 const COLOR_MAPS = {
@@ -19,9 +20,7 @@ export function heightField(
   budget: Budget,
   pointer: string,
 ): Solid {
-  const [rows, columns] = [heights.length, heights[0].length];
-  const ragged = heights.findIndex((row) => row.length !== columns);
-  if (ragged >= 0) throw invalid(`${pointer}/heights/${ragged}`, `Must have ${columns} heights, as the first row has.`);
+  const [rows, columns] = [heights.length, commonLength(heights, `${pointer}/heights`, 'heights')];
   budget.spend('triangles', (rows - 1) * (columns - 1) * 2);
   const [width, depth] = size ?? [columns - 1, rows - 1];
   const builder = new MeshBuilder();
