@@ -42,7 +42,7 @@ export async function composeDiagram(plan: Plan, query: DiagramQuery, context: C
   sketch.cover(right + padX, -bottom + padY);
   const { width, height, matrix } = fitPage(sketch.bounds, plan.page, query, context);
 
-  const transform = [{ matrix }];
+  const transform = [{ matrix: [...matrix] }] satisfies Element['transform'];
   const elements: Element[] = [{ type: 'group', transform, children: [...sketch.elements, ...sketch.overlay] }];
   const background = query.background ?? plan.page.background ?? drawnBackground;
   if (typeof background === 'string') return { width, height, background, elements };

@@ -2,6 +2,7 @@ import { LONGEST_SIDE } from '../../schemas/fields.js';
 import type { DiagramQuery } from '../../schemas/query.js';
 import type { Context } from '../base/context.js';
 import { LIMITS } from '../base/limits.js';
+import type { Affine } from '../geometry/affine.js';
 import type { Box } from '../geometry/box.js';
 import type { Page } from './plan.js';
 
@@ -9,7 +10,7 @@ interface Placement {
   width: number;
   height: number;
   /** From points to pixels. */
-  matrix: [number, number, number, number, number, number];
+  matrix: Affine;
 }
 
 function zoomForSize({ size }: Page, width: number, height: number): number {

@@ -1,7 +1,7 @@
 // Runs Graphviz, so that no run depends on an earlier one, and a crash costs only its own.
 import type { RenderResult } from '@viz-js/viz';
 import { causeOf } from '../base/errors.js';
-import { Instance } from './instance.js';
+import { GraphvizInstance } from './graphviz-instance.js';
 
 export interface Outcome {
   /** Graphviz's output, unless it failed. */
@@ -19,10 +19,10 @@ function outcomeOf({ output, errors }: RenderResult): Outcome {
   return { xdot: output, errors: messages(true), warnings: messages(false) };
 }
 
-let current: Promise<Instance> | undefined;
+let current: Promise<GraphvizInstance> | undefined;
 
 export async function runGraphviz(dot: string, engine: string): Promise<Outcome> {
-  current ??= Instance.load();
+  current ??= GraphvizInstance.load();
   const awaited = current;
   const instance = await awaited.catch((error: unknown) => {
     current = undefined;

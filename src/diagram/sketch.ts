@@ -1,6 +1,7 @@
 // Graphviz's draw operations to drawing elements, still in points.
 import type { Element } from '../../schemas/drawing.js';
 import type { Inherited, Paint } from '../../schemas/drawing-style.js';
+import { type Box, NOWHERE, union } from '../geometry/box.js';
 import type { MeasuredSpan, StandIns } from './stand-ins.js';
 import type { Ink, Operation, XY } from './xdot-operations.js';
 
@@ -30,16 +31,12 @@ export class Sketch {
   /** Labels on patches, which go over every line. */
   readonly overlay: Element[] = [];
   /** Of all that is drawn. Graphviz's own box leaves out thick pens and some labels. */
-  readonly bounds = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  bounds: Box = NOWHERE;
 
   constructor(private readonly standIns: StandIns) {}
 
   cover(x: number, y: number, reachX = 0, reachY = reachX): void {
-    const { bounds } = this;
-    bounds.left = Math.min(bounds.left, x - reachX);
-    bounds.right = Math.max(bounds.right, x + reachX);
-    bounds.top = Math.min(bounds.top, y - reachY);
-    bounds.bottom = Math.max(bounds.bottom, y + reachY);
+    this.bounds = union(this.bounds, { left: x - reachX, top: y - reachY, right: x + reachX, bottom: y + reachY });
   }
 
   /** Each list starts with a fresh pen. */

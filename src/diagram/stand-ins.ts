@@ -22,6 +22,9 @@ export interface MeasuredSpan extends Span {
   width: number;
 }
 
+/** A span is one line, and control characters have no glyphs. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\t]|[\u2028\u2029]/gu, '');
+
 /** Letters of Times with their widths in ems, narrowest first. */
 const LETTERS: [string, number][] = [
   ['.', 0.25],

@@ -16,7 +16,7 @@ const READERS: Record<JobKind, () => Promise<Reader>> = {
   model: async () => (await import('./kinds/model.js')).readModelJob,
   inspect: async () => (await import('./kinds/model.js')).inspectJob,
   diagram: async () => (await import('./kinds/diagram.js')).readDiagram,
-  algorithm: async () => (await import('./kinds/algorithm.js')).runAlgorithm,
+  algorithm: async () => (await import('./kinds/algorithm.js')).readAlgorithm,
 };
 
 /** A gzipped file is unpacked with or without the header, since bodies are told by their content. */

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { RequestError } from '../../src/base/errors.js';
-import { Instance } from '../../src/diagram/instance.js';
+import { GraphvizInstance } from '../../src/diagram/graphviz-instance.js';
 import { refusal, render } from './fixtures.js';
 
 const EDGES = 'a--b--c--a; c--d--e--f--d; g--h; a [color=blurple]';
@@ -42,13 +42,13 @@ describe('one request beside another', () => {
 
   it('reuses one instance, whose memory therefore never grows', async () => {
     await digest('layout=dot');
-    const load = vi.spyOn(Instance, 'load');
+    const load = vi.spyOn(GraphvizInstance, 'load');
     for (let i = 0; i < 100; i++) await digest(SETTINGS[i % SETTINGS.length]);
     expect(load).not.toHaveBeenCalled();
   });
 
   it('leaves no trace of a layout in memory', async () => {
-    const instance = await Instance.load();
+    const instance = await GraphvizInstance.load();
     const memory = () => Buffer.from(instance.viz.module.getValue('buffer', 'i8'));
     const before = Buffer.from(memory());
     instance.viz.render(`graph { layout=neato; ${Array.from({ length: 200 }, (_, i) => i).join('--')} }`);

@@ -35,11 +35,15 @@ export function warnOfExternal(name: string, value: string, warnings: Warnings):
   warnings.add('external_reference', `${name}=${quote(value)} is left out: files and URLs are never opened.`);
 }
 
+export function warnOfUndrawn(name: string, warnings: Warnings): void {
+  warnings.add('ignored_attribute', `The attribute ${quote(name)} is not drawn.`);
+}
+
 export function admits(subject: Subject, name: string, value: string, warnings: Warnings): boolean {
   if (USED[subject].has(name)) return true;
   if (UNSEEN.has(name) || !value) return false;
   if (EXTERNAL.test(name)) warnOfExternal(name, value, warnings);
-  else if (NOT_DRAWN.test(name)) warnings.add('ignored_attribute', `The attribute ${quote(name)} is not drawn.`);
+  else if (NOT_DRAWN.test(name)) warnOfUndrawn(name, warnings);
   else {
     const isMisplaced = Object.values(USED).some((names) => names.has(name));
     const hint = isMisplaced ? '' : didYouMean(name, USED[subject]);

@@ -1,10 +1,10 @@
 // HTML-like labels. Tables go to Graphviz as they are; text and the tags that style it become stand-ins.
 import { malformed, quote } from '../../base/errors.js';
-import type { Font } from '../stand-ins.js';
-import { warnOfExternal } from './attributes.js';
+import { type Font, printable } from '../stand-ins.js';
+import { warnOfExternal, warnOfUndrawn } from './attributes.js';
 import { decodeEntities } from './entities.js';
 import { isBlank, type Line, type RunStyle, textBlock } from './html-text.js';
-import { fontSizeOf, type Lettering, printable, withNames } from './lettering.js';
+import { fontSizeOf, type Lettering, withNames } from './lettering.js';
 import { portKey } from './ports.js';
 
 const PIECE = /<!--.*?-->|<[^<>]*>|[^<]+|</gs;
@@ -79,8 +79,7 @@ class HtmlReader {
     for (const [, typed, double, single] of source.matchAll(ATTRIBUTE)) {
       const [name, value] = [typed.toUpperCase(), double ?? single];
       if (name === 'HREF' || name === 'SRC') warnOfExternal(`<${tag}> ${name}`, value, warnings);
-      else if (/^(TITLE|TOOLTIP|TARGET)$/.test(name))
-        warnings.add('ignored_attribute', `The attribute ${quote(name)} is not drawn.`);
+      else if (/^(TITLE|TOOLTIP|TARGET)$/.test(name)) warnOfUndrawn(name, warnings);
       else if (name === 'PORT') attributes.set(name, portKey(decodeEntities(value, this.lettering.entities)));
       else attributes.set(name, value.replaceAll('"', '&quot;').replaceAll('\0', ''));
     }

@@ -39,6 +39,3 @@ export function withNames(text: string, { names, standIns }: Lettering): string 
     return name;
   });
 }
-
-/** A span is one line, and control characters have no glyphs. */
-export const printable = (text: string): string => text.replace(/[^\P{Cc}\t]|[\u2028\u2029]/gu, '');

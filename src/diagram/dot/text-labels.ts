@@ -1,7 +1,8 @@
 // Quoted labels: plain ones, and the fields of records.
 import { malformed } from '../../base/errors.js';
+import { printable } from '../stand-ins.js';
 import { decodeEntities } from './entities.js';
-import { type Lettering, printable, withNames } from './lettering.js';
+import { type Lettering, withNames } from './lettering.js';
 import { portKey } from './ports.js';
 
 export function plainLabel(label: string, lettering: Lettering): string {

@@ -1,9 +1,9 @@
 // Graphviz's attributes for each node, edge and group of a typed graph.
 import type { Graph, GraphEdge, GraphGroup, GraphNode } from '../../../schemas/diagram.js';
 import { cssColor } from '../../base/color.js';
-import { measureText } from '../../text/layout.js';
+import { LINE_BREAK, measureText } from '../../text/layout.js';
 import type { Attributes } from '../plan.js';
-import type { Font, Span, StandIns } from '../stand-ins.js';
+import { type Font, printable, type Span, type StandIns } from '../stand-ins.js';
 import { inches, RANK_DIRECTIONS } from './engines.js';
 import type { Colors } from './theme.js';
 
@@ -117,7 +117,7 @@ export class Parts {
     const font = { ...style, fontFamily: graph.fontFamily };
     const maxWidth = graph.maxLabelWidth ?? ems * font.fontSize;
     const { lines } = fonts.context.budget.refunding(['textLength'], () =>
-      measureText(String(text).replace(/[^\P{Cc}\t\r\n]/gu, ''), font, fonts, { maxWidth }),
+      measureText(String(text).split(LINE_BREAK).map(printable).join('\n'), font, fonts, { maxWidth }),
     );
     const face = standIns.newFace();
     const label = lines.map((line) => `${standIns.add(face, { ...span, text: line, font })}\\n`).join('');

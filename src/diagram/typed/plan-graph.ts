@@ -8,7 +8,7 @@ import { nodeKey, type Page, type Plan, type PlanEdge, type Subgraph, subgraphKe
 import { StandIns } from '../stand-ins.js';
 import { checkSize } from './check-size.js';
 import { arrangementOf } from './engines.js';
-import { type Group, lineage, Outline } from './outline.js';
+import { type Group, lineage, Membership } from './membership.js';
 import { type Link, Parts } from './parts.js';
 import { type Colors, Theme } from './theme.js';
 
@@ -22,7 +22,7 @@ function endsOf(edge: GraphEdge): [[string, Id], [string, Id], Link] {
 }
 
 class Planner {
-  private readonly outline: Outline;
+  private readonly membership: Membership;
   private readonly theme: Theme;
   private readonly parts: Parts;
   private readonly standIns: StandIns;
@@ -35,7 +35,7 @@ class Planner {
     private readonly graph: Graph,
     fonts: FontBook,
   ) {
-    this.outline = new Outline(graph, fonts.context.budget);
+    this.membership = new Membership(graph, fonts.context.budget);
     this.theme = new Theme(graph);
     this.standIns = new StandIns(fonts);
     this.parts = new Parts(graph, this.standIns);
@@ -45,9 +45,9 @@ class Planner {
   }
 
   plan(): Plan {
-    const { graph, outline, theme, parts, standIns } = this;
+    const { graph, membership, theme, parts, standIns } = this;
     this.warnOfUnused();
-    const nodes = outline.nodes.map(({ name, fields, pointer, group }) => ({
+    const nodes = membership.nodes.map(({ name, fields, pointer, group }) => ({
       name,
       attributes: parts.node(fields, theme.node(fields, pointer, this.colorsIn(group), fields.shape === 'text')),
     }));
@@ -57,7 +57,7 @@ class Planner {
     for (const [i, node] of nodes.entries()) node.attributes.pos = placeOf?.(i);
     if (graph.title) Object.assign(attributes, parts.title(graph.title, theme.page));
     if (graph.root !== undefined) {
-      const root = nodeKey(outline.node(graph.root, '/root').index);
+      const root = nodeKey(membership.node(graph.root, '/root').index);
       if (this.layout === 'radial') attributes.root = root;
     }
     const page = { ...PAGE, background: theme.background };
@@ -69,7 +69,7 @@ class Planner {
     const warn = (message: string): void => this.warnings.add('unused_option', message);
     if (graph.direction && layout !== 'layered') warn(`direction has no effect on the ${layout} layout.`);
     if (graph.root !== undefined && layout !== 'radial') warn(`root has no effect on the ${layout} layout.`);
-    if (this.outline.groups.length && !this.drawsGroups) warn(`Groups have no boxes in the ${layout} layout.`);
+    if (this.membership.groups.length && !this.drawsGroups) warn(`Groups have no boxes in the ${layout} layout.`);
   }
 
   private colorsIn(group: Group | undefined): Colors {
@@ -84,7 +84,7 @@ class Planner {
   }
 
   private clusters(): Subgraph[] {
-    const { groups, nodes } = this.outline;
+    const { groups, nodes } = this.membership;
     const clusters = groups.map((group): Subgraph => {
       const attributes = this.parts.group(group.fields, this.colorsIn(group));
       return { id: group.index, name: group.name, isCluster: true, attributes, nodes: new Set(), subgraphs: [] };
@@ -102,7 +102,7 @@ class Planner {
   private edge(edge: GraphEdge, pointer: string): PlanEdge {
     const [from, to, link] = endsOf(edge);
     const [tail, head] = [from, to].map(([key, id], i) => ({
-      ...this.outline.end(id, `${pointer}/${key}`, i === 0),
+      ...this.membership.end(id, `${pointer}/${key}`, i === 0),
       pointer: `${pointer}/${key}`,
     }));
     const shared = lineage(tail.node.group).filter((group) => lineage(head.node.group).includes(group));

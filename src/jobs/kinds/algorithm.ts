@@ -7,7 +7,7 @@ import { parseJson } from '../../validation/json.js';
 import { validate } from '../../validation/validate.js';
 import type { Reader } from '../reader.js';
 
-export const runAlgorithm: Reader = async ({ name = '', body, query: options, accept = '' }, context) => {
+export const readAlgorithm: Reader = async ({ name = '', body, query: options, accept = '' }, context) => {
   if (!Object.hasOwn(METHODS, name)) {
     throw new RequestError(
       404,

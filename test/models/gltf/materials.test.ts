@@ -160,6 +160,7 @@ it('tells missing coordinates from a third set, which is not applied', async () 
   fixture.material({
     pbrMetallicRoughness: { baseColorTexture: map },
     normalTexture: { ...map, texCoord: 1 },
+    emissiveFactor: [1, 1, 1],
     emissiveTexture: { ...map, texCoord: 2 },
   });
   expect((await read(fixture)).warnings.map(({ code }) => code)).toEqual(['missing_uvs', 'unsupported_texture']);

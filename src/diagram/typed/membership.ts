@@ -30,7 +30,7 @@ function unknown(noun: string, id: Id, pointer: string, known: Iterable<string>)
   return invalid(pointer, `No ${noun} has the id ${quote(nameOf(id))}.${didYouMean(nameOf(id), known)}`);
 }
 
-export class Outline {
+export class Membership {
   readonly nodes: Node[] = [];
   readonly groups: Group[] = [];
   private readonly nodesById = new Map<string, Node>();

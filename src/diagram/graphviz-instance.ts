@@ -26,7 +26,7 @@ const UNENDED_STYLES = [
   ['dotted', 'memory exhausted'],
 ];
 
-export class Instance {
+export class GraphvizInstance {
   private readonly runtime: Emscripten;
   /** The memory at the start, up to the last byte that is not zero. */
   private readonly pristine: Buffer;
@@ -34,8 +34,8 @@ export class Instance {
   private readonly heapEndAt: number | undefined;
   private complaints = '';
 
-  static async load(): Promise<Instance> {
-    return new Instance(await (await import('@viz-js/viz')).instance());
+  static async load(): Promise<GraphvizInstance> {
+    return new GraphvizInstance(await (await import('@viz-js/viz')).instance());
   }
 
   private constructor(readonly viz: Viz) {
