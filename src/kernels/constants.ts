@@ -73,3 +73,8 @@ export enum Output {
 export const SUBPIXELS = 256;
 /** With the guard band around it, a tile must stay within the range that fixed point rounds exactly. */
 export const LONGEST_TILE_SIDE = 4096;
+
+export enum FacetFinding {
+  NonFinite = 1,
+  OtherSpares = 2,
+}

@@ -29,6 +29,7 @@ export { captureDepths, newShadowMap, setOcclusion } from './solid/shadow-map';
 export { newMipmaps, newTexture } from './solid/texture';
 export { castEyeRays, setTraceBackground } from './solid/trace';
 export { drawTriangles } from './solid/triangles';
+export { packFacets } from './stl';
 export {
   clearPixels,
   dropAlpha,

@@ -1,13 +1,15 @@
 import type { Context } from '../../base/context.js';
 import { damagedModel } from '../../base/errors.js';
+import { FacetFinding } from '../../kernels/constants.js';
+import { Workspace } from '../../raster/workspace.js';
 import type { ReadContext } from '../model.js';
 
 const HEADER_BYTES = 84;
 const FACET_BYTES = 50;
 
 const FACETS_SAMPLED = 32;
-/** Few enough to stay in the cache between the two passes over them. */
-const FACETS_A_RUN = 256;
+/** Few enough to stay in the cache on their way through the kernel. */
+const FACETS_A_RUN = 512;
 /** No text has a count this low in its bytes 80 to 83: the last of them would be a control character. */
 const MOST_FACETS = 0x09000000;
 
@@ -64,37 +66,20 @@ function countFacets(view: DataView, { warnings }: Context): number {
 }
 
 /** Room for the corners. They take 36 of a facet's 50 bytes, so packing them in place never overtakes the reading. */
-function roomFor(count: number, bytes: Uint8Array, mayOverwrite: boolean): Int32Array {
-  if (!mayOverwrite || count === 0) return new Int32Array(count * 9);
-  return new Int32Array(bytes.buffer, Math.ceil((bytes.byteOffset + HEADER_BYTES) / 4) * 4, count * 9);
-}
-
-/** Negative for the bits of a NaN or an infinity, whose exponent is full and so carries into the sign. */
-const carry = (bits: number): number => ((bits & 0x7f800000) + 0x00800000) | 0;
-
-/** Copies the corners of a run of facets as bits, and returns whether all are finite. */
-function copyCorners(view: DataView, words: Int32Array, first: number, end: number): boolean {
-  let carries = 0;
-  for (let to = first * 9, from = HEADER_BYTES + first * FACET_BYTES + 12; to < end * 9; from += 14) {
-    for (const stop = to + 9; to < stop; to += 3, from += 12) {
-      const x = view.getInt32(from, true);
-      const y = view.getInt32(from + 4, true);
-      const z = view.getInt32(from + 8, true);
-      words[to] = x;
-      words[to + 1] = y;
-      words[to + 2] = z;
-      carries |= carry(x) | carry(y) | carry(z);
-    }
-  }
-  return carries >= 0;
+function roomFor(count: number, bytes: Uint8Array, mayOverwrite: boolean): Float32Array {
+  if (!mayOverwrite || count === 0) return new Float32Array(count * 9);
+  return new Float32Array(bytes.buffer, Math.ceil((bytes.byteOffset + HEADER_BYTES) / 4) * 4, count * 9);
 }
 
 const attributeAt = (view: DataView, facet: number): number =>
   view.getUint16(HEADER_BYTES + facet * FACET_BYTES + 48, true);
 
-function allHave(attribute: number, view: DataView, first: number, end: number): boolean {
-  for (let facet = first; facet < end; facet++) if (attributeAt(view, facet) !== attribute) return false;
-  return true;
+/** It holds one run of facets, and nothing from one file to the next. */
+let packer: { workspace: Workspace; run: number } | undefined;
+
+function newPacker(): NonNullable<typeof packer> {
+  const workspace = new Workspace();
+  return { workspace, run: workspace.kernels.allocate(FACETS_A_RUN * FACET_BYTES) };
 }
 
 /** Leaves the header as it is, even where it may overwrite the rest. */
@@ -102,17 +87,21 @@ export function readBinaryFacets(bytes: Uint8Array, context: ReadContext): Binar
   const view = viewOf(bytes);
   const count = countFacets(view, context);
   context.budget.spend('triangles', count);
-  const words = roomFor(count, bytes, context.mayOverwrite ?? false);
+  const positions = roomFor(count, bytes, context.mayOverwrite ?? false);
+  packer ??= newPacker();
+  const { workspace, run } = packer;
   let attributes = Uint16Array.of(count > 0 ? attributeAt(view, 0) : 0);
-  let allFinite = true;
+  let findings = 0;
   for (let first = 0; first < count; first += FACETS_A_RUN) {
-    const end = Math.min(count, first + FACETS_A_RUN);
-    if (attributes.length === 1 && !allHave(attributes[0], view, first, end)) {
-      attributes = new Uint16Array(count).fill(attributes[0], 0, first);
+    const facets = Math.min(count - first, FACETS_A_RUN);
+    const start = HEADER_BYTES + first * FACET_BYTES;
+    workspace.u8.set(bytes.subarray(start, start + facets * FACET_BYTES), run);
+    findings |= workspace.kernels.packFacets(run, facets, attributes[0]);
+    if (findings & FacetFinding.OtherSpares) {
+      if (attributes.length < count) attributes = new Uint16Array(count).fill(attributes[0], 0, first);
+      for (let facet = first; facet < first + facets; facet++) attributes[facet] = attributeAt(view, facet);
     }
-    if (attributes.length > 1)
-      for (let facet = first; facet < end; facet++) attributes[facet] = attributeAt(view, facet);
-    if (!copyCorners(view, words, first, end)) allFinite = false;
+    positions.set(workspace.f32.subarray(run / 4, run / 4 + facets * 9), first * 9);
   }
-  return { positions: new Float32Array(words.buffer, words.byteOffset, words.length), allFinite, attributes };
+  return { positions, allFinite: !(findings & FacetFinding.NonFinite), attributes };
 }
