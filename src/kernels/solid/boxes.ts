@@ -9,21 +9,31 @@ import { keepNearest, offsetX, offsetY, pixelAt, plot, sampleX, sampleY, sink, t
 export const WIDEST_BOX = 20;
 export const TALLEST_BOX = 96;
 
-/** For each edge and then for depth: the value at the box's corner, and its change with x and with y. */
-const planes = memory.data(4 * 48, 16);
-const DEPTH: usize = 144;
+/**
+ * For each edge: its value at the box's corner, and its change with a subpixel and then with a pixel, in x and in y.
+ * Depth follows, with only the change for a pixel. Each is a vector, with a lane for each triangle.
+ */
+const planes = memory.data(3 * 80 + 48, 16);
+const EDGE: usize = 80;
+const DEPTH: usize = 3 * EDGE;
 
-/** `flip` is all ones where the triangle runs counterclockwise, which reverses the edge. */
+/**
+ * `flip` is all ones where the triangle runs counterclockwise, which reverses the edge. The function is kept as its
+ * distance below the largest integer, so that it is above any depth inside the edge, and wraps to below zero outside.
+ */
 // @inline
-function setUpEdge(edge: i32, x0: v128, y0: v128, x1: v128, y1: v128, flip: v128): void {
+function setUpEdge(plane: usize, x0: v128, y0: v128, x1: v128, y1: v128, flip: v128): void {
   const zero = i32x4.splat(0);
-  const perY = i32x4.sub(v128.xor(i32x4.sub(x1, x0), flip), flip);
-  const perX = i32x4.sub(v128.xor(i32x4.sub(y0, y1), flip), flip);
+  const perY = i32x4.sub(v128.xor(i32x4.sub(x0, x1), flip), flip);
+  const perX = i32x4.sub(v128.xor(i32x4.sub(y1, y0), flip), flip);
   // Samples on an edge belong to the triangle only if it is a top or a left one.
-  const tieBreak = v128.or(i32x4.gt_s(zero, perX), v128.and(i32x4.eq(perX, zero), i32x4.gt_s(zero, perY)));
-  v128.store(planes + edge * 48, i32x4.sub(tieBreak, i32x4.add(i32x4.mul(perX, x0), i32x4.mul(perY, y0))));
-  v128.store(planes + edge * 48, perX, 16);
-  v128.store(planes + edge * 48, perY, 32);
+  const tieBreak = v128.or(i32x4.gt_s(perX, zero), v128.and(i32x4.eq(perX, zero), i32x4.gt_s(perY, zero)));
+  const onEdge = i32x4.sub(i32x4.splat(i32.MAX_VALUE), tieBreak);
+  v128.store(plane, i32x4.sub(onEdge, i32x4.add(i32x4.mul(perX, x0), i32x4.mul(perY, y0))));
+  v128.store(plane, perX, 16);
+  v128.store(plane, perY, 32);
+  v128.store(plane, i32x4.shl(perX, 8), 48);
+  v128.store(plane, i32x4.shl(perY, 8), 64);
 }
 
 // @inline
@@ -48,9 +58,9 @@ function setUpPlanes(): i32 {
   const down2 = i32x4.sub(y2, y0);
   const area = i32x4.sub(i32x4.mul(across1, down2), i32x4.mul(across2, down1));
   const flip = i32x4.shr_s(area, 31);
-  setUpEdge(0, x0, y0, x1, y1, flip);
-  setUpEdge(1, x1, y1, x2, y2, flip);
-  setUpEdge(2, x2, y2, x0, y0, flip);
+  setUpEdge(planes, x0, y0, x1, y1, flip);
+  setUpEdge(planes + EDGE, x1, y1, x2, y2, flip);
+  setUpEdge(planes + 2 * EDGE, x2, y2, x0, y0, flip);
   const rise1 = sub(quartet.z1, quartet.z0);
   const rise2 = sub(quartet.z2, quartet.z0);
   const inverse = div(all(256), f32x4.convert_i32x4_s(area));
@@ -73,11 +83,6 @@ function edgeAt(plane: usize): v128 {
 }
 
 // @inline
-function stepOf(plane: usize): v128 {
-  return i32x4.shl(v128.load32_splat(plane), 8);
-}
-
-// @inline
 function searchBoxes(lanes: i32, firstId: i32, isOpaque: bool): void {
   const rowBytes = tileWidth << 5;
   for (let waiting = lanes; waiting; waiting &= waiting - 1) {
@@ -87,18 +92,18 @@ function searchBoxes(lanes: i32, firstId: i32, isOpaque: bool): void {
     const boxBytes = (load<i32>(box, 176) - left) << 5;
     const lastRow = pixelAt(left, load<i32>(box, 192));
     const ids = i32x4.splat(firstId + ctz(waiting));
-    const step0 = stepOf(plane + 16);
-    const step1 = stepOf(plane + 64);
-    const step2 = stepOf(plane + 112);
-    const depthStep = v128.load32_splat(plane + DEPTH, 16);
+    const step0 = v128.load32_splat(plane, 48);
+    const step1 = v128.load32_splat(plane, EDGE + 48);
+    const step2 = v128.load32_splat(plane, 2 * EDGE + 48);
+    const depthStep = v128.load32_splat(plane, DEPTH + 16);
     let row0 = edgeAt(plane);
-    let row1 = edgeAt(plane + 48);
-    let row2 = edgeAt(plane + 96);
+    let row1 = edgeAt(plane + EDGE);
+    let row2 = edgeAt(plane + 2 * EDGE);
     // Depth is stepped as a rise over the first corner, where rounding errors are too small to add up.
     const base = v128.load32_splat(box, 32);
     let rowRise = add(
       v128.load32_splat(plane + DEPTH),
-      add(mul(depthStep, offsetX), mul(v128.load32_splat(plane + DEPTH, 32), offsetY)),
+      add(mul(depthStep, offsetX), mul(v128.load32_splat(plane, DEPTH + 32), offsetY)),
     );
     let row = pixelAt(left, load<i32>(box, 160));
     do {
@@ -109,19 +114,19 @@ function searchBoxes(lanes: i32, firstId: i32, isOpaque: bool): void {
       let pixel = row;
       const last = row + boxBytes;
       do {
-        const outside = i32x4.shr_s(v128.or(v128.or(edge0, edge1), edge2), 31);
-        if (isOpaque) keepNearest(pixel, v128.or(add(base, rise), outside), ids);
-        else plot(pixel, v128.not(outside), add(base, rise), ids);
+        const depth = i32x4.min_s(i32x4.min_s(edge0, edge1), i32x4.min_s(edge2, add(base, rise)));
+        if (isOpaque) keepNearest(pixel, depth, ids);
+        else plot(pixel, i32x4.gt_s(depth, i32x4.splat(0)), depth, ids);
         edge0 = i32x4.add(edge0, step0);
         edge1 = i32x4.add(edge1, step1);
         edge2 = i32x4.add(edge2, step2);
         rise = add(rise, depthStep);
         pixel += 32;
       } while (pixel <= last);
-      row0 = i32x4.add(row0, stepOf(plane + 32));
-      row1 = i32x4.add(row1, stepOf(plane + 80));
-      row2 = i32x4.add(row2, stepOf(plane + 128));
-      rowRise = add(rowRise, v128.load32_splat(plane + DEPTH, 32));
+      row0 = i32x4.add(row0, v128.load32_splat(plane, 64));
+      row1 = i32x4.add(row1, v128.load32_splat(plane, EDGE + 64));
+      row2 = i32x4.add(row2, v128.load32_splat(plane, 2 * EDGE + 64));
+      rowRise = add(rowRise, v128.load32_splat(plane, DEPTH + 32));
       row += rowBytes;
     } while (row <= lastRow);
   }

@@ -2,6 +2,7 @@
 import { SUBPIXELS } from '../constants';
 import { all, roundToInt, scale } from '../lanes';
 import { GUARD_BAND } from './project';
+import { sampleMargin } from './samples';
 
 @unmanaged
 class Quartet {
@@ -47,13 +48,12 @@ export function gatherCorner(corner: i32, first: usize, second: usize, third: us
   return v128.and(isInBand, v128.and(v128.and(f32x4.ge(z, all(0)), f32x4.le(z, all(1))), f32x4.gt(w, all(0))));
 }
 
-// No sample lies within a 32nd of a pixel of its border.
 // @inline
 export function firstPixel(a: v128, b: v128, c: v128): v128 {
-  return i32x4.shr_s(i32x4.add(i32x4.min_s(i32x4.min_s(a, b), c), i32x4.splat(7)), 8);
+  return i32x4.shr_s(i32x4.add(i32x4.min_s(i32x4.min_s(a, b), c), i32x4.sub(sampleMargin, i32x4.splat(1))), 8);
 }
 
 // @inline
 export function lastPixel(a: v128, b: v128, c: v128): v128 {
-  return i32x4.shr_s(i32x4.sub(i32x4.max_s(i32x4.max_s(a, b), c), i32x4.splat(8)), 8);
+  return i32x4.shr_s(i32x4.sub(i32x4.max_s(i32x4.max_s(a, b), c), sampleMargin), 8);
 }

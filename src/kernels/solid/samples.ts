@@ -13,6 +13,8 @@ export let sampleY = i32x4.splat(0);
 /** The same, in pixels. */
 export let offsetX = all(0);
 export let offsetY = all(0);
+/** In every lane, how many subpixels lie between a pixel's border and the nearest sample. */
+export let sampleMargin = i32x4.splat(0);
 export let sink = Sink.Depth;
 
 /** Part of a translucent triangle or of a line, in one pixel. */
@@ -43,6 +45,10 @@ export function beginTile(width: i32, height: i32, offsets: usize): usize {
   sampleY = v128.load(offsets, 16);
   offsetX = scale(f32x4.convert_i32x4_s(sampleX), 1.0 / f32(SUBPIXELS));
   offsetY = scale(f32x4.convert_i32x4_s(sampleY), 1.0 / f32(SUBPIXELS));
+  let margin = SUBPIXELS;
+  for (let at = offsets; at < offsets + 32; at += 4)
+    margin = min(margin, min(load<i32>(at), SUBPIXELS - load<i32>(at)));
+  sampleMargin = i32x4.splat(margin);
   samples = allocateZeroed(f64(width) * f64(height) * 32);
   fragmentHeads = 0;
   sink = Sink.Depth;
