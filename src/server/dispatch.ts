@@ -88,7 +88,9 @@ export class Dispatcher {
       if ('problem' in outcome) throw RequestError.from(outcome.problem);
       const { bytes, contentType, etag, warnings } = outcome;
       const timings = Object.entries({ queue, ...outcome.timings });
-      for (const [stage, ms] of timings) this.metrics.stages.observe({ stage }, ms / 1000);
+      setImmediate(() => {
+        for (const [stage, ms] of timings) this.metrics.stages.observe({ stage }, ms / 1000);
+      });
       reply.header('server-timing', timings.map(([stage, ms]) => `${stage};dur=${ms.toFixed(2)}`).join(', '));
       if (warnings.length) reply.header('render-warnings', warningsHeader(warnings));
       const vary = [reply.getHeader('vary'), 'Accept'].filter(Boolean).join(', ');

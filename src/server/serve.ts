@@ -1,7 +1,7 @@
 // Owns the process: listens, and stops cleanly on a signal.
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { collectAll, IDLE_MS } from '../base/memory.js';
+import { collectAll, freeNow, IDLE_MS } from '../base/memory.js';
 import { type Config, ConfigError } from './config.js';
 import { Workers } from './workers.js';
 
@@ -12,6 +12,11 @@ export async function serve(config: Config): Promise<void> {
   // A moment after the spare blocks have gone.
   const idleTimer = setTimeout(collectAll, IDLE_MS + 1000).unref();
   app.server.on('request', ({ method }) => method === 'POST' && idleTimer.refresh());
+  // The next image then reuses this one's pages. An embedder's hooks may keep a payload, so only the command does it.
+  app.addHook('onSend', ({ method }, reply, payload, done) => {
+    if (method === 'POST' && payload instanceof Uint8Array) reply.raw.once('finish', () => freeNow(payload));
+    done();
+  });
   let isStopping = false;
   const stop = async (signal: string): Promise<void> => {
     if (isStopping) return;

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { DOT, ENDLESS, service } from './service.js';
 
 const tight = await service({ queueSize: 1, queueBytes: 50_000 });
@@ -56,6 +56,21 @@ describe('under faults', { timeout: 60_000 }, () => {
     const answers = await Promise.all([0, 1, 2].map(() => frugal.post('/v1/drawing', DOT)));
     expect(answers.map(({ status }) => status)).toEqual([200, 200, 200]);
     expect(await frugal.metric('worker_restarts_total{cause="swollen"}')).toBe(3);
+  });
+
+  it('frees an answer only once a slow reader has all of it', async () => {
+    const child = spawn(process.execPath, ['dist/cli.js', 'serve'], { env: { PORT: '0', RASTERD_WORKERS: '1' } });
+    onTestFinished(() => child.kill());
+    const [url] = /http:[^"]+/.exec((await once(createInterface(child.stdout), 'line'))[0]);
+    const sheet = (background) =>
+      fetch(`${url}/v1/drawing?format=ppm`, {
+        method: 'POST',
+        body: JSON.stringify({ width: 2500, height: 2500, background, elements: [] }),
+      });
+    const unread = await sheet('#111');
+    await (await sheet('#eee')).arrayBuffer();
+    const pixels = Buffer.from(await unread.arrayBuffer()).subarray(-3 * 2500 ** 2);
+    expect(pixels.equals(Buffer.alloc(3 * 2500 ** 2, 0x11))).toBe(true);
   });
 
   it('on SIGTERM turns /readyz off, finishes what is in flight, and exits 0', async () => {
