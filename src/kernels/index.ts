@@ -19,6 +19,7 @@ export { beginList, listedCount } from './solid/fill';
 export { setLights } from './solid/lights';
 export { drawPoints, drawSegments } from './solid/marks';
 export { measureMesh } from './solid/measure';
+export { newMipmaps } from './solid/mipmaps';
 export { setProjection } from './solid/project';
 export { setRays } from './solid/rays';
 export { addInstance, newMaterial, newMesh, reserveInstances, setAttributes } from './solid/records';
@@ -26,7 +27,7 @@ export { accumulateTile, beginResolve, resolveTile, writeSums } from './solid/re
 export { areFragmentsFull, beginFragments, beginTile, setSink } from './solid/samples';
 export { setOutput } from './solid/shade';
 export { captureDepths, newShadowMap, setOcclusion } from './solid/shadow-map';
-export { newMipmaps, newTexture } from './solid/texture';
+export { newTexture } from './solid/texture';
 export { castEyeRays, setTraceBackground } from './solid/trace';
 export { drawTriangles } from './solid/triangles';
 export { packFacets } from './stl';

@@ -97,7 +97,7 @@ export class Depot {
       return kernels.newMipmaps(surface, isColor);
     });
     const transform = workspace.upload(Float32Array.of(a, b, 0, 0, c, d, 0, 0, e, f, 0, 0));
-    return kernels.newTexture(levels, transform, WRAPS[wrapU], WRAPS[wrapV], nearest, isColor, uvSet === 1);
+    return kernels.newTexture(levels, transform, WRAPS[wrapU], WRAPS[wrapV], nearest, uvSet === 1);
   }
 
   private once(key: object, store: () => number): number {

@@ -22,7 +22,7 @@ import {
 } from '../lanes';
 import { type Instance, instanceOf, type Material } from './records';
 import { decode } from './srgb';
-import { mapped, sample, type Texture } from './texture';
+import { forgetTaps, mapped, sample, type Texture } from './texture';
 
 export let instance = changetype<Instance>(0);
 export let material = changetype<Material>(0);
@@ -209,6 +209,7 @@ function applyTextures(direction: v128, stepX: v128, stepY: v128): void {
   const uv = add(start, add(mul(uv1, share1), mul(uv2, share2)));
   const perX = uvSlope(stepX, direction, uv1, uv2);
   const perY = uvSlope(stepY, direction, uv1, uv2);
+  forgetTaps();
   if (has(material.colorTexture)) baseColor = mul(baseColor, sample(material.colorTexture, uv, perX, perY));
   if (has(material.emissiveTexture)) emission = mul(emission, sample(material.emissiveTexture, uv, perX, perY));
   if (has(material.metallicRoughnessTexture)) {

@@ -1,31 +1,12 @@
-// Mipmapped textures: straight-alpha bytes, filtered in linear light, trilinearly, with extra taps where they are slanted.
+// Filters textures in linear light, trilinearly, with extra taps where they are slanted. A pixel's footprint becomes a
+// list of texels and weights, which serves every texture of the material that has the same size and placement.
 import { Edge } from '../constants';
 import { wrapIndex } from '../edge';
-import {
-  add,
-  all,
-  allW,
-  allX,
-  allY,
-  div,
-  first,
-  least,
-  mix,
-  most,
-  mul,
-  pack,
-  roundToInt,
-  scale,
-  sub,
-  truncate,
-  unpack,
-  withW,
-} from '../lanes';
-import { allocate, create } from '../memory';
-import { newSurface, type Surface } from '../surface';
-import { decode, encode } from './srgb';
+import { add, all, allX, allY, first, least, most, mul, roundToInt, scale, sub, truncate } from '../lanes';
+import { create } from '../memory';
+import { fullScale, type Level, type Mipmaps, Texels, texelAt } from './mipmaps';
 
-const MOST_TAPS: f32 = 8;
+const MOST_TAPS = 8;
 /** The samples of a pixel already blur a little, so textures are read a little sharper than its footprint. */
 const SHARPNESS: f32 = 0.8;
 
@@ -35,102 +16,57 @@ export class Texture {
   fromU: v128;
   fromV: v128;
   offset: v128;
-  /** The number of levels, and then a Surface for each. */
-  levels: usize;
+  /** The image's sides as floats, in the order of a level's. */
+  sides: v128;
+  /** These four are also read as one vector. */
   wrapU: Edge;
   wrapV: Edge;
   isNearest: i32;
-  isColor: i32;
   usesSecondUvs: i32;
+  maps: Mipmaps;
 }
 
-// @inline
-function texelAt(at: usize, isColor: bool): v128 {
-  return isColor ? decode(load<u32>(at)) : scale(unpack(load<u32>(at)), 1.0 / 255);
-}
-
-/** Weighted by alpha, so that the colour of what cannot be seen does not bleed in. */
-// @inline
-function weighted(at: usize, isColor: bool): v128 {
-  const texel = texelAt(at, isColor);
-  return isColor ? withW(mul(texel, add(allW(texel), all(1e-3))), texel) : texel;
-}
-
-function halve(source: Surface, isColor: bool): Surface {
-  const half = changetype<Surface>(newSurface(0, 0, (source.width + 1) >> 1, (source.height + 1) >> 1));
-  for (let y = 0; y < half.height; y++) {
-    const upper = source.at(0, 2 * y);
-    const lower = source.at(0, min(2 * y + 1, source.height - 1));
-    for (let x = 0; x < half.width; x++) {
-      const right = min(2 * x + 1, source.width - 1) << 2;
-      const top = add(weighted(upper + (x << 3), isColor), weighted(upper + right, isColor));
-      const mean = scale(add(top, add(weighted(lower + (x << 3), isColor), weighted(lower + right, isColor))), 0.25);
-      const bytes = pack(scale(mean, 255));
-      store<u32>(half.at(x, y), isColor ? encode(div(mean, add(allW(mean), all(1e-3)))) | (bytes & 0xff000000) : bytes);
-    }
-  }
-  return half;
-}
-
-export function newMipmaps(surface: usize, isColor: bool): usize {
-  const levels = allocate(33 * 4);
-  let count = 1;
-  let level = changetype<Surface>(surface);
-  store<usize>(levels, surface, 4);
-  while (level.width > 1 || level.height > 1) {
-    level = halve(level, isColor);
-    store<usize>(levels + (++count << 2), changetype<usize>(level));
-  }
-  store<i32>(levels, count);
-  return levels;
-}
+/** A tap takes 32 bytes: the numbers of its four texels, and then their weights. */
+const TAP: usize = 32;
+/** The taps on the image itself come first, and those on smaller levels follow. */
+const taps = memory.data(2 * MOST_TAPS * i32(TAP), 16);
+let endOfByteTaps: usize = 0;
+let endOfTaps: usize = 0;
+/** The texture for which the taps were listed. */
+let tapped = changetype<Texture>(0);
 
 /** `transform` is three vectors of floats. */
 export function newTexture(
-  levels: usize,
+  maps: usize,
   transform: usize,
   wrapU: Edge,
   wrapV: Edge,
   isNearest: bool,
-  isColor: bool,
   usesSecondUvs: bool,
 ): usize {
   const texture = create<Texture>();
   memory.copy(changetype<usize>(texture), transform, 48);
-  texture.levels = levels;
+  texture.maps = changetype<Mipmaps>(maps);
+  texture.sides = f32x4.convert_i32x4_s(texture.maps.level(0).sides);
   texture.wrapU = wrapU;
   texture.wrapV = wrapV;
   texture.isNearest = i32(isNearest);
-  texture.isColor = i32(isColor);
   texture.usesSecondUvs = i32(usesSecondUvs);
   return changetype<usize>(texture);
 }
 
 // @inline
-function levelOf(texture: Texture, index: i32): Surface {
-  return changetype<Surface>(load<usize>(texture.levels + (index << 2), 4));
+function modesOf(texture: Texture): v128 {
+  return v128.load(changetype<usize>(texture), offsetof<Texture>('wrapU'));
 }
 
 // @inline
-function sizeOf(level: Surface): v128 {
-  return f32x4(f32(level.width), f32(level.height), 0, 0);
-}
-
-function bilinear(texture: Texture, index: i32, uv: v128): v128 {
-  const level = levelOf(texture, index);
-  const place = f32x4.pmin(all(4e6), f32x4.pmax(all(-4e6), sub(mul(uv, sizeOf(level)), all(0.5))));
-  const corner = f32x4.floor(place);
-  let share = sub(place, corner);
-  if (texture.isNearest && index === 0) share = f32x4.floor(add(share, all(0.5)));
-  const x = i32x4.extract_lane(roundToInt(corner), 0);
-  const y = i32x4.extract_lane(roundToInt(corner), 1);
-  const left = wrapIndex(x, level.width, texture.wrapU) << 2;
-  const right = wrapIndex(x + 1, level.width, texture.wrapU) << 2;
-  const upper = level.at(0, wrapIndex(y, level.height, texture.wrapV));
-  const lower = level.at(0, wrapIndex(y + 1, level.height, texture.wrapV));
-  const isColor = texture.isColor !== 0;
-  const top = mix(texelAt(upper + left, isColor), texelAt(upper + right, isColor), allX(share));
-  return mix(top, mix(texelAt(lower + left, isColor), texelAt(lower + right, isColor), allX(share)), allY(share));
+function hasSameTaps(a: Texture, b: Texture): bool {
+  const placement = v128.or(
+    v128.or(v128.xor(a.fromU, b.fromU), v128.xor(a.fromV, b.fromV)),
+    v128.xor(a.offset, b.offset),
+  );
+  return !v128.any_true(v128.or(placement, v128.or(v128.xor(a.sides, b.sides), v128.xor(modesOf(a), modesOf(b)))));
 }
 
 /** Picks the texture's own pair from (u, v, second u, second v), and applies the linear part of its transform. */
@@ -140,43 +76,107 @@ export function mapped(texture: Texture, both: v128): v128 {
   return add(mul(texture.fromU, allX(uv)), mul(texture.fromV, allY(uv)));
 }
 
+/** u, u, v, v: the order in which a tap's columns and rows are worked on. */
 // @inline
-function lengthIn(level: Surface, step: v128): f32 {
-  const texels = mul(step, sizeOf(level));
+function doubled(uv: v128): v128 {
+  return v128.shuffle<f32>(uv, uv, 0, 0, 1, 1);
+}
+
+function wrapped(texture: Texture, places: v128, sides: v128): v128 {
+  const width = i32x4.extract_lane(sides, 0);
+  const height = i32x4.extract_lane(sides, 2);
+  return i32x4(
+    wrapIndex(i32x4.extract_lane(places, 0), width, texture.wrapU),
+    wrapIndex(i32x4.extract_lane(places, 1), width, texture.wrapU),
+    wrapIndex(i32x4.extract_lane(places, 2), height, texture.wrapV),
+    wrapIndex(i32x4.extract_lane(places, 3), height, texture.wrapV),
+  );
+}
+
+/** Lists the bilinear tap at `uv`. */
+// @inline
+function listTap(to: usize, texture: Texture, level: Level, uv: v128, weight: f32, isNearest: bool): void {
+  const sides = level.sides;
+  const place = f32x4.pmin(all(4e6), f32x4.pmax(all(-4e6), sub(mul(uv, f32x4.convert_i32x4_s(sides)), all(0.5))));
+  const corner = f32x4.floor(place);
+  let past = sub(place, corner);
+  if (isNearest) past = f32x4.floor(add(past, all(0.5)));
+  const shares = f32x4.abs(sub(f32x4(1, 0, 1, 0), past));
+  let places = i32x4.add(roundToInt(corner), i32x4(0, 1, 0, 1));
+  if (!i32x4.all_true(i32x4.lt_u(places, sides))) places = wrapped(texture, places, sides);
+  const rows = i32x4.mul(v128.shuffle<i32>(places, places, 2, 2, 3, 3), allX(sides));
+  v128.store(to, i32x4.add(i32x4.add(v128.shuffle<i32>(places, places, 0, 1, 0, 1), level.first), rows));
+  const byRow = scale(v128.shuffle<f32>(shares, shares, 2, 2, 3, 3), weight);
+  v128.store(to, mul(v128.shuffle<f32>(shares, shares, 0, 1, 0, 1), byRow), 16);
+}
+
+// @inline
+function lengthIn(texture: Texture, step: v128): f32 {
+  const texels = mul(step, texture.sides);
   const squares = mul(texels, texels);
-  return Mathf.sqrt(first(add(squares, allY(squares)))) * SHARPNESS;
+  return Mathf.sqrt(first(squares) + f32x4.extract_lane(squares, 2)) * SHARPNESS;
+}
+
+function listTaps(texture: Texture, coordinates: v128, perX: v128, perY: v128): void {
+  const maps = texture.maps;
+  let uv = add(mapped(texture, coordinates), texture.offset);
+  // Whole repeats go here, which spares each tap its divisions.
+  uv = doubled(sub(uv, v128.and(f32x4.floor(uv), i32x4.eq(modesOf(texture), i32x4.splat(Edge.Repeat)))));
+  const across = doubled(mapped(texture, perX));
+  const down = doubled(mapped(texture, perY));
+  const width = lengthIn(texture, across);
+  const height = lengthIn(texture, down);
+  const longer = least(1e9, most(1, most(width, height)));
+  const count = Mathf.floor(least(f32(MOST_TAPS), most(1, longer / most(1, least(width, height)) + 0.5)));
+  const share = f32(1) / count;
+  // The bits of a float are close to its logarithm.
+  const detail = least(
+    f32(maps.count - 1),
+    most(0, f32(reinterpret<i32>(longer * share) - 0x3f800000) * (1.0 / 8388608)),
+  );
+  const index = truncate(detail);
+  const isBetween = detail - f32(index) > 0.02;
+  const coarseShare: f32 = isBetween ? (detail - f32(index)) * share : 0;
+  const step = scale(width > height ? across : down, SHARPNESS * share);
+  if (count > 1) uv = sub(uv, scale(step, (count - 1) / 2));
+  const levelBytes = usize(truncate(count)) * TAP;
+  for (let to = taps; to < taps + levelBytes; to += TAP) {
+    listTap(to, texture, maps.level(index), uv, share - coarseShare, texture.isNearest !== 0 && index === 0);
+    if (isBetween) listTap(to + levelBytes, texture, maps.level(index + 1), uv, coarseShare, false);
+    uv = add(uv, step);
+  }
+  endOfByteTaps = index ? taps : taps + levelBytes;
+  endOfTaps = taps + (levelBytes << i32(isBetween));
+  tapped = texture;
+}
+
+// @inline
+function weighedTexel(block: usize, at: usize, kind: Texels): v128 {
+  return mul(texelAt(block, load<i32>(at), kind), v128.load32_splat(at, 16));
+}
+
+// @inline
+function sumOfTaps(from: usize, end: usize, block: usize, kind: Texels): v128 {
+  let sum = all(0);
+  for (let at = from; at < end; at += TAP) {
+    const upper = add(weighedTexel(block, at, kind), weighedTexel(block, at + 4, kind));
+    sum = add(sum, add(upper, add(weighedTexel(block, at + 8, kind), weighedTexel(block, at + 12, kind))));
+  }
+  return scale(sum, f32(1) / fullScale(kind));
+}
+
+/** Call it before sampling at a new place. */
+// @inline
+export function forgetTaps(): void {
+  tapped = changetype<Texture>(0);
 }
 
 /** `perX` and `perY` are how the coordinates change from one pixel to the next. */
 export function sample(texture: Texture, coordinates: v128, perX: v128, perY: v128): v128 {
-  let uv = add(mapped(texture, coordinates), texture.offset);
-  // Whole repeats go here, which spares each tap its divisions.
-  uv = sub(
-    uv,
-    v128.and(
-      f32x4.floor(uv),
-      i32x4.eq(v128.load64_zero(changetype<usize>(texture), offsetof<Texture>('wrapU')), i32x4.splat(Edge.Repeat)),
-    ),
-  );
-  const across = mapped(texture, perX);
-  const down = mapped(texture, perY);
-  const width = lengthIn(levelOf(texture, 0), across);
-  const height = lengthIn(levelOf(texture, 0), down);
-  const longer = least(1e9, most(1, most(width, height)));
-  const taps = Mathf.floor(least(MOST_TAPS, most(1, longer / most(1, least(width, height)) + 0.5)));
-  // The bits of a float are close to its logarithm.
-  const detail = least(
-    f32(load<i32>(texture.levels) - 1),
-    most(0, f32(reinterpret<i32>(longer / taps) - 0x3f800000) / 8388608),
-  );
-  const index = truncate(detail);
-  const coarser = detail - f32(index);
-  const step = scale(width > height ? across : down, SHARPNESS / taps);
-  let sum = all(0);
-  for (let tap: f32 = 0; tap < taps; tap++) {
-    const at = taps > 1 ? add(uv, scale(step, tap - (taps - 1) / 2)) : uv;
-    const fine = bilinear(texture, index, at);
-    sum = add(sum, coarser > 0.02 ? mix(fine, bilinear(texture, index + 1, at), all(coarser)) : fine);
-  }
-  return div(sum, all(taps));
+  if (changetype<usize>(tapped) === 0 || !hasSameTaps(texture, tapped)) listTaps(texture, coordinates, perX, perY);
+  const maps = texture.maps;
+  const smaller = sumOfTaps(endOfByteTaps, endOfTaps, maps.words, Texels.Words);
+  if (endOfByteTaps === taps) return smaller;
+  if (maps.isColor) return add(smaller, sumOfTaps(taps, endOfByteTaps, maps.bytes, Texels.ColorBytes));
+  return add(smaller, sumOfTaps(taps, endOfByteTaps, maps.bytes, Texels.DataBytes));
 }
