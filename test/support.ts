@@ -81,3 +81,4 @@ export const pngOf = (width, height, bytes) =>
     .png()
     .toBuffer();
 export const meanDifference = (a, b) => a.reduce((sum, byte, i) => sum + Math.abs(byte - b[i]), 0) / a.length;
+export const largestDifference = (a, b) => a.reduce((most, byte, i) => Math.max(most, Math.abs(byte - b[i])), 0);

@@ -16,14 +16,16 @@ export { addStencil, beginStencils, cutStencil, paintStencils, stencilBytes } fr
 export { allocate, allocateZeroed, mark, release, releaseAll } from './memory';
 export { buildHierarchy } from './solid/bvh';
 export { beginList, listedCount } from './solid/fill';
+export { accumulateTile, writeSums } from './solid/filter';
 export { setLights } from './solid/lights';
 export { drawPoints, drawSegments } from './solid/marks';
 export { measureMesh } from './solid/measure';
 export { newMipmaps } from './solid/mipmaps';
+export { beginResolve } from './solid/pixel';
 export { setProjection } from './solid/project';
 export { setRays } from './solid/rays';
 export { addInstance, newMaterial, newMesh, reserveInstances, setAttributes } from './solid/records';
-export { accumulateTile, beginResolve, resolveTile, writeSums } from './solid/resolve';
+export { resolveTile } from './solid/resolve';
 export { areFragmentsFull, beginFragments, beginTile, setSink } from './solid/samples';
 export { setOutput } from './solid/shade';
 export { captureDepths, newShadowMap, setOcclusion } from './solid/shadow-map';

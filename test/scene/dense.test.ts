@@ -1,6 +1,6 @@
 // Dense meshes take short cuts: back faces are put off, and facets are shaded four at a time. The ray tracer takes neither.
 import { expect, it } from 'vitest';
-import { meanDifference, randomFrom, shoot } from '../support.js';
+import { largestDifference, meanDifference, randomFrom, shoot } from '../support.js';
 
 /** A rippled sheet rolled up on itself, open at both ends, with a share of its triangles wound the wrong way. */
 function scroll(seed, flipped) {
@@ -34,9 +34,24 @@ it.each([
   [{ color: 'white', emissive: '#620', roughness: 0.9 }, { projection: 'cabinet' }],
 ])('shades facets of %j as it shades single points', async (material, camera) => {
   const mesh = { ...scroll(2, 0.5), material: { ...material, doubleSided: true }, transform: [{ scale: [1, 2, -1] }] };
-  // Vertex colours, even white ones, make every pixel be shaded on its own.
+  // Vertex colours, even white ones, make every pixel be shaded at its own place.
   const colors = Array(mesh.positions.length / 3).fill('white');
   const [batched, single] = [await shoot([mesh], { camera }), await shoot([{ ...mesh, colors }], { camera })];
   expect(batched.area).toBeGreaterThan(4000);
   expect(meanDifference(batched.data, single.data)).toBeLessThan(0.1);
+});
+
+it.each([
+  [{ color: 'steelblue' }, {}, 600],
+  [{ color: 'silver', metallic: 1, roughness: 0 }, { fov: 120, elevation: 50 }, 600],
+  [{ color: 'black', roughness: 0.1 }, { fov: 150 }, 48],
+  [{ color: 'gold', metallic: 1, roughness: 0.3 }, { projection: 'orthographic' }, 200],
+])('interpolates large facets of %j to within a level', async (material, camera, width) => {
+  const positions = [-4, 0, -4, -4, 0, 4, 4, 0, 4, -4, 0, -4, 4, 0, 4, 4, 3, -4];
+  const mesh = { type: 'mesh', positions, material: { ...material, doubleSided: true } };
+  const look = { width, height: width, camera: { ...camera, zoom: 3 } };
+  const stepped = await shoot([mesh], look);
+  const exact = await shoot([{ ...mesh, colors: Array(6).fill('white') }], look);
+  expect(stepped.area).toBeGreaterThan(width ** 2 / 4);
+  expect(largestDifference(stepped.data, exact.data)).toBeLessThanOrEqual(1);
 });

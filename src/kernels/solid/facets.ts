@@ -8,7 +8,8 @@ import { groupAt, groupCount, hasShadows, isStudio } from './lights';
 import { directionTo, rays, stepAcross } from './rays';
 import { output, shadeBlended } from './shade';
 import { skyMapCount } from './shadow-map';
-import { loadFacets, shadeFacets, studioColor } from './studio-facets';
+import { studioColor } from './wide/studio';
+import { loadTriangles, measureFacets, shadeFacets } from './wide/triangles';
 
 /** The highlight moves too little across a facet of up to this many pixels to be seen, so it is shaded once. */
 const SMALL_FACET: f32 = 24;
@@ -25,12 +26,14 @@ const touched = memory.data(4);
 
 /** Whether light is the same all over a facet. */
 let isLightEven = false;
+let isPlainStudio = false;
 
 export function forgetFacets(): void {
   memory.fill(ids, 0, SLOTS * 4);
   v128.store(colors, all(0));
   isLightEven = !hasShadows && !skyMapCount && output !== Output.Depth;
   for (let index = 0; index < groupCount; index++) isLightEven = isLightEven && !v128.any_true(groupAt(index).isLocal);
+  isPlainStudio = isStudio && isLightEven && output === Output.Color;
 }
 
 /** Zero if the slot of this id is its own. */
@@ -78,16 +81,38 @@ export function rememberFacet(id: i32): void {
   remember(id, id ? facetColor(id) : all(0));
 }
 
-/** False, with nothing done, unless the four ids are all of one instance that `studio-facets.ts` can shade. */
-function rememberStudioFacets(four: usize): bool {
-  if (!isStudio || !isLightEven || output !== Output.Color || !load<i32>(four)) return false;
+/** Whether `wide/` can shade the selected instance. */
+// @inline
+function suitsWide(): bool {
+  if (!isPlainStudio || instance.mesh.kind !== Primitive.Triangles) return false;
+  return material.shading === Shading.Pbr && material.alpha === Alpha.Opaque && !(material.transmission > 0);
+}
+
+/** Whether each triangle of the selected instance has one colour and one normal. */
+// @inline
+export function isPlain(): bool {
+  return !(instance.mesh.colors | instance.mesh.normals | material.isTextured);
+}
+
+/** Whether this primitive has no one colour, and `wide/` can shade it. */
+// @inline
+export function isWide(id: i32): bool {
+  if (slotMismatch(id)) rememberFacet(id);
+  if (!(first(slotColor(id)) < 0)) return false;
+  selectInstance(id);
+  return suitsWide();
+}
+
+/** False, with nothing done, unless the four ids are all plain facets of one instance that `wide/` can shade. */
+function rememberFourFacets(four: usize): bool {
+  if (!load<i32>(four)) return false;
   selectInstance(load<i32>(four));
   const mesh = instance.mesh;
   const numbers = i32x4.sub(v128.load(four), i32x4.splat(instance.firstId));
   if (!i32x4.all_true(i32x4.lt_u(numbers, i32x4.splat(mesh.primitiveCount)))) return false;
-  if (mesh.kind !== Primitive.Triangles || mesh.colors || mesh.normals || material.isTextured) return false;
-  if (material.shading !== Shading.Pbr || material.alpha !== Alpha.Opaque || material.transmission > 0) return false;
-  const small = i32x4.bitmask(f32x4.lt(loadFacets(instance, four), all(SMALL_FACET * SMALL_FACET)));
+  if (!suitsWide() || !isPlain()) return false;
+  loadTriangles(instance, four);
+  const small = i32x4.bitmask(f32x4.lt(measureFacets(), all(SMALL_FACET * SMALL_FACET)));
   if (small) shadeFacets(instance);
   for (let lane = 0; lane < 4; lane++)
     remember(load<i32>(four + (lane << 2)), small & (1 << lane) ? studioColor(lane) : all(VARIES));
@@ -154,7 +179,7 @@ export function rememberRow(start: usize, stop: usize): void {
   fetchVertices(end);
   v128.store(end, v128.load32_splat(end - 4));
   for (let at = newIds; at < end; at += 16) {
-    if (rememberStudioFacets(at)) continue;
+    if (rememberFourFacets(at)) continue;
     for (let one = at; one < min(at + 16, end); one += 4) rememberFacet(load<i32>(one));
   }
 }

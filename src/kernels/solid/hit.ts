@@ -1,6 +1,6 @@
 // What a ray finds on a triangle: its place, normal and material there. Every visibility method shades through this,
 // and meeting the ray with the triangle's plane makes all interpolation perspective-correct.
-import { Alpha, Shading } from '../constants';
+import { Shading } from '../constants';
 import {
   add,
   all,
@@ -12,7 +12,6 @@ import {
   div,
   dot,
   first,
-  mix,
   mul,
   normalize,
   saturate,
@@ -20,9 +19,8 @@ import {
   sub,
   withW,
 } from '../lanes';
+import { blendOf, bump, bumpEdges, has, settleAlpha, takeLookAt, takeMaterial, tint, vertexColor } from './look';
 import { type Instance, instanceOf, type Material } from './records';
-import { decode } from './srgb';
-import { forgetTaps, mapped, sample, type Texture } from './texture';
 
 export let instance = changetype<Instance>(0);
 export let material = changetype<Material>(0);
@@ -32,13 +30,6 @@ export let faceNormal = all(0);
 export let normal = all(0);
 export let toEye = all(0);
 export let isFront = true;
-/** Linear, with straight alpha. */
-export let baseColor = all(0);
-export let emission = all(0);
-export let metallic: f32 = 0;
-export let roughness: f32 = 0;
-/** The share of ambient light that the material's own map lets in. */
-export let exposure: f32 = 1;
 
 let currentId = 0;
 let vertex0 = 0;
@@ -87,7 +78,7 @@ export function selectTriangle(id: i32): void {
 
 // @inline
 export function blend(a: v128, b: v128, c: v128): v128 {
-  return add(a, add(mul(sub(b, a), share1), mul(sub(c, a), share2)));
+  return blendOf(a, b, c, share1, share2);
 }
 
 // @inline
@@ -118,22 +109,6 @@ export function cornerNormal(corner: i32): v128 {
 }
 
 // @inline
-function takeMaterial(): void {
-  baseColor = material.color;
-  emission = material.emissive;
-  metallic = material.metallic;
-  roughness = material.roughness;
-  exposure = 1;
-}
-
-// @inline
-function settleAlpha(): void {
-  if (material.alpha === Alpha.Opaque) baseColor = withW(baseColor, all(1));
-  if (material.alpha === Alpha.Mask)
-    baseColor = withW(baseColor, v128.and(all(1), f32x4.ge(baseColor, all(material.alphaCutoff))));
-}
-
-// @inline
 export function centroid(): v128 {
   return add(origin, scale(add(edge1, edge2), 1.0 / 3));
 }
@@ -142,8 +117,8 @@ export function centroid(): v128 {
 export function hitCentroid(direction: v128): void {
   position = centroid();
   faceTheRay(direction);
-  takeMaterial();
-  settleAlpha();
+  takeMaterial(material);
+  settleAlpha(material);
 }
 
 /** A point of a cloud, which faces the eye unless it has a normal. */
@@ -153,25 +128,19 @@ export function hitPoint(vertex: i32, direction: v128): void {
   toEye = normalize(f32x4.neg(direction));
   faceNormal = toEye;
   normal = mesh.normals ? shadingNormal(tripleAt(mesh.normals, vertex)) : toEye;
-  takeMaterial();
-  if (mesh.colors) baseColor = mul(baseColor, decode(load<u32>(mesh.colors + (vertex << 2))));
-  settleAlpha();
+  takeMaterial(material);
+  if (mesh.colors) tint(vertexColor(mesh, vertex));
+  settleAlpha(material);
 }
 
-function uvsAt(vertex: i32): v128 {
-  const mesh = instance.mesh;
-  const uv = mesh.uvs ? v128.load64_splat(mesh.uvs + (vertex << 3)) : all(0);
-  return mesh.secondUvs ? v128.load64_lane(mesh.secondUvs + (vertex << 3), uv, 1) : uv;
-}
-
-/** How the texture coordinates change when the ray, at this distance, is moved by `step`. */
-function uvSlope(step: v128, direction: v128, uv1: v128, uv2: v128): v128 {
+/** How the two shares change when the ray, at this distance, is moved by `step`: in the first two lanes. */
+// @inline
+function slopesFor(step: v128, direction: v128): v128 {
   const onPlane = sub(step, mul(direction, div(dot(step, across), dot(direction, across))));
-  return add(mul(uv1, dot(onPlane, gradient1)), mul(uv2, dot(onPlane, gradient2)));
+  return v128.shuffle<f32>(dot(onPlane, gradient1), dot(onPlane, gradient2), 0, 4, 0, 4);
 }
 
-function bendNormal(texel: v128, uv1: v128, uv2: v128): void {
-  const bump = sub(add(texel, texel), all(1));
+function bendNormal(): void {
   const tangents = instance.mesh.tangents;
   const outward = isFront ? normal : f32x4.neg(normal);
   let tangent: v128;
@@ -184,8 +153,8 @@ function bendNormal(texel: v128, uv1: v128, uv2: v128): void {
     handedness = first(allW(given)) < 0 === !instance.isMirrored ? -1 : 1;
   } else {
     // Green points up the image, where v is less.
-    const turn = sub(mul(allX(uv1), allY(uv2)), mul(allX(uv2), allY(uv1)));
-    tangent = scale(sub(mul(edge1, allY(uv2)), mul(edge2, allY(uv1))), first(turn) < 0 ? -1 : 1);
+    const turn = sub(mul(allX(bumpEdges), allW(bumpEdges)), mul(allZ(bumpEdges), allY(bumpEdges)));
+    tangent = scale(sub(mul(edge1, allW(bumpEdges)), mul(edge2, allY(bumpEdges))), first(turn) < 0 ? -1 : 1);
     handedness = first(turn) < 0 === !instance.isMirrored ? 1 : -1;
   }
   tangent = normalize(sub(tangent, mul(outward, dot(tangent, outward))));
@@ -195,32 +164,6 @@ function bendNormal(texel: v128, uv1: v128, uv2: v128): void {
   // A real bump would hide the slope that faces away; left so, it would flare as if seen edge on.
   const shortfall = sub(f32x4.pmin(all(0.35), dot(faceNormal, toEye)), dot(normal, toEye));
   if (first(shortfall) > 0) normal = normalize(add(normal, mul(toEye, shortfall)));
-}
-
-// @inline
-function has(texture: Texture): bool {
-  return changetype<usize>(texture) !== 0;
-}
-
-function applyTextures(direction: v128, stepX: v128, stepY: v128): void {
-  const start = uvsAt(vertex0);
-  const uv1 = sub(uvsAt(vertex1), start);
-  const uv2 = sub(uvsAt(vertex2), start);
-  const uv = add(start, add(mul(uv1, share1), mul(uv2, share2)));
-  const perX = uvSlope(stepX, direction, uv1, uv2);
-  const perY = uvSlope(stepY, direction, uv1, uv2);
-  forgetTaps();
-  if (has(material.colorTexture)) baseColor = mul(baseColor, sample(material.colorTexture, uv, perX, perY));
-  if (has(material.emissiveTexture)) emission = mul(emission, sample(material.emissiveTexture, uv, perX, perY));
-  if (has(material.metallicRoughnessTexture)) {
-    const texel = sample(material.metallicRoughnessTexture, uv, perX, perY);
-    roughness *= first(allY(texel));
-    metallic *= first(allZ(texel));
-  }
-  if (has(material.occlusionTexture))
-    exposure = first(mix(all(1), sample(material.occlusionTexture, uv, perX, perY), all(material.occlusionStrength)));
-  const bumps = material.normalTexture;
-  if (has(bumps)) bendNormal(sample(bumps, uv, perX, perY), mapped(bumps, uv1), mapped(bumps, uv2));
 }
 
 /** How far along a ray the selected triangle's plane lies. */
@@ -245,24 +188,16 @@ export function hitAt(point: v128, direction: v128, stepX: v128, stepY: v128): v
       ? add(origin, add(mul(edge1, share1), mul(edge2, share2)))
       : point;
   faceTheRay(direction);
-  takeMaterial();
   const mesh = instance.mesh;
   if (mesh.normals && material.shading !== Shading.Flat) {
     normal = shadingNormal(
       blend(tripleAt(mesh.normals, vertex0), tripleAt(mesh.normals, vertex1), tripleAt(mesh.normals, vertex2)),
     );
   }
-  const colors = mesh.colors;
-  if (colors) {
-    baseColor = mul(
-      baseColor,
-      blend(
-        decode(load<u32>(colors + (vertex0 << 2))),
-        decode(load<u32>(colors + (vertex1 << 2))),
-        decode(load<u32>(colors + (vertex2 << 2))),
-      ),
-    );
-  }
-  if (material.isTextured) applyTextures(direction, stepX, stepY);
-  settleAlpha();
+  const slopes = material.isTextured
+    ? v128.shuffle<u64>(slopesFor(stepX, direction), slopesFor(stepY, direction), 0, 2)
+    : all(0);
+  takeLookAt(instance, vertex0, vertex1, vertex2, share1, share2, slopes);
+  if (has(material.normalTexture)) bendNormal();
+  settleAlpha(material);
 }

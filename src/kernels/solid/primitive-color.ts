@@ -2,10 +2,10 @@
 import { Output, Primitive } from '../constants';
 import { add, all, allW, first, mix, mul, saturate, scale, withW } from '../lanes';
 import { rememberFacet, slotColor, slotMismatch } from './facets';
-import { baseColor, distanceAlong, hitAt, hitPoint, instance, material, selectInstance, selectTriangle } from './hit';
+import { distanceAlong, hitAt, hitPoint, instance, material, selectInstance, selectTriangle } from './hit';
+import { baseColor, vertexColor } from './look';
 import { rayDirection, rayOrigin, stepAcross, stepDown } from './rays';
 import { output, shadeBlended } from './shade';
-import { decode } from './srgb';
 
 /** A cloud with no normals has nothing to be lit by, and shows its own colours. */
 function pointColor(id: i32, x: f32, y: f32): v128 {
@@ -39,8 +39,8 @@ export function lineColor(id: i32, along: f32, coverage: f32): v128 {
   let color = material.color;
   if (mesh.colors) {
     const corner = (id - instance.firstId) * 2;
-    const start = decode(load<u32>(mesh.colors + (mesh.vertexAt(corner) << 2)));
-    color = mul(color, mix(start, decode(load<u32>(mesh.colors + (mesh.vertexAt(corner + 1) << 2))), all(along)));
+    const start = vertexColor(mesh, mesh.vertexAt(corner));
+    color = mul(color, mix(start, vertexColor(mesh, mesh.vertexAt(corner + 1)), all(along)));
   }
   return scale(mul(withW(saturate(add(color, material.emissive)), all(1)), allW(color)), coverage);
 }

@@ -2,7 +2,7 @@
 import { add, all, mul, scale } from '../lanes';
 
 @unmanaged
-class Rays {
+export class Rays {
   origin: v128;
   originPerX: v128;
   originPerY: v128;

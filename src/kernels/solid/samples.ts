@@ -91,6 +91,12 @@ export function pixelAt(x: i32, y: i32): usize {
   return samples + ((y * tileWidth + x) << 5);
 }
 
+/** The pixel's latest fragment, or 0. */
+// @inline
+export function headOf(pixel: usize): usize {
+  return fragmentHeads ? load<usize>(fragmentHeads + ((pixel - samples) >> 3)) : 0;
+}
+
 /** The z-buffer. Depths are compared as integers, so a sample whose depth has its sign bit set never wins. */
 // @inline
 export function keepNearest(pixel: usize, depth: v128, id: v128): void {

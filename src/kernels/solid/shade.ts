@@ -21,21 +21,16 @@ import {
   withW,
 } from '../lanes';
 import {
-  baseColor,
   blend,
   centroid,
   cornerNormal,
   edge1,
   edge2,
-  emission,
-  exposure,
   faceNormal,
   material,
-  metallic,
   normal,
   origin,
   position,
-  roughness,
   toEye,
 } from './hit';
 import {
@@ -51,6 +46,7 @@ import {
   specularLight,
   weigh,
 } from './lights';
+import { baseColor, emission, exposure, metallic, roughness } from './look';
 import { ceilingShare, mirrored, ROOM, sheenShare, softBox, specularResponse, toneMapped } from './response';
 import { openness, skyMapCount } from './shadow-map';
 import { decode } from './srgb';
@@ -72,8 +68,8 @@ export function setOutput(wanted: Output, atZero: f32, perZ: f32): void {
 /** What a mirror of some roughness sees of the studio: a bright ceiling, a dim floor, and a soft box for each light. */
 export function studioAt(direction: v128, blur: f32): v128 {
   const lights = groupAt(0);
-  const room = mix(v128.load(ROOM), v128.load(ROOM, 16), ceilingShare(allY(direction), blur));
-  return add(room, weigh(0, softBox(dotLanes(lights.x, lights.y, lights.z, direction), blur)));
+  const room = mix(v128.load(ROOM), v128.load(ROOM, 16), ceilingShare(allY(direction), all(blur)));
+  return add(room, weigh(0, softBox(dotLanes(lights.x, lights.y, lights.z, direction), all(blur))));
 }
 
 /** `open` is the share of the surroundings that the point sees. */
@@ -82,8 +78,8 @@ function physical(open: f32): v128 {
   const reflectance = mix(all(0.04), baseColor, all(metallic));
   const matte = scale(baseColor, (f32(1) - metallic) * (f32(1) - material.transmission));
   const sheen = mul(material.sheen, sheenShare(facing));
-  const response = specularResponse(reflectance, facing, roughness);
-  const reflected = mirrored(normal, toEye, facing, roughness);
+  const response = specularResponse(reflectance, facing, all(roughness));
+  const reflected = mirrored(normal, toEye, facing, all(roughness));
   let diffuse = scale(ambientAt(normal), open);
   let glossy: v128;
   if (isStudio) {

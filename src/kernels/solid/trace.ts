@@ -2,21 +2,9 @@
 import { Alpha, Output, Shading } from '../constants';
 import { add, all, allW, dot, first, least, mix, most, mul, normalize, saturate, scale, sub, withW } from '../lanes';
 import { hitDistance, hitId, intersect } from './bvh';
-import {
-  baseColor,
-  distanceAlong,
-  faceNormal,
-  hitAt,
-  isFront,
-  material,
-  metallic,
-  normal,
-  position,
-  roughness,
-  selectTriangle,
-  toEye,
-} from './hit';
+import { distanceAlong, faceNormal, hitAt, isFront, material, normal, position, selectTriangle, toEye } from './hit';
 import { groupAt, groupCount, isStudio, type LightGroup, laneOf, setReaching } from './lights';
+import { baseColor, metallic, roughness } from './look';
 import { rayDirection, rayOrigin, stepAcross, stepDown } from './rays';
 import type { Matrix } from './records';
 import { offsetX, offsetY, pixelAt, tileHeight, tileWidth } from './samples';
