@@ -7,7 +7,8 @@ const BUSY_SHARE = 0.03;
 /**
  * The compression of a PNG whose request names none. Level 1 takes two thirds of the time of level 3. Where hard edges
  * are common they make up most of the file at any level, and it is under a fifth larger; on flat or softly shaded
- * pictures it is up to twice the size, so these take level 2. Levels above 3 take twice the time to save a few percent.
+ * pictures it is up to twice the size. There, level 2 saves a tenth of the time for a seventh more bytes, and levels
+ * above 3 take twice the time to save a few percent.
  */
 export function defaultPngLevel({ width, height, channels, data }: RawImage): number {
   const rowBytes = width * channels;
@@ -21,5 +22,5 @@ export function defaultPngLevel({ width, height, channels, data }: RawImage): nu
       if (Math.abs(data[green] - data[green - channels]) > HARD_STEP && data[green] !== data[green - rowBytes]) hard++;
     }
   }
-  return hard > busy ? 1 : 2;
+  return hard > busy ? 1 : 3;
 }
