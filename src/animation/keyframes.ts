@@ -18,7 +18,7 @@ export interface Animation {
 
 export type Fields = Record<string, unknown>;
 /** Gives the value `t` of the way between two. `pointer` is that of the later one. */
-export type Mixer = (from: never, to: never, t: number, pointer: string) => unknown;
+type Mixer = (from: never, to: never, t: number, pointer: string) => unknown;
 
 export interface Cast {
   /** Nodes by id. Several may share one. */

@@ -24,7 +24,7 @@ export function toUtf8(bytes: Uint8Array): Uint8Array {
 }
 
 /** The bytes of a `data:` URI, or undefined for any other string. */
-export function dataUriBytes(uri: string): Uint8Array | undefined {
+export function tryBytesOfDataUri(uri: string): Uint8Array | undefined {
   const comma = uri.indexOf(',');
   if (comma < 0 || uri.slice(0, 5).toLowerCase() !== 'data:') return undefined;
   const payload = uri.slice(comma + 1);
@@ -37,7 +37,7 @@ export function dataUriBytes(uri: string): Uint8Array | undefined {
 }
 
 export function bytesOfDataUri(uri: string, pointer: string): Uint8Array {
-  const bytes = dataUriBytes(uri);
+  const bytes = tryBytesOfDataUri(uri);
   if (!bytes) throw invalid(pointer, 'Must be a data: URI. URLs and paths are never opened.');
   return bytes;
 }

@@ -65,7 +65,7 @@ export function rectangularWindow(window: Window | Point[], instead: string): Wi
 }
 
 /** Counter-clockwise, whichever way it was given. */
-export function convexWindow(window: Window | Point[]): Point[] {
+function convexWindow(window: Window | Point[]): Point[] {
   const corners = withoutRepeats(cornersOfWindow(window));
   if (!Array.isArray(window)) return cornersOfWindow(window);
   if (!isConvex(corners))

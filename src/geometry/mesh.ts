@@ -19,7 +19,7 @@ export interface Mesh {
   colors?: Uint8Array;
 }
 
-const CORNERS = { triangles: 3, lines: 2, points: 1 } as const;
+export const CORNERS = { triangles: 3, lines: 2, points: 1 } as const;
 
 export const vertexCount = (mesh: Mesh): number => mesh.positions.length / 3;
 

@@ -1,13 +1,12 @@
 // Meshes taken apart into whole vertices, for the operations that cut and bend them.
+
 import { determinant, type Mat4, normalMatrix, transformDirection, transformPoint } from './mat4.js';
-import { type Mesh, primitiveCount, vertexCount } from './mesh.js';
+import { CORNERS, type Mesh, primitiveCount, vertexCount } from './mesh.js';
 import { normalize, vec3At } from './vec3.js';
 
 /** Position, normal, u and v, and colour bytes. What a mesh lacks is zero, or white. */
 export type Vertex = number[];
 export const VERTEX_SIZE = 12;
-
-const CORNERS = { triangles: 3, lines: 2, points: 1 };
 
 export const mixVertices = (a: Vertex, b: Vertex, t: number): Vertex => a.map((value, k) => value + (b[k] - value) * t);
 

@@ -1,3 +1,4 @@
+// Apart from job.ts, whose types the library publishes: a Picture would bring the kernels' types with it.
 import type { Context } from '../base/context.js';
 import type { Picture } from '../raster/picture.js';
 import type { Job } from './job.js';

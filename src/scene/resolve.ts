@@ -2,6 +2,7 @@
 import type { ObjectOf, SceneObject } from '../../schemas/objects.js';
 import type { Scene } from '../../schemas/scene.js';
 import { nodesById } from '../animation/keyframes.js';
+import { cached } from '../base/cached.js';
 import { WHITE } from '../base/color.js';
 import type { Context } from '../base/context.js';
 import { Definitions } from '../base/definitions.js';
@@ -27,23 +28,13 @@ type Leaf = Exclude<SceneObject, { type: 'group' | 'use' | 'csg' | 'model' }>;
 const DEFAULT_POINT_SIZE = 4;
 const ROUND = ['sphere', 'cylinder', 'cone', 'torus'];
 
-async function remembered<Key, Value>(
-  cache: Map<Key, Value>,
-  key: Key,
-  make: () => Promise<Value> | Value,
-): Promise<Value> {
-  const value = cache.get(key) ?? (await make());
-  cache.set(key, value);
-  return value;
-}
-
 export class SceneResolver {
   private readonly definitions: Definitions<SceneObject>;
   private readonly finishes: Finishes;
   /** What an animation cannot change is made once for all frames. */
-  private readonly solids = new Map<object | string, Solid>();
-  private readonly models = new Map<object, Instance[]>();
-  private readonly cuts = new Map<object, Piece[]>();
+  private readonly solids = new Map<object | string, Promise<Solid>>();
+  private readonly models = new Map<object, Promise<Instance[]>>();
+  private readonly cuts = new Map<object, Promise<Piece[]>>();
 
   constructor(
     private readonly scene: Scene,
@@ -109,13 +100,13 @@ export class SceneResolver {
     const parts = operands.flat();
     const mayMove = this.scene.animation && nodesById([object.children, this.scene.defs]).size > 0;
     const cut = (): Promise<Piece[]> => combine(object.operation, operands, pointer);
-    const pieces = await (mayMove ? cut() : remembered(this.cuts, object, cut));
+    const pieces = await (mayMove ? cut() : cached(this.cuts, object, cut));
     if (!pieces.length) this.context.warnings.add('empty_csg', `The ${object.operation} at ${pointer} leaves nothing.`);
     return pieces.map(({ source, ...piece }) => ({ ...piece, material: parts[source].material }));
   }
 
   private async model(object: ObjectOf<'model'>, pointer: string, finish: Finish): Promise<Instance[]> {
-    const instances = await remembered(this.models, object, async () => {
+    const instances = await cached(this.models, object, async () => {
       const bytes = bytesOfDataUri(object.src, `${pointer}/src`);
       const { readModel } = await import('../models/read-model.js');
       const model = await readModel(bytes, this.context).catch((error: unknown) => {
@@ -140,7 +131,7 @@ export class SceneResolver {
       mesh,
       objectFromMesh,
       isOpen = false,
-    } = await remembered(this.solids, key, () => this.solidOf(object, pointer));
+    } = await cached(this.solids, key, () => this.solidOf(object, pointer));
     this.checkUvs(object, pointer, finish, mesh);
     const pixelSize =
       object.type === 'points'

@@ -7,7 +7,7 @@ import { BUNDLED, type Face, facesInFile, fontFolder, SANS, WIDE_FALLBACK } from
 import type { Typeface } from './typeface.js';
 import { unwrapWebFont } from './web-font.js';
 
-export type Weight = number | 'normal' | 'bold' | `${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}00`;
+type Weight = number | 'normal' | 'bold' | `${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}00`;
 
 export interface FontChoice {
   fontFamily?: string;

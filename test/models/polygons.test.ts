@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { RequestError } from '../../src/base/errors.js';
 import { Warnings } from '../../src/base/warnings.js';
+import { Scanner } from '../../src/models/common/scanner.js';
 import { isObj, readObj } from '../../src/models/obj/read-obj.js';
 import { isOff, readOff } from '../../src/models/off/read-off.js';
 import { isPly, readPly } from '../../src/models/ply/read-ply.js';
-import { Scanner } from '../../src/models/polygons/scanner.js';
 import { isStl, readStl } from '../../src/models/stl/read-stl.js';
 import {
   asciiStl,

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import type { Context } from '../../base/context.js';
 import { damagedModel, quote } from '../../base/errors.js';
 import { Budget } from '../../base/limits.js';
@@ -6,7 +7,6 @@ import { primitiveCount } from '../../geometry/mesh.js';
 import type { ReadContext } from '../model.js';
 import type { FileIndex } from '../upload/file-index.js';
 import type { UploadedFile } from '../upload/uploaded-file.js';
-import { remembered } from './paint.js';
 import { Palette } from './palette.js';
 import { type ObjectResource, type Part, type Reference, readPart } from './part.js';
 import { type Piece, piecesOf } from './pieces.js';
@@ -46,7 +46,7 @@ export class Assembler {
   }
 
   partIn(file: UploadedFile): Promise<Part> {
-    return remembered(this.parts, file, () => readPart(file, this.context, this.stored));
+    return cached(this.parts, file, () => readPart(file, this.context, this.stored));
   }
 
   async assemble(

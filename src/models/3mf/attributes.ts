@@ -13,7 +13,7 @@ export function numberOf(text: string | undefined): number {
 }
 
 /** A resource id or an index, or `fallback` if the attribute is absent or holds neither. */
-export function indexOf(text: string | undefined, fallback = UNSET): number {
+export function parseIndex(text: string | undefined, fallback = UNSET): number {
   if (!text) return fallback;
   const value = Number(text);
   return value >= 0 && value < UNSET && Number.isInteger(value) ? value : fallback;

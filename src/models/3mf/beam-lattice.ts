@@ -9,7 +9,7 @@ import {
   type Vec3,
   vec3At,
 } from '../../geometry/vec3.js';
-import { indexOf, numberOf, UNSET } from './attributes.js';
+import { numberOf, parseIndex, UNSET } from './attributes.js';
 import type { MeshData, Property } from './mesh-data.js';
 import type { PartContext } from './part.js';
 import { type Attributes, eachChild, type Visitor } from './xml.js';
@@ -48,8 +48,8 @@ export function latticeVisitor(lattice: Attributes, mesh: MeshData, context: Par
     Object.entries(lattice).find(([key]) => key === name || key.endsWith(`:${name}`))?.[1];
   const [ballMode = 'none', ballRadius] = [ofLattice('ballmode'), ofLattice('ballradius')];
   const fallback: Property = {
-    groupId: indexOf(lattice.pid, mesh.defaultProperty.groupId),
-    index: indexOf(lattice.pindex, mesh.defaultProperty.index),
+    groupId: parseIndex(lattice.pid, mesh.defaultProperty.groupId),
+    index: parseIndex(lattice.pindex, mesh.defaultProperty.index),
   };
   const beams: Tube[] = [];
   const balls = new Map<number, Tube>();
@@ -58,11 +58,11 @@ export function latticeVisitor(lattice: Attributes, mesh: MeshData, context: Par
     vertex,
     radius: Math.abs(numberOf(radius)),
     isRound: cap !== 'butt',
-    propertyIndex: indexOf(index, fallback.index),
+    propertyIndex: parseIndex(index, fallback.index),
   });
   const addBall = (vertex: number, { r = ballRadius, pid, p }: Attributes): void => {
     const end = endOf(vertex, r, p);
-    if (ballMode !== 'none') balls.set(vertex, { ends: [end, end], groupId: indexOf(pid, fallback.groupId) });
+    if (ballMode !== 'none') balls.set(vertex, { ends: [end, end], groupId: parseIndex(pid, fallback.groupId) });
   };
   const addBeam = ({ v1, v2, r1 = lattice.radius, r2 = r1, pid, p1, p2 = p1, cap1, cap2 }: Attributes): void => {
     budget.check('triangles', beams.length * trianglesIn(detailFor(Infinity)));
@@ -72,7 +72,7 @@ export function latticeVisitor(lattice: Attributes, mesh: MeshData, context: Par
     ];
     const span = length(subtract(placeOf(mesh, ends[1]), placeOf(mesh, ends[0])));
     if (span === 0 || span < numberOf(lattice.minlength)) return;
-    beams.push({ ends, groupId: indexOf(pid, fallback.groupId) });
+    beams.push({ ends, groupId: parseIndex(pid, fallback.groupId) });
     for (const { vertex } of ends) if (ballMode === 'all' && !balls.has(vertex)) addBall(vertex, {});
   };
 

@@ -1,15 +1,11 @@
 import type { Bitmap } from '../../base/bitmap.js';
-import { linearFromSrgb, srgbFromLinear } from '../../base/color.js';
+import { LINEAR_OF_BYTE, srgbByte } from '../common/srgb-bytes.js';
 
 /** A flat colour is an image of one pixel. */
 export interface Layer {
   image: Bitmap;
   multiplies: boolean;
 }
-
-const LINEAR = Float32Array.from({ length: 256 }, (_, byte) => linearFromSrgb(byte / 255));
-const STEPS = 8191;
-const SRGB = Uint8Array.from({ length: STEPS + 1 }, (_, step) => Math.round(srgbFromLinear(step / STEPS) * 255));
 
 export function sizeOfBlend(layers: Layer[]): [width: number, height: number] {
   return [Math.max(...layers.map(({ image }) => image.width)), Math.max(...layers.map(({ image }) => image.height))];
@@ -30,7 +26,7 @@ export function blendLayers(layers: Layer[], startsWithMaterial: boolean): Bitma
     for (const layer of layers.slice(first + 1)) applyLayer(row, layer, v, layer.multiplies ? 'multiply' : 'mix');
     if (first === 1) applyLayer(row, layers[0], v, 'underlay');
     for (let at = 0; at < row.length; at++) {
-      if (at % 4 < 3) pixels[y * row.length + at] = SRGB[Math.round(Math.min(1, row[at]) * STEPS)];
+      if (at % 4 < 3) pixels[y * row.length + at] = srgbByte(row[at]);
     }
   }
   return { width, height, pixels };
@@ -47,7 +43,7 @@ function applyLayer(row: Float32Array, { image }: Layer, v: number, step: Step):
     const alpha = pixels[texel + 3] / 255;
     const share = step === 'mix' ? alpha : step === 'underlay' ? 1 - row[at + 3] : 1;
     for (let k = 0; k < 3; k++) {
-      const color = LINEAR[pixels[texel + k]];
+      const color = LINEAR_OF_BYTE[pixels[texel + k]];
       row[at + k] = step === 'multiply' ? row[at + k] * color : color * share + row[at + k] * (1 - share);
     }
     if (step === 'mix') row[at + 3] = alpha + row[at + 3] * (1 - alpha);

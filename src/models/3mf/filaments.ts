@@ -2,7 +2,7 @@ import { toLinear } from '../../base/color.js';
 import { asBuffer } from '../../base/encoding.js';
 import type { Warnings } from '../../base/warnings.js';
 import type { Instance } from '../../pipeline/world.js';
-import { PLAIN_MATERIAL } from '../polygons/colors.js';
+import { PLAIN_MATERIAL } from '../common/colors.js';
 import type { FileIndex } from '../upload/file-index.js';
 import { colorOf } from './attributes.js';
 

@@ -1,9 +1,10 @@
 import type { Bitmap } from '../../base/bitmap.js';
+import { cached } from '../../base/cached.js';
 import type { Warnings } from '../../base/warnings.js';
 import type { Texture } from '../../pipeline/material.js';
-import { colorBytes, VERTEX_COLOR_MATERIAL } from '../polygons/colors.js';
+import { colorBytes, VERTEX_COLOR_MATERIAL } from '../common/colors.js';
 import { blendLayers, sizeOfBlend } from './blend-layers.js';
-import { type Paint, type Painter, remembered, texturedMaterial } from './paint.js';
+import { type Paint, type Painter, texturedMaterial } from './paint.js';
 import { type ColorGroup, type LayerGroup, type MaterialGroup, packed, type TextureGroup } from './properties.js';
 
 /** A layer of multiproperties. A texture that cannot be had leaves its layer out. */
@@ -51,7 +52,7 @@ export function layerPainter(
   const colors = new Map<number, number>();
 
   const colorAt = (entry: number): number =>
-    remembered(colors, entry, () => new Uint32Array(blendLayers(layersOf(sources, entry), !!base).pixels.buffer)[0]);
+    cached(colors, entry, () => new Uint32Array(blendLayers(layersOf(sources, entry), !!base).pixels.buffer)[0]);
 
   const texturedPaint = (top: LayerSource, texture: Texture, corners: number[]): Paint => {
     const [entry] = corners;
@@ -70,17 +71,17 @@ export function layerPainter(
     allowance.texels -= width * height;
     if (allowance.texels < 0) {
       simplified();
-      return remembered(paints, undefined, () => ({ material: texturedMaterial(texture), uvAt }));
+      return cached(paints, undefined, () => ({ material: texturedMaterial(texture), uvAt }));
     }
     const material = texturedMaterial({ ...texture, image: blendLayers(layers, !!base) });
-    return remembered(paints, key, () => ({ material, name: nameOf(entry), uvAt }));
+    return cached(paints, key, () => ({ material, name: nameOf(entry), uvAt }));
   };
 
   return (first, second, third) => {
     if (!inRange[first] || !inRange[second] || !inRange[third]) return undefined;
     if (top?.texture) return texturedPaint(top, top.texture, [first, second, third]);
     const name = nameOf(first);
-    return remembered(paints, name, () => ({ material: VERTEX_COLOR_MATERIAL, name, colorAt }));
+    return cached(paints, name, () => ({ material: VERTEX_COLOR_MATERIAL, name, colorAt }));
   };
 }
 

@@ -1,8 +1,8 @@
 import { damagedModel, quote } from '../../base/errors.js';
-import { Growable } from '../polygons/growable.js';
-import { indexOf, numberOf, UNSET } from './attributes.js';
+import { Growable } from '../common/growable.js';
+import { numberOf, parseIndex, UNSET } from './attributes.js';
 import { latticeVisitor } from './beam-lattice.js';
-import { readPainting } from './painting.js';
+import { readBrushStrokes } from './brush-strokes.js';
 import type { PartContext } from './part.js';
 import { type Attributes, eachChild, type Visitor } from './xml.js';
 
@@ -77,7 +77,7 @@ export class MeshData {
   }
 
   vertexNamed(text: string | undefined): number {
-    const vertex = indexOf(text);
+    const vertex = parseIndex(text);
     if (vertex * 3 < this.positions.length) return vertex;
     throw damagedModel(`A 3MF mesh of ${this.vertexCount} vertices refers to vertex ${quote(text ?? '')}.`);
   }
@@ -101,7 +101,7 @@ export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
     addTriangle(mesh, attributes);
     const code = attributes.paint_color ?? attributes['slic3rpe:mmu_segmentation'];
     if (!code) return;
-    const { filament, isMixed } = readPainting(code);
+    const { filament, isMixed } = readBrushStrokes(code);
     mesh.setFilament(filament);
     if (isMixed)
       warnings.add('unsupported_feature', 'A triangle that the slicer painted in several colours takes its main one.');
@@ -143,6 +143,6 @@ function addTriangle(mesh: MeshData, { v1, v2, v3, pid, p1, p2, p3 }: Attributes
   const { groupId } = mesh.defaultProperty;
   // Without `p1` a triangle takes the object's property, if there is one.
   if (p1 === undefined && (pid === undefined || groupId !== UNSET)) return;
-  const first = indexOf(p1, 0);
-  mesh.setProperties(indexOf(pid, groupId), first, indexOf(p2, first), indexOf(p3, first));
+  const first = parseIndex(p1, 0);
+  mesh.setProperties(parseIndex(pid, groupId), first, parseIndex(p2, first), parseIndex(p3, first));
 }

@@ -1,5 +1,5 @@
 import type { Material, Texture } from '../../pipeline/material.js';
-import { PLAIN_MATERIAL, VERTEX_COLOR_MATERIAL } from '../polygons/colors.js';
+import { PLAIN_MATERIAL, VERTEX_COLOR_MATERIAL } from '../common/colors.js';
 
 /** How a set of triangles looks. Triangles with the same Paint object go in one mesh. */
 export interface Paint {
@@ -21,9 +21,4 @@ export const UNPAINTED: Paint = { material: PLAIN_MATERIAL, filament: 0 };
 
 export function texturedMaterial(colorTexture: Texture): Material {
   return { ...VERTEX_COLOR_MATERIAL, colorTexture };
-}
-
-export function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key) as Value;
 }

@@ -1,14 +1,15 @@
 import type { Bitmap } from '../../base/bitmap.js';
+import { cached } from '../../base/cached.js';
 import { toLinear } from '../../base/color.js';
 import { quote } from '../../base/errors.js';
 import { type Material, plainTexture, type Texture } from '../../pipeline/material.js';
+import { PLAIN_MATERIAL, VERTEX_COLOR_MATERIAL } from '../common/colors.js';
 import type { ReadContext } from '../model.js';
-import { PLAIN_MATERIAL, VERTEX_COLOR_MATERIAL } from '../polygons/colors.js';
 import type { FileIndex } from '../upload/file-index.js';
 import type { UploadedFile } from '../upload/uploaded-file.js';
 import { UNSET } from './attributes.js';
 import { type Allowance, type LayerSource, layerPainter } from './layer-painter.js';
-import { type Paint, type Painter, remembered, texturedMaterial, UNPAINTED } from './paint.js';
+import { type Paint, type Painter, texturedMaterial, UNPAINTED } from './paint.js';
 import type { Part } from './part.js';
 import type { BaseMaterial, Finish, LayerGroup, PropertyGroup, TextureGroup } from './properties.js';
 
@@ -29,7 +30,7 @@ export class Palette {
 
   async painterFor(part: Part, groupId: number): Promise<Painter> {
     const group = part.properties.groups.get(groupId);
-    if (group) return remembered(this.painters, group, () => this.makePainter(part, group));
+    if (group) return cached(this.painters, group, () => this.makePainter(part, group));
     return () => (groupId === UNSET ? UNPAINTED : undefined);
   }
 
@@ -72,7 +73,7 @@ export class Palette {
       );
       return undefined;
     }
-    const image = await remembered(this.images, file, () => this.context.decodeTexture(file.bytes(), file.name));
+    const image = await cached(this.images, file, () => this.context.decodeTexture(file.bytes(), file.name));
     return image && { ...plainTexture(image), ...sampling };
   }
 }

@@ -3,7 +3,7 @@ import { damagedModel, quote } from '../../base/errors.js';
 import type { Budget } from '../../base/limits.js';
 import type { Mat4 } from '../../geometry/mat4.js';
 import type { UploadedFile } from '../upload/uploaded-file.js';
-import { indexOf, transformOf } from './attributes.js';
+import { parseIndex, transformOf } from './attributes.js';
 import { Extensions } from './extensions.js';
 import { MeshData, meshVisitor, type Property } from './mesh-data.js';
 import { type Properties, propertyVisitor } from './properties.js';
@@ -79,8 +79,8 @@ function modelVisitor(part: Part, context: PartContext): Visitor {
 }
 
 function objectVisitor(attributes: Attributes, part: Part, context: PartContext): Visitor {
-  const object: ObjectResource = { id: indexOf(attributes.id), part, components: [], isModifier: false };
-  const property: Property = { groupId: indexOf(attributes.pid), index: indexOf(attributes.pindex, 0) };
+  const object: ObjectResource = { id: parseIndex(attributes.id), part, components: [], isModifier: false };
+  const property: Property = { groupId: parseIndex(attributes.pid), index: parseIndex(attributes.pindex, 0) };
   part.objects.set(object.id, object);
   return {
     child(name, _, prefix) {
@@ -99,7 +99,7 @@ function referenceVisitor(name: string, references: Reference[], { stored }: Par
     stored.spend('elements', 1);
     const pathName = Object.keys(attributes).find((key) => key.endsWith(':path'));
     references.push({
-      objectId: indexOf(attributes.objectid),
+      objectId: parseIndex(attributes.objectid),
       path: pathName && attributes[pathName],
       transform: transformOf(attributes.transform),
     });

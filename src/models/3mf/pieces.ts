@@ -1,12 +1,13 @@
+import { cached } from '../../base/cached.js';
 import type { Context } from '../../base/context.js';
 import type { Mat4 } from '../../geometry/mat4.js';
 import type { Mesh } from '../../geometry/mesh.js';
-import { colorBytes } from '../polygons/colors.js';
-import { allFinite, finitePrimitives } from '../polygons/non-finite.js';
-import { recentre } from '../polygons/recentre.js';
+import { recentre } from '../../geometry/recentre.js';
+import { colorBytes } from '../common/colors.js';
+import { allFinite, finitePrimitives } from '../common/non-finite.js';
 import { UNSET } from './attributes.js';
 import type { MeshData } from './mesh-data.js';
-import { type Paint, type Painter, remembered, UNPAINTED } from './paint.js';
+import { type Paint, type Painter, UNPAINTED } from './paint.js';
 import type { Volume } from './slicer-settings.js';
 
 /** The triangles of an object that share a paint. */
@@ -44,8 +45,8 @@ export async function piecesOf(
     if (!paint) warnings.add('bad_material', `Some 3MF triangles refer to what property group ${groupId} lacks.`);
     paint ??= UNPAINTED;
     const filament = paint === UNPAINTED && (data.filamentOf(triangle) || volume?.filament);
-    if (filament) paint = remembered(byFilament, filament, () => ({ ...UNPAINTED, filament }));
-    remembered(byPaint, paint, () => []).push(triangle);
+    if (filament) paint = cached(byFilament, filament, () => ({ ...UNPAINTED, filament }));
+    cached(byPaint, paint, () => []).push(triangle);
   }
 
   const lastCopy = new Int32Array(data.vertexCount).fill(-1);

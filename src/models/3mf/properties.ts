@@ -2,8 +2,8 @@ import { linearFromSrgb, type Rgba, srgbFromLinear } from '../../base/color.js';
 import { quote } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
 import type { Material, Texture, Wrap } from '../../pipeline/material.js';
-import { DEFAULT_COLOR, packColor } from '../polygons/colors.js';
-import { colorOf, indexOf, numberOf, wordsOf } from './attributes.js';
+import { DEFAULT_COLOR, packColor } from '../common/colors.js';
+import { colorOf, numberOf, parseIndex, wordsOf } from './attributes.js';
 import type { PartContext } from './part.js';
 import { type Attributes, eachChild, type Visitor } from './xml.js';
 
@@ -21,7 +21,7 @@ export type TextureGroup = { kind: 'texture'; textureId: number; uvs: number[] }
 export type LayerGroup = { kind: 'layers'; groupIds: number[]; methods: string[]; entries: number[][] };
 export type PropertyGroup = MaterialGroup | ColorGroup | TextureGroup | LayerGroup;
 
-export type TextureResource = { path: string } & Pick<Texture, 'wrapU' | 'wrapV' | 'nearest'>;
+type TextureResource = { path: string } & Pick<Texture, 'wrapU' | 'wrapV' | 'nearest'>;
 export type Finish = Pick<Material, 'metallic' | 'roughness'>;
 
 /** The resources of a part that give surfaces their look, by id. */
@@ -44,7 +44,7 @@ export function propertyVisitor(
   { groups, textures, finishes }: Properties,
   { stored, warnings }: PartContext,
 ): Visitor | undefined {
-  const id = indexOf(attributes.id);
+  const id = parseIndex(attributes.id);
   const readColor = (text?: string): Rgba | undefined => {
     const color = colorOf(text);
     if (text && !color) warnings.add('bad_material', `The 3MF colour ${quote(text)} is not #RRGGBB or #RRGGBBAA.`);
@@ -57,7 +57,7 @@ export function propertyVisitor(
     });
   const materialGroup = (childName: string, read: (child: Attributes) => BaseMaterial): Visitor => {
     const materials: BaseMaterial[] = [];
-    groups.set(id, { kind: 'materials', materials, finishId: indexOf(attributes.displaypropertiesid) });
+    groups.set(id, { kind: 'materials', materials, finishId: parseIndex(attributes.displaypropertiesid) });
     return eachChild(childName, (child) => {
       stored.spend('elements', 1);
       materials.push(read(child));
@@ -68,11 +68,11 @@ export function propertyVisitor(
     case 'basematerials':
       return materialGroup('base', (base) => ({ name: base.name, color: readColor(base.displaycolor) }));
     case 'compositematerials': {
-      const source = groups.get(indexOf(attributes.matid));
+      const source = groups.get(parseIndex(attributes.matid));
       const bases = source?.kind === 'materials' ? source.materials : [];
       const parts = wordsOf(attributes.matindices)
         .slice(0, MOST_CONSTITUENTS)
-        .map((index) => bases[indexOf(index)]?.color);
+        .map((index) => bases[parseIndex(index)]?.color);
       return materialGroup('composite', ({ values }) => ({ color: mixture(parts, wordsOf(values).map(fraction)) }));
     }
     case 'colorgroup': {
@@ -82,11 +82,11 @@ export function propertyVisitor(
     }
     case 'texture2dgroup': {
       const uvs: number[] = [];
-      groups.set(id, { kind: 'texture', textureId: indexOf(attributes.texid), uvs });
+      groups.set(id, { kind: 'texture', textureId: parseIndex(attributes.texid), uvs });
       return eachEntry('tex2coord', ({ u, v }) => uvs.push(finiteOrZero(u), 1 - finiteOrZero(v)));
     }
     case 'multiproperties': {
-      const groupIds = wordsOf(attributes.pids).map((text) => indexOf(text));
+      const groupIds = wordsOf(attributes.pids).map((text) => parseIndex(text));
       if (groupIds.length > MOST_LAYERS) throw overFixedLimit('layers of 3MF properties', groupIds.length, MOST_LAYERS);
       const entries: number[][] = [];
       groups.set(id, { kind: 'layers', groupIds, methods: wordsOf(attributes.blendmethods), entries });
@@ -94,7 +94,7 @@ export function propertyVisitor(
         entries.push(
           wordsOf(pindices)
             .slice(0, groupIds.length)
-            .map((text) => indexOf(text)),
+            .map((text) => parseIndex(text)),
         ),
       );
     }

@@ -1,3 +1,4 @@
+import { cached } from '../../base/cached.js';
 import { damagedModel, emptyModel, quote } from '../../base/errors.js';
 import type { Warnings } from '../../base/warnings.js';
 import { IDENTITY, type Mat4, multiply } from '../../geometry/mat4.js';
@@ -7,7 +8,6 @@ import type { FileIndex } from '../upload/file-index.js';
 import { extensionOf, type UploadedFile } from '../upload/uploaded-file.js';
 import { Assembler, type Assembly, MILLIMETERS } from './assembly.js';
 import { colorByFilament } from './filaments.js';
-import { remembered } from './paint.js';
 import type { Part, Reference } from './part.js';
 import { readSlicerSettings } from './slicer-settings.js';
 
@@ -34,7 +34,7 @@ export async function read3mf(archive: FileIndex, root: UploadedFile, context: R
       const instance = { mesh, material: paint.material, worldFromMesh: compose(worldFromObject, objectFromMesh) };
       instances.push(instance);
       if (paint.name) materials.add(paint.name);
-      if (paint.filament !== undefined) remembered(printed, paint.filament || usual, () => []).push(instance);
+      if (paint.filament !== undefined) cached(printed, paint.filament || usual, () => []).push(instance);
     }
     for (const { assembly, transform, filament } of children) {
       place(assembly, compose(worldFromObject, transform), filament || usual);

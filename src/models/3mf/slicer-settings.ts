@@ -1,11 +1,11 @@
+import { cached } from '../../base/cached.js';
 import type { Context } from '../../base/context.js';
 import { RequestError } from '../../base/errors.js';
 import type { FileIndex } from '../upload/file-index.js';
-import { indexOf } from './attributes.js';
-import { remembered } from './paint.js';
+import { parseIndex } from './attributes.js';
 import { type Attributes, eachChild, readXml, type Visitor } from './xml.js';
 
-export interface Printing {
+interface Printing {
   /** Modifiers, negative volumes, support blockers and enforcers are stored as meshes, but not printed. */
   isHidden: boolean;
   /** Counted from 1. 0 leaves it to what encloses this. */
@@ -46,24 +46,24 @@ export async function readSlicerSettings(archive: FileIndex, { budget, warnings 
     return UNPRINTED.test(type);
   };
   const note = (target: Printing, { key, value }: Attributes): void => {
-    if (key === 'extruder') target.filament = indexOf(value, 0);
+    if (key === 'extruder') target.filament = parseIndex(value, 0);
     if ((key === 'volume_type' && isUnprinted(value)) || (key === 'modifier' && value === '1')) target.isHidden = true;
   };
   const objectVisitor = (id: number): Visitor => {
-    const object = remembered(settings, id, (): ObjectSettings => ({ ...printing(), parts: new Map(), volumes: [] }));
+    const object = cached(settings, id, (): ObjectSettings => ({ ...printing(), parts: new Map(), volumes: [] }));
     return {
       child(name, attributes) {
         if (name === 'metadata') note(object, attributes);
         if (name !== 'part' && name !== 'volume') return undefined;
         const { id, subtype, firstid, lastid } = attributes;
-        const part = { ...printing(subtype), first: indexOf(firstid), last: indexOf(lastid, -1) };
-        if (name === 'part') object.parts.set(indexOf(id), part);
+        const part = { ...printing(subtype), first: parseIndex(firstid), last: parseIndex(lastid, -1) };
+        if (name === 'part') object.parts.set(parseIndex(id), part);
         else object.volumes.push(part);
         return eachChild('metadata', (entry) => note(part, entry));
       },
     };
   };
-  const config: Visitor = { child: (name, { id }) => (name === 'object' ? objectVisitor(indexOf(id)) : undefined) };
+  const config: Visitor = { child: (name, { id }) => (name === 'object' ? objectVisitor(parseIndex(id)) : undefined) };
 
   for (const path of SETTINGS_PARTS) {
     const file = archive.find(path);

@@ -18,7 +18,7 @@ export interface Visitor {
 }
 
 /** The usual spelling of a child that comes by the million. A pattern reads it in a third of the parser's time. */
-export interface Shortcut {
+interface Shortcut {
   /** Sticky, and matching one whole element with the space before it. */
   pattern: RegExp;
   visit(match: RegExpExecArray): void;

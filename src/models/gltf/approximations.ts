@@ -1,7 +1,7 @@
 // Extensions that the material has no field for, folded into the fields that it has.
 import type { Rgba } from '../../base/color.js';
 import type { Material } from '../../pipeline/material.js';
-import { unit } from './colors.js';
+import { unit } from '../common/srgb-bytes.js';
 import type { Entry } from './entry.js';
 
 /** One highlight stands for both the coat's and the base's. */

@@ -1,5 +1,5 @@
 import { cached } from '../../base/cached.js';
-import { dataUriBytes } from '../../base/encoding.js';
+import { tryBytesOfDataUri } from '../../base/encoding.js';
 import { damagedModel, quote } from '../../base/errors.js';
 import type { ReadContext } from '../model.js';
 import type { Container } from './container.js';
@@ -26,7 +26,7 @@ export class Buffers {
 
   /** What a URI holds or, among the uploaded files, names. Nothing is fetched. */
   resolve(uri: string): Uint8Array | undefined {
-    return dataUriBytes(uri) ?? this.context.sideFiles.find(uri);
+    return tryBytesOfDataUri(uri) ?? this.context.sideFiles.find(uri);
   }
 
   view(view: Entry): Uint8Array {

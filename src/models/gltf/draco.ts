@@ -6,7 +6,7 @@ import { dracoCounts } from './draco-header.js';
 import type { Entry } from './entry.js';
 import { type Components, type ComponentType, componentTypeOf, type Stored } from './layout.js';
 
-export interface DracoGeometry {
+interface DracoGeometry {
   /** Always a plain list of triangles, whatever the primitive's mode. */
   indices: Uint32Array;
   attributes: Map<string, Stored>;

@@ -2,8 +2,8 @@ import { cached } from '../../base/cached.js';
 import type { Budget } from '../../base/limits.js';
 import { type Mat4, multiply, translation } from '../../geometry/mat4.js';
 import type { Mesh } from '../../geometry/mesh.js';
+import { farOrigin, subtractOrigin } from '../../geometry/recentre.js';
 import type { Vec3 } from '../../geometry/vec3.js';
-import { farOrigin, subtractOrigin } from '../polygons/recentre.js';
 import { allocate } from './allocate.js';
 
 /**

@@ -6,10 +6,10 @@ import type { Buffers } from './buffers.js';
 import { vertexColors } from './colors.js';
 import { type DracoDecode, dracoCompression } from './draco.js';
 import type { Entry } from './entry.js';
+import { checkIndices, listIndices, type Mode, modeOf, TRIANGLES } from './modes.js';
 import { createMorph } from './morph.js';
 import { repair } from './repair.js';
 import { applySkin, type Influences, type Skeleton } from './skin.js';
-import { checkIndices, listIndices, type Mode, modeOf, TRIANGLES } from './topology.js';
 import { Vertices } from './vertices.js';
 
 /** What a node does to the shape of its mesh. */

@@ -1,9 +1,9 @@
 import type { Context } from '../../base/context.js';
 import type { Budget } from '../../base/limits.js';
-import { type Mesh, primitiveCount, vertexCount } from '../../geometry/mesh.js';
+import { CORNERS, type Mesh, primitiveCount, vertexCount } from '../../geometry/mesh.js';
 import { cross, normalize, subtract, vec3At } from '../../geometry/vec3.js';
+import { allFinite } from '../common/non-finite.js';
 import { allocate } from './allocate.js';
-import { CORNERS } from './topology.js';
 
 /** The mesh with only finite numbers in it, or undefined if nothing of it is left. `label` names it in warnings. */
 export function repair(stored: Mesh, label: string, { budget, warnings }: Context): Mesh | undefined {
@@ -22,11 +22,6 @@ export function repair(stored: Mesh, label: string, { budget, warnings }: Contex
   const normals = soundNormals(mesh, budget);
   const tangents = normals && mesh.tangents && allFinite(mesh.tangents) ? mesh.tangents : undefined;
   return { ...mesh, normals, tangents, uvs: finiteUvs(mesh.uvs), secondUvs: finiteUvs(mesh.secondUvs) };
-}
-
-function allFinite(values: Float32Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
-  return true;
 }
 
 function withFinitePositions(mesh: Mesh, budget: Budget): Mesh {

@@ -1,8 +1,8 @@
 import type { Bitmap } from '../../base/bitmap.js';
-import { linearFromSrgb, type Rgb, type Rgba, WHITE } from '../../base/color.js';
+import { type Rgb, type Rgba, WHITE } from '../../base/color.js';
 import type { Budget } from '../../base/limits.js';
 import type { Material, Texture } from '../../pipeline/material.js';
-import { srgbByte, unit } from './colors.js';
+import { LINEAR_OF_BYTE, srgbByte, unit } from '../common/srgb-bytes.js';
 
 export interface SpecularGlossiness {
   diffuse: Rgba;
@@ -73,7 +73,6 @@ function bake(
   budget.spend('imagePixels', 2 * width * height);
   const color = new Uint8Array(width * height * 4);
   const metallicRoughness = new Uint8Array(width * height * 4).fill(255);
-  const linear = Float64Array.from({ length: 256 }, (_, byte) => linearFromSrgb(byte / 255));
   const [diffuse, specular, base] = [new Float64Array(3), new Float64Array(3), new Float64Array(3)];
   const texelAt = (map: Bitmap, x: number, y: number): number =>
     (Math.floor((y * map.height) / height) * map.width + Math.floor((x * map.width) / width)) * 4;
@@ -83,8 +82,8 @@ function bake(
       const diffuseAt = texelAt(diffuseMap, x, y);
       const specularAt = texelAt(specularMap, x, y);
       for (let k = 0; k < 3; k++) {
-        diffuse[k] = factors.diffuse[k] * linear[diffuseMap.pixels[diffuseAt + k]];
-        specular[k] = factors.specular[k] * linear[specularMap.pixels[specularAt + k]];
+        diffuse[k] = factors.diffuse[k] * LINEAR_OF_BYTE[diffuseMap.pixels[diffuseAt + k]];
+        specular[k] = factors.specular[k] * LINEAR_OF_BYTE[specularMap.pixels[specularAt + k]];
       }
       metallicRoughness[to + 1] = 255.5 - factors.glossiness * specularMap.pixels[specularAt + 3];
       metallicRoughness[to + 2] = solve(diffuse, specular, base) * 255 + 0.5;

@@ -1,5 +1,6 @@
 import type { Budget } from '../../base/limits.js';
 import { IDENTITY, type Mat4, multiply } from '../../geometry/mat4.js';
+import { type Quaternion, rotationOf } from '../../geometry/quaternion.js';
 import type { Accessors, Attribute } from './accessors.js';
 import type { Entry } from './entry.js';
 
@@ -7,16 +8,9 @@ type Numbers = ArrayLike<number>;
 
 /** Scales, then rotates, then translates. The quaternion need not have unit length. */
 function compose(move: Numbers = [0, 0, 0], turn: Numbers = [0, 0, 0, 1], scale: Numbers = [1, 1, 1]): Mat4 {
-  const [x, y, z, w] = [turn[0], turn[1], turn[2], turn[3]];
-  const s = 2 / (x * x + y * y + z * z + w * w || 1);
-  const [sx, sy, sz] = [scale[0], scale[1], scale[2]];
-  // biome-ignore format: a column a line
-  return [
-    (1 - s * (y * y + z * z)) * sx, s * (x * y + z * w) * sx, s * (x * z - y * w) * sx, 0,
-    s * (x * y - z * w) * sy, (1 - s * (x * x + z * z)) * sy, s * (y * z + x * w) * sy, 0,
-    s * (x * z + y * w) * sz, s * (y * z - x * w) * sz, (1 - s * (x * x + y * y)) * sz, 0,
-    move[0], move[1], move[2], 1,
-  ];
+  const quaternion: Quaternion = [turn[0], turn[1], turn[2], turn[3]];
+  const rotation = quaternion.every((part) => part === 0) ? IDENTITY : rotationOf(quaternion);
+  return affine(rotation.map((entry, i) => (i < 12 ? entry * scale[i >> 2] : move[i - 12])));
 }
 
 /** A stored matrix with the last row that the specification promises, and that the pipeline relies on. */

@@ -2,9 +2,9 @@ import type { Bitmap } from '../../base/bitmap.js';
 import { linearFromSrgb, type Rgb } from '../../base/color.js';
 import { quote } from '../../base/errors.js';
 import { type Material, plainTexture, type Texture } from '../../pipeline/material.js';
+import { PLAIN_MATERIAL, plainColor } from '../common/colors.js';
+import { TextureFiles } from '../common/texture-files.js';
 import type { ReadContext } from '../model.js';
-import { PLAIN_MATERIAL, plainColor } from '../polygons/colors.js';
-import { TextureFiles } from '../polygons/texture-files.js';
 import { ALPHA, BLUE, GREEN, hasAlpha, isCutOut, isNormalMap, RED, withChannel } from './channels.js';
 import type { MtlMap, MtlMaterial } from './parse-mtl.js';
 

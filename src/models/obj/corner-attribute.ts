@@ -1,6 +1,6 @@
-import { Growable } from '../polygons/growable.js';
+import { Growable } from '../common/growable.js';
+import type { Scanner } from '../common/scanner.js';
 import type { Attribute } from '../polygons/polygon-model.js';
-import type { Scanner } from '../polygons/scanner.js';
 
 const STRAY = 0xffffffff;
 

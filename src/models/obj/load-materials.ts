@@ -1,8 +1,8 @@
 import { quote } from '../../base/errors.js';
 import type { Material } from '../../pipeline/material.js';
+import { PLAIN_MATERIAL } from '../common/colors.js';
+import { warnOfMissingFile } from '../common/texture-files.js';
 import type { ReadContext } from '../model.js';
-import { PLAIN_MATERIAL } from '../polygons/colors.js';
-import { warnOfMissingFile } from '../polygons/texture-files.js';
 import { MaterialConverter, opacityOf } from './convert-material.js';
 import { type MtlMaterial, parseMtl, unquoted } from './parse-mtl.js';
 

@@ -2,7 +2,7 @@ import type { Rgb } from '../../base/color.js';
 import { toUtf8 } from '../../base/encoding.js';
 import { quote, RequestError } from '../../base/errors.js';
 import type { Warnings } from '../../base/warnings.js';
-import { Scanner } from '../polygons/scanner.js';
+import { Scanner } from '../common/scanner.js';
 
 export interface MtlMap {
   file: string;

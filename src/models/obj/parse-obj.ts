@@ -1,10 +1,10 @@
 import type { Context } from '../../base/context.js';
 import { damagedModel, quote } from '../../base/errors.js';
+import { Growable } from '../common/growable.js';
+import { Scanner } from '../common/scanner.js';
 import { checkVertexCount, Elements } from '../polygons/elements.js';
-import { Growable } from '../polygons/growable.js';
 import { packColors } from '../polygons/pack-colors.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
-import { Scanner } from '../polygons/scanner.js';
 import { CornerAttribute } from './corner-attribute.js';
 import { FREE_FORM_STATEMENTS, IGNORED_STATEMENTS } from './statements.js';
 import { Sticky, smoothingGroups } from './sticky.js';

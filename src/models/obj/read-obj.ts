@@ -1,7 +1,7 @@
 import { toUtf8 } from '../../base/encoding.js';
+import { textHead } from '../common/scanner.js';
 import type { Model, ReadContext } from '../model.js';
 import { buildInstances } from '../polygons/build-instances.js';
-import { textHead } from '../polygons/scanner.js';
 import { loadMaterials } from './load-materials.js';
 import { parseObj, SUBJECT } from './parse-obj.js';
 import { FREE_FORM_STATEMENTS, IGNORED_STATEMENTS } from './statements.js';

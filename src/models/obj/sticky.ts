@@ -1,5 +1,5 @@
 import { FLAT_GROUP } from '../../geometry/fans.js';
-import { Growable } from '../polygons/growable.js';
+import { Growable } from '../common/growable.js';
 
 /** A named setting, such as the material, that holds for every element until it is set again. It starts empty. */
 export class Sticky {

@@ -5,7 +5,7 @@
 
 import { damagedModel } from '../../base/errors.js';
 import type { Warnings } from '../../base/warnings.js';
-import { ByteReader } from '../polygons/byte-reader.js';
+import { ByteReader } from '../common/byte-reader.js';
 import { missingVertex, type OffBuilder, SUBJECT } from './off-builder.js';
 
 /** Room for a final line break. */

@@ -1,6 +1,6 @@
 import type { Context } from '../../base/context.js';
+import { Growable } from '../common/growable.js';
 import { checkVertexCount, Elements } from '../polygons/elements.js';
-import { Growable } from '../polygons/growable.js';
 import { packColors } from '../polygons/pack-colors.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
 

@@ -1,9 +1,9 @@
 import { toUtf8 } from '../../base/encoding.js';
 import { RequestError } from '../../base/errors.js';
 import { Warnings } from '../../base/warnings.js';
+import { Scanner, textHead } from '../common/scanner.js';
 import type { Model, ReadContext } from '../model.js';
 import { buildInstances } from '../polygons/build-instances.js';
-import { Scanner, textHead } from '../polygons/scanner.js';
 import { readBinaryOff } from './binary-off.js';
 import { OffBuilder, SUBJECT, type VertexLayout } from './off-builder.js';
 import { readTextOff } from './text-off.js';

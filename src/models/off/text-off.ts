@@ -1,5 +1,5 @@
 import type { Warnings } from '../../base/warnings.js';
-import type { Scanner } from '../polygons/scanner.js';
+import type { Scanner } from '../common/scanner.js';
 import { missingVertex, type OffBuilder, SUBJECT } from './off-builder.js';
 
 const MOST_VALUES = 32;

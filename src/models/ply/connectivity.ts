@@ -1,8 +1,8 @@
 import type { Context } from '../../base/context.js';
 import { damagedModel, quote } from '../../base/errors.js';
-import { NO_COLOR } from '../polygons/colors.js';
+import { NO_COLOR } from '../common/colors.js';
+import { Growable } from '../common/growable.js';
 import { Elements } from '../polygons/elements.js';
-import { Growable } from '../polygons/growable.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
 import { collectColors } from './colors.js';
 import { SUBJECT } from './header.js';

@@ -1,10 +1,10 @@
 import { quote } from '../../base/errors.js';
-import { BYTES_OF, type ValueType } from '../polygons/byte-reader.js';
-import type { Scanner } from '../polygons/scanner.js';
+import { BYTES_OF, type ValueType } from '../common/byte-reader.js';
+import type { Scanner } from '../common/scanner.js';
 
 export const SUBJECT = 'The PLY file';
 
-export interface PlyProperty {
+interface PlyProperty {
   /** In lower case. */
   name: string;
   type: ValueType;

@@ -1,7 +1,7 @@
 import { damagedModel, quote, type RequestError } from '../../base/errors.js';
 import type { Warnings } from '../../base/warnings.js';
-import { BYTES_OF, ByteReader, type ValueType } from '../polygons/byte-reader.js';
-import type { Scanner } from '../polygons/scanner.js';
+import { BYTES_OF, ByteReader, type ValueType } from '../common/byte-reader.js';
+import type { Scanner } from '../common/scanner.js';
 import { type PlyElement, SUBJECT } from './header.js';
 
 /** The data after the header, in either encoding. */

@@ -1,4 +1,4 @@
-import { Growable } from '../polygons/growable.js';
+import { Growable } from '../common/growable.js';
 import type { PlyElement } from './header.js';
 import type { Rows } from './rows.js';
 

@@ -3,15 +3,16 @@ import { emptyModel } from '../../base/errors.js';
 import type { Warnings } from '../../base/warnings.js';
 import { gather, groupByKey, mergeCorners, sequence } from '../../geometry/corners.js';
 import type { Mesh } from '../../geometry/mesh.js';
+import { CORNERS } from '../../geometry/mesh.js';
 import { withSmoothNormals } from '../../geometry/normals.js';
+import { recentre } from '../../geometry/recentre.js';
+import { isUniform, PLAIN_MATERIAL } from '../common/colors.js';
+import { allFinite, finitePrimitives } from '../common/non-finite.js';
 import type { ModelInstance } from '../model.js';
-import { isUniform, PLAIN_MATERIAL } from './colors.js';
 import { dress, isTextured } from './dress.js';
 import type { Primitives } from './elements.js';
-import { allFinite, CORNERS_OF, finitePrimitives } from './non-finite.js';
 import { buildPointCloud } from './point-cloud.js';
 import type { Attribute, PolygonModel } from './polygon-model.js';
-import { recentre } from './recentre.js';
 import { CREASE_DEGREES, normalizeAll, shadingNormals } from './shading-normals.js';
 
 type Kind = Mesh['kind'];
@@ -45,7 +46,7 @@ function buildElements(model: PolygonModel, { warnings }: Context): ModelInstanc
 const select = (values: Uint32Array, picks?: Uint32Array): Uint32Array => (picks ? gather(values, 1, picks) : values);
 
 function pick({ count, corners, owners }: Primitives, kind: Kind, picks: Uint32Array): Primitives {
-  const size = CORNERS_OF[kind];
+  const size = CORNERS[kind];
   return {
     count: picks.length,
     corners: gather(corners ?? sequence(count * size), size, picks),
@@ -62,7 +63,7 @@ function buildParts(
   warnings: Warnings,
 ): Part[] {
   const { materials = [PLAIN_MATERIAL] } = model;
-  const size = CORNERS_OF[kind];
+  const size = CORNERS[kind];
   const materialIndices = materials.length > 1 ? model.materialIndices : undefined;
   const sorted = materialIndices && groupByKey(select(materialIndices, all.owners), materials.length);
   const { count, corners, owners } = sorted ? pick(all, kind, sorted.order) : all;

@@ -1,8 +1,8 @@
 import type { Warnings } from '../../base/warnings.js';
 import type { Mesh } from '../../geometry/mesh.js';
 import type { Material } from '../../pipeline/material.js';
+import { PLAIN_MATERIAL, plainColor, withColors } from '../common/colors.js';
 import type { ModelInstance } from '../model.js';
-import { PLAIN_MATERIAL, plainColor, withColors } from './colors.js';
 
 export function isTextured(material: Material): boolean {
   const { colorTexture, normalTexture, emissiveTexture, metallicRoughnessTexture } = material;

@@ -1,8 +1,8 @@
 import type { Budget } from '../../base/limits.js';
 import type { Mesh } from '../../geometry/mesh.js';
+import { CORNERS } from '../../geometry/mesh.js';
 import { triangulateFace } from '../../geometry/triangulate.js';
-import { Growable } from './growable.js';
-import { CORNERS_OF } from './non-finite.js';
+import { Growable } from '../common/growable.js';
 
 /** The primitives of one kind. Where they are just the elements, as in most large files, both lists are left out. */
 export interface Primitives {
@@ -55,7 +55,7 @@ export class Elements {
   }
 
   primitives(kind: Mesh['kind'], positions: Float32Array): Primitives {
-    const size = CORNERS_OF[kind];
+    const size = CORNERS[kind];
     if (this.counts[kind] === this.length && this.total === this.length) return { count: this.length };
     const corners = new Uint32Array(this.counts[kind] * size);
     const owners = new Uint32Array(this.counts[kind]);

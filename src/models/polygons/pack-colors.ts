@@ -1,6 +1,6 @@
 /** OBJ, PLY and OFF write colours from 0 to 1, to 255 or in 16 bits, and do not say which. Most of a file decides. */
 import type { Warnings } from '../../base/warnings.js';
-import { NO_COLOR, packColor } from './colors.js';
+import { NO_COLOR, packColor } from '../common/colors.js';
 
 /** What takes each range to bytes. */
 const [FROM_UNIT, FROM_BYTES, FROM_WORDS] = [255, 1, 1 / 257];

@@ -1,12 +1,12 @@
 import type { Context } from '../../base/context.js';
 import { gather } from '../../geometry/corners.js';
 import type { Mesh } from '../../geometry/mesh.js';
+import { recentre } from '../../geometry/recentre.js';
+import { PLAIN_MATERIAL } from '../common/colors.js';
+import { allFinite, finitePrimitives } from '../common/non-finite.js';
 import type { ModelInstance } from '../model.js';
-import { PLAIN_MATERIAL } from './colors.js';
 import { dress } from './dress.js';
-import { allFinite, finitePrimitives } from './non-finite.js';
 import type { PolygonModel } from './polygon-model.js';
-import { recentre } from './recentre.js';
 import { isZeroAt, normalizeAll } from './shading-normals.js';
 
 /** Every vertex as a point, for a file that joins none of them. */

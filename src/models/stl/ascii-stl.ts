@@ -2,8 +2,8 @@ import type { Context } from '../../base/context.js';
 import { toUtf8 } from '../../base/encoding.js';
 import { sequence } from '../../geometry/corners.js';
 import { triangulateFace } from '../../geometry/triangulate.js';
-import { Growable } from '../polygons/growable.js';
-import { Scanner } from '../polygons/scanner.js';
+import { Growable } from '../common/growable.js';
+import { Scanner } from '../common/scanner.js';
 
 /** The corners of every triangle of every solid. Facet normals are passed over: too many files have them wrong. */
 export function readAsciiFacets(bytes: Uint8Array, { budget, warnings }: Context): Float64Array {

@@ -6,7 +6,7 @@
 import { toLinear } from '../../base/color.js';
 import { asBuffer } from '../../base/encoding.js';
 import type { Material } from '../../pipeline/material.js';
-import { NO_COLOR, PLAIN_MATERIAL, packColor } from '../polygons/colors.js';
+import { NO_COLOR, PLAIN_MATERIAL, packColor } from '../common/colors.js';
 
 export interface Coloring {
   material: Material;

@@ -1,11 +1,11 @@
 import { emptyModel } from '../../base/errors.js';
 import { gather } from '../../geometry/corners.js';
 import type { Mesh } from '../../geometry/mesh.js';
+import { recentre } from '../../geometry/recentre.js';
+import { PLAIN_MATERIAL, withColors } from '../common/colors.js';
+import { allFinite, finitePrimitives } from '../common/non-finite.js';
+import { textHead } from '../common/scanner.js';
 import type { Model, ModelInstance, ReadContext } from '../model.js';
-import { PLAIN_MATERIAL, withColors } from '../polygons/colors.js';
-import { allFinite, finitePrimitives } from '../polygons/non-finite.js';
-import { recentre } from '../polygons/recentre.js';
-import { textHead } from '../polygons/scanner.js';
 import { readAsciiFacets } from './ascii-stl.js';
 import { looksLikeBinaryStl, readBinaryFacets } from './binary-stl.js';
 import { readFacetColors } from './facet-colors.js';

@@ -1,8 +1,8 @@
 import type { Point } from '../../geometry/affine.js';
 import type { Mat4 } from '../../geometry/mat4.js';
 import type { Mesh } from '../../geometry/mesh.js';
+import { recentre } from '../../geometry/recentre.js';
 import type { Vec3 } from '../../geometry/vec3.js';
-import { recentre } from '../../models/polygons/recentre.js';
 
 /** A mesh in an object's own space. */
 export interface Solid {

@@ -4,8 +4,8 @@ import { invalid } from '../../base/errors.js';
 import type { Budget } from '../../base/limits.js';
 import type { Mesh } from '../../geometry/mesh.js';
 import { withSmoothNormals } from '../../geometry/normals.js';
+import { recentre } from '../../geometry/recentre.js';
 import { triangulateFace } from '../../geometry/triangulate.js';
-import { recentre } from '../../models/polygons/recentre.js';
 import type { Solid } from './builder.js';
 import { colorBytes } from './colors.js';
 

@@ -1,5 +1,5 @@
-import { IDENTITY, type Mat4, translation } from '../../geometry/mat4.js';
-import { type Vec3, vec3At } from '../../geometry/vec3.js';
+import { IDENTITY, type Mat4, translation } from './mat4.js';
+import { type Vec3, vec3At } from './vec3.js';
 
 /** A model counts as far off once it lies this many times its own size from the origin. */
 const FAR = 16;

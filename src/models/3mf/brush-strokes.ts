@@ -3,7 +3,7 @@
 /** The area of each part, last in the file first, for a triangle with one, two or three sides halved. */
 const SHARES = [[], [0.5, 0.5], [0.25, 0.25, 0.5], [0.25, 0.25, 0.25, 0.25]];
 
-export interface Painting {
+export interface BrushStrokes {
   /** The filament that covers most of the triangle, counted from 1. 0 is that of its part. */
   filament: number;
   /** Whether others cover the rest. */
@@ -11,7 +11,7 @@ export interface Painting {
 }
 
 /** A digit's low two bits count the halved sides. With none, its high two are the filament, or 3 for "add what follows". */
-export function readPainting(code: string): Painting {
+export function readBrushStrokes(code: string): BrushStrokes {
   const areas = new Map<number, number>();
   let at = code.length;
   const next = (): number => Number.parseInt(code[--at], 16) || 0;

@@ -1,7 +1,6 @@
 import type { Warnings } from '../../base/warnings.js';
 import type { Mesh } from '../../geometry/mesh.js';
-
-export const CORNERS_OF = { triangles: 3, lines: 2, points: 1 } as const;
+import { CORNERS } from '../../geometry/mesh.js';
 
 const NOUNS = { triangles: 'triangle', lines: 'line segment', points: 'point' } as const;
 
@@ -13,7 +12,7 @@ export function allFinite(values: Float32Array): boolean {
 
 /** The primitives whose vertices are all finite. A warning tells of the rest. */
 export function finitePrimitives({ kind, positions, indices }: Mesh, warnings: Warnings): Uint32Array {
-  const size = CORNERS_OF[kind];
+  const size = CORNERS[kind];
   const total = (indices ? indices.length : positions.length / 3) / size;
   const kept = new Uint32Array(total);
   let count = 0;

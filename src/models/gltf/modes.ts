@@ -1,10 +1,9 @@
 import type { Budget } from '../../base/limits.js';
 import type { Mesh } from '../../geometry/mesh.js';
+import { CORNERS } from '../../geometry/mesh.js';
 import type { IndexList } from './accessors.js';
 import { allocate } from './allocate.js';
 import type { Entry } from './entry.js';
-
-export const CORNERS = { points: 1, lines: 2, triangles: 3 } as const;
 
 export interface Mode {
   kind: Mesh['kind'];
