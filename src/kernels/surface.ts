@@ -36,10 +36,11 @@ export function moveSurface(surface: usize, left: i32, top: i32): void {
   changetype<Surface>(surface).top = top;
 }
 
+/** Sixteen at a time, which stay within the padding of a block. */
 export function clearPixels(pixels: usize, count: i32, color: u32): void {
   if (color === rotl(color, 8)) {
     // A block fill need not fetch the lines that it overwrites, which the encoder left in another core's cache.
-    memory.fill(pixels, u8(color), count << 2);
+    memory.fill(pixels, u8(color), ((count + 15) & ~15) << 2);
     return;
   }
   const four = i32x4.splat(color);

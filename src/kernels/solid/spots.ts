@@ -43,7 +43,16 @@ export function addPixel(target: usize, color: v128): void {
   if (++pixelCount === MOST_PIXELS) finishPixels();
 }
 
+// @inline
+function repeatLast(values: usize): void {
+  v128.store(values + (spotCount << 2), v128.load32_splat(values + ((spotCount - 1) << 2)));
+}
+
 export function finishPixels(): void {
+  // What an earlier request left in the spare lanes could turn a branch, and with it the rounding of the others.
+  repeatLast(ids);
+  repeatLast(xs);
+  repeatLast(ys);
   for (let spot = 0; spot < spotCount; ) {
     const at = spot << 2;
     selectInstance(load<i32>(ids + at));
