@@ -31,6 +31,7 @@ const model = (name, peer, rounds, make) => ({ name, peer, route: '/v1/model?bac
 const WORKLOADS = [
   drawing('cards', cards),
   drawing('paths', paths),
+  model('stl-240', LLVMPIPE, 9, (seed) => knotStl(seed, 24, 5)),
   model('stl-10k', LLVMPIPE, 9, (seed) => knotStl(seed, 250, 20)),
   model('stl-100k', LLVMPIPE, 9, (seed) => knotStl(seed, 1000, 50)),
   model('stl-1m', LLVMPIPE, 3, (seed) => knotStl(seed, 5000, 100)),
