@@ -2,12 +2,10 @@ import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { cornerPassed } from '../../src/classic/clipping/maillot.js';
 import { outcode } from '../../src/classic/clipping/outcodes.js';
-import { Figure, named } from '../../src/classic/figures/figure.js';
-import { METHODS } from '../../src/classic/registry.js';
-import { renderAlgorithm, runAlgorithm } from '../../src/index.js';
-import { expectClose, refusal, sorted, worked } from '../support.js';
+import { runAlgorithm } from '../../src/index.js';
+import { expectClose, sorted, worked } from '../support.js';
+import { result } from './support.js';
 
-const result = async (name, input) => (await runAlgorithm(name, input)).result;
 const digest = (pixels) =>
   createHash('sha256')
     .update(
@@ -250,130 +248,5 @@ describe('worked examples', () => {
         1e-8,
       );
     }
-  });
-});
-
-describe('plots', () => {
-  it('hides what lies between the horizons', async () => {
-    const { polylines } = await result('floating-horizon', {
-      heights: [
-        [0, 0, 0, 0, 0],
-        [5, 5, 5, 5, 5],
-        [2, 2, 2, 2, 2],
-      ],
-      rise: 0,
-    });
-    expect(polylines.map((line) => line[0][1])).toEqual([0, 5, 2]);
-    expect(polylines[2][0][0]).toBeGreaterThanOrEqual(4);
-  });
-
-  it('keeps the chaos game out of the middle triangle, and repeats by seed', async () => {
-    const input = {
-      corners: [
-        [0, 0],
-        [1, 0],
-        [0, 1],
-      ],
-      count: 500,
-    };
-    const { points } = await result('chaos-game', input);
-    expect(points.filter(([x, y]) => x < 0.5 && y < 0.5 && x + y > 0.5)).toEqual([]);
-    expect((await result('chaos-game', input)).points).toEqual(points);
-    expect((await result('chaos-game', { ...input, seed: 2 })).points).not.toEqual(points);
-  });
-
-  it('keeps given points, maps graphs, and knows the Julia set of z²', async () => {
-    const [line] = (
-      await result('midpoint-displacement', {
-        polyline: [
-          [0, 0],
-          [4, 0],
-          [4, 4],
-        ],
-        levels: 3,
-      })
-    ).polylines;
-    expect([line.length, line[8], line[16]]).toEqual([17, [4, 0], [4, 4]]);
-    const graph = await result('function-graph', { samples: [[0, 0], [5, 10], [7], [10, 5]], width: 100, height: 100 });
-    expect(graph.polylines).toEqual([
-      [
-        [0, 100],
-        [50, 0],
-      ],
-      [[100, 50]],
-    ]);
-    const { counts } = await result('escape-time', {
-      polynomial: [1, 0, 0],
-      window: { xMin: 0, xMax: 2, yMin: -0.1, yMax: 0.1 },
-      width: 4,
-      height: 1,
-    });
-    expect(counts).toEqual([[100, 100, 2, 1]]);
-  });
-});
-
-describe('the registry', () => {
-  it.each(Object.entries(METHODS))('%s has an example with steps and a figure', async (name, { example }) => {
-    expect((await runAlgorithm(name, example)).steps.length).toBeGreaterThan(0);
-    expect((await renderAlgorithm(name, example, { scale: 0.25 })).warnings).toEqual([]);
-  });
-
-  it('names a method that can take what another cannot', async () => {
-    const concave = {
-      segment: [
-        [0, 0],
-        [1, 1],
-      ],
-      window: [
-        [0, 0],
-        [4, 0],
-        [1, 1],
-        [0, 4],
-      ],
-    };
-    expect(await refusal(runAlgorithm('clip-cyrus-beck', concave))).toMatchObject({
-      status: 400,
-      pointer: '/window',
-      detail: expect.stringContaining('clip-weiler-atherton'),
-    });
-    expect(await refusal(runAlgorithm('line-bresenam', {}))).toMatchObject({
-      status: 404,
-      detail: expect.stringContaining('"line-bresenham"'),
-    });
-  });
-});
-
-describe('extremes', () => {
-  it('finds a point in the wedges of a thin polygon, or beside a straight run', async () => {
-    const inside = async (text, point) =>
-      (await result('point-in-polygon', { polygon: JSON.parse(text), point, method: 'wedges' })).inside;
-    expect(await inside('[[0,0],[9999999,10000000],[1,1]]', [1, 1])).toBe(true);
-    expect(await inside('[[0,0],[9999999,10000000],[1,1]]', [2, 2])).toBe(false);
-    expect(await inside('[[0,0],[9999998,10000000],[2,2]]', [2, 2 + 2 ** -23])).toBe(true);
-    expect(await inside('[[0,0],[0.1,0.3],[0.3,0.9],[-1,1]]', [0.6, 1.8])).toBe(false);
-  });
-
-  it('counts z² / 4 + c as z² + c, four times as large', async () => {
-    const countsOf = async (size) => {
-      const window = { xMin: -2.5 * size, xMax: size, yMin: -size, yMax: size };
-      return (
-        await result('escape-time', { set: 'mandelbrot', polynomial: [1 / size, 0, 0], window, width: 20, height: 9 })
-      ).counts;
-    };
-    expect(await countsOf(4)).toEqual(await countsOf(1));
-  });
-
-  it.each([0, -5, 1e7])('graphs the constant %d across the middle of a window of its own size', async (y) => {
-    const { window, polylines } = await result('function-graph', { samples: [0, 1].map((x) => [x, y]) });
-    expectClose(polylines[0][0], [0, 240], 1e-6);
-    expect(window.yMax - window.yMin).toBeGreaterThan(Math.abs(y) / 10);
-  });
-
-  it('writes ticks and points with the digits that tell them apart', () => {
-    const points = [100_000, 100_004].map((x) => [x, x / 1e5]);
-    const { elements } = new Figure(named(points[1]), { isStretched: true }).dots(points, 'red').toDrawing('');
-    expect(elements.map(({ text }) => text)).toEqual(
-      expect.arrayContaining(['100001', '100003', '1.00001', '1.00003', '(100004, 1)']),
-    );
   });
 });
