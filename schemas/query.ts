@@ -2,7 +2,7 @@ import { type Static, Type } from '@sinclair/typebox';
 import { aim, Camera } from './camera.js';
 import { between, Color, Flag, oneOf, optional, record, Side, whole } from './fields.js';
 import { Crease, Up } from './objects.js';
-import { look } from './scene.js';
+import { viewOptions } from './scene.js';
 
 const strict = { strict: optional(Flag, 'Turns any warning into a 422.') };
 
@@ -31,12 +31,12 @@ const image = {
 };
 
 export const ImageQuery = record(image);
-export const SceneQuery = record({ ...image, ...look, ...aim });
+export const SceneQuery = record({ ...image, ...viewOptions, ...aim });
 export const InspectQuery = record(strict);
 
 export const ModelQuery = record({
   ...image,
-  ...look,
+  ...viewOptions,
   ...aim,
   color: optional(Color, 'For the parts that have no colour of their own.'),
   smooth: optional(Crease, 'Smooths across edges that bend by up to this many degrees. 0 gives facets.'),

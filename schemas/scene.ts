@@ -119,7 +119,7 @@ const SceneAnimation = define(
 );
 
 /** How a world is pictured: the same in a scene's body, and in the query of a scene or a model. */
-export const look = {
+export const viewOptions = {
   width: optional(Side, 'In pixels, before scale. Default the height, or 512.'),
   height: optional(Side, 'In pixels, before scale. Default the width, or 512.'),
   background: optional(Color, 'Default transparent.'),
@@ -164,7 +164,7 @@ export const Scene = define(
     defs: optional(Type.Record(Text, AnyObject), 'Objects by name, for use.'),
     camera: optional(Camera, 'Default a three-quarter view that frames everything.'),
     lights: optional(Type.Array(Light, { maxItems: 32 }), 'Default a studio that turns with the camera.'),
-    ...look,
+    ...viewOptions,
     sections: optional(Type.Array(Section, { maxItems: 6 }), 'Planes that cut it open.'),
     labels: optional(Type.Array(Label, { maxItems: 10_000 }), 'Text at points of the scene.'),
     overlay: optional(Elements, 'Drawing elements on top, in pixels.'),
@@ -173,8 +173,8 @@ export const Scene = define(
   }),
 );
 
-const Look = record(look);
-export type Look = Static<typeof Look>;
+const ViewOptions = record(viewOptions);
+export type ViewOptions = Static<typeof ViewOptions>;
 export type Light = Static<typeof Light>;
 export type Section = Static<typeof Section>;
 export type Label = Static<typeof Label>;

@@ -38,11 +38,11 @@ function typingsFrom(bindings) {
 async function buildKernels() {
   const flags =
     '-O3 --noAssert --runtime stub --enable simd --maximumMemory 32767 --bindings raw --debug --disableWarning 112';
-  const { error, stderr } = await asc.main(['src/kernels/index.ts', '-o', 'kernels.wasm', ...flags.split(' ')], {
+  const { error, stderr } = await asc.main(['src/render/kernels/index.ts', '-o', 'kernels.wasm', ...flags.split(' ')], {
     readFile: readKernelSource,
     writeFile(name, contents) {
       if (name.endsWith('.wasm')) writeFileSync('dist/kernels.wasm', contents);
-      if (name.endsWith('.d.ts')) writeFileSync('src/kernels/exports.d.ts', typingsFrom(contents));
+      if (name.endsWith('.d.ts')) writeFileSync('src/render/kernels/exports.d.ts', typingsFrom(contents));
     },
   });
   process.stderr.write(stderr.toString());

@@ -1,14 +1,15 @@
 // The library. Renders run on the calling thread, with no deadline; `createApp` brings the workers and the routes.
 
+import type { ModelFacts } from '../schemas/answers.js';
 import type { Graph } from '../schemas/diagram.js';
 import type { Drawing } from '../schemas/drawing.js';
-import { type JobKind, type ModelFacts, QUERIES } from '../schemas/job.js';
 import type { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../schemas/query.js';
 import type { Scene } from '../schemas/scene.js';
 import { asBuffer } from './base/encoding.js';
 import { LIMITS, type LimitName } from './base/limits.js';
 import { checkNames } from './base/suggest.js';
-import type { Rendered, RenderSettings } from './jobs/job.js';
+import { KINDS, type KindName } from './inputs/kinds.js';
+import type { Rendered, RenderSettings } from './jobs/rendered.js';
 import { runJob } from './jobs/run-job.js';
 import { ConfigError, readConfig } from './server/config.js';
 import { readQuery } from './validation/query.js';
@@ -55,7 +56,7 @@ function checked(settings: RenderSettings): RenderSettings {
 }
 
 async function run(
-  kind: JobKind,
+  kind: KindName,
   input: object | string,
   options: object,
   settings?: RenderSettings,
@@ -63,45 +64,33 @@ async function run(
 ): Promise<Image> {
   const body = bytesOf(input);
   const rendered = await runJob(
-    { kind, body, name, query: readQuery(QUERIES[kind], options) },
+    { kind, body, name, query: readQuery(KINDS[kind].query, options) },
     settings && checked(settings),
   );
   return { ...rendered, bytes: asBuffer(rendered.bytes) };
 }
 
-export function renderDrawing(drawing: Drawing, options: ImageQuery = {}, settings?: RenderSettings): Promise<Image> {
-  return run('drawing', drawing, options, settings);
-}
+type Render<Input, Options> = (input: Input, options?: Options, settings?: RenderSettings) => Promise<Image>;
+type Inspect<Input, Facts> = (input: Input, options?: InspectQuery, settings?: RenderSettings) => Promise<Facts>;
+type Bytes = Uint8Array | ArrayBuffer;
 
-export function renderScene(scene: Scene, options: SceneQuery = {}, settings?: RenderSettings): Promise<Image> {
-  return run('scene', scene, options, settings);
-}
+const renderer =
+  (kind: KindName): Render<object | string, object> =>
+  (input, options = {}, settings = undefined) =>
+    run(kind, input, options, settings);
 
-/** `file` holds the bytes of a model, or of a zip of one with its side files. */
-export function renderModel(
-  file: Uint8Array | ArrayBuffer,
-  options: ModelQuery = {},
-  settings?: RenderSettings,
-): Promise<Image> {
-  return run('model', file, options, settings);
-}
+const inspector =
+  <Facts>(kind: KindName): Inspect<object, Facts> =>
+  async (input, options = {}, settings = undefined) =>
+    JSON.parse((await run(kind, input, options, settings)).bytes.toString());
 
-/** `graph` is a typed graph, or DOT. */
-export function renderDiagram(
-  graph: Graph | string | Uint8Array,
-  options: DiagramQuery = {},
-  settings?: RenderSettings,
-): Promise<Image> {
-  return run('diagram', graph, options, settings);
-}
-
-export async function inspectModel(
-  file: Uint8Array | ArrayBuffer,
-  options: InspectQuery = {},
-  settings?: RenderSettings,
-): Promise<ModelFacts> {
-  return JSON.parse((await run('inspect', file, options, settings)).bytes.toString());
-}
+export const renderDrawing: Render<Drawing, ImageQuery> = renderer('drawing');
+export const renderScene: Render<Scene, SceneQuery> = renderer('scene');
+/** Takes the bytes of a model, or of a zip of one with its side files. */
+export const renderModel: Render<Bytes, ModelQuery> = renderer('model');
+export const inspectModel: Inspect<Bytes, ModelFacts> = inspector('inspectModel');
+/** Takes a typed graph, or DOT. */
+export const renderDiagram: Render<Graph | string | Uint8Array, DiagramQuery> = renderer('diagram');
 
 /** Runs a classic method, and gives its result with the steps that led to it. */
 export async function runAlgorithm(

@@ -1,7 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
-import type { TSchema } from '@sinclair/typebox';
-import { ModelQuery } from '../../schemas/query.js';
 import { didYouMean } from '../base/suggest.js';
+import { OPTIONS } from './options.js';
 import { flagName, UsageError } from './usage.js';
 
 type Options = NonNullable<ParseArgsConfig['options']>;
@@ -47,8 +46,8 @@ export interface RenderFlags {
 
 export function renderFlags(args: string[]): RenderFlags {
   const options: Options = { output: { type: 'string', short: 'o' }, algorithm: { type: 'string' } };
-  const names = Object.keys(ModelQuery.properties);
-  for (const [name, schema] of Object.entries<TSchema>(ModelQuery.properties)) {
+  const names = Object.keys(OPTIONS);
+  for (const [name, schema] of Object.entries(OPTIONS)) {
     options[name] = options[flagName(name)] = { type: schema.type === 'boolean' ? 'boolean' : 'string' };
   }
   // "--strict true" is how the query spells it, and must not name a file called "true".

@@ -1,15 +1,15 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { QUERIES } from '../../schemas/job.js';
 import { createContext } from '../base/context.js';
 import { RequestError } from '../base/errors.js';
-import type { Job, Rendered } from '../jobs/job.js';
+import { inspectorOf, KINDS, kindOf } from '../inputs/kinds.js';
+import type { Job } from '../jobs/job.js';
+import type { Rendered } from '../jobs/rendered.js';
 import { runJob, unpack } from '../jobs/run-job.js';
 import { type Config, readConfig } from '../server/config.js';
 import { readQuery } from '../validation/query.js';
 import { type RenderFlags, renderFlags } from './flags.js';
-import { kindOf } from './sniff.js';
 import { type Task, tasksOf } from './tasks.js';
 import { EXIT, UsageError } from './usage.js';
 
@@ -23,9 +23,9 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
     { body: input === '-' ? await buffer(process.stdin) : await readFile(input) },
     createContext(config.limits),
   );
-  const kind = isInspection ? 'inspect' : flags.algorithm ? 'algorithm' : kindOf(body);
+  const kind = isInspection ? inspectorOf(body) : flags.algorithm ? 'algorithm' : kindOf(body);
   try {
-    const query = readQuery(QUERIES[kind], { ...flags.query, format });
+    const query = readQuery(KINDS[kind].query, { ...flags.query, format });
     return { kind, body, query, name: flags.algorithm, folder: input === '-' ? undefined : dirname(input) };
   } catch (error) {
     throw new UsageError(`${input} (${kind}): ${(error as Error).message}`);

@@ -1,5 +1,3 @@
-import type { TSchema } from '@sinclair/typebox';
-
 export const EXIT = { ok: 0, refused: 1, usage: 2 };
 
 export class UsageError extends Error {}
@@ -7,8 +5,8 @@ export class UsageError extends Error {}
 export const flagName = (option: string): string => option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 export async function helpText(): Promise<string> {
-  const { ModelQuery } = await import('../../schemas/query.js');
-  const options = Object.entries<TSchema>(ModelQuery.properties).map(([name, { description, enum: values }]) => {
+  const { OPTIONS } = await import('./options.js');
+  const options = Object.entries(OPTIONS).map(([name, { description, enum: values }]) => {
     const text = `${values ? `${values.join(', ')}. ` : ''}${description}`;
     return `  --${flagName(name).padEnd(18)}${text.replace(/(.{1,78})(?: |$)/g, `$1\n${' '.repeat(22)}`).trimEnd()}`;
   });

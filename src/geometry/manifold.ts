@@ -1,7 +1,7 @@
 // Booleans of solids and of outlines, which Manifold and the Clipper2 inside it do robustly. It is loaded at first use.
 import type { CrossSection, ManifoldToplevel } from 'manifold-3d';
-import type { Point } from './affine.js';
-import { boxAround } from './box.js';
+import type { Point } from './2d/affine.js';
+import { boxAround } from './2d/box.js';
 
 /** Marks an object of the library's to be freed when the work ends. */
 export type Keep = <T extends { delete(): void }>(object: T) => T;

@@ -1,23 +1,14 @@
 // One request from bytes to bytes. Workers, the command line and the library all come through here.
 
 import { gunzipSync } from 'node:zlib';
-import type { JobKind } from '../../schemas/job.js';
 import { type Context, createContext } from '../base/context.js';
 import { causeOf, malformed, quote, RequestError, unsupportedFormat } from '../base/errors.js';
 import { overLimit } from '../base/limits.js';
-import { develop } from './develop.js';
-import { type Job, type Rendered, type RenderSettings, Stopwatch } from './job.js';
-import type { Reader } from './reader.js';
-
-// Each is loaded at first use, so a service that only draws thumbnails never loads Graphviz.
-const READERS: Record<JobKind, () => Promise<Reader>> = {
-  drawing: async () => (await import('./kinds/drawing.js')).readDrawing,
-  scene: async () => (await import('./kinds/scene.js')).readScene,
-  model: async () => (await import('./kinds/model.js')).readModelJob,
-  inspect: async () => (await import('./kinds/model.js')).inspectJob,
-  diagram: async () => (await import('./kinds/diagram.js')).readDiagram,
-  algorithm: async () => (await import('./kinds/algorithm.js')).readAlgorithm,
-};
+import { KINDS } from '../inputs/kinds.js';
+import { writePicture } from '../outputs/write.js';
+import type { Job } from './job.js';
+import type { Rendered, RenderSettings } from './rendered.js';
+import { Stopwatch } from './stopwatch.js';
 
 /** A gzipped file is unpacked with or without the header, since bodies are told by their content. */
 export function unpack(
@@ -41,13 +32,15 @@ export function unpack(
 export async function runJob(job: Job, { limits, fontDir }: RenderSettings = {}): Promise<Rendered> {
   const watch = new Stopwatch();
   const context = createContext(limits, fontDir);
-  const read = await READERS[job.kind]();
+  const read = await KINDS[job.kind].reader();
   const result = await read({ ...job, body: unpack(job, context) }, context);
   watch.lap('parse');
+  const { query, accept, deadline } = job;
   const answer =
     'json' in result
       ? { bytes: Buffer.from(JSON.stringify(result.json)), contentType: 'application/json' }
-      : await develop(result, job, context, watch);
+      : await writePicture(result, { query, accept, deadline, onDrawn: () => watch.lap('draw') }, context);
+  watch.lap('encode');
   const warnings = context.warnings.list();
   if (warnings.length && 'strict' in job.query && job.query.strict) {
     throw new RequestError(

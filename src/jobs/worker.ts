@@ -6,8 +6,9 @@ import { threadId } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
 import { type Problem, RequestError } from '../base/errors.js';
 import { collectAll, IDLE_MS } from '../base/memory.js';
-import { emptyPool, type PoolStats, poolStats } from '../raster/workspace.js';
-import type { Job, Rendered } from './job.js';
+import { emptyPool, type PoolStats, poolStats } from '../render/workspace.js';
+import type { Job } from './job.js';
+import type { Rendered } from './rendered.js';
 import { runJob } from './run-job.js';
 
 export interface Reply {

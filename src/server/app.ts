@@ -6,9 +6,10 @@ import Fastify, { type FastifyBaseLogger, type FastifyInstance, type FastifyRequ
 import { pino } from 'pino';
 import { algorithmRoutes } from '../../routes/algorithms.js';
 import { healthRoutes } from '../../routes/health.js';
-import { type RunJob, renderRoutes } from '../../routes/render.js';
+import { type RenderRoute, renderRoutes } from '../../routes/render.js';
 import { quote, RequestError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
+import { KIND_NAMES, KINDS } from '../inputs/kinds.js';
 import { readQuery } from '../validation/query.js';
 import { guardAccess } from './access.js';
 import { Admission } from './admission.js';
@@ -106,13 +107,20 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
   });
   guardAccess(app, config);
 
-  const run: RunJob = (...job) => (phase === 'closing' ? Promise.reject(stopping()) : dispatcher.run(...job));
+  const routes = KIND_NAMES.map(
+    (kind): RenderRoute => ({
+      url: KINDS[kind].route,
+      query: KINDS[kind].query,
+      run: (request, reply) =>
+        phase === 'closing' ? Promise.reject(stopping()) : dispatcher.run(kind, request, reply),
+    }),
+  );
   const checkReady = (): void => {
     if (phase !== 'serving') throw stopping();
   };
   app.register(healthRoutes, { checkReady, metrics: metrics.registry });
-  app.register(renderRoutes, { run });
-  app.register(algorithmRoutes, { run, list: async () => (await import('../classic/registry.js')).listMethods() });
+  app.register(renderRoutes, { routes });
+  app.register(algorithmRoutes, { list: async () => (await import('../inputs/algorithms/registry.js')).listMethods() });
   app.register(frontDoor, { playground: config.playground });
   return app;
 }

@@ -1,10 +1,10 @@
 // What the main thread does for a job: admit it, read its body, hand it over, and answer.
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { JobKind } from '../../schemas/job.js';
 import { asBuffer } from '../base/encoding.js';
 import { RequestError } from '../base/errors.js';
 import { Budget } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
+import type { KindName } from '../inputs/kinds.js';
 import type { Job } from '../jobs/job.js';
 import type { Admission } from './admission.js';
 import { clientGone, readBody, SpareBlocks } from './bodies.js';
@@ -40,8 +40,9 @@ export class Dispatcher {
     this.budget = new Budget(config.limits);
   }
 
-  async run(kind: JobKind, request: FastifyRequest, reply: FastifyReply, name?: string): Promise<Buffer> {
+  async run(kind: KindName, request: FastifyRequest, reply: FastifyReply): Promise<Buffer> {
     const { headers, raw } = request;
+    const { name } = request.params as { name?: string };
     const expected = Number(headers['content-length'] ?? 0);
     this.budget.check('bodyBytes', expected);
     const ticket = this.admission.admit(expected);

@@ -1,38 +1,14 @@
 // The OpenAPI document, made from the same schemas that validate requests.
 import type { TObject, TSchema } from '@sinclair/typebox';
-import { Graph } from '../../schemas/diagram.js';
-import { Drawing } from '../../schemas/drawing.js';
-import { ModelFacts, Problem, QUERIES } from '../../schemas/job.js';
-import { Scene } from '../../schemas/scene.js';
+import { Problem } from '../../schemas/answers.js';
 import { VERSION } from '../base/package.js';
-import { METHODS } from '../classic/registry.js';
-import { FORMATS } from '../image/encode.js';
-import { SVG_TYPE } from '../jobs/output.js';
+import { METHODS } from '../inputs/algorithms/registry.js';
+import { KINDS } from '../inputs/kinds.js';
+import { FORMATS, SVG_TYPE } from '../outputs/formats.js';
 import { linked } from '../validation/json-schema.js';
 
 const BINARY = { type: 'string', format: 'binary' };
 const TEXT = { type: 'string' };
-
-const EXAMPLES = {
-  drawing: {
-    width: 320,
-    height: 120,
-    background: 'white',
-    elements: [
-      { type: 'circle', cx: 60, cy: 60, r: 40, fill: 'tomato' },
-      { type: 'text', x: 120, y: 70, text: 'Hello', fontSize: 32 },
-    ],
-  },
-  scene: { background: 'white', shadow: true, objects: [{ type: 'torus', material: { color: 'steelblue' } }] },
-  graph: {
-    direction: 'right',
-    nodes: [
-      { id: 'api', label: 'API' },
-      { id: 'db', shape: 'cylinder' },
-    ],
-    edges: [{ from: 'api', to: 'db', label: 'SQL' }],
-  },
-};
 
 const PROBLEMS = {
   400: 'The request is malformed or invalid.',
@@ -62,22 +38,6 @@ const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: st
 
 const IMAGES = Object.fromEntries(Object.values(FORMATS).map(({ mediaType }) => [mediaType, { schema: BINARY }]));
 const IMAGES_OR_SVG = { ...IMAGES, [SVG_TYPE]: { schema: TEXT } };
-const MODEL_BODY = {
-  'application/octet-stream': {
-    schema: {
-      ...BINARY,
-      description: 'An STL, OBJ, PLY, OFF, glTF, GLB or 3MF file, or a zip of one with its side files.',
-    },
-  },
-  'multipart/form-data': {
-    schema: {
-      type: 'object',
-      properties: {
-        files: { type: 'array', items: BINARY, description: 'The model and its side files. Parts may have any name.' },
-      },
-    },
-  },
-};
 
 function parametersOf({ properties }: TObject): object[] {
   return Object.entries<TSchema>(properties).map(([name, { description, ...schema }]) => ({
@@ -118,6 +78,23 @@ function reading(operationId: string, tag: string, summary: string, content: obj
   };
 }
 
+/** Each classic method has an operation of its own, in place of their one row. */
+async function kindPaths(): Promise<object> {
+  const paths: Record<string, object> = {};
+  for (const { route, operation, summary, query, bodies, inspects } of Object.values(KINDS)) {
+    if (route !== KINDS.algorithm.route)
+      paths[route] = job(
+        operation,
+        'Render',
+        summary,
+        query,
+        await bodies(),
+        inspects ? json(inspects.facts) : IMAGES_OR_SVG,
+      );
+  }
+  return paths;
+}
+
 function algorithmPaths(): object {
   const answer = {
     type: 'object',
@@ -142,7 +119,7 @@ function algorithmPaths(): object {
   };
   const methods = Object.entries(METHODS).map(([name, { summary, input, example }]) => [
     `/v1/algorithms/${name}`,
-    job(camelCase(name), 'Algorithms', summary, QUERIES.algorithm, json(input, example), {
+    job(camelCase(name), 'Algorithms', summary, KINDS.algorithm.query, json(input, example), {
       ...json(answer),
       ...IMAGES,
     }),
@@ -159,43 +136,10 @@ function algorithmPaths(): object {
   };
 }
 
-export function openApiDocument(): object {
+export async function openApiDocument(): Promise<object> {
   const status = json({ type: 'object', properties: { status: { ...TEXT, description: 'ok, or ready.' } } });
-  const dot = { 'text/vnd.graphviz': { schema: TEXT, example: 'digraph { a -> b }' } };
   const paths = {
-    '/v1/drawing': job(
-      'renderDrawing',
-      'Render',
-      'Draws a 2D drawing.',
-      QUERIES.drawing,
-      json(Drawing, EXAMPLES.drawing),
-      IMAGES,
-    ),
-    '/v1/scene': job(
-      'renderScene',
-      'Render',
-      'Draws a 3D scene.',
-      QUERIES.scene,
-      json(Scene, EXAMPLES.scene),
-      IMAGES_OR_SVG,
-    ),
-    '/v1/model': job('renderModel', 'Render', 'Draws a model file.', QUERIES.model, MODEL_BODY, IMAGES_OR_SVG),
-    '/v1/model/inspect': job(
-      'inspectModel',
-      'Render',
-      'Measures a model file.',
-      QUERIES.inspect,
-      MODEL_BODY,
-      json(ModelFacts),
-    ),
-    '/v1/diagram': job(
-      'renderDiagram',
-      'Render',
-      'Lays out and draws a graph.',
-      QUERIES.diagram,
-      { ...json(Graph, EXAMPLES.graph), ...dot },
-      IMAGES,
-    ),
+    ...(await kindPaths()),
     ...algorithmPaths(),
     '/healthz': reading('checkHealth', 'Operations', 'The process is alive.', status, ['400']),
     '/readyz': reading('checkReadiness', 'Operations', 'The service takes requests.', status, ['400', '503']),

@@ -3,10 +3,11 @@ import { Piscina } from 'piscina';
 import { RequestError } from '../base/errors.js';
 import { packageFile } from '../base/package.js';
 // With libvips held by the main thread, a worker can be ended while it encodes.
-import '../image/sharp.js';
-import type { Job, RenderSettings } from '../jobs/job.js';
+import '../images/sharp.js';
+import type { Job } from '../jobs/job.js';
+import type { RenderSettings } from '../jobs/rendered.js';
 import type { Reply } from '../jobs/worker.js';
-import type { PoolStats } from '../raster/workspace.js';
+import type { PoolStats } from '../render/workspace.js';
 
 export interface WorkerOptions extends RenderSettings {
   workers: number;

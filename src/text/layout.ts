@@ -1,8 +1,8 @@
 // Text to lines of placed glyphs, and those to one path.
 
-import { type Affine, IDENTITY, multiply, scaling } from '../geometry/affine.js';
-import { GlyphRun, type Outline } from '../geometry/glyph-run.js';
-import { Path } from '../geometry/path.js';
+import { type Affine, IDENTITY, multiply, scaling } from '../geometry/2d/affine.js';
+import { GlyphRun, type Outline } from '../geometry/2d/glyph-run.js';
+import { Path } from '../geometry/2d/path.js';
 import type { FontBook, FontChoice, FontStack } from './font-book.js';
 import { Paragraph } from './paragraph.js';
 import type { Glyph } from './typeface.js';

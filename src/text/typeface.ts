@@ -1,6 +1,6 @@
 import * as hb from 'harfbuzzjs';
-import type { Outline } from '../geometry/glyph-run.js';
-import { Path } from '../geometry/path.js';
+import type { Outline } from '../geometry/2d/glyph-run.js';
+import { Path } from '../geometry/2d/path.js';
 
 /** In ems, with y down. `cluster` is an offset into the text. */
 export interface Glyph {

@@ -4,8 +4,8 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { kindOf } from '../../src/cli/sniff.js';
 import { renderAlgorithm, renderDrawing } from '../../src/index.js';
+import { kindOf } from '../../src/inputs/kinds.js';
 import { DOT, TRIANGLE } from '../server/service.js';
 import { pixelsOf } from '../support.js';
 

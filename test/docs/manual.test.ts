@@ -18,7 +18,7 @@ import { zipSync } from 'fflate';
 import sharp from 'sharp';
 import { afterAll, describe, expect, it } from 'vitest';
 import { LIMITS } from '../../src/base/limits.js';
-import { METHODS } from '../../src/classic/registry.js';
+import { METHODS } from '../../src/inputs/algorithms/registry.js';
 import { bytesOf, service, TRIANGLE } from '../server/service.js';
 
 const { url, post } = await service();

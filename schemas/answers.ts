@@ -1,0 +1,58 @@
+import { type Static, Type } from '@sinclair/typebox';
+import { define, oneOf, optional, record, required, Text, Triple } from './fields.js';
+
+const Count = Type.Integer({ minimum: 0 });
+
+const Warning = define(
+  'Warning',
+  'Something that could not be drawn as asked.',
+  record({
+    code: required(Text, 'A stable name, such as missing_file.'),
+    message: required(Text, 'What it was.'),
+  }),
+);
+
+export const Problem = define(
+  'Problem',
+  'An RFC 9457 problem.',
+  record({
+    type: required(Text, 'Always about:blank; code tells problems apart.'),
+    title: required(Text, 'The name of the status.'),
+    status: required(Count, 'The HTTP status.'),
+    code: required(Text, 'A stable name, such as invalid_request.'),
+    detail: required(Text, 'What went wrong.'),
+    errors: optional(
+      Type.Array(
+        record({
+          pointer: required(Text, 'A JSON Pointer into the body, or into the query.'),
+          message: required(Text, 'What is wrong with that field.'),
+        }),
+      ),
+      'The field at fault.',
+    ),
+  }),
+);
+
+export const ModelFacts = define(
+  'ModelFacts',
+  "What a model file holds, in the file's own axes and units.",
+  record({
+    format: required(oneOf('stl', 'obj', 'ply', 'off', 'gltf', 'glb', '3mf'), 'As told by its content.'),
+    triangles: required(Count, 'With every instance counted.'),
+    vertices: required(Count, 'Distinct positions, with every instance counted.'),
+    points: required(Count, 'In point clouds.'),
+    bounds: required(
+      record({ min: required(Triple, 'The least x, y and z.'), max: required(Triple, 'The greatest x, y and z.') }),
+      'As posed.',
+    ),
+    unit: required(Type.Union([Text, Type.Null()]), 'Where the format or the file names one.'),
+    surfaceArea: required(Type.Number(), 'Of all the triangles.'),
+    volume: required(Type.Union([Type.Number(), Type.Null()]), 'Null unless it is watertight.'),
+    watertight: required(Type.Boolean(), 'Whether every surface is closed.'),
+    shells: required(Count, 'Connected surfaces.'),
+    genus: required(Type.Union([Type.Number(), Type.Null()]), 'The number of handles; null unless it is watertight.'),
+    materials: required(Type.Array(Text), 'The names of those in use.'),
+    warnings: required(Type.Array(Warning), 'What could not be read.'),
+  }),
+);
+export type ModelFacts = Static<typeof ModelFacts>;

@@ -1,0 +1,87 @@
+import { overFixedLimit } from '../../base/limits.js';
+import { type Affine, IDENTITY, type Point } from './affine.js';
+import { EVERYWHERE } from './box.js';
+import type { Chords } from './curve.js';
+import { flatten, type PathSink } from './flatten.js';
+import type { Path } from './path.js';
+
+const MOST_POINTS = 2 ** 22;
+
+/** A buffer of twice the size, for the points of one flattened path. */
+export function doubled(values: Float64Array, valuesPerPoint: number): Float64Array<ArrayBuffer> {
+  const points = values.length / valuesPerPoint;
+  if (points >= MOST_POINTS) {
+    throw overFixedLimit('points in one flattened path', points + 1, MOST_POINTS, 'Split it into several elements.');
+  }
+  const larger = new Float64Array(values.length * 2);
+  larger.set(values);
+  return larger;
+}
+
+/** Straight-sided contours, transformed as they arrive. One is reused from shape to shape. */
+export class Polygons implements PathSink {
+  /** x and y for each of `count` points. */
+  points = new Float64Array(2048);
+  count = 0;
+  /** For each contour, the number of points up to its end. */
+  ends: number[] = [];
+  closed: boolean[] = [];
+  private readonly transform = Float64Array.from(IDENTITY);
+
+  reset(transform: Affine): this {
+    this.count = 0;
+    this.ends = [];
+    this.closed = [];
+    for (let i = 0; i < 6; i++) this.transform[i] = transform[i];
+    return this;
+  }
+
+  lineTo(x: number, y: number): void {
+    const at = this.count++ * 2;
+    if (at === this.points.length) this.points = doubled(this.points, 2);
+    const m = this.transform;
+    this.points[at] = m[0] * x + m[2] * y + m[4];
+    this.points[at + 1] = m[1] * x + m[3] * y + m[5];
+  }
+
+  moveTo(x: number, y: number): void {
+    this.lineTo(x, y);
+  }
+
+  chordsTo({ ends, count }: Chords): void {
+    while ((this.count + count) * 2 > this.points.length) this.points = doubled(this.points, 2);
+    const { points, transform: m } = this;
+    for (let from = 0, at = this.count * 2; from < count * 4; from += 4, at += 2) {
+      const x = ends[from];
+      const y = ends[from + 1];
+      points[at] = m[0] * x + m[2] * y + m[4];
+      points[at + 1] = m[1] * x + m[3] * y + m[5];
+    }
+    this.count += count;
+  }
+
+  skipTo(x: number, y: number): void {
+    this.lineTo(x, y);
+  }
+
+  endContour(isClosed: boolean): void {
+    this.ends.push(this.count);
+    this.closed.push(isClosed);
+  }
+
+  contours(): Point[][] {
+    return this.ends.map((end, contour) => {
+      const start = this.ends[contour - 1] ?? 0;
+      return Array.from({ length: end - start }, (_, i) => [
+        this.points[(start + i) * 2],
+        this.points[(start + i) * 2 + 1],
+      ]);
+    });
+  }
+}
+
+export function contoursOf(path: Path, tolerance: number): Point[][] {
+  const polygons = new Polygons();
+  flatten(path, tolerance, EVERYWHERE, polygons);
+  return polygons.contours();
+}

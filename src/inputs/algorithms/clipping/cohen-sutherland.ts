@@ -1,0 +1,38 @@
+import type { Point } from '../../../geometry/2d/affine.js';
+import { segmentClipFigure } from '../figures/families.js';
+import { rectangularWindow, type Window } from '../inputs.js';
+import { method, type Steps } from '../method.js';
+import { SEGMENT_EXAMPLE, SegmentInput } from './inputs.js';
+import { meetSide, outcode, sideName } from './outcodes.js';
+
+export function cohenSutherland(from: Point, to: Point, window: Window, steps?: Steps): Point[] | null {
+  const ends = [from, to];
+  // Each end is moved to a side at most once, so rounding cannot send it back and forth at a corner.
+  const settled = [0, 0];
+  for (;;) {
+    const codes = ends.map((end, i) => outcode(end, window) & ~settled[i]);
+    const end = codes[0] ? 0 : 1;
+    const side = codes[end] & -codes[end];
+    const action = codes[0] & codes[1] ? 'reject' : side ? `clip to ${sideName(side)}` : 'accept';
+    steps?.add({
+      segment: [...ends],
+      outcodes: codes,
+      bits: codes.map((code) => code.toString(2).padStart(4, '0')),
+      action,
+    });
+    if (action === 'reject') return null;
+    if (action === 'accept') return ends;
+    ends[end] = meetSide(from, to, side, window);
+    settled[end] |= side;
+  }
+}
+
+export const clipCohenSutherland = method({
+  summary: 'Accepts, rejects or shortens a segment by the outcodes of its ends: right 1, top 2, left 4, bottom 8.',
+  input: SegmentInput,
+  example: SEGMENT_EXAMPLE,
+  run: ({ segment, window }, steps) => ({
+    segment: cohenSutherland(...segment, rectangularWindow(window, 'clip-cyrus-beck'), steps),
+  }),
+  figure: segmentClipFigure,
+});

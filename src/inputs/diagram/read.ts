@@ -1,0 +1,18 @@
+import type { DiagramQuery } from '../../../schemas/query.js';
+import { FontBook } from '../../text/font-book.js';
+import { parseJson } from '../../validation/json.js';
+import { drawingPicture } from '../drawing/picture.js';
+import type { Reader } from '../reader.js';
+import { composeDiagram } from './compose.js';
+import { formOf } from './detect.js';
+import { planDot } from './dot/plan-dot.js';
+import { planGraph } from './typed/plan-graph.js';
+
+export const readDiagram: Reader = async ({ body, query }, context) => {
+  const options = query as DiagramQuery;
+  const fonts = new FontBook(context);
+  const plan = await (formOf(body) === 'json'
+    ? planGraph(parseJson(body, context.warnings), fonts, options.background)
+    : planDot(body, fonts));
+  return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);
+};

@@ -1,0 +1,78 @@
+import type { ElementOf } from '../../../schemas/drawing.js';
+import { invalid } from '../../base/errors.js';
+import { type Affine, invert, multiply, scaling, translation } from '../../geometry/2d/affine.js';
+import { type Box, boxAt, intersection, isEmpty, roundOut } from '../../geometry/2d/box.js';
+import { adjugate, compose, fromAffine, type Homography, quadFromUnitSquare } from '../../geometry/2d/homography.js';
+import { Path } from '../../geometry/2d/path.js';
+import { filledShape, type Item } from '../../render/2d/display-list.js';
+import { Edge } from '../../render/kernels/constants.js';
+import type { State, Walk } from './state.js';
+
+interface Placement {
+  outline: Path;
+  imageFromUser: Homography;
+}
+
+function inBox(element: ElementOf<'image'>, crop: Box, isFlipped: boolean): Placement | undefined {
+  const [naturalWidth, naturalHeight] = [crop.right - crop.left, crop.bottom - crop.top];
+  const { x = 0, y = 0, fit = 'contain' } = element;
+  const width = element.width ?? ((element.height ?? naturalHeight) * naturalWidth) / naturalHeight;
+  const height = element.height ?? (width * naturalHeight) / naturalWidth;
+  let [sx, sy] = [width / naturalWidth, height / naturalHeight];
+  if (fit !== 'fill') sx = sy = { contain: Math.min(sx, sy), cover: Math.max(sx, sy), none: 1 }[fit];
+  const [cx, cy] = [x + width / 2, y + height / 2];
+  const [shownWidth, shownHeight] = [Math.min(width, naturalWidth * sx), Math.min(height, naturalHeight * sy)];
+  const inverse = invert(
+    multiply(
+      translation(cx, cy),
+      scaling(sx, isFlipped ? -sy : sy),
+      translation(-naturalWidth / 2, -naturalHeight / 2),
+    ),
+  );
+  return (
+    inverse && {
+      outline: new Path().rect(cx - shownWidth / 2, cy - shownHeight / 2, shownWidth, shownHeight),
+      imageFromUser: fromAffine(inverse),
+    }
+  );
+}
+
+function onCorners(corners: [number, number][], crop: Box, pointer: string): Placement {
+  const quad = quadFromUnitSquare(corners);
+  if (!quad) throw invalid(`${pointer}/corners`, 'The four points must make a convex quadrilateral.');
+  const inverse = compose(fromAffine(scaling(crop.right - crop.left, crop.bottom - crop.top)), adjugate(quad));
+  const [x, y] = [0, 1].map((k) => corners.reduce((sum, corner) => sum + corner[k], 0) / 4);
+  const w = inverse[6] * x + inverse[7] * y + inverse[8];
+  return { outline: new Path().polygon(corners), imageFromUser: inverse.map((entry) => entry / w) };
+}
+
+export const isSmooth = (sampling: string | undefined, { style }: State): boolean =>
+  sampling ? sampling === 'smooth' : style.antialias !== false;
+
+export function imageItems(element: ElementOf<'image'>, pointer: string, state: State, walk: Walk): Item[] {
+  const image = walk.images.get(element.src, `${pointer}/src`);
+  const userFromDevice: Affine | undefined = invert(state.deviceFromUser);
+  if (!image || !userFromDevice) return [];
+  const whole = boxAt(0, 0, image.width, image.height);
+  const { source, corners } = element;
+  const crop = source
+    ? intersection(whole, roundOut(boxAt(source.x ?? 0, source.y ?? 0, source.width, source.height)))
+    : whole;
+  if (isEmpty(crop))
+    throw invalid(`${pointer}/source`, `Lies outside the image, which is ${image.width} by ${image.height}.`);
+  const clash = corners && (['x', 'y', 'width', 'height', 'fit'] as const).find((key) => element[key] !== undefined);
+  if (clash) throw invalid(`${pointer}/${clash}`, 'Cannot be given with corners, which place the image.');
+  const placement = corners ? onCorners(corners, crop, pointer) : inBox(element, crop, state.isFlipped);
+  if (!placement) return [];
+  const paintFromDevice = compose(placement.imageFromUser, fromAffine(userFromDevice));
+  const paint = {
+    kind: 'image',
+    image,
+    source: crop,
+    edge: Edge.Clamp,
+    isSmooth: isSmooth(element.sampling, state),
+    paintFromDevice,
+  } as const;
+  const shape = filledShape(placement.outline, state.deviceFromUser, paint);
+  return [{ ...shape, antialias: state.style.antialias !== false, blend: state.writeMode }];
+}

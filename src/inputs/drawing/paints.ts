@@ -1,0 +1,151 @@
+import type { Paint as PaintField } from '../../../schemas/drawing-style.js';
+import { BLACK, type Rgba } from '../../base/color.js';
+import { invalid } from '../../base/errors.js';
+import { type Affine, IDENTITY, invert, multiply, rotation, scaling, translation } from '../../geometry/2d/affine.js';
+import { boxAt } from '../../geometry/2d/box.js';
+import { fromAffine } from '../../geometry/2d/homography.js';
+import { Path } from '../../geometry/2d/path.js';
+import { filledShape, type GradientStop, type Item, type Paint } from '../../render/2d/display-list.js';
+import { Blend, Edge } from '../../render/kernels/constants.js';
+import { isSmooth } from './images.js';
+import { colorOf, type State, type Walk } from './state.js';
+import { transformed } from './transform.js';
+
+type Field<Name> = Extract<PaintField, { type: Name }>;
+
+const SPREADS = { pad: Edge.Clamp, repeat: Edge.Repeat, reflect: Edge.Mirror };
+const LARGEST_TILE = 4096;
+/** A focus on the circle itself would leave half of the plane with no colour. */
+const FARTHEST_FOCUS = 0.999;
+
+const solid = (color: Rgba): Paint => ({ kind: 'color', color });
+const resolvedStops = new WeakMap<object, GradientStop[]>();
+
+function stopsOf({ stops }: Field<'linearGradient' | 'radialGradient'>, pointer: string, walk: Walk): GradientStop[] {
+  let reached = 0;
+  const resolved =
+    resolvedStops.get(stops) ??
+    stops.map(({ offset, color, opacity = 1 }, i): GradientStop => {
+      const [r, g, b, a] = colorOf(color, `${pointer}/stops/${i}/color`, walk);
+      reached = Math.max(reached, offset);
+      return { offset: reached, color: [r, g, b, a * opacity] };
+    });
+  resolvedStops.set(stops, resolved);
+  return resolved;
+}
+
+function gradient(
+  field: Field<'linearGradient' | 'radialGradient'>,
+  pointer: string,
+  space: Affine,
+  walk: Walk,
+): Paint {
+  const stops = stopsOf(field, pointer, walk);
+  const spread = SPREADS[field.spread ?? field.spreadMethod ?? 'pad'];
+  const frame: Affine =
+    field.type === 'linearGradient'
+      ? [field.x2 - field.x1, field.y2 - field.y1, field.y1 - field.y2, field.x2 - field.x1, field.x1, field.y1]
+      : [field.r, 0, 0, field.r, field.cx, field.cy];
+  const inverse = invert(multiply(space, frame));
+  if (!inverse) return solid(stops[stops.length - 1].color);
+  const paintFromDevice = fromAffine(inverse);
+  if (field.type === 'linearGradient') return { kind: 'linear', stops, spread, paintFromDevice };
+  const [x, y] = [((field.fx ?? field.cx) - field.cx) / field.r, ((field.fy ?? field.cy) - field.cy) / field.r];
+  const pull = Math.min(1, FARTHEST_FOCUS / Math.hypot(x, y));
+  return { kind: 'radial', stops, spread, focus: [x * pull, y * pull], paintFromDevice };
+}
+
+const tiles = new WeakMap<object, { key: string; paint: Paint }>();
+
+/** A tile is drawn at the size at which it will be seen, and once for all the shapes that inherit it. */
+function tiled(
+  owner: object,
+  width: number,
+  height: number,
+  space: Affine,
+  smooth: boolean,
+  draw: (tileFromUser: Affine) => Item[],
+): Paint | undefined {
+  const key = `${space} ${smooth}`;
+  const known = tiles.get(owner);
+  if (known?.key === key) return known.paint;
+  const pixels = (length: number): number => Math.min(LARGEST_TILE, Math.max(1, Math.ceil(length - 1e-6)));
+  const [across, down] = [
+    pixels(width * Math.hypot(space[0], space[1])),
+    pixels(height * Math.hypot(space[2], space[3])),
+  ];
+  const tileFromUser = scaling(across / width, down / height);
+  const userFromDevice = invert(space);
+  if (!userFromDevice) return undefined;
+  const tile = { width: across, height: down, items: draw(tileFromUser) };
+  const paint: Paint = {
+    kind: 'tile',
+    tile,
+    isSmooth: smooth,
+    paintFromDevice: fromAffine(multiply(tileFromUser, userFromDevice)),
+  };
+  if (tile.items.length) tiles.set(owner, { key, paint });
+  return paint;
+}
+
+function pattern(field: Field<'pattern'>, pointer: string, space: Affine, state: State, walk: Walk): Paint | undefined {
+  const { src, children, x = 0, y = 0, width, height } = field;
+  if ((src === undefined) === !children) throw invalid(pointer, 'A pattern needs either src or children.');
+  const origin = multiply(space, translation(x, y));
+  const smooth = isSmooth(field.sampling, state);
+  if (src !== undefined) {
+    const image = walk.images.get(src, `${pointer}/src`);
+    if (!image) return undefined;
+    const sx = width ? width / image.width : (height ?? image.height) / image.height;
+    const sy = height ? height / image.height : sx;
+    const inverse = invert(multiply(origin, scaling(sx, state.isFlipped ? -sy : sy)));
+    const source = boxAt(0, 0, image.width, image.height);
+    return (
+      inverse && {
+        kind: 'image',
+        image,
+        source,
+        edge: Edge.Repeat,
+        isSmooth: smooth,
+        paintFromDevice: fromAffine(inverse),
+      }
+    );
+  }
+  if (!width || !height)
+    throw invalid(`${pointer}/${width ? 'height' : 'width'}`, 'Is required in a pattern of elements.');
+  return tiled(field, width, height, origin, smooth, (deviceFromUser) => {
+    const inner = { ...state, style: { antialias: state.style.antialias }, deviceFromUser, writeMode: Blend.Normal };
+    return (children ?? []).flatMap((child, i) => walk.itemsOf(child, `${pointer}/children/${i}`, inner));
+  });
+}
+
+function hatch(field: Field<'hatch'>, pointer: string, state: State, walk: Walk): Paint | undefined {
+  const { spacing = 8, angle = -45, color, background } = field;
+  const width = Math.min(field.width ?? 1, spacing);
+  const antialias = state.style.antialias !== false;
+  // A turned tile is resampled, which would blur thin lines unless it is drawn finer than it is shown.
+  const fineness = antialias && angle % 90 ? 3 : 1;
+  const space = multiply(state.deviceFromUser, rotation(angle));
+  const lines = new Path().rect(0, 0, spacing, width);
+  if (field.cross) lines.rect(0, 0, width, spacing);
+  const paint = tiled(field, spacing, spacing, multiply(space, scaling(fineness)), antialias, (tileFromUser) => {
+    const layer = (path: Path, fill: Rgba): Item => ({ ...filledShape(path, tileFromUser, solid(fill)), antialias });
+    const ground = background
+      ? [layer(new Path().rect(0, 0, spacing, spacing), colorOf(background, `${pointer}/background`, walk))]
+      : [];
+    return [...ground, layer(lines, color ? colorOf(color, `${pointer}/color`, walk) : BLACK)];
+  });
+  if (paint?.kind !== 'tile') return undefined;
+  return { ...paint, paintFromDevice: paint.paintFromDevice.map((entry, i) => (i < 6 ? entry * fineness : entry)) };
+}
+
+/** The fill or stroke that applies, or undefined for none. */
+export function paintOf(key: 'fill' | 'stroke', fallback: string, state: State, walk: Walk): Paint | undefined {
+  const field = state.style[key] ?? fallback;
+  if (field === 'none') return undefined;
+  const pointer = `${state.sources[key]}/${key}`;
+  if (typeof field === 'string') return solid(colorOf(field, pointer, walk));
+  if (field.type === 'hatch') return hatch(field, pointer, state, walk);
+  const space = multiply(state.deviceFromUser, transformed(IDENTITY, field.transform, `${pointer}/transform`));
+  return field.type === 'pattern' ? pattern(field, pointer, space, state, walk) : gradient(field, pointer, space, walk);
+}

@@ -1,0 +1,80 @@
+// The table of inputs. Each row gives a route, a command, an export, an OpenAPI operation and a test of content.
+import { ModelFacts } from '../../schemas/answers.js';
+import { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../../schemas/query.js';
+import { startsAsDot } from './diagram/detect.js';
+import type { Kind } from './kind.js';
+import { Sample } from './sample.js';
+
+const ROWS = {
+  diagram: {
+    route: '/v1/diagram',
+    operation: 'renderDiagram',
+    summary: 'Lays out and draws a graph.',
+    query: DiagramQuery,
+    bodies: async () => (await import('./diagram/bodies.js')).BODIES,
+    recognises: (sample) =>
+      startsAsDot(sample.body) || (sample.has('nodes', 'edges') && !sample.has('asset', 'objects', 'camera')),
+    reader: async () => (await import('./diagram/read.js')).readDiagram,
+  },
+  model: {
+    route: '/v1/model',
+    operation: 'renderModel',
+    summary: 'Draws a model file.',
+    query: ModelQuery,
+    bodies: async () => (await import('./model/bodies.js')).BODIES,
+    // Whatever no row above has taken, and is not JSON, is left for the model readers to judge.
+    recognises: (sample) => !sample.isJson || sample.has('asset'),
+    reader: async () => (await import('./model/read.js')).readModelFile,
+  },
+  inspectModel: {
+    route: '/v1/model/inspect',
+    operation: 'inspectModel',
+    summary: 'Measures a model file.',
+    query: InspectQuery,
+    bodies: async () => (await import('./model/bodies.js')).BODIES,
+    inspects: { kind: 'model', facts: ModelFacts },
+    reader: async () => (await import('./model/read.js')).inspectModelFile,
+  },
+  scene: {
+    route: '/v1/scene',
+    operation: 'renderScene',
+    summary: 'Draws a 3D scene.',
+    query: SceneQuery,
+    bodies: async () => (await import('./scene/bodies.js')).BODIES,
+    recognises: (sample) => sample.has('objects', 'camera'),
+    reader: async () => (await import('./scene/read.js')).readScene,
+  },
+  drawing: {
+    route: '/v1/drawing',
+    operation: 'renderDrawing',
+    summary: 'Draws a 2D drawing.',
+    query: ImageQuery,
+    bodies: async () => (await import('./drawing/bodies.js')).BODIES,
+    recognises: (sample) => sample.isJson,
+    reader: async () => (await import('./drawing/read.js')).readDrawing,
+  },
+  algorithm: {
+    route: '/v1/algorithms/:name',
+    operation: 'renderAlgorithm',
+    summary: 'Runs a classic method.',
+    query: ImageQuery,
+    bodies: async () => ({ 'application/json': { schema: { type: 'object' } } }),
+    reader: async () => (await import('./algorithms/read.js')).readAlgorithm,
+  },
+} satisfies Record<string, Kind>;
+
+export type KindName = keyof typeof ROWS;
+export const KINDS: Record<KindName, Kind> = ROWS;
+export const KIND_NAMES = Object.keys(KINDS) as KindName[];
+
+/** The kind of a file that comes with no route. */
+export function kindOf(body: Uint8Array): KindName {
+  const sample = new Sample(body);
+  return KIND_NAMES.find((name) => KINDS[name].recognises?.(sample)) ?? 'model';
+}
+
+/** The kind that measures a file. The model readers explain one that nothing measures. */
+export function inspectorOf(body: Uint8Array): KindName {
+  const kind = kindOf(body);
+  return KIND_NAMES.find((name) => KINDS[name].inspects?.kind === kind) ?? 'inspectModel';
+}

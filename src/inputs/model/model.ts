@@ -1,0 +1,37 @@
+import type { Bitmap } from '../../base/bitmap.js';
+import type { Context } from '../../base/context.js';
+import type { Instance } from '../../render/3d/world.js';
+
+export type ModelFormat = 'stl' | 'obj' | 'ply' | 'off' | 'gltf' | 'glb' | '3mf';
+
+export interface ModelInstance extends Instance {
+  /** In a mesh with colours, the vertices that the file gives none. They hold the default colour. */
+  uncolored?: Uint32Array;
+}
+
+/** What a reader makes of a file, in the file's own axes and units. */
+export interface Model {
+  format: ModelFormat;
+  instances: ModelInstance[];
+  /** Such as `millimeter` or `meter`, where the format or file says. */
+  unit?: string;
+  /** The names of the materials that the file defines and uses. */
+  materials: string[];
+}
+
+/** The other files of an upload. */
+export interface SideFiles {
+  /**
+   * Finds a file as a model names it, forgiving backslashes, letter case, percent escapes and stale folders.
+   * `namedBy` is the side file that gives the path, if the model does not. One file always gives the same array.
+   */
+  find(path: string, namedBy?: string): Uint8Array | undefined;
+}
+
+export interface ReadContext extends Context {
+  sideFiles: SideFiles;
+  /** Whether the bytes being read may be reused for the meshes. */
+  mayOverwrite?: boolean;
+  /** Decodes a texture within the request's limits. One that cannot be decoded gives a warning and undefined. */
+  decodeTexture(bytes: Uint8Array, name: string): Promise<Bitmap | undefined>;
+}

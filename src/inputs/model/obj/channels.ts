@@ -1,0 +1,52 @@
+/** MTL keeps opacity, roughness and metalness in images of their own, where the renderer wants channels of one. */
+import type { Bitmap } from '../../../base/bitmap.js';
+import type { Budget } from '../../../base/limits.js';
+
+export const [RED, GREEN, BLUE, ALPHA] = [0, 1, 2, 3];
+
+const PIXELS_SAMPLED = 4096;
+
+/** A copy of `base` (white, without one) whose channel `to` is channel `from` of `source`, at the finer of their sizes. */
+export function withChannel(
+  base: Bitmap | undefined,
+  to: number,
+  source: Bitmap,
+  from: number,
+  budget: Budget,
+): Bitmap {
+  const { width, height } = base && base.pixels.length >= source.pixels.length ? base : source;
+  budget.spend('imagePixels', width * height);
+  const pixels = new Uint8Array(width * height * 4).fill(255);
+  const nearest = (image: Bitmap, x: number, y: number): number =>
+    (Math.floor((y * image.height) / height) * image.width + Math.floor((x * image.width) / width)) * 4;
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) {
+      if (base) for (let k = 0, texel = nearest(base, x, y); k < 4; k++) pixels[at + k] = base.pixels[texel + k];
+      pixels[at + to] = source.pixels[nearest(source, x, y) + from];
+    }
+  }
+  return { width, height, pixels };
+}
+
+/** The share of a spread of pixels that passes `test`. */
+function shareOf({ pixels }: Bitmap, test: (pixel: Uint8Array) => boolean): number {
+  const total = pixels.length / 4;
+  const samples = Math.min(total, PIXELS_SAMPLED);
+  let passed = 0;
+  for (let i = 0; i < samples; i++) {
+    // An even stride would stay in one column of an image whose side is a power of two.
+    const pixel = samples === total ? i : Math.floor(((i * Math.SQRT2) % 1) * total);
+    if (test(pixels.subarray(pixel * 4, pixel * 4 + 4))) passed++;
+  }
+  return passed / samples;
+}
+
+export const hasAlpha = (image: Bitmap): boolean => shareOf(image, (pixel) => pixel[ALPHA] < 255) > 0;
+
+/** Leaves and fences are clear or solid nearly everywhere, and draw better cut out than blended. */
+export const isCutOut = (image: Bitmap): boolean =>
+  shareOf(image, (pixel) => pixel[ALPHA] > 25 && pixel[ALPHA] < 230) < 0.1;
+
+/** Exporters put normal maps, which are mostly blue, under the statement meant for grey height maps. */
+export const isNormalMap = (image: Bitmap): boolean =>
+  shareOf(image, (pixel) => pixel[BLUE] > 180 && pixel[BLUE] * 2 > pixel[RED] + pixel[GREEN] + 60) > 0.3;

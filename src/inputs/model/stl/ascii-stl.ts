@@ -1,0 +1,102 @@
+import type { Context } from '../../../base/context.js';
+import { toUtf8 } from '../../../base/encoding.js';
+import { sequence } from '../../../geometry/3d/corners.js';
+import { triangulateFace } from '../../../geometry/3d/triangulate.js';
+import { Growable } from '../common/growable.js';
+import { Scanner } from '../common/scanner.js';
+
+/** The corners of every triangle of every solid. Facet normals are passed over: too many files have them wrong. */
+export function readAsciiFacets(bytes: Uint8Array, { budget, warnings }: Context): Float64Array {
+  const scanner = new Scanner(toUtf8(bytes), 'The STL file', warnings);
+  const positions = new Growable(Float64Array);
+  let triangles = 0;
+  while (scanner.seekWord()) {
+    if (scanner.accept('facet')) {
+      triangles += readFacet(scanner, positions);
+      // Past the limit only the count is kept, so that the refusal can name it.
+      if (triangles > budget.limits.triangles) positions.length = 0;
+      continue;
+    }
+    const start = scanner.at;
+    const keyword = scanner.word().toLowerCase();
+    if (keyword.startsWith('endsolid') || (keyword === 'end' && scanner.hasWord() && scanner.accept('solid'))) {
+      if (!seekNextSolid(scanner)) break;
+    } else if (keyword.startsWith('solid') || keyword === 'color') skipName(scanner);
+    else {
+      scanner.at = start;
+      throw scanner.unexpected('"facet" or "endsolid"');
+    }
+  }
+  budget.spend('triangles', triangles);
+  return positions.view();
+}
+
+/** A name runs to the end of its line, unless the whole file is on that line. */
+function skipName(scanner: Scanner): void {
+  while (scanner.hasWord()) {
+    const start = scanner.at;
+    if (scanner.accept('facet') && scanner.hasWord() && scanner.accept('normal') && isFacetOnLine(scanner)) {
+      scanner.at = start;
+      return;
+    }
+    scanner.at = start;
+    scanner.skipWord();
+  }
+}
+
+function isFacetOnLine(scanner: Scanner): boolean {
+  for (let i = 0; i < 3 && scanner.hasWord(); i++) scanner.skipWord();
+  return scanner.hasWord() && scanner.accept('outer');
+}
+
+/** Whatever follows a solid and does not begin another, such as a signature, is passed over. */
+function seekNextSolid(scanner: Scanner): boolean {
+  for (skipName(scanner); scanner.seekWord(); skipName(scanner)) {
+    const start = scanner.at;
+    // Files that were joined end to end may each bring a byte-order mark.
+    const keyword = scanner.word().toLowerCase().trim();
+    if (keyword.startsWith('solid')) {
+      skipName(scanner);
+      return true;
+    }
+    if (keyword === 'facet') {
+      scanner.at = start;
+      return true;
+    }
+  }
+  return false;
+}
+
+/** Returns how many triangles the facet makes. */
+function readFacet(scanner: Scanner, positions: Growable<Float64Array>): number {
+  for (let words = 0; scanner.seekWord() && !scanner.accept('outer') && !scanner.accept('outerloop'); words++) {
+    if (words === 4) throw scanner.unexpected('"outer loop"');
+    scanner.skipWord();
+  }
+  if (scanner.seekWord()) scanner.accept('loop');
+  const start = positions.length;
+  while (scanner.seekWord() && scanner.accept('vertex')) {
+    for (let axis = 0; axis < 3; axis++) {
+      scanner.seekWord();
+      positions.push(scanner.number());
+    }
+  }
+  const corners = (positions.length - start) / 3;
+  if (corners < 3) throw scanner.unexpected('"vertex"');
+  expectEnd(scanner, 'endloop', 'loop');
+  expectEnd(scanner, 'endfacet', 'facet');
+  if (corners > 3) {
+    const outline = positions.values.slice(start, positions.length);
+    positions.length = start;
+    for (const corner of triangulateFace(outline, sequence(corners))) {
+      for (let axis = 0; axis < 3; axis++) positions.push(outline[corner * 3 + axis]);
+    }
+  }
+  return corners - 2;
+}
+
+function expectEnd(scanner: Scanner, keyword: string, block: string): void {
+  scanner.seekWord();
+  if (scanner.accept(keyword) || (scanner.accept('end') && scanner.hasWord() && scanner.accept(block))) return;
+  throw scanner.unexpected(`"${keyword}"`);
+}

@@ -1,0 +1,67 @@
+import { asBuffer, toUtf8 } from '../../../base/encoding.js';
+import { quote, type RequestError, unsupportedFormat } from '../../../base/errors.js';
+import { extensionOf, type UploadedFile } from './uploaded-file.js';
+
+const WHAT_IS_READ =
+  'STL, OBJ, PLY, OFF, glTF, GLB and 3MF are read, alone or with side files in a zip or a multipart upload.';
+
+/** What people send by mistake: its name, its file extensions, and how it starts. */
+const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
+  ['an FBX file', 'fbx', /^(Kaydara FBX|; FBX)/],
+  ['a STEP file', 'step stp ifc', /^\s*ISO-10303-21/],
+  ['an IGES file', 'iges igs', /^.{72}S[ 0]{6}1\r?\n/],
+  ['a COLLADA file', 'dae', /<COLLADA\b/],
+  ['a USD file', 'usd usda usdc usdz', /^(#usda|PXR-USDC)/],
+  ['a Blender file', 'blend', /^BLENDER[-_\d]/],
+  ['a drawing, a scene or a graph, which has a route of its own', '', /^\s*\{.*"(elements|objects|nodes)"/s],
+  ['an AMF file', 'amf', /<amf\b/],
+  ['a VRML or X3D file', 'wrl x3d', /^#VRML|<X3D\b/],
+  ['a Rhino file', '3dm', /^3D Geometry File Format/],
+  ['a 3D Studio file', '3ds max', /^MM....\cB\0\n\0\0\0/s],
+  ['a SketchUp file', 'skp', /^.{0,4}S\0?k\0?e\0?t\0?c\0?h\0?U\0?p\0? \0?M/s],
+  ['an AutoCAD file', 'dwg dxf', /^(AC10\d\d\0|\s*0\s+SECTION\s)/],
+  ['a SolidWorks file', 'sldprt sldasm'],
+  ['a Fusion file', 'f3d f3z'],
+  ['a LAS or E57 point cloud', 'las laz e57', /^(LASF|ASTM-E57)/],
+  ['a bare Draco stream', 'drc', /^DRACO/],
+  ['G-code', 'gcode bgcode', /^(GCDE|; ?(generated (by|with)|FLAVOR:|HEADER_BLOCK_START))/i],
+  ['a RAR or 7z archive', 'rar 7z', /^(Rar!\cZ|7z\xbc\xaf)/],
+  ['gzip data, which is unpacked only when it is the whole body', 'gz', /^\c_\x8b/],
+  ['a PDF', 'pdf', /^%PDF-/],
+  [
+    'an image',
+    'png jpg jpeg gif webp avif tif tiff bmp tga dds ktx2 svg',
+    /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|....ftypavif)|<svg\b/s,
+  ],
+  ['an MTL material library, which goes beside its OBJ', 'mtl', /^\s*newmtl\s/m],
+  ['a web page', 'html htm', /^\s*<(!doctype html|html\b)/i],
+  ['a Git LFS pointer, not the file that it stands for', '', /^version https:\/\/git-lfs/],
+];
+
+/** The name of a well-known format that is not read, told by content. */
+export function otherFormatOf(bytes: Uint8Array): string | undefined {
+  const head = asBuffer(toUtf8(bytes.subarray(0, 1024))).toString('latin1');
+  return OTHER_FORMATS.find(([, , start]) => start?.test(head))?.[0];
+}
+
+const isNamedAs = (file: UploadedFile, extensions: string): boolean =>
+  extensions !== '' && extensions.split(' ').includes(extensionOf(file.name));
+
+export function hasOtherExtension(file: UploadedFile): boolean {
+  return OTHER_FORMATS.some(([, extensions]) => isNamedAs(file, extensions));
+}
+
+export function unsupportedFile(bytes: Uint8Array, subject: string): RequestError {
+  const format = otherFormatOf(bytes);
+  const what = format ? `is ${format}` : 'is not in a known model format';
+  return unsupportedFormat(`${subject} ${what}. ${WHAT_IS_READ}`);
+}
+
+export function unsupportedUpload(files: UploadedFile[]): RequestError {
+  for (const [format, extensions] of OTHER_FORMATS) {
+    const file = files.find((candidate) => isNamedAs(candidate, extensions));
+    if (file)
+      return unsupportedFormat(`The upload has no model to read: ${quote(file.name)} is ${format}. ${WHAT_IS_READ}`);
+  }
+  return unsupportedFormat(`The upload has no model to read. ${WHAT_IS_READ}`);
+}

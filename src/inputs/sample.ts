@@ -1,0 +1,24 @@
+import { asBuffer, toUtf8 } from '../base/encoding.js';
+import { parseJson } from '../validation/json.js';
+
+/** A body whose kind is being told from its content. */
+export class Sample {
+  /** Its start, a character for each byte. */
+  readonly head: string;
+  private fields: object | undefined;
+
+  constructor(readonly body: Uint8Array) {
+    this.head = asBuffer(toUtf8(body.subarray(0, 2 ** 16))).toString('latin1');
+  }
+
+  get isJson(): boolean {
+    return /^\s*\{/.test(this.head.replace(/^\s*\/\/.*/gm, '')) && !this.head.includes('\0');
+  }
+
+  /** Whether it is a JSON object with any of these fields. What starts as JSON and is not is refused. */
+  has(...names: string[]): boolean {
+    if (!this.isJson) return false;
+    this.fields ??= parseJson(this.body) as object;
+    return names.some((name) => name in (this.fields as object));
+  }
+}

@@ -1,0 +1,190 @@
+// Walks a scene's objects, and makes the instances of its world.
+import type { ObjectOf, SceneObject } from '../../../schemas/objects.js';
+import type { Scene } from '../../../schemas/scene.js';
+import { cached } from '../../base/cached.js';
+import { WHITE } from '../../base/color.js';
+import type { Context } from '../../base/context.js';
+import { Definitions } from '../../base/definitions.js';
+import { bytesOfDataUri } from '../../base/encoding.js';
+import { RequestError } from '../../base/errors.js';
+import { type Mesh, primitiveCount } from '../../geometry/3d/mesh.js';
+import type { Solid } from '../../geometry/3d/mesh-builder.js';
+import { type Finish, finished, hasAlpha } from '../../render/3d/finish.js';
+import { DEFAULT_MATERIAL, type Material } from '../../render/3d/material.js';
+import type { Instance } from '../../render/3d/world.js';
+import type { FontBook } from '../../text/font-book.js';
+import { nodesById } from '../animation/keyframes.js';
+import { upright } from '../model/upright.js';
+import { combine, type Piece } from './csg.js';
+import { Finishes } from './materials.js';
+import { box, plane, voxels } from './solids/blocks.js';
+import { cylinder, revolve, sphere, torus } from './solids/lathe.js';
+import { lines, mesh, points } from './solids/listed.js';
+import { bezierPatch, heightField } from './solids/surfaces.js';
+import { extrude, sweep } from './solids/sweep.js';
+import { transformed } from './transform.js';
+
+type Leaf = Exclude<SceneObject, { type: 'group' | 'use' | 'csg' | 'model' }>;
+
+const DEFAULT_POINT_SIZE = 4;
+const ROUND = ['sphere', 'cylinder', 'cone', 'torus'];
+
+export class SceneResolver {
+  private readonly definitions: Definitions<SceneObject>;
+  private readonly finishes: Finishes;
+  /** What an animation cannot change is made once for all frames. */
+  private readonly solids = new Map<object | string, Promise<Solid>>();
+  private readonly models = new Map<object, Promise<Instance[]>>();
+  private readonly cuts = new Map<object, Promise<Piece[]>>();
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly context: Context,
+    private readonly fonts: () => Promise<FontBook>,
+  ) {
+    this.definitions = new Definitions(scene.defs);
+    this.definitions.checkExpansion(scene.objects, '/objects', context.budget);
+    this.finishes = new Finishes(context.budget);
+  }
+
+  async instances(): Promise<Instance[]> {
+    const all = (await this.each(this.scene.objects, '/objects', {})).flat();
+    this.context.budget.check(
+      'triangles',
+      all.reduce((sum, instance) => sum + primitiveCount(instance.mesh), 0),
+    );
+    return all;
+  }
+
+  private async each(objects: SceneObject[], pointer: string, finish: Finish): Promise<Instance[][]> {
+    const lists: Instance[][] = [];
+    let count = 0;
+    for (const [i, object] of objects.entries()) {
+      lists.push(await this.instancesOf(object, `${pointer}/${i}`, finish));
+      count += lists[i].length;
+      this.context.budget.check('elements', count);
+    }
+    return lists;
+  }
+
+  private async instancesOf(object: SceneObject, pointer: string, parent: Finish): Promise<Instance[]> {
+    const finish = object.material
+      ? await this.finishes.inherit(parent, object.material, `${pointer}/material`)
+      : parent;
+    const content = await this.contentOf(object, pointer, finish);
+    return object.transform
+      ? transformed(content, object.transform, `${pointer}/transform`, this.context.budget)
+      : content;
+  }
+
+  private async contentOf(object: SceneObject, pointer: string, finish: Finish): Promise<Instance[]> {
+    switch (object.type) {
+      case 'group':
+        return (await this.each(object.children, `${pointer}/children`, finish)).flat();
+      case 'use':
+        // Cycles were refused when the expansion was counted.
+        return this.instancesOf(
+          ...this.definitions.enter(object.ref, `${pointer}/ref`, (entry, at) => [entry, at] as const),
+          finish,
+        );
+      case 'csg':
+        return this.csg(object, pointer, finish);
+      case 'model':
+        return this.model(object, pointer, finish);
+      default:
+        return [await this.leaf(object, pointer, finish)];
+    }
+  }
+
+  private async csg(object: ObjectOf<'csg'>, pointer: string, finish: Finish): Promise<Instance[]> {
+    const operands = await this.each(object.children, `${pointer}/children`, finish);
+    const parts = operands.flat();
+    const mayMove = this.scene.animation && nodesById([object.children, this.scene.defs]).size > 0;
+    const cut = (): Promise<Piece[]> => combine(object.operation, operands, pointer);
+    const pieces = await (mayMove ? cut() : cached(this.cuts, object, cut));
+    if (!pieces.length) this.context.warnings.add('empty_csg', `The ${object.operation} at ${pointer} leaves nothing.`);
+    return pieces.map(({ source, ...piece }) => ({ ...piece, material: parts[source].material }));
+  }
+
+  private async model(object: ObjectOf<'model'>, pointer: string, finish: Finish): Promise<Instance[]> {
+    const instances = await cached(this.models, object, async () => {
+      const bytes = bytesOfDataUri(object.src, `${pointer}/src`);
+      const { readModel } = await import('../model/read-model.js');
+      const model = await readModel(bytes, this.context).catch((error: unknown) => {
+        if (!(error instanceof RequestError)) throw error;
+        throw new RequestError(error.status, error.code, `${pointer}/src: ${error.message}`, [
+          { pointer: `${pointer}/src`, message: error.message },
+        ]);
+      });
+      return upright(model, object);
+    });
+    for (const { mesh } of instances) this.checkUvs(object, pointer, finish, mesh);
+    const materials = new Map(
+      [...new Set(instances.map(({ material }) => material))].map((material) => [material, finished(material, finish)]),
+    );
+    return instances.map((instance) => ({ ...instance, material: materials.get(instance.material) as Material }));
+  }
+
+  private async leaf(object: Leaf, pointer: string, finish: Finish): Promise<Instance> {
+    // A molecule's many equal balls share one mesh.
+    const key = ROUND.includes(object.type) ? JSON.stringify({ ...object, id: 0, transform: 0, material: 0 }) : object;
+    const {
+      mesh,
+      objectFromMesh,
+      isOpen = false,
+    } = await cached(this.solids, key, () => this.solidOf(object, pointer));
+    this.checkUvs(object, pointer, finish, mesh);
+    const pixelSize =
+      object.type === 'points'
+        ? (object.size ?? DEFAULT_POINT_SIZE)
+        : object.type === 'lines'
+          ? object.width
+          : undefined;
+    const own = mesh.colors && ({ color: WHITE, alphaMode: hasAlpha(mesh.colors) ? 'blend' : 'opaque' } as const);
+    return {
+      mesh,
+      material: finished({ ...DEFAULT_MATERIAL, doubleSided: isOpen, pixelSize, ...own }, finish),
+      worldFromMesh: objectFromMesh,
+    };
+  }
+
+  private checkUvs({ type }: SceneObject, pointer: string, { colorTexture }: Finish, { uvs }: Mesh): void {
+    if (colorTexture && !uvs)
+      this.context.warnings.add('missing_uvs', `The ${type} at ${pointer} has a texture but no uvs.`);
+  }
+
+  private solidOf(object: Leaf, pointer: string): Solid | Promise<Solid> {
+    const { budget } = this.context;
+    switch (object.type) {
+      case 'mesh':
+        return mesh(object, budget, pointer);
+      case 'box':
+        return box(object);
+      case 'plane':
+        return plane(object);
+      case 'sphere':
+        return sphere(object, budget);
+      case 'cylinder':
+      case 'cone':
+        return cylinder(object, budget);
+      case 'torus':
+        return torus(object, budget);
+      case 'lines':
+        return lines(object, pointer);
+      case 'points':
+        return points(object, pointer);
+      case 'extrude':
+        return extrude(object, budget, pointer, this.fonts);
+      case 'revolve':
+        return revolve(object, budget, pointer);
+      case 'sweep':
+        return sweep(object, budget, pointer);
+      case 'bezierPatch':
+        return bezierPatch(object, budget, pointer);
+      case 'heightField':
+        return heightField(object, budget, pointer);
+      case 'voxels':
+        return voxels(object, budget, pointer);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+// From a picture to the bytes of an image file: lease a framebuffer, draw each frame, and encode.
+
+import type { ImageQuery } from '../../../schemas/query.js';
+import { parseColor, type Rgba } from '../../base/color.js';
+import type { Context } from '../../base/context.js';
+import { invalid } from '../../base/errors.js';
+import type { RawImage } from '../../render/framebuffer.js';
+import { drawFrames } from '../../render/frames.js';
+import { withWorkspace } from '../../render/workspace.js';
+import { type BitmapFormat, FORMATS } from '../formats.js';
+import { checkSize, type Writer } from '../writer.js';
+import { needsPartialAlpha, onWhite } from './alpha.js';
+import type { Dither } from './dither.js';
+import { checkEncodable, type EncodeOptions, encode } from './encode.js';
+import { allowsTransparency, BLACK_AND_WHITE, quantise } from './quantise.js';
+
+/** The palette, or the number of colours to choose, or undefined for full colour. */
+function colorsWanted({ colors, palette, dither }: ImageQuery, format: BitmapFormat): number | Rgba[] | undefined {
+  if (colors && palette) throw invalid('/palette', 'Cannot be given with colors.');
+  if (!palette) return colors === 2 ? BLACK_AND_WHITE : (colors ?? (dither && format === 'gif' ? 256 : undefined));
+  const parsed = palette.map((color, i) => parseColor(color, `/palette/${i}`));
+  const translucent = parsed.findIndex((color) => color[3] > 0 && color[3] < 1);
+  if (translucent >= 0) throw invalid(`/palette/${translucent}`, 'Must be opaque, or wholly transparent.');
+  if (parsed.every((color) => color[3] === 0)) throw invalid('/palette', 'Needs at least one opaque colour.');
+  return parsed;
+}
+
+const isOneColor = ({ data, channels }: RawImage): boolean =>
+  Buffer.compare(data.subarray(channels), data.subarray(0, -channels)) === 0;
+
+/** Gives up the transparency and the colours that the output cannot hold. It may overwrite `drawn`. */
+function fitToOutput(
+  drawn: RawImage,
+  format: BitmapFormat,
+  colors: number | Rgba[] | undefined,
+  dither: Dither,
+  { warnings }: Context,
+): RawImage {
+  const hasAlpha = FORMATS[format].hasAlpha && (!colors || allowsTransparency(colors));
+  if (!colors && (drawn.channels === 3 || (hasAlpha && format !== 'gif'))) return drawn;
+  const losesAlpha = hasAlpha && needsPartialAlpha(drawn);
+  if (losesAlpha) {
+    const [subject, remedy] = format === 'gif' ? ['GIF', 'use WebP'] : ['A palette', 'keep all the colours'];
+    warnings.add(
+      'lossy_transparency',
+      `${subject} has no partial transparency, so this is drawn on white. Give a background, or ${remedy}.`,
+    );
+  }
+  const hadDetail = !isOneColor(drawn);
+  const image = hasAlpha && !losesAlpha ? drawn : onWhite(drawn);
+  if (colors) quantise(image, colors, dither);
+  if (hadDetail && isOneColor(image)) {
+    const cause = colors ? 'in so few colours' : 'on white';
+    warnings.add('blank_image', `Nothing shows: ${cause}, what is drawn is the same as the background.`);
+  }
+  return image;
+}
+
+export const writeBitmap: Writer<BitmapFormat> = async (picture, { format, query, deadline, onDrawn }, context) => {
+  const { width, height, motion } = picture;
+  const frames = motion?.frames ?? 1;
+  const isAnimated = FORMATS[format].animates && frames > 1 && !query.columns;
+  const columns = isAnimated ? 1 : Math.min(frames, query.columns ?? Math.ceil(Math.sqrt(frames)));
+  const rows = Math.ceil(frames / columns);
+  checkSize(picture, columns * rows, context.budget);
+  const colors = colorsWanted(query, format);
+  const { quality, compression, dither = 'floyd-steinberg' } = query;
+  const options: EncodeOptions = {
+    format,
+    quality,
+    compression,
+    colors: Array.isArray(colors) ? colors.length : colors,
+    animation: isAnimated ? motion : undefined,
+    deadline,
+  };
+  checkEncodable(options, width * columns, isAnimated ? height : height * rows);
+  return withWorkspace(async (workspace) => {
+    const drawn = (await drawFrames(picture, columns, workspace, context)).finish();
+    onDrawn();
+    return encode(fitToOutput(drawn, format, colors, dither, context), options);
+  });
+};

@@ -1,0 +1,107 @@
+// Sorts the edges of a placed mesh into Appel's classes, as one camera sees them.
+
+import { determinant, multiply } from '../../../geometry/3d/mat4.js';
+import { primitiveCount, vertexCount } from '../../../geometry/3d/mesh.js';
+import { type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
+import { radians } from '../../../geometry/angle.js';
+import type { Shot } from '../projection.js';
+import type { Instance } from '../world.js';
+import { edgeTableOf, nextCorner } from './edge-table.js';
+
+export interface FeatureEdge {
+  /** In view space. */
+  from: Vec3;
+  to: Vec3;
+  /** A contour divides a front face from a back one. A back edge lies between two back faces of a solid, which hides it. */
+  kind: 'contour' | 'border' | 'crease' | 'back';
+}
+
+export interface Features {
+  edges: FeatureEdge[];
+  /** Visits the faces that can hide something, with their corners in view space. */
+  forFaces(visit: (a: Vec3, b: Vec3, c: Vec3) => void): void;
+}
+
+/** A face this close to edge-on counts as a back face, so that rounding does not scatter contours over it. */
+const EDGE_ON = 1e-5;
+
+function verticesInView({ mesh, worldFromMesh }: Instance, shot: Shot): Float64Array {
+  const m = multiply(shot.viewFromWorld, worldFromMesh);
+  const { positions: p } = mesh;
+  const inView = new Float64Array(vertexCount(mesh) * 3);
+  for (let i = 0; i < inView.length; i += 3) {
+    for (let k = 0; k < 3; k++) inView[i + k] = m[k] * p[i] + m[4 + k] * p[i + 1] + m[8 + k] * p[i + 2] + m[12 + k];
+  }
+  return inView;
+}
+
+export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number): Features {
+  const { mesh } = instance;
+  const v = verticesInView(instance, shot);
+  const vertexAt = (corner: number): number => (mesh.indices ? mesh.indices[corner] : corner);
+  const pointAt = (corner: number): Vec3 => vec3At(v, vertexAt(corner));
+  const count = primitiveCount(mesh);
+  if (mesh.kind !== 'triangles') {
+    const size = mesh.kind === 'lines' ? 2 : 1;
+    return {
+      edges: Array.from({ length: count }, (_, i) => ({
+        from: pointAt(i * size),
+        to: pointAt(i * size + size - 1),
+        kind: 'border',
+      })),
+      forFaces() {},
+    };
+  }
+
+  const { corners, isTwisted, orientation } = edgeTableOf(mesh);
+  const outward = (orientation || 1) * (determinant(instance.worldFromMesh) < 0 ? -1 : 1);
+  const normals = new Float32Array(count * 3);
+  const facing = new Float32Array(count);
+  const [normal, toEye] = [new Float64Array(3), new Float64Array(3)];
+  for (let face = 0; face < count; face++) {
+    const [a, b, c] = [vertexAt(face * 3) * 3, vertexAt(face * 3 + 1) * 3, vertexAt(face * 3 + 2) * 3];
+    for (let k = 0; k < 3; k++) {
+      const [i, j] = [(k + 1) % 3, (k + 2) % 3];
+      normal[k] = (v[b + i] - v[a + i]) * (v[c + j] - v[a + j]) - (v[b + j] - v[a + j]) * (v[c + i] - v[a + i]);
+      toEye[k] = shot.isPerspective ? -v[a + k] : (shot.shear[k] ?? 1);
+    }
+    const scale = outward / Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
+    for (let k = 0; k < 3; k++) normals[face * 3 + k] = normal[k] * scale;
+    facing[face] =
+      ((normal[0] * toEye[0] + normal[1] * toEye[1] + normal[2] * toEye[2]) * scale) /
+      Math.sqrt(toEye[0] ** 2 + toEye[1] ** 2 + toEye[2] ** 2);
+  }
+  // A solid hides its own back faces, unless the near plane has cut it open.
+  const isSolid = orientation !== 0 && v.every((value, i) => i % 3 < 2 || -value >= shot.near);
+  const sharp = Math.min(1 - 1e-7, Math.cos(radians(creaseDegrees)) - 1e-6);
+  const edges: FeatureEdge[] = [];
+  for (let edge = 0; edge < corners.length / 2; edge++) {
+    const [corner, other] = [corners[edge * 2], corners[edge * 2 + 1]];
+    const [f, g, turn] = [Math.floor(corner / 3), Math.floor(other / 3), isTwisted[edge] ? -1 : 1];
+    let kind: FeatureEdge['kind'] | undefined = 'border';
+    if (other >= 0) {
+      // A face of no area has NaN for both, and so makes neither a contour nor a crease.
+      const isContour = (facing[f] - EDGE_ON) * (facing[g] * turn - EDGE_ON) < 0;
+      const isCrease =
+        turn *
+          (normals[f * 3] * normals[g * 3] +
+            normals[f * 3 + 1] * normals[g * 3 + 1] +
+            normals[f * 3 + 2] * normals[g * 3 + 2]) <
+        sharp;
+      const isBack = isSolid && facing[f] < -EDGE_ON && facing[g] < -EDGE_ON;
+      kind = isContour ? 'contour' : !isCrease ? undefined : isBack ? 'back' : 'crease';
+    }
+    if (kind) edges.push({ from: pointAt(corner), to: pointAt(nextCorner(corner)), kind });
+  }
+  const hidesOnlyWithFront = isSolid || !instance.material.doubleSided;
+  const frontSign = isSolid ? 1 : orientation || 1;
+  return {
+    edges,
+    forFaces(visit) {
+      for (let face = 0; face < count; face++) {
+        if (!hidesOnlyWithFront || facing[face] * frontSign > 0)
+          visit(pointAt(face * 3), pointAt(face * 3 + 1), pointAt(face * 3 + 2));
+      }
+    },
+  };
+}

@@ -1,0 +1,232 @@
+// The viewing pipeline for one camera: set the stage, then for each tile find what every sample sees, and shade it.
+import { type Rgba, toLinear } from '../../base/color.js';
+import { overFixedLimit } from '../../base/limits.js';
+import {
+  type Box,
+  boxAround,
+  boxAt,
+  EVERYWHERE,
+  inflate,
+  intersection,
+  isEmpty,
+  NOWHERE,
+  roundOut,
+  union,
+} from '../../geometry/2d/box.js';
+import { type Bounds, cornersOf } from '../../geometry/3d/bounds.js';
+import {
+  invert,
+  type Mat4,
+  multiply,
+  transformHomogeneous,
+  transformPoint,
+  translation,
+} from '../../geometry/3d/mat4.js';
+import { subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
+import type { Framebuffer } from '../framebuffer.js';
+import { LONGEST_TILE_SIDE, Output } from '../kernels/constants.js';
+import type { InstanceSet } from './instance-set.js';
+import { prepareLights } from './lighting.js';
+import { drawLines, markRadius } from './marks.js';
+import { type Shot, screenFromView } from './projection.js';
+import { type Filter, type Pass, passesOf } from './sampling.js';
+import { prepareOcclusion } from './shadows.js';
+import { Stage, type StagedInstance } from './stage.js';
+import { prepareVisibility, type Visibility, type VisibilityMethod } from './visibility/methods.js';
+import type { Light } from './world.js';
+
+export interface RenderOptions {
+  /** Without them, the studio lights the world. */
+  lights: Light[] | undefined;
+  /** Whether the studio's key light casts one. */
+  hasShadow: boolean;
+  visibility: Visibility;
+  samples: number;
+  filter: Filter;
+  occlusion: boolean;
+  output: Output;
+  /** Device pixels to a pixel of the request. */
+  scale: number;
+  /** What mirrors and glass show where they see nothing. */
+  background: Rgba;
+}
+
+/** A tile's samples take 32 bytes a pixel. */
+const MOST_TILE_PIXELS = 2 ** 20;
+const MOST_FRAGMENTS = 2 ** 21;
+/** The depth style runs from white at the nearest point to this at the farthest. */
+const FARTHEST_GREY = 0.1;
+
+function screenBoxOf(box: Bounds, screenFromWorld: Mat4): Box {
+  const corners = cornersOf(box).map((corner) => transformHomogeneous(screenFromWorld, corner));
+  if (corners.some((corner) => corner[3] <= 0)) return corners.some((corner) => corner[3] > 0) ? EVERYWHERE : NOWHERE;
+  return boxAround(corners.map(([x, y, , w]) => [x / w, y / w]));
+}
+
+class Renderer {
+  private readonly screenFromStage: Mat4;
+  private readonly passes: Pass[];
+  private readonly findVisible: VisibilityMethod;
+  /** For each instance: the radius of its lines or points, and the box of all that it can touch. */
+  private readonly radii: number[];
+  private readonly boxes: Box[];
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly shot: Shot,
+    private readonly viewport: Box,
+    private readonly buffer: Framebuffer,
+    private readonly options: RenderOptions,
+  ) {
+    const { kernels } = stage.workspace;
+    const divisor = shot.isPerspective ? stage.unit : 1;
+    this.screenFromStage = multiply(screenFromView(shot, viewport), stage.viewFromStage).map(
+      (entry) => entry / divisor,
+    );
+    this.passes = passesOf(options.samples, options.filter);
+    this.findVisible = prepareVisibility(options.visibility, stage);
+    const screenFromWorld = multiply(this.screenFromStage, stage.stageFromWorld);
+    const boxes = stage.instances.map((instance) => screenBoxOf(instance.box, screenFromWorld));
+    const spanOf = ({ left, top, right, bottom }: Box): number => Math.sqrt((right - left) * (bottom - top)) || 0;
+    this.radii = stage.instances.map((instance, i) =>
+      instance.mesh.kind === 'triangles' ? 0 : markRadius(instance, options.scale, spanOf(boxes[i])),
+    );
+    this.boxes = boxes.map((box, i) => inflate(box, this.radii[i] + 2));
+
+    const longestSide = Math.max(viewport.right - viewport.left, viewport.bottom - viewport.top);
+    prepareLights(
+      stage,
+      options.lights,
+      options.visibility === 'raytrace' ? 0 : longestSide > 512 ? 2048 : 1536,
+      options.hasShadow,
+    );
+    prepareOcclusion(stage, options.occlusion);
+    kernels.setTraceBackground(...toLinear(options.background));
+    const { min, max } =
+      options.output === Output.Depth ? stage.world.extents(stage.stageFromWorld) : { min: [0, 0, 0], max: [0, 0, 0] };
+    const nearest = Math.min(max[2], 0);
+    const slope = (1 - FARTHEST_GREY) / Math.max(1e-4, nearest - min[2]);
+    kernels.setOutput(options.output, 1 - slope * nearest, slope);
+  }
+
+  draw(): void {
+    const waiting = [
+      intersection(intersection(this.viewport, this.buffer.box), roundOut(this.boxes.reduce(union, NOWHERE))),
+    ];
+    for (let tile = waiting.pop(); tile && !isEmpty(tile); tile = waiting.pop()) {
+      const [width, height] = [tile.right - tile.left, tile.bottom - tile.top];
+      const fits = width * height <= MOST_TILE_PIXELS && Math.max(width, height) <= LONGEST_TILE_SIDE - 2;
+      if (fits && this.stage.workspace.scoped(() => this.drawTile(tile as Box))) continue;
+      if (width * height === 1)
+        throw overFixedLimit('translucent layers in one pixel', MOST_FRAGMENTS + 1, MOST_FRAGMENTS);
+      const [x, y] = [tile.left + (width >> 1), tile.top + (height >> 1)];
+      waiting.push(
+        ...(width > height
+          ? [
+              { ...tile, right: x },
+              { ...tile, left: x },
+            ]
+          : [
+              { ...tile, bottom: y },
+              { ...tile, top: y },
+            ]),
+      );
+    }
+  }
+
+  /** False if the tile has too many fragments, and has been left untouched. */
+  private drawTile(inner: Box): boolean {
+    const { workspace } = this.stage;
+    const { kernels } = workspace;
+    const { filter, visibility } = this.options;
+    const apron = filter === 'box' ? 0 : 1;
+    const tile = inflate(inner, apron);
+    const [width, height] = [tile.right - tile.left, tile.bottom - tile.top];
+    const tileFromStage = multiply(translation([-tile.left, -tile.top, 0]), this.screenFromStage);
+    const instances = this.stage.instances.filter(({ index }) => !isEmpty(intersection(this.boxes[index], tile)));
+    const sums = apron || this.passes.length > 1 ? kernels.allocateZeroed((width + 2) * (height + 2) * 16) : 0;
+    this.stage.project(tileFromStage);
+    this.aimRays(tileFromStage);
+    const isTraced = visibility === 'raytrace';
+    const isLayered = (instance: StagedInstance): boolean =>
+      instance.mesh.kind === 'lines' || (instance.isTranslucent && !(isTraced && instance.mesh.kind === 'triangles'));
+    const [solids, layers] = [instances.filter((instance) => !isLayered(instance)), instances.filter(isLayered)];
+    const drawPass = (pass: Pass): boolean => {
+      const samples = kernels.beginTile(width, height, workspace.upload(pass.offsets));
+      this.findVisible(
+        solids.filter(({ mesh }) => mesh.kind === 'triangles'),
+        { samples, width, height, pass, tileFromStage },
+      );
+      for (const instance of solids) if (instance.mesh.kind === 'points') this.drawPoints(instance);
+      if (layers.length) kernels.beginFragments(MOST_FRAGMENTS);
+      for (const instance of layers) {
+        if (instance.mesh.kind === 'triangles') kernels.drawTriangles(instance.index, false);
+        else if (instance.mesh.kind === 'points') this.drawPoints(instance);
+        else
+          workspace.scoped(() =>
+            drawLines(
+              workspace,
+              instance,
+              multiply(tileFromStage, this.stage.stageFromWorld),
+              boxAt(0, 0, width, height),
+              this.radii[instance.index],
+            ),
+          );
+        if (kernels.areFragmentsFull()) return false;
+      }
+      kernels.beginResolve(isTraced ? pass.count : 0);
+      if (sums) kernels.accumulateTile(sums, workspace.upload(pass.weights));
+      else kernels.resolveTile(this.buffer.surface, tile.left, tile.top);
+      return true;
+    };
+    if (!this.passes.every((pass) => workspace.scoped(() => drawPass(pass)))) return false;
+    if (sums) kernels.writeSums(sums, this.buffer.surface, tile.left, tile.top, apron);
+    return true;
+  }
+
+  /** A point is lifted towards the eye by its own radius, as if it were a ball. */
+  private drawPoints({ index }: StagedInstance): void {
+    const { window, near, far, isPerspective } = this.shot;
+    const size = (this.radii[index] * (window.top - window.bottom)) / (this.viewport.bottom - this.viewport.top);
+    this.stage.workspace.kernels.drawPoints(
+      index,
+      this.radii[index],
+      (size * (isPerspective ? near : 1)) / (far - near),
+      isPerspective ? size : 0,
+    );
+  }
+
+  private aimRays(tileFromStage: Mat4): void {
+    const { workspace, viewFromStage } = this.stage;
+    const stageFromTile = invert(tileFromStage) ?? tileFromStage;
+    const [origins, ends] = [1, 0].map((depth) =>
+      [
+        [0, 0],
+        [1, 0],
+        [0, 1],
+      ].map(([x, y]) => transformPoint(stageFromTile, [x, y, depth])),
+    );
+    const directions = ends.map((end, i) => subtract(end, origins[i]));
+    const asSteps = ([start, across, down]: Vec3[]): Vec3[] => [start, subtract(across, start), subtract(down, start)];
+    const { isPerspective } = this.shot;
+    const fromEye = isPerspective ? times(transformPoint(invert(viewFromStage) as Mat4, [0, 0, 0]), -1) : directions[0];
+    const vectors = [...asSteps(origins), ...asSteps(directions), fromEye];
+    workspace.kernels.setRays(
+      workspace.upload(Float32Array.of(...vectors.flatMap((vector) => [...vector, 0]), Number(isPerspective))),
+    );
+  }
+}
+
+/** Draws over what the buffer holds. `helpers` are drawn too, but cast no shadows. */
+export function render(
+  world: InstanceSet,
+  helpers: InstanceSet | undefined,
+  shot: Shot,
+  viewport: Box,
+  buffer: Framebuffer,
+  options: RenderOptions,
+): void {
+  world.resources.scoped(() =>
+    new Renderer(new Stage(world, helpers, shot.viewFromWorld, shot.near), shot, viewport, buffer, options).draw(),
+  );
+}

@@ -1,0 +1,76 @@
+import { packPremultiplied, type Rgba, TRANSPARENT } from '../base/color.js';
+import { type Box, shift } from '../geometry/2d/box.js';
+import type { Workspace } from './workspace.js';
+
+/** Pixels as the encoder takes them: straight alpha, or none. */
+export interface RawImage {
+  width: number;
+  height: number;
+  channels: 3 | 4;
+  data: Uint8Array;
+}
+
+/** Premultiplied sRGB pixels in a workspace, covering a box of device space. It is cleared when it is made. */
+export class Framebuffer {
+  readonly width: number;
+  readonly height: number;
+  /** The kernels' handle. */
+  readonly surface: number;
+  readonly pixels: number;
+  private readonly background: number;
+
+  constructor(
+    readonly workspace: Workspace,
+    public box: Box,
+    background: Rgba = TRANSPARENT,
+  ) {
+    const { kernels } = workspace;
+    this.width = box.right - box.left;
+    this.height = box.bottom - box.top;
+    this.surface = kernels.newSurface(box.left, box.top, this.width, this.height);
+    this.pixels = kernels.surfacePixels(this.surface);
+    this.background = packPremultiplied(background);
+    this.clear();
+  }
+
+  private get count(): number {
+    return this.width * this.height;
+  }
+
+  clear(): void {
+    this.workspace.kernels.clearPixels(this.pixels, this.count, this.background);
+  }
+
+  moveBy(dx: number, dy: number): void {
+    this.box = shift(this.box, dx, dy);
+    this.workspace.kernels.moveSurface(this.surface, this.box.left, this.box.top);
+  }
+
+  /** Copies all of `source`, which must fit, with its corner this far from this buffer's. */
+  paste(source: Framebuffer, x: number, y: number): void {
+    for (let row = 0; row < source.height; row++) {
+      const from = source.pixels + row * source.width * 4;
+      this.workspace.u8.copyWithin(this.pixels + ((y + row) * this.width + x) * 4, from, from + source.width * 4);
+    }
+  }
+
+  isBlank(): boolean {
+    return Boolean(this.workspace.kernels.isBlank(this.pixels, this.count, this.background));
+  }
+
+  /** One word a pixel, red lowest. */
+  words(): Int32Array {
+    return this.workspace.i32.subarray(this.pixels / 4, this.pixels / 4 + this.count);
+  }
+
+  /** Converts the pixels in place, and returns a view that holds until the workspace next allocates. */
+  finish(): RawImage {
+    const { kernels } = this.workspace;
+    const isOpaque = kernels.isOpaque(this.pixels, this.count);
+    const channels = isOpaque ? 3 : 4;
+    if (channels === 3) kernels.dropAlpha(this.pixels, this.count);
+    else kernels.unpremultiply(this.pixels, this.count);
+    const data = this.workspace.u8.subarray(this.pixels, this.pixels + this.count * channels);
+    return { width: this.width, height: this.height, channels, data };
+  }
+}

@@ -1,0 +1,36 @@
+import type { Context } from '../base/context.js';
+import { boxAt } from '../geometry/2d/box.js';
+import { paintDisplayList } from './2d/painter.js';
+import { Framebuffer } from './framebuffer.js';
+import type { Picture } from './picture.js';
+import type { Workspace } from './workspace.js';
+
+/** Draws the frames into a grid, row by row. A single frame is drawn in place. */
+export async function drawFrames(
+  picture: Picture,
+  columns: number,
+  workspace: Workspace,
+  context: Context,
+): Promise<Framebuffer> {
+  const { width, height, background } = picture;
+  const frames = picture.motion?.frames ?? 1;
+  const sheet = new Framebuffer(
+    workspace,
+    boxAt(0, 0, width * columns, height * Math.ceil(frames / columns)),
+    background,
+  );
+  const cell = frames > 1 ? new Framebuffer(workspace, boxAt(0, 0, width, height), background) : sheet;
+  await picture.prepare?.(workspace);
+  let isBlank = true;
+  for (let frame = 0; frame < frames; frame++) {
+    const mark = workspace.kernels.mark();
+    if (frame) cell.clear();
+    await picture.shade?.(cell, frame);
+    await paintDisplayList(picture.displayList(frame), cell, context);
+    isBlank &&= cell.isBlank();
+    if (cell !== sheet) sheet.paste(cell, (frame % columns) * width, Math.floor(frame / columns) * height);
+    workspace.kernels.release(mark);
+  }
+  if (isBlank) context.warnings.add('blank_image', 'Nothing shows: the image is all background.');
+  return sheet;
+}

@@ -1,0 +1,59 @@
+// Four projected triangles side by side, one in each lane: what set-up works on.
+import { SUBPIXELS } from '../constants';
+import { all, roundToInt, scale } from '../lanes';
+import { GUARD_BAND } from './project';
+import { sampleMargin } from './samples';
+
+@unmanaged
+class Packet {
+  /** Corners: x and y are whole subpixels, and z is a float. */
+  x0: v128;
+  y0: v128;
+  z0: v128;
+  x1: v128;
+  y1: v128;
+  z1: v128;
+  x2: v128;
+  y2: v128;
+  z2: v128;
+  /** The first and last pixels of the tile whose samples may be inside. */
+  left: v128;
+  top: v128;
+  right: v128;
+  bottom: v128;
+}
+
+export const packet = changetype<Packet>(memory.data(13 * 16, 16));
+
+/** Loads one corner from four projected vertices. Gives the lanes in which it needs no clipping. */
+// @inline
+export function gatherCorner(corner: i32, first: usize, second: usize, third: usize, fourth: usize): v128 {
+  const a = v128.load(first);
+  const b = v128.load(second);
+  const c = v128.load(third);
+  const d = v128.load(fourth);
+  const abLow = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+  const cdLow = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+  const abHigh = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const cdHigh = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  const x = v128.shuffle<u64>(abLow, cdLow, 0, 2);
+  const y = v128.shuffle<u64>(abLow, cdLow, 1, 3);
+  const z = v128.shuffle<u64>(abHigh, cdHigh, 0, 2);
+  const w = v128.shuffle<u64>(abHigh, cdHigh, 1, 3);
+  const to = changetype<usize>(packet) + corner * 48;
+  v128.store(to, roundToInt(scale(x, f32(SUBPIXELS))));
+  v128.store(to, roundToInt(scale(y, f32(SUBPIXELS))), 16);
+  v128.store(to, z, 32);
+  const isInBand = v128.and(f32x4.le(f32x4.abs(x), all(GUARD_BAND)), f32x4.le(f32x4.abs(y), all(GUARD_BAND)));
+  return v128.and(isInBand, v128.and(v128.and(f32x4.ge(z, all(0)), f32x4.le(z, all(1))), f32x4.gt(w, all(0))));
+}
+
+// @inline
+export function firstPixel(a: v128, b: v128, c: v128): v128 {
+  return i32x4.shr_s(i32x4.add(i32x4.min_s(i32x4.min_s(a, b), c), i32x4.sub(sampleMargin, i32x4.splat(1))), 8);
+}
+
+// @inline
+export function lastPixel(a: v128, b: v128, c: v128): v128 {
+  return i32x4.shr_s(i32x4.sub(i32x4.max_s(i32x4.max_s(a, b), c), sampleMargin), 8);
+}

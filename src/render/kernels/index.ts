@@ -1,0 +1,47 @@
+// Everything the host may call. The build derives exports.d.ts from this list.
+
+export {
+  paintMatrix,
+  useCorners,
+  useImage,
+  useLayer,
+  useLinearGradient,
+  useRadialGradient,
+  useSolid,
+} from './2d/paint';
+export { fillPolygons } from './2d/polygons';
+export { blurPlane, turnIntoShadow } from './2d/shadow';
+export { paintScissorBox, paintSpans, setBlend, setTarget } from './2d/span';
+export { addStencil, beginStencils, cutStencil, paintStencils, stencilBytes } from './2d/stencils';
+export { buildHierarchy } from './3d/bvh';
+export { beginList, listedCount } from './3d/fill';
+export { accumulateTile, writeSums } from './3d/filter';
+export { setLights } from './3d/lights';
+export { drawPoints, drawSegments } from './3d/marks';
+export { measureMesh } from './3d/measure';
+export { newMipmaps } from './3d/mipmaps';
+export { beginResolve } from './3d/pixel';
+export { setProjection } from './3d/project';
+export { setRays } from './3d/rays';
+export { addInstance, newMaterial, newMesh, reserveInstances, setAttributes } from './3d/records';
+export { resolveTile } from './3d/resolve';
+export { areFragmentsFull, beginFragments, beginTile, setSink } from './3d/samples';
+export { setOutput } from './3d/shade';
+export { captureDepths, newShadowMap, setOcclusion } from './3d/shadow-map';
+export { newTexture } from './3d/texture';
+export { castEyeRays, setTraceBackground } from './3d/trace';
+export { drawTriangles } from './3d/triangles';
+export { allocate, allocateZeroed, mark, release, releaseAll } from './memory';
+export { packFacets } from './stl';
+export {
+  clearPixels,
+  dropAlpha,
+  halveSurface,
+  isBlank,
+  isOpaque,
+  moveSurface,
+  newSurface,
+  premultiply,
+  surfacePixels,
+  unpremultiply,
+} from './surface';

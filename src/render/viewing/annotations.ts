@@ -1,0 +1,78 @@
+// Lines and words over a rendering, in the request's pixels. They are painted, or written as SVG, from this one form.
+import type { Rgba } from '../../base/color.js';
+import type { Context } from '../../base/context.js';
+import { type Affine, multiply, type Point, rotation, scaling, translation } from '../../geometry/2d/affine.js';
+import { Path } from '../../geometry/2d/path.js';
+import { PLAIN_STROKE, type StrokeStyle } from '../../geometry/2d/stroke.js';
+import type { FontBook } from '../../text/font-book.js';
+import { type DisplayList, filledShape, type Item } from '../2d/display-list.js';
+
+export interface Strokes {
+  /** The class of the SVG path. */
+  role: 'visible' | 'hidden' | 'dimension' | 'leader';
+  polylines: Point[][];
+  color: Rgba;
+  width: number;
+  dashes?: number[];
+}
+
+/** Centred on its place. */
+export interface Caption {
+  text: string;
+  at: Point;
+  size: number;
+  color: Rgba;
+  angle?: number;
+  /** An outline that keeps it readable over a busy picture. */
+  halo?: Rgba;
+}
+
+export interface Annotations {
+  strokes: Strokes[];
+  captions: Caption[];
+}
+
+/** A whole picture of annotations, with its size in the request's pixels. */
+export interface Linework extends Annotations {
+  width: number;
+  height: number;
+  scale: number;
+}
+
+/** Within one path, lines that cross are not blended twice; the limit on a path's points bounds how many it can take. */
+const POINTS_PER_PATH = 50_000;
+const ROUND: StrokeStyle = { ...PLAIN_STROKE, cap: 'round', join: 'round' };
+
+function stroked(path: Path, matrix: Affine, color: Rgba, strokeStyle: StrokeStyle): Item {
+  const shape = filledShape(path, matrix, { kind: 'color', color });
+  return { ...shape, fill: undefined, stroke: shape.fill, strokeStyle };
+}
+
+export async function* annotationList(
+  { strokes, captions }: Annotations,
+  scale: number,
+  context: Context,
+  fonts: () => Promise<FontBook>,
+): DisplayList {
+  const items: Item[] = [];
+  for (const { polylines, color, width, dashes } of strokes) {
+    const paths = [new Path()];
+    for (const line of polylines)
+      if (paths[paths.length - 1].polyline(line).verbs.length > POINTS_PER_PATH) paths.push(new Path());
+    items.push(
+      ...paths.map((path) =>
+        stroked(path, scaling(scale), color, { ...ROUND, cap: dashes ? 'butt' : 'round', width, dashes }),
+      ),
+    );
+  }
+  for (const { text, at, size, color, angle = 0, halo } of captions) {
+    const [{ textPath }, book] = await Promise.all([import('../../text/layout.js'), fonts()]);
+    const path = context.budget.refunding(['textLength'], () =>
+      textPath(text, { fontSize: size, textAnchor: 'middle', dominantBaseline: 'central' }, book),
+    );
+    const matrix = multiply(scaling(scale), translation(...at), rotation(angle));
+    if (halo) items.push(stroked(path, matrix, halo, { ...ROUND, width: size / 4 }));
+    items.push(filledShape(path, matrix, { kind: 'color', color }));
+  }
+  if (items.length) yield items;
+}

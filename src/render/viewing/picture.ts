@@ -1,0 +1,160 @@
+// A world and its view as a picture: for each frame, panel and eye, the shaded world and then the lines and words over it.
+import type { ViewOptions } from '../../../schemas/scene.js';
+import { invalid } from '../../base/errors.js';
+import type { Point } from '../../geometry/2d/affine.js';
+import type { Box } from '../../geometry/2d/box.js';
+import { transformPoint } from '../../geometry/3d/mat4.js';
+import type { Vec3 } from '../../geometry/3d/vec3.js';
+import { paintDisplayList } from '../2d/painter.js';
+import { render } from '../3d/render.js';
+import { ResourceCache } from '../3d/resource-cache.js';
+import { movedLight } from '../3d/world.js';
+import { Framebuffer } from '../framebuffer.js';
+import { Output } from '../kernels/constants.js';
+import { backgroundOf, type Motion, type Picture, scaledSide } from '../picture.js';
+import { type Annotations, annotationList, type Linework } from './annotations.js';
+import { edgeStrokes, inkOn, labelsOf, projectorOf } from './linework.js';
+import { dimensionsOf, panelsOf, titleOf } from './sheet.js';
+import { eyesOf, isAnaglyph, mergeAnaglyph } from './stereo.js';
+import { ViewFitter } from './view-fitter.js';
+import { sizeOfPicture, type WorldView } from './world-view.js';
+
+type Style = NonNullable<ViewOptions['style']>;
+
+const SECONDS_A_TURN = 3;
+const LIT: Style[] = ['shaded', 'edges'];
+const SAMPLED: Style[] = [...LIT, 'depth', 'normals'];
+const LINED: Style[] = ['edges', 'wireframe', 'hidden-line'];
+/** The styles that each option applies to. */
+const APPLIES: Partial<Record<keyof ViewOptions, Style[]>> = {
+  shadow: LIT,
+  occlusion: LIT,
+  visibility: SAMPLED,
+  samples: SAMPLED,
+  filter: SAMPLED,
+  creaseAngle: LINED,
+  lineColor: LINED,
+  lineWidth: LINED,
+  hiddenEdges: ['edges', 'hidden-line'],
+};
+
+function warnOfUnused({ viewOptions, animation, context: { warnings } }: WorldView, style: Style): void {
+  for (const [key, styles] of Object.entries(APPLIES)) {
+    if (viewOptions[key as keyof ViewOptions] && !styles.includes(style))
+      warnings.add('unused_option', `${key} has no effect on the ${style} style.`);
+  }
+  if (viewOptions.fps && animation)
+    warnings.add('unused_option', 'fps has no effect on an animation, which has its own.');
+  else if (viewOptions.fps && !viewOptions.turntable)
+    warnings.add('unused_option', 'fps has no effect without turntable.');
+}
+
+function motionOf({ animation, viewOptions: { turntable, fps } }: WorldView): Motion | undefined {
+  if (animation && turntable && turntable !== animation.frames)
+    throw invalid('/turntable', `Must be the animation's number of frames, ${animation.frames}.`);
+  return (
+    animation ??
+    (turntable ? { frames: turntable, fps: fps ?? Math.min(50, turntable / SECONDS_A_TURN), loops: true } : undefined)
+  );
+}
+
+export function worldPicture(worldView: WorldView): Picture {
+  const { viewOptions, scale, context, camera, overlay, fonts } = worldView;
+  const { style = 'shaded', visibility = 'z-buffer', samples = 4, filter = 'box', occlusion = false } = viewOptions;
+  warnOfUnused(worldView, style);
+  const [width, height] = sizeOfPicture(viewOptions);
+  const background = backgroundOf(viewOptions.background);
+  const motion = motionOf(worldView);
+  const panels = panelsOf(viewOptions, camera, width, height);
+  const hasShadow = Boolean(viewOptions.shadow) && LIT.includes(style);
+  const output = style === 'depth' ? Output.Depth : style === 'normals' ? Output.Normals : Output.Color;
+  const onDevice = ({ left, top, right, bottom }: Box): Box => {
+    const [x, y] = [Math.round(left * scale), Math.round(top * scale)];
+    return {
+      left: x,
+      top: y,
+      right: Math.max(x + 1, Math.round(right * scale)),
+      bottom: Math.max(y + 1, Math.round(bottom * scale)),
+    };
+  };
+  let fitter: ViewFitter;
+
+  /** Shades one frame into the buffer, if there is one, and returns what goes over it. */
+  const renderFrame = (frame: number, buffer: Framebuffer | undefined, isRed: boolean): Promise<Annotations> =>
+    fitter.withWorld(frame, (world) => {
+      const helpers = fitter.helpersFor(world, hasShadow);
+      const turnBack = fitter.turnAt(-frame);
+      const lights = worldView.lights?.map((light) => movedLight(light, turnBack));
+      const measured = viewOptions.views === 'sheet' && fitter.turnedBounds(world, frame);
+      const labels = [...(worldView.labels ?? []), ...fitter.guides.labels];
+      const parts = panels.flatMap((panel, i) =>
+        eyesOf(panel.camera, fitter.shot(i, frame, [world, helpers]), panel.box)
+          .filter((eye) => Boolean(eye.isRed) === isRed)
+          .flatMap((eye): Annotations[] => {
+            if (buffer && SAMPLED.includes(style)) {
+              render(world, helpers, eye.shot, onDevice(eye.box), buffer, {
+                lights,
+                hasShadow,
+                visibility,
+                samples,
+                filter,
+                occlusion: occlusion && LIT.includes(style),
+                output,
+                scale,
+                background,
+              });
+            }
+            const strokes = LINED.includes(style)
+              ? edgeStrokes([...fitter.guides.instances, ...world.instances], eye, viewOptions, background)
+              : [];
+            const project = (point: Vec3): Point => projectorOf(eye)(transformPoint(turnBack, point));
+            const dimensions = measured
+              ? dimensionsOf(panel, measured, project, worldView.unit, inkOn(background))
+              : [];
+            return [
+              { strokes, captions: panel.view ? [titleOf(panel, inkOn(background))] : [] },
+              ...dimensions,
+              labelsOf(labels, eye, background),
+            ];
+          }),
+      );
+      return { strokes: parts.flatMap((part) => part.strokes), captions: parts.flatMap((part) => part.captions) };
+    });
+
+  const linework = async (): Promise<Linework> => {
+    if (overlay) context.warnings.add('unused_option', 'The overlay is not written to SVG.');
+    const annotations = await renderFrame(0, undefined, false);
+    if (!annotations.strokes.some(({ polylines }) => polylines.length))
+      context.warnings.add('blank_image', 'Nothing shows: there are no lines in view.');
+    return { ...annotations, width, height, scale };
+  };
+
+  const shadeEye = async (buffer: Framebuffer, frame: number, isRed: boolean): Promise<void> =>
+    paintDisplayList(annotationList(await renderFrame(frame, buffer, isRed), scale, context, fonts), buffer, context);
+
+  const shade = async (buffer: Framebuffer, frame: number): Promise<void> => {
+    await shadeEye(buffer, frame, false);
+    if (!isAnaglyph(camera)) return;
+    const left = new Framebuffer(buffer.workspace, buffer.box, background);
+    await shadeEye(left, frame, true);
+    mergeAnaglyph(buffer, left);
+  };
+
+  const isAllLines = !SAMPLED.includes(style) && !isAnaglyph(camera);
+  return {
+    width: scaledSide(width, scale),
+    height: scaledSide(height, scale),
+    background,
+    motion,
+    async prepare(workspace) {
+      fitter = new ViewFitter(worldView, panels, new ResourceCache(workspace), motion?.frames ?? 1);
+      await fitter.prepare(hasShadow);
+    },
+    shade: isAllLines ? undefined : shade,
+    async *displayList(frame) {
+      if (isAllLines) yield* annotationList(await renderFrame(frame, undefined, false), scale, context, fonts);
+      if (overlay) yield* overlay();
+    },
+    linework: isAllLines && !motion ? linework : undefined,
+  };
+}
