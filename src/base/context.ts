@@ -1,4 +1,4 @@
-import { Budget, DEFAULT_LIMITS, type Limits } from './limits.js';
+import { Budget, DEFAULT_LIMITS, type Limits, type MemoryGuard } from './limits.js';
 import { Warnings } from './warnings.js';
 
 /** What every stage of one request shares. */
@@ -9,6 +9,6 @@ export interface Context {
   fontDir?: string;
 }
 
-export function createContext(limits: Partial<Limits> = {}, fontDir?: string): Context {
-  return { budget: new Budget({ ...DEFAULT_LIMITS, ...limits }), warnings: new Warnings(), fontDir };
+export function createContext(limits: Partial<Limits> = {}, fontDir?: string, memory?: MemoryGuard): Context {
+  return { budget: new Budget({ ...DEFAULT_LIMITS, ...limits }, memory), warnings: new Warnings(), fontDir };
 }

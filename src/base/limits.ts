@@ -37,11 +37,42 @@ export function overFixedLimit(counts: string, value: number, limit: number, adv
   return new RequestError(422, 'limit_exceeded', detail.trim());
 }
 
+/** Holds a process to its part of the memory budget. */
+export interface MemoryGuard {
+  reserve(bytes: number, what: string): void;
+}
+
+export function overMemory(what: string, bytes: number, most: number): RequestError {
+  const [needed, allowed] = [Math.ceil(bytes / MIB), Math.floor(most / MIB)];
+  const detail = `The request needs at least ${needed} MiB of memory for ${what}, and one request may have ${allowed} MiB.`;
+  return new RequestError(422, 'limit_exceeded', `${detail} RASTERD_MEMORY_BYTES raises it.`);
+}
+
+/** An indexed mesh with normals and texture coordinates, its copy in the kernels, and its projected vertices. */
+const BYTES_A_TRIANGLE = 72;
+
 /** What one request has used of each limit. Call it before the memory or time is spent. */
 export class Budget {
   private readonly spent: Partial<Limits> = {};
 
-  constructor(readonly limits: Limits = DEFAULT_LIMITS) {}
+  constructor(
+    readonly limits: Limits = DEFAULT_LIMITS,
+    private readonly memory?: MemoryGuard,
+  ) {}
+
+  /**
+   * Call it just before allocating much. It returns once there is room for `bytes` more than the request holds now,
+   * and refuses if there never can be. Nothing is given back, since what is held is measured. `what` is a noun phrase.
+   */
+  reserve(bytes: number, what: string): void {
+    this.memory?.reserve(bytes, what);
+  }
+
+  /** Counts the triangles of a mesh that is about to be made, and reserves what it takes to make and draw them. */
+  spendMesh(triangles: number): void {
+    this.spend('triangles', triangles);
+    this.reserve(triangles * BYTES_A_TRIANGLE, 'meshes');
+  }
 
   /** Refuses a single value over the limit. */
   check(name: LimitName, value: number): void {
@@ -82,5 +113,6 @@ export class Budget {
     const total = (this.spent[name] ?? 0) + amount;
     this.check(name, total);
     this.spent[name] = total;
+    if (name === 'unpackedBytes') this.reserve(amount, 'unpacked data');
   }
 }

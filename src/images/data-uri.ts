@@ -1,19 +1,27 @@
+// The image in a field of a request, or a 400 that points at the field.
 import type { Bitmap } from '../base/bitmap.js';
 import { bytesOfDataUri } from '../base/encoding.js';
 import { causeOf, invalid, RequestError } from '../base/errors.js';
 import type { Budget } from '../base/limits.js';
-import { type DecodeOptions, decodeImage } from './decode.js';
+import { type DecodeOptions, decodeImage, openImage } from './decode.js';
+import type { EncodedImage } from './encoded-image.js';
 
-/** The image in a field of a request, or a 400 that points at the field. */
+const blame =
+  (pointer: string) =>
+  (error: unknown): never => {
+    throw error instanceof RequestError ? error : invalid(pointer, `The image cannot be decoded: ${causeOf(error)}.`);
+  };
+
 export async function decodeDataUri(
   uri: string,
   pointer: string,
   budget: Budget,
   options?: DecodeOptions,
 ): Promise<Bitmap> {
-  try {
-    return await decodeImage(bytesOfDataUri(uri, pointer), budget, options);
-  } catch (error) {
-    throw error instanceof RequestError ? error : invalid(pointer, `The image cannot be decoded: ${causeOf(error)}.`);
-  }
+  return decodeImage(bytesOfDataUri(uri, pointer), budget, options).catch(blame(pointer));
+}
+
+export async function openDataUri(uri: string, pointer: string, budget: Budget): Promise<EncodedImage> {
+  const image = await openImage(bytesOfDataUri(uri, pointer), budget).catch(blame(pointer));
+  return { ...image, decode: (sampling) => image.decode(sampling).catch(blame(pointer)) };
 }

@@ -4,4 +4,10 @@ import sharp from 'sharp';
 sharp.concurrency(1);
 sharp.cache(false);
 
+// No other library draws for us, and some of libvips's loaders can open files.
+sharp.block({ operation: ['VipsForeignLoad'] });
+sharp.unblock({
+  operation: ['Png', 'Jpeg', 'Webp', 'Nsgif', 'Heif', 'Tiff'].map((name) => `VipsForeignLoad${name}Buffer`),
+});
+
 export { sharp };

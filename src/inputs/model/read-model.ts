@@ -49,8 +49,7 @@ export async function readModel(bytes: Uint8Array, context: Context, options: Re
   const model = await readSource(
     { bytes, subject: 'The body', contentType, nesting: 0 },
     {
-      budget: context.budget,
-      warnings: context.warnings,
+      ...context,
       sideFiles,
       mayOverwrite: options.mayOverwrite,
       decodeTexture: textureDecoder(maxTextureSide, context),

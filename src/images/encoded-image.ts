@@ -1,0 +1,21 @@
+import type { Bitmap } from '../base/bitmap.js';
+import type { Box } from '../geometry/2d/box.js';
+
+/** Which pixels of an image are wanted, and how many are to be made of them. */
+export interface Sampling {
+  region: Box;
+  width: number;
+  height: number;
+  isSmooth: boolean;
+}
+
+/** An image whose size is known. It is decoded only once it is known how large it is drawn. */
+export interface EncodedImage {
+  /** As it is shown, after any turn that its metadata asks for. */
+  width: number;
+  height: number;
+  /** The file, if any viewer would show it as we do: a plain JPEG or PNG, with no turn and no colour profile. */
+  file?: { format: 'jpeg' | 'png'; bytes: Uint8Array; channels: number };
+  /** Without a sampling, it gives all of the pixels. */
+  decode(sampling?: Sampling): Promise<Bitmap>;
+}
