@@ -92,7 +92,7 @@ function writeStl({ positions, indices }) {
 const RAISED = { RASTERD_TIMEOUT_MS: 120_000, RASTERD_MAX_BODY_BYTES: LARGEST_BODY, RASTERD_MAX_TRIANGLES: 1e8 };
 
 const measure = (body) =>
-  withService(RAISED, async ({ url, peak }) => {
+  withService({ ...RAISED, sampleMs: 5 }, async ({ url, peak }) => {
     const time = async () => (await render(`${url}/v1/model`, body)).ms;
     const first = await time();
     const peakOfFirst = peak();

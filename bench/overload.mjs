@@ -51,4 +51,4 @@ async function main({ url, peak }) {
   await offer('bodies of 100 MB', '/v1/model', knotStl(1, 10_000, 100), 8);
 }
 
-await (isMainThread ? withService({ RASTERD_WORKERS: 2 }, main) : probe(workerData));
+await (isMainThread ? withService({ RASTERD_WORKERS: 2, sampleMs: 5 }, main) : probe(workerData));

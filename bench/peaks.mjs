@@ -36,5 +36,7 @@ const CASES = {
 const row = table('Request', 'Seconds', 'Peak, MB');
 for (const [name, make] of Object.entries(CASES)) {
   const [route, body] = make();
-  await withService({}, async ({ url, peak }) => row(name, (await render(url + route, body)).ms / 1000, peak()));
+  await withService({ sampleMs: 2 }, async ({ url, peak }) =>
+    row(name, (await render(url + route, body)).ms / 1000, peak()),
+  );
 }

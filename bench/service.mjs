@@ -1,7 +1,7 @@
 // Starts the built service on loopback, and calls it.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -48,8 +48,25 @@ export async function untilReady(url, child) {
   throw new Error(`Nothing came to answer at ${url}.`);
 }
 
+function readProc(pid, name) {
+  try {
+    return readFileSync(`/proc/${pid}/${name}`, 'latin1');
+  } catch {
+    return '';
+  }
+}
+
+export const childrenOf = (pid) => readProc(pid, `task/${pid}/children`).split(' ').filter(Boolean).map(Number);
+
+/** The resident bytes of a process and its children, on Linux. */
+export const residentOf = (pid) =>
+  [pid, ...childrenOf(pid)].reduce(
+    (sum, id) => sum + (/VmRSS:\s*(\d+)/.exec(readProc(id, 'status'))?.[1] ?? 0) * 1024,
+    0,
+  );
+
 /** It has one worker unless `settings` say otherwise. */
-export async function startService(settings = {}) {
+export async function startService({ sampleMs, ...settings } = {}) {
   const port = settings.PORT ?? (await freePort());
   const env = { ...process.env, HOST: '127.0.0.1', PORT: port, LOG_LEVEL: 'silent', RASTERD_WORKERS: 1, ...settings };
   const child = spawn(process.execPath, [CLI, 'serve'], { env, stdio: ['ignore', 'ignore', 'inherit'] });
@@ -57,16 +74,23 @@ export async function startService(settings = {}) {
   process.on('exit', kill);
   const url = `http://127.0.0.1:${port}`;
   await untilReady(url, child);
-  const status = `/proc/${child.pid}/status`;
-  const megabytes = (field) =>
-    existsSync(status) ? new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(status, 'utf8'))[1] * 1024e-6 : Number.NaN;
+  const resident = () => residentOf(child.pid) * 1e-6;
+  let peak = 0;
+  const sampling =
+    sampleMs &&
+    setInterval(() => {
+      peak = Math.max(peak, resident());
+    }, sampleMs).unref();
   return {
     url,
     port,
-    resident: () => megabytes('VmRSS'),
-    peak: () => megabytes('VmHWM'),
+    pid: child.pid,
+    /** In MB. The peak is known only with `sampleMs`. */
+    resident,
+    peak: () => peak,
     /** Gives the exit code. */
     async stop() {
+      clearInterval(sampling);
       process.off('exit', kill);
       if (kill()) await once(child, 'exit');
       return child.exitCode;

@@ -8,7 +8,7 @@ import { call, withService } from './service.mjs';
 const count = Number(process.argv[2] ?? 20_000);
 const IDLE_MS = 45_000;
 
-await withService({ RASTERD_WORKERS: 2 }, async ({ url, resident, peak }) => {
+await withService({ RASTERD_WORKERS: 2, sampleMs: 20 }, async ({ url, resident, peak }) => {
   await sleep(2000);
   const atStart = resident();
   check(atStart < 250, `idle after the start: ${atStart.toFixed(0)} MB, under 250`);

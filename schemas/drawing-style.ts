@@ -240,6 +240,7 @@ export const style = {
   clip: optional(AnyElement, 'Only what lies inside the shape of this element shows.'),
   blend: optional(Blend, 'A CSS blend mode, or a bitwise write mode.'),
   shadow: optional(Shadow, 'A drop shadow.'),
+  href: optional(Text, 'Makes it a link in SVG and PDF, if it is http, https or mailto. It is never opened.'),
   ...inherited,
 };
 

@@ -49,11 +49,12 @@ export function overMemory(what: string, bytes: number, most: number): RequestEr
 }
 
 /** An indexed mesh with normals and texture coordinates, its copy in the kernels, and its projected vertices. */
-const BYTES_A_TRIANGLE = 72;
+const BYTES_A_TRIANGLE = 84;
 
 /** What one request has used of each limit. Call it before the memory or time is spent. */
 export class Budget {
   private readonly spent: Partial<Limits> = {};
+  private checkMeshes: ((total: number) => void) | undefined;
 
   constructor(
     readonly limits: Limits = DEFAULT_LIMITS,
@@ -71,6 +72,7 @@ export class Budget {
   /** Counts the triangles of a mesh that is about to be made, and reserves what it takes to make and draw them. */
   spendMesh(triangles: number): void {
     this.spend('triangles', triangles);
+    this.checkMeshes?.(this.spent.triangles as number);
     this.reserve(triangles * BYTES_A_TRIANGLE, 'meshes');
   }
 
@@ -99,6 +101,15 @@ export class Budget {
     return () => {
       for (const name of names) this.spent[name] = before[name];
     };
+  }
+
+  /** While `work` runs, `check` sees all the triangles that it has asked for, before they are made. */
+  async watchingMeshes<T>(check: (triangles: number) => void, work: () => Promise<T>): Promise<T> {
+    const [outer, before] = [this.checkMeshes, this.spent.triangles ?? 0];
+    this.checkMeshes = (total) => check(total - before);
+    const result = await work();
+    this.checkMeshes = outer;
+    return result;
   }
 
   refunding<T>(names: LimitName[], work: () => T): T {

@@ -3,10 +3,13 @@ import { dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { createContext } from '../base/context.js';
 import { RequestError } from '../base/errors.js';
+import { blockOtherLoaders } from '../images/sharp.js';
 import { inspectorOf, KINDS, kindOf } from '../inputs/kinds.js';
 import type { Job } from '../jobs/job.js';
+import { ProcessMemory } from '../jobs/process-memory.js';
 import type { Rendered } from '../jobs/rendered.js';
 import { runJob, unpack } from '../jobs/run-job.js';
+import { Body } from '../server/body.js';
 import { type Config, readConfig } from '../server/config.js';
 import { readQuery } from '../validation/query.js';
 import { type RenderFlags, renderFlags } from './flags.js';
@@ -16,7 +19,7 @@ import { EXIT, UsageError } from './usage.js';
 type Run = (job: Job) => Promise<Rendered>;
 
 /** The rest are the service's, and the environment may hold another program's PORT or LOG_LEVEL. */
-const SETTINGS_USED = /^RASTERD_(MAX|FONT|WORKER|RECYCLE)/;
+const SETTINGS_USED = /^RASTERD_(MAX|MEMORY|FONT|WORKER|RECYCLE)/;
 
 async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: boolean, config: Config): Promise<Job> {
   const body = unpack(
@@ -32,17 +35,15 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
   }
 }
 
-/** One file is drawn on this thread; several share the service's workers. */
+/** One file is drawn in this process; several share the service's workers. */
 async function runnerFor(count: number, config: Config): Promise<{ run: Run; close(): Promise<void> }> {
-  if (count === 1) return { run: (job) => runJob(job, config), close: async () => {} };
-  const workers = new (await import('../server/workers.js')).Workers({
-    ...config,
-    workers: Math.min(count, config.workers),
-  });
-  const run: Run = async (job) => {
-    const { outcome } = await workers.run({ ...job, body: new Uint8Array(job.body) });
-    if ('problem' in outcome) throw RequestError.from(outcome.problem);
-    return outcome;
+  if (count === 1)
+    return { run: (job) => runJob(job, config, new ProcessMemory(config.memoryBytes)), close: async () => {} };
+  const workers = new (await import('../server/workers.js')).Workers({ ...config, timeoutMs: undefined });
+  const run: Run = async ({ body, ...job }) => {
+    const answer = await workers.run(job, new Body(body));
+    answer.release();
+    return answer;
   };
   return { run, close: () => workers.close() };
 }
@@ -76,6 +77,7 @@ function blamesFlag(error: unknown, { query }: RenderFlags): boolean {
 
 /** Returns the exit code. One file that fails does not stop the others. */
 export async function renderFiles(args: string[], isInspection: boolean): Promise<number> {
+  blockOtherLoaders();
   const flags = renderFlags(args);
   const config = readConfig(
     Object.fromEntries(Object.entries(process.env).filter(([name]) => SETTINGS_USED.test(name))),

@@ -18,7 +18,8 @@ export async function helpText(): Promise<string> {
 
 FILE is a drawing, a scene, a graph, DOT or a model, told by its content; - is standard input.
 A model's side files are found beside it. render and inspect have no deadline; of the service's
-settings they read RASTERD_MAX_*, RASTERD_FONT_DIR, RASTERD_WORKERS and RASTERD_RECYCLE_BYTES.
+settings they read RASTERD_MAX_*, RASTERD_MEMORY_BYTES, RASTERD_FONT_DIR, RASTERD_WORKERS and
+RASTERD_RECYCLE_BYTES.
 
   -o, --output        A file, whose extension gives the format; a folder; or - for standard output.
                       A new name with no extension is a folder, unless one FILE has a --format.

@@ -42,7 +42,7 @@ export function gridFor(contours: readonly (readonly Point[])[]): {
 } {
   const { left, top, right, bottom } = boxAround(contours.flat());
   const size = Math.max(right - left, bottom - top);
-  const scale = size > 0 ? 2 ** Math.ceil(Math.log2(2 ** 16 / size)) : 1;
+  const scale = size > 0 ? 2 ** Math.min(900, Math.ceil(Math.log2(2 ** 16 / size))) : 1;
   return {
     toGrid: (list) => list.map((contour) => contour.map(([x, y]) => [(x - left) * scale, (y - top) * scale])),
     fromGrid: (section) =>

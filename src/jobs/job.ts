@@ -5,6 +5,4 @@ import type { Submission } from '../inputs/submission.js';
 export interface Job extends Submission {
   kind: KindName;
   contentEncoding?: string;
-  /** In milliseconds since 1970. */
-  deadline?: number;
 }

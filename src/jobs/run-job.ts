@@ -3,7 +3,7 @@
 import { gunzipSync } from 'node:zlib';
 import { type Context, createContext } from '../base/context.js';
 import { causeOf, malformed, quote, RequestError, unsupportedFormat } from '../base/errors.js';
-import { overLimit } from '../base/limits.js';
+import { type MemoryGuard, overLimit } from '../base/limits.js';
 import { KINDS } from '../inputs/kinds.js';
 import { writePicture } from '../outputs/write.js';
 import type { Job } from './job.js';
@@ -20,26 +20,32 @@ export function unpack(
   if (!['identity', 'gzip', 'x-gzip', ''].includes(encoding))
     throw unsupportedFormat(`The Content-Encoding ${quote(encoding)} is not read. Use gzip.`);
   if (!encoding.endsWith('gzip') && !(body[0] === 0x1f && body[1] === 0x8b && body[2] === 8)) return body;
+  // The file states its size, which may be a lie; the limit holds either way.
+  const stated = body.length < 18 ? 0 : new DataView(body.buffer, body.byteOffset).getUint32(body.length - 4, true);
+  if (stated <= budget.limits.bodyBytes) budget.reserve(stated * 2, 'the unpacked body');
   try {
     return gunzipSync(body, { maxOutputLength: budget.limits.bodyBytes, chunkSize: 2 ** 18 });
   } catch (error) {
     if (!(error instanceof RangeError)) throw malformed(`The body is not valid gzip: ${causeOf(error)}.`);
-    const stated = new DataView(body.buffer, body.byteOffset).getUint32(body.length - 4, true);
     throw overLimit(budget.limits, 'bodyBytes', Math.max(stated, budget.limits.bodyBytes + 1));
   }
 }
 
-export async function runJob(job: Job, { limits, fontDir }: RenderSettings = {}): Promise<Rendered> {
+export async function runJob(
+  job: Job,
+  { limits, fontDir }: RenderSettings = {},
+  memory?: MemoryGuard,
+): Promise<Rendered> {
   const watch = new Stopwatch();
-  const context = createContext(limits, fontDir);
+  const context = createContext(limits, fontDir, memory);
   const read = await KINDS[job.kind].reader();
   const result = await read({ ...job, body: unpack(job, context) }, context);
   watch.lap('parse');
-  const { query, accept, deadline } = job;
+  const { query, accept } = job;
   const answer =
     'json' in result
       ? { bytes: Buffer.from(JSON.stringify(result.json)), contentType: 'application/json' }
-      : await writePicture(result, { query, accept, deadline, onDrawn: () => watch.lap('draw') }, context);
+      : await writePicture(result, { query, accept, onDrawn: () => watch.lap('draw') }, context);
   watch.lap('encode');
   const warnings = context.warnings.list();
   if (warnings.length && 'strict' in job.query && job.query.strict) {

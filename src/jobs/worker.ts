@@ -1,53 +1,87 @@
-// The entry of a worker thread.
-
+// The entry of a worker process. It runs one job at a time, and is stopped by being killed.
 import { createHash } from 'node:crypto';
-import { getHeapStatistics } from 'node:v8';
-import { threadId } from 'node:worker_threads';
-import { move, transferableSymbol, valueSymbol, workerData } from 'piscina';
-import { type Problem, RequestError } from '../base/errors.js';
-import { collectAll, IDLE_MS } from '../base/memory.js';
-import { emptyPool, type PoolStats, poolStats } from '../render/workspace.js';
+import { readSync, writevSync } from 'node:fs';
+import { Socket, type SocketConstructorOpts } from 'node:net';
+import { RequestError } from '../base/errors.js';
+import { freeNow, IDLE_MS } from '../base/memory.js';
+import { blockOtherLoaders } from '../images/sharp.js';
+import { emptyPool, poolStats } from '../render/workspace.js';
+import {
+  ANSWERS_FD,
+  FrameReader,
+  type FromWorker,
+  frameHead,
+  JOBS_FD,
+  type Outcome,
+  type ToWorker,
+  type WorkerSettings,
+} from './channel.js';
 import type { Job } from './job.js';
-import type { Rendered } from './rendered.js';
+import { ProcessMemory } from './process-memory.js';
 import { runJob } from './run-job.js';
 
-export interface Reply {
-  outcome: (Rendered & { etag: string }) | { problem: Problem };
-  /** The body's memory, handed back for the next body: fresh pages cost more than reading into them does. */
-  spare: ArrayBuffer;
-  threadId: number;
-  /** What this thread holds, on its heap and outside it. */
-  heldBytes: number;
-  pool: PoolStats;
+const NO_BYTES: Uint8Array = new Uint8Array(0);
+/** So that the next body fits even if it is a little longer. */
+const HEADROOM = 1.1;
+
+const settings: WorkerSettings = JSON.parse(process.argv[2]);
+/** It is kept for the next body, since fresh pages cost more than reading into them does. */
+let block = NO_BYTES;
+let hasBody = false;
+
+function send(message: FromWorker, bytes = NO_BYTES): void {
+  const head = frameHead(message, bytes.length);
+  for (let sent = 0; sent < head.length + bytes.length; )
+    sent += writevSync(ANSWERS_FD, [head.subarray(sent), bytes.subarray(Math.max(0, sent - head.length))]);
+}
+
+function askForRoom(totalBytes: number, what: string): number {
+  send({ type: 'reserve', totalBytes, what });
+  const grant = new Float64Array(1);
+  if (!readSync(ANSWERS_FD, grant)) process.exit();
+  return grant[0];
 }
 
 /** Gives memory back once the load has passed. Compiled code is kept, so the next job is nearly as quick. */
 const idleTimer = setTimeout(() => {
+  if (!hasBody) block = NO_BYTES;
   emptyPool();
-  collectAll();
+  globalThis.gc?.({ type: 'major', flavor: 'last-resort' });
 }, IDLE_MS).unref();
 
-async function outcomeOf(job: Job): Promise<Reply['outcome']> {
+async function outcomeOf(job: Job, grantedBytes: number): Promise<[Outcome, Uint8Array?]> {
   try {
-    const rendered = await runJob({ ...job, ownsBody: true }, workerData);
-    return { ...rendered, etag: `"${createHash('sha1').update(rendered.bytes).digest('base64url')}"` };
+    const memory = new ProcessMemory(settings.mostBytes, grantedBytes, askForRoom);
+    const { bytes, ...rendered } = await runJob(job, settings, memory);
+    memory.reserve(bytes.length, 'the answer');
+    return [{ rendered: { ...rendered, etag: `"${createHash('sha1').update(bytes).digest('base64url')}"` } }, bytes];
   } catch (error) {
-    if (error instanceof RequestError) return { problem: error.toProblem() };
-    throw error;
+    if (error instanceof RequestError) return [{ problem: error.toProblem() }];
+    const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
+    return [{ bug: { name, message, stack } }];
   }
 }
 
-/** With no job, it only shows that the thread has loaded. */
-export default async function work(job: Job | undefined): Promise<unknown> {
-  if (!job) return undefined;
-  const outcome = await outcomeOf(job);
-  // A small Buffer is a window on a shared slab, which cannot be moved.
-  if ('bytes' in outcome && outcome.bytes.length < outcome.bytes.buffer.byteLength)
-    outcome.bytes = new Uint8Array(outcome.bytes);
-  const { total_heap_size, external_memory } = getHeapStatistics();
-  idleTimer.refresh();
-  const spare = job.body.buffer as ArrayBuffer;
-  const reply: Reply = { outcome, spare, threadId, heldBytes: total_heap_size + external_memory, pool: poolStats() };
-  const moved = 'bytes' in outcome ? [spare, outcome.bytes.buffer] : [spare];
-  return move({ [transferableSymbol]: moved, [valueSymbol]: reply } as never);
+function placeFor({ offset, bodyBytes }: ToWorker, byteLength: number): Uint8Array {
+  if (!offset && bodyBytes > block.length) block = new Uint8Array(Math.ceil(bodyBytes * HEADROOM));
+  hasBody = true;
+  return block.subarray(offset, offset + byteLength);
 }
+
+async function take({ bodyBytes, start }: ToWorker): Promise<void> {
+  if (!start) return;
+  const job = { ...start.job, body: block.subarray(0, bodyBytes), ownsBody: true };
+  const [outcome, bytes = NO_BYTES] = await outcomeOf(job, start.grantedBytes);
+  send({ type: 'done', outcome, residentBytes: process.memoryUsage.rss(), pool: poolStats() }, bytes);
+  freeNow(bytes);
+  hasBody = false;
+  idleTimer.refresh();
+}
+
+blockOtherLoaders();
+// A terminal or a supervisor signals the whole group, and it is for the service to say when a job ends.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => {});
+const frames = new FrameReader<ToWorker>(placeFor, take);
+const onread = { buffer: () => frames.room, callback: (count: number) => frames.filled(count) };
+new Socket({ fd: JOBS_FD, readable: true, onread } as SocketConstructorOpts).on('close', () => process.exit()).resume();
+send({ type: 'ready', residentBytes: process.memoryUsage.rss() });

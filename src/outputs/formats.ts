@@ -1,9 +1,24 @@
-/** What each bitmap format can do, and which options it reads. */
+/** What each bitmap format can do, which options it reads, and about how much memory its encoder takes. */
 export const FORMATS = {
-  png: { mediaType: 'image/png', longestSide: 2 ** 20, hasAlpha: true, animates: false, reads: ['compression'] },
-  jpeg: { mediaType: 'image/jpeg', longestSide: 65_500, hasAlpha: false, animates: false, reads: ['quality'] },
+  png: {
+    mediaType: 'image/png',
+    bytesAPixel: 1,
+    longestSide: 2 ** 20,
+    hasAlpha: true,
+    animates: false,
+    reads: ['compression'],
+  },
+  jpeg: {
+    mediaType: 'image/jpeg',
+    bytesAPixel: 7,
+    longestSide: 65_500,
+    hasAlpha: false,
+    animates: false,
+    reads: ['quality'],
+  },
   webp: {
     mediaType: 'image/webp',
+    bytesAPixel: 16,
     longestSide: 16_383,
     hasAlpha: true,
     animates: true,
@@ -11,6 +26,7 @@ export const FORMATS = {
   },
   avif: {
     mediaType: 'image/avif',
+    bytesAPixel: 32,
     longestSide: 16_384,
     hasAlpha: true,
     animates: false,
@@ -18,13 +34,28 @@ export const FORMATS = {
   },
   gif: {
     mediaType: 'image/gif',
+    bytesAPixel: 14,
     longestSide: 65_535,
     hasAlpha: true,
     animates: true,
     reads: ['compression', 'dither'],
   },
-  tiff: { mediaType: 'image/tiff', longestSide: 2 ** 20, hasAlpha: true, animates: false, reads: ['compression'] },
-  ppm: { mediaType: 'image/x-portable-pixmap', longestSide: 2 ** 20, hasAlpha: false, animates: false, reads: [] },
+  tiff: {
+    mediaType: 'image/tiff',
+    bytesAPixel: 4,
+    longestSide: 2 ** 20,
+    hasAlpha: true,
+    animates: false,
+    reads: ['compression'],
+  },
+  ppm: {
+    mediaType: 'image/x-portable-pixmap',
+    bytesAPixel: 6,
+    longestSide: 2 ** 20,
+    hasAlpha: false,
+    animates: false,
+    reads: [],
+  },
 };
 export type BitmapFormat = keyof typeof FORMATS;
 

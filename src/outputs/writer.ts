@@ -8,8 +8,6 @@ import type { Format } from './formats.js';
 export interface WriteOptions<F extends Format = Format> {
   format: F;
   query: ImageQuery;
-  /** In milliseconds since 1970. */
-  deadline?: number;
   /** Called when drawing ends and encoding begins. */
   onDrawn(): void;
 }

@@ -1,38 +1,41 @@
 // The framebuffer pool. A lease is a whole kernel instance, so two requests never share memory that is in use.
 import { readFileSync } from 'node:fs';
-import { overFixedLimit } from '../base/limits.js';
+import { type Budget, overFixedLimit } from '../base/limits.js';
 import { packageFile } from '../base/package.js';
 import type { Kernels } from './kernels/exports.js';
 
-const MOST_BYTES = 2 ** 31;
+/** The kernels are built for a page less than 2 GiB. */
+const MOST_BYTES = 2 ** 31 - 2 ** 16;
 /** WASM memory never shrinks, so a workspace that has grown past this is dropped instead of pooled. */
 const MOST_POOLED_BYTES = 160 * 2 ** 20;
 const MOST_POOLED = 2;
 
 const compiled = new WebAssembly.Module(readFileSync(packageFile('dist/kernels.wasm')));
 
-const imports = {
-  memory: {
-    outOfMemory(bytes: number): never {
-      throw overFixedLimit(
-        'bytes of working memory',
-        bytes,
-        MOST_BYTES,
-        'Send less geometry, or ask for fewer pixels.',
-      );
-    },
-  },
-};
-
 type Numbers = Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 /** The kernels and their memory. Any allocation may detach views of it, so fetch a view where it is used. */
 export class Workspace {
-  readonly kernels = new WebAssembly.Instance(compiled, imports).exports as unknown as Kernels;
+  /** Of the request that has the lease. */
+  budget: Budget | undefined;
+  readonly kernels = new WebAssembly.Instance(compiled, {
+    memory: { beforeGrowing: (more: number, total: number) => this.beforeGrowing(more, total) },
+  }).exports as unknown as Kernels;
   private bytes = new Uint8Array(0);
   private words = new Int32Array(0);
   private floats = new Float32Array(0);
   private doubles = new Float64Array(0);
+
+  private beforeGrowing(more: number, total: number): void {
+    this.budget?.reserve(more, 'pixels, layers and meshes');
+    if (!(total < MOST_BYTES))
+      throw overFixedLimit(
+        'bytes of working memory',
+        total,
+        MOST_BYTES,
+        'Send less geometry, or ask for fewer pixels.',
+      );
+  }
 
   get u8(): Uint8Array {
     if (!this.bytes.length) this.bytes = new Uint8Array(this.kernels.memory.buffer);
@@ -83,10 +86,11 @@ let hits = 0;
 let misses = 0;
 
 /** Lends a workspace until `work` has settled, which is after the encoder has read its pixels. */
-export async function withWorkspace<T>(work: (workspace: Workspace) => Promise<T> | T): Promise<T> {
+export async function withWorkspace<T>(budget: Budget, work: (workspace: Workspace) => Promise<T> | T): Promise<T> {
   if (idle.length) hits++;
   else misses++;
   const workspace = idle.pop() ?? new Workspace();
+  workspace.budget = budget;
   const result = await work(workspace);
   // One that failed is not returned: a kernel that stopped midway may have left its scratch rows dirty.
   workspace.kernels.releaseAll();

@@ -35,6 +35,7 @@ function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstanc
     genReqId: requestId,
     // Ends a refused upload that keeps coming; a wanted one has its own, shorter timer.
     requestTimeout: Math.min(config.uploadTimeoutMs + 5000, 2 ** 31 - 1),
+    keepAliveTimeout: config.keepAliveMs,
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true },
     frameworkErrors: sendProblem,
@@ -73,8 +74,8 @@ function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstanc
 }
 
 export function composeApp(config: Config, workers: Workers, logger?: FastifyBaseLogger): FastifyInstance {
-  const admission = new Admission(config.workers + config.queueSize, config.queueBytes);
-  const metrics = new Metrics(workers, admission);
+  const admission = new Admission(config.workers + config.queueSize, workers.plan.queueBytes);
+  const metrics = new Metrics(workers, admission, config.memoryBytes);
   const dispatcher = new Dispatcher(config, workers, admission, metrics);
   const app = createServer(config, logger ?? pino({ level: config.logLevel }));
 
@@ -86,6 +87,7 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
   app.addHook('onReady', () => workers.ready());
   app.addHook('preClose', async () => {
     phase = 'closing';
+    setTimeout(() => workers.stopAll(stopping()), config.stopTimeoutMs).unref();
   });
   app.addHook('onClose', () => workers.close());
   const account = ({ routeOptions, method, log }: FastifyRequest, status: number, ms: number): void => {

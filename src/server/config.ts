@@ -1,14 +1,17 @@
 // Settings from the environment. A bad one stops the start.
-import { readFileSync, statSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
+import { statSync } from 'node:fs';
 import { quote } from '../base/errors.js';
 import { LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
+import { allowedCpus, allowedMemory } from './machine.js';
+import { defaultQueueBytes, defaultWorkers, LEAST_MEMORY_BYTES } from './memory-plan.js';
 
 export interface Config {
   host: string;
   port: number;
   logLevel: string;
+  /** The resident memory of the service and its workers together. */
+  memoryBytes: number;
   workers: number;
   /** Requests that may wait, beyond those being drawn. */
   queueSize: number;
@@ -16,8 +19,12 @@ export interface Config {
   queueBytes: number;
   timeoutMs: number;
   uploadTimeoutMs: number;
+  writeTimeoutMs: number;
+  keepAliveMs: number;
   /** How long new requests are still served after SIGTERM, while a load balancer catches up. */
   drainMs: number;
+  /** How long the requests in hand may then go on. */
+  stopTimeoutMs: number;
   /** A worker that holds more than this after a job is replaced. */
   recycleBytes: number;
   limits: Limits;
@@ -36,23 +43,6 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'];
 /** Kubernetes makes these for a Service that is named rasterd. */
 const SERVICE_LINK = /^RASTERD_(\w+_)?(SERVICE_(HOST|PORT)|PORT)(_|$)/;
-
-function readOrEmpty(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
-
-/** Node 20 counts the host's cores, not the container's quota, so both versions of cgroups are read here. */
-export function allowedCpus(read = readOrEmpty, cores = availableParallelism()): number {
-  const text =
-    read('/sys/fs/cgroup/cpu.max') ||
-    ['quota', 'period'].map((name) => read(`/sys/fs/cgroup/cpu/cpu.cfs_${name}_us`)).join(' ');
-  const [quota, period] = text.trim().split(/\s+/).map(Number);
-  return quota > 0 && period > 0 ? Math.min(cores, Math.ceil(quota / period)) : cores;
-}
 
 class Settings {
   readonly known = new Set<string>();
@@ -93,18 +83,30 @@ export function readConfig(environment: Environment = process.env): Config {
   const limits = Object.fromEntries(
     Object.entries(LIMITS).map(([name, limit]) => [name, limitOf(name, limit)]),
   ) as Limits;
-  const workers = settings.whole('RASTERD_WORKERS', allowedCpus(), 1, 1024);
+  const memoryBytes = settings.whole(
+    'RASTERD_MEMORY_BYTES',
+    Math.max(allowedMemory(), LEAST_MEMORY_BYTES),
+    LEAST_MEMORY_BYTES,
+  );
+  const workers = settings.whole('RASTERD_WORKERS', defaultWorkers(memoryBytes, allowedCpus()), 1, 1024);
+  const timeoutMs = settings.whole('RASTERD_TIMEOUT_MS', 30_000, 1, LONGEST_TIMER);
+  const drainMs = settings.whole('RASTERD_DRAIN_MS', 0, 0, LONGEST_TIMER);
   const config: Config = {
     host: settings.text('HOST') ?? '127.0.0.1',
     port: settings.whole('PORT', 3000, 0, 65_535),
     logLevel:
       settings.text('LOG_LEVEL', `one of ${LOG_LEVELS.join(', ')}`, (level) => LOG_LEVELS.includes(level)) ?? 'info',
+    memoryBytes,
     workers,
     queueSize: settings.whole('RASTERD_QUEUE_SIZE', 16 * workers, 0),
-    queueBytes: settings.whole('RASTERD_QUEUE_BYTES', (workers + 1) * limits.bodyBytes),
-    timeoutMs: settings.whole('RASTERD_TIMEOUT_MS', 30_000, 1, LONGEST_TIMER),
+    queueBytes: settings.whole('RASTERD_QUEUE_BYTES', defaultQueueBytes(memoryBytes, workers, limits.bodyBytes)),
+    timeoutMs,
     uploadTimeoutMs: settings.whole('RASTERD_UPLOAD_TIMEOUT_MS', 120_000, 1, LONGEST_TIMER),
-    drainMs: settings.whole('RASTERD_DRAIN_MS', 0, 0, LONGEST_TIMER),
+    writeTimeoutMs: settings.whole('RASTERD_WRITE_TIMEOUT_MS', 120_000, 1, LONGEST_TIMER),
+    keepAliveMs: settings.whole('RASTERD_KEEP_ALIVE_MS', 72_000, 1, LONGEST_TIMER),
+    drainMs,
+    // An operator who has asked for a drain wants no request lost.
+    stopTimeoutMs: settings.whole('RASTERD_STOP_TIMEOUT_MS', drainMs ? timeoutMs : 1500, 0, LONGEST_TIMER),
     recycleBytes: settings.whole('RASTERD_RECYCLE_BYTES', 512 * MIB),
     limits,
     apiKeys: settings.list('RASTERD_API_KEYS', 'keys with commas between'),

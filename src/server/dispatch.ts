@@ -1,15 +1,17 @@
-// What the main thread does for a job: admit it, read its body, hand it over, and answer.
+// What the service's process does for a job: admit it, read its body, hand it over, and answer.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { asBuffer } from '../base/encoding.js';
-import { RequestError } from '../base/errors.js';
-import { Budget } from '../base/limits.js';
+import { Budget, overMemory } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
 import type { KindName } from '../inputs/kinds.js';
 import type { Job } from '../jobs/job.js';
 import type { Admission } from './admission.js';
-import { clientGone, readBody, SpareBlocks } from './bodies.js';
+import { Body, SpareBlocks } from './body.js';
 import type { Config } from './config.js';
+import { Deliveries } from './deliveries.js';
+import { SPARE_SHARE } from './memory-plan.js';
 import type { Metrics } from './metrics.js';
+import { clientGone, readUpload } from './uploads.js';
 import type { Workers } from './workers.js';
 
 /** Proxies commonly allow 4 KB for all the headers of an answer. */
@@ -27,8 +29,12 @@ export function warningsHeader(warnings: Warning[]): string {
   }
 }
 
+/** A long body goes to its worker in parts of this size as it arrives, so that the copy costs the caller no time. */
+const PART_BYTES = 2 ** 19;
+
 export class Dispatcher {
-  private readonly spares = new SpareBlocks(() => this.config.queueBytes - this.admission.bytes);
+  private readonly spares: SpareBlocks;
+  private readonly deliveries: Deliveries;
   private readonly budget: Budget;
 
   constructor(
@@ -37,58 +43,56 @@ export class Dispatcher {
     private readonly admission: Admission,
     private readonly metrics: Metrics,
   ) {
+    this.spares = new SpareBlocks(workers.plan.queueBytes * SPARE_SHARE);
+    this.deliveries = new Deliveries(config.writeTimeoutMs);
     this.budget = new Budget(config.limits);
+    workers.onPressure = () => this.deliveries.dropStalled();
   }
 
   async run(kind: KindName, request: FastifyRequest, reply: FastifyReply): Promise<Buffer> {
     const { headers, raw } = request;
     const { name } = request.params as { name?: string };
     const expected = Number(headers['content-length'] ?? 0);
-    this.budget.check('bodyBytes', expected);
+    this.checkLength(expected);
     const ticket = this.admission.admit(expected);
+    const body = new Body(this.spares.take(expected), expected, 0, (block) => this.spares.give(block));
     try {
       if (headers.expect?.toLowerCase() === '100-continue') reply.raw.writeContinue();
-      const body = await readBody(raw, expected, this.spares, this.config.uploadTimeoutMs, (bytes) => {
-        this.budget.check('bodyBytes', bytes);
-        ticket.grow(bytes);
+      let preloaded = 0;
+      await readUpload(raw, this.config.uploadTimeoutMs, (chunk) => {
+        this.checkLength(body.length + chunk.length);
+        ticket.grow(body.length + chunk.length);
+        body.append(chunk, this.workers.plan.largestBody);
+        if (body.length - preloaded < PART_BYTES || body.length >= expected) return;
+        preloaded = body.length;
+        this.workers.preload(body);
       });
       const { accept, 'content-type': contentType, 'content-encoding': contentEncoding } = headers;
-      return await this.answer(
-        { kind, name, body, query: request.query as object, accept, contentType, contentEncoding },
-        reply,
-      );
+      const query = request.query as object;
+      return await this.answer({ kind, name, query, accept, contentType, contentEncoding }, body, reply);
     } finally {
+      body.release();
       ticket.release();
     }
   }
 
-  private async answer(job: Job, reply: FastifyReply): Promise<Buffer> {
-    const { timeoutMs } = this.config;
+  private checkLength(bytes: number): void {
+    this.budget.check('bodyBytes', bytes);
+    if (bytes > this.workers.plan.largestBody) throw overMemory('the body', bytes, this.workers.plan.largestBody);
+  }
+
+  private async answer(job: Omit<Job, 'body'>, body: Body, reply: FastifyReply): Promise<Buffer> {
     const stop = new AbortController();
-    const late = (): RequestError =>
-      new RequestError(
-        503,
-        'deadline_exceeded',
-        `The request took over ${timeoutMs} ms. RASTERD_TIMEOUT_MS raises it.`,
-      );
-    const timer = setTimeout(() => stop.abort(late()), timeoutMs);
     const hangUp = (): void => stop.abort(clientGone());
     reply.raw.once('close', hangUp);
-    const arrival = performance.now();
-    let queue = 0;
     try {
-      const { outcome, spare } = await this.workers.run(
-        { ...job, deadline: Date.now() + timeoutMs },
+      const { bytes, contentType, etag, warnings, waitedMs, release, ...answer } = await this.workers.run(
+        job,
+        body,
         stop.signal,
-        () => {
-          queue = performance.now() - arrival;
-        },
       );
-      // Once the ticket is released, its room is free.
-      setImmediate(() => this.spares.give(spare));
-      if ('problem' in outcome) throw RequestError.from(outcome.problem);
-      const { bytes, contentType, etag, warnings } = outcome;
-      const timings = Object.entries({ queue, ...outcome.timings });
+      this.deliveries.watch(reply.raw, bytes.length, release);
+      const timings = Object.entries({ queue: waitedMs, ...answer.timings });
       setImmediate(() => {
         for (const [stage, ms] of timings) this.metrics.stages.observe({ stage }, ms / 1000);
       });
@@ -98,7 +102,6 @@ export class Dispatcher {
       reply.headers({ etag, vary }).type(contentType);
       return asBuffer(bytes);
     } finally {
-      clearTimeout(timer);
       reply.raw.off('close', hangUp);
     }
   }

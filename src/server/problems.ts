@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { causeOf, type Problem, RequestError } from '../base/errors.js';
-import { discardBody } from './bodies.js';
+import { discardBody } from './uploads.js';
 
 function problemOf(error: unknown, request: FastifyRequest): Problem {
   if (error instanceof RequestError) return error.toProblem();

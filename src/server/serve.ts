@@ -6,7 +6,7 @@ import { type Config, ConfigError } from './config.js';
 import { Workers } from './workers.js';
 
 export async function serve(config: Config): Promise<void> {
-  // The workers load while this thread loads Fastify.
+  // The workers load while this process loads Fastify.
   const workers = new Workers(config);
   const app = (await import('./app.js')).composeApp(config, workers);
   // A moment after the spare blocks have gone.
@@ -14,7 +14,11 @@ export async function serve(config: Config): Promise<void> {
   app.server.on('request', ({ method }) => method === 'POST' && idleTimer.refresh());
   // The next image then reuses this one's pages. An embedder's hooks may keep a payload, so only the command does it.
   app.addHook('onSend', ({ method }, reply, payload, done) => {
-    if (method === 'POST' && payload instanceof Uint8Array) reply.raw.once('finish', () => freeNow(payload));
+    const { socket } = reply.raw;
+    // A write that was cut short may hold its bytes until the socket has closed.
+    const free = (bytes: Uint8Array): unknown =>
+      reply.raw.writableFinished || socket?.closed ? freeNow(bytes) : socket?.once('close', () => freeNow(bytes));
+    if (method === 'POST' && payload instanceof Uint8Array) reply.raw.once('close', () => free(payload));
     done();
   });
   let isStopping = false;
@@ -24,8 +28,8 @@ export async function serve(config: Config): Promise<void> {
     app.log.info({ signal }, 'stopping');
     app.drain();
     await sleep(config.drainMs);
-    // A sender that stalls must not hold the exit for longer than a job could.
-    setTimeout(() => app.server.closeAllConnections(), config.timeoutMs + 1000).unref();
+    // A sender that stalls must not hold the exit for longer than a job may.
+    setTimeout(() => app.server.closeAllConnections(), config.stopTimeoutMs + 300).unref();
     await app.close();
     process.exit(0);
   };

@@ -1,130 +1,268 @@
-// The worker threads. Jobs wait here, not inside piscina, so that a worker can be replaced between two of them.
-import { Piscina } from 'piscina';
+// Gives jobs to workers, in order, and keeps them all within the memory budget.
+//
+// A job asks before it allocates, and waits for room. What it cannot ask for is caught by measuring. If jobs that each
+// fit alone do not fit together, one is stopped and run again later, which is safe because a job changes nothing.
 import { RequestError } from '../base/errors.js';
-import { packageFile } from '../base/package.js';
-// With libvips held by the main thread, a worker can be ended while it encodes.
-import '../images/sharp.js';
+import { overMemory } from '../base/limits.js';
+import type { FromWorker } from '../jobs/channel.js';
 import type { Job } from '../jobs/job.js';
-import type { RenderSettings } from '../jobs/rendered.js';
-import type { Reply } from '../jobs/worker.js';
-import type { PoolStats } from '../render/workspace.js';
+import { BARE_PROCESS_BYTES } from '../jobs/process-memory.js';
+import type { Body } from './body.js';
+import type { Config } from './config.js';
+import { type MemoryPlan, planMemory } from './memory-plan.js';
+import { type Answer, Task } from './task.js';
+import { WorkerPool } from './worker-pool.js';
+import type { WorkerProcess } from './worker-process.js';
 
-export interface WorkerOptions extends RenderSettings {
-  workers: number;
-  recycleBytes: number;
-}
+export const RESTART_CAUSES = ['stopped', 'died', 'swollen', 'memory'] as const;
 
-export type RestartCause = 'stopped' | 'died' | 'swollen';
-
-const HEAP_MEGABYTES = 2048;
-/** Short-lived paths and lists die young in a nursery this large; a larger one only adds to the resident size. */
-const NURSERY_MEGABYTES = 48;
+/** Granted beyond what is asked, so that a small job never asks. */
+const SLACK_BYTES = 32 * 2 ** 20;
+/** Faster than a worker can touch fresh memory, so that it is measured again before the room can be gone. */
+const BYTES_A_MS = 8e6;
+const UNASKED = 'its layout, its parsing or a library';
 
 export class Workers {
-  /** The framebuffer pool of each live thread, and the totals of all there have been. */
-  readonly pools = new Map<number, PoolStats>();
+  readonly plan: MemoryPlan;
+  readonly pool: WorkerPool;
+  /** Of framebuffers, in all the workers that there have been. */
   readonly leases = { hits: 0, misses: 0 };
-  onRestart: (cause: RestartCause) => void = () => {};
-  private readonly piscina: Piscina;
-  private readonly waiting = new Set<() => void>();
-  private free: number;
+  /** In the order in which they started. */
+  readonly running = new Map<WorkerProcess, Task>();
+  readonly queue: Task[] = [];
+  onRestart: (cause: (typeof RESTART_CAUSES)[number]) => void = () => {};
+  /** Called while a job waits for memory. */
+  onPressure: () => void = () => {};
+  private onChange: (failure?: Error) => void = () => {};
+  private measuring: NodeJS.Timeout | undefined;
+  private isClosed = false;
 
-  constructor(private readonly options: WorkerOptions) {
-    const { workers, limits, fontDir } = options;
-    this.free = workers;
-    this.piscina = new Piscina({
-      filename: packageFile('dist/worker.js'),
-      minThreads: workers,
-      maxThreads: workers,
-      // A thread that blocks between jobs would never run the finalisers that free fonts and images.
-      atomics: 'disabled',
-      recordTiming: false,
-      execArgv: [],
-      workerData: { limits, fontDir },
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES, maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
-    });
-    // An idle thread that ends is replaced by piscina, and fails no request.
-    this.piscina.on('error', () => {});
+  /** Without `timeoutMs`, jobs have no deadline. */
+  constructor(private readonly config: Omit<Config, 'timeoutMs'> & { timeoutMs?: number }) {
+    const { workers, limits, fontDir } = config;
+    this.plan = planMemory(config);
+    this.pool = new WorkerPool(
+      workers,
+      this.plan,
+      { limits, fontDir, mostBytes: this.plan.requestBytes },
+      {
+        message: (...event) => this.hear(...event),
+        exit: (...event) => this.replace(...event),
+      },
+    );
+    this.pool.grow();
   }
 
-  get queued(): number {
-    return this.waiting.size;
-  }
-
-  get busy(): number {
-    return this.options.workers - this.free;
-  }
-
-  get pooledBytes(): number {
-    const live = new Set(this.piscina.threads.map((thread) => thread.threadId));
-    for (const id of this.pools.keys()) if (!live.has(id)) this.pools.delete(id);
-    return [...this.pools.values()].reduce((sum, pool) => sum + pool.bytes, 0);
-  }
-
-  async ready(): Promise<void> {
-    await this.piscina.run(undefined);
-  }
-
-  /** The body's memory moves to the worker. Aborting the signal ends that worker, wherever it is. */
-  async run(job: Job, signal?: AbortSignal, onStart?: () => void): Promise<Reply> {
-    await this.takeTurn(signal);
-    try {
-      onStart?.();
-      const reply: Reply = await this.piscina.run(job, {
-        signal,
-        transferList: [job.body.buffer as ArrayBuffer] as never,
-      });
-      this.record(reply);
-      if (reply.heldBytes > this.options.recycleBytes) {
-        this.onRestart('swollen');
-        await this.piscina.threads.find((thread) => thread.threadId === reply.threadId)?.terminate();
-      }
-      return reply;
-    } catch (error) {
-      throw this.explain(error as NodeJS.ErrnoException, signal);
-    } finally {
-      this.endTurn();
-    }
+  ready(): Promise<void> {
+    return this.until(() => this.pool.in('idle', 'busy').length > 0);
   }
 
   close(): Promise<void> {
-    return this.piscina.destroy();
+    this.isClosed = true;
+    this.stopAll(new Error('The workers are closed.'));
+    this.pool.close();
+    return this.until(() => !this.pool.all.size);
   }
 
-  private explain(error: NodeJS.ErrnoException, signal?: AbortSignal): unknown {
-    if (signal?.aborted) {
-      this.onRestart('stopped');
-      return signal.reason;
-    }
-    const isOutOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY';
-    if (isOutOfMemory || /^worker exited/.test(error.message)) this.onRestart('died');
-    return isOutOfMemory
-      ? new RequestError(422, 'limit_exceeded', `The request needs more than a worker's ${HEAP_MEGABYTES} MB of heap.`)
-      : error;
-  }
-
-  private record({ threadId, pool }: Reply): void {
-    const before = this.pools.get(threadId);
-    this.leases.hits += pool.hits - (before?.hits ?? 0);
-    this.leases.misses += pool.misses - (before?.misses ?? 0);
-    this.pools.set(threadId, pool);
-  }
-
-  private async takeTurn(signal?: AbortSignal): Promise<void> {
-    signal?.throwIfAborted();
-    if (this.free > 0) {
-      this.free--;
-      return;
-    }
-    await new Promise<void>((resolve, reject) => {
-      this.waiting.add(resolve);
-      signal?.addEventListener('abort', () => this.waiting.delete(resolve) && reject(signal.reason), { once: true });
+  /** Aborting the signal ends the job's worker, wherever it is. */
+  run(job: Omit<Job, 'body'>, body: Body, signal?: AbortSignal): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const task: Task = new Task(job, body, this.config.timeoutMs, resolve, reject, (late) => this.stop(task, late));
+      signal?.addEventListener('abort', () => this.stop(task, signal.reason), { once: true });
+      this.queue.push(task);
+      this.schedule();
+      if (this.queue.includes(task)) task.enter('waiting');
     });
   }
 
-  private endTurn(): void {
-    const [next] = this.waiting;
-    if (this.waiting.delete(next)) next();
-    else this.free++;
+  /** Copies what has come of an upload to an idle worker, which stays free for any job that is ready sooner. */
+  preload(body: Body): void {
+    const idle = this.queue.length ? [] : this.pool.in('idle');
+    const worker = idle.find(({ sent }) => sent?.body === body) ?? idle.find(({ sent }) => !sent || sent.body.isDone);
+    if (!worker || (worker.sent?.body !== body && this.pool.freeBytes < body.expected * 2)) return;
+    if (worker.sent?.body !== body) worker.grantedBytes = worker.residentBytes + body.expected;
+    worker.send(body);
+  }
+
+  stopAll(reason: Error): void {
+    for (const task of [...this.queue.toReversed(), ...this.running.values()]) this.stop(task, reason);
+  }
+
+  private until(isSo: () => boolean): Promise<void> {
+    return new Promise((resolve, reject) => {
+      this.onChange = (failure) => (isSo() ? resolve() : failure && reject(failure));
+      this.onChange();
+    });
+  }
+
+  private stop(task: Task, reason: unknown, cause: 'stopped' | 'memory' | 'died' = 'stopped'): void {
+    const [worker] = [...this.running].find(([, running]) => running === task) ?? [];
+    if (worker) this.takeFrom(worker, cause);
+    else if (this.queue.includes(task)) this.queue.splice(this.queue.indexOf(task), 1);
+    task.enter();
+    task.reject(reason);
+    this.schedule();
+  }
+
+  private takeFrom(worker: WorkerProcess, cause: 'stopped' | 'memory' | 'died'): void {
+    this.running.delete(worker);
+    worker.end();
+    this.onRestart(cause);
+  }
+
+  /** A second time, it is given all that a request may have. */
+  private runLater(worker: WorkerProcess, task: Task, neededBytes = Infinity): void {
+    this.takeFrom(worker, 'memory');
+    task.neededBytes = Math.min(this.plan.requestBytes, task.neededBytes ? Infinity : neededBytes);
+    task.wantedBytes = 0;
+    task.enter('waiting');
+    task.spentMs.working = 0;
+    this.queue.unshift(task);
+  }
+
+  private refuse(task: Task, what: string, bytes: number): void {
+    this.stop(task, overMemory(what, bytes, this.plan.requestBytes), 'memory');
+  }
+
+  private hear(worker: WorkerProcess, message: FromWorker, bytes: Uint8Array): void {
+    const task = this.running.get(worker) as Task;
+    if (message.type === 'reserve') {
+      const ownBytes = message.totalBytes - task.inheritedBytes;
+      if (ownBytes > this.plan.requestBytes) this.refuse(task, message.what, ownBytes);
+      else {
+        task.wantedBytes = message.totalBytes;
+        task.enter('waiting');
+        this.pool.measure();
+      }
+    } else {
+      Object.assign(worker, { state: 'idle', residentBytes: message.residentBytes, grantedBytes: 0 });
+      worker.holdOpen(false);
+      if (message.type === 'done') this.finish(worker, task, message, bytes);
+      this.onChange();
+    }
+    this.schedule();
+  }
+
+  private finish(
+    worker: WorkerProcess,
+    task: Task,
+    { outcome, pool }: Extract<FromWorker, { type: 'done' }>,
+    bytes: Uint8Array,
+  ): void {
+    this.running.delete(worker);
+    task.enter();
+    this.leases.hits += pool.hits - worker.pool.hits;
+    this.leases.misses += pool.misses - worker.pool.misses;
+    Object.assign(worker, { pool, idleSince: performance.now() });
+    if (worker.residentBytes > this.config.recycleBytes) {
+      this.onRestart('swollen');
+      worker.end();
+    }
+    if ('problem' in outcome) task.reject(RequestError.from(outcome.problem));
+    else if ('bug' in outcome) task.reject(Object.assign(new Error(), outcome.bug));
+    else {
+      const { length } = bytes;
+      this.pool.answerBytes += length;
+      const release = (): void => {
+        this.pool.answerBytes -= length;
+        this.schedule();
+      };
+      task.resolve({ ...outcome.rendered, bytes, waitedMs: task.spentMs.waiting, release });
+    }
+  }
+
+  private replace(worker: WorkerProcess, isOutOfMemory: boolean): void {
+    const [task, hadStarted] = [this.running.get(worker), worker.state !== 'starting'];
+    const failure = new Error(hadStarted ? 'The worker crashed.' : 'A worker could not be started.');
+    this.pool.all.delete(worker);
+    if (task && isOutOfMemory) this.refuse(task, UNASKED, this.plan.requestBytes + 1);
+    else if (task) this.stop(task, failure, 'died');
+    // What could not start is tried again only for the next job, and not in a loop.
+    if (hadStarted) this.schedule();
+    else if (this.queue.length) this.stop(this.queue[0], failure);
+    this.onChange(hadStarted ? undefined : failure);
+  }
+
+  private schedule(): void {
+    if (this.isClosed) return;
+    if (this.grantWaiting()) while (this.queue.length && this.start(this.queue[0])) this.queue.shift();
+    if (!this.pool.all.size) this.pool.grow();
+    if (this.measuring || !(this.running.size || this.queue.length)) return;
+    const ms = Math.min(100, Math.max(2, this.pool.freeBytes / BYTES_A_MS / this.config.workers));
+    this.measuring = setTimeout(() => this.enforce(), ms);
+  }
+
+  /** Whether a worker can hold this much now. If not, room is being made. */
+  private fits(worker: WorkerProcess, totalBytes: number): boolean {
+    const more = totalBytes - worker.heldBytes;
+    if (more <= Math.max(0, this.pool.freeBytes)) return true;
+    if (!this.pool.makeRoom(more, worker)) this.onPressure();
+    return false;
+  }
+
+  private withSlack(worker: WorkerProcess, totalBytes: number): number {
+    const slack = Math.min(SLACK_BYTES, Math.max(0, worker.heldBytes + this.pool.freeBytes - totalBytes) / 2);
+    return Math.max(worker.grantedBytes, Math.min(totalBytes + slack, Math.max(totalBytes, this.plan.requestBytes)));
+  }
+
+  /** Tells whether no running job is left waiting. */
+  private grantWaiting(): boolean {
+    for (const [worker, task] of this.running) {
+      if (!task.wantedBytes) continue;
+      if (task.wantedBytes > this.plan.sharedBytes) this.runLater(worker, task, task.wantedBytes - task.inheritedBytes);
+      else if (this.fits(worker, task.wantedBytes)) {
+        worker.grant(this.withSlack(worker, task.wantedBytes));
+        task.wantedBytes = 0;
+        task.enter('working');
+      }
+    }
+    const waiting = [...this.running].filter(([, { wantedBytes }]) => wantedBytes);
+    const isDeadlock = waiting.length > 1 && waiting.length === this.running.size && !this.pool.in('ending').length;
+    if (isDeadlock) {
+      const [worker, task] = waiting[waiting.length - 1];
+      this.runLater(worker, task, task.wantedBytes - task.inheritedBytes);
+    }
+    return !waiting.length;
+  }
+
+  private start(task: Task): boolean {
+    const idle = this.pool.in('idle');
+    // What earlier jobs left in a worker may be the very room that this one needs.
+    const usable = task.neededBytes ? idle.filter(({ pool }) => !pool.misses) : idle;
+    const worker = usable.find(({ sent }) => sent?.body === task.body) ?? usable[0];
+    if (!worker) {
+      if (this.pool.in('starting').length >= this.queue.length || this.pool.grow()) return false;
+      idle[0]?.end();
+      if (this.pool.freeBytes < BARE_PROCESS_BYTES) this.onPressure();
+      return false;
+    }
+    const unsent = task.body.length - (worker.sent?.body === task.body ? worker.sent.length : 0);
+    const totalBytes = Math.max(task.neededBytes, worker.residentBytes + unsent);
+    if (totalBytes > this.plan.sharedBytes) worker.end();
+    if (worker.state !== 'idle' || !this.fits(worker, totalBytes)) return false;
+    task.inheritedBytes = task.neededBytes
+      ? 0
+      : Math.max(0, worker.residentBytes - BARE_PROCESS_BYTES - (task.body.length - unsent));
+    Object.assign(worker, { state: 'busy', grantedBytes: this.withSlack(worker, totalBytes) });
+    worker.holdOpen(true);
+    worker.send(task.body, { job: task.job, grantedBytes: worker.grantedBytes });
+    this.running.set(worker, task);
+    task.enter('working');
+    return true;
+  }
+
+  /** The backstop, for memory that was not asked for. */
+  private enforce(): void {
+    this.pool.measure();
+    for (const [worker, task] of [...this.running]) {
+      const ownBytes = worker.residentBytes - task.inheritedBytes;
+      if (ownBytes > this.plan.requestBytes) this.refuse(task, UNASKED, ownBytes);
+    }
+    const overdraft = ([worker]: [WorkerProcess, Task]): number => worker.residentBytes - worker.grantedBytes;
+    for (const entry of [...this.running].sort((a, b) => overdraft(b) - overdraft(a)))
+      if (overdraft(entry) > 0 && !this.pool.makeRoom(0)) this.runLater(...entry);
+    this.measuring = undefined;
+    this.schedule();
   }
 }

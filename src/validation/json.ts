@@ -1,14 +1,15 @@
 import { isUtf8 } from 'node:buffer';
+import type { Context } from '../base/context.js';
 import { asBuffer, fromWindows1252, toUtf8 } from '../base/encoding.js';
 import { causeOf, malformed } from '../base/errors.js';
-import { overFixedLimit } from '../base/limits.js';
-import type { Warnings } from '../base/warnings.js';
+import { type Budget, overFixedLimit } from '../base/limits.js';
 
 /** JSON.parse cannot be interrupted, and an object takes some twenty times its text, so large bodies are counted first. */
 const MOST_CONTAINERS = 8e6;
 const MOST_VALUES = 32e6;
+const BYTES_A_CONTAINER = 56;
 
-function checkSize(text: Uint8Array): void {
+function checkSize(text: Uint8Array, budget?: Budget): void {
   let [containers, values] = [0, 0];
   for (let i = 0; i < text.length; i++) {
     const byte = text[i];
@@ -18,16 +19,17 @@ function checkSize(text: Uint8Array): void {
   if (containers > MOST_CONTAINERS) throw overFixedLimit('JSON objects and lists', containers, MOST_CONTAINERS);
   if (values > MOST_VALUES)
     throw overFixedLimit('JSON values', values, MOST_VALUES, 'Send a large mesh as a model file.');
+  budget?.reserve(text.length * 2 + containers * BYTES_A_CONTAINER + values * 8, 'the parsed JSON');
 }
 
-export function parseJson(body: Uint8Array, warnings?: Warnings): unknown {
+export function parseJson(body: Uint8Array, context?: Context): unknown {
   const bytes = asBuffer(toUtf8(body));
   if (!bytes.length) throw malformed('The body is empty. It must be JSON.');
-  if (bytes.length > MOST_CONTAINERS) checkSize(bytes);
+  if (bytes.length > MOST_CONTAINERS) checkSize(bytes, context?.budget);
   // Text that is not UTF-8 was most likely saved by an older Windows editor.
   const isLegacy = !isUtf8(bytes);
   const text = isLegacy ? fromWindows1252(bytes) : bytes.toString();
-  if (isLegacy) warnings?.add('guessed_charset', 'The body is not UTF-8, and is read as Windows-1252.');
+  if (isLegacy) context?.warnings.add('guessed_charset', 'The body is not UTF-8, and is read as Windows-1252.');
   try {
     return JSON.parse(text);
   } catch (error) {

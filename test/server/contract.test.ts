@@ -2,8 +2,9 @@ import { gzipSync } from 'node:zlib';
 import { pino } from 'pino';
 import { describe, expect, it } from 'vitest';
 import { renderDrawing } from '../../src/index.js';
-import { allowedCpus, readConfig } from '../../src/server/config.js';
+import { readConfig } from '../../src/server/config.js';
 import { warningsHeader } from '../../src/server/dispatch.js';
+import { allowedCpus } from '../../src/server/machine.js';
 import { pixelsOf } from '../support.js';
 import { bytesOf, DOT, service, TRIANGLE } from './service.js';
 

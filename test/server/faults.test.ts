@@ -32,8 +32,12 @@ describe('under faults', { timeout: 60_000 }, () => {
     expect((await tight.post('/v1/drawing', DOT)).status).toBe(200);
   });
 
-  it('bounds queued bytes before reading them', async () => {
-    const first = announce(tight, 40_000);
+  it('counts the bytes that have arrived, and refuses what cannot join them before reading it', async () => {
+    const first = announce(tight, 49_000);
+    first.socket.write(' ');
+    await expect.poll(() => tight.metric('queue_bytes'), patiently).toBe(1);
+    expect((await tight.post('/v1/drawing', JSON.stringify(DOT).padEnd(40_000))).status).toBe(200);
+    first.socket.write(' '.repeat(39_999));
     await expect.poll(() => tight.metric('queue_bytes'), patiently).toBe(40_000);
     const second = announce(tight, 40_000);
     expect(await second.answer).toContain('RASTERD_QUEUE_BYTES');
@@ -41,13 +45,12 @@ describe('under faults', { timeout: 60_000 }, () => {
     await expect.poll(() => tight.metric('queue_bytes'), patiently).toBe(0);
   });
 
-  it('stops work at the deadline, and carries on', async () => {
-    expect(await (await hasty.post('/v1/scene', ENDLESS)).json()).toMatchObject({
-      status: 503,
-      code: 'deadline_exceeded',
-    });
+  it('stops work at the deadline, and serves the request that waited behind it', async () => {
+    const late = hasty.post('/v1/scene', ENDLESS);
+    await expect.poll(() => hasty.metric('workers_busy'), patiently).toBe(1);
+    expect((await hasty.post('/v1/drawing', DOT)).status).toBe(200);
+    expect(await (await late).json()).toMatchObject({ status: 503, code: 'deadline_exceeded' });
     expect(await hasty.metric('worker_restarts_total{cause="stopped"}')).toBe(1);
-    await expect.poll(async () => (await hasty.post('/v1/drawing', DOT)).status, patiently).toBe(200);
   });
 
   it('times a slow sender out', async () => expect(await announce(hasty, 10).answer).toMatch(/^HTTP\/1.1 408/));
@@ -73,7 +76,7 @@ describe('under faults', { timeout: 60_000 }, () => {
     expect(pixels.equals(Buffer.alloc(3 * 2500 ** 2, 0x11))).toBe(true);
   });
 
-  it('on SIGTERM turns /readyz off, finishes what is in flight, and exits 0', async () => {
+  it('on SIGTERM with a drain turns /readyz off, finishes what is in flight, and exits 0', async () => {
     const child = spawn(process.execPath, ['dist/cli.js', 'serve'], {
       env: { PORT: '0', RASTERD_WORKERS: '1', RASTERD_DRAIN_MS: '1500' },
     });

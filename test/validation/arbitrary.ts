@@ -1,7 +1,7 @@
 // Random values that a schema allows, rich in the numbers and strings that break things.
 import { dereference } from '../../src/validation/validate.js';
 
-const NUMBERS = [0, 1, -1, 0.5, 2, 3, 90, 180, 360, 1e-9, 1e-300, 1e6, -1e6, 1e15, -1e15];
+const NUMBERS = [0, 1, -1, 0.5, 2, 3, 90, 180, 360, 1e-9, 1e-300, 1e-308, 5e-324, -1e-308, 1e6, -1e6, 1e15, -1e15];
 const PATHS = [
   'M1 1h20v20z',
   'M0 0C30 0 0 30 30 30S9 9 9 9',
@@ -67,8 +67,10 @@ export function arbitrary(schema, random, depth = 0, key = '') {
         .map(([name, field]) => [name, arbitrary(field, random, depth + 1, name)]),
     );
   }
-  const { minimum = bounds.exclusiveMinimum + 1e-12 || -1e15, maximum = bounds.exclusiveMaximum - 1e-9 || 1e15 } =
-    bounds;
+  const {
+    minimum = bounds.exclusiveMinimum + (bounds.exclusiveMinimum ? 1e-12 : 5e-324) || -1e15,
+    maximum = bounds.exclusiveMaximum - 1e-9 || 1e15,
+  } = bounds;
   // Counts are kept small, since only time would come of large ones.
   const value =
     type === 'integer'

@@ -17,7 +17,7 @@ export const readAlgorithm: Reader = async ({ name = '', body, query: options, a
   }
   const { input: schema, run, figure } = METHODS[name];
   const query = options as ImageQuery;
-  const input = validate(schema, parseJson(body, context.warnings), context.budget);
+  const input = validate(schema, parseJson(body, context), context.budget);
   const wantsFigure = Boolean(query.format) || /^\s*image\//.test(accept);
   const steps = new Steps(context.warnings, !wantsFigure);
   const result = await run(input, steps);

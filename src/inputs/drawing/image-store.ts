@@ -1,23 +1,27 @@
-import type { Bitmap } from '../../base/bitmap.js';
 import type { Budget } from '../../base/limits.js';
-import { decodeDataUri } from '../../images/data-uri.js';
+import { openDataUri } from '../../images/data-uri.js';
+import type { EncodedImage } from '../../images/encoded-image.js';
 
-/** Decoding is asynchronous and the walk is not, so one walk asks for images and the next one gets them. */
+/** Opening an image is asynchronous and the walk is not, so one walk asks for images and the next one gets them. */
 export class ImageStore {
-  private readonly decoded = new Map<string, Bitmap>();
+  private readonly opened = new Map<string, EncodedImage>();
   private readonly wanted = new Map<string, string>();
 
-  get(uri: string, pointer: string): Bitmap | undefined {
-    const image = this.decoded.get(uri);
+  get(uri: string, pointer: string): EncodedImage | undefined {
+    const image = this.opened.get(uri);
     if (!image && !this.wanted.has(uri)) this.wanted.set(uri, pointer);
     return image;
   }
 
-  /** Tells whether there were any to decode. */
-  async decodeWanted(budget: Budget): Promise<boolean> {
+  get isWaiting(): boolean {
+    return this.wanted.size > 0;
+  }
+
+  /** Tells whether there were any to open. */
+  async openWanted(budget: Budget): Promise<boolean> {
     const wanted = [...this.wanted];
     this.wanted.clear();
-    for (const [uri, pointer] of wanted) this.decoded.set(uri, await decodeDataUri(uri, pointer, budget));
+    for (const [uri, pointer] of wanted) this.opened.set(uri, await openDataUri(uri, pointer, budget));
     return wanted.length > 0;
   }
 }

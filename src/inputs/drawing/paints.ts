@@ -1,11 +1,13 @@
 import type { Paint as PaintField } from '../../../schemas/drawing-style.js';
+import { cached } from '../../base/cached.js';
 import { BLACK, type Rgba } from '../../base/color.js';
 import { invalid } from '../../base/errors.js';
 import { type Affine, IDENTITY, invert, multiply, rotation, scaling, translation } from '../../geometry/2d/affine.js';
 import { boxAt } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
-import { filledShape, type GradientStop, type Item, type Paint } from '../../render/2d/display-list.js';
+import { filledShape, type GradientStop, type Item, type Paint, type Tile } from '../../render/2d/display-list.js';
+import { mixedPremultiplied } from '../../render/2d/gradients.js';
 import { Blend, Edge } from '../../render/kernels/constants.js';
 import { isSmooth } from './images.js';
 import { colorOf, type State, type Walk } from './state.js';
@@ -19,17 +21,22 @@ const LARGEST_TILE = 4096;
 const FARTHEST_FOCUS = 0.999;
 
 const solid = (color: Rgba): Paint => ({ kind: 'color', color });
+/** Stops mix as in SVG, except that fading to this does not pass through grey. */
+const isKeywordTransparent = (color: Rgba): boolean => color.every((channel) => channel === 0);
 const resolvedStops = new WeakMap<object, GradientStop[]>();
 
 function stopsOf({ stops }: Field<'linearGradient' | 'radialGradient'>, pointer: string, walk: Walk): GradientStop[] {
   let reached = 0;
   const resolved =
     resolvedStops.get(stops) ??
-    stops.map(({ offset, color, opacity = 1 }, i): GradientStop => {
-      const [r, g, b, a] = colorOf(color, `${pointer}/stops/${i}/color`, walk);
-      reached = Math.max(reached, offset);
-      return { offset: reached, color: [r, g, b, a * opacity] };
-    });
+    mixedPremultiplied(
+      stops.map(({ offset, color, opacity = 1 }, i): GradientStop => {
+        const [r, g, b, a] = colorOf(color, `${pointer}/stops/${i}/color`, walk);
+        reached = Math.max(reached, offset);
+        return { offset: reached, color: [r, g, b, a * opacity] };
+      }),
+      (...ends) => ends.some(isKeywordTransparent),
+    );
   resolvedStops.set(stops, resolved);
   return resolved;
 }
@@ -52,23 +59,21 @@ function gradient(
   if (field.type === 'linearGradient') return { kind: 'linear', stops, spread, paintFromDevice };
   const [x, y] = [((field.fx ?? field.cx) - field.cx) / field.r, ((field.fy ?? field.cy) - field.cy) / field.r];
   const pull = Math.min(1, FARTHEST_FOCUS / Math.hypot(x, y));
-  return { kind: 'radial', stops, spread, focus: [x * pull, y * pull], paintFromDevice };
+  return { kind: 'radial', stops, spread, focus: [x * pull, y * pull], focalRadius: 0, paintFromDevice };
 }
 
-const tiles = new WeakMap<object, { key: string; paint: Paint }>();
+const tiles = new WeakMap<object, Map<string, Tile>>();
 
-/** A tile is drawn at the size at which it will be seen, and once for all the shapes that inherit it. */
+/** A tile is drawn at the size at which it will be seen, and once for all the shapes that see it at that size. */
 function tiled(
   owner: object,
   width: number,
   height: number,
   space: Affine,
   smooth: boolean,
-  draw: (tileFromUser: Affine) => Item[],
+  { style }: State,
+  draw: (tileFromUser: Affine) => Item[] | undefined,
 ): Paint | undefined {
-  const key = `${space} ${smooth}`;
-  const known = tiles.get(owner);
-  if (known?.key === key) return known.paint;
   const pixels = (length: number): number => Math.min(LARGEST_TILE, Math.max(1, Math.ceil(length - 1e-6)));
   const [across, down] = [
     pixels(width * Math.hypot(space[0], space[1])),
@@ -77,15 +82,12 @@ function tiled(
   const tileFromUser = scaling(across / width, down / height);
   const userFromDevice = invert(space);
   if (!userFromDevice) return undefined;
-  const tile = { width: across, height: down, items: draw(tileFromUser) };
-  const paint: Paint = {
-    kind: 'tile',
-    tile,
-    isSmooth: smooth,
-    paintFromDevice: fromAffine(multiply(tileFromUser, userFromDevice)),
-  };
-  if (tile.items.length) tiles.set(owner, { key, paint });
-  return paint;
+  const [sizes, key] = [tiles.get(owner) ?? new Map<string, Tile>(), `${across} ${down} ${style.antialias}`];
+  const items = sizes.get(key)?.items ?? draw(tileFromUser);
+  if (!items) return undefined;
+  const tile = cached(sizes, key, () => ({ width: across, height: down, items }));
+  tiles.set(owner, sizes);
+  return { kind: 'tile', tile, isSmooth: smooth, paintFromDevice: fromAffine(multiply(tileFromUser, userFromDevice)) };
 }
 
 function pattern(field: Field<'pattern'>, pointer: string, space: Affine, state: State, walk: Walk): Paint | undefined {
@@ -113,9 +115,11 @@ function pattern(field: Field<'pattern'>, pointer: string, space: Affine, state:
   }
   if (!width || !height)
     throw invalid(`${pointer}/${width ? 'height' : 'width'}`, 'Is required in a pattern of elements.');
-  return tiled(field, width, height, origin, smooth, (deviceFromUser) => {
+  return tiled(field, width, height, origin, smooth, state, (deviceFromUser) => {
     const inner = { ...state, style: { antialias: state.style.antialias }, deviceFromUser, writeMode: Blend.Normal };
-    return (children ?? []).flatMap((child, i) => walk.itemsOf(child, `${pointer}/children/${i}`, inner));
+    const items = (children ?? []).flatMap((child, i) => walk.itemsOf(child, `${pointer}/children/${i}`, inner));
+    // A tile that lacks an image must not be kept: the walk will be made again.
+    return walk.images.isWaiting ? undefined : items;
   });
 }
 
@@ -128,7 +132,7 @@ function hatch(field: Field<'hatch'>, pointer: string, state: State, walk: Walk)
   const space = multiply(state.deviceFromUser, rotation(angle));
   const lines = new Path().rect(0, 0, spacing, width);
   if (field.cross) lines.rect(0, 0, width, spacing);
-  const paint = tiled(field, spacing, spacing, multiply(space, scaling(fineness)), antialias, (tileFromUser) => {
+  const paint = tiled(field, spacing, spacing, multiply(space, scaling(fineness)), antialias, state, (tileFromUser) => {
     const layer = (path: Path, fill: Rgba): Item => ({ ...filledShape(path, tileFromUser, solid(fill)), antialias });
     const ground = background
       ? [layer(new Path().rect(0, 0, spacing, spacing), colorOf(background, `${pointer}/background`, walk))]

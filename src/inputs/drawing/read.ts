@@ -8,7 +8,7 @@ import { drawingPicture } from './picture.js';
 
 export const readDrawing: Reader = ({ body, query }, context) =>
   drawingPicture(
-    validate(Drawing, parseJson(body, context.warnings), context.budget),
+    validate(Drawing, parseJson(body, context), context.budget),
     (query as ImageQuery).scale ?? 1,
     new FontBook(context),
   );

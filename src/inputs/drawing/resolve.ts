@@ -7,7 +7,14 @@ import { overFixedLimit } from '../../base/limits.js';
 import { apply, maxStretch, multiply, translation } from '../../geometry/2d/affine.js';
 import { boxAt } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
-import { type DisplayList, filledShape, type Item, plainGroup, type Shadow } from '../../render/2d/display-list.js';
+import {
+  absorbOpacity,
+  type DisplayList,
+  filledShape,
+  type Item,
+  plainGroup,
+  type Shadow,
+} from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import type { FontBook } from '../../text/font-book.js';
 import { ImageStore } from './image-store.js';
@@ -20,21 +27,6 @@ const WIDEST_BLUR = 2000;
 const ELEMENTS_A_BATCH = 128;
 /** The schema lists the modes in the order of the kernel's enum. */
 const BLENDS: string[] = BlendField.enum;
-
-/** A lone fill or stroke can take its element's opacity itself, and so needs no layer. */
-function absorbOpacity(items: Item[], opacity: number): boolean {
-  const [shape] = items;
-  if (items.length !== 1 || shape.kind === 'group' || shape.kind === 'seedFill') return false;
-  if (shape.kind === 'lettering') {
-    shape.fill = { paint: shape.fill.paint, opacity: shape.fill.opacity * opacity };
-    return true;
-  }
-  if (shape.fill && shape.stroke) return false;
-  const key = shape.fill ? 'fill' : 'stroke';
-  const ink = shape[key];
-  shape[key] = ink && { paint: ink.paint, opacity: ink.opacity * opacity };
-  return true;
-}
 
 class Resolver implements Walk {
   readonly colors = new Map();
@@ -73,7 +65,8 @@ class Resolver implements Walk {
     const { clip, shadow } = element;
     let opacity = isSeedFill || state.isClip ? 1 : (element.opacity ?? 1);
     if (opacity < 1 && !shadow && absorbOpacity(items, opacity)) opacity = 1;
-    if (!clip && !shadow && opacity === 1 && blend === Blend.Normal) return items;
+    const link = state.isClip ? undefined : element.href;
+    if (!clip && !shadow && !link && opacity === 1 && blend === Blend.Normal) return items;
     const outline = clip && this.itemsOf(clip, `${pointer}/clip`, { ...state, isClip: true, writeMode: Blend.Normal });
     if (state.isClip) return [plainGroup(items, outline)];
     return [
@@ -83,6 +76,7 @@ class Resolver implements Walk {
         opacity,
         blend,
         clip: outline,
+        link,
         shadow: shadow && this.shadowOf(shadow, `${pointer}/shadow`, state),
       },
     ];
@@ -150,7 +144,7 @@ class Resolver implements Walk {
 
 /**
  * Gives the display list in batches, each of which can be painted and dropped while it is still in the cache.
- * `pointer` is where the elements are in the request. Images are decoded once, however often the list is made.
+ * `pointer` is where the elements are in the request. Images are opened once, however often the list is made.
  */
 export function displayListOf(drawing: Drawing, scale: number, fonts: FontBook, pointer: string): () => DisplayList {
   const { budget } = fonts.context;
@@ -165,7 +159,7 @@ export function displayListOf(drawing: Drawing, scale: number, fonts: FontBook, 
     for (let start = 0; start === 0 || start < elements.length; ) {
       const refund = budget.loan(['elements', 'textLength']);
       const items = resolver.childrenOf(elements.slice(start, start + step), pointer, state, view, '/view', start);
-      if (await images.decodeWanted(budget)) refund();
+      if (await images.openWanted(budget)) refund();
       else {
         yield items;
         start += step;

@@ -1,7 +1,7 @@
 // Regularised Booleans. Each triangle of the result remembers its operand, and so its material.
 import type { Manifold, ManifoldToplevel } from 'manifold-3d';
 import { invalid } from '../../base/errors.js';
-import { overFixedLimit } from '../../base/limits.js';
+import { type Budget, overFixedLimit } from '../../base/limits.js';
 import { multiply, transformPoint, translation } from '../../geometry/3d/mat4.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import { forEachPrimitive, meshFrom, Soup, VERTEX_SIZE } from '../../geometry/3d/soup.js';
@@ -14,6 +14,8 @@ import type { Instance } from '../../render/3d/world.js';
 export type Piece = Omit<Instance, 'material'> & { source: number };
 
 const MOST_TRIANGLES = 1e6;
+/** As measured, on both sides of the library. */
+const BYTES_A_TRIANGLE = 1200;
 /** As a share of its width, the thickness that single precision can make of nothing. */
 const THINNEST = 1e-7;
 
@@ -89,14 +91,20 @@ class Solids {
   }
 }
 
+export function checkOperands(triangles: number): void {
+  if (triangles > MOST_TRIANGLES) throw overFixedLimit('triangles in a csg', triangles, MOST_TRIANGLES);
+}
+
 export function combine(
   operation: 'union' | 'intersection' | 'difference',
   children: Instance[][],
   pointer: string,
+  budget: Budget,
 ): Promise<Piece[]> {
   const operands = children.map((instances) => instances.filter(({ mesh }) => primitiveCount(mesh) > 0));
   const triangles = operands.flat().reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
-  if (triangles > MOST_TRIANGLES) throw overFixedLimit('triangles in a csg', triangles, MOST_TRIANGLES);
+  checkOperands(triangles);
+  budget.reserve(triangles * BYTES_A_TRIANGLE, 'a csg');
   const places = new Map(children.flat().map((instance, i) => [instance, i]));
   const [first] = operands.flat();
   // Single precision is spent near the solids, wherever they are.

@@ -8,7 +8,7 @@ import { sceneView } from './world-view.js';
 
 export const readScene: Reader = async (submission, context) => {
   const query = submission.query as SceneQuery;
-  const scene = validate(Scene, parseJson(submission.body, context.warnings), context.budget);
+  const scene = validate(Scene, parseJson(submission.body, context), context.budget);
   const worldView = await sceneView(scene, query, context);
   // Fonts that came with the request are checked even if no text needs them.
   if (scene.fonts) await worldView.fonts();

@@ -15,7 +15,7 @@ import type { Instance } from '../../render/3d/world.js';
 import type { FontBook } from '../../text/font-book.js';
 import { nodesById } from '../animation/keyframes.js';
 import { upright } from '../model/upright.js';
-import { combine, type Piece } from './csg.js';
+import { checkOperands, combine, type Piece } from './csg.js';
 import { Finishes } from './materials.js';
 import { box, plane, voxels } from './solids/blocks.js';
 import { cylinder, revolve, sphere, torus } from './solids/lathe.js';
@@ -97,10 +97,13 @@ export class SceneResolver {
   }
 
   private async csg(object: ObjectOf<'csg'>, pointer: string, finish: Finish): Promise<Instance[]> {
-    const operands = await this.each(object.children, `${pointer}/children`, finish);
+    const { budget } = this.context;
+    const operands = await budget.watchingMeshes(checkOperands, () =>
+      this.each(object.children, `${pointer}/children`, finish),
+    );
     const parts = operands.flat();
     const mayMove = this.scene.animation && nodesById([object.children, this.scene.defs]).size > 0;
-    const cut = (): Promise<Piece[]> => combine(object.operation, operands, pointer);
+    const cut = (): Promise<Piece[]> => combine(object.operation, operands, pointer, budget);
     const pieces = await (mayMove ? cut() : cached(this.cuts, object, cut));
     if (!pieces.length) this.context.warnings.add('empty_csg', `The ${object.operation} at ${pointer} leaves nothing.`);
     return pieces.map(({ source, ...piece }) => ({ ...piece, material: parts[source].material }));

@@ -40,7 +40,7 @@ export function twisted(instance: Instance, degreesPerUnit: number, axis: Vec3, 
     const strays = corners.map((corner, i) => stray(corner, corners[(i + 1) % corners.length]));
     const worst = strays.indexOf(Math.max(...strays));
     if (!(strays[worst] > TOLERANCE)) {
-      budget.spend('triangles', 1);
+      budget.spendMesh(1);
       soup.add(...corners.map((corner) => bent(corner, flat)));
       return;
     }

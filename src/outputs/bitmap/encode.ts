@@ -14,11 +14,9 @@ export interface EncodeOptions {
   colors?: number;
   /** The image is its frames, one above the other. */
   animation?: { frames: number; fps: number; loops: boolean };
-  /** When sharp must give up, in milliseconds since 1970. */
-  deadline?: number;
 }
 
-/** The AV1 encoder cannot be stopped once it has started, so its work is bounded instead. */
+/** The AV1 encoder is so slow that more would only reach the deadline. */
 const MOST_AVIF_WORK = 16e6;
 
 export function checkEncodable({ format, compression = 0 }: EncodeOptions, width: number, height: number): void {
@@ -74,13 +72,12 @@ function withFormat(
 }
 
 export async function encode(raw: RawImage, options: EncodeOptions): Promise<Uint8Array> {
-  const { format, animation, deadline } = options;
+  const { format, animation } = options;
   const { width, height, channels, data } = FORMATS[format].hasAlpha ? raw : onWhite(raw);
   // The one format that sharp does not write is a header before the raw bytes.
   if (format === 'ppm') return Buffer.concat([Buffer.from(`P6\n${width} ${height}\n255\n`), data]);
   const pages = animation && { pageHeight: height / animation.frames };
   const image = sharp(data, { raw: { width, height, channels, ...pages }, limitInputPixels: false });
-  if (deadline) image.timeout({ seconds: Math.min(3600, Math.max(1, Math.ceil((deadline - Date.now()) / 1000))) });
-  // Unlike a Buffer of sharp's, this can move to another thread, and libvips gets its memory back at once.
+  // Unlike a Buffer of sharp's, this can be freed at once.
   return (await withFormat(image, raw, options).toUint8Array()).data;
 }

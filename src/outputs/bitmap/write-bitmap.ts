@@ -25,6 +25,9 @@ function colorsWanted({ colors, palette, dither }: ImageQuery, format: BitmapFor
   return parsed;
 }
 
+/** What choosing a palette and writing it take. */
+const BYTES_A_REDUCED_PIXEL = 10;
+
 const isOneColor = ({ data, channels }: RawImage): boolean =>
   Buffer.compare(data.subarray(channels), data.subarray(0, -channels)) === 0;
 
@@ -56,7 +59,7 @@ function fitToOutput(
   return image;
 }
 
-export const writeBitmap: Writer<BitmapFormat> = async (picture, { format, query, deadline, onDrawn }, context) => {
+export const writeBitmap: Writer<BitmapFormat> = async (picture, { format, query, onDrawn }, context) => {
   const { width, height, motion } = picture;
   const frames = motion?.frames ?? 1;
   const isAnimated = FORMATS[format].animates && frames > 1 && !query.columns;
@@ -71,12 +74,17 @@ export const writeBitmap: Writer<BitmapFormat> = async (picture, { format, query
     compression,
     colors: Array.isArray(colors) ? colors.length : colors,
     animation: isAnimated ? motion : undefined,
-    deadline,
   };
   checkEncodable(options, width * columns, isAnimated ? height : height * rows);
-  return withWorkspace(async (workspace) => {
+  const pixels = width * height * columns * rows;
+  const encoderBytes = pixels * (colors ? BYTES_A_REDUCED_PIXEL : 0) + pixels * FORMATS[format].bytesAPixel;
+  // Asked for now as well, so that a picture that could never be encoded is not drawn.
+  const what = `${pixels} pixels as ${format}`;
+  context.budget.reserve(pixels * 4 + encoderBytes, what);
+  return withWorkspace(context.budget, async (workspace) => {
     const drawn = (await drawFrames(picture, columns, workspace, context)).finish();
     onDrawn();
+    context.budget.reserve(encoderBytes, what);
     return encode(fitToOutput(drawn, format, colors, dither, context), options);
   });
 };

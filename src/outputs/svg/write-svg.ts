@@ -4,7 +4,7 @@ import { lineworkAsSvg } from './linework.js';
 
 export const writeSvg: Writer<'svg'> = async (picture, { onDrawn }, { budget }) => {
   checkSize(picture, 1, budget);
-  const linework = await withWorkspace(async (workspace) => {
+  const linework = await withWorkspace(budget, async (workspace) => {
     await picture.prepare?.(workspace);
     return picture.linework?.();
   });

@@ -1,6 +1,5 @@
 // What every 2D input resolves to: no defaults, references or strings are left, and transforms lead to device pixels.
 
-import type { Bitmap } from '../../base/bitmap.js';
 import type { Rgba } from '../../base/color.js';
 import { type Affine, maxStretch, type Point } from '../../geometry/2d/affine.js';
 import {
@@ -17,23 +16,36 @@ import type { GlyphRun } from '../../geometry/2d/glyph-run.js';
 import type { Homography } from '../../geometry/2d/homography.js';
 import type { Path } from '../../geometry/2d/path.js';
 import { PLAIN_STROKE, type StrokeStyle, strokeReach } from '../../geometry/2d/stroke.js';
+import type { EncodedImage } from '../../images/encoded-image.js';
 import { Blend, type Edge } from '../kernels/constants.js';
 
+/** Colours are mixed with straight alpha, as in SVG and PDF. */
 export interface GradientStop {
   offset: number;
   color: Rgba;
 }
 
-/** Each paint but a colour has a space of its own, which the kernel's `paint.ts` describes. */
+interface Gradient {
+  stops: GradientStop[];
+  spread: Edge;
+  paintFromDevice: Homography;
+}
+
+/** Each paint but a colour has a space of its own. */
 export type Paint =
   | { kind: 'color'; color: Rgba }
-  | { kind: 'linear'; stops: GradientStop[]; spread: Edge; paintFromDevice: Homography }
-  | { kind: 'radial'; stops: GradientStop[]; spread: Edge; focus: Point; paintFromDevice: Homography }
-  | { kind: 'image'; image: Bitmap; source: Box; edge: Edge; isSmooth: boolean; paintFromDevice: Homography }
+  /** From x = 0 to x = 1. */
+  | (Gradient & { kind: 'linear' })
+  /** From the circle at the focus to the unit circle. If the first is not inside the second, they make a cone. */
+  | (Gradient & { kind: 'radial'; focus: Point; focalRadius: number })
+  /** About the origin, between two angles that are given in turns from +x towards +y. */
+  | (Gradient & { kind: 'conic'; start: number; end: number })
+  /** In the pixels of the image, from the corner of `source`. */
+  | { kind: 'image'; image: EncodedImage; source: Box; edge: Edge; isSmooth: boolean; paintFromDevice: Homography }
   | { kind: 'tile'; tile: Tile; isSmooth: boolean; paintFromDevice: Homography }
   | { kind: 'corners'; points: readonly Point[]; colors: Rgba[]; paintFromDevice: Homography };
 
-/** Items that are drawn once, into pixels of their own, and repeated. */
+/** Items that are drawn once, into pixels of their own, and repeated. Paints share a tile by identity. */
 export interface Tile {
   width: number;
   height: number;
@@ -57,6 +69,8 @@ export interface Shape {
   blend: Blend;
   /** Set if the path is this upright ellipse, whose one-pixel outline has a method of its own. */
   ellipse: { cx: number; cy: number; rx: number; ry: number; isCircle: boolean } | undefined;
+  /** What the line stands for in a technical drawing, by which a plotter picks its pen. */
+  role?: string;
 }
 
 /** Antialiased text with a fill and no stroke, whose glyphs can be reused. */
@@ -89,6 +103,7 @@ export interface Shadow {
   color: Rgba;
 }
 
+/** Its effects act in this order: clip, mask, shadow, and last opacity with blend. */
 export interface Group {
   kind: 'group';
   items: Item[];
@@ -96,7 +111,13 @@ export interface Group {
   blend: Blend;
   /** The alpha of these items is the clip. */
   clip?: Item[];
+  /** The brightness or the alpha of these items multiplies the alpha of the group as a whole. */
+  mask?: { items: Item[]; isLuminance: boolean };
   shadow?: Shadow;
+  /** Blend modes inside it see nothing that lies outside it. */
+  isIsolated?: boolean;
+  /** Where a click on it leads, as it was given. The writers decide which links are safe. */
+  link?: string;
   /** Cached by `boundsOf`. */
   bounds?: Box;
 }
@@ -141,9 +162,27 @@ export function boundsOf(item: Item): Box {
     return inflate(transformBox(item.deviceFromPath, item.path.hull()), reach + 1);
   }
   if (!item.bounds) {
-    const { clip, shadow } = item;
-    const own = intersection(boundsOfAll(item.items), clip ? boundsOfAll(clip) : EVERYWHERE);
+    const { clip, mask, shadow } = item;
+    const own = [clip, mask?.items].reduce(
+      (box, cut) => (cut ? intersection(box, boundsOfAll(cut)) : box),
+      boundsOfAll(item.items),
+    );
     item.bounds = shadow ? union(own, inflate(shift(own, shadow.dx, shadow.dy), blurReach(shadow))) : own;
   }
   return item.bounds;
+}
+
+/** A lone fill or stroke can take its element's opacity itself, and so needs no layer. */
+export function absorbOpacity(items: Item[], opacity: number): boolean {
+  const [shape] = items;
+  if (items.length !== 1 || shape.kind === 'group' || shape.kind === 'seedFill') return false;
+  if (shape.kind === 'lettering') {
+    shape.fill = { paint: shape.fill.paint, opacity: shape.fill.opacity * opacity };
+    return true;
+  }
+  if (shape.fill && shape.stroke) return false;
+  const key = shape.fill ? 'fill' : 'stroke';
+  const ink = shape[key];
+  shape[key] = ink && { paint: ink.paint, opacity: ink.opacity * opacity };
+  return true;
 }

@@ -14,7 +14,6 @@ import {
   transformBox,
 } from '../../geometry/2d/box.js';
 import { flatten } from '../../geometry/2d/flatten.js';
-import { Verb } from '../../geometry/2d/path.js';
 import { Polygons } from '../../geometry/2d/polygons.js';
 import { Stroker } from '../../geometry/2d/stroke.js';
 import { Framebuffer } from '../framebuffer.js';
@@ -38,6 +37,7 @@ import { isOnePixelWide, onePixelOutline } from './exact/outline.js';
 import { scanPolygons } from './exact/scanline.js';
 import { seedFillSpans } from './exact/seed-region.js';
 import { Paints } from './paints.js';
+import { asPixelBox } from './pixel-box.js';
 import { Stencils } from './stencils.js';
 
 /** How far, in pixels, a chord may stray from its curve. */
@@ -63,26 +63,10 @@ interface PathView {
 
 type SpanSource = (emit: (y: number, firstX: number, lastX: number) => void) => void;
 
-/** The clip as a box of whole pixels, if that is all it is. */
-function asPixelBox([item, ...others]: Item[]): Box | undefined {
-  if (others.length || item?.kind !== 'shape' || !item.fill || item.stroke) return undefined;
-  const { path, deviceFromPath: m } = item;
-  const v = path.values;
-  const isRectangle =
-    path.verbs.length === 5 &&
-    v.length === 8 &&
-    path.verbs[4] === Verb.Close &&
-    path.verbs.lastIndexOf(Verb.Move) === 0;
-  if (!isRectangle || v[1] !== v[3] || v[2] !== v[4] || v[5] !== v[7] || v[6] !== v[0] || m[1] || m[2])
-    return undefined;
-  const box = transformBox(m, path.hull());
-  return Object.values(box).every(Number.isInteger) ? box : undefined;
-}
-
 class Painter {
   private readonly polygons = new Polygons();
   private readonly stroker: Stroker;
-  private readonly paints: Paints;
+  readonly paints: Paints;
   private readonly stencils: Stencils;
   private layerPixels = 0;
   private view: PathView | undefined;
@@ -93,7 +77,7 @@ class Painter {
   ) {
     this.stroker = new Stroker(context.budget);
     this.paints = new Paints(workspace, (tile) =>
-      this.withLayer(boxAt(0, 0, tile.width, tile.height), tile.items, (layer) => layer),
+      this.withLayer(boxAt(0, 0, tile.width, tile.height), tile.items, (layer) => layer.surface),
     );
     this.stencils = new Stencils(workspace, (path, bufferFromPath, buffer) =>
       this.drawShape(filledShape(path, bufferFromPath, { kind: 'color', color: BLACK }), {
@@ -260,18 +244,40 @@ class Painter {
     });
   }
 
+  private drawMasked(
+    content: Group,
+    { items, isLuminance }: NonNullable<Group['mask']>,
+    box: Box,
+    target: Target,
+  ): void {
+    const paintThrough = (mask: Framebuffer): void => {
+      if (isLuminance) this.workspace.kernels.luminanceToMask(mask.pixels, mask.width * mask.height);
+      this.withLayer(
+        box,
+        [content],
+        (layer) => this.composite(layer, { ...target, mask }, Blend.Normal, 1),
+        target.mask,
+      );
+    };
+    this.withLayer(box, items, paintThrough);
+  }
+
   private drawGroup(group: Group, target: Target): void {
-    const { items, clip, shadow, opacity, blend } = group;
-    if (opacity < 1 || blend !== Blend.Normal) {
+    const { items, clip, mask, shadow, opacity, blend } = group;
+    const needsLayer = opacity < 1 || blend !== Blend.Normal || group.isIsolated;
+    if (needsLayer || (mask && !shadow)) {
       const box = intersection(target.scissor, roundOut(boundsOf(group)));
-      const plain = { ...group, opacity: 1, blend: Blend.Normal };
-      if (!isEmpty(box)) this.withLayer(box, [plain], (layer) => this.composite(layer, target, blend, opacity));
+      if (isEmpty(box)) return;
+      const plain = { ...group, opacity: 1, blend: Blend.Normal, isIsolated: false };
+      if (needsLayer) this.withLayer(box, [plain], (layer) => this.composite(layer, target, blend, opacity));
+      else if (mask) this.drawMasked({ ...plain, mask: undefined }, mask, box, target);
       return;
     }
     if (shadow) {
-      this.workspace.scoped(() => this.drawShadow({ ...group, shadow: undefined, bounds: undefined }, shadow, target));
-    }
-    if (clip) this.drawClipped(items, clip, target);
+      const content = { ...group, shadow: undefined, bounds: undefined };
+      this.workspace.scoped(() => this.drawShadow(content, shadow, target));
+      this.drawGroup(content, target);
+    } else if (clip) this.drawClipped(items, clip, target);
     else this.draw(items, target);
   }
 }
@@ -283,6 +289,7 @@ export async function paintDisplayList(list: DisplayList, buffer: Framebuffer, c
   let painter: Painter | undefined;
   for await (const items of list) {
     painter ??= new Painter(buffer.workspace, context);
+    await painter.paints.load(items, buffer.box);
     painter.draw(items, { buffer, scissor: buffer.box });
   }
   kernels.release(mark);

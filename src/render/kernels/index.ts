@@ -2,6 +2,7 @@
 
 export {
   paintMatrix,
+  useConicGradient,
   useCorners,
   useImage,
   useLayer,
@@ -39,6 +40,7 @@ export {
   halveSurface,
   isBlank,
   isOpaque,
+  luminanceToMask,
   moveSurface,
   newSurface,
   premultiply,

@@ -1,6 +1,7 @@
 // One bump allocator holds everything a request uses, and is wound back when the lease ends.
 
-declare function outOfMemory(bytes: f64): void;
+/** The host waits for room, or throws. */
+declare function beforeGrowing(more: f64, total: f64): void;
 
 // Vector loops read, and write back unchanged, up to one vector past the end of a block.
 const PADDING: f64 = 64;
@@ -15,9 +16,9 @@ export function allocate(bytes: f64): usize {
   const end = f64(start) + Math.ceil(bytes / 64) * 64 + PADDING;
   const missing = Math.ceil(end / PAGE) - f64(memory.size());
   if (!(missing <= 0)) {
+    beforeGrowing(Math.max(missing, 64) * PAGE, end);
     // Growing detaches the host's views, so grow in generous steps while there is room.
-    const grown = memory.grow(i32(Math.max(missing, 64))) >= 0 || memory.grow(i32(Math.max(missing, 1))) >= 0;
-    if (!grown || !(end < 2147483648)) outOfMemory(end);
+    if (memory.grow(i32(Math.max(missing, 64))) < 0 && memory.grow(i32(missing)) < 0) beforeGrowing(0, Infinity);
   }
   top = usize(end);
   return start;

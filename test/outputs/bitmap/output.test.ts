@@ -1,5 +1,6 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
+import { Budget } from '../../../src/base/limits.js';
 import { renderDrawing } from '../../../src/index.js';
 import { bayer } from '../../../src/outputs/bitmap/dither.js';
 import { withWorkspace } from '../../../src/render/workspace.js';
@@ -32,7 +33,7 @@ describe('formats', () => {
   it('shows no pixel of an earlier request, even one that failed', async () => {
     const { bytes } = await renderDrawing(disc);
     await draw(rainbow);
-    await withWorkspace((workspace) => workspace.u8.fill(0xab, workspace.kernels.mark()));
+    await withWorkspace(new Budget(), (workspace) => workspace.u8.fill(0xab, workspace.kernels.mark()));
     expect((await renderDrawing(disc)).bytes).toEqual(bytes);
     await refusal(draw([...rainbow, { type: 'line', x1: 0, y1: 0, x2: 90, y2: 9, strokeDasharray: [1e-9] }]));
     expect((await renderDrawing(disc)).bytes).toEqual(bytes);

@@ -71,7 +71,7 @@ export function voxels({ cells, colors, size = 1 }: ObjectOf<'voxels'>, budget: 
     for (const face of FACES) {
       const outward = cross(...face);
       if (filled.has(keyOf(add(cells[i], outward)))) continue;
-      budget.spend('triangles', 2);
+      budget.spendMesh(2);
       addSquare(builder, add(cells[i], times(outward, 0.5)), face);
       owners.push(i);
     }

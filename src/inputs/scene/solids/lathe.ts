@@ -38,7 +38,7 @@ const degreesAt = (column: number, segments: number, angle: number): number =>
   (angle === 360 ? 180 : 90) + (((angle * column) / segments) % 360);
 
 function lathe(stations: Station[], segments: number, budget: Budget, angle = 360): MeshBuilder {
-  budget.spend('triangles', (stations.length - 1) * segments * 2);
+  budget.spendMesh((stations.length - 1) * segments * 2);
   const lengths = [0];
   for (const [i, [r, y]] of stations.slice(1).entries())
     lengths.push(lengths[i] + Math.hypot(r - stations[i][0], y - stations[i][1]));

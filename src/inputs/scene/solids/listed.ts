@@ -52,7 +52,7 @@ export function mesh(object: ObjectOf<'mesh'>, budget: Budget, pointer: string):
       `${pointer}/${indices ? 'indices' : 'positions'}`,
       `Needs three corners for each triangle, and has ${corners}.`,
     );
-  budget.spend('triangles', corners / 3);
+  budget.spendMesh(corners / 3);
   const plain = {
     ...solid.mesh,
     indices: indices && Uint32Array.from(indices),

@@ -21,7 +21,7 @@ export function heightField(
   pointer: string,
 ): Solid {
   const [rows, columns] = [heights.length, commonLength(heights, `${pointer}/heights`, 'heights')];
-  budget.spend('triangles', (rows - 1) * (columns - 1) * 2);
+  budget.spendMesh((rows - 1) * (columns - 1) * 2);
   const [width, depth] = size ?? [columns - 1, rows - 1];
   const builder = new MeshBuilder();
   const inOrder = heights.toReversed();
@@ -67,7 +67,7 @@ export function bezierPatch(
 ): Solid {
   if (points.length % 16)
     throw invalid(`${pointer}/points`, `Needs 16 points for each patch, and has ${points.length}.`);
-  budget.spend('triangles', (points.length / 16) * segments * segments * 2);
+  budget.spendMesh((points.length / 16) * segments * segments * 2);
   const builder = new MeshBuilder();
   for (let first = 0; first < points.length; first += 16) {
     const controls = points.slice(first, first + 16);

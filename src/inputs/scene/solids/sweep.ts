@@ -39,7 +39,7 @@ const KNOT_TOLERANCE = 1e-4;
 
 function loft({ contours, triangles }: Region, frames: Frame[], hasCaps: boolean, budget: Budget): Solid {
   const points = contours.flat();
-  budget.spend('triangles', points.length * (frames.length - 1) * 2 + (triangles.length / 3) * 2);
+  budget.spendMesh(points.length * (frames.length - 1) * 2 + (triangles.length / 3) * 2);
   const builder = new MeshBuilder();
   const placed = ({ origin, x, y }: Frame, point: Point): Vec3 =>
     add(origin, add(times(x, point[0]), times(y, point[1])));

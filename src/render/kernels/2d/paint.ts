@@ -1,13 +1,15 @@
 // Paints: each turns a span of device pixels into premultiplied colours. One paint is current at a time.
-import { Edge, GRADIENT_STEPS } from '../constants';
+import { Edge } from '../constants';
 import { wrapIndex } from '../edge';
 import { add, all, div, mix, pack, saturate, scale, unpack } from '../lanes';
 import { clearPixels, type Surface } from '../surface';
+import { setGradient, shadeConic, shadeLinear, shadeRadial } from './gradient';
 
 enum Kind {
   Solid,
   Linear,
   Radial,
+  Conic,
   Image,
   Corners,
   Layer,
@@ -17,16 +19,16 @@ const MOST_TAPS = 16;
 
 let kind = Kind.Solid;
 let edge = Edge.Clamp;
-/** A gradient's table, an image's or layer's Surface, or corners as x and y floats and a colour, 12 bytes each. */
+/** An image's or layer's Surface, or corners as x and y floats and a colour, 12 bytes each. */
 let data: usize = 0;
 let cornerCount = 0;
 let isSmooth = false;
-let focusX: f64 = 0;
-let focusY: f64 = 0;
 /** Nine doubles, row by row: the projective map from device space to the paint's own. */
 const matrix = memory.data(72, 16);
 
 export let isSolid = true;
+/** Whether it is a gradient that hides all beneath it. */
+export let isOpaqueGradient = false;
 export let solidColor: u32 = 0;
 
 export function paintMatrix(): usize {
@@ -36,6 +38,7 @@ export function paintMatrix(): usize {
 function use(newKind: Kind, newData: usize, newEdge: Edge): void {
   kind = newKind;
   isSolid = newKind === Kind.Solid;
+  isOpaqueGradient = false;
   data = newData;
   edge = newEdge;
 }
@@ -45,16 +48,23 @@ export function useSolid(color: u32): void {
   solidColor = color;
 }
 
-/** In paint space the gradient runs from x = 0 to x = 1. */
-export function useLinearGradient(table: usize, spread: Edge): void {
-  use(Kind.Linear, table, spread);
+/** The display list describes the space of each gradient. */
+export function useLinearGradient(table: usize, spread: Edge, isOpaque: bool): void {
+  use(Kind.Linear, 0, spread);
+  setGradient(table, spread, 0, 0, 0);
+  isOpaqueGradient = isOpaque;
 }
 
-/** In paint space the gradient runs from the focus, which must be inside it, to the unit circle. */
-export function useRadialGradient(table: usize, spread: Edge, x: f64, y: f64): void {
-  use(Kind.Radial, table, spread);
-  focusX = x;
-  focusY = y;
+export function useRadialGradient(table: usize, spread: Edge, isOpaque: bool, x: f32, y: f32, radius: f32): void {
+  use(Kind.Radial, 0, spread);
+  setGradient(table, spread, x, y, radius);
+  isOpaqueGradient = isOpaque && Mathf.sqrt(x * x + y * y) + radius < 0.99;
+}
+
+export function useConicGradient(table: usize, spread: Edge, isOpaque: bool, start: f32, end: f32): void {
+  use(Kind.Conic, 0, spread);
+  setGradient(table, spread, start, end - start, 0);
+  isOpaqueGradient = isOpaque;
 }
 
 /** Paint space is the surface's pixels. */
@@ -76,23 +86,6 @@ export function useLayer(surface: usize): void {
 // @inline
 function entry(index: usize): f64 {
   return load<f64>(matrix + (index << 3));
-}
-
-// @inline
-function gradientAt(position: f64): u32 {
-  let t = position;
-  if (edge === Edge.Repeat) t -= Math.floor(t);
-  if (edge === Edge.Mirror) t = Math.abs(t - 2 * Math.floor(t * 0.5 + 0.5));
-  return load<u32>(data + (min(max(i32(t * (GRADIENT_STEPS - 1) + 0.5), 0), GRADIENT_STEPS - 1) << 2));
-}
-
-// @inline
-function radialPosition(u: f64, v: f64): f64 {
-  const dx = u - focusX;
-  const dy = v - focusY;
-  const room = 1 - focusX * focusX - focusY * focusY;
-  const along = dx * focusX + dy * focusY;
-  return (along + Math.sqrt(along * along + room * (dx * dx + dy * dy))) / room;
 }
 
 // @inline
@@ -169,14 +162,20 @@ export function shadeSpan(x: i32, y: i32, count: i32, row: usize): usize {
   const rowU = entry(1) * (y + 0.5) + entry(2);
   const rowV = entry(4) * (y + 0.5) + entry(5);
   const rowW = entry(7) * (y + 0.5) + entry(8);
+  if (kind <= Kind.Conic) {
+    const u = entry(0) * (x + 0.5) + rowU;
+    const v = f32(entry(3) * (x + 0.5) + rowV);
+    if (kind === Kind.Linear) shadeLinear(u, entry(0), count, row);
+    else if (kind === Kind.Radial) shadeRadial(f32(u), v, f32(entry(0)), f32(entry(3)), count, row);
+    else shadeConic(f32(u), v, f32(entry(0)), f32(entry(3)), count, row);
+    return row;
+  }
   for (let i = 0; i < count; i++) {
     const centre = x + i + 0.5;
     const u = entry(0) * centre + rowU;
     const v = entry(3) * centre + rowV;
     let color: u32;
-    if (kind === Kind.Linear) color = gradientAt(u);
-    else if (kind === Kind.Radial) color = gradientAt(radialPosition(u, v));
-    else if (kind === Kind.Corners) color = cornersAt(f32(u), f32(v));
+    if (kind === Kind.Corners) color = cornersAt(f32(u), f32(v));
     else {
       const w = entry(6) * centre + rowW;
       color = imageAt(u / w, v / w, w);

@@ -2,7 +2,7 @@
 import { Blend } from '../constants';
 import type { Surface } from '../surface';
 import { attenuate, blendPixel, sourceOver } from './blend';
-import { isSolid, shadeSpan, solidColor } from './paint';
+import { isOpaqueGradient, isSolid, shadeSpan, solidColor } from './paint';
 
 /** General spans are worked in pieces of this many pixels, so that their colours stay in the cache. */
 const PIECE = 256;
@@ -129,7 +129,10 @@ export function submitCoverages(x: i32, y: i32, rows: i32, count: i32): void {
 /** Paints fully covered pixels. */
 export function paintRun(x: i32, y: i32, count: i32): void {
   if (!isPlain()) {
-    paintGeneral(x, y, count, 0);
+    const isCopy = isOpaqueGradient && mode === Blend.Normal && opacity === 255 && changetype<usize>(mask) === 0;
+    const copied = isCopy ? count & ~3 : 0;
+    if (copied) shadeSpan(x, y, copied, target.at(x, y));
+    paintGeneral(x + copied, y, count - copied, 0);
     return;
   }
   const color = i32x4.splat(solidColor);

@@ -1,51 +1,16 @@
-// Reads a body straight into one block of memory, which can then move to a worker without a copy.
+// Reads uploads: fairly, with time limits, and with no garbage left behind.
 
 import { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { RequestError } from '../base/errors.js';
-import { freeNow, IDLE_MS } from '../base/memory.js';
+import { freeNow } from '../base/memory.js';
 
-const SMALLEST_BLOCK = 2 ** 16;
-const MOST_SPARES = 16;
-/** So that the next body fits even if it is a little longer. */
-const HEADROOM = 1.1;
-
-const LONGEST_SILENCE_MS = 15_000;
+export const LONGEST_SILENCE_MS = 15_000;
 /** Bodies that arrive together give way to other requests this often. Left alone, each is read 2 MB at a time. */
 const TURN_BYTES = 2 ** 18;
 
 /** The reader that took the latest chunk. */
 let latestReader: symbol | undefined;
-
-/** Blocks that are kept for a moment, since the first touch of fresh memory costs more than the copy into it. */
-export class SpareBlocks {
-  private blocks: ArrayBuffer[] = [];
-  private readonly expiry = setTimeout(() => this.blocks.splice(0), IDLE_MS).unref();
-
-  /** `room` tells how many bytes the queue has free, which spares may use meanwhile. */
-  constructor(private readonly room: () => number) {}
-
-  take(bytes: number): Uint8Array {
-    const size = Math.max(bytes, SMALLEST_BLOCK);
-    const index = this.blocks.findIndex((block) => block.byteLength >= bytes && block.byteLength <= size * 2);
-    if (index >= 0) return new Uint8Array(this.blocks.splice(index, 1)[0]);
-    this.keep(this.blocks);
-    return new Uint8Array(Buffer.allocUnsafeSlow(Math.ceil(size * HEADROOM)).buffer);
-  }
-
-  give(block: ArrayBuffer): void {
-    this.keep([block, ...this.blocks]);
-    this.expiry.refresh();
-  }
-
-  private keep(blocks: ArrayBuffer[]): void {
-    let left = this.room() * HEADROOM;
-    this.blocks = blocks.slice(0, MOST_SPARES).filter((block) => {
-      left -= block.byteLength;
-      return left >= 0;
-    });
-  }
-}
 
 /** A chunk lasts only until `take` returns. Gives the function that stops the reading. */
 function readChunks(stream: Readable, take: (chunk: Buffer) => void): () => void {
@@ -74,16 +39,9 @@ export function discardBody(stream: Readable): void {
   if (!stream.readableEnded) readChunks(stream, () => {});
 }
 
-/** `claim` sees the size so far before memory is spent on it, and may throw. */
-export function readBody(
-  stream: Readable,
-  expectedBytes: number,
-  spares: SpareBlocks,
-  timeoutMs: number,
-  claim: (bytes: number) => void,
-): Promise<Uint8Array> {
+/** `take` may throw, which ends the reading. */
+export function readUpload(stream: Readable, timeoutMs: number, take: (chunk: Buffer) => void): Promise<void> {
   return new Promise((resolve, reject) => {
-    let block = spares.take(expectedBytes);
     let length = 0;
     const finish = (error?: unknown): void => {
       clearTimeout(overall);
@@ -91,17 +49,11 @@ export function readBody(
       stopReading();
       stream.off('end', finish).off('close', hangUp);
       if (error) reject(error);
-      else resolve(block.subarray(0, length));
+      else resolve();
     };
     const append = (chunk: Buffer): void => {
       try {
-        claim(length + chunk.length);
-        if (length + chunk.length > block.length) {
-          const larger = spares.take((length + chunk.length) * 2);
-          larger.set(block.subarray(0, length));
-          block = larger;
-        }
-        block.set(chunk, length);
+        take(chunk);
         length += chunk.length;
         silence.refresh();
       } catch (error) {

@@ -1,0 +1,90 @@
+// Gradients, four pixels at a time. Each shape gives a position along the gradient, and a table gives its colour.
+import { Edge, GRADIENT_STEPS } from '../constants';
+import { add, all, div, mul, roundToInt, saturate, scale, sub } from '../lanes';
+
+let table: usize = 0;
+let spread = Edge.Clamp;
+/** A radial gradient's focus and focal radius, or a conic one's start and span. */
+let first: f32 = 0;
+let second: f32 = 0;
+let third: f32 = 0;
+
+export function setGradient(colors: usize, beyond: Edge, a: f32, b: f32, c: f32): void {
+  table = colors;
+  spread = beyond;
+  first = a;
+  second = b;
+  third = c;
+}
+
+// @inline
+function colorsAt(position: v128): v128 {
+  let t = position;
+  if (spread === Edge.Repeat) t = sub(t, f32x4.floor(t));
+  else if (spread === Edge.Mirror) t = f32x4.abs(sub(t, scale(f32x4.nearest(scale(t, 0.5)), 2)));
+  const at = i32x4.add(i32x4.shl(roundToInt(scale(saturate(t), f32(GRADIENT_STEPS - 1))), 2), i32x4.splat(i32(table)));
+  const one = v128.load32_zero(i32x4.extract_lane(at, 0));
+  const two = v128.load32_lane(i32x4.extract_lane(at, 1), one, 1);
+  return v128.load32_lane(i32x4.extract_lane(at, 3), v128.load32_lane(i32x4.extract_lane(at, 2), two, 2), 3);
+}
+
+/** The values at the four pixels from `index` on. */
+// @inline
+function stepped(start: f32, step: f32, index: i32): v128 {
+  return add(all(start), scale(add(all(f32(index)), f32x4(0, 1, 2, 3)), step));
+}
+
+/** Each of these writes whole groups of four. `u` and `v` are the first pixel in paint space, and then their steps. */
+export function shadeLinear(u: f64, du: f64, count: i32, row: usize): void {
+  // Whole periods are taken off in double precision.
+  const start = f32(spread === Edge.Clamp ? u : u - 2 * Math.floor(u / 2));
+  for (let i = 0; i < count; i += 4) v128.store(row + (i << 2), colorsAt(stepped(start, f32(du), i)));
+}
+
+/** The position is that of the last circle through the point whose radius is not negative. */
+export function shadeRadial(u: f32, v: f32, du: f32, dv: f32, count: i32, row: usize): void {
+  const growth: f32 = 1 - third;
+  const a = first * first + second * second - growth * growth;
+  const isNested = a < -1e-6 && growth > 0;
+  for (let i = 0; i < count; i += 4) {
+    const x = stepped(u - first, du, i);
+    const y = stepped(v - second, dv, i);
+    const b = sub(all(third * growth), add(scale(x, first), scale(y, second)));
+    const c = sub(add(mul(x, x), mul(y, y)), all(third * third));
+    const square = sub(mul(b, b), scale(c, a));
+    const root = f32x4.sqrt(f32x4.pmax(all(0), square));
+    if (isNested) {
+      v128.store(row + (i << 2), colorsAt(scale(sub(b, root), 1 / a)));
+      continue;
+    }
+    const one = abs(a) <= 1e-6 ? div(c, add(b, b)) : scale(add(b, root), 1 / a);
+    const other = abs(a) <= 1e-6 ? one : scale(sub(b, root), 1 / a);
+    const later = f32x4.pmax(one, other);
+    const t = v128.bitselect(later, f32x4.pmin(one, other), f32x4.ge(scale(later, growth), all(-third)));
+    const isPainted = v128.and(f32x4.ge(square, all(0)), f32x4.ge(scale(t, growth), all(-third)));
+    v128.store(row + (i << 2), v128.and(colorsAt(t), isPainted));
+  }
+}
+
+/** The angle from +x towards +y, from 0 to 1. The polynomial is within a tenth of a step of the table. */
+// @inline
+function turnsOf(x: v128, y: v128): v128 {
+  const across = f32x4.abs(x);
+  const down = f32x4.abs(y);
+  const slope = div(f32x4.pmin(across, down), f32x4.pmax(all(1e-30), f32x4.pmax(across, down)));
+  const s = mul(slope, slope);
+  let turns = mul(
+    slope,
+    add(all(0.159121), mul(s, add(all(-0.051854), mul(s, add(all(0.024761), scale(s, -0.007055)))))),
+  );
+  turns = v128.bitselect(sub(all(0.25), turns), turns, f32x4.lt(across, down));
+  turns = v128.bitselect(sub(all(0.5), turns), turns, f32x4.lt(x, all(0)));
+  return v128.bitselect(sub(all(1), turns), turns, f32x4.lt(y, all(0)));
+}
+
+export function shadeConic(u: f32, v: f32, du: f32, dv: f32, count: i32, row: usize): void {
+  for (let i = 0; i < count; i += 4) {
+    const turns = turnsOf(stepped(u, du, i), stepped(v, dv, i));
+    v128.store(row + (i << 2), colorsAt(div(sub(turns, all(first)), all(second))));
+  }
+}
