@@ -9,8 +9,10 @@ services:
       - "127.0.0.1:3000:3000"
     environment:
       RASTERD_API_KEYS: ${RASTERD_API_KEYS:-}
+      RASTERD_STOP_TIMEOUT_MS: "30000"
     cpus: 2
-    mem_limit: 4g
+    # The service keeps within this by itself.
+    mem_limit: 1g
     read_only: true
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]

@@ -40,14 +40,14 @@ spec:
                   name: rasterd
                   key: api-keys
                   optional: true
-          # The CPU limit sets the number of workers. docs/operations.md sizes the memory.
+          # The CPU limit sets the number of workers, and the memory limit is the budget that they keep within.
           resources:
             requests:
               cpu: "1"
               memory: 1Gi
             limits:
               cpu: "2"
-              memory: 4Gi
+              memory: 1Gi
           readinessProbe:
             httpGet:
               path: /readyz

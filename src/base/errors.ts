@@ -4,7 +4,7 @@ export interface FieldError {
   message: string;
 }
 
-/** An RFC 9457 problem, as it crosses threads and the wire. */
+/** An RFC 9457 problem, as it crosses processes and the wire. */
 export interface Problem {
   status: number;
   code: string;

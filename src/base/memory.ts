@@ -17,7 +17,7 @@ export function freeNow(bytes: Uint8Array): void {
     closedPort.postMessage(undefined, [bytes.buffer as ArrayBuffer]);
 }
 
-/** A full collection that also shrinks this thread's heap. The inspector is the one public way to ask; it opens no port. */
+/** A full collection that also shrinks the heap. The inspector is the one public way to ask; it opens no port. */
 export async function collectAll(): Promise<void> {
   if (!process.features.inspector) return;
   const session = new (await import('node:inspector/promises')).Session();

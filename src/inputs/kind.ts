@@ -5,7 +5,7 @@ import type { Sample } from './sample.js';
 /** What a body may be, by media type, as OpenAPI describes it. */
 export type Bodies = Record<string, { schema: object; example?: unknown }>;
 
-/** A row of the table of inputs. The main thread reads the table too, so whatever is heavy is behind a function. */
+/** A row of the table of inputs. The service's process reads the table too, so whatever is heavy is behind a function. */
 export interface Kind {
   route: string;
   /** The name of the library's export, and of the OpenAPI operation. */

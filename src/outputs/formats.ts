@@ -10,7 +10,7 @@ export const FORMATS = {
   },
   jpeg: {
     mediaType: 'image/jpeg',
-    bytesAPixel: 7,
+    bytesAPixel: 10,
     longestSide: 65_500,
     hasAlpha: false,
     animates: false,
@@ -18,7 +18,7 @@ export const FORMATS = {
   },
   webp: {
     mediaType: 'image/webp',
-    bytesAPixel: 16,
+    bytesAPixel: 12,
     longestSide: 16_383,
     hasAlpha: true,
     animates: true,
@@ -26,7 +26,7 @@ export const FORMATS = {
   },
   avif: {
     mediaType: 'image/avif',
-    bytesAPixel: 32,
+    bytesAPixel: 36,
     longestSide: 16_384,
     hasAlpha: true,
     animates: false,
@@ -34,7 +34,7 @@ export const FORMATS = {
   },
   gif: {
     mediaType: 'image/gif',
-    bytesAPixel: 14,
+    bytesAPixel: 8,
     longestSide: 65_535,
     hasAlpha: true,
     animates: true,
@@ -42,7 +42,7 @@ export const FORMATS = {
   },
   tiff: {
     mediaType: 'image/tiff',
-    bytesAPixel: 4,
+    bytesAPixel: 2,
     longestSide: 2 ** 20,
     hasAlpha: true,
     animates: false,
@@ -50,7 +50,7 @@ export const FORMATS = {
   },
   ppm: {
     mediaType: 'image/x-portable-pixmap',
-    bytesAPixel: 6,
+    bytesAPixel: 5,
     longestSide: 2 ** 20,
     hasAlpha: false,
     animates: false,

@@ -1,6 +1,6 @@
 // Hands the lights to the kernels, in the layout that their `lights.ts` describes.
 import type { Rgb } from '../../base/color.js';
-import { invert, type Mat4, transformDirection, transformPoint } from '../../geometry/3d/mat4.js';
+import { IDENTITY, invert, transformDirection, transformPoint } from '../../geometry/3d/mat4.js';
 import { add, normalize, subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
 import { drawDepths, spotShot, sunShot } from './shadows.js';
 import type { Stage } from './stage.js';
@@ -14,7 +14,7 @@ const SHADOW_ROW = 10;
  * a three-quarter view shows of a box get clearly different tones, and none goes to black or to white.
  */
 function studio(stage: Stage, hasShadow: boolean): Light[] {
-  const worldFromStage = invert(stage.stageFromWorld) as Mat4;
+  const worldFromStage = invert(stage.stageFromWorld) ?? IDENTITY;
   const inWorld = (direction: Vec3): Vec3 => normalize(transformDirection(worldFromStage, direction));
   const lamp = (color: Rgb, from: Vec3, castsShadow?: boolean): Light => ({
     type: 'directional',
