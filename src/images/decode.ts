@@ -1,79 +1,57 @@
-import type { Metadata, Sharp } from 'sharp';
+import type { Sharp } from 'sharp';
 import type { Bitmap } from '../base/bitmap.js';
-import { asBuffer } from '../base/encoding.js';
 import type { Budget } from '../base/limits.js';
 import type { EncodedImage } from './encoded-image.js';
+import { loadImage } from './load.js';
 import { sharp } from './sharp.js';
 
 export interface DecodeOptions {
-  /** A larger image is reduced while it is decoded, keeping its shape. */
+  /** A larger image is reduced while it is decoded, keeping its shape. Its colours are averaged in linear light. */
   maxSide?: number;
-  /** Texels are data: EXIF orientation and colour profiles do not apply to them, and alpha does not weigh them. */
+  /** EXIF orientation and colour profiles do not apply to texels, and alpha does not weigh them. */
   asTexture?: boolean;
-}
-
-const RASTER_SIGNATURES = /^(\x89PNG|\xff\xd8\xff|GIF8|RIFF....WEBP|II\*|MM.\*|\0...ftyp(avi[fs]|mif1))/s;
-/** About how many rows libvips holds while it streams an image. */
-const ROWS_STREAMED = 1024;
-
-async function open(bytes: Uint8Array, budget: Budget, asTexture: boolean): Promise<{ image: Sharp; facts: Metadata }> {
-  const input = asBuffer(bytes);
-  if (!RASTER_SIGNATURES.test(input.toString('latin1', 0, 16))) {
-    throw new Error('not a PNG, JPEG, WebP, GIF, AVIF or TIFF image');
-  }
-  const image = sharp(input, {
-    limitInputPixels: false,
-    autoOrient: !asTexture,
-    ignoreIcc: asTexture,
-    failOn: 'error',
-  });
-  const facts = await image.metadata();
-  budget.spend('imagePixels', facts.width * facts.height);
-  return { image: image.toColourspace('srgb'), facts };
-}
-
-/** Baseline JPEG, plain PNG and TIFF are streamed. The other decoders hold the whole image, however little is wanted. */
-function reserveFor({ format, width, height, channels, isProgressive }: Metadata, kept: number, budget: Budget): void {
-  const isStreamed = ['jpeg', 'png', 'tiff'].includes(format) && !isProgressive;
-  const held = isStreamed ? width * Math.min(height, ROWS_STREAMED) * channels : width * height * channels;
-  budget.reserve(held * (isStreamed || format === 'webp' ? 1 : 2) + kept * 4, `an image of ${width} by ${height}`);
+  /** The texels are numbers, such as normals or roughness, which are averaged as they are. */
+  isData?: boolean;
 }
 
 /** Throws a RequestError past a limit, and a plain Error that gives the cause for a bad image. So does its `decode`. */
 export async function openImage(bytes: Uint8Array, budget: Budget): Promise<EncodedImage> {
-  const { image, facts } = await open(bytes, budget, false);
-  const { format, channels, orientation = 1, hasProfile, space } = facts;
-  const isPlain = orientation === 1 && !hasProfile && (space === 'srgb' || space === 'b-w');
+  const { width, height, file, pipeline } = await loadImage(bytes, budget, false);
   return {
-    ...facts.autoOrient,
-    file: isPlain && (format === 'jpeg' || format === 'png') ? { format, bytes, channels } : undefined,
-    decode(sampling) {
-      const { width, height } = sampling ?? facts;
-      reserveFor(facts, width * height, budget);
-      if (!sampling) return toBitmap(image.clone());
+    width,
+    height,
+    file,
+    async decode(sampling) {
+      if (!sampling) return toBitmap(await pipeline(width * height));
+      const image = await pipeline(sampling.width * sampling.height);
       const { left, top, right, bottom } = sampling.region;
       const region = { left, top, width: right - left, height: bottom - top };
       // With nothing to extract, a JPEG or WebP is shrunk as it is decoded.
-      const isWhole = region.width * region.height === facts.width * facts.height;
-      const part = isWhole ? image.clone() : image.clone().extract(region);
-      return toBitmap(part.resize(width, height, { fit: 'fill', kernel: sampling.isSmooth ? 'linear' : 'nearest' }));
+      const part = region.width * region.height === width * height ? image : image.extract(region);
+      const kernel = sampling.isSmooth ? 'linear' : 'nearest';
+      return toBitmap(part.resize(sampling.width, sampling.height, { fit: 'fill', kernel }));
     },
   };
 }
 
 /** Throws as `openImage` does. */
 export async function decodeImage(bytes: Uint8Array, budget: Budget, options: DecodeOptions = {}): Promise<Bitmap> {
-  const { maxSide = Infinity, asTexture = false } = options;
-  const { image, facts } = await open(bytes, budget, asTexture);
-  const { width, height, hasAlpha } = facts;
+  const { maxSide = Infinity, asTexture = false, isData = false } = options;
+  const { width, height, hasAlpha, isCmyk, pipeline } = await loadImage(bytes, budget, asTexture);
   const share = Math.min(1, maxSide / Math.max(width, height));
   const isApart = share < 1 && asTexture && hasAlpha;
-  reserveFor(facts, width * height * (isApart ? 1 : share ** 2), budget);
+  const image = await pipeline(width * height * (isApart ? 1 : share ** 2));
   if (share === 1) return toBitmap(image);
-  return isApart ? reduceApart(image, maxSide) : toBitmap(reduced(image, maxSide));
+  // sharp would apply a CMYK profile to the linear values.
+  const reduce = (source: Sharp): Promise<Bitmap> =>
+    toBitmap(
+      (isData || isCmyk ? source : source.pipelineColourspace('scrgb')).resize(maxSide, maxSide, {
+        fit: 'inside',
+        kernel: 'linear',
+      }),
+    );
+  return isApart ? reduceApart(image, reduce) : reduce(image);
 }
-
-const reduced = (image: Sharp, side: number): Sharp => image.resize(side, side, { fit: 'inside', kernel: 'linear' });
 
 async function toBitmap(image: Sharp): Promise<Bitmap> {
   const { data, info } = await image.ensureAlpha().raw().toBuffer({ resolveWithObject: true });
@@ -81,10 +59,10 @@ async function toBitmap(image: Sharp): Promise<Bitmap> {
 }
 
 /** sharp premultiplies as it resizes, which blackens clear texels. An opaque material still shows their colour. */
-async function reduceApart(image: Sharp, side: number): Promise<Bitmap> {
+async function reduceApart(image: Sharp, reduce: (colors: Sharp) => Promise<Bitmap>): Promise<Bitmap> {
   const { data, info } = await image.clone().removeAlpha().raw().toBuffer({ resolveWithObject: true });
   const raw = { width: info.width, height: info.height, channels: info.channels };
-  const bitmap = await toBitmap(reduced(sharp(data, { raw, limitInputPixels: false }), side));
+  const bitmap = await reduce(sharp(data, { raw, limitInputPixels: false }));
   const alpha = await image
     .resize(bitmap.width, bitmap.height, { fit: 'fill', kernel: 'linear' })
     .extractChannel('alpha')

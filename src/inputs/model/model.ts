@@ -32,6 +32,9 @@ export interface ReadContext extends Context {
   sideFiles: SideFiles;
   /** Whether the bytes being read may be reused for the meshes. */
   mayOverwrite?: boolean;
-  /** Decodes a texture within the request's limits. One that cannot be decoded gives a warning and undefined. */
-  decodeTexture(bytes: Uint8Array, name: string): Promise<Bitmap | undefined>;
+  /**
+   * Decodes a texture within the request's limits. One that cannot be decoded gives a warning and undefined.
+   * `isData` is for a map of numbers, such as normals, which must not be reduced as light is.
+   */
+  decodeTexture(bytes: Uint8Array, name: string, isData?: boolean): Promise<Bitmap | undefined>;
 }

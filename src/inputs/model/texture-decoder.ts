@@ -5,9 +5,9 @@ import type { ReadContext } from './model.js';
 /** Images decode side by side, but are answered and warned of in the order of asking, whichever is done first. */
 export function textureDecoder(maxSide: number, { budget, warnings }: Context): ReadContext['decodeTexture'] {
   let previous: Promise<unknown> | undefined;
-  return (bytes, name) => {
+  return (bytes, name, isData) => {
     const decoding = import('../../images/decode.js').then(({ decodeImage }) =>
-      decodeImage(bytes, budget, { asTexture: true, maxSide }),
+      decodeImage(bytes, budget, { asTexture: true, maxSide, isData }),
     );
     const answer = Promise.allSettled([decoding, previous]).then(([outcome]) => {
       if (outcome.status === 'fulfilled') return outcome.value;

@@ -7,6 +7,8 @@ import type { ReadContext } from '../model.js';
 import type { Buffers } from './buffers.js';
 import type { Entry } from './entry.js';
 
+/** The places in a material whose textures hold sRGB colours. All the others hold numbers. */
+const COLOR_REFERENCE = /(Color|diffuse|emissive|Glossiness)Texture$/;
 const NEAREST = 9728;
 const WRAPS = new Map<number | undefined, Wrap>([
   [33071, 'clamp'],
@@ -18,7 +20,7 @@ export function texCoordOf(reference: Entry): number {
   return reference.extension('KHR_texture_transform')?.count('texCoord') ?? reference.count('texCoord') ?? 0;
 }
 
-/** Finds and decodes images, each once. */
+/** Finds and decodes images, each once: as colours or as numbers, by its first use. */
 export class Textures {
   private readonly files = new Map<Entry | string, Uint8Array | undefined>();
   private readonly bitmaps = new Map<Uint8Array, Promise<Bitmap | undefined>>();
@@ -40,16 +42,16 @@ export class Textures {
       uvSet,
       transform: transformOf(reference),
     };
-    const image = await this.decode(texture);
+    const image = await this.decode(texture, !COLOR_REFERENCE.test(reference.pointer));
     return image && { image, ...sampling };
   }
 
-  private decode(texture: Entry): Promise<Bitmap | undefined> | undefined {
+  private decode(texture: Entry, isData: boolean): Promise<Bitmap | undefined> | undefined {
     const choices = [texture.extension('EXT_texture_webp'), texture.extension('EXT_texture_avif'), texture];
     const images = choices.flatMap((choice) => choice?.link('source', 'images') ?? []);
     for (const image of images) {
       const bytes = this.bytesOf(image);
-      if (bytes) return cached(this.bitmaps, bytes, () => this.context.decodeTexture(bytes, nameOf(image)));
+      if (bytes) return cached(this.bitmaps, bytes, () => this.context.decodeTexture(bytes, nameOf(image), isData));
     }
     const { warnings } = this.context;
     if (images.length > 0) {
