@@ -40,7 +40,10 @@ export const ModelQuery = record({
   ...aim,
   color: optional(Color, 'For the parts that have no colour of their own.'),
   smooth: optional(Crease, 'Smooths across edges that bend by up to this many degrees. 0 gives facets.'),
-  up: optional(Up, "The file's upward axis. Default z for STL and 3MF, else y."),
+  up: optional(
+    Up,
+    "The file's upward axis. By default FBX, COLLADA and USD files name their own; it is z for STL, 3MF, STEP, IGES and G-code, else y.",
+  ),
   stereo: optional(oneOf('side-by-side', 'anaglyph'), 'Two eyes, by off-axis shift.'),
   section: optional(Up, 'Cuts away the half on this side of the upright model, and caps the cut.'),
   camera: optional(Camera, 'Any camera of a scene, as JSON, in the coordinates of the upright model.'),

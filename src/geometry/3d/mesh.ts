@@ -17,6 +17,8 @@ export interface Mesh {
   secondUvs?: Float32Array;
   /** sRGB and straight alpha, four bytes a vertex. They multiply the material's colour. */
   colors?: Uint8Array;
+  /** One a triangle: the face of a CAD model that it lies on, or 0 for none. The true edges run between such faces. */
+  faceIds?: Uint32Array;
 }
 
 export const CORNERS = { triangles: 3, lines: 2, points: 1 } as const;

@@ -6,7 +6,8 @@ export const BODIES: Bodies = {
   'application/octet-stream': {
     schema: {
       ...BINARY,
-      description: 'An STL, OBJ, PLY, OFF, glTF, GLB or 3MF file, or a zip of one with its side files.',
+      description:
+        'An STL, OBJ, PLY, OFF, glTF, GLB, 3MF, STEP, IGES, FBX, COLLADA, USD or G-code file, or a zip or tar of one with its side files.',
     },
   },
   'multipart/form-data': {

@@ -26,13 +26,17 @@ export function inspectModel({ format, instances, unit, materials }: Model): Mod
   const count = (kind: Mesh['kind']): number =>
     sum(instances, ({ mesh }) => (mesh.kind === kind ? primitiveCount(mesh) : 0));
   const [triangles, points] = [count('triangles'), count('points')];
-  const bodies = bodiesOf(instances);
+  // The lines of a print overlap, and those inside it may have been dropped, so they enclose nothing to measure.
+  const isPrint = format === 'gcode';
+  const bodies = isPrint ? [] : bodiesOf(instances);
   const shells = sum(bodies, ({ topology }) => topology.shells);
   const watertight = shells > 0 && bodies.every(({ topology }) => topology.solid);
   return {
     format,
     triangles,
-    vertices: points + sum(bodies, ({ topology }) => topology.vertices),
+    vertices: isPrint
+      ? sum(instances, ({ mesh }) => vertexCount(mesh))
+      : points + sum(bodies, ({ topology }) => topology.vertices),
     points,
     bounds: boundsOf(instances),
     unit: unit ?? null,

@@ -1,8 +1,11 @@
+import type { Static } from '@sinclair/typebox';
+import type { ModelFacts } from '../../../schemas/answers.js';
 import type { Bitmap } from '../../base/bitmap.js';
 import type { Context } from '../../base/context.js';
+import type { Mat4 } from '../../geometry/3d/mat4.js';
 import type { Instance } from '../../render/3d/world.js';
 
-export type ModelFormat = 'stl' | 'obj' | 'ply' | 'off' | 'gltf' | 'glb' | '3mf';
+export type ModelFormat = Static<typeof ModelFacts>['format'];
 
 export interface ModelInstance extends Instance {
   /** In a mesh with colours, the vertices that the file gives none. They hold the default colour. */
@@ -15,6 +18,8 @@ export interface Model {
   instances: ModelInstance[];
   /** Such as `millimeter` or `meter`, where the format or file says. */
   unit?: string;
+  /** Stands the model on y, facing z, where the file says how. */
+  uprightFromFile?: Mat4;
   /** The names of the materials that the file defines and uses. */
   materials: string[];
 }
@@ -28,7 +33,16 @@ export interface SideFiles {
   find(path: string, namedBy?: string): Uint8Array | undefined;
 }
 
+/** How closely the model will be seen, for the readers that make their own triangles. */
+export interface Detail {
+  /** About how many pixels the whole model will span. */
+  pixels: number;
+  /** Whether its inside may show, as in a section. */
+  showsInside: boolean;
+}
+
 export interface ReadContext extends Context {
+  detail: Detail;
   sideFiles: SideFiles;
   /** Whether the bytes being read may be reused for the meshes. */
   mayOverwrite?: boolean;

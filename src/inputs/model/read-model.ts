@@ -4,17 +4,21 @@ import { overFixedLimit } from '../../base/limits.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import { find3mfRoot } from './3mf/root-part.js';
 import { isGltf, readGltf } from './gltf/read-gltf.js';
-import type { Model, ReadContext, SideFiles } from './model.js';
+import type { Detail, Model, ReadContext, SideFiles } from './model.js';
 import { isObj, readObj } from './obj/read-obj.js';
 import { isOff, readOff } from './off/read-off.js';
 import { isPly, readPly } from './ply/read-ply.js';
+import { isCollada, isFbx, isGcode, isIges, isStep, isUsd } from './signatures.js';
 import { isStl, readStl } from './stl/read-stl.js';
 import { textureDecoder } from './texture-decoder.js';
 import { chooseModel } from './upload/choose-model.js';
 import { FileIndex } from './upload/file-index.js';
+import { gunzip, isGzip } from './upload/gzip.js';
 import { listParts, multipartBoundary } from './upload/multipart.js';
 import { otherFormatOf, unsupportedFile } from './upload/other-formats.js';
-import { isZip, listZip } from './upload/zip.js';
+import { isTar, listTar } from './upload/tar.js';
+import { extensionOf, type UploadedFile } from './upload/uploaded-file.js';
+import { isZip, listZip, startsUncompressed } from './upload/zip.js';
 
 export interface ReadModelOptions {
   /** The request's header, which may give a multipart boundary. */
@@ -23,6 +27,7 @@ export interface ReadModelOptions {
   sideFiles?: SideFiles;
   /** Larger textures are reduced to this many pixels a side. */
   maxTextureSide?: number;
+  detail?: Detail;
   /** The caller gives the bytes up: they may be changed, which saves touching fresh memory. */
   mayOverwrite?: boolean;
 }
@@ -40,10 +45,11 @@ interface Source {
 type Reader = (source: Source, context: ReadContext) => Promise<Model>;
 
 const DEFAULT_TEXTURE_SIDE = 2048;
+const DEFAULT_DETAIL: Detail = { pixels: 1024, showsInside: false };
 /** A form that holds a store's zip of a zip of a 3MF nests three deep. An archive can also hold itself. */
 const MOST_NESTING = 4;
 
-/** Reads a model file, or a zip or multipart upload of one with its side files. The format is told by content. */
+/** Reads a model file, or an archive or multipart upload of one with its side files. The format is told by content. */
 export async function readModel(bytes: Uint8Array, context: Context, options: ReadModelOptions = {}): Promise<Model> {
   const { contentType, sideFiles = { find: () => undefined }, maxTextureSide = DEFAULT_TEXTURE_SIDE } = options;
   const model = await readSource(
@@ -51,6 +57,7 @@ export async function readModel(bytes: Uint8Array, context: Context, options: Re
     {
       ...context,
       sideFiles,
+      detail: options.detail ?? DEFAULT_DETAIL,
       mayOverwrite: options.mayOverwrite,
       decodeTexture: textureDecoder(maxTextureSide, context),
     },
@@ -73,10 +80,23 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
   }
   if (isGltf(bytes)) return (_, context) => readGltf(bytes, context);
   if (isZip(bytes)) return readArchive;
+  if (isTar(bytes))
+    return (source, context) => readBundle(new FileIndex(listTar(bytes, context.budget)), source, context);
+  if (isGzip(bytes)) {
+    return ({ subject, nesting }, context) =>
+      readSource({ bytes: gunzip(bytes, subject, context.budget), subject, nesting: nesting + 1 }, context);
+  }
+  if (isStep(bytes)) return async (_, context) => (await import('./cad/read-cad.js')).readStep(bytes, context);
+  if (isIges(bytes)) return async (_, context) => (await import('./cad/read-cad.js')).readIges(bytes, context);
+  if (isFbx(bytes)) return async (_, context) => (await import('./fbx/read-fbx.js')).readFbx(bytes, context);
+  if (isCollada(bytes))
+    return async (_, context) => (await import('./collada/read-collada.js')).readCollada(bytes, context);
+  if (isUsd(bytes)) return async (_, context) => (await import('./usd/read-usd.js')).readUsd(bytes, context);
   if (isPly(bytes)) return (_, context) => readPly(bytes, context);
   if (isOff(bytes)) return (_, context) => readOff(bytes, context);
   if (isStl(bytes)) return readLikelyStl;
   if (isObj(bytes)) return (_, context) => readObj(bytes, context);
+  if (isGcode(bytes)) return async (_, context) => (await import('./gcode/read-gcode.js')).readGcode(bytes, context);
   return undefined;
 }
 
@@ -101,13 +121,31 @@ async function readLikelyStl({ bytes, subject }: Source, context: ReadContext): 
 async function readArchive(source: Source, context: ReadContext): Promise<Model> {
   const archive = new FileIndex(listZip(source.bytes, context.budget));
   const root = find3mfRoot(archive);
-  if (!root) return readBundle(archive, source, context);
-  const { read3mf } = await import('./3mf/read-3mf.js');
-  return read3mf(archive, root, context);
+  if (root) return readMeshOrSliced3mf(archive, root, context);
+  // A USDZ is a zip that starts with its root layer, not compressed.
+  const [first] = archive.files;
+  const isUsdz = first && startsUncompressed(source.bytes) && /^usd[ac]?$/.test(extensionOf(first.name));
+  if (!isUsdz) return readBundle(archive, source, context);
+  return { ...(await readBundle(archive, source, context, first)), format: 'usdz' };
 }
 
-async function readBundle(bundle: FileIndex, { nesting }: Source, context: ReadContext): Promise<Model> {
-  const file = chooseModel(bundle.files, isModel, context.warnings);
+async function readMeshOrSliced3mf(archive: FileIndex, root: UploadedFile, context: ReadContext): Promise<Model> {
+  const { read3mf } = await import('./3mf/read-3mf.js');
+  const plates = archive.files.filter(({ name }) => extensionOf(name) === 'gcode');
+  try {
+    return await read3mf(archive, root, context);
+  } catch (error) {
+    if (!(error instanceof RequestError && error.code === 'empty_model' && plates.length > 0)) throw error;
+    return (await import('./gcode/read-gcode.js')).readSliced3mf(archive, plates, context);
+  }
+}
+
+async function readBundle(
+  bundle: FileIndex,
+  { nesting }: Source,
+  context: ReadContext,
+  file = chooseModel(bundle.files, isModel, context.warnings),
+): Promise<Model> {
   const used = new Set([file]);
   const sideFiles: SideFiles = {
     find(path, namedBy) {

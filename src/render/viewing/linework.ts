@@ -39,7 +39,7 @@ export function edgeStrokes(
   viewOptions: ViewOptions,
   background: Rgba,
 ): Strokes[] {
-  const { style, creaseAngle = 30, lineWidth = 1.25, lineColor } = viewOptions;
+  const { style, creaseAngle, lineWidth = 1.25, lineColor } = viewOptions;
   const ink =
     lineColor === undefined ? (style === 'edges' ? DARK_INK : inkOn(background)) : parseColor(lineColor, '/lineColor');
   // Over a shaded picture, the scene's own lines and points have been drawn already.

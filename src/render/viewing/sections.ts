@@ -33,6 +33,9 @@ const OUTLINE_SCALE = 2 ** 13;
 function cut(instance: Instance, { normal, point }: Plane): { kept: Instance; rim: Vec3[][] } {
   const soup = new Soup();
   const rim: Vec3[][] = [];
+  const { faceIds } = instance.mesh;
+  const keptIds: number[] = [];
+  let primitive = 0;
   const heightOf = (vertex: Vertex): number => dot(vec3At(vertex, 0), normal);
   // Relative to the plane's point, single precision is enough.
   forEachPrimitive(instance.mesh, multiply(translation(times(point, -1)), instance.worldFromMesh), (corners) => {
@@ -46,13 +49,15 @@ function cut(instance: Instance, { normal, point }: Plane): { kept: Instance; ri
       outline.push(crossings[crossings.length - 1]);
     }
     if (corners.length < 3) soup.add(...outline);
-    for (let i = 2; i < outline.length; i++) soup.add(outline[0], outline[i - 1], outline[i]);
+    for (let i = 2; i < outline.length; i++) {
+      soup.add(outline[0], outline[i - 1], outline[i]);
+      if (faceIds) keptIds.push(faceIds[primitive]);
+    }
+    primitive++;
     if (crossings.length === 2) rim.push(crossings.map((vertex) => vec3At(vertex, 0)));
   });
-  return {
-    kept: { ...instance, mesh: meshFrom(soup.interleaved, instance.mesh), worldFromMesh: translation(point) },
-    rim,
-  };
+  const mesh = { ...meshFrom(soup.interleaved, instance.mesh), faceIds: faceIds && Uint32Array.from(keptIds) };
+  return { kept: { ...instance, mesh, worldFromMesh: translation(point) }, rim };
 }
 
 const heightOver = ({ normal, point }: Plane, place: Vec3): number => dot(subtract(place, point), normal);

@@ -40,9 +40,7 @@ it.each(['', '{"objects": []}', 'digraph { a -> b }', 'Hello'])('does not take %
 
 it.each([
   ['FBX', withCoordinates('Kaydara FBX Binary  \0', 500)],
-  ['STEP', 'ISO-10303-21;\nHEADER;'],
-  ['COLLADA', '<?xml version="1.0"?>\n<COLLADA version="1.4.1">'],
-  ['USD', '#usda 1.0\n'],
+  ['IFC', "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC2X3'));"],
   ['Blender', 'BLENDER-v300'],
   ['image', await png([0, 0, 0, 255])],
   ['MTL', 'newmtl a\nKd 1 0 0\n'],

@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { createContext } from '../../../src/base/context.js';
@@ -64,7 +63,7 @@ describe('zip', () => {
     [422, /LZMA/, zip(STL, { claims: { method: 14 } })],
     [422, /no files/, zip({})],
     [422, /inside one another/, [1, 2, 3, 4, 5].reduce((inner) => zip({ 'a.zip': inner }), zip(STL))],
-    [415, /"a.fbx" is an FBX/, zip({ 'a.png': PNG, 'a.fbx': 'Kaydara' })],
+    [415, /"a.blend" is a Blender/, zip({ 'a.png': PNG, 'a.blend': 'BLEND' })],
   ])('answers %i with %s', async (status, detail, bytes) => {
     expect(await refusal(bytes)).toMatchObject({ status, detail: expect.stringMatching(detail) });
   });
@@ -144,11 +143,6 @@ it('warns of a text field of any length or name, unless it is read as a file', a
     'unused_option camera',
     'unused_option camera.fov',
   ]);
-});
-
-it('says where gzip is read', async () => {
-  const { detail } = await refusal(multipart([['file', 'a.stl.gz', gzipSync(TRIANGLE_STL)]]));
-  expect(detail).toMatch(/"a.stl.gz" is gzip data.*whole body/);
 });
 
 it('does not take an empty file for another model', async () => {

@@ -4,7 +4,11 @@ import { hasOtherExtension, unsupportedUpload } from './other-formats.js';
 import { extensionOf, folderDepth, type UploadedFile } from './uploaded-file.js';
 
 /** Asset stores ship one model in several formats; the earlier ones keep more of its look. */
-const PREFERRED = ['glb', 'gltf', '3mf', 'obj', 'ply', 'stl', 'off', 'zip'];
+const MODELS = 'glb gltf 3mf obj ply stl off usdz fbx dae zae usd usdc usda step stp stpz iges igs gcode gco'.split(
+  ' ',
+);
+const ARCHIVES = ['zip', 'tar', 'tgz', 'gz'];
+const PREFERRED = [...MODELS, ...ARCHIVES];
 const MOST_NAMED = 3;
 
 const rank = (file: UploadedFile): number => PREFERRED.indexOf(extensionOf(file.name));
@@ -25,8 +29,8 @@ export function chooseModel(
   const named = files.filter((file) => rank(file) >= 0).sort(byPreference);
   const chosen = named.find(holdsModel);
   if (chosen) {
-    // A zip beside a model is more likely its sources or textures than a rival.
-    const isRival = (file: UploadedFile): boolean => extensionOf(file.name) !== 'zip' || rank(file) === rank(chosen);
+    // An archive beside a model is more likely its sources or textures than a rival.
+    const isRival = (file: UploadedFile): boolean => rank(file) < MODELS.length || rank(chosen) >= MODELS.length;
     warnOfRivals(chosen, named.filter(isRival), warnings);
     return chosen;
   }

@@ -1,7 +1,7 @@
 import { asBuffer } from '../../../base/encoding.js';
 import { causeOf, malformed } from '../../../base/errors.js';
 import type { Budget } from '../../../base/limits.js';
-import { chunksOf, isJunk, type UploadedFile } from './uploaded-file.js';
+import { heldFile, isJunk, type UploadedFile } from './uploaded-file.js';
 
 const HEAD_BYTES = 4096;
 const OPENING = /^\s*--([!#-[\]-~][ !#-[\]-~]{0,199}?)[ \t]*\r?\ncontent-[a-z-]+:/i;
@@ -42,12 +42,9 @@ export async function listParts(bytes: Uint8Array, boundary: string, budget: Bud
     .map(({ fieldName, fileName, pieces }): UploadedFile => {
       const content = pieces.length === 1 ? pieces[0] : Buffer.concat(pieces);
       return {
-        name: (fileName || fieldName || 'part').replaceAll('\\', '/'),
-        size: content.length,
+        ...heldFile((fileName || fieldName || 'part').replaceAll('\\', '/'), content),
         isField: !fileName,
         aliases: () => (fieldName ? [fieldName] : []),
-        bytes: () => content,
-        chunks: () => chunksOf(content),
       };
     })
     .filter((file) => !isJunk(file.name));

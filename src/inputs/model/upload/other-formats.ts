@@ -3,15 +3,15 @@ import { quote, type RequestError, unsupportedFormat } from '../../../base/error
 import { extensionOf, type UploadedFile } from './uploaded-file.js';
 
 const WHAT_IS_READ =
-  'STL, OBJ, PLY, OFF, glTF, GLB and 3MF are read, alone or with side files in a zip or a multipart upload.';
+  'STL, OBJ, PLY, OFF, glTF, GLB and 3MF are read, and so are STEP, IGES, FBX 7, COLLADA, USD and G-code, ' +
+  'alone or with side files in a zip, a tar or a multipart upload.';
 
 /** What people send by mistake: its name, its file extensions, and how it starts. */
 const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
-  ['an FBX file', 'fbx', /^(Kaydara FBX|; FBX)/],
-  ['a STEP file', 'step stp ifc', /^\s*ISO-10303-21/],
-  ['an IGES file', 'iges igs', /^.{72}S[ 0]{6}1\r?\n/],
-  ['a COLLADA file', 'dae', /<COLLADA\b/],
-  ['a USD file', 'usd usda usdc usdz', /^(#usda|PXR-USDC)/],
+  ['an FBX file from before version 7', '', /^(Kaydara FBX Binary|; FBX [1-6])|^\s*FBXVersion:\s*[1-6]\d{3}\b/m],
+  ['an IFC building model', 'ifc ifcxml ifczip', /^\s*ISO-10303-21\s*;|<ifcXML\b/],
+  ['STEP as XML', 'stpx', /<(\w+:)?iso_10303_28\b/],
+  ['binary or compressed IGES', '', /^.{72}[BC][ 0]{6}1/],
   ['a Blender file', 'blend', /^BLENDER[-_\d]/],
   ['a drawing, a scene or a graph, which has a route of its own', '', /^\s*\{.*"(elements|objects|nodes)"/s],
   ['an AMF file', 'amf', /<amf\b/],
@@ -21,12 +21,26 @@ const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
   ['a SketchUp file', 'skp', /^.{0,4}S\0?k\0?e\0?t\0?c\0?h\0?U\0?p\0? \0?M/s],
   ['an AutoCAD file', 'dwg dxf', /^(AC10\d\d\0|\s*0\s+SECTION\s)/],
   ['a SolidWorks file', 'sldprt sldasm'],
+  ['an Inventor file', 'ipt iam'],
+  ['a CATIA file', 'catpart catproduct', /^V5_CFV2/],
+  ['a Parasolid file', 'x_t x_b', /^\*\*ABCDEFGHIJKLMNOPQRSTUVWXYZ/],
+  ['a JT file', 'jt', /^Version \d+\.\d+ JT/],
+  ['an OpenCascade BREP file', 'brep', /^\s*(DBRep_DrawableShape|CASCADE Topology)/],
+  ['a FreeCAD file', 'fcstd brp'],
+  ['an OpenSCAD program', 'scad'],
+  ['a Maya file', 'ma mb', /^(\/\/Maya ASCII|FOR[48].{4,12}Maya)/s],
+  ['a Cinema 4D file', 'c4d', /^.C4DC4D/s],
+  ['a LightWave file', 'lwo', /^FORM....LWO/s],
+  ['an Alembic file', 'abc', /^Ogawa/],
+  ['a DirectX file', '', /^xof 03/],
+  ['a MagicaVoxel file', 'vox', /^VOX .\0\0\0/s],
   ['a Fusion file', 'f3d f3z'],
   ['a LAS or E57 point cloud', 'las laz e57', /^(LASF|ASTM-E57)/],
   ['a bare Draco stream', 'drc', /^DRACO/],
-  ['G-code', 'gcode bgcode', /^(GCDE|; ?(generated (by|with)|FLAVOR:|HEADER_BLOCK_START))/i],
+  ['binary G-code, which the slicer can also save as text', 'bgcode', /^GCDE/],
   ['a RAR or 7z archive', 'rar 7z', /^(Rar!\cZ|7z\xbc\xaf)/],
-  ['gzip data, which is unpacked only when it is the whole body', 'gz', /^\c_\x8b/],
+  ['Zstandard data, such as a compressed Blender file', 'zst', /^\(\xb5\/\xfd/],
+  ['XZ or bzip2 data', 'xz bz2', /^(\xfd7zXZ|BZh\d1AY)/],
   ['a PDF', 'pdf', /^%PDF-/],
   [
     'an image',

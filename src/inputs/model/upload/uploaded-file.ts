@@ -1,4 +1,4 @@
-/** One file of a zip or a multipart upload. Nothing is unpacked until it is asked for. */
+/** One file of an archive or a multipart upload. Nothing is unpacked until it is asked for. */
 export interface UploadedFile {
   /** With its folders, and forward slashes. */
   name: string;
@@ -16,6 +16,11 @@ export const CHUNK_BYTES = 256 * 1024;
 
 export function* chunksOf(bytes: Uint8Array): Iterable<Uint8Array> {
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
+/** A file whose bytes are at hand. */
+export function heldFile(name: string, content: Uint8Array): UploadedFile {
+  return { name, size: content.length, aliases: () => [], bytes: () => content, chunks: () => chunksOf(content) };
 }
 
 /** In lower case, without the dot. */

@@ -20,6 +20,9 @@ export function isZip(bytes: Uint8Array): boolean {
   return ['PK\x03\x04', 'PK\x05\x06', 'PK\x07\x08'].includes(asBuffer(bytes).toString('latin1', 0, 4));
 }
 
+/** Whether the first entry is stored as it is. */
+export const startsUncompressed = (bytes: Uint8Array): boolean => bytes[8] === 0;
+
 /** Lists an archive from its central directory, which has the sizes that a streaming writer leaves out elsewhere. */
 export function listZip(bytes: Uint8Array, budget: Budget): UploadedFile[] {
   const zip = asBuffer(bytes);

@@ -5,6 +5,22 @@ import { edgeTableOf } from './edge-table.js';
 /** Kept by its first part, for the other views and frames. */
 const joinedMeshes = new WeakMap<Mesh, { parts: Mesh[]; whole: Mesh }>();
 
+/** Renumbered, so that no two parts share a face. */
+function joinedFaceIds(parts: Mesh[], triangles: number): Uint32Array | undefined {
+  if (!parts.some(({ faceIds }) => faceIds)) return undefined;
+  const ids = new Uint32Array(triangles);
+  let [at, highest] = [0, 0];
+  for (const part of parts) {
+    const before = highest;
+    for (const [i, id] of part.faceIds?.entries() ?? []) {
+      ids[at + i] = id && before + id;
+      highest = Math.max(highest, ids[at + i]);
+    }
+    at += primitiveCount(part);
+  }
+  return ids;
+}
+
 function joined(parts: Mesh[]): Mesh {
   const known = joinedMeshes.get(parts[0]);
   if (known?.parts.length === parts.length && known.parts.every((part, i) => part === parts[i])) return known.whole;
@@ -15,7 +31,7 @@ function joined(parts: Mesh[]): Mesh {
       for (let k = 0; k < 3; k++) positions[at++] = part.positions[(part.indices?.[corner] ?? corner) * 3 + k];
     }
   }
-  const whole: Mesh = { kind: 'triangles', positions };
+  const whole: Mesh = { kind: 'triangles', positions, faceIds: joinedFaceIds(parts, positions.length / 9) };
   joinedMeshes.set(parts[0], { parts, whole });
   return whole;
 }

@@ -24,6 +24,7 @@ export interface Features {
 
 /** A face this close to edge-on counts as a back face, so that rounding does not scatter contours over it. */
 const EDGE_ON = 1e-5;
+const DEFAULT_CREASE_DEGREES = 30;
 
 function verticesInView({ mesh, worldFromMesh }: Instance, shot: Shot): Float64Array {
   const m = multiply(shot.viewFromWorld, worldFromMesh);
@@ -35,7 +36,8 @@ function verticesInView({ mesh, worldFromMesh }: Instance, shot: Shot): Float64A
   return inView;
 }
 
-export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number): Features {
+/** Without a crease angle, all the true edges of a CAD model are drawn, even where its faces meet smoothly. */
+export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number | undefined): Features {
   const { mesh } = instance;
   const v = verticesInView(instance, shot);
   const vertexAt = (corner: number): number => (mesh.indices ? mesh.indices[corner] : corner);
@@ -73,7 +75,8 @@ export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number
   }
   // A solid hides its own back faces, unless the near plane has cut it open.
   const isSolid = orientation !== 0 && v.every((value, i) => i % 3 < 2 || -value >= shot.near);
-  const sharp = Math.min(1 - 1e-7, Math.cos(radians(creaseDegrees)) - 1e-6);
+  const sharp = Math.min(1 - 1e-7, Math.cos(radians(creaseDegrees ?? DEFAULT_CREASE_DEGREES)) - 1e-6);
+  const { faceIds } = mesh;
   const edges: FeatureEdge[] = [];
   for (let edge = 0; edge < corners.length / 2; edge++) {
     const [corner, other] = [corners[edge * 2], corners[edge * 2 + 1]];
@@ -82,12 +85,16 @@ export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number
     if (other >= 0) {
       // A face of no area has NaN for both, and so makes neither a contour nor a crease.
       const isContour = (facing[f] - EDGE_ON) * (facing[g] * turn - EDGE_ON) < 0;
-      const isCrease =
+      const isSharp =
         turn *
           (normals[f * 3] * normals[g * 3] +
             normals[f * 3 + 1] * normals[g * 3 + 1] +
             normals[f * 3 + 2] * normals[g * 3 + 2]) <
         sharp;
+      const isCrease =
+        faceIds && (faceIds[f] || faceIds[g])
+          ? faceIds[f] !== faceIds[g] && (isSharp || creaseDegrees === undefined)
+          : isSharp;
       const isBack = isSolid && facing[f] < -EDGE_ON && facing[g] < -EDGE_ON;
       kind = isContour ? 'contour' : !isCrease ? undefined : isBack ? 'back' : 'crease';
     }

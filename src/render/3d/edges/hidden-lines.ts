@@ -14,7 +14,7 @@ import { type FeatureEdge, featuresOf } from './features.js';
 import { Occluders } from './occluders.js';
 
 export interface EdgeOptions {
-  creaseAngle: number;
+  creaseAngle?: number;
   /** Without it every edge is visible, as in a wireframe. */
   removesHidden: boolean;
   keepsHidden: boolean;

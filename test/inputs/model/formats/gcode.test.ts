@@ -1,0 +1,89 @@
+import { expect, it } from 'vitest';
+import { picture } from '../picture-fixtures.js';
+import { read, refusal, zip } from '../upload-fixtures.js';
+import { boxOf, factsOf, gcodeSquares } from './fixtures.js';
+
+const SQUARES = [-0.25, -0.25, 0, 10.25, 10.25, 0.4];
+const start = (moves) => `G90\nM83\n;LAYER:0\n;WIDTH:0.5\nG0 X10 Y0 Z0.2\n${moves}\n`;
+
+it('draws lines with their width and height, and no travel', async () => {
+  expect(await boxOf(`${gcodeSquares()}G0 X200 Y200 Z50\nG1 X150 E7\n`)).toEqual(SQUARES);
+  expect(await factsOf(gcodeSquares())).toMatchObject({ format: 'gcode', unit: 'millimeter', volume: null });
+});
+
+it.each([
+  ['relative moves', 'G91\nG1 X10 E1\nG1 Y10 E1\nG1 X-10 E1\nG1 Y-10 E1'],
+  ['a moved origin', 'G92 X100 Y100 E0\nG1 X110 E1\nG1 Y110 E2\nG92 E0\nG1 X100 E1\nG1 Y100 E2'],
+  ['inches', 'G20 G91\nG1 X.3937 E1\nG1 Y.3937 E1\nG1 X-.3937 E1\nG1 Y-.3937 E1'],
+  ['numbered, packed lines', 'N1 g1x10e1*7\nM117 G1 X99 E9\nSET_FAN X=99\nG01 Y10 (X99) E2\nG1X0E3;X99\rG1 Y0 E4'],
+])('follows %s', async (_, moves) => {
+  expect(await boxOf(`G90\nM82\n;WIDTH:0.5\nG0 X0 Y0 Z0.2\n${moves}\n`)).toEqual(SQUARES.with(5, 0.2));
+});
+
+it.each([
+  ['G3 X-10 Y0 I-10 J0 E1', [0, 10]],
+  ['G2 X-10 Y0 I-10 J0 E1', [-10, 0]],
+  ['G2 I-10 E1', [-10, 10]],
+  ['G3 X0 Y10 R10 E1', [0, 10]],
+  ['G2 X0 Y10 R-10 E1', [-10, 10]],
+])('turns %s', async (move, range) => {
+  const box = await boxOf(start(move));
+  expect([box[1], box[4], box[3]].map((value) => Math.round(value) + 0)).toEqual([...range, 10]);
+});
+
+it('works out the width from the filament that is fed', async () => {
+  const fed = (100 * (0.6 * 0.2 + Math.PI * 0.1 ** 2)) / (Math.PI * 0.875 ** 2);
+  expect((await boxOf(`G90\nG0 X0 Y0 Z0.2\nG1 X100 E${fed}\n`))[4]).toBe(0.4);
+});
+
+it('leaves out the purge line, the skirt and the wipe tower', async () => {
+  const aside = 'G0 X-50 Y-50 Z0.3\nG1 X-20 E9\nG92 E0\n';
+  const waste = ['Skirt/Brim', 'Wipe tower', 'Custom'].map((type) => `G92 E0\n;TYPE:${type}\n${aside}`).join('');
+  expect(await boxOf(aside + gcodeSquares() + waste)).toEqual(SQUARES);
+  const unmarked = `${aside}${gcodeSquares().replaceAll(';LAYER_CHANGE', '')}G0 Z1\nG1 X10 E9\n`;
+  expect(await boxOf(unmarked)).toEqual(SQUARES.with(5, 1));
+});
+
+it('gives tools their colours, from the comments or from the sliced 3MF', async () => {
+  const moves = start('G1 X20 E1\nT1\nG1 Y10 E1\nT1000');
+  const colorsOf = async (upload) => (await read(upload)).instances.map(({ material }) => material.color.slice(0, 3));
+  const wanted = [
+    [1, 0, 0],
+    [0, 0, 1],
+  ];
+  expect(await colorsOf(`${moves}; extruder_colour = "";#0000FF\n; filament_colour = #FF0000;#00FF00\n`)).toEqual(
+    wanted,
+  );
+  const sliced = zip({
+    '3D/3dmodel.model': '<model><resources/><build/></model>',
+    'Metadata/plate_1.gcode': moves,
+    'Metadata/project_settings.config': '{"filament_colour": ["#FF0000", "#0000FF"]}',
+  });
+  expect(await colorsOf(sliced)).toEqual(wanted);
+});
+
+it('drops the sealed infill of a large print, and the picture stays the same', async () => {
+  const lines = ['G90', 'M83', ';WIDTH:0.5'];
+  for (let layer = 1; layer <= 40; layer++) {
+    lines.push(`G0 X0 Y0 Z${layer / 5}`, 'G1 X20 E1', 'G1 Y20 E1', 'G1 X0 E1', 'G1 Y0 E1');
+    const isSolid = layer < 3 || layer > 38;
+    for (let y = 0.5; y < 20; y += 0.5) {
+      if (isSolid) lines.push(`G0 X0 Y${y}`, 'G1 X20 E1');
+      else if (y > 2 && y < 18)
+        for (let i = 0; i < 56; i++) lines.push(`G1 X${3 + i / 4} Y${y + (i % 2) / 5} E${i && 1}`);
+    }
+  }
+  const file = lines.join('\n');
+  const whole = await factsOf(file, { detail: { pixels: 1024, showsInside: true } });
+  expect((await factsOf(file)).triangles).toBeLessThan(whole.triangles / 3);
+  const view = { width: 200, view: 'top' };
+  const [outer, bare] = [
+    await picture(file, view),
+    await picture(lines.filter((line) => !/^G1 X.*Y/.test(line)).join('\n'), view),
+  ];
+  expect(outer.pixels.filter((value, at) => Math.abs(value - bare.pixels[at]) > 8)).toHaveLength(0);
+});
+
+it('says that a milling program prints nothing', async () => {
+  expect(await refusal('%\nG21\nG0 X0 Y0\nG1 X10 F100\nM30\n')).toMatchObject({ code: 'empty_model' });
+});
