@@ -9,7 +9,7 @@ COPY . .
 RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund && rm -r dist/types
 
 FROM ${BASE}
-# true adds Noto Sans CJK, for Chinese, Japanese and Korean.
+# true adds the whole of Noto Sans CJK, which has the rare characters too.
 ARG CJK=false
 RUN mkdir /fonts && case "$CJK" in \
       false) ;; \

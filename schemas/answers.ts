@@ -75,3 +75,24 @@ export const ModelFacts = define(
   }),
 );
 export type ModelFacts = Static<typeof ModelFacts>;
+
+const Extent = record({
+  x: required(Type.Number(), 'Its left side.'),
+  y: required(Type.Number(), 'Its top.'),
+  width: required(Type.Number(), 'Its width.'),
+  height: required(Type.Number(), 'Its height.'),
+});
+
+export const DrawingFacts = define(
+  'DrawingFacts',
+  "Where a drawing's elements lie on its canvas, once they are laid out and transformed.",
+  record({
+    width: required(Count, 'Of the canvas.'),
+    height: required(Count, 'Of the canvas, even if it was "auto".'),
+    elements: required(
+      Type.Record(Text, Extent),
+      "By id: a box with its border, a text's lines, or a shape without its stroke.",
+    ),
+  }),
+);
+export type DrawingFacts = Static<typeof DrawingFacts>;

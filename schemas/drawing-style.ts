@@ -82,14 +82,18 @@ const gradient = {
   stops: required(Type.Array(Stop, { minItems: 1, maxItems: 1024 }), 'The colours, in order.'),
   spread: optional(oneOf('pad', 'repeat', 'reflect'), 'What lies beyond the ends. Default pad.'),
   spreadMethod: optional(oneOf('pad', 'repeat', 'reflect'), "SVG's name for spread."),
-  transform: optional(Transform, 'Moves the gradient within user space.'),
+  gradientUnits: optional(
+    oneOf('userSpaceOnUse', 'objectBoundingBox'),
+    "With objectBoundingBox, its coordinates run from 0 to 1 across the shape's box.",
+  ),
+  transform: optional(Transform, 'Moves the gradient within its space.'),
 };
 
 export const Sampling = oneOf('smooth', 'nearest');
 
 export const Paint = define(
   'Paint',
-  'A CSS colour, "none", a gradient or a pattern.',
+  'A CSS colour, "none", a CSS gradient such as "linear-gradient(135deg, #123, #46a)", a typed gradient or a pattern.',
   Type.Union([
     Color,
     record({
@@ -107,6 +111,13 @@ export const Paint = define(
       r: required(Positive, 'The radius of offset 1.'),
       fx: optional(Real, 'The x of offset 0, inside the circle. Default cx.'),
       fy: optional(Real, 'The y of offset 0. Default cy.'),
+      ...gradient,
+    }),
+    record({
+      type: tag('conicGradient'),
+      cx: required(Real, 'The x of the centre, in user space.'),
+      cy: required(Real, 'The y of the centre.'),
+      angle: optional(Real, 'Where offset 0 is, in degrees clockwise from the top, as in CSS. Default 0.'),
       ...gradient,
     }),
     record({
@@ -205,6 +216,10 @@ export const inherited = {
   markerStart: optional(Marker, 'At the start of a line, polyline, polygon, arc or path.'),
   markerMid: optional(Marker, 'At its inner vertices.'),
   markerEnd: optional(Marker, 'At its end.'),
+  paintOrder: optional(
+    oneOf('normal', 'fill', 'stroke'),
+    'stroke paints the outline first, so that the fill covers its inner half.',
+  ),
   antialias: optional(Flag, 'False gives pixel-exact drawing.'),
   fontFamily: optional(
     Type.String({ maxLength: 1000 }),
@@ -220,11 +235,25 @@ export const inherited = {
   ),
   fontStyle: optional(oneOf('normal', 'italic', 'oblique'), 'Default normal.'),
   textAnchor: optional(oneOf('start', 'middle', 'end'), 'Which part of each line is at x. Default start.'),
+  textAlign: optional(
+    oneOf('start', 'end', 'left', 'right', 'center', 'justify'),
+    "Aligns lines within the text's room in a box, or within maxWidth. Default start, which follows the direction.",
+  ),
+  textWrap: optional(oneOf('wrap', 'balance', 'nowrap'), 'balance makes the lines nearly of one length. Default wrap.'),
+  lang: optional(
+    Type.String({
+      pattern: '^[a-zA-Z]{2,3}(-[a-zA-Z0-9]{1,8}){0,4}$',
+      title: 'a language tag such as "ja"',
+      examples: ['ja', 'zh-Hant'],
+    }),
+    'The language, which chooses among the forms of Chinese, Japanese and Korean, and the font of Arabic.',
+  ),
   dominantBaseline: optional(
     oneOf('auto', 'alphabetic', 'middle', 'central', 'hanging', 'top', 'bottom', 'text-top', 'text-bottom'),
     'What lies at y. middle, central and bottom take all the lines into account. Default alphabetic.',
   ),
   letterSpacing: optional(Real, 'Added after each character.'),
+  wordSpacing: optional(Real, 'Added after each space.'),
   lineHeight: optional(Positive, 'From baseline to baseline, as a multiple of the font size. Default 1.2.'),
   direction: optional(
     oneOf('auto', 'ltr', 'rtl'),
@@ -234,10 +263,12 @@ export const inherited = {
 };
 
 export const style = {
-  id: optional(Name, 'Names the element for an animation.'),
+  id: optional(Name, 'Names the element for an animation, and for /v1/drawing/inspect.'),
   transform: optional(Transform, 'Moves the element, its paints and its clip.'),
   opacity: optional(Fraction, 'The opacity of the element as a whole.'),
   clip: optional(AnyElement, 'Only what lies inside the shape of this element shows.'),
+  mask: optional(AnyElement, 'The element shows as far as this one is bright and opaque.'),
+  maskType: optional(oneOf('luminance', 'alpha'), "With alpha, only the mask's opacity counts. Default luminance."),
   blend: optional(Blend, 'A CSS blend mode, or a bitwise write mode.'),
   shadow: optional(Shadow, 'A drop shadow.'),
   href: optional(Text, 'Makes it a link in SVG and PDF, if it is http, https or mailto. It is never opened.'),

@@ -1,6 +1,7 @@
 import { type Static, type TProperties, Type } from '@sinclair/typebox';
 import { animationOf } from './animation.js';
-import { AnyElement, Elements, inherited, Sampling, style, Transform, View, Window } from './drawing-style.js';
+import { borderRadius, container, item, Size } from './box.js';
+import { AnyElement, Elements, inherited, Paint, Sampling, style, Transform, View, Window } from './drawing-style.js';
 import {
   Color,
   DataUri,
@@ -25,11 +26,15 @@ import {
   whole,
 } from './fields.js';
 
+/** An element's own fields come first in the schema, and keep their own meaning. */
+const itemFieldsBeside = <T extends TProperties>(fields: T) =>
+  Object.fromEntries(Object.entries(item).filter(([name]) => !(name in fields))) as Omit<typeof item, keyof T>;
+
 function element<N extends string, T extends TProperties>(name: N, description: string, fields: T) {
   return define(
     `${name[0].toUpperCase()}${name.slice(1)}Element`,
     description,
-    record({ type: tag(name), ...fields, ...style }),
+    record({ type: tag(name), ...fields, ...style, ...itemFieldsBeside(fields) }),
   );
 }
 
@@ -67,8 +72,8 @@ const Polygon = element('polygon', 'A closed outline.', {
 });
 const Rect = element('rect', 'A rectangle.', {
   ...corner,
-  width: required(Length, 'Its width.'),
-  height: required(Length, 'Its height.'),
+  width: required(Size, 'Its width. A percentage is of its box, or else of the canvas.'),
+  height: required(Size, 'Its height.'),
   rx: optional(Length, 'The radius of its corners in x. Default ry.'),
   ry: optional(Length, 'The radius of its corners in y. Default rx.'),
 });
@@ -89,18 +94,50 @@ const Arc = element('arc', 'Part of a circle or ellipse.', {
   close: optional(oneOf('open', 'chord', 'pie'), 'How the ends are joined. Default open.'),
 });
 const PathElement = element('path', 'Any outline.', { d: required(Text, "SVG's path data.") });
+const { fill, fillOpacity, stroke, strokeWidth, fontFamily, fontSize, fontWeight, fontStyle } = inherited;
+const { letterSpacing, wordSpacing, lineHeight, textDecoration, lang } = inherited;
+
+const Span = define(
+  'Span',
+  'Words with a style of their own, which are shaped and wrapped with those around them.',
+  record({
+    text: required(Text, 'What it says.'),
+    ...{ fill, fillOpacity, stroke, strokeWidth, fontFamily, fontSize, fontWeight, fontStyle },
+    ...{ letterSpacing, wordSpacing, lineHeight, textDecoration, lang, href: style.href },
+    background: optional(Color, 'A highlight behind it.'),
+  }),
+);
+const InlineImage = define(
+  'InlineImage',
+  'An image that sits in a line of text.',
+  record({
+    src: required(DataUri, 'A data URI.'),
+    type: optional(oneOf('image'), 'May be left out.'),
+    width: optional(Positive, 'By default it follows from the height.'),
+    height: optional(Positive, 'By default it follows from the width, or is the font size.'),
+    verticalAlign: optional(oneOf('middle', 'baseline'), 'Default middle, which centres it on the capitals.'),
+  }),
+);
 const TextElement = element('text', 'Shaped text, on one line or several.', {
   x: optional(Real, 'The x of the anchor. Default 0.'),
   y: optional(Real, 'The y of the baseline. Default 0.'),
-  text: required(Text, 'What it says. A line feed starts a line.'),
-  maxWidth: optional(Positive, 'Lines wrap at this width.'),
+  text: required(
+    Type.Union([Text, Type.Array(Type.Union([Text, Span, InlineImage]), { maxItems: 100_000 })]),
+    'What it says: a string, or a list of strings, spans and images. A line feed starts a line.',
+  ),
+  maxWidth: optional(Type.Union([Positive, Size.anyOf[1]]), 'Lines wrap at this width.'),
+  minFontSize: optional(
+    Positive,
+    'The text shrinks, as far as this, until it fits its box, or its maxWidth and maxLines.',
+  ),
   maxLines: optional(whole(1, 100_000), 'Further lines give way to an ellipsis.'),
 });
 const Image = element('image', 'A PNG, JPEG, WebP, GIF, AVIF or TIFF image.', {
   src: required(DataUri, 'A data URI.'),
   ...corner,
-  width: optional(Length, 'By default it follows from the height, or is that of the image.'),
-  height: optional(Length, 'By default it follows from the width, or is that of the image.'),
+  borderRadius,
+  width: optional(Size, 'By default it follows from the height, or is that of the image.'),
+  height: optional(Size, 'By default it follows from the width, or is that of the image.'),
   fit: optional(oneOf('contain', 'cover', 'fill', 'none'), "As CSS's object-fit. Default contain, as in SVG."),
   source: optional(Rectangle, 'The part of the image to draw, in its pixels.'),
   sampling: optional(Sampling, 'Default smooth; nearest where antialias is false.'),
@@ -112,6 +149,12 @@ const Image = element('image', 'A PNG, JPEG, WebP, GIF, AVIF or TIFF image.', {
 const Group = element('group', 'Elements that share a transform and a style.', {
   children: required(Elements, 'Drawn in order.'),
   view: optional(View, 'Gives the children a world of their own.'),
+});
+const BoxElement = element('box', "A rectangle that lays its children out by CSS's flexbox or grid.", {
+  children: optional(Elements, 'They need no x or y, and are drawn in order.'),
+  ...corner,
+  background: optional(Paint, "Its coordinates start at the box's top left corner."),
+  ...container,
 });
 const Use = element('use', 'An entry of defs, which inherits the style given here.', {
   ref: required(Name, 'Its name in defs.'),
@@ -137,6 +180,7 @@ const Element = Type.Union([
   TextElement,
   Image,
   Group,
+  BoxElement,
   Use,
   FloodFill,
   BoundaryFill,
@@ -180,7 +224,10 @@ export const Drawing = define(
   record({
     ...schemaLink,
     width: required(Side, 'In pixels, before scale.'),
-    height: required(Side, 'In pixels, before scale.'),
+    height: required(
+      Type.Union([Side, oneOf('auto')]),
+      'In pixels, before scale. "auto" reaches to the bottom of the lowest element.',
+    ),
     background: optional(Color, 'Default transparent.'),
     elements: required(Elements, 'Drawn in order.'),
     defs: optional(Type.Record(Text, AnyElement), 'Elements by name, for use and markers.'),
@@ -193,5 +240,7 @@ export const Drawing = define(
 
 export type Element = Static<typeof Element>;
 export type ElementOf<Name extends Element['type']> = Extract<Element, { type: Name }>;
+export type Span = Static<typeof Span>;
+export type InlineImage = Static<typeof InlineImage>;
 export type Fonts = Static<typeof Fonts>;
 export type Drawing = Static<typeof Drawing>;

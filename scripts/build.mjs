@@ -15,6 +15,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 import { build } from 'rolldown';
+import { buildFonts } from './fonts.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -82,6 +83,7 @@ async function bundle() {
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
 await buildKernels();
+await buildFonts();
 checkTypes();
 pruneTypes();
 await bundle();

@@ -1,4 +1,4 @@
-// Draws the pictures of the manual from examples/. The sheets are drawings too.
+// Draws the pictures of the manual from examples/. The sheets are drawings too. An argument picks pictures by name.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { renderAlgorithm, renderDiagram, renderDrawing, renderScene } from 'rasterd';
 
@@ -57,7 +57,23 @@ const FIGURES = {
   },
 };
 
+/** The first request that a page of the manual shows. */
+const shownIn = (page) =>
+  JSON.parse(/```json\n(.*?)```/s.exec(readFileSync(new URL(`../docs/${page}.md`, import.meta.url), 'utf8'))[1]);
+const SCRIPTS = '😀 👍🏽 🧑🏿‍🚀 🇧🇷 🏳️‍🌈 🎉 🌍\n日本語の文章 · 简体中文 · 한국어\nहिन्दी · বাংলা · தமிழ் · ภาษาไทย · اردو ہے';
+
 const PICTURES = {
+  'box.png': () => renderDrawing(shownIn('boxes'), { strict, compression: 9 }),
+  'scripts.png': () =>
+    renderDrawing(
+      {
+        width: 520,
+        height: 140,
+        background: 'white',
+        elements: [{ type: 'text', x: 12, y: 40, text: SCRIPTS, fontSize: 28, lineHeight: 1.5 }],
+      },
+      { strict, compression: 9 },
+    ),
   'bracket.png': () => scene('scene-bracket', { compression: 9 }),
   'gallery.png': () =>
     sheet(
@@ -111,4 +127,5 @@ const PICTURES = {
 };
 
 mkdirSync(FOLDER, { recursive: true });
-for (const [name, draw] of Object.entries(PICTURES)) writeFileSync(new URL(name, FOLDER), (await draw()).bytes);
+for (const [name, draw] of Object.entries(PICTURES))
+  if (name.includes(process.argv[2] ?? '')) writeFileSync(new URL(name, FOLDER), (await draw()).bytes);

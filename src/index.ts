@@ -1,6 +1,6 @@
 // The library. Renders run on the calling thread, with no deadline; `createApp` brings the workers and the routes.
 
-import type { ModelFacts } from '../schemas/answers.js';
+import type { DrawingFacts, ModelFacts } from '../schemas/answers.js';
 import type { Graph } from '../schemas/diagram.js';
 import type { Drawing } from '../schemas/drawing.js';
 import type { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../schemas/query.js';
@@ -20,7 +20,18 @@ export type { Material, SceneObject } from '../schemas/objects.js';
 export { RequestError } from './base/errors.js';
 export type { Warning } from './base/warnings.js';
 export { type AppOptions, createApp } from './server/embed.js';
-export type { DiagramQuery, Drawing, Graph, ImageQuery, ModelFacts, ModelQuery, RenderSettings, Scene, SceneQuery };
+export type {
+  DiagramQuery,
+  Drawing,
+  DrawingFacts,
+  Graph,
+  ImageQuery,
+  ModelFacts,
+  ModelQuery,
+  RenderSettings,
+  Scene,
+  SceneQuery,
+};
 
 export interface Image extends Rendered {
   bytes: Buffer;
@@ -85,6 +96,7 @@ const inspector =
     JSON.parse((await run(kind, input, options, settings)).bytes.toString());
 
 export const renderDrawing: Render<Drawing, ImageQuery> = renderer('drawing');
+export const inspectDrawing: Inspect<Drawing, DrawingFacts> = inspector('inspectDrawing');
 export const renderScene: Render<Scene, SceneQuery> = renderer('scene');
 /** Takes the bytes of a model, or of a zip of one with its side files. */
 export const renderModel: Render<Bytes, ModelQuery> = renderer('model');

@@ -18,7 +18,7 @@ const PLAIN_RGBA = /^rgba?\((\d+), ?(\d+), ?(\d+)(?:, ?(\d*\.?\d+))?\)$/;
 const unit = (value = 0): number => Math.min(1, Math.max(0, value || 0));
 
 /** Any CSS colour, or undefined. */
-function tryParseColor(text: string): Rgba | undefined {
+export function tryParseColor(text: string): Rgba | undefined {
   // Charts send thousands of distinct colours in this form, and the general parser would show in their profile.
   const plain = PLAIN_RGBA.exec(text);
   if (plain) return [unit(+plain[1] / 255), unit(+plain[2] / 255), unit(+plain[3] / 255), unit(+(plain[4] ?? 1))];

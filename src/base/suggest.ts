@@ -21,6 +21,13 @@ const SYNONYMS = new Map(
   Object.entries({
     alignmentbaseline: ['dominantBaseline'],
     at: ['position'],
+    backgroundcolor: ['background'],
+    backgroundimage: ['background'],
+    border: ['borderWidth'],
+    boxshadow: ['shadow'],
+    lineclamp: ['maxLines'],
+    objectfit: ['fit'],
+    whitespace: ['textWrap'],
     basecolorfactor: ['color'],
     gradienttransform: ['transform'],
     imagerendering: ['sampling'],

@@ -1,5 +1,5 @@
 // The table of inputs. Each row gives a route, a command, an export, an OpenAPI operation and a test of content.
-import { ModelFacts } from '../../schemas/answers.js';
+import { DrawingFacts, ModelFacts } from '../../schemas/answers.js';
 import { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../../schemas/query.js';
 import { startsAsDot } from './diagram/detect.js';
 import type { Kind } from './kind.js';
@@ -52,6 +52,15 @@ const ROWS = {
     bodies: async () => (await import('./drawing/bodies.js')).BODIES,
     recognises: (sample) => sample.isJson,
     reader: async () => (await import('./drawing/read.js')).readDrawing,
+  },
+  inspectDrawing: {
+    route: '/v1/drawing/inspect',
+    operation: 'inspectDrawing',
+    summary: 'Measures the elements of a drawing.',
+    query: InspectQuery,
+    bodies: async () => (await import('./drawing/bodies.js')).BODIES,
+    inspects: { kind: 'drawing', facts: DrawingFacts },
+    reader: async () => (await import('./drawing/read.js')).inspectDrawing,
   },
   algorithm: {
     route: '/v1/algorithms/:name',

@@ -4,7 +4,8 @@ import { asBuffer, bytesOfDataUri } from '../base/encoding.js';
 import { causeOf, invalid, quote, RequestError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { BUNDLED, type Face, facesInFile, fontFolder, SANS, WIDE_FALLBACK } from './font-sources.js';
-import type { Typeface } from './typeface.js';
+import { FontStack } from './font-stack.js';
+import { NOTO_FAMILIES, notoFaces } from './noto-fonts.js';
 import { unwrapWebFont } from './web-font.js';
 
 type Weight = number | 'normal' | 'bold' | `${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}00`;
@@ -13,6 +14,8 @@ export interface FontChoice {
   fontFamily?: string;
   fontWeight?: Weight;
   fontStyle?: 'normal' | 'italic' | 'oblique';
+  /** For text that becomes one path, which a colour glyph cannot. */
+  needsOutlines?: boolean;
 }
 
 export interface FontUpload {
@@ -25,36 +28,6 @@ export interface FontUpload {
 const numeric = (weight: Weight = 400): number =>
   weight === 'bold' ? 700 : weight === 'normal' ? 400 : Number(weight);
 const fold = (family: string): string => family.toLowerCase().replace(/[\s"'_-]/g, '');
-const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
-
-/** The faces to try for one style, best first. */
-export class FontStack {
-  readonly primary: Typeface;
-  private readonly chosen = new Map<string, Typeface | undefined>();
-
-  constructor(
-    private readonly named: Face[],
-    private readonly fallbacks: () => Face[],
-    private readonly weight: number,
-    readonly isItalic: boolean,
-  ) {
-    this.primary = named[0].load(weight);
-  }
-
-  /** The first face that has all of a cluster, or failing that its base character. */
-  faceFor(cluster: string): Typeface | undefined {
-    if (!this.chosen.has(cluster)) {
-      const codes = [...cluster.normalize()].filter((c) => !INVISIBLE.test(c)).map((c) => c.codePointAt(0) as number);
-      this.chosen.set(cluster, this.firstWith(codes) ?? this.firstWith(codes.slice(0, 1)));
-    }
-    return this.chosen.get(cluster);
-  }
-
-  private firstWith(codes: number[]): Typeface | undefined {
-    const draws = (face: Face): boolean => codes.every((code) => face.covers(code) && face.load(this.weight).has(code));
-    return (this.named.find(draws) ?? this.fallbacks().find(draws))?.load(this.weight);
-  }
-}
 
 export class FontBook {
   private readonly uploaded: Face[] = [];
@@ -88,9 +61,10 @@ export class FontBook {
     return this.family(family).length > 0;
   }
 
-  stack({ fontFamily = 'sans-serif', fontWeight, fontStyle = 'normal' }: FontChoice): FontStack {
-    const key = `${fontWeight} ${fontStyle} ${fontFamily}`;
-    const stack = this.stacks.get(key) ?? this.choose(fontFamily, numeric(fontWeight), fontStyle !== 'normal');
+  stack({ fontFamily = 'sans-serif', fontWeight, fontStyle = 'normal', needsOutlines }: FontChoice): FontStack {
+    const key = `${fontWeight} ${fontStyle} ${needsOutlines} ${fontFamily}`;
+    const stack =
+      this.stacks.get(key) ?? this.choose(fontFamily, numeric(fontWeight), fontStyle !== 'normal', needsOutlines);
     this.stacks.set(key, stack);
     return stack;
   }
@@ -104,10 +78,12 @@ export class FontBook {
     const wanted = fold(name);
     const within = (faces: Face[]): Face[] =>
       faces.filter((face) => face.families.some((family) => fold(family) === wanted));
-    return [this.uploaded, this.installed(), BUNDLED].map(within).find((faces) => faces.length) ?? [];
+    const found = [this.uploaded, this.installed(), BUNDLED].map(within).find((faces) => faces.length);
+    const noto = found ? undefined : NOTO_FAMILIES.find(([, names]) => names.some((family) => fold(family) === wanted));
+    return found ?? (noto ? notoFaces(noto[0]) : []);
   }
 
-  private choose(list: string, weight: number, isItalic: boolean): FontStack {
+  private choose(list: string, weight: number, isItalic: boolean, needsOutlines?: boolean): FontStack {
     const { warnings, fontDir } = this.context;
     const distance = ({ weights: [low, high], ...face }: Face): number => {
       // As in CSS, heavy requests look upwards first and light ones downwards.
@@ -127,9 +103,10 @@ export class FontBook {
       );
       named.push(...ranked(SANS));
     }
-    if (weight >= 600 && named[0].weights[1] < 600)
+    if (weight >= 600 && named[0].weights[1] < 600 && !named[0].isColor)
       warnings.add('missing_font', `The font family ${quote(list)} has no bold face.`);
-    const fallbacks = (): Face[] => [this.uploaded, this.installed(), WIDE_FALLBACK, SANS].flatMap(ranked);
-    return new FontStack(named, fallbacks, weight, isItalic);
+    const added = (): Face[] => [this.uploaded, this.installed()].flatMap(ranked);
+    const bundled = (): Face[] => [WIDE_FALLBACK, SANS].flatMap(ranked);
+    return new FontStack({ named, added, bundled }, weight, isItalic, needsOutlines);
   }
 }

@@ -8,17 +8,20 @@ import { type FaceInfo, readFaces } from './sfnt.js';
 import { Typeface } from './typeface.js';
 
 export interface Face extends FaceInfo {
+  /** One of the main bundled families, whose few plain emoji give way to colour ones. */
+  isStandard?: boolean;
   load(weight: number): Typeface;
 }
 
-function facesOf(infos: FaceInfo[], readFile: () => Uint8Array): Face[] {
+export function facesOf(infos: FaceInfo[], readFile: () => Uint8Array): Face[] {
   let blob: hb.Blob | undefined;
   return infos.map((info) => {
     const loaded = new Map<number, Typeface>();
     const load = (wanted: number): Typeface => {
       const weight = Math.round(Math.min(info.weights[1], Math.max(info.weights[0], wanted)));
       blob ??= new hb.Blob(readFile());
-      const typeface = loaded.get(weight) ?? new Typeface(blob, info.index, weight, info.isItalic);
+      const typeface =
+        loaded.get(weight) ?? new Typeface(blob, { bytes: readFile, index: info.index }, weight, info.isItalic);
       loaded.set(weight, typeface);
       return typeface;
     };
@@ -50,9 +53,13 @@ function bundled(families: string[], fileOf: (google: string, dejaVu: string) =>
       weights: [weight, weight],
       isItalic: google.endsWith('Italic'),
       isCondensed: false,
+      isColor: false,
       covers: () => true,
     };
-    return facesOf([info], () => readFileSync(resolve(fileOf(google, dejaVu))));
+    return facesOf([info], () => readFileSync(resolve(fileOf(google, dejaVu)))).map((face) => ({
+      ...face,
+      isStandard: true,
+    }));
   });
 }
 

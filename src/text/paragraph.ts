@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { quote } from '../base/errors.js';
 import type { Warnings } from '../base/warnings.js';
-import type { FontStack } from './font-book.js';
+import type { SpanStyle, StyledText } from './styled-text.js';
 import type { Glyph, Typeface } from './typeface.js';
 
 interface Run {
@@ -12,56 +12,87 @@ interface Run {
   level: number;
   script: number;
   typeface: Typeface;
+  style: SpanStyle;
+  lang: string | undefined;
+}
+
+interface Levels {
+  levels: Uint8Array;
+  paragraphs: { level: number }[];
 }
 
 interface Bidi {
-  getEmbeddingLevels(text: string, direction?: 'ltr' | 'rtl'): { levels: Uint8Array };
+  getEmbeddingLevels(text: string, direction?: 'ltr' | 'rtl'): Levels;
 }
 
 const SCRIPTS =
   'Latn Grek Cyrl Arab Hebr Hani Hira Kana Hang Thai Laoo Deva Beng Guru Gujr Orya Taml Telu Knda Mlym Sinh Tibt Mymr Khmr Mong Syrc Thaa Nkoo Ethi Armn Geor'
     .split(' ')
     .map((code) => new RegExp(`^\\p{Script=${code}}`, 'u'));
+const NO_LIGATURES = ['-liga', '-clig'];
+/** Spacing would tear the letters of these apart. */
+const JOINED = /[\p{Script=Arabic}\p{Script=Devanagari}\p{Script=Bengali}]/u;
 const PLAIN_ASCII = /^[ -~]*$/;
 /** A character with its marks, selectors and joined emoji. Intl.Segmenter takes quadratic time on long text. */
-const CLUSTER = /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}\u200c]|\u200d\p{Extended_Pictographic}?)*/gsu;
+const CLUSTER =
+  /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}\u200c\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?)*/gsu;
 
 let bidi: Bidi | undefined;
 
-function levelsOf(text: string, direction: 'ltr' | 'rtl' | undefined): Uint8Array {
+function levelsOf(text: string, direction: 'ltr' | 'rtl' | undefined): Levels {
   bidi ??= createRequire(import.meta.url)('bidi-js')() as Bidi;
   // The library looks at UTF-16 units, and would take the halves of an emoji for left-to-right letters.
-  return bidi.getEmbeddingLevels(text.replace(/(?=[\u{10000}-\u{10ffff}])\p{So}/gu, '!!'), direction).levels;
+  return bidi.getEmbeddingLevels(text.replace(/(?=[\u{10000}-\u{10ffff}])\p{So}/gu, '!!'), direction);
 }
 
-function itemise(text: string, stack: FontStack, direction: 'ltr' | 'rtl' | undefined, warnings: Warnings): Run[] {
-  const { primary } = stack;
-  if (direction !== 'rtl' && PLAIN_ASCII.test(text) && [...text].every((letter) => stack.faceFor(letter) === primary)) {
-    return [{ start: 0, end: text.length, level: 0, script: 0, typeface: primary }];
-  }
-  const levels = levelsOf(text, direction);
+/** What the letters themselves tell of the language, where that decides the font. */
+function guessLanguage({ text, spans }: StyledText): (cluster: string) => string | undefined {
+  const eastAsian = /[\p{Script=Hiragana}\p{Script=Katakana}]/u.test(text)
+    ? 'ja'
+    : /\p{Script=Hangul}/u.test(text)
+      ? 'ko'
+      : undefined;
+  // Joined letters must come from one font, so one that has them all is chosen.
+  const { stack } = spans[0].style;
+  const faces = new Set([...new Set(text.match(/\p{Script=Arabic}/gu))].map((letter) => stack.faceFor(letter)));
+  return (cluster) => (faces.size > 1 && /\p{Script_Extensions=Arabic}/u.test(cluster) ? 'ar' : eastAsian);
+}
+
+/** Spans that differ only in how they are painted are shaped together, and so keep their kerning and their joins. */
+const areShapedAlike = (a: SpanStyle, b: SpanStyle): boolean =>
+  a === b ||
+  (a.size === b.size &&
+    a.letterSpacing === b.letterSpacing &&
+    a.wordSpacing === b.wordSpacing &&
+    `${a.features}` === `${b.features}` &&
+    (a.objectWidth ?? b.objectWidth) === undefined);
+
+function itemise(styled: StyledText, levels: Uint8Array | undefined, warnings: Warnings): Run[] {
   const runs: Run[] = [];
   const missing = new Set<string>();
-  for (const { 0: cluster, index: start } of text.matchAll(CLUSTER)) {
-    const found = stack.faceFor(cluster);
+  const guess = levels && guessLanguage(styled);
+  const { text } = styled;
+  const add = (cluster: string, start: number): void => {
+    const style = styled.styleAt(start);
+    const { stack, lang, objectWidth } = style;
+    const found = objectWidth === undefined ? stack.faceFor(cluster, lang ?? guess?.(cluster)) : stack.primary;
     if (!found) missing.add(cluster);
-    const run = {
-      start,
-      end: start + cluster.length,
-      level: levels[start],
-      script: SCRIPTS.findIndex((s) => s.test(cluster)),
-      typeface: found ?? primary,
-    };
-    const last = runs.at(-1);
+    const [typeface, level, last] = [found ?? stack.primary, levels?.[start] ?? 0, runs.at(-1)];
+    const script = levels ? SCRIPTS.findIndex((pattern) => pattern.test(cluster)) : 0;
+    const isOneScript = last && (script < 0 || last.script < 0 || last.script === script);
     if (
-      last?.typeface === run.typeface &&
-      last.level === run.level &&
-      (run.script < 0 || last.script < 0 || last.script === run.script)
+      isOneScript &&
+      last.typeface === typeface &&
+      last.level === level &&
+      last.lang === lang &&
+      areShapedAlike(last.style, style)
     ) {
-      last.end = run.end;
-      last.script = Math.max(last.script, run.script);
-    } else runs.push(run);
-  }
+      last.end = start + cluster.length;
+      last.script = Math.max(last.script, script);
+    } else runs.push({ start, end: start + cluster.length, level, script, typeface, style, lang });
+  };
+  if (levels) for (const { 0: cluster, index } of text.matchAll(CLUSTER)) add(cluster, index);
+  else for (let i = 0; i < text.length; i++) add(text[i], i);
   if (missing.size) {
     const name = (cluster: string): string =>
       `U+${cluster.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')} ${quote(cluster)}`;
@@ -88,36 +119,48 @@ function inVisualOrder(runs: Run[]): Run[] {
   return runs;
 }
 
-export class Paragraph {
+export class Paragraph<Style extends SpanStyle = SpanStyle> {
+  readonly text: string;
+  readonly isRightToLeft: boolean;
   private readonly runs: Run[];
+  private whole: Glyph[] | undefined;
 
-  /** `spacing` is in ems. */
   constructor(
-    readonly text: string,
-    stack: FontStack,
+    readonly styled: StyledText<Style>,
     direction: 'ltr' | 'rtl' | undefined,
-    private readonly spacing: number,
     warnings: Warnings,
   ) {
-    this.runs = itemise(text, stack, direction, warnings);
+    this.text = styled.text;
+    const bidi = direction !== 'rtl' && PLAIN_ASCII.test(this.text) ? undefined : levelsOf(this.text, direction);
+    this.isRightToLeft = direction ? direction === 'rtl' : bidi?.paragraphs[0]?.level === 1;
+    this.runs = itemise(styled, bidi?.levels, warnings);
   }
 
-  /** The glyphs of one line, from left to right. */
+  /** The glyphs of one line, from left to right, in ems of the text as a whole. They must not be changed. */
   shape(start = 0, end = this.text.length): Glyph[] {
+    const isWhole = start === 0 && end === this.text.length;
+    if (isWhole && this.whole) return this.whole;
     const runs = inVisualOrder(this.runs.filter((run) => run.start < end && run.end > start));
-    return runs.flatMap(({ typeface, level, ...run }) => {
-      const glyphs = typeface.shape(
-        this.text,
-        Math.max(start, run.start),
-        Math.min(end, run.end),
-        level % 2 === 1,
-        !this.spacing,
-      );
-      // Spacing would tear joined letters apart.
-      if (!this.spacing || /\p{Script=Arabic}/u.test(this.text[run.start])) return glyphs;
-      for (const [i, glyph] of glyphs.entries())
-        if (glyphs[i + 1]?.cluster !== glyph.cluster) glyph.advance += this.spacing;
-      return glyphs;
-    });
+    const glyphs = runs.flatMap((run) => this.shapeRun(run, Math.max(start, run.start), Math.min(end, run.end)));
+    if (isWhole) this.whole = glyphs;
+    return glyphs;
+  }
+
+  private shapeRun({ typeface, level, style, lang }: Run, start: number, end: number): Glyph[] {
+    const { size, letterSpacing, wordSpacing, objectWidth } = style;
+    if (objectWidth !== undefined)
+      return [{ typeface, id: 0, cluster: start, text: '', advance: objectWidth, dx: 0, dy: 0 }];
+    const features = letterSpacing ? [...NO_LIGATURES, ...(style.features ?? [])] : style.features;
+    const glyphs = typeface.shape(this.text, start, end, { isRightToLeft: level % 2 === 1, lang, features });
+    if (size === 1 && !letterSpacing && !wordSpacing) return glyphs;
+    const spacing = JOINED.test(this.text.slice(start, start + 2)) ? 0 : letterSpacing;
+    for (const [i, glyph] of glyphs.entries()) {
+      const gap =
+        (glyphs[i + 1]?.cluster === glyph.cluster ? 0 : spacing) + (/^[ \u00a0]$/.test(glyph.text) ? wordSpacing : 0);
+      glyph.advance = glyph.advance * size + gap;
+      glyph.dx *= size;
+      glyph.dy *= size;
+    }
+    return glyphs;
   }
 }

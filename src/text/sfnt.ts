@@ -11,6 +11,8 @@ export interface FaceInfo {
   weights: [number, number];
   isItalic: boolean;
   isCondensed: boolean;
+  /** It has a table of colour glyphs. */
+  isColor: boolean;
   covers(codePoint: number): boolean;
 }
 
@@ -49,6 +51,11 @@ function rangesIn(cmap: Buffer): number[] {
   return ranges;
 }
 
+export function isInRanges(ranges: ArrayLike<number>, codePoint: number): boolean {
+  for (let i = 0; i < ranges.length; i += 2) if (ranges[i] <= codePoint && codePoint <= ranges[i + 1]) return true;
+  return false;
+}
+
 function weightRange(os2: Buffer | undefined, fvar: Buffer | undefined): [number, number] {
   for (let i = 0; fvar && i < fvar.readUInt16BE(8); i++) {
     const at = fvar.readUInt16BE(4) + i * fvar.readUInt16BE(10);
@@ -76,7 +83,7 @@ function readFace(read: ReadAt, start: number, index: number): FaceInfo {
     const place = places.get(tag);
     return place && read(place[0], Math.min(place[1], LARGEST_TABLE));
   };
-  if (!['glyf', 'CFF ', 'CFF2'].some((tag) => places.has(tag))) throw new Error('it has no outlines');
+  if (!['glyf', 'CFF ', 'CFF2', 'CBDT', 'sbix'].some((tag) => places.has(tag))) throw new Error('it has no outlines');
   const [name, os2, cmap] = [table('name'), table('OS/2'), table('cmap')];
   if (!cmap) throw new Error('it has no character map');
   const ranges = Uint32Array.from(rangesIn(cmap));
@@ -86,7 +93,8 @@ function readFace(read: ReadAt, start: number, index: number): FaceInfo {
     weights: weightRange(os2, table('fvar')),
     isItalic: Boolean(os2 && os2.readUInt16BE(62) & 0x201),
     isCondensed: Boolean(os2 && os2.readUInt16BE(6) !== 5),
-    covers: (codePoint) => ranges.some((first, i) => i % 2 === 0 && first <= codePoint && codePoint <= ranges[i + 1]),
+    isColor: ['COLR', 'CBDT', 'sbix'].some((tag) => places.has(tag)),
+    covers: (codePoint) => isInRanges(ranges, codePoint),
   };
 }
 

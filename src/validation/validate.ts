@@ -85,13 +85,13 @@ function numberCheck({
   };
 }
 
-function stringCheck({ minLength = 0, maxLength = Infinity }: TSchema): Check {
+function stringCheck({ minLength = 0, maxLength = Infinity, pattern, title }: TSchema): Check {
+  const form = pattern && new RegExp(pattern, 'u');
   return (value) => {
     if (typeof value !== 'string') return fault(`Must be a string, not ${shown(value)}.`);
     if (value.length < minLength) return fault('Must not be empty.');
-    return value.length > maxLength
-      ? fault(`Must have at most ${maxLength} characters, not ${value.length}.`)
-      : undefined;
+    if (value.length > maxLength) return fault(`Must have at most ${maxLength} characters, not ${value.length}.`);
+    return form && !form.test(value) ? fault(`As a string, it must be ${title}, not ${shown(value)}.`) : undefined;
   };
 }
 

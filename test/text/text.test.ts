@@ -7,12 +7,12 @@ import { compress } from 'woff2-encoder';
 import { createContext } from '../../src/base/context.js';
 import { FontBook } from '../../src/text/font-book.js';
 import { measureText } from '../../src/text/layout.js';
-import { Paragraph } from '../../src/text/paragraph.js';
+import { TextBlock } from '../../src/text/text-block.js';
 import { dataUri, draw, refusal } from '../support.js';
 
 const fonts = new FontBook(createContext());
 const widthOf = (text, style = {}) => measureText(text, { fontSize: 1000, ...style }, fonts).width;
-const glyphsOf = (text) => new Paragraph(text, fonts.stack({}), undefined, 0, fonts.context.warnings).shape();
+const glyphsOf = (text) => TextBlock.plain(text, {}, fonts).lines()[0].paragraph.shape();
 const words = (text, more = {}) => [{ type: 'text', x: 48, y: 48, text, ...more }];
 const light = readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSans-ExtraLight.ttf');
 
@@ -89,10 +89,10 @@ describe('text', () => {
   });
 
   it('names a missing family and a missing glyph', async () => {
-    const { warnings } = await draw(words('a漢', { fontFamily: 'Ariel' }));
+    const { warnings } = await draw(words('aᏣ', { fontFamily: 'Ariel' }));
     expect(warnings.map(({ message }) => message)).toEqual([
       expect.stringMatching(/"Ariel".*"Arial"/),
-      expect.stringContaining('U+6F22'),
+      expect.stringContaining('U+13E3'),
     ]);
   });
 

@@ -18,12 +18,12 @@ const STRINGS = {
   src: [PIXEL, PIXEL, 'data:,OFF%0A3 1 0%0A0 0 0%0A1 0 0%0A0 1 0%0A3 0 1 2'],
   texture: [PIXEL],
   transform: ['rotate(30 5 5)', 'scale(0)', 'skewX(90)', 'translate(3) scale(2,-1)'],
-  text: ['Ag', '', ' ', 'a b\nc', 'مرحبا x', '\ud800', '\u200d\u0301'],
+  text: ['Ag', '', ' ', 'a b\nc', 'مرحبا x', '\ud800', '\u200d\u0301', '👍🏽 漢字'],
   grid: ['#..', '.##', '...'],
   fontFamily: ['serif', 'none'],
 };
 STRINGS.grids = STRINGS.grid;
-const COLORS = ['red', '#0f08', 'transparent', 'white'];
+const COLORS = ['red', '#0f08', 'transparent', 'white', 'red', 'blue', 'linear-gradient(9deg, red, #00f8 80%)'];
 const IMAGE_SIDES = ['width', 'height'];
 
 export function arbitrary(schema, random, depth = 0, key = '') {
@@ -44,6 +44,7 @@ export function arbitrary(schema, random, depth = 0, key = '') {
   if (anyOf) return arbitrary(pick(anyOf), random, depth, key);
   if (values || 'const' in bounds) return values ? pick(values) : bounds.const;
   if (type === 'boolean') return pick([true, false]);
+  if (bounds.pattern) return pick(examples);
   if (type === 'string') return pick(STRINGS[key] ?? (examples ? COLORS : ['a', 'b']));
   if (type === 'array') {
     const count = ['positions', 'indices'].includes(key)

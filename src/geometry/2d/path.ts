@@ -97,6 +97,18 @@ export class Path {
     return this.close();
   }
 
+  /** With the radii in x and y of each corner, clockwise from the top left. They must fit. */
+  roundedRect({ left, top, right, bottom }: Box, [a, b, c, d]: readonly Point[]): this {
+    const corner = ([rx, ry]: Point, cx: number, cy: number, index: number, x: number, y: number): this =>
+      rx && ry ? this.quarterTo(cx, cy, rx, ry, index, x, y) : this.lineTo(x, y);
+    if (![a, b, c, d].some(([rx, ry]) => rx && ry)) return this.rect(left, top, right - left, bottom - top);
+    this.moveTo(left + a[0], top).lineTo(right - b[0], top);
+    corner(b, right - b[0], top + b[1], 3, right, top + b[1]).lineTo(right, bottom - c[1]);
+    corner(c, right - c[0], bottom - c[1], 0, right - c[0], bottom).lineTo(left + d[0], bottom);
+    corner(d, left + d[0], bottom - d[1], 1, left, bottom - d[1]).lineTo(left, top + a[1]);
+    return corner(a, left + a[0], top + a[1], 2, left + a[0], top).close();
+  }
+
   append(other: Path, [a, b, c, d, e, f]: Affine): this {
     const from = other.values;
     let at = 0;

@@ -1,9 +1,9 @@
 import { overFixedLimit } from '../../base/limits.js';
 import { type Affine, IDENTITY, type Point } from './affine.js';
-import { EVERYWHERE } from './box.js';
+import { type Box, boxAround, EVERYWHERE, transformBox } from './box.js';
 import type { Chords } from './curve.js';
 import { flatten, type PathSink } from './flatten.js';
-import type { Path } from './path.js';
+import { type Path, Verb } from './path.js';
 
 const MOST_POINTS = 2 ** 22;
 
@@ -84,4 +84,18 @@ export function contoursOf(path: Path, tolerance: number): Point[][] {
   const polygons = new Polygons();
   flatten(path, tolerance, EVERYWHERE, polygons);
   return polygons.contours();
+}
+
+/** The least upright box around a path, once it is transformed. */
+export function tightBoxOf(path: Path, transform: Affine = IDENTITY): Box {
+  if (
+    path.verbs.every((verb) => verb === Verb.Move || verb === Verb.Line || verb === Verb.Close) &&
+    !transform[1] &&
+    !transform[2]
+  )
+    return transformBox(transform, path.hull());
+  const { left, top, right, bottom } = path.hull();
+  const polygons = new Polygons().reset(transform);
+  flatten(path, Math.max(right - left, bottom - top) * 2e-6 || 1, EVERYWHERE, polygons);
+  return boxAround(polygons.contours().flat());
 }

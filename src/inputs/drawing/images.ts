@@ -4,16 +4,20 @@ import { type Affine, invert, multiply, scaling, translation } from '../../geome
 import { type Box, boxAt, intersection, isEmpty, roundOut } from '../../geometry/2d/box.js';
 import { adjugate, compose, fromAffine, type Homography, quadFromUnitSquare } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
+import type { EncodedImage } from '../../images/encoded-image.js';
 import { filledShape, type Item } from '../../render/2d/display-list.js';
 import { Edge } from '../../render/kernels/constants.js';
-import type { State, Walk } from './state.js';
+import { radiiOf } from './boxes/lengths.js';
+import type { Sized, State, Walk } from './state.js';
 
 interface Placement {
   outline: Path;
   imageFromUser: Homography;
 }
 
-function inBox(element: ElementOf<'image'>, crop: Box, isFlipped: boolean): Placement | undefined {
+type Image = Sized<ElementOf<'image'>>;
+
+function inBox(element: Image, crop: Box, isFlipped: boolean, pointer: string): Placement | undefined {
   const [naturalWidth, naturalHeight] = [crop.right - crop.left, crop.bottom - crop.top];
   const { x = 0, y = 0, fit = 'contain' } = element;
   const width = element.width ?? ((element.height ?? naturalHeight) * naturalWidth) / naturalHeight;
@@ -31,7 +35,10 @@ function inBox(element: ElementOf<'image'>, crop: Box, isFlipped: boolean): Plac
   );
   return (
     inverse && {
-      outline: new Path().rect(cx - shownWidth / 2, cy - shownHeight / 2, shownWidth, shownHeight),
+      outline: new Path().roundedRect(
+        boxAt(cx - shownWidth / 2, cy - shownHeight / 2, shownWidth, shownHeight),
+        radiiOf(element.borderRadius, shownWidth, shownHeight, pointer),
+      ),
       imageFromUser: fromAffine(inverse),
     }
   );
@@ -49,20 +56,39 @@ function onCorners(corners: [number, number][], crop: Box, pointer: string): Pla
 export const isSmooth = (sampling: string | undefined, { style }: State): boolean =>
   sampling ? sampling === 'smooth' : style.antialias !== false;
 
-export function imageItems(element: ElementOf<'image'>, pointer: string, state: State, walk: Walk): Item[] {
-  const image = walk.images.get(element.src, `${pointer}/src`);
-  const userFromDevice: Affine | undefined = invert(state.deviceFromUser);
-  if (!image || !userFromDevice) return [];
+type Source = Pick<ElementOf<'image'>, 'src' | 'source'>;
+
+function cropOf({ source }: Source, image: EncodedImage, pointer: string): Box {
   const whole = boxAt(0, 0, image.width, image.height);
-  const { source, corners } = element;
   const crop = source
     ? intersection(whole, roundOut(boxAt(source.x ?? 0, source.y ?? 0, source.width, source.height)))
     : whole;
   if (isEmpty(crop))
     throw invalid(`${pointer}/source`, `Lies outside the image, which is ${image.width} by ${image.height}.`);
-  const clash = corners && (['x', 'y', 'width', 'height', 'fit'] as const).find((key) => element[key] !== undefined);
+  return crop;
+}
+
+/** Undefined until the image has been opened. */
+export function naturalSizeOf(
+  element: Source,
+  pointer: string,
+  walk: Walk,
+): { width: number; height: number } | undefined {
+  const image = walk.images.get(element.src, `${pointer}/src`);
+  const crop = image && cropOf(element, image, pointer);
+  return crop && { width: crop.right - crop.left, height: crop.bottom - crop.top };
+}
+
+export function imageItems(element: Image, pointer: string, state: State, walk: Walk): Item[] {
+  const image = walk.images.get(element.src, `${pointer}/src`);
+  const userFromDevice: Affine | undefined = invert(state.deviceFromUser);
+  if (!image || !userFromDevice) return [];
+  const [{ corners }, crop] = [element, cropOf(element, image, pointer)];
+  const clash =
+    corners &&
+    (['x', 'y', 'width', 'height', 'fit', 'borderRadius'] as const).find((key) => element[key] !== undefined);
   if (clash) throw invalid(`${pointer}/${clash}`, 'Cannot be given with corners, which place the image.');
-  const placement = corners ? onCorners(corners, crop, pointer) : inBox(element, crop, state.isFlipped);
+  const placement = corners ? onCorners(corners, crop, pointer) : inBox(element, crop, state.isFlipped, pointer);
   if (!placement) return [];
   const paintFromDevice = compose(placement.imageFromUser, fromAffine(userFromDevice));
   const paint = {

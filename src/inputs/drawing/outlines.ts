@@ -1,14 +1,13 @@
 import type { ElementOf } from '../../../schemas/drawing.js';
 import { invalid } from '../../base/errors.js';
-import type { Affine, Point } from '../../geometry/2d/affine.js';
+import type { Point } from '../../geometry/2d/affine.js';
 import { Path } from '../../geometry/2d/path.js';
 import { parsePath } from '../../geometry/2d/path-syntax.js';
 import { cosSin, radians } from '../../geometry/angle.js';
-import { textPath } from '../../text/layout.js';
-import type { State, Walk } from './state.js';
+import type { Sized, State } from './state.js';
 
-export type Outlined = ElementOf<
-  'line' | 'polyline' | 'polygon' | 'rect' | 'circle' | 'ellipse' | 'arc' | 'path' | 'text'
+export type Outlined = Sized<
+  ElementOf<'line' | 'polyline' | 'polygon' | 'rect' | 'circle' | 'ellipse' | 'arc' | 'path'>
 >;
 
 function arcPath(arc: ElementOf<'arc'>, pointer: string): Path {
@@ -24,18 +23,8 @@ function arcPath(arc: ElementOf<'arc'>, pointer: string): Path {
   return close === 'open' && Math.abs(sweep) < 360 ? path : path.close();
 }
 
-/** Inside a y-up view, text is flipped back. */
-export const placeOfText = ({ x = 0, y = 0 }: ElementOf<'text'>, { isFlipped }: State): Affine => [
-  1,
-  0,
-  0,
-  isFlipped ? -1 : 1,
-  x,
-  y,
-];
-
 /** An element's geometry in user space. As in SVG, a shape of no size has none. */
-export function outlineOf(element: Outlined, pointer: string, state: State, walk: Walk): Path {
+export function outlineOf(element: Outlined, pointer: string, state: State): Path {
   const path = new Path();
   switch (element.type) {
     case 'line':
@@ -45,7 +34,7 @@ export function outlineOf(element: Outlined, pointer: string, state: State, walk
     case 'polygon':
       return path.polygon(element.points);
     case 'rect': {
-      const { x = 0, y = 0, width, height, rx, ry } = element;
+      const { x = 0, y = 0, width = 0, height = 0, rx, ry } = element;
       return width && height ? path.rect(x, y, width, height, rx ?? ry, ry ?? rx) : path;
     }
     case 'circle':
@@ -60,7 +49,5 @@ export function outlineOf(element: Outlined, pointer: string, state: State, walk
       return arcPath(element, pointer);
     case 'path':
       return parsePath(element.d, `${pointer}/d`);
-    case 'text':
-      return textPath(element.text, state.style, walk.fonts, element, placeOfText(element, state));
   }
 }

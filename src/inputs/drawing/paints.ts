@@ -3,17 +3,19 @@ import { cached } from '../../base/cached.js';
 import { BLACK, type Rgba } from '../../base/color.js';
 import { invalid } from '../../base/errors.js';
 import { type Affine, IDENTITY, invert, multiply, rotation, scaling, translation } from '../../geometry/2d/affine.js';
-import { boxAt } from '../../geometry/2d/box.js';
+import { type Box, boxAt } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
 import { filledShape, type GradientStop, type Item, type Paint, type Tile } from '../../render/2d/display-list.js';
 import { mixedPremultiplied } from '../../render/2d/gradients.js';
 import { Blend, Edge } from '../../render/kernels/constants.js';
+import { cssGradient, isCssGradient } from '../css/gradient.js';
 import { isSmooth } from './images.js';
 import { colorOf, type State, type Walk } from './state.js';
 import { transformed } from './transform.js';
 
 type Field<Name> = Extract<PaintField, { type: Name }>;
+type Gradient = Field<'linearGradient' | 'radialGradient' | 'conicGradient'>;
 
 const SPREADS = { pad: Edge.Clamp, repeat: Edge.Repeat, reflect: Edge.Mirror };
 const LARGEST_TILE = 4096;
@@ -25,7 +27,7 @@ const solid = (color: Rgba): Paint => ({ kind: 'color', color });
 const isKeywordTransparent = (color: Rgba): boolean => color.every((channel) => channel === 0);
 const resolvedStops = new WeakMap<object, GradientStop[]>();
 
-function stopsOf({ stops }: Field<'linearGradient' | 'radialGradient'>, pointer: string, walk: Walk): GradientStop[] {
+function stopsOf({ stops }: Gradient, pointer: string, walk: Walk): GradientStop[] {
   let reached = 0;
   const resolved =
     resolvedStops.get(stops) ??
@@ -41,22 +43,21 @@ function stopsOf({ stops }: Field<'linearGradient' | 'radialGradient'>, pointer:
   return resolved;
 }
 
-function gradient(
-  field: Field<'linearGradient' | 'radialGradient'>,
-  pointer: string,
-  space: Affine,
-  walk: Walk,
-): Paint {
+function gradient(field: Gradient, pointer: string, space: Affine, walk: Walk): Paint {
   const stops = stopsOf(field, pointer, walk);
   const spread = SPREADS[field.spread ?? field.spreadMethod ?? 'pad'];
   const frame: Affine =
     field.type === 'linearGradient'
       ? [field.x2 - field.x1, field.y2 - field.y1, field.y1 - field.y2, field.x2 - field.x1, field.x1, field.y1]
-      : [field.r, 0, 0, field.r, field.cx, field.cy];
+      : multiply(
+          translation(field.cx, field.cy),
+          field.type === 'conicGradient' ? rotation((field.angle ?? 0) - 90) : scaling(field.r),
+        );
   const inverse = invert(multiply(space, frame));
   if (!inverse) return solid(stops[stops.length - 1].color);
   const paintFromDevice = fromAffine(inverse);
   if (field.type === 'linearGradient') return { kind: 'linear', stops, spread, paintFromDevice };
+  if (field.type === 'conicGradient') return { kind: 'conic', stops, spread, start: 0, end: 1, paintFromDevice };
   const [x, y] = [((field.fx ?? field.cx) - field.cx) / field.r, ((field.fy ?? field.cy) - field.cy) / field.r];
   const pull = Math.min(1, FARTHEST_FOCUS / Math.hypot(x, y));
   return { kind: 'radial', stops, spread, focus: [x * pull, y * pull], focalRadius: 0, paintFromDevice };
@@ -143,13 +144,25 @@ function hatch(field: Field<'hatch'>, pointer: string, state: State, walk: Walk)
   return { ...paint, paintFromDevice: paint.paintFromDevice.map((entry, i) => (i < 6 ? entry * fineness : entry)) };
 }
 
-/** The fill or stroke that applies, or undefined for none. */
-export function paintOf(key: 'fill' | 'stroke', fallback: string, state: State, walk: Walk): Paint | undefined {
-  const field = state.style[key] ?? fallback;
+/** Undefined for none. `boundsOf` gives the box, in user space, of what is painted. */
+export function paintFrom(
+  field: PaintField,
+  pointer: string,
+  boundsOf: () => Box,
+  state: State,
+  walk: Walk,
+): Paint | undefined {
   if (field === 'none') return undefined;
-  const pointer = `${state.sources[key]}/${key}`;
-  if (typeof field === 'string') return solid(colorOf(field, pointer, walk));
+  if (typeof field === 'string')
+    return isCssGradient(field)
+      ? cssGradient(field, boundsOf(), state.deviceFromUser, pointer)
+      : solid(colorOf(field, pointer, walk));
   if (field.type === 'hatch') return hatch(field, pointer, state, walk);
-  const space = multiply(state.deviceFromUser, transformed(IDENTITY, field.transform, `${pointer}/transform`));
+  const box = field.type !== 'pattern' && field.gradientUnits === 'objectBoundingBox' && boundsOf();
+  const units: Affine =
+    box && box.left <= box.right
+      ? [box.right - box.left || 1, 0, 0, box.bottom - box.top || 1, box.left, box.top]
+      : IDENTITY;
+  const space = multiply(state.deviceFromUser, transformed(units, field.transform, `${pointer}/transform`));
   return field.type === 'pattern' ? pattern(field, pointer, space, state, walk) : gradient(field, pointer, space, walk);
 }

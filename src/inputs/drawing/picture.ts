@@ -3,7 +3,7 @@ import type { Transform } from '../../../schemas/drawing-style.js';
 import { backgroundOf, type Picture, scaledSide } from '../../render/picture.js';
 import type { FontBook } from '../../text/font-book.js';
 import { animator, type Fields, mixAlike, mixCssColors, nodesById, timingOf } from '../animation/keyframes.js';
-import { displayListOf } from './resolve.js';
+import { DrawingWalks } from './display-list.js';
 import { stepsOf } from './transform.js';
 
 function poser(drawing: Drawing): (frame: number) => void {
@@ -22,16 +22,16 @@ function poser(drawing: Drawing): (frame: number) => void {
 export async function drawingPicture(drawing: Drawing, scale: number, fonts: FontBook): Promise<Picture> {
   const { background, animation } = drawing;
   await fonts.add(drawing.fonts);
-  const displayList = displayListOf(drawing, scale, fonts, '/elements');
+  const walks = new DrawingWalks(drawing, fonts, '/elements');
   const pose = poser(drawing);
   return {
     width: scaledSide(drawing.width, scale),
-    height: scaledSide(drawing.height, scale),
+    height: scaledSide(await walks.height(), scale),
     background: backgroundOf(background),
     motion: animation && timingOf(animation),
     displayList(frame) {
       pose(frame);
-      return displayList();
+      return walks.displayList(scale);
     },
   };
 }

@@ -1,47 +1,48 @@
-// Walks a drawing, and makes its display list.
+// Walks a drawing's elements, and makes their items.
 import type { Drawing, Element } from '../../../schemas/drawing.js';
-import { Blend as BlendField, type Style, type View } from '../../../schemas/drawing-style.js';
+import { Blend as BlendField, type View } from '../../../schemas/drawing-style.js';
 import { BLACK } from '../../base/color.js';
 import { Definitions } from '../../base/definitions.js';
-import { overFixedLimit } from '../../base/limits.js';
-import { apply, maxStretch, multiply, translation } from '../../geometry/2d/affine.js';
-import { boxAt } from '../../geometry/2d/box.js';
+import { multiply, scaling, translation } from '../../geometry/2d/affine.js';
+import { type Box, boxAt, transformBox } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
-import {
-  absorbOpacity,
-  type DisplayList,
-  filledShape,
-  type Item,
-  plainGroup,
-  type Shadow,
-} from '../../render/2d/display-list.js';
+import { absorbOpacity, filledShape, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import type { FontBook } from '../../text/font-book.js';
-import { ImageStore } from './image-store.js';
+import { boxItems } from './boxes/box-items.js';
+import { layOut } from './boxes/fit.js';
+import type { Frame } from './boxes/frame.js';
+import { enterFrame, fieldForBoxesIn, sized } from './boxes/placing.js';
+import { isTaffyLoaded } from './boxes/taffy.js';
+import { Extents } from './extents.js';
+import type { ImageStore } from './image-store.js';
 import { imageItems } from './images.js';
+import { shadowOf } from './shadow.js';
 import { pointItems, seedFillItems, shapeItems } from './shapes.js';
-import { colorOf, inherit, rootState, type State, type Walk } from './state.js';
+import { inherit, type State, type Walk } from './state.js';
+import { anchoredTextItems, framedTextItems } from './text.js';
 import { checked, transformed, viewMapping } from './transform.js';
 
-const WIDEST_BLUR = 2000;
-const ELEMENTS_A_BATCH = 128;
 /** The schema lists the modes in the order of the kernel's enum. */
 const BLENDS: string[] = BlendField.enum;
 
-class Resolver implements Walk {
+export class Resolver implements Walk {
+  /** It has met a box before the layout library was loaded. */
+  needsTaffy = false;
   readonly colors = new Map();
   readonly context;
   readonly canvas;
-  readonly definitions;
+  readonly definitions: Definitions<Element>;
 
   constructor(
     drawing: Drawing,
     readonly scale: number,
     readonly images: ImageStore,
     readonly fonts: FontBook,
+    public extents: Extents | undefined,
   ) {
     this.context = fonts.context;
-    this.canvas = boxAt(0, 0, drawing.width, drawing.height);
+    this.canvas = boxAt(0, 0, drawing.width, drawing.height === 'auto' ? Infinity : drawing.height);
     this.definitions = new Definitions(drawing.defs);
   }
 
@@ -49,25 +50,43 @@ class Resolver implements Walk {
     return this.definitions.enter(name, pointer, (entry, at) => this.itemsOf(entry, at, state));
   }
 
-  itemsOf(element: Element, pointer: string, parent: State): Item[] {
-    const { budget } = this.context;
+  measure(element: Element, pointer: string, state: State): Box {
+    const outer = this.extents;
+    const extents = new Extents(true);
+    this.extents = extents;
+    const own = inherit({ ...state, deviceFromUser: scaling(this.scale), isInBox: true }, element, pointer);
+    this.extendedContentOf(element, pointer, own);
+    this.extents = outer;
+    return transformBox(scaling(1 / this.scale), extents.box);
+  }
+
+  itemsOf(element: Element, pointer: string, parent: State, given?: Frame): Item[] {
+    const { budget, warnings } = this.context;
     budget.spend('elements', 1);
     budget.check('depth', parent.depth);
+    const isBox = element.type === 'box';
+    this.needsTaffy ||= isBox && !isTaffyLoaded();
+    if (isBox && (this.needsTaffy || element.display === 'none')) return [];
+    const frame = given ?? (isBox ? layOut(element, pointer, parent, this) : undefined);
+    const stray = frame ? undefined : fieldForBoxesIn(element);
+    if (stray) warnings.add('unused_option', `${pointer}/${stray} has no effect outside a box.`);
     const state = inherit(parent, element, pointer);
-    if (element.transform)
+    if (frame) enterFrame(frame, state);
+    else if (element.transform)
       state.deviceFromUser = transformed(state.deviceFromUser, element.transform, `${pointer}/transform`);
     const isSeedFill = element.type === 'floodFill' || element.type === 'boundaryFill';
     let blend: Blend = element.blend ? BLENDS.indexOf(element.blend) : Blend.Normal;
     // Write modes act on each shape's own pixels, and a seed fill must see the pixels beneath it: neither can use a layer.
     if (element.blend && (blend >= Blend.Copy || blend === Blend.Normal || isSeedFill))
       [state.writeMode, blend] = [blend, Blend.Normal];
-    const items = this.contentOf(element, pointer, state);
-    const { clip, shadow } = element;
+    const items = this.extendedContentOf(element, pointer, state, frame);
+    const { clip, mask, shadow } = element;
     let opacity = isSeedFill || state.isClip ? 1 : (element.opacity ?? 1);
     if (opacity < 1 && !shadow && absorbOpacity(items, opacity)) opacity = 1;
     const link = state.isClip ? undefined : element.href;
-    if (!clip && !shadow && !link && opacity === 1 && blend === Blend.Normal) return items;
-    const outline = clip && this.itemsOf(clip, `${pointer}/clip`, { ...state, isClip: true, writeMode: Blend.Normal });
+    if (element.maskType && !mask) warnings.add('unused_option', `${pointer}/maskType has no effect without a mask.`);
+    if (!clip && !mask && !shadow && !link && opacity === 1 && blend === Blend.Normal) return items;
+    const outline = clip && this.unmeasured(clip, `${pointer}/clip`, { ...state, isClip: true });
     if (state.isClip) return [plainGroup(items, outline)];
     return [
       {
@@ -76,8 +95,15 @@ class Resolver implements Walk {
         opacity,
         blend,
         clip: outline,
+        mask: mask && {
+          items: this.unmeasured(mask, `${pointer}/mask`, {
+            ...state,
+            style: { ...state.style, fill: 'white', stroke: undefined },
+          }),
+          isLuminance: element.maskType !== 'alpha',
+        },
         link,
-        shadow: shadow && this.shadowOf(shadow, `${pointer}/shadow`, state),
+        shadow: shadow && shadowOf(shadow, `${pointer}/shadow`, state, this),
       },
     ];
   }
@@ -110,61 +136,52 @@ class Resolver implements Walk {
     return [plainGroup(items, [{ ...viewport, antialias: state.style.antialias !== false }])];
   }
 
-  private contentOf(element: Element, pointer: string, state: State): Item[] {
+  private unmeasured(element: Element, pointer: string, state: State): Item[] {
+    const { extents } = this;
+    this.extents = undefined;
+    const items = this.itemsOf(element, pointer, { ...state, writeMode: Blend.Normal });
+    this.extents = extents;
+    return items;
+  }
+
+  private extendedContentOf(element: Element, pointer: string, state: State, frame?: Frame): Item[] {
+    const { extents } = this;
+    if (!extents) return this.contentOf(element, pointer, state, frame);
+    return extents.around(element.id, () => {
+      const items = this.contentOf(element, pointer, state, frame);
+      if (frame && !frame.content)
+        extents.set(
+          state.deviceFromUser,
+          boxAt(0, 0, frame.width, frame.height + (extents.isOuter ? frame.marginBottom : 0)),
+        );
+      else if (!['group', 'use', 'text'].includes(element.type)) extents.setFrom(items);
+      return items;
+    });
+  }
+
+  private contentOf(element: Element, pointer: string, state: State, frame?: Frame): Item[] {
     switch (element.type) {
       case 'group':
         return this.childrenOf(element.children, `${pointer}/children`, state, element.view, `${pointer}/view`);
+      case 'box':
+        return boxItems(element, frame as Frame, state, this);
+      case 'text':
+        return frame?.text
+          ? framedTextItems(element, frame, frame.text, state, this)
+          : anchoredTextItems(element, pointer, state, this);
       case 'use': {
         const deviceFromUser = multiply(state.deviceFromUser, translation(element.x ?? 0, element.y ?? 0));
         return this.itemsOfDefinition(element.ref, `${pointer}/ref`, { ...state, deviceFromUser });
       }
       case 'image':
-        return imageItems(element, pointer, state, this);
+        return imageItems(sized(element, frame, this.canvas), pointer, state, this);
       case 'point':
         return pointItems(element, state, this);
       case 'floodFill':
       case 'boundaryFill':
         return seedFillItems(element, pointer, state, this);
       default:
-        return shapeItems(element, pointer, state, this);
+        return shapeItems(sized(element, frame, this.canvas), pointer, state, this);
     }
   }
-
-  private shadowOf(
-    { dx = 0, dy = 0, blur = 0, color = '#00000080' }: NonNullable<Style['shadow']>,
-    pointer: string,
-    { deviceFromUser: m }: State,
-  ): Shadow {
-    const pixels = blur * maxStretch(m);
-    if (pixels > WIDEST_BLUR) throw overFixedLimit(`pixels of blur at ${pointer}`, pixels, WIDEST_BLUR);
-    const [x, y] = apply([m[0], m[1], m[2], m[3], 0, 0], dx, dy);
-    return { dx: x, dy: y, sigma: pixels / 2, color: colorOf(color, `${pointer}/color`, this) };
-  }
-}
-
-/**
- * Gives the display list in batches, each of which can be painted and dropped while it is still in the cache.
- * `pointer` is where the elements are in the request. Images are opened once, however often the list is made.
- */
-export function displayListOf(drawing: Drawing, scale: number, fonts: FontBook, pointer: string): () => DisplayList {
-  const { budget } = fonts.context;
-  const images = new ImageStore();
-  return async function* () {
-    const refundFrame = budget.loan(['elements', 'textLength']);
-    const resolver = new Resolver(drawing, scale, images, fonts);
-    resolver.definitions.checkExpansion(drawing.elements, pointer, budget);
-    const state = inherit(rootState(scale), drawing, '');
-    const { elements, view } = drawing;
-    const step = view ? Infinity : ELEMENTS_A_BATCH;
-    for (let start = 0; start === 0 || start < elements.length; ) {
-      const refund = budget.loan(['elements', 'textLength']);
-      const items = resolver.childrenOf(elements.slice(start, start + step), pointer, state, view, '/view', start);
-      if (await images.openWanted(budget)) refund();
-      else {
-        yield items;
-        start += step;
-      }
-    }
-    refundFrame();
-  };
 }

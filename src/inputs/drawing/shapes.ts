@@ -4,21 +4,30 @@ import type { ElementOf } from '../../../schemas/drawing.js';
 import { BLACK } from '../../base/color.js';
 import { invalid } from '../../base/errors.js';
 import { apply, IDENTITY, invert, multiply, scaling } from '../../geometry/2d/affine.js';
+import { type Box, boxAt } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
+import { tightBoxOf } from '../../geometry/2d/polygons.js';
 import type { StrokeStyle } from '../../geometry/2d/stroke.js';
 import { filledShape, type Ink, type Item, type Paint, type Shape } from '../../render/2d/display-list.js';
-import { emsOf, placeGlyphs } from '../../text/layout.js';
 import { markerItems } from './markers.js';
-import { type Outlined, outlineOf, placeOfText } from './outlines.js';
-import { paintOf } from './paints.js';
+import { type Outlined, outlineOf } from './outlines.js';
+import { paintFrom } from './paints.js';
 import { colorOf, type State, type Walk } from './state.js';
 
 const OPAQUE: Ink = { paint: { kind: 'color', color: BLACK }, opacity: 1 };
 const MARKABLE = new Set(['line', 'polyline', 'polygon', 'arc', 'path']);
 
-function inkOf(key: 'fill' | 'stroke', fallback: string, state: State, walk: Walk): Ink | undefined {
-  const paint = paintOf(key, fallback, state, walk);
+function inkOf(
+  key: 'fill' | 'stroke',
+  fallback: string,
+  boundsOf: () => Box,
+  state: State,
+  walk: Walk,
+): Ink | undefined {
+  const field = state.style[key] ?? fallback;
+  if (field === 'none') return undefined;
+  const paint = paintFrom(field, `${state.sources[key]}/${key}`, boundsOf, state, walk);
   return paint && { paint, opacity: (key === 'fill' ? state.style.fillOpacity : state.style.strokeOpacity) ?? 1 };
 }
 
@@ -63,42 +72,28 @@ function ellipseOf(element: Outlined): Shape['ellipse'] {
     : { cx, cy, rx: element.rx, ry: element.ry, isCircle: false };
 }
 
-/** Keeps the place of a text's anchor, and nothing else of the transform. */
-function atCanvasSize({ x = 0, y = 0 }: ElementOf<'text'>, state: State, { scale }: Walk): State {
-  const [deviceX, deviceY] = apply(state.deviceFromUser, x, y);
-  return { ...state, deviceFromUser: [scale, 0, 0, scale, deviceX - x * scale, deviceY - y * scale], isFlipped: false };
+/** `boundsOf` gives the shape's box in user space, for the paints that need it. */
+export function inksOf(isLine: boolean, boundsOf: () => Box, state: State, walk: Walk): { fill?: Ink; stroke?: Ink } {
+  const fill = inkOf('fill', isLine ? 'none' : 'black', boundsOf, state, walk);
+  const stroke = inkOf('stroke', isLine ? 'black' : 'none', boundsOf, state, walk);
+  return !state.isClip ? { fill, stroke } : isLine ? { stroke: OPAQUE } : { fill: OPAQUE };
 }
 
-export function shapeItems(element: Outlined, pointer: string, given: State, walk: Walk): Item[] {
-  let state = given;
+/** One shape, or two if its stroke lies under its fill. */
+export function paintedShape(
+  path: Path,
+  fill: Ink | undefined,
+  stroke: Ink | undefined,
+  state: State,
+  walk: Walk,
+): Shape[] {
   const { style } = state;
-  const isLine = element.type === 'line' || element.type === 'polyline';
-  let fill = inkOf('fill', isLine ? 'none' : 'black', state, walk);
-  let stroke = inkOf('stroke', isLine ? 'black' : 'none', state, walk);
-  if (element.type === 'polygon' && element.colors) {
-    const paint = cornerPaint(element, pointer, state, walk);
-    fill = paint && { paint, opacity: style.fillOpacity ?? 1 };
-  }
-  if (state.isClip) [fill, stroke] = isLine ? [undefined, OPAQUE] : [OPAQUE, undefined];
-  if (element.type === 'text' && style.vectorEffect === 'non-scaling-text') state = atCanvasSize(element, state, walk);
-  // Stencils add up where they overlap, so text with a line through it is filled as one path.
-  if (
-    element.type === 'text' &&
-    fill &&
-    !stroke &&
-    style.antialias !== false &&
-    (style.textDecoration ?? 'none') === 'none'
-  ) {
-    const deviceFromEm = multiply(state.deviceFromUser, multiply(placeOfText(element, state), emsOf(style)));
-    const run = placeGlyphs(element.text, style, walk.fonts, element);
-    return [{ kind: 'lettering', run, deviceFromEm, fill, blend: state.writeMode }];
-  }
   const shape: Shape = {
     kind: 'shape',
-    path: outlineOf(element, pointer, state, walk),
+    path,
     deviceFromPath: state.deviceFromUser,
-    fill: element.type === 'line' ? undefined : fill,
-    isEvenOdd: style.fillRule === 'evenodd' && element.type !== 'text',
+    fill,
+    isEvenOdd: style.fillRule === 'evenodd',
     stroke: style.strokeWidth === 0 ? undefined : stroke,
     strokeStyle: strokeStyleOf(state),
     antialias: style.antialias !== false,
@@ -106,12 +101,38 @@ export function shapeItems(element: Outlined, pointer: string, given: State, wal
     ellipse: undefined,
   };
   if ((style.vectorEffect ?? 'none') !== 'none') {
-    shape.path = new Path().append(shape.path, multiply(scaling(1 / walk.scale), shape.deviceFromPath));
+    shape.path = new Path().append(path, multiply(scaling(1 / walk.scale), shape.deviceFromPath));
     shape.deviceFromPath = scaling(walk.scale);
-  } else if (!shape.antialias) shape.ellipse = ellipseOf(element);
+  }
+  return style.paintOrder === 'stroke' && fill && shape.stroke
+    ? [
+        { ...shape, fill: undefined },
+        { ...shape, stroke: undefined },
+      ]
+    : [shape];
+}
+
+export function shapeItems(element: Outlined, pointer: string, state: State, walk: Walk): Item[] {
+  const { style } = state;
+  const path = outlineOf(element, pointer, state);
+  let { fill, stroke } = inksOf(
+    element.type === 'line' || element.type === 'polyline',
+    () => tightBoxOf(path),
+    state,
+    walk,
+  );
+  if (element.type === 'polygon' && element.colors) {
+    const paint = cornerPaint(element, pointer, state, walk);
+    if (!state.isClip) fill = paint && { paint, opacity: style.fillOpacity ?? 1 };
+  }
+  const shapes = paintedShape(path, element.type === 'line' ? undefined : fill, stroke, state, walk);
+  const [shape] = shapes;
+  if (!shape.antialias && shape.path === path) shape.ellipse = ellipseOf(element);
   const isMarked =
     (style.markerStart || style.markerMid || style.markerEnd) && MARKABLE.has(element.type) && !state.isClip;
-  return isMarked && style.strokeWidth !== 0 ? [shape, ...markerItems(shape, stroke ?? OPAQUE, state, walk)] : [shape];
+  return isMarked && style.strokeWidth !== 0
+    ? [...shapes, ...markerItems(shape, stroke ?? OPAQUE, state, walk)]
+    : shapes;
 }
 
 const pixelAt = (x: number, y: number, { deviceFromUser }: State): number[] =>
@@ -120,7 +141,15 @@ const pixelAt = (x: number, y: number, { deviceFromUser }: State): number[] =>
 export function pointItems({ x, y, size = 1 }: ElementOf<'point'>, state: State, walk: Walk): Item[] {
   // A point has no inside to tell from its outline, so it shows in whichever paint it is given.
   const prefersStroke = state.style.stroke && (state.style.fill ?? 'none') === 'none';
-  const fill = state.isClip ? OPAQUE : inkOf(prefersStroke ? 'stroke' : 'fill', 'black', state, walk);
+  const fill = state.isClip
+    ? OPAQUE
+    : inkOf(
+        prefersStroke ? 'stroke' : 'fill',
+        'black',
+        () => boxAt(x - size / 2, y - size / 2, size, size),
+        state,
+        walk,
+      );
   if (!fill || !invert(state.deviceFromUser)) return [];
   const radius = (size * walk.scale) / 2;
   const [column, row] = pixelAt(x, y, state);
@@ -144,7 +173,7 @@ export function seedFillItems(
   state: State,
   walk: Walk,
 ): Item[] {
-  const fill = state.isClip ? OPAQUE : inkOf('fill', 'black', state, walk);
+  const fill = state.isClip ? OPAQUE : inkOf('fill', 'black', () => walk.canvas, state, walk);
   const [x, y] = pixelAt(element.x, element.y, state);
   const boundary = element.type === 'boundaryFill' ? colorOf(element.boundary, `${pointer}/boundary`, walk) : undefined;
   const { tolerance = 0, connectivity = 4, opacity = 1 } = element;

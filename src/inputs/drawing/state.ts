@@ -8,6 +8,8 @@ import type { Box } from '../../geometry/2d/box.js';
 import type { Item } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import type { FontBook } from '../../text/font-book.js';
+import type { Frame } from './boxes/frame.js';
+import type { Extents } from './extents.js';
 import type { ImageStore } from './image-store.js';
 
 export interface State {
@@ -21,19 +23,26 @@ export interface State {
   /** Inside a clip only geometry counts. */
   isClip: boolean;
   depth: number;
+  /** Inside a shape or group that a box has placed, a further box takes only the width that it needs. */
+  isInBox: boolean;
 }
 
 export interface Walk {
   context: Context;
   /** Device pixels to a canvas unit. */
   scale: number;
+  /** While an automatic height is being found, its bottom is at Infinity. */
   canvas: Box;
   images: ImageStore;
   fonts: FontBook;
   colors: Map<string, Rgba>;
   /** The items of an element, or of the entry of `defs` that a field names. */
-  itemsOf(element: Element, pointer: string, state: State): Item[];
+  itemsOf(element: Element, pointer: string, state: State, frame?: Frame): Item[];
   itemsOfDefinition(name: string, pointer: string, state: State): Item[];
+  /** The box around an element's geometry and strokes, in its own space. */
+  measure(element: Element, pointer: string, state: State): Box;
+  /** Set while elements are being measured. */
+  extents: Extents | undefined;
 }
 
 const INHERITED = new Set(Object.keys(inherited));
@@ -47,6 +56,7 @@ export const rootState = (scale: number): State => ({
   isFlipped: false,
   isClip: false,
   depth: 0,
+  isInBox: false,
 });
 
 export function inherit(state: State, own: Inherited, pointer: string): State {
@@ -58,8 +68,8 @@ export function inherit(state: State, own: Inherited, pointer: string): State {
     style[key] = value;
     if (isReferential(key)) sources[key] = pointer;
   }
-  const { deviceFromUser, writeMode, isFlipped, isClip, depth } = state;
-  return { style, sources, deviceFromUser, writeMode, isFlipped, isClip, depth: depth + 1 };
+  const { deviceFromUser, writeMode, isFlipped, isClip, depth, isInBox } = state;
+  return { style, sources, deviceFromUser, writeMode, isFlipped, isClip, isInBox, depth: depth + 1 };
 }
 
 export function colorOf(text: string, pointer: string, { colors }: Walk): Rgba {
@@ -70,3 +80,6 @@ export function colorOf(text: string, pointer: string, { colors }: Walk): Rgba {
   }
   return color;
 }
+
+/** An element whose percentages have been turned into pixels. */
+export type Sized<T> = T extends unknown ? Omit<T, 'width' | 'height'> & { width?: number; height?: number } : never;

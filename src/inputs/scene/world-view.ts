@@ -46,7 +46,12 @@ async function overlayOf(
   fonts: FontBook,
 ): Promise<() => DisplayList> {
   const [width, height] = sizeOfPicture(options);
-  return (await import('../drawing/resolve.js')).displayListOf({ width, height, elements }, scale, fonts, '/overlay');
+  const walks = new (await import('../drawing/display-list.js')).DrawingWalks(
+    { width, height, elements },
+    fonts,
+    '/overlay',
+  );
+  return () => walks.displayList(scale);
 }
 
 /** `options` are those of the query, which take the place of the scene's own. */

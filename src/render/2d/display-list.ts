@@ -12,11 +12,11 @@ import {
   transformBox,
   union,
 } from '../../geometry/2d/box.js';
-import type { GlyphRun } from '../../geometry/2d/glyph-run.js';
 import type { Homography } from '../../geometry/2d/homography.js';
 import type { Path } from '../../geometry/2d/path.js';
 import { PLAIN_STROKE, type StrokeStyle, strokeReach } from '../../geometry/2d/stroke.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
+import type { GlyphRun } from '../../text/glyph-run.js';
 import { Blend, type Edge } from '../kernels/constants.js';
 
 /** Colours are mixed with straight alpha, as in SVG and PDF. */
@@ -71,6 +71,8 @@ export interface Shape {
   ellipse: { cx: number; cy: number; rx: number; ry: number; isCircle: boolean } | undefined;
   /** What the line stands for in a technical drawing, by which a plotter picks its pen. */
   role?: string;
+  /** Set if the path is the outline of text, which a document then keeps for search. */
+  text?: { run: GlyphRun; deviceFromEm: Affine };
 }
 
 /** Antialiased text with a fill and no stroke, whose glyphs can be reused. */

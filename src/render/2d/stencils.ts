@@ -2,8 +2,8 @@
 
 import { type Affine, maxStretch, multiply, scaling } from '../../geometry/2d/affine.js';
 import { type Box, inflate, roundOut, transformBox } from '../../geometry/2d/box.js';
-import type { Outline } from '../../geometry/2d/glyph-run.js';
 import type { Path } from '../../geometry/2d/path.js';
+import type { Outline } from '../../text/glyph-run.js';
 import { Framebuffer } from '../framebuffer.js';
 import type { Workspace } from '../workspace.js';
 import type { Lettering } from './display-list.js';

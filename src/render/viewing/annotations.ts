@@ -5,7 +5,8 @@ import { type Affine, multiply, type Point, rotation, scaling, translation } fro
 import { Path } from '../../geometry/2d/path.js';
 import { PLAIN_STROKE, type StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { FontBook } from '../../text/font-book.js';
-import { type DisplayList, filledShape, type Item } from '../2d/display-list.js';
+import { colorGlyphItems } from '../2d/color-glyphs.js';
+import { type DisplayList, filledShape, type Ink, type Item } from '../2d/display-list.js';
 
 export interface Strokes {
   /** The class of the SVG path. */
@@ -66,13 +67,23 @@ export async function* annotationList(
     );
   }
   for (const { text, at, size, color, angle = 0, halo } of captions) {
-    const [{ textPath }, book] = await Promise.all([import('../../text/layout.js'), fonts()]);
-    const path = context.budget.refunding(['textLength'], () =>
-      textPath(text, { fontSize: size, textAnchor: 'middle', dominantBaseline: 'central' }, book),
-    );
+    const [{ placeAtAnchor }, { TextBlock }, book] = await Promise.all([
+      import('../../text/layout.js'),
+      import('../../text/text-block.js'),
+      fonts(),
+    ]);
+    const style = { fontSize: size, textAnchor: 'middle', dominantBaseline: 'central' } as const;
+    const { spans } = context.budget.refunding(['textLength'], () => placeAtAnchor(TextBlock.plain(text, style, book)));
     const matrix = multiply(scaling(scale), translation(...at), rotation(angle));
-    if (halo) items.push(stroked(path, matrix, halo, { ...ROUND, width: size / 4 }));
-    items.push(filledShape(path, matrix, { kind: 'color', color }));
+    for (const { run } of spans) {
+      const [path, deviceFromEm] = [run.toPath(scaling(size)), multiply(matrix, scaling(size))];
+      if (halo) items.push(stroked(path, matrix, halo, { ...ROUND, width: size / 4 }));
+      const letters = filledShape(path, matrix, { kind: 'color', color });
+      items.push(
+        { ...letters, text: { run, deviceFromEm } },
+        ...colorGlyphItems(run, deviceFromEm, letters.fill as Ink, context),
+      );
+    }
   }
   if (items.length) yield items;
 }

@@ -80,7 +80,6 @@ export async function extrude(
       text,
       { ...object, fontSize, textAnchor: 'middle', dominantBaseline: 'central' },
       await fonts(),
-      {},
       [1, 0, 0, -1, 0, 0],
     );
     glyphs = contoursOf(path, fontSize * 1e-3);

@@ -1,0 +1,162 @@
+// Text elements: their spans for the text engine, and what it places as display-list items.
+import type { ElementOf, InlineImage, Span as SpanField } from '../../../schemas/drawing.js';
+import { type Affine, apply, multiply, scaling } from '../../geometry/2d/affine.js';
+import { type Box, transformBox } from '../../geometry/2d/box.js';
+import { Path } from '../../geometry/2d/path.js';
+import { colorGlyphItems } from '../../render/2d/color-glyphs.js';
+import { filledShape, type Item, plainGroup } from '../../render/2d/display-list.js';
+import { placeAtAnchor } from '../../text/layout.js';
+import { alignedIn, type PlacedSpan, type PlacedText, placeLines } from '../../text/placement.js';
+import { TextBlock } from '../../text/text-block.js';
+import { DEFAULT_FONT_SIZE, type Span } from '../../text/text-style.js';
+import { type Frame, type FramedText, ROUNDING } from './boxes/frame.js';
+import { pixelsOf } from './boxes/lengths.js';
+import { imageItems, naturalSizeOf } from './images.js';
+import { inksOf, paintedShape } from './shapes.js';
+import { colorOf, inherit, type State, type Walk } from './state.js';
+
+type Text = ElementOf<'text'>;
+type Part = string | SpanField | InlineImage;
+
+/** Half the height of capitals, in ems. */
+const MIDDLE = 0.35;
+const ALIGNS = { start: 'start', middle: 'center', end: 'end' } as const;
+
+const partsOf = ({ text }: Text): Part[] => (typeof text === 'string' ? [text] : text);
+const stateOf = (part: Part, pointer: string, state: State): State =>
+  typeof part === 'string' || 'src' in part ? state : inherit(state, part, pointer);
+
+function objectOf(image: InlineImage, pointer: string, { style }: State, walk: Walk): Span['object'] {
+  const { fontSize = DEFAULT_FONT_SIZE } = style;
+  const natural = naturalSizeOf(image, pointer, walk) ?? { width: 1, height: 1 };
+  const height = image.height ?? (image.width ? (image.width * natural.height) / natural.width : fontSize);
+  const drop = image.verticalAlign === 'baseline' ? 0 : height / 2 - fontSize * MIDDLE;
+  return { width: image.width ?? (height * natural.width) / natural.height, height, drop };
+}
+
+export function textBlockOf(element: Text, pointer: string, state: State, walk: Walk): TextBlock {
+  const styleOf = ({ style, isClip }: State): Span['style'] => (isClip ? { ...style, needsOutlines: true } : style);
+  const style = styleOf(state);
+  const spans = partsOf(element).map((part, i): Span => {
+    if (typeof part === 'string') return { text: part, style };
+    const at = `${pointer}/text/${i}`;
+    return 'src' in part
+      ? { text: '', style, object: objectOf(part, at, state, walk) }
+      : { text: part.text, style: styleOf(inherit(state, part, at)) };
+  });
+  return new TextBlock(spans, style, walk.fonts);
+}
+
+/** `bounds` is the whole text in user space, which a gradient spans. */
+function wordItems({ run }: PlacedSpan, userFromEm: Affine, bounds: Box, state: State, walk: Walk): Item[] {
+  const { style } = state;
+  const { fill, stroke } = inksOf(false, () => bounds, state, walk);
+  const deviceFromEm = multiply(state.deviceFromUser, userFromEm);
+  const pictures = fill ? colorGlyphItems(run, deviceFromEm, fill, walk.context) : [];
+  // Stencils add up where they overlap, so text with a line through it is filled as one path.
+  if (fill && !stroke && style.antialias !== false && (style.textDecoration ?? 'none') === 'none')
+    return [{ kind: 'lettering', run, deviceFromEm, fill, blend: state.writeMode }, ...pictures];
+  const [first, ...rest] = paintedShape(run.toPath(userFromEm), fill, stroke, state, walk).map((shape) => ({
+    ...shape,
+    isEvenOdd: false,
+  }));
+  return [{ ...first, text: { run, deviceFromEm } }, ...rest, ...pictures];
+}
+
+function placedItems(
+  element: Text,
+  pointer: string,
+  { spans, box }: PlacedText,
+  userFromEm: Affine,
+  outer: State,
+  walk: Walk,
+): Item[] {
+  const parts = partsOf(element);
+  const bounds = transformBox(userFromEm, box);
+  const [behind, words]: Item[][] = [[], []];
+  for (const span of spans) {
+    const [part, at] = [parts[span.index] ?? '', `${pointer}/text/${span.index}`];
+    const state = stateOf(part, at, outer);
+    const places = typeof part === 'string' ? [] : span.boxes.map((own) => transformBox(userFromEm, own));
+    const rectangles = places.map(({ left, top, right, bottom }) => ({
+      x: left,
+      y: top,
+      width: right - left,
+      height: bottom - top,
+    }));
+    if (typeof part !== 'string' && 'src' in part) {
+      words.push(...imageItems({ type: 'image', src: part.src, ...rectangles[0] }, at, state, walk));
+      continue;
+    }
+    const items = wordItems(
+      span,
+      span.size === 1 ? userFromEm : multiply(userFromEm, scaling(span.size)),
+      bounds,
+      state,
+      walk,
+    );
+    const { background, href }: Partial<SpanField> = typeof part === 'string' || state.isClip ? {} : part;
+    words.push(...(href ? [{ ...plainGroup(items), link: href }] : items));
+    if (!background) continue;
+    const path = rectangles.reduce((all, { x, y, width, height }) => all.rect(x, y, width, height), new Path());
+    behind.push(
+      filledShape(path, state.deviceFromUser, { kind: 'color', color: colorOf(background, `${at}/background`, walk) }),
+    );
+  }
+  walk.extents?.set(outer.deviceFromUser, bounds);
+  return behind.length ? [...behind, ...words] : words;
+}
+
+/** The largest size at which no word is broken and no line is lost. */
+function fittedSize(block: TextBlock, { minFontSize = Infinity, maxLines = Infinity }: Text, maxWidth: number): number {
+  const fits = (size: number): boolean =>
+    block.widestWord * size <= maxWidth && block.measure(maxWidth / size).lineCount <= maxLines;
+  let [low, high] = [minFontSize, block.fontSize];
+  if (low >= high || fits(high)) return high;
+  for (let step = 0; step < 12; step++) {
+    const middle = (low + high) / 2;
+    if (fits(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Keeps the place of a text's anchor, and nothing else of the transform. */
+function atCanvasSize({ x = 0, y = 0 }: Text, state: State, { scale }: Walk): State {
+  const [deviceX, deviceY] = apply(state.deviceFromUser, x, y);
+  return { ...state, deviceFromUser: [scale, 0, 0, scale, deviceX - x * scale, deviceY - y * scale], isFlipped: false };
+}
+
+/** Text that hangs from its x and y. Inside a y-up view, it is flipped back. */
+export function anchoredTextItems(element: Text, pointer: string, given: State, walk: Walk): Item[] {
+  const state = given.style.vectorEffect === 'non-scaling-text' ? atCanvasSize(element, given, walk) : given;
+  const { x = 0, y = 0, maxLines } = element;
+  const block = textBlockOf(element, pointer, state, walk);
+  const maxWidth = pixelsOf(element.maxWidth, walk.canvas.right) ?? Infinity;
+  if (element.minFontSize && maxWidth === Infinity)
+    walk.context.warnings.add('unused_option', `${pointer}/minFontSize has no effect without maxWidth or a box.`);
+  const size = fittedSize(block, element, maxWidth);
+  const placed = placeAtAnchor(block, { maxWidth: maxWidth * (block.fontSize / size), maxLines });
+  return placedItems(element, pointer, placed, [size, 0, 0, state.isFlipped ? -size : size, x, y], state, walk);
+}
+
+/** Text that fills the room that a box has given it, from the origin. */
+export function framedTextItems(
+  element: Text,
+  { pointer, width }: Frame,
+  { block, fontSize, maxLines }: FramedText,
+  state: State,
+  walk: Walk,
+): Item[] {
+  const { textAnchor = 'start', textAlign = ALIGNS[textAnchor] } = block.style;
+  const lines = block.lines((width + ROUNDING) / fontSize, maxLines);
+  const room = width / fontSize;
+  const placed = placeLines(
+    block,
+    lines,
+    lines[0].above,
+    alignedIn(room, textAlign),
+    textAlign === 'justify' ? room : undefined,
+  );
+  return placedItems(element, pointer, placed, scaling(fontSize), state, walk);
+}
