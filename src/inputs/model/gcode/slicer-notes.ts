@@ -41,10 +41,10 @@ export class SlicerNotes {
   }
 
   private startLayer(): void {
+    this.recorder.isWaste = false;
     if (this.marksLayers) return;
     this.marksLayers = true;
     for (const path of this.recorder.paths) path.isWaste = true;
-    this.recorder.isWaste = false;
   }
 
   private set(setting: string, value: string): void {

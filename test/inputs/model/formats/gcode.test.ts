@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { mergeLayers } from '../../../../src/inputs/model/gcode/simplify.js';
 import { picture } from '../picture-fixtures.js';
 import { read, refusal, zip } from '../upload-fixtures.js';
 import { boxOf, factsOf, gcodeSquares } from './fixtures.js';
@@ -40,6 +41,7 @@ it('leaves out the purge line, the skirt and the wipe tower', async () => {
   const aside = 'G0 X-50 Y-50 Z0.3\nG1 X-20 E9\nG92 E0\n';
   const waste = ['Skirt/Brim', 'Wipe tower', 'Custom'].map((type) => `G92 E0\n;TYPE:${type}\n${aside}`).join('');
   expect(await boxOf(aside + gcodeSquares() + waste)).toEqual(SQUARES);
+  expect(await boxOf(gcodeSquares().replace('E4\n', 'E4\n;TYPE:Custom\n'))).toEqual(SQUARES);
   const unmarked = `${aside}${gcodeSquares().replaceAll(';LAYER_CHANGE', '')}G0 Z1\nG1 X10 E9\n`;
   expect(await boxOf(unmarked)).toEqual(SQUARES.with(5, 1));
 });
@@ -82,6 +84,21 @@ it('drops the sealed infill of a large print, and the picture stays the same', a
     await picture(lines.filter((line) => !/^G1 X.*Y/.test(line)).join('\n'), view),
   ];
   expect(outer.pixels.filter((value, at) => Math.abs(value - bare.pixels[at]) > 8)).toHaveLength(0);
+});
+
+it('merges thin layers, and keeps the top and the bottom where they are', () => {
+  const tops = [0.25, 0.5, 0.75, 1, 1.25];
+  const points = Float32Array.from(tops.flatMap((z) => [0, 0, z, 1, 0, z]));
+  const paths = tops.map((_, i) => ({ start: i * 2, end: i * 2 + 2, height: 0.25 }));
+  const merged = mergeLayers({ points, paths }, 0.5).map(({ start, height }) => [
+    tops[start / 2] - height,
+    tops[start / 2],
+  ]);
+  expect(merged).toEqual([
+    [0, 0.25],
+    [0.25, 0.75],
+    [0.75, 1.25],
+  ]);
 });
 
 it('says that a milling program prints nothing', async () => {
