@@ -1,6 +1,19 @@
 import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import { Fonts } from './drawing.js';
-import { between, Color, define, Flag, listOf, oneOf, optional, record, required, schemaLink, Text } from './fields.js';
+import {
+  between,
+  Color,
+  DataUri,
+  define,
+  Flag,
+  listOf,
+  oneOf,
+  optional,
+  record,
+  required,
+  schemaLink,
+  Text,
+} from './fields.js';
 
 const Id = Type.Union([Type.String({ minLength: 1 }), Type.Number()]);
 const Label = Type.Union([Text, Type.Number()]);
@@ -55,6 +68,11 @@ const GraphNode = define(
     label: optional(Label, 'Plain text, which wraps. A line feed starts a line. Default the id.'),
     shape: optional(Shape, 'Default rounded. It grows to hold the label.'),
     group: optional(Id, 'The group that holds it. If the graph lists no groups, each one named here is made.'),
+    image: optional(DataUri, 'An image above the label, as a data URI.'),
+    imageSize: optional(
+      between(4, 2000),
+      'The side of the square into which the image is fitted, in pixels. Default 48.',
+    ),
     width: optional(Pixels, 'Its least width, in pixels.'),
     height: optional(Pixels, 'Its least height, in pixels.'),
     ...area,
@@ -133,7 +151,7 @@ export const Graph = define(
     ),
     root: optional(Id, 'The node at the centre of the radial layout. By default the most central one.'),
     routing: optional(
-      oneOf('curved', 'straight'),
+      oneOf('curved', 'straight', 'orthogonal'),
       'The course of edges. Default curved; but outside the layered layout, straight past 100 nodes or if edges share both ends.',
     ),
     spacing: optional(between(0.25, 10), 'Multiplies the gaps between nodes. Default 1.'),

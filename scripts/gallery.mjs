@@ -95,6 +95,15 @@ const PICTURES = {
       300,
       210,
     ),
+  'routing.png': () =>
+    sheet(
+      each({ curved: 'curved', orthogonal: 'orthogonal' }, (routing) =>
+        renderDiagram({ ...JSON.parse(textOf('diagram-architecture.json')), routing }, { strict }),
+      ),
+      2,
+      480,
+      310,
+    ),
   'projections.png': () =>
     sheet(
       each(PROJECTIONS, (options) => scene('scene-cube', options)),

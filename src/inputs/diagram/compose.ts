@@ -5,9 +5,11 @@ import type { DiagramQuery } from '../../../schemas/query.js';
 import type { Context } from '../../base/context.js';
 import { fitPage } from './fit-page.js';
 import { layOut } from './layout.js';
-import { nodeKey, type Plan } from './plan.js';
+import { routeOrthogonally } from './orthogonal/route-edges.js';
+import { partParallelEdges } from './parallel-edges.js';
+import { allSubgraphs, type Links, nodeKey, type Plan, subgraphKey } from './plan.js';
 import { paintOf, Sketch } from './sketch.js';
-import { DRAW_LISTS, type Drawn, type Layout } from './xdot.js';
+import { boxOf, DRAW_LISTS, type Drawn, type Layout } from './xdot.js';
 
 function inDrawingOrder(plan: Plan, layout: Layout): Iterable<Drawn> {
   const { edges } = layout;
@@ -21,6 +23,14 @@ function inDrawingOrder(plan: Plan, layout: Layout): Iterable<Drawn> {
   return new Set([...clusters, ...[...walks.values()].flat()]);
 }
 
+function linksByPart(plan: Plan, layout: Layout): Map<Drawn | undefined, Links | undefined> {
+  const links = new Map<Drawn | undefined, Links | undefined>();
+  for (const [i, node] of plan.nodes.entries()) links.set(layout.nodes.get(nodeKey(i)), node.links);
+  for (const subgraph of allSubgraphs(plan)) links.set(layout.subgraphs.get(subgraphKey(subgraph)), subgraph.links);
+  for (const edge of layout.edges) links.set(edge, plan.edges[Number(edge.id)].links);
+  return links;
+}
+
 /** The graph's own list starts with a box in its `bgcolor`. That paint covers the whole image instead. */
 function splitBackground({ _draw_: operations = [] }: Drawn, sketch: Sketch): Paint {
   const box = operations.findIndex(({ op }) => op === 'P');
@@ -30,16 +40,21 @@ function splitBackground({ _draw_: operations = [] }: Drawn, sketch: Sketch): Pa
 }
 
 export async function composeDiagram(plan: Plan, query: DiagramQuery, context: Context): Promise<Drawing> {
+  await plan.images.measure(plan.page.pixelsPerPoint, context.budget);
   const layout = await layOut(plan, context.warnings);
-  const sketch = new Sketch(plan.standIns);
+  if (plan.isOrthogonal) routeOrthogonally(plan, layout, context.budget);
+  else partParallelEdges(plan, layout);
+  const links = linksByPart(plan, layout);
+  const sketch = new Sketch(plan);
   const drawnBackground = splitBackground(layout.graph, sketch);
-  for (const part of inDrawingOrder(plan, layout)) for (const list of DRAW_LISTS) sketch.draw(part[list]);
-  sketch.draw(layout.graph._ldraw_);
+  for (const part of inDrawingOrder(plan, layout))
+    for (const list of DRAW_LISTS) sketch.draw(part[list], links.get(part)?.[list]);
+  sketch.draw(layout.graph._ldraw_, plan.links?._ldraw_);
 
-  const [left, bottom, right, top] = (layout.graph.bb || '0,0,0,0').split(',').map(Number);
+  const { left, top, right, bottom } = boxOf(layout.graph);
   const [padX, padY] = plan.page.pad;
-  sketch.cover(left - padX, -top - padY);
-  sketch.cover(right + padX, -bottom + padY);
+  sketch.cover(left - padX, top - padY);
+  sketch.cover(right + padX, bottom + padY);
   const { width, height, matrix } = fitPage(sketch.bounds, plan.page, query, context);
 
   const transform = [{ matrix: [...matrix] }] satisfies Element['transform'];

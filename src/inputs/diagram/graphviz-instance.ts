@@ -35,7 +35,13 @@ export class GraphvizInstance {
   private complaints = '';
 
   static async load(): Promise<GraphvizInstance> {
-    return new GraphvizInstance(await (await import('@viz-js/viz')).instance());
+    const { instance } = await import('@viz-js/viz');
+    // It takes hold of this function as it starts, to print a failed assertion that it also throws.
+    const { error } = console;
+    console.error = () => {};
+    const starting = instance();
+    console.error = error;
+    return new GraphvizInstance(await starting);
   }
 
   private constructor(readonly viz: Viz) {

@@ -1,5 +1,5 @@
 // Runs Graphviz, so that no run depends on an earlier one, and a crash costs only its own.
-import type { RenderResult } from '@viz-js/viz';
+import type { ImageSize, RenderResult } from '@viz-js/viz';
 import { causeOf } from '../../base/errors.js';
 import { GraphvizInstance } from './graphviz-instance.js';
 
@@ -21,7 +21,7 @@ function outcomeOf({ output, errors }: RenderResult): Outcome {
 
 let current: Promise<GraphvizInstance> | undefined;
 
-export async function runGraphviz(dot: string, engine: string): Promise<Outcome> {
+export async function runGraphviz(dot: string, engine: string, images: ImageSize[] = []): Promise<Outcome> {
   current ??= GraphvizInstance.load();
   const awaited = current;
   const instance = await awaited.catch((error: unknown) => {
@@ -29,10 +29,10 @@ export async function runGraphviz(dot: string, engine: string): Promise<Outcome>
     throw error;
   });
   // Another caller on this thread may have broken it in the meantime.
-  if (current !== awaited) return runGraphviz(dot, engine);
+  if (current !== awaited) return runGraphviz(dot, engine, images);
   let outcome: Outcome;
   try {
-    outcome = outcomeOf(instance.viz.render(dot, { format: 'xdot', engine }));
+    outcome = outcomeOf(instance.viz.render(dot, { format: 'xdot', engine, images }));
   } catch (error) {
     // An exit is not an Error, and has said why on standard error.
     const cause = error instanceof Error ? `it crashed (${causeOf(error).replace(/\. Build with.*/, '')})` : '';

@@ -5,18 +5,24 @@ import { withPortNames } from './dot/ports.js';
 import { runGraphviz } from './graphviz.js';
 import { allSubgraphs, type Plan, subgraphKey } from './plan.js';
 import { writeDot } from './write-dot.js';
-import { type Layout, readXdot } from './xdot.js';
+import { boxOf, type Layout, readXdot } from './xdot.js';
 
 /** About this build and its output format, not the graph. */
-const HARMLESS = /^remove_overlap: |^layers not supported in/;
+const HARMLESS = /^remove_overlap: |^removing empty cluster|^layers not supported in/;
 
 function withUserNames(message: string, plan: Plan): string {
   return message
+    .replace(/(node_(\d+) was already in a rankset, deleted from cluster )%\d+/, (_, start: string, node: string) => {
+      // Graphviz gives the name of the whole graph here.
+      const cluster = allSubgraphs(plan).findLast(({ isCluster, nodes }) => isCluster && nodes.has(+node));
+      return start + (cluster ? subgraphKey(cluster) : 'of the graph');
+    })
+    .replace(/,? (in )?graph '?%\d+'?/g, '')
+    .replace(/%\d+\b/g, 'the graph')
     .replace(/['"]?\b(node|cluster|subgraph)_(\d+)\b['"]?/g, (key, kind: string, id: string) => {
       const named = kind === 'node' ? plan.nodes[+id] : allSubgraphs(plan).find((subgraph) => subgraph.id === +id);
       return named ? quote(named.name) : key;
     })
-    .replace(/,? (in )?graph '?%\d+'?/g, '')
     .replace(/, port .*/, withPortNames)
     .replace(/\s+/g, ' ')
     .slice(0, 300)
@@ -36,12 +42,14 @@ const joined = (messages: string[]): string[] =>
     .split('\n')
     .filter(Boolean);
 
-function parsed(xdot: string): Layout {
-  try {
-    return readXdot(xdot);
-  } catch {
-    throw failure('its answer cannot be read, most likely because a size or position is out of range.');
-  }
+function parsed(xdot: string, plan: Plan, warnings: Warnings): Layout {
+  const layout = readXdot(xdot);
+  if (!Object.values(boxOf(layout.graph)).every(Number.isFinite)) throw failure('a size or position is out of range.');
+  const edges = layout.edges.map((edge) => [`the edge from ${edge.tail} to ${edge.head}`, edge] as const);
+  for (const [name, { isIncomplete }] of [...layout.subgraphs, ...layout.nodes, ...edges])
+    if (isIncomplete)
+      warnings.add('graphviz', withUserNames(`Part of ${name} has no finite position, and is left out`, plan));
+  return layout;
 }
 
 function warnOfLostClusters(plan: Plan, { subgraphs }: Layout, warnings: Warnings): void {
@@ -55,7 +63,7 @@ function warnOfLostClusters(plan: Plan, { subgraphs }: Layout, warnings: Warning
 }
 
 export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
-  const outcome = await runGraphviz(writeDot(plan), plan.engine);
+  const outcome = await runGraphviz(writeDot(plan), plan.engine, plan.images.forGraphviz());
   const errors = joined(outcome.errors);
   if (outcome.xdot === undefined)
     throw failure(withUserNames(errors[0] ?? outcome.warnings.at(-1) ?? 'it gave up', plan));
@@ -66,7 +74,7 @@ export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
   }
   for (const message of new Set([...errors, ...joined(outcome.warnings)]))
     if (!HARMLESS.test(message)) warnings.add('graphviz', withUserNames(message, plan));
-  const layout = parsed(outcome.xdot);
+  const layout = parsed(outcome.xdot, plan, warnings);
   warnOfLostClusters(plan, layout, warnings);
   return layout;
 }

@@ -1,35 +1,40 @@
 // What both readers produce: a graph with every default resolved and every label measured, ready for Graphviz.
+import type { Images } from './images.js';
 import type { StandIns } from './stand-ins.js';
 
 export type Value = string | { html: string };
 /** Graphviz's attributes, by their DOT names. */
 export type Attributes = Record<string, Value | undefined>;
 
-export interface PlanNode {
+/** Where each of a part's lists of draw operations leads. */
+export type Links = Partial<Record<`_${string}draw_`, string>>;
+
+export interface Part {
+  attributes: Attributes;
+  links?: Links;
+}
+
+export interface PlanNode extends Part {
   /** The user's name for it. Graphviz sees only its place in the list. */
   name: string;
-  attributes: Attributes;
 }
 
-export interface PlanEdge {
+export interface PlanEdge extends Part {
   tail: number;
   head: number;
-  attributes: Attributes;
 }
 
-export interface Subgraph {
+export interface Subgraph extends Part {
   /** Unique in the graph. */
   id: number;
   name: string;
   isCluster: boolean;
-  attributes: Attributes;
   nodes: Set<number>;
   subgraphs: Subgraph[];
 }
 
-export interface Structure {
+export interface Structure extends Part {
   isDirected: boolean;
-  attributes: Attributes;
   nodes: PlanNode[];
   edges: PlanEdge[];
   subgraphs: Subgraph[];
@@ -53,6 +58,9 @@ export interface Plan extends Structure {
   engine: string;
   page: Page;
   standIns: StandIns;
+  images: Images;
+  /** Edges are routed again after the layout, in horizontal and vertical runs. */
+  isOrthogonal?: boolean;
 }
 
 export const POINTS_PER_INCH = 72;

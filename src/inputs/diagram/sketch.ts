@@ -1,9 +1,12 @@
 // Graphviz's draw operations to drawing elements, still in points.
 import type { Element } from '../../../schemas/drawing.js';
 import type { Inherited, Paint } from '../../../schemas/drawing-style.js';
-import { type Box, NOWHERE, union } from '../../geometry/2d/box.js';
-import type { MeasuredSpan, StandIns } from './stand-ins.js';
+import { type Box, boxAt, NOWHERE, union } from '../../geometry/2d/box.js';
+import type { Plan } from './plan.js';
+import type { MeasuredSpan } from './stand-ins.js';
 import type { Ink, Operation, XY } from './xdot-operations.js';
+
+type Pen = Inherited & { href?: string };
 
 const DASHES = new Map([
   ['solid', undefined],
@@ -33,18 +36,19 @@ export class Sketch {
   /** Of all that is drawn. Graphviz's own box leaves out thick pens and some labels. */
   bounds: Box = NOWHERE;
 
-  constructor(private readonly standIns: StandIns) {}
+  constructor(private readonly plan: Plan) {}
 
   cover(x: number, y: number, reachX = 0, reachY = reachX): void {
     this.bounds = union(this.bounds, { left: x - reachX, top: y - reachY, right: x + reachX, bottom: y + reachY });
   }
 
   /** Each list starts with a fresh pen. */
-  draw(operations: Operation[] = []): void {
+  draw(operations: Operation[] = [], href?: string): void {
     let [stroke, fill]: Paint[] = ['black', 'black'];
     let [face, fontSize, strokeWidth] = ['', 14, 1];
     let dashes: number[] | undefined;
-    const pen = (op: string): Inherited => ({
+    const pen = (op: string): Pen => ({
+      href,
       fill: 'EPB'.includes(op) ? fill : 'none',
       stroke,
       strokeWidth,
@@ -70,8 +74,14 @@ export class Sketch {
         case 'T': {
           const { text, width, at, align } = operation;
           // Only the text of a `_background` has no stand-in.
-          const span = this.standIns.take(face, text) ?? { text, width, font: { fontFamily: 'serif', fontSize } };
-          this.write(span, at, align, stroke);
+          const span = this.plan.standIns.take(face, text) ?? { text, width, font: { fontFamily: 'serif', fontSize } };
+          if (span.text) this.write({ ...span, href: span.href ?? href }, at, align, stroke);
+          break;
+        }
+        case 'I': {
+          const [x, y, width, height] = [...operation.corner, ...operation.size];
+          const image = this.plan.images.element(operation.name, boxAt(x, y - height, width, height));
+          if (image) this.elements.push({ ...image, href: image.href ?? href });
           break;
         }
         case 'e':
@@ -91,7 +101,7 @@ export class Sketch {
     }
   }
 
-  private outline(op: string, points: XY[], pen: Inherited): void {
+  private outline(op: string, points: XY[], pen: Pen): void {
     const isCurve = op === 'b' || op === 'B';
     for (let i = 0; i < points.length; i += isCurve ? 3 : 1) this.cover(...points[i], (pen.strokeWidth ?? 0) / 2);
     if (!isCurve) this.elements.push({ type: op === 'L' ? 'polyline' : 'polygon', points, ...pen });
@@ -102,7 +112,7 @@ export class Sketch {
   }
 
   private write(span: MeasuredSpan, [anchorX, baseline]: XY, align: number, fill: Paint): void {
-    const { text, font, width, backing, padding = 0, drop = (ABOVE - 0.9) * font.fontSize } = span;
+    const { text, font, width, backing, href, padding = 0, drop = (ABOVE - 0.9) * font.fontSize } = span;
     const [textAnchor, share] = [ANCHORS[align + 1], (align + 1) / 2];
     const [x, y] = [anchorX - padding * align, baseline + drop];
     const [left, top, height] = [x - width * share, y - ABOVE * font.fontSize, (ABOVE + BELOW) * font.fontSize];
@@ -112,6 +122,6 @@ export class Sketch {
       const patch = { x: left - BACKING_PADDING, y: top + 1, width: width + 2 * BACKING_PADDING, height: height - 2 };
       this.overlay.push({ type: 'rect', ...patch, rx: BACKING_PADDING, fill: backing });
     }
-    (backing ? this.overlay : this.elements).push({ type: 'text', x, y, text, textAnchor, fill, ...font });
+    (backing ? this.overlay : this.elements).push({ type: 'text', x, y, text, textAnchor, fill, href, ...font });
   }
 }

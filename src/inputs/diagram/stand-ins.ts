@@ -16,6 +16,7 @@ export interface Span {
   padding?: number;
   /** The colour of a patch behind it, which hides any line that it crosses. */
   backing?: string;
+  href?: string;
 }
 
 export interface MeasuredSpan extends Span {
@@ -55,7 +56,6 @@ export class StandIns {
 
   /** `size` is the font size that Graphviz is told. */
   add(face: string, span: Span, size = span.font.fontSize): string {
-    if (!span.text) return '';
     const { width } = measureText(span.text, span.font, this.fonts);
     const standIn = stringOfWidth((width + 2 * (span.padding ?? 0)) / size);
     const key = `${face} ${standIn}`;
@@ -63,6 +63,11 @@ export class StandIns {
     alike.push({ ...span, width });
     this.waiting.set(key, alike);
     return standIn;
+  }
+
+  /** A line of a plain label. Graphviz reads memory that it never set if the first is empty, so that one has a stand-in. */
+  addLine(face: string, span: Span, isFirst: boolean): string {
+    return span.text || isFirst ? this.add(face, span) : '';
   }
 
   /** Equal stand-ins in one face come back in the order in which they were added. */

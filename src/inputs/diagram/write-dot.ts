@@ -36,11 +36,14 @@ export function writeDot({ engine, isDirected, attributes, nodes, edges, subgrap
   };
   for (const [i, node] of nodes.entries()) state(nodeKey(i), node.attributes);
   subgraphs.forEach(enter);
-  for (const edge of edges) {
+  for (const [i, edge] of edges.entries()) {
     // Within a cluster, fdp feels only the pull of edges that are written there.
     const holders = engine === 'fdp' ? holdersOf(edge, subgraphs) : [];
     for (const holder of holders) lines.push(`subgraph ${subgraphKey(holder)} {`);
-    state(`${nodeKey(edge.tail)} ${isDirected ? '->' : '--'} ${nodeKey(edge.head)}`, edge.attributes);
+    state(`${nodeKey(edge.tail)} ${isDirected ? '->' : '--'} ${nodeKey(edge.head)}`, {
+      ...edge.attributes,
+      id: String(i),
+    });
     if (holders.length) lines.push('}'.repeat(holders.length));
   }
   state('graph', attributes);

@@ -11,11 +11,14 @@ export type Operation =
   | { op: 'e' | 'E'; center: XY; radii: XY }
   | { op: 'p' | 'P' | 'b' | 'B' | 'L'; points: XY[] }
   | { op: 'T'; at: XY; align: -1 | 0 | 1; width: number; text: string }
+  | { op: 'I'; corner: XY; size: XY; name: string }
   | { op: 'F'; size: number; face: string }
   | { op: 'S'; style: string };
 
 class Fields {
   private at = 0;
+  /** Set by a number that is not finite. */
+  isAstray = false;
 
   constructor(private readonly source: string) {}
 
@@ -30,7 +33,7 @@ class Fields {
 
   number(): number {
     const value = Number(this.word());
-    if (!Number.isFinite(value)) throw new RangeError('A position is not a number.');
+    if (!Number.isFinite(value)) this.isAstray = true;
     return value;
   }
 
@@ -60,6 +63,7 @@ function inkOf(text: string): Ink {
   const radius = (): number => (text[0] === '(' ? fields.number() : 0);
   const [from, inner, to, outer] = [fields.point(), radius(), fields.point(), radius()];
   const stops = fields.list(() => ({ offset: fields.number(), color: fields.string() }));
+  if (fields.isAstray) return stops[0].color;
   return { from, to, stops, radii: text[0] === '(' ? [inner, outer] : undefined };
 }
 
@@ -81,6 +85,9 @@ function operationOf(op: string, fields: Fields): Operation | undefined {
       return { op: op === 'b' ? 'B' : 'b', points: fields.list(() => fields.point()) };
     case 'T':
       return { op, at: fields.point(), align: fields.number() as 0, width: fields.number(), text: fields.string() };
+    case 'I':
+      // The corner is the bottom left one.
+      return { op, corner: fields.point(), size: [fields.number(), fields.number()], name: fields.string() };
     case 'F':
       return { op, size: fields.number(), face: fields.string() };
     case 'S':
@@ -92,13 +99,23 @@ function operationOf(op: string, fields: Fields): Operation | undefined {
   }
 }
 
-/** Throws a RangeError at a number that is not finite. */
-export function readOperations(source: string): Operation[] {
+/** The same outlines and text, in another place. */
+export const moved = (operations: Operation[] | undefined, move: (point: XY) => XY): Operation[] | undefined =>
+  operations?.map((operation) => {
+    if ('points' in operation) return { ...operation, points: operation.points.map(move) };
+    if ('center' in operation) return { ...operation, center: move(operation.center) };
+    return 'at' in operation ? { ...operation, at: move(operation.at) } : operation;
+  });
+
+/** Graphviz divides by zero for some shapes of no size. These are left out, with a call to `onAstray`. */
+export function readOperations(source: string, onAstray: () => void): Operation[] {
   const fields = new Fields(source);
   const operations: Operation[] = [];
   for (let op = fields.word(); op; op = fields.word()) {
     const operation = operationOf(op, fields);
-    if (operation) operations.push(operation);
+    if (fields.isAstray) onAstray();
+    else if (operation) operations.push(operation);
+    fields.isAstray = false;
   }
   return operations;
 }

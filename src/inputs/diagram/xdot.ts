@@ -1,5 +1,6 @@
 // Graphviz's xdot output: the graph again as DOT, with draw operations among its attributes.
 // Its json output holds the same, but is made by parsing this, which costs as much again as the layout.
+import type { Box } from '../../geometry/2d/box.js';
 import { Tokens } from './dot/tokens.js';
 import { type Operation, readOperations } from './xdot-operations.js';
 
@@ -10,14 +11,27 @@ type ListName = (typeof DRAW_LISTS)[number];
 export type Drawn = Partial<Record<ListName, Operation[]>> & {
   /** The left, bottom, right and top of a graph or cluster, with y up. */
   bb?: string;
+  pos?: string;
+  /** Some of it had no finite position, and is left out. */
+  isIncomplete?: boolean;
+  /** An edge's place in the plan. */
+  id?: string;
 };
+
+export type DrawnEdge = Drawn & { tail: string; head: string };
 
 /** Nodes and subgraphs go by the names that Graphviz was given. */
 export interface Layout {
   graph: Drawn;
   subgraphs: Map<string, Drawn>;
   nodes: Map<string, Drawn>;
-  edges: (Drawn & { tail: string; head: string })[];
+  edges: DrawnEdge[];
+}
+
+/** With y down. */
+export function boxOf({ bb }: Drawn): Box {
+  const [left, bottom, right, top] = (bb || '0,0,0,0').split(',').map(Number);
+  return { left, top: -top, right, bottom: -bottom };
 }
 
 const isListName = (name: string): name is ListName => DRAW_LISTS.includes(name as ListName);
@@ -28,8 +42,11 @@ function readAttributes(tokens: Tokens, into: Drawn): Drawn {
     const name = tokens.take().text;
     tokens.expect('=');
     const value = tokens.take().text;
-    if (name === 'bb') into.bb = value;
-    else if (isListName(name)) into[name] = readOperations(value);
+    if (name === 'bb' || name === 'pos' || name === 'id') into[name] = value;
+    else if (isListName(name))
+      into[name] = readOperations(value, () => {
+        into.isIncomplete = true;
+      });
     tokens.accept(',');
   }
   return into;

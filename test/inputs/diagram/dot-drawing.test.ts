@@ -16,6 +16,9 @@ describe('the page', () => {
     ['', {}, 192, 96],
     ['dpi=200', {}, 400, 200],
     ['size="1,1"', {}, 96, 48],
+    ['size="1,0"', {}, 96, 48],
+    ['size="1,"', {}, 96, 48],
+    ['size="4,0!"', {}, 192, 96],
     ['size="9,9"', {}, 192, 96],
     ['size="4,4!"', {}, 384, 192],
     ['pad="0.5,0.25"', {}, 288, 144],
@@ -58,6 +61,30 @@ describe('the page', () => {
   });
 });
 
+describe('without a triangulation library', () => {
+  it.each(['neato', 'fdp', 'circo', 'twopi'])('%s parts curved edges that share both ends', async (engine) => {
+    const edges = 'a -> b [color=red]; a -> b [color=blue]; b -> a [color=green]';
+    const elements = await elementsOf(`digraph { layout=${engine}; splines=true; edge [len=2]; ${edges} }`);
+    const middles = elements.flatMap(({ d }) => {
+      const numbers = d?.match(/-?[\d.]+/g).map(Number) ?? [];
+      const mean = (axis) => numbers.reduce((sum, n, i) => (i % 2 === axis ? sum + n : sum), 0) / (numbers.length / 2);
+      return d ? [[mean(0), mean(1)]] : [];
+    });
+    expect(middles).toHaveLength(3);
+    for (const [i, [x, y]] of middles.entries())
+      expect(Math.hypot(x - middles.at(i - 1)[0], y - middles.at(i - 1)[1])).toBeGreaterThan(5);
+  });
+
+  it('keeps placed nodes in their rows and columns as it parts them', async () => {
+    const nodes = Array.from({ length: 9 }, (_, i) => `${i} [pos="${(i % 3) * 0.6},${Math.floor(i / 3) * 0.6}!"]`);
+    const texts = await textsOf(`graph { layout=neato; overlap=false; node [shape=box]; ${nodes.join(' ')} }`);
+    for (const { text, x, y } of texts) {
+      expect(x - texts[0].x).toBeCloseTo((text % 3) * 62, 0);
+      expect(y - texts[0].y).toBeCloseTo(Math.floor(text / 3) * -44, 0);
+    }
+  });
+});
+
 describe('paints and pens', () => {
   it.each([
     ['fillcolor="red:blue"', [1, 48], [190, 48]],
@@ -67,6 +94,13 @@ describe('paints and pens', () => {
     const { at } = await pixels(box('', node));
     expect(at(...start)[0]).toBeGreaterThan(240);
     expect(at(...end)[2]).toBeGreaterThan(240);
+  });
+
+  it('draws the border of a table in pencolor', async () => {
+    const [border] = await elementsOf(
+      'graph { a [shape=plain, pencolor=red, label=<<table><tr><td>x</td></tr></table>>] }',
+    );
+    expect(border.stroke).toBe('#ff0000');
   });
 
   it('dashes the line of an edge but not its arrowhead', async () => {

@@ -75,6 +75,10 @@ describe("DOT, beside Graphviz's own parser", () => {
     'digraph { a [shape=record, label=<{A|<b>b</b>|c<br align="left"/>}>] }',
     'digraph { a [label=<<table><tr><td> </td><td> <table><tr><td>x</td></tr></table> </td></tr></table>>]; b [label=<>] }',
     'digraph { a [label="caf&ea" + "cute; &al\\\npha;"]; "&be" + "ta;" }',
+    String.raw`digraph { label="\nG"; subgraph cluster_a { label="\lC"; a [label="\rN"] } a -> b [label="\nE"] }`,
+    String.raw`digraph { a [shape=record, label="{\nx|y}}"] }`,
+    'digraph { a [label=<<table><th><td>head</td></th><tr><td>x</td></tr></table>>] }',
+    'digraph { layout=patchwork; a [shape=record, label="{x|y}"] }',
     'digraph { a [shape=point, xlabel=x]; b [style=invis]; c [label=""] }',
   ])('writes the same words for %s', async (dot) => {
     expect((await wordsOf(dot)).sort()).toEqual((await referenceWords(dot)).sort());
@@ -99,6 +103,13 @@ describe('names that Graphviz never sees', () => {
     const [found, plain] = [await render(graph(declared, used)), await render(graph('p', 'p'))];
     expect(found.warnings).toEqual([]);
     expect(Buffer.compare(found.bytes, plain.bytes)).toBe(0);
+  });
+
+  it('names the cluster that loses a node', async () => {
+    const [first] = await warningsOf(
+      'digraph { subgraph cluster_p { x } subgraph cluster_q { y } { rank=same; x; y } }',
+    );
+    expect(first).toMatch(/"x" .* cluster "cluster_p"/);
   });
 
   it('does not take an unknown cluster for another', async () => {
@@ -153,7 +164,10 @@ describe('mistakes', () => {
 
   it.each([
     ['a [image="logo.png"]', /image="logo.png" is left out/],
-    ['a -> b [URL="https://example.invalid/"]', /URL=.* never opened/],
+    ['a [image="data:image/png;base64,AAAA"]', /image=.* of node "a" is left out/],
+    ['a [shape=record, label="x}|y"]', /stray "}", so "\|y" is left out/],
+    ['a -> b [arrowsize=0, arrowhead=vee]', /edge from "a" to "b" has no finite position/],
+    ['layout=fdp; K=0; a -> b', /K="0" is ignored/],
     ['a [label=<<table><tr><td><img src="logo.png"/></td></tr></table>>]', /logo.png/],
     ['a [shape=epsf]', /needs a file/],
     ['a [colour=red]', /Did you mean "color"/],

@@ -12,7 +12,7 @@ const SETTINGS = [
   'layout=neato; mode=sgd',
   'splines=ortho',
 ];
-const OUT_OF_MEMORY = 'graph { a [shape=polygon, sides=100000000] }';
+const CRASH = 'digraph { a -> b [arrowsize="1e-300"] }';
 
 async function digest(settings) {
   const { bytes, warnings } = await render(`graph { ${settings}; ${EDGES} }`);
@@ -25,18 +25,21 @@ describe('one request beside another', () => {
   it('gives the same bytes and warnings in any order, at any time, and from a new instance', async () => {
     const first = [];
     for (const settings of SETTINGS) first.push(await digest(settings));
-    await refusal(OUT_OF_MEMORY);
+    await refusal(CRASH);
     vi.spyOn(Date, 'now').mockReturnValue(1e12);
     expect((await Promise.all(SETTINGS.toReversed().map(digest))).reverse()).toEqual(first);
   });
 
-  it('fails only the layout that runs out of memory', async () => {
-    const [problem, after] = await Promise.all([refusal(OUT_OF_MEMORY), digest('layout=dot')]);
+  it('fails only the layout that crashes, and prints nothing', async () => {
+    const printed = vi.spyOn(console, 'error');
+    await refusal(CRASH);
+    const [problem, after] = await Promise.all([refusal(CRASH), digest('layout=dot')]);
     expect(problem).toMatchObject({
       status: 422,
       code: 'layout_failed',
-      detail: expect.stringMatching(/out of memory/),
+      detail: expect.stringMatching(/crashed/),
     });
+    expect(printed).not.toHaveBeenCalled();
     expect(after).toEqual(await digest('layout=dot'));
   });
 
@@ -88,6 +91,30 @@ describe('limits', () => {
     expect(await refusal(body)).toMatchObject({
       status: 422,
       detail: expect.stringContaining(`RASTERD_MAX_${setting}`),
+    });
+  });
+
+  it.each([
+    ['a [shape=polygon, sides=10000, peripheries=10000]', 'peripheries'],
+    ['a [shape=polygon, sides=10000, peripheries=1000]', 'sides'],
+    ['a [shape=polygon, sides=100000000]', 'sides'],
+    ['a [samplepoints=2000000000]', 'samplepoints'],
+    ['a -> b [minlen=60000]', 'minlen'],
+    ['edge [minlen=1000]; {a b c d e} -> {f g h i j}', 'minlen'],
+    ['a [width="1e300"]', 'width'],
+    ['a [height="0x7fffffff"]', 'height'],
+    ['a [penwidth=inf]', 'penwidth'],
+    ['subgraph cluster_a { margin=2000000000; a }', 'margin'],
+    ['mclimit=1000000000', 'mclimit'],
+    ['layout=fdp; maxiter=2000000000', 'maxiter'],
+    ['layout=fdp; overlap="2000000000:scale"', 'overlap'],
+    ['layout=neato; normalize="-1e308"', 'normalize'],
+    ['layout=neato; a [pos="0,1e9!"]', 'pos'],
+  ])('refuses %s', async (body, name) => {
+    expect(await refusal(`digraph { ${body} }`)).toMatchObject({
+      status: 422,
+      code: 'limit_exceeded',
+      detail: expect.stringContaining(name),
     });
   });
 

@@ -1,11 +1,12 @@
 // HTML-like labels. Tables go to Graphviz as they are; text and the tags that style it become stand-ins.
 import { malformed, quote } from '../../../base/errors.js';
 import { type Font, printable } from '../stand-ins.js';
-import { warnOfExternal, warnOfUndrawn } from './attributes.js';
+import { warnOfUndrawn } from './attributes.js';
 import { decodeEntities } from './entities.js';
 import { isBlank, type Line, type RunStyle, textBlock } from './html-text.js';
 import { fontSizeOf, type Lettering, withNames } from './lettering.js';
 import { portKey } from './ports.js';
+import { imageName, linkOf } from './references.js';
 
 const PIECE = /<!--.*?-->|<[^<>]*>|[^<]+|</gs;
 const TAG = /^<(\/?)(\w+)(.*?)(\/?)>$/s;
@@ -78,8 +79,7 @@ class HtmlReader {
     const attributes = new Map<string, string>();
     for (const [, typed, double, single] of source.matchAll(ATTRIBUTE)) {
       const [name, value] = [typed.toUpperCase(), double ?? single];
-      if (name === 'HREF' || name === 'SRC') warnOfExternal(`<${tag}> ${name}`, value, warnings);
-      else if (/^(TITLE|TOOLTIP|TARGET)$/.test(name)) warnOfUndrawn(name, warnings);
+      if (/^(TITLE|TOOLTIP|TARGET)$/.test(name)) warnOfUndrawn(name, warnings);
       else if (name === 'PORT') attributes.set(name, portKey(decodeEntities(value, this.lettering.entities)));
       else attributes.set(name, value.replaceAll('"', '&quot;').replaceAll('\0', ''));
     }
@@ -89,7 +89,7 @@ class HtmlReader {
   private tag(piece: string): void {
     const [, closes, typed, source, isEmpty] = TAG.exec(piece) ?? [];
     if (!typed) throw this.fault(`has ${quote(piece)}, which is not a tag. Write &lt; and &gt; for the characters`);
-    const tag = typed.toUpperCase();
+    const tag = typed.toUpperCase().replace(/^TH$/, 'TR');
     if (!closes) this.start(tag, this.attributesOf(tag, source));
     if (!closes && !isEmpty) return;
     const expected = this.open.pop()?.tag;
@@ -99,15 +99,24 @@ class HtmlReader {
   }
 
   private start(tag: string, attributes: Map<string, string>): void {
+    const href = linkOf(attributes.get('HREF') ?? '', this.lettering) ?? this.style.href;
     if (TABLE_TAGS.has(tag)) {
+      attributes.delete('HREF');
       const list = [...attributes].map(([name, value]) => ` ${name}="${value}"`).join('');
       this.emit(`<${tag}${list}${tag === 'HR' || tag === 'VR' ? '/' : ''}>`);
     } else if (tag === 'BR') {
       this.lines[this.lines.length - 1].ending = { align: attributes.get('ALIGN'), style: this.style };
       this.lines.push({ runs: [] });
-    }
+    } else if (tag === 'IMG') this.image(attributes);
     const style = TABLE_TAGS.has(tag) || tag === 'BR' || tag === 'IMG' ? this.style : this.styled(tag, attributes);
-    this.lettering.standIns.fonts.context.budget.check('depth', this.open.push({ tag, style }));
+    this.lettering.standIns.fonts.context.budget.check('depth', this.open.push({ tag, style: { ...style, href } }));
+  }
+
+  private image(attributes: Map<string, string>): void {
+    const { lettering, style } = this;
+    const [src, scale] = [attributes.get('SRC') ?? '', attributes.get('SCALE') ?? lettering.imageScale];
+    const name = imageName('<IMG> SRC', { src, scale, href: style.href }, lettering);
+    if (name) this.emit(`<IMG SRC="${name}" SCALE="both"/>`);
   }
 
   private styled(tag: string, attributes: Map<string, string>): RunStyle {

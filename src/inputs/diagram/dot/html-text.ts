@@ -8,6 +8,7 @@ export interface RunStyle {
   /** In points, downwards. */
   shift: number;
   color?: string;
+  href?: string;
 }
 
 export interface Line {
@@ -41,9 +42,9 @@ export function textBlock(all: Line[], standIns: StandIns): string {
     const shown = runs.length || !ending ? runs : [{ ...ending.style, text: ' ' }];
     const lineSize = shown.reduce((most, run) => Math.max(most, run.lineSize), 1);
     const { size, drop } = metrics(lineSize, lines.length, shown.length);
-    for (const { text, font, shift, color } of shown) {
+    for (const { text, font, shift, color, href } of shown) {
       const face = standIns.newFace();
-      const standIn = standIns.add(face, { text, font, drop: drop + shift }, size);
+      const standIn = standIns.add(face, { text, font, href, drop: drop + shift }, size);
       markup += `<FONT FACE="${face}" POINT-SIZE="${size}"${color ? ` COLOR="${color}"` : ''}>${standIn}</FONT>`;
     }
     if (ending) markup += ending.align ? `<BR ALIGN="${ending.align}"/>` : '<BR/>';

@@ -1,7 +1,9 @@
 // Replaces the labels of one graph, node or edge with stand-ins, in whichever of DOT's three forms they are written.
-import { type Attributes, textOf, type Value } from '../plan.js';
+// Its links and images go the same way, since they use the same names.
+import { type Part, textOf, type Value } from '../plan.js';
 import { htmlLabel } from './html-labels.js';
 import { fontSizeOf, type Lettering, type Owner, type Typesetting } from './lettering.js';
+import { replaceImage, takeLinks } from './references.js';
 import { plainLabel, recordLabel } from './text-labels.js';
 
 const DEFAULT_SIZE = 14;
@@ -12,12 +14,17 @@ function standInFor(label: Value, isRecord: boolean, lettering: Lettering): Valu
   return html && { html };
 }
 
-export function replaceLabels(attributes: Attributes, owner: Owner, typesetting: Typesetting): void {
+export function replaceLabels(part: Part, owner: Owner, typesetting: Typesetting): void {
+  const { attributes } = part;
   const { standIns, fontNames } = typesetting;
   const { budget } = standIns.fonts.context;
   const fontname = textOf(attributes.fontname);
   const fontSize = fontSizeOf(textOf(attributes.fontsize), DEFAULT_SIZE);
   const names = { ...owner.names, L: typeof attributes.label === 'string' ? attributes.label : '' };
+  const referrer = { ...typesetting, ...owner, names };
+  const imageScale = textOf(attributes.imagescale);
+  part.links = takeLinks(attributes, referrer);
+  replaceImage(attributes, referrer);
   const hasFields = /^M?record$/.test(textOf(attributes.shape));
   for (const [prefix, keys] of [
     ['', ['label', 'xlabel']],
@@ -35,13 +42,7 @@ export function replaceLabels(attributes: Attributes, owner: Owner, typesetting:
     for (const key of present) {
       const label = attributes[key] ?? '';
       if (typeof label === 'string') budget.check('textLength', label.length);
-      attributes[key] = standInFor(label, hasFields && key === 'label', {
-        ...typesetting,
-        ...owner,
-        names,
-        face,
-        font,
-      });
+      attributes[key] = standInFor(label, hasFields && key === 'label', { ...referrer, face, font, imageScale });
     }
     Object.assign(attributes, { [`${prefix}fontname`]: face, [`${prefix}fontsize`]: String(size) });
   }

@@ -1,10 +1,12 @@
 // What the readers of DOT's labels share.
+import type { Images } from '../images.js';
 import type { Font, StandIns } from '../stand-ins.js';
 import type { Entities } from './entities.js';
 import type { FontNames } from './font-names.js';
 
 export interface Typesetting {
   standIns: StandIns;
+  images: Images;
   fontNames: FontNames;
   entities: Entities;
 }
@@ -20,6 +22,8 @@ export interface Lettering extends Typesetting, Owner {
   font: Font;
   /** The font name that Graphviz is told. */
   face: string;
+  /** For images in the label that set no scale of their own. */
+  imageScale: string;
 }
 
 const LARGEST_SIZE = 10_000;

@@ -3,10 +3,12 @@ import { malformed, quote } from '../../../base/errors.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { Warnings } from '../../../base/warnings.js';
 import type { FontBook } from '../../../text/font-book.js';
+import { Images } from '../images.js';
 import { type Attributes, allSubgraphs, nodeKey, type Plan, type Structure, subgraphKey, textOf } from '../plan.js';
 import { StandIns } from '../stand-ins.js';
 import { decodeDot } from './decode.js';
 import { entitiesIn } from './entities.js';
+import { dropTooSmall, refuseExtremes } from './extremes.js';
 import { FontNames } from './font-names.js';
 import { replaceLabels } from './labels.js';
 import type { Typesetting } from './lettering.js';
@@ -54,21 +56,22 @@ function textsIn(graph: Structure, graphName: string): Set<string> {
 }
 
 function replaceAllLabels(graph: Structure, graphName: string, typesetting: Typesetting): void {
-  replaceLabels(graph.attributes, { description: 'the graph', names: { G: graphName } }, typesetting);
-  for (const { name, attributes, isCluster } of allSubgraphs(graph)) {
-    if (isCluster)
-      replaceLabels(attributes, { description: `cluster ${quote(name)}`, names: { G: name } }, typesetting);
+  replaceLabels(graph, { description: 'the graph', names: { G: graphName } }, typesetting);
+  for (const subgraph of allSubgraphs(graph)) {
+    const { name, attributes, isCluster } = subgraph;
+    if (isCluster) replaceLabels(subgraph, { description: `cluster ${quote(name)}`, names: { G: name } }, typesetting);
     else delete attributes.label;
   }
-  for (const { name, attributes } of graph.nodes) {
+  for (const node of graph.nodes) {
+    const { name, attributes } = node;
     attributes.label = attributes.shape === 'point' ? '' : (attributes.label ?? '\\N');
-    replaceLabels(attributes, { description: `node ${quote(name)}`, names: { G: graphName, N: name } }, typesetting);
+    replaceLabels(node, { description: `node ${quote(name)}`, names: { G: graphName, N: name } }, typesetting);
   }
-  for (const { tail, head, attributes } of graph.edges) {
-    const [T, H] = [graph.nodes[tail].name, graph.nodes[head].name];
+  for (const edge of graph.edges) {
+    const [T, H] = [graph.nodes[edge.tail].name, graph.nodes[edge.head].name];
     const E = `${T}${graph.isDirected ? '->' : '--'}${H}`;
     const description = `the edge from ${quote(T)} to ${quote(H)}`;
-    replaceLabels(attributes, { description, names: { G: graphName, T, H, E } }, typesetting);
+    replaceLabels(edge, { description, names: { G: graphName, T, H, E } }, typesetting);
   }
 }
 
@@ -94,9 +97,15 @@ function translateNames(graph: Structure, warnings: Warnings): void {
 function replaceFileShapes(graph: Structure, warnings: Warnings): void {
   for (const { attributes } of graph.nodes) {
     if (attributes.shape !== 'epsf' && attributes.shape !== 'custom') continue;
-    warnings.add('external_reference', `The shape "${attributes.shape}" needs a file, so a box is drawn.`);
+    if (!attributes.image)
+      warnings.add('external_reference', `The shape "${attributes.shape}" needs a file, so a box is drawn.`);
     attributes.shape = 'box';
   }
+}
+
+/** In patchwork every node is a box, so the label of a record is plain text. */
+function replaceRecords({ nodes }: Structure, engine: string): void {
+  if (engine === 'patchwork') for (const { attributes } of nodes) attributes.shape = 'box';
 }
 
 /** Asked for a random start with no seed, Graphviz would take one from the clock. */
@@ -109,9 +118,12 @@ function fixSeeds(graph: Structure): void {
 }
 
 /** This build lacks Prism, the usual way to part overlapping nodes, without which sfdp heaps them up. */
-function replacePrism({ attributes }: Structure, engine: string): void {
+function replacePrism({ attributes, nodes }: Structure, engine: string): void {
   const overlap = textOf(attributes.overlap);
   if (engine === 'sfdp' && /^(prism\d*|false|no|)$/i.test(overlap)) attributes.overlap = 'scale';
+  // Voronoi cells, which Graphviz falls back on, scramble nodes that were placed. This moves them as little as it can.
+  else if (/^(prism\d*|false|no|0)$/i.test(overlap) && nodes.some((node) => node.attributes.pos))
+    attributes.overlap = 'vpsc';
   else if (overlap) attributes.overlap = overlap.replace(/prism\d*$/i, 'false');
 }
 
@@ -131,16 +143,20 @@ export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> 
   const engine = engineOf(graph);
   const page = pageOf(graph.attributes, warnings);
   for (const { attributes } of [graph, ...allSubgraphs(graph)]) for (const name of APPLIED) delete attributes[name];
+  refuseExtremes(graph, engine);
+  dropTooSmall(graph, warnings);
+  replaceRecords(graph, engine);
   warnOfPlainSubgraphs(graph, warnings);
   warnOfLabelledPoints(graph, warnings);
   const standIns = new StandIns(fonts);
+  const images = new Images();
   const entities = await entitiesIn(textsIn(graph, parsed.root.name));
-  const typesetting = { standIns, fontNames: new FontNames(fonts), entities };
+  const typesetting = { standIns, images, fontNames: new FontNames(fonts), entities };
   budget.refunding(['textLength'], () => replaceAllLabels(graph, parsed.root.name, typesetting));
   translateNames(graph, warnings);
   replaceFileShapes(graph, warnings);
   fixSeeds(graph);
   replacePrism(graph, engine);
   warnOfLayers(graph, warnings);
-  return { ...graph, engine, page, standIns };
+  return { ...graph, engine, page, standIns, images };
 }

@@ -1,5 +1,5 @@
 // Quoted labels: plain ones, and the fields of records.
-import { malformed } from '../../../base/errors.js';
+import { malformed, quote } from '../../../base/errors.js';
 import { printable } from '../stand-ins.js';
 import { decodeEntities } from './entities.js';
 import { type Lettering, withNames } from './lettering.js';
@@ -9,7 +9,7 @@ export function plainLabel(label: string, lettering: Lettering): string {
   const { standIns, face, font, entities } = lettering;
   let [result, line] = ['', ''];
   const endLine = (ending: string): void => {
-    result += standIns.add(face, { text: printable(line), font }) + ending;
+    result += standIns.addLine(face, { text: printable(line), font }, !result && ending !== '') + ending;
     line = '';
   };
   for (const [piece] of decodeEntities(withNames(label, lettering), entities).matchAll(/\\.?|\n|[^\\\n]+/gs)) {
@@ -33,7 +33,7 @@ const recordPort = (pieces: string[]): string =>
 
 export function recordLabel(label: string, lettering: Lettering): string {
   const fault = (cause: string): Error => malformed(`The record label of ${lettering.description} ${cause}.`);
-  const { budget } = lettering.standIns.fonts.context;
+  const { budget, warnings } = lettering.standIns.fonts.context;
   let result = '';
   let pieces: string[] = [];
   let port: string[] | undefined;
@@ -47,12 +47,19 @@ export function recordLabel(label: string, lettering: Lettering): string {
     if ((isBesideBraces && (text || port !== undefined)) || (previous === '}' && mark === '{'))
       throw fault('needs a "|" between a field and braces. Write \\{ and \\} for the characters');
     depth += mark === '{' ? 1 : mark === '}' ? -1 : 0;
-    if (depth < 0 || (!mark && depth)) throw fault('has braces that do not match');
+    if (!mark && depth) throw fault('has braces that do not match');
     budget.check('depth', depth);
     result += `${port === undefined ? '' : `<${recordPort(port)}>`}${plainLabel(text, lettering)}${mark}`;
     [pieces, port, previous] = [[], undefined, mark];
   };
-  for (const [piece] of label.replace(/[\t\n]/g, ' ').matchAll(/\\.?|./gs)) {
+  for (const { 0: piece, index } of label.replace(/[\t\n]/g, ' ').matchAll(/\\.?|./gs)) {
+    if (piece === '}' && !depth) {
+      // Graphviz takes a brace that closes nothing for the end of the label.
+      const rest = label.slice(index + 1);
+      const message = `The record label of ${lettering.description} ends at a stray "}", so ${quote(rest)} is left out.`;
+      if (/[^\s}]/.test(rest)) warnings.add('ambiguous_dot', message);
+      break;
+    }
     if ('{|}'.includes(piece)) endField(piece);
     else if (piece === '<' && port === undefined) [port, isInPort] = [[], true];
     else if (piece === '>' && isInPort) isInPort = false;

@@ -20,7 +20,8 @@ export const RANK_DIRECTIONS = {
   BT: 'BT',
   RL: 'RL',
 };
-const SPLINES = { curved: 'spline', straight: 'line' };
+/** Orthogonal edges are routed after the layout, and keep only their arrowheads and labels from it. */
+const SPLINES = { curved: 'spline', straight: 'line', orthogonal: 'line' };
 /** Outside the layered layout, the best methods start to take seconds at about this many nodes. */
 const CROWD = 100;
 
@@ -32,13 +33,14 @@ export function arrangementOf(graph: Graph, edges: PlanEdge[], hasGroups: boolea
   const gap = (pixels: number): string => inches(pixels * spacing);
   const common = { splines: SPLINES[routing], outputorder: 'edgesfirst' };
   if (layout === 'layered') {
+    const lanes = routing === 'orthogonal' ? 14 : 0;
     const attributes = {
       ...common,
       // A line from centre to centre would run through whatever lies between.
-      splines: routing === 'straight' ? 'polyline' : common.splines,
+      splines: routing === 'curved' ? common.splines : 'polyline',
       rankdir: RANK_DIRECTIONS[direction],
-      nodesep: gap(30),
-      ranksep: gap(hasEdgeLabels ? 40 : 52),
+      nodesep: gap(30 + lanes),
+      ranksep: gap(hasEdgeLabels ? 40 + lanes : 52 + lanes),
       compound: 'true',
     };
     return { engine: 'dot', attributes };

@@ -4,6 +4,7 @@ import { invalid, quote } from '../../../base/errors.js';
 import type { Warnings } from '../../../base/warnings.js';
 import type { FontBook } from '../../../text/font-book.js';
 import { validate } from '../../../validation/validate.js';
+import { Images } from '../images.js';
 import { nodeKey, type Page, type Plan, type PlanEdge, type Subgraph, subgraphKey } from '../plan.js';
 import { StandIns } from '../stand-ins.js';
 import { checkSize } from './check-size.js';
@@ -26,6 +27,7 @@ class Planner {
   private readonly theme: Theme;
   private readonly parts: Parts;
   private readonly standIns: StandIns;
+  private readonly images = new Images();
   private readonly warnings: Warnings;
   private readonly layout: string;
   private readonly drawsGroups: boolean;
@@ -38,18 +40,22 @@ class Planner {
     this.membership = new Membership(graph, fonts.context.budget);
     this.theme = new Theme(graph);
     this.standIns = new StandIns(fonts);
-    this.parts = new Parts(graph, this.standIns);
+    this.parts = new Parts(graph, this.standIns, this.images);
     this.warnings = fonts.context.warnings;
     this.layout = graph.layout ?? 'layered';
     this.drawsGroups = this.layout === 'layered' || this.layout === 'force';
   }
 
   plan(): Plan {
-    const { graph, membership, theme, parts, standIns } = this;
+    const { graph, membership, theme, parts, standIns, images } = this;
     this.warnOfUnused();
     const nodes = membership.nodes.map(({ name, fields, pointer, group }) => ({
       name,
-      attributes: parts.node(fields, theme.node(fields, pointer, this.colorsIn(group), fields.shape === 'text')),
+      attributes: parts.node(
+        fields,
+        pointer,
+        theme.node(fields, pointer, this.colorsIn(group), fields.shape === 'text'),
+      ),
     }));
     const edges = (graph.edges ?? []).map((edge, i) => this.edge(edge, `/edges/${i}`));
     const subgraphs = this.drawsGroups ? this.clusters() : [];
@@ -61,7 +67,8 @@ class Planner {
       if (this.layout === 'radial') attributes.root = root;
     }
     const page = { ...PAGE, background: theme.background };
-    return { isDirected: true, engine, attributes, nodes, edges, subgraphs, page, standIns };
+    const isOrthogonal = graph.routing === 'orthogonal';
+    return { isDirected: true, engine, attributes, nodes, edges, subgraphs, page, standIns, images, isOrthogonal };
   }
 
   private warnOfUnused(): void {
@@ -69,6 +76,8 @@ class Planner {
     const warn = (message: string): void => this.warnings.add('unused_option', message);
     if (graph.direction && layout !== 'layered') warn(`direction has no effect on the ${layout} layout.`);
     if (graph.root !== undefined && layout !== 'radial') warn(`root has no effect on the ${layout} layout.`);
+    for (const { fields, pointer } of this.membership.nodes)
+      if (fields.imageSize && fields.image === undefined) warn(`${pointer}/imageSize has no effect without an image.`);
     if (this.membership.groups.length && !this.drawsGroups) warn(`Groups have no boxes in the ${layout} layout.`);
   }
 
