@@ -16,32 +16,69 @@ export interface Texture {
   transform: Affine;
 }
 
-/** glTF's metallic-roughness material, with its meanings. Colours are linear. */
-export interface Material {
+/** The maps that a material may have. Each multiplies its factor, by the channels that glTF names for it. */
+export type TextureName = `${
+  | 'color'
+  | 'metallicRoughness'
+  | 'normal'
+  | 'occlusion'
+  | 'emissive'
+  | 'specular'
+  | 'specularColor'
+  | 'sheenColor'
+  | 'sheenRoughness'
+  | 'clearcoat'
+  | 'clearcoatRoughness'
+  | 'clearcoatNormal'
+  | 'iridescence'
+  | 'iridescenceThickness'
+  | 'anisotropy'
+  | 'transmission'
+  | 'thickness'
+  | 'diffuseTransmission'
+  | 'diffuseTransmissionColor'}Texture`;
+
+/** glTF's metallic-roughness material and its extensions, with their meanings. Colours are linear. */
+export interface Material extends Partial<Record<TextureName, Texture>> {
   shading: 'unlit' | 'flat' | 'gouraud' | 'phong' | 'pbr';
   color: Rgba;
   metallic: number;
   roughness: number;
+  /** With its strength multiplied in. */
   emissive: Rgb;
-  /** The velvet-like glow at grazing angles. */
-  sheen: Rgb;
   alphaMode: 'opaque' | 'mask' | 'blend';
   alphaCutoff: number;
   /** Back faces are drawn, and lit as if they faced the eye, whichever way their normals point. */
   doubleSided: boolean;
-  colorTexture?: Texture;
-  /** Roughness in green, metalness in blue. */
-  metallicRoughnessTexture?: Texture;
-  normalTexture?: Texture;
   normalScale: number;
-  occlusionTexture?: Texture;
   occlusionStrength: number;
-  emissiveTexture?: Texture;
+  ior: number;
+  specular: number;
+  specularColor: Rgb;
+  /** The colour of the velvet-like glow at grazing angles. */
+  sheen: Rgb;
+  sheenRoughness: number;
+  clearcoat: number;
+  clearcoatRoughness: number;
+  clearcoatNormalScale: number;
+  iridescence: number;
+  iridescenceIor: number;
+  /** In nanometres: where its map is 0, and where it is 1 or there is none. */
+  iridescenceThickness: readonly [number, number];
+  anisotropy: number;
+  /** In radians, from the tangent towards the bitangent. */
+  anisotropyRotation: number;
+  transmission: number;
+  /** In the mesh's units; 0 for a thin wall. Without it the mesh is solid, and as thick as its box is on its shortest side. */
+  thickness?: number;
+  attenuationColor: Rgb;
+  /** In the world's units. */
+  attenuationDistance: number;
+  dispersion: number;
+  diffuseTransmission: number;
+  diffuseTransmissionColor: Rgb;
   /** The share of light that the ray tracer mirrors. */
   reflectivity: number;
-  /** The share of light that passes through: refracted by the ray tracer, blended by the other methods. */
-  transmission: number;
-  ior: number;
   /** The width of lines and the diameter of points, in pixels. Without it, a size is chosen to suit. */
   pixelSize?: number;
 }
@@ -62,6 +99,22 @@ export const DEFAULT_MATERIAL: Material = {
   reflectivity: 0,
   transmission: 0,
   ior: 1.5,
+  specular: 1,
+  specularColor: [1, 1, 1],
+  sheenRoughness: 0.5,
+  clearcoat: 0,
+  clearcoatRoughness: 0,
+  clearcoatNormalScale: 1,
+  iridescence: 0,
+  iridescenceIor: 1.3,
+  iridescenceThickness: [100, 400],
+  anisotropy: 0,
+  anisotropyRotation: 0,
+  attenuationColor: [1, 1, 1],
+  attenuationDistance: Infinity,
+  dispersion: 0,
+  diffuseTransmission: 0,
+  diffuseTransmissionColor: [1, 1, 1],
 };
 
 export function plainTexture(image: Bitmap): Texture {
