@@ -33,6 +33,7 @@ export { newTexture } from './3d/texture';
 export { castEyeRays, setTraceBackground } from './3d/trace';
 export { drawTriangles } from './3d/triangles';
 export { allocate, allocateZeroed, mark, release, releaseAll } from './memory';
+export { readObjLines, readXmlTriples } from './model-text';
 export { packFacets } from './stl';
 export {
   clearPixels,

@@ -41,8 +41,10 @@ it('mixes composites and reads metallic display properties', async () => {
 });
 
 it('gives colour groups as opaque vertex colours on white', async () => {
-  const { mesh, material } = (await painted(COLORS, { faces: ['pid="11" p1="0" p2="1"'] })).instances[0];
-  expect([...mesh.colors]).toEqual([255, 0, 0, 255, 0, 255, 0, 255, 255, 0, 0, 255]);
+  const { mesh, material } = (
+    await painted(COLORS.replace('#00FF00', '#F00400'), { faces: ['pid="11" p1="0" p2="1"'] })
+  ).instances[0];
+  expect([...mesh.colors]).toEqual([255, 0, 0, 255, 240, 4, 0, 255, 255, 0, 0, 255]);
   expect(material.color).toEqual([1, 1, 1, 1]);
 });
 

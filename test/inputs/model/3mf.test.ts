@@ -91,12 +91,12 @@ describe('beam lattices', () => {
 describe('slicer projects', () => {
   const TWO = tetrahedron(1) + tetrahedron(2, { x: 20 });
 
-  it("leaves out Bambu's negative parts, with a warning", async () => {
+  it("leaves out Bambu's negative parts", async () => {
     const config =
       '<config><object id="3"><part id="1" subtype="normal_part"/><part id="2" subtype="negative_part"/></object></config>';
     const xml = modelXml(TWO + group(3, 'objectid="1"', 'objectid="2"'), ['objectid="3"']);
     const model = await read(package3mf(xml, { 'Metadata/model_settings.config': config }));
-    expect([inspectModel(model).bounds.max[0], model.codes]).toEqual([6, ['unsupported_feature']]);
+    expect([inspectModel(model).bounds.max[0], model.codes]).toEqual([6, []]);
   });
 
   it("leaves out Prusa's modifier volumes", async () => {

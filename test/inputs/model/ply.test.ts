@@ -134,7 +134,7 @@ it('warns of lines that the header does not declare', async () => {
 it('passes over a bare comment, but not a mangled declaration', async () => {
   const cube = cubePly('ascii').toString();
   expect(worldCorners(await read(cube.replace('element', 'Created by a program\nelement')))).toEqual(cubeCorners());
-  const mangled = cube.replace('property double z', 'property\u00a0double z');
+  const mangled = cube.replace('property double z', 'property_double z');
   await expect(read(mangled)).rejects.toMatchObject(refusal('damaged_model', /line 6/));
 });
 

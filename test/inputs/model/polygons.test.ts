@@ -183,7 +183,11 @@ it.each([
     formatOf(mutant);
     try {
       const { instances } = await run(reader, mutant, { m: mutate(MTL, next), t: image });
-      const placements = instances.map(({ material, worldFromMesh }) => [material, worldFromMesh]);
+      // Clear glass has an infinite distance of attenuation, which none of these formats can set.
+      const placements = instances.map(({ material: { attenuationDistance, ...rest }, worldFromMesh }) => [
+        rest,
+        worldFromMesh,
+      ]);
       expect(JSON.stringify(placements), 'a non-finite number').not.toContain('null');
     } catch (error) {
       if (!(error instanceof RequestError))

@@ -2,19 +2,19 @@ import { cached } from '../../../base/cached.js';
 import type { Context } from '../../../base/context.js';
 import { damagedModel, quote } from '../../../base/errors.js';
 import { Budget } from '../../../base/limits.js';
-import { type Mat4, multiply, scaling } from '../../../geometry/3d/mat4.js';
+import { IDENTITY, invert, type Mat4, multiply, scaling } from '../../../geometry/3d/mat4.js';
 import { primitiveCount } from '../../../geometry/3d/mesh.js';
 import type { ReadContext } from '../model.js';
 import type { FileIndex } from '../upload/file-index.js';
 import type { UploadedFile } from '../upload/uploaded-file.js';
+import { Cutter, type Solid } from './negative-volumes.js';
 import { Palette } from './palette.js';
 import { type ObjectResource, type Part, type Reference, readPart } from './part.js';
-import { type Piece, piecesOf } from './pieces.js';
-import type { ObjectSettings, SlicerSettings } from './slicer-settings.js';
+import { type Pieces, piecesOf } from './pieces.js';
+import type { ObjectSettings, SlicerSettings, Volume } from './slicer-settings.js';
 
 /** An object with its references followed. The totals are what placing it once would cost. */
-export interface Assembly {
-  pieces: Piece[];
+export interface Assembly extends Pieces {
   children: { assembly: Assembly; transform: Mat4; filament?: number }[];
   /** What the slicer prints it with, unless a part or a piece says otherwise. */
   filament?: number;
@@ -22,6 +22,9 @@ export interface Assembly {
   elements: number;
   depth: number;
 }
+
+const WHOLE: Volume = { role: 'part', filament: 0, first: 0, last: Infinity };
+const NO_PIECES: Pieces = { pieces: [], mixtures: new Set() };
 
 export const MILLIMETERS = new Map(
   Object.entries({ micron: 0.001, millimeter: 1, centimeter: 10, inch: 25.4, foot: 304.8, meter: 1000 }),
@@ -34,6 +37,7 @@ export class Assembler {
   private readonly enclosing = new Set<ObjectResource>();
   private readonly stored: Budget;
   private readonly palette: Palette;
+  private readonly cutter: Cutter;
 
   constructor(
     private readonly archive: FileIndex,
@@ -42,6 +46,7 @@ export class Assembler {
     private readonly context: ReadContext,
   ) {
     this.stored = new Budget(context.budget.limits);
+    this.cutter = new Cutter(context);
     this.palette = new Palette(archive, context);
   }
 
@@ -52,12 +57,14 @@ export class Assembler {
   async assemble(
     part: Part,
     references: Reference[],
-    pieces: Piece[] = [],
+    { pieces, mixtures } = NO_PIECES,
     settings?: ObjectSettings,
+    negatives: Solid[] = [],
   ): Promise<Assembly> {
     const triangles = pieces.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
     const whole: Assembly = {
       pieces,
+      mixtures,
       children: [],
       triangles,
       elements: pieces.length,
@@ -65,11 +72,16 @@ export class Assembler {
       filament: settings?.filament,
     };
     for (const reference of references) {
-      const { isHidden, filament } = settings?.parts.get(reference.objectId) ?? {};
-      if (isHidden) continue;
+      const { role = 'part', filament } = settings?.parts.get(reference.objectId) ?? {};
+      if (role !== 'part') continue;
       const object = await this.objectOf(reference, part);
-      const assembly = this.assemblies.get(object) ?? (await this.assembleObject(object));
-      whole.children.push({ assembly, filament, transform: inUnitsOf(part, object.part, reference.transform) });
+      const transform = inUnitsOf(part, object.part, reference.transform);
+      const inverse = negatives.length > 0 && invert(transform);
+      const inner = inverse
+        ? negatives.map((solid) => ({ ...solid, transform: multiply(inverse, solid.transform) }))
+        : [];
+      const assembly = (!inverse && this.assemblies.get(object)) || (await this.assembleObject(object, inner));
+      whole.children.push({ assembly, filament, transform });
       whole.triangles += assembly.triangles;
       whole.elements += assembly.elements + (assembly.pieces.length > 0 ? 0 : 1);
       whole.depth = Math.max(whole.depth, assembly.depth + 1);
@@ -78,18 +90,45 @@ export class Assembler {
     return whole;
   }
 
-  private async assembleObject(object: ObjectResource): Promise<Assembly> {
-    const { id, part, mesh, components, isModifier } = object;
+  private async assembleObject(object: ObjectResource, inherited: Solid[]): Promise<Assembly> {
+    const { id, part, components } = object;
     if (this.enclosing.has(object)) throw damagedModel(`The 3MF object ${id} contains itself.`);
     this.context.budget.check('depth', this.enclosing.add(object).size);
     // A slicer's settings speak of the root part's ids.
     const settings = part.file === this.root ? this.settings.get(id) : undefined;
-    const painterFor = (groupId: number) => this.palette.painterFor(part, groupId);
-    const pieces = mesh && !isModifier ? await piecesOf(mesh, settings?.volumes ?? [], painterFor, this.context) : [];
-    const assembly = await this.assemble(part, components, pieces, settings);
+    // An object that is cut is resolved anew for each use, so that work is counted.
+    this.stored.spend('elements', inherited.length);
+    const negatives = [...inherited, ...(await this.negativesOf(object, settings))];
+    const pieces = await this.piecesOf(object, settings?.volumes ?? [], negatives);
+    const assembly = await this.assemble(part, components, pieces, settings, negatives);
     this.enclosing.delete(object);
-    this.assemblies.set(object, assembly);
+    if (inherited.length === 0) this.assemblies.set(object, assembly);
     return assembly;
+  }
+
+  /** PrusaSlicer keeps them in the object's mesh, and Bambu Studio among its components. */
+  private async negativesOf({ part, mesh, components }: ObjectResource, settings?: ObjectSettings): Promise<Solid[]> {
+    const volumes = settings?.volumes.filter(({ role }) => role === 'negative') ?? [];
+    const negatives: Solid[] = mesh ? volumes.map((volume) => ({ ...volume, data: mesh, transform: IDENTITY })) : [];
+    for (const reference of components) {
+      if (settings?.parts.get(reference.objectId)?.role !== 'negative') continue;
+      const { mesh: data, part: inner } = await this.objectOf(reference, part);
+      if (data) negatives.push({ data, ...WHOLE, transform: inUnitsOf(part, inner, reference.transform) });
+    }
+    return negatives;
+  }
+
+  private async piecesOf(
+    { part, mesh, isModifier }: ObjectResource,
+    volumes: Volume[],
+    negatives: Solid[],
+  ): Promise<Pieces> {
+    if (!mesh || isModifier) return NO_PIECES;
+    const parts = (volumes.length > 0 ? volumes : [WHOLE])
+      .filter(({ role }) => role === 'part')
+      .map((volume) => ({ ...volume, data: mesh, transform: IDENTITY }));
+    const cut = negatives.length > 0 && parts.length > 0 ? await this.cutter.cut(parts, negatives) : undefined;
+    return piecesOf(cut ?? { data: mesh, volumes }, (groupId) => this.palette.painterFor(part, groupId), this.context);
   }
 
   private async objectOf({ path, objectId }: Reference, from: Part): Promise<ObjectResource> {

@@ -43,9 +43,8 @@ const trianglesIn = ({ sides, capRings }: Detail): number => 4 * sides * capRing
 
 /** Adds a lattice to its mesh as closed tubes and balls, which overlap where they meet. */
 export function latticeVisitor(lattice: Attributes, mesh: MeshData, context: PartContext): Visitor {
-  const { budget, stored, warnings } = context;
-  const ofLattice = (name: string): string | undefined =>
-    Object.entries(lattice).find(([key]) => key === name || key.endsWith(`:${name}`))?.[1];
+  const { budget, stored, warnings, extensions } = context;
+  const ofLattice = (name: string): string | undefined => extensions.attribute(lattice, name);
   const [ballMode = 'none', ballRadius] = [ofLattice('ballmode'), ofLattice('ballradius')];
   const fallback: Property = {
     groupId: parseIndex(lattice.pid, mesh.defaultProperty.groupId),

@@ -6,9 +6,17 @@ const SHARES = [[], [0.5, 0.5], [0.25, 0.25, 0.5], [0.25, 0.25, 0.25, 0.25]];
 export interface BrushStrokes {
   /** The filament that covers most of the triangle, counted from 1. 0 is that of its part. */
   filament: number;
-  /** Whether others cover the rest. */
-  isMixed: boolean;
+  /** If there are several, a bit for each. The highest bit stands for all from there on. */
+  mixture: number;
 }
+
+const bitOf = (filament: number): number => 1 << Math.min(filament, 30);
+
+/** The mixture with `filament` in place of 0, unless that is 0 too. */
+export const mixtureWith = (mixture: number, filament: number): number =>
+  mixture & 1 ? (mixture & ~1) | bitOf(filament) : mixture;
+
+export const isMixed = (mixture: number): boolean => (mixture & (mixture - 1)) !== 0;
 
 /** A digit's low two bits count the halved sides. With none, its high two are the filament, or 3 for "add what follows". */
 export function readBrushStrokes(code: string): BrushStrokes {
@@ -26,5 +34,6 @@ export function readBrushStrokes(code: string): BrushStrokes {
   }
   let filament = 0;
   for (const [other, area] of areas) if (area > (areas.get(filament) ?? 0)) filament = other;
-  return { filament, isMixed: areas.size > 1 };
+  const bits = [...areas.keys()].reduce((sum, other) => sum | bitOf(other), 0);
+  return { filament, mixture: areas.size > 1 ? bits : 0 };
 }

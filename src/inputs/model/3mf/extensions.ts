@@ -1,7 +1,7 @@
 import { damagedModel, quote } from '../../../base/errors.js';
 import type { Warnings } from '../../../base/warnings.js';
 import { wordsOf } from './attributes.js';
-import type { Attributes } from './xml.js';
+import type { Attributes, Visitor } from './xml.js';
 
 /** Triangle sets and alternatives change nothing in the picture, so they count as read. */
 const READ_NAMESPACES =
@@ -18,24 +18,46 @@ export class Extensions {
       (prefix) => !READ_NAMESPACES.test(this.namespaceOf(prefix) ?? prefix),
     );
     if (lacking) {
-      throw damagedModel(`The 3MF file requires the extension ${this.describe(lacking)}, which is not read here.`);
+      throw damagedModel(
+        `The 3MF file requires the extension ${quote(this.namespaceOf(lacking) ?? lacking)}, which is not read here.`,
+      );
     }
   }
 
-  /** True for an element of some other extension, which is then reported as left out. */
-  skips(prefix: string, name: string): boolean {
-    const namespace = prefix && this.namespaceOf(prefix);
-    if (!namespace || READ_NAMESPACES.test(namespace)) return false;
-    const message = `The 3MF extension ${this.describe(prefix)} is not read, so its ${quote(name)} is ignored.`;
-    this.warnings.add('unsupported_extension', message);
-    return true;
+  /** A visitor that sees no element of an unknown namespace, at any depth. `scope` holds the prefixes in force. */
+  withoutForeign(visitor: Visitor, scope = this.root): Visitor {
+    return {
+      ...visitor,
+      child: (name, attributes, prefix) => {
+        const key = prefix ? `xmlns:${prefix}` : 'xmlns';
+        const namespace = attributes[key] ?? scope[key];
+        if (!namespace || namespace === this.root.xmlns || READ_NAMESPACES.test(namespace)) {
+          const inner = visitor.child?.(name, attributes, prefix);
+          const declares = inner && Object.keys(attributes).some((other) => other.startsWith('xmlns'));
+          return (
+            inner && this.withoutForeign(inner, declares ? Object.assign(Object.create(scope), attributes) : scope)
+          );
+        }
+        if (visitor.reportsForeign) {
+          const message = `The 3MF extension ${quote(namespace)} is not read, so its ${quote(name)} is ignored.`;
+          this.warnings.add('unsupported_extension', message);
+        }
+        return undefined;
+      },
+    };
+  }
+
+  /** An attribute that an extension adds. Files write it with the extension's prefix, or with none. */
+  attribute(attributes: Attributes, name: string): string | undefined {
+    const isRead = (prefix: string): boolean => {
+      const namespace = attributes[`xmlns:${prefix}`] ?? this.namespaceOf(prefix);
+      return !namespace || READ_NAMESPACES.test(namespace);
+    };
+    const key = Object.keys(attributes).find((key) => key.endsWith(`:${name}`) && isRead(key.split(':')[0]));
+    return attributes[key ?? name];
   }
 
   private namespaceOf(prefix: string): string | undefined {
     return this.root[`xmlns:${prefix}`];
-  }
-
-  private describe(prefix: string): string {
-    return quote(this.namespaceOf(prefix) ?? prefix);
   }
 }

@@ -1,6 +1,7 @@
 import { damagedModel, quote } from '../../../base/errors.js';
 import { Growable } from '../common/growable.js';
 import { parseIndex, UNSET } from './attributes.js';
+import type { BrushStrokes } from './brush-strokes.js';
 
 /** An entry of a property group, or none if the id is UNSET. */
 export interface Property {
@@ -14,8 +15,8 @@ export class MeshData {
   readonly corners = new Growable(Uint32Array);
   /** A group id and three indices a triangle. It ends with the last triangle that has its own. */
   readonly properties = new Growable(Uint32Array);
-  /** What a slicer's brush gave each triangle. It ends with the last that was painted. */
-  private filaments?: Growable<Uint32Array>;
+  /** The filament and the mixture that a slicer's brush gave each triangle. It ends with the last that was painted. */
+  private strokes?: Growable<Uint32Array>;
 
   constructor(readonly defaultProperty: Property) {}
 
@@ -49,14 +50,34 @@ export class MeshData {
   }
 
   /** For the triangle added last. */
-  setFilament(filament: number): void {
-    this.filaments ??= new Growable(Uint32Array);
-    this.filaments.padTo(this.triangleCount - 1, 0);
-    this.filaments.push(filament);
+  setStrokes({ filament, mixture }: BrushStrokes): void {
+    this.strokes ??= new Growable(Uint32Array);
+    this.strokes.padTo((this.triangleCount - 1) * 2, 0);
+    this.strokes.push(filament);
+    this.strokes.push(mixture);
   }
 
-  filamentOf(triangle: number): number {
-    return this.filaments && triangle < this.filaments.length ? this.filaments.values[triangle] : 0;
+  strokesOf(triangle: number): BrushStrokes | undefined {
+    if (!this.strokes || triangle * 2 >= this.strokes.length) return undefined;
+    return { filament: this.strokes.values[triangle * 2], mixture: this.strokes.values[triangle * 2 + 1] };
+  }
+
+  /** Gives the triangle added last the properties and the strokes of a triangle of `source`, if it has any. */
+  copyLook(source: MeshData, triangle: number): void {
+    const [groupId, first, second, third] = source.properties.view().subarray(triangle * 4, triangle * 4 + 4);
+    if (groupId !== undefined) this.setProperties(groupId, first, second, third);
+    const strokes = source.strokesOf(triangle);
+    if (strokes) this.setStrokes(strokes);
+  }
+
+  /** Whether the corners of some triangle differ in their properties. */
+  hasCornerProperties(): boolean {
+    return this.properties.view().some((index, at, all) => at % 4 > 1 && index !== all[at - 1]);
+  }
+
+  /** Whether no triangle has properties or strokes of its own. */
+  get isUniform(): boolean {
+    return this.properties.length === 0 && !this.strokes;
   }
 
   vertexNamed(text: string | undefined): number {
@@ -67,8 +88,9 @@ export class MeshData {
 
   /** Gives back the room left for growth: a file may hold a great many small meshes. */
   trim(): void {
-    this.positions.values = this.positions.view().slice();
-    this.corners.values = this.corners.view().slice();
-    this.properties.values = this.properties.view().slice();
+    for (const list of [this.positions, this.corners, this.properties]) {
+      // Room that was never written in a large array takes no memory.
+      if (list.length < 2 ** 16) list.values = list.view().slice();
+    }
   }
 }

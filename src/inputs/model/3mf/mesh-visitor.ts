@@ -1,3 +1,4 @@
+import { plainText, spellingOf } from '../common/plain-text.js';
 import { numberOf, parseIndex, UNSET } from './attributes.js';
 import { latticeVisitor } from './beam-lattice.js';
 import { readBrushStrokes } from './brush-strokes.js';
@@ -17,9 +18,11 @@ const USUAL_TRIANGLE = new RegExp(
   'y',
 );
 const PAINTING = /(?:paint_color|slic3rpe:mmu_segmentation)="(\w*)/;
+const PLAIN_VERTEX = spellingOf('vertex', ['x', 'y', 'z']);
+const PLAIN_TRIANGLE = spellingOf('triangle', ['v1', 'v2', 'v3']);
 
 export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
-  const { budget, stored, extensions, warnings } = context;
+  const { budget, stored } = context;
   const onVertex = ({ x, y, z }: Attributes): void => {
     budget.check('triangles', mesh.vertexCount / 3);
     mesh.addVertex(numberOf(x), numberOf(y), numberOf(z));
@@ -28,18 +31,26 @@ export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
     stored.spend('triangles', 1);
     addTriangle(mesh, attributes);
     const code = attributes.paint_color ?? attributes['slic3rpe:mmu_segmentation'];
-    if (!code) return;
-    const { filament, isMixed } = readBrushStrokes(code);
-    mesh.setFilament(filament);
-    if (isMixed)
-      warnings.add('unsupported_feature', 'A triangle that the slicer painted in several colours takes its main one.');
+    if (code) mesh.setStrokes(readBrushStrokes(code));
   };
   const vertices: Visitor = {
     ...eachChild('vertex', onVertex),
+    readPlain(bytes, at) {
+      const plain = plainText().elements(bytes, at, PLAIN_VERTEX);
+      budget.check('triangles', mesh.vertexCount / 3);
+      mesh.positions.append(plain.numbers);
+      return plain;
+    },
     shortcut: { pattern: USUAL_VERTEX, visit: (m) => onVertex({ x: m[1], y: m[2], z: m[3] }) },
   };
   const triangles: Visitor = {
     ...eachChild('triangle', onTriangle),
+    readPlain(bytes, at) {
+      const plain = plainText().elements(bytes, at, PLAIN_TRIANGLE, mesh.vertexCount);
+      stored.spend('triangles', plain.numbers.length / 3);
+      mesh.corners.append(plain.numbers);
+      return plain;
+    },
     shortcut: {
       pattern: USUAL_TRIANGLE,
       visit: (m) =>
@@ -56,8 +67,8 @@ export function meshVisitor(mesh: MeshData, context: PartContext): Visitor {
     },
   };
   return {
-    child(name, attributes, prefix) {
-      if (extensions.skips(prefix, name)) return undefined;
+    reportsForeign: true,
+    child(name, attributes) {
       if (name === 'vertices') return vertices;
       if (name === 'triangles') return triangles;
       return name === 'beamlattice' ? latticeVisitor(attributes, mesh, context) : undefined;

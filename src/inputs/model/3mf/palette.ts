@@ -8,20 +8,23 @@ import type { ReadContext } from '../model.js';
 import type { FileIndex } from '../upload/file-index.js';
 import type { UploadedFile } from '../upload/uploaded-file.js';
 import { UNSET } from './attributes.js';
-import { type Allowance, type LayerSource, layerPainter } from './layer-painter.js';
+import { withGradients } from './gradients.js';
+import { type LayerSource, layerPainter } from './layer-painter.js';
 import { type Paint, type Painter, texturedMaterial, UNPAINTED } from './paint.js';
 import type { Part } from './part.js';
 import type { BaseMaterial, Finish, LayerGroup, PropertyGroup, TextureGroup } from './properties.js';
 
 /** Eight textures of the usual size. */
 const MOST_BLENDED_TEXELS = 2 ** 25;
+/** A mesh with more has triangles too small to show how their colours are blended. */
+const MOST_GRADIENTS = 256;
 const OPAQUE = 0xff000000;
 
 /** Turns the property groups that meshes use into paints. Only the textures that are drawn are decoded. */
 export class Palette {
   private readonly painters = new Map<PropertyGroup, Promise<Painter>>();
   private readonly images = new Map<UploadedFile, Promise<Bitmap | undefined>>();
-  private readonly allowance: Allowance = { texels: MOST_BLENDED_TEXELS };
+  private readonly allowance = { texels: MOST_BLENDED_TEXELS, gradients: MOST_GRADIENTS };
 
   constructor(
     private readonly archive: FileIndex,
@@ -30,7 +33,10 @@ export class Palette {
 
   async painterFor(part: Part, groupId: number): Promise<Painter> {
     const group = part.properties.groups.get(groupId);
-    if (group) return cached(this.painters, group, () => this.makePainter(part, group));
+    if (group)
+      return cached(this.painters, group, async () =>
+        withGradients(await this.makePainter(part, group), this.allowance),
+      );
     return () => (groupId === UNSET ? UNPAINTED : undefined);
   }
 
@@ -44,7 +50,13 @@ export class Palette {
     if (group.kind === 'colors') {
       // A colour's alpha counts only between layers.
       const colorAt = (index: number): number => group.colors[index] | OPAQUE;
-      return withinRange(group.colors.length, { material: VERTEX_COLOR_MATERIAL, colorAt });
+      const finishes = part.properties.finishes.get(group.finishId);
+      const painters = new Map<string, Painter>();
+      const painterOf = (finish?: Finish): Painter =>
+        cached(painters, `${finish?.metallic} ${finish?.roughness}`, () =>
+          withinRange(group.colors.length, { material: { ...VERTEX_COLOR_MATERIAL, ...finish }, colorAt }),
+        );
+      return finishes ? (first, second, third) => painterOf(finishes[first])(first, second, third) : painterOf();
     }
     const texture = await this.textureOf(part, group);
     if (!texture) return () => UNPAINTED;
@@ -57,14 +69,20 @@ export class Palette {
     for (const [slot, id] of layers.groupIds.entries()) {
       const group = part.properties.groups.get(id);
       if (!group || group.kind === 'layers') return () => undefined;
+      if (group.kind !== 'texture' && part.properties.finishes.has(group.finishId)) {
+        this.context.warnings.add(
+          'unsupported_feature',
+          'Layers of 3MF multiproperties are drawn without their metallic finish.',
+        );
+      }
       const texture = group.kind === 'texture' ? await this.textureOf(part, group) : undefined;
       if (texture || group.kind !== 'texture') sources.push({ group, texture, slot });
     }
     return sources.length > 0 ? layerPainter(layers, sources, this.allowance, this.context.warnings) : () => UNPAINTED;
   }
 
-  private async textureOf(part: Part, { textureId }: TextureGroup): Promise<Texture | undefined> {
-    const { path = '', ...sampling } = part.properties.textures.get(textureId) ?? {};
+  private async textureOf(part: Part, { textureId, uvs }: TextureGroup): Promise<Texture | undefined> {
+    const { path = '', isBounded, ...sampling } = part.properties.textures.get(textureId) ?? {};
     const file = this.archive.find(path, part.file.name);
     if (!file) {
       this.context.warnings.add(
@@ -72,6 +90,12 @@ export class Palette {
         `The texture ${path ? quote(path) : textureId} is not in the 3MF file.`,
       );
       return undefined;
+    }
+    if (isBounded && uvs.some((value) => value < 0 || value > 1)) {
+      this.context.warnings.add(
+        'unsupported_feature',
+        `The edge of the texture ${quote(path)} is stretched where it should end.`,
+      );
     }
     const image = await cached(this.images, file, () => this.context.decodeTexture(file.bytes(), file.name));
     return image && { ...plainTexture(image), ...sampling };

@@ -50,7 +50,8 @@ export async function readPart(file: UploadedFile, context: Context, stored: Bud
     child(name, attributes) {
       if (name !== 'model') throw damagedModel(`The 3MF part ${quote(file.name)} is not a model.`);
       part.unit = attributes.unit?.trim().toLowerCase() || part.unit;
-      return modelVisitor(part, { ...context, stored, extensions: new Extensions(attributes, context.warnings) });
+      const extensions = new Extensions(attributes, context.warnings);
+      return extensions.withoutForeign(modelVisitor(part, { ...context, stored, extensions }));
     },
   });
   return part;
@@ -58,8 +59,8 @@ export async function readPart(file: UploadedFile, context: Context, stored: Bud
 
 function modelVisitor(part: Part, context: PartContext): Visitor {
   const resources: Visitor = {
-    child(name, attributes, prefix) {
-      if (context.extensions.skips(prefix, name)) return undefined;
+    reportsForeign: true,
+    child(name, attributes) {
       context.stored.spend('elements', 1);
       if (name === 'object') return objectVisitor(attributes, part, context);
       return propertyVisitor(name, attributes, part.properties, context);
@@ -78,8 +79,8 @@ function objectVisitor(attributes: Attributes, part: Part, context: PartContext)
   const property: Property = { groupId: parseIndex(attributes.pid), index: parseIndex(attributes.pindex, 0) };
   part.objects.set(object.id, object);
   return {
-    child(name, _, prefix) {
-      if (context.extensions.skips(prefix, name)) return undefined;
+    reportsForeign: true,
+    child(name) {
       if (name === 'components') return referenceVisitor('component', object.components, context);
       if (name === 'metadatagroup') return curaSettingsVisitor(object);
       if (name !== 'mesh' || object.mesh) return undefined;
@@ -89,13 +90,12 @@ function objectVisitor(attributes: Attributes, part: Part, context: PartContext)
   };
 }
 
-function referenceVisitor(name: string, references: Reference[], { stored }: PartContext): Visitor {
+function referenceVisitor(name: string, references: Reference[], { stored, extensions }: PartContext): Visitor {
   return eachChild(name, (attributes) => {
     stored.spend('elements', 1);
-    const pathName = Object.keys(attributes).find((key) => key.endsWith(':path'));
     references.push({
       objectId: parseIndex(attributes.objectid),
-      path: pathName && attributes[pathName],
+      path: extensions.attribute(attributes, 'path'),
       transform: transformOf(attributes.transform),
     });
   });

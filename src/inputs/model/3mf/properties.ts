@@ -14,14 +14,14 @@ export interface BaseMaterial {
 
 export type MaterialGroup = { kind: 'materials'; materials: BaseMaterial[]; finishId: number };
 /** Packed as vertex colours are. */
-export type ColorGroup = { kind: 'colors'; colors: number[] };
+export type ColorGroup = { kind: 'colors'; colors: number[]; finishId: number };
 /** Two numbers an entry, with v already running down. */
 export type TextureGroup = { kind: 'texture'; textureId: number; uvs: number[] };
 /** Each entry has an index into each layer's group. */
 export type LayerGroup = { kind: 'layers'; groupIds: number[]; methods: string[]; entries: number[][] };
 export type PropertyGroup = MaterialGroup | ColorGroup | TextureGroup | LayerGroup;
 
-type TextureResource = { path: string } & Pick<Texture, 'wrapU' | 'wrapV' | 'nearest'>;
+type TextureResource = { path: string; isBounded: boolean } & Pick<Texture, 'wrapU' | 'wrapV' | 'nearest'>;
 export type Finish = Pick<Material, 'metallic' | 'roughness'>;
 
 /** The resources of a part that give surfaces their look, by id. */
@@ -42,9 +42,10 @@ export function propertyVisitor(
   name: string,
   attributes: Attributes,
   { groups, textures, finishes }: Properties,
-  { stored, warnings }: PartContext,
+  { stored, warnings, extensions }: PartContext,
 ): Visitor | undefined {
   const id = parseIndex(attributes.id);
+  const finishId = parseIndex(extensions.attribute(attributes, 'displaypropertiesid'));
   const readColor = (text?: string): Rgba | undefined => {
     const color = colorOf(text);
     if (text && !color) warnings.add('bad_material', `The 3MF colour ${quote(text)} is not #RRGGBB or #RRGGBBAA.`);
@@ -57,7 +58,7 @@ export function propertyVisitor(
     });
   const materialGroup = (childName: string, read: (child: Attributes) => BaseMaterial): Visitor => {
     const materials: BaseMaterial[] = [];
-    groups.set(id, { kind: 'materials', materials, finishId: parseIndex(attributes.displaypropertiesid) });
+    groups.set(id, { kind: 'materials', materials, finishId });
     return eachChild(childName, (child) => {
       stored.spend('elements', 1);
       materials.push(read(child));
@@ -77,7 +78,7 @@ export function propertyVisitor(
     }
     case 'colorgroup': {
       const colors: number[] = [];
-      groups.set(id, { kind: 'colors', colors });
+      groups.set(id, { kind: 'colors', colors, finishId });
       return eachEntry('color', (child) => colors.push(packed(readColor(child.color))));
     }
     case 'texture2dgroup': {
@@ -100,7 +101,14 @@ export function propertyVisitor(
     }
     case 'texture2d': {
       const { path = '', tilestyleu, tilestylev, filter } = attributes;
-      textures.set(id, { path, wrapU: wrapOf(tilestyleu), wrapV: wrapOf(tilestylev), nearest: filter === 'nearest' });
+      const isBounded = tilestyleu === 'none' || tilestylev === 'none';
+      textures.set(id, {
+        path,
+        isBounded,
+        wrapU: wrapOf(tilestyleu),
+        wrapV: wrapOf(tilestylev),
+        nearest: filter === 'nearest',
+      });
       return undefined;
     }
     case 'pbmetallicdisplayproperties': {

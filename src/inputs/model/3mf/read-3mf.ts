@@ -7,6 +7,7 @@ import type { Model, ReadContext } from '../model.js';
 import type { FileIndex } from '../upload/file-index.js';
 import { extensionOf, type UploadedFile } from '../upload/uploaded-file.js';
 import { Assembler, type Assembly, MILLIMETERS } from './assembly.js';
+import { isMixed, mixtureWith } from './brush-strokes.js';
 import { colorByFilament } from './filaments.js';
 import type { Part, Reference } from './part.js';
 import { readSlicerSettings } from './slicer-settings.js';
@@ -28,8 +29,15 @@ export async function read3mf(archive: FileIndex, root: UploadedFile, context: R
   const instances: Instance[] = [];
   const materials = new Set<string>();
   const printed = new Map<number, Instance[]>();
-  const place = ({ pieces, children, filament: own }: Assembly, worldFromObject: Mat4, inherited: number): void => {
+  const place = (
+    { pieces, mixtures, children, filament: own }: Assembly,
+    worldFromObject: Mat4,
+    inherited: number,
+  ): void => {
     const usual = own || inherited;
+    if ([...mixtures].some((mixture) => isMixed(mixtureWith(mixture, usual)))) {
+      warnings.add('unsupported_feature', 'A triangle that the slicer painted in several colours takes its main one.');
+    }
     for (const { mesh, paint, objectFromMesh } of pieces) {
       const instance = { mesh, material: paint.material, worldFromMesh: compose(worldFromObject, objectFromMesh) };
       instances.push(instance);

@@ -6,8 +6,8 @@ import { parseIndex } from './attributes.js';
 import { type Attributes, eachChild, readXml, type Visitor } from './xml.js';
 
 interface Printing {
-  /** Modifiers, negative volumes, support blockers and enforcers are stored as meshes, but not printed. */
-  isHidden: boolean;
+  /** Support blockers and enforcers count as modifiers. All are stored as meshes, but only a part is printed. */
+  role: 'part' | 'negative' | 'modifier';
   /** Counted from 1. 0 leaves it to what encloses this. */
   filament: number;
 }
@@ -29,25 +29,23 @@ export interface ObjectSettings extends Printing {
 export type SlicerSettings = Map<number, ObjectSettings>;
 
 const SETTINGS_PARTS = ['/Metadata/model_settings.config', '/Metadata/Slic3r_PE_model.config'];
-const UNPRINTED = /negative|modifier|support/i;
 const CURA_MODIFIER = /^cura:(infill_mesh|cutting_mesh|anti_overhang_mesh)$/;
+
+const roleOf = (type = ''): Printing['role'] =>
+  /negative/i.test(type) ? 'negative' : /modifier|support/i.test(type) ? 'modifier' : 'part';
 
 export async function readSlicerSettings(archive: FileIndex, { budget, warnings }: Context): Promise<SlicerSettings> {
   const settings: SlicerSettings = new Map();
   let entries = 0;
   const printing = (type = ''): Printing => {
     budget.check('elements', ++entries);
-    return { isHidden: isUnprinted(type), filament: 0 };
-  };
-  const isUnprinted = (type = ''): boolean => {
-    if (/negative/i.test(type)) {
-      warnings.add('unsupported_feature', "The slicer's negative volumes are left out, but not cut from the model.");
-    }
-    return UNPRINTED.test(type);
+    return { role: roleOf(type), filament: 0 };
   };
   const note = (target: Printing, { key, value }: Attributes): void => {
     if (key === 'extruder') target.filament = parseIndex(value, 0);
-    if ((key === 'volume_type' && isUnprinted(value)) || (key === 'modifier' && value === '1')) target.isHidden = true;
+    // PrusaSlicer also marks a negative volume as a modifier, for its older releases.
+    if (key === 'volume_type' && roleOf(value) !== 'part') target.role = roleOf(value);
+    if (key === 'modifier' && value === '1' && target.role === 'part') target.role = 'modifier';
   };
   const objectVisitor = (id: number): Visitor => {
     const object = cached(settings, id, (): ObjectSettings => ({ ...printing(), parts: new Map(), volumes: [] }));

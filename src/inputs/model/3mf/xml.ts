@@ -4,6 +4,7 @@ import { SaxesParser } from 'saxes';
 import { asBuffer } from '../../../base/encoding.js';
 import { causeOf, damagedModel, quote } from '../../../base/errors.js';
 import { overFixedLimit } from '../../../base/limits.js';
+import type { PlainElements } from '../common/plain-text.js';
 import type { UploadedFile } from '../upload/uploaded-file.js';
 
 export type Attributes = Record<string, string | undefined>;
@@ -15,6 +16,10 @@ export interface Visitor {
   text?(text: string): void;
   end?(): void;
   shortcut?: Shortcut;
+  /** Quicker still, for the children from `at` that are only numbers: it reads them from the bytes. */
+  readPlain?(bytes: Uint8Array, at: number): PlainElements;
+  /** Whether a child of an unknown namespace may matter to the picture, and so gets a warning. */
+  reportsForeign?: boolean;
 }
 
 /** The usual spelling of a child that comes by the million. A pattern reads it in a third of the parser's time. */
@@ -24,6 +29,8 @@ interface Shortcut {
   visit(match: RegExpExecArray): void;
 }
 
+const TAG_END = 62;
+const LONGEST_STRIDE = 2 ** 14;
 const MOST_DEPTH = 256;
 /** The parser holds a tag or a text whole. This leaves room for a thumbnail pasted into metadata. */
 const LONGEST_RUN = 2 ** 24;
@@ -78,7 +85,18 @@ export async function readXml(file: UploadedFile, document: Visitor): Promise<vo
     run += chunk.length;
     if (run > LONGEST_RUN) throw overFixedLimit('bytes between two XML elements', run, LONGEST_RUN);
     decode ??= decoderFor(chunk);
-    feed(decode(chunk).replace(BARE_AMPERSAND, '&amp;'));
+    for (let at = 0, stride = 0; at < chunk.length; ) {
+      const plain = isBetweenTags ? open[open.length - 1]?.readPlain?.(chunk, at) : undefined;
+      if (plain && plain.end > at) {
+        parser.line += plain.lines;
+        [at, run, stride] = [plain.end, 0, 0];
+        continue;
+      }
+      const end = chunk.indexOf(TAG_END, at + stride) + 1 || chunk.length;
+      feed(decode(chunk.subarray(at, end)).replace(BARE_AMPERSAND, '&amp;'));
+      // The longer nothing has been plain, the less often it is tried.
+      [at, stride] = [end, Math.min(LONGEST_STRIDE, stride * 2 + 64)];
+    }
   }
   ending = true;
   parser.close();

@@ -18,6 +18,12 @@ export class Growable<T extends Values> {
     this.values[this.length++] = value;
   }
 
+  append(values: ArrayLike<number>): void {
+    if (this.length + values.length > this.values.length) this.grow(this.length + values.length);
+    this.values.set(values, this.length);
+    this.length += values.length;
+  }
+
   /** Appends `value` until there are `length` entries. */
   padTo(length: number, value: number): void {
     while (this.length < length) this.push(value);
@@ -28,9 +34,9 @@ export class Growable<T extends Values> {
     return this.values.subarray(0, this.length) as T;
   }
 
-  private grow(): void {
+  private grow(least = 256): void {
     // Touching fresh memory is the cost, and room that is never written is never touched.
-    const larger = new this.Kind(Math.max(this.length * 4, Math.floor(this.expected)));
+    const larger = new this.Kind(Math.max(this.length * 4, least, Math.floor(this.expected)));
     larger.set(this.values);
     this.values = larger;
   }

@@ -165,6 +165,7 @@ export class Scanner {
     const found = this.peek() === HASH ? '' : this.word();
     const isLast = !this.seekWord();
     this.at = Math.min(start, this.bytes.length);
+    if (found.includes('\xa0')) return this.damaged(`${quote(found)} holds a no-break space. Write a plain space`);
     const instead = found ? `found ${quote(found)}` : `the ${isLast ? 'file' : 'line'} ends`;
     return this.damaged(`expected ${wanted}, but ${instead}${isLast ? '. It looks truncated' : ''}`);
   }

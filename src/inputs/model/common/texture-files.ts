@@ -10,18 +10,21 @@ export class TextureFiles {
 
   constructor(private readonly context: ReadContext) {}
 
-  /** Undefined, with a warning, for a file that is missing or cannot be decoded. `library` is the MTL that names it. */
-  load(name: string, library?: string): Promise<Bitmap | undefined> {
-    return cached(this.byName, `${library}\n${name}`, () => this.decode(name, library));
+  /**
+   * Undefined, with a warning, for a file that is missing or cannot be decoded. `library` is the MTL that names it.
+   * An image's first use decides whether it is data.
+   */
+  load(name: string, library?: string, isData = false): Promise<Bitmap | undefined> {
+    return cached(this.byName, `${library}\n${name}`, () => this.decode(name, library, isData));
   }
 
-  private async decode(name: string, library?: string): Promise<Bitmap | undefined> {
+  private async decode(name: string, library: string | undefined, isData: boolean): Promise<Bitmap | undefined> {
     const bytes = this.context.sideFiles.find(name, library);
     if (!bytes) {
       warnOfMissingFile('texture', name, this.context);
       return undefined;
     }
-    if (!this.byContent.has(bytes)) this.byContent.set(bytes, await this.context.decodeTexture(bytes, name));
+    if (!this.byContent.has(bytes)) this.byContent.set(bytes, await this.context.decodeTexture(bytes, name, isData));
     return this.byContent.get(bytes);
   }
 }

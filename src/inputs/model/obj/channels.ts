@@ -3,6 +3,8 @@ import type { Bitmap } from '../../../base/bitmap.js';
 import type { Budget } from '../../../base/limits.js';
 
 export const [RED, GREEN, BLUE, ALPHA] = [0, 1, 2, 3];
+/** Stands for a channel, as a source. */
+export const LUMINANCE = 4;
 
 const PIXELS_SAMPLED = 4096;
 
@@ -16,17 +18,23 @@ export function withChannel(
 ): Bitmap {
   const { width, height } = base && base.pixels.length >= source.pixels.length ? base : source;
   budget.spend('imagePixels', width * height);
+  budget.reserve(width * height * 4, 'a texture');
   const pixels = new Uint8Array(width * height * 4).fill(255);
   const nearest = (image: Bitmap, x: number, y: number): number =>
     (Math.floor((y * image.height) / height) * image.width + Math.floor((x * image.width) / width)) * 4;
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at += 4) {
       if (base) for (let k = 0, texel = nearest(base, x, y); k < 4; k++) pixels[at + k] = base.pixels[texel + k];
-      pixels[at + to] = source.pixels[nearest(source, x, y) + from];
+      pixels[at + to] = channelAt(source.pixels, nearest(source, x, y), from);
     }
   }
   return { width, height, pixels };
 }
+
+const channelAt = (pixels: Uint8Array, at: number, channel: number): number =>
+  channel === LUMINANCE
+    ? 0.2126 * pixels[at] + 0.7152 * pixels[at + 1] + 0.0722 * pixels[at + 2] + 0.5
+    : pixels[at + channel];
 
 /** The share of a spread of pixels that passes `test`. */
 function shareOf({ pixels }: Bitmap, test: (pixel: Uint8Array) => boolean): number {
@@ -41,7 +49,15 @@ function shareOf({ pixels }: Bitmap, test: (pixel: Uint8Array) => boolean): numb
   return passed / samples;
 }
 
-export const hasAlpha = (image: Bitmap): boolean => shareOf(image, (pixel) => pixel[ALPHA] < 255) > 0;
+/** An alpha that is zero throughout was never filled in, and one a step or two short of opaque was only rounded. */
+export function hasAlpha({ pixels }: Bitmap): boolean {
+  let [least, most] = [255, 0];
+  for (let at = ALPHA; at < pixels.length; at += 4) {
+    least = Math.min(least, pixels[at]);
+    most = Math.max(most, pixels[at]);
+  }
+  return least < 250 && most > 0;
+}
 
 /** Leaves and fences are clear or solid nearly everywhere, and draw better cut out than blended. */
 export const isCutOut = (image: Bitmap): boolean =>

@@ -27,6 +27,18 @@ export class CornerAttribute {
     this.count++;
   }
 
+  /** Adds many entries, and the indices of the corners from `firstCorner` on, which count from 1 or are 0 for none. */
+  append(values: Float64Array, firstCorner: number, indices: Uint32Array): void {
+    this.values.append(values);
+    this.count += values.length / this.size;
+    this.indices.length = Math.min(this.indices.length, firstCorner);
+    let used = 0;
+    for (let i = 0; i < indices.length && used === 0; i++) used = indices[i];
+    if (used === 0) return;
+    this.indices.padTo(firstCorner, 0);
+    this.indices.append(indices);
+  }
+
   /** `index` is as written: from 1, negative from the end, or 0 for none. */
   refer(corner: number, index: number): void {
     // A corner is taken back when its face turns out to be too short.

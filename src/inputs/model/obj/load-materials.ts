@@ -4,7 +4,7 @@ import { PLAIN_MATERIAL } from '../common/colors.js';
 import { warnOfMissingFile } from '../common/texture-files.js';
 import type { ReadContext } from '../model.js';
 import { MaterialConverter, opacityOf } from './convert-material.js';
-import { type MtlMaterial, parseMtl, unquoted } from './parse-mtl.js';
+import { looseName, type MtlMaterial, parseMtl, unquoted, withoutComment } from './parse-mtl.js';
 
 /** What exporters write for faces that have no material. */
 const NO_MATERIAL = /^(|\(null\)|none|default)$/i;
@@ -15,9 +15,9 @@ export async function loadMaterials(
   libraryLines: Set<string>,
   context: ReadContext,
 ): Promise<{ materials: Material[]; defined: string[] }> {
-  const wanted = new Set(names.map((name) => name.toLowerCase()));
+  const wanted = new Set(names.map(looseName));
   const exact = new Map<string, MtlMaterial>();
-  const anyCase = new Map<string, MtlMaterial>();
+  const loose = new Map<string, MtlMaterial>();
   const parsed = new Set<Uint8Array>();
   let areAllFound = true;
   for (const file of [...libraryLines].flatMap((line) => filesOn(line, context))) {
@@ -29,24 +29,24 @@ export async function loadMaterials(
       parsed.add(bytes);
       for (const mtl of parseMtl(bytes, file, wanted, context.warnings)) {
         if (!exact.has(mtl.name)) exact.set(mtl.name, mtl);
-        if (!anyCase.has(mtl.name.toLowerCase())) anyCase.set(mtl.name.toLowerCase(), mtl);
+        if (!loose.has(looseName(mtl.name))) loose.set(looseName(mtl.name), mtl);
       }
     }
   }
 
-  const found = names.map((name) => exact.get(name) ?? anyCase.get(name.toLowerCase()));
+  const found = names.map((name) => exact.get(name) ?? loose.get(looseName(name)));
   // Nobody exports a model that cannot be seen: such a file takes `d` for transparency.
   const isInvisible = found.every((mtl) => mtl && opacityOf(mtl) === 0);
   const converter = new MaterialConverter(context);
   const materials: Material[] = [];
   for (const [index, mtl] of found.entries()) {
     materials.push(mtl ? await converter.convert(mtl, isInvisible ? 1 : opacityOf(mtl)) : PLAIN_MATERIAL);
-    if (!mtl && areAllFound && !NO_MATERIAL.test(names[index])) {
+    if (!mtl && areAllFound && !NO_MATERIAL.test(looseName(names[index]))) {
       const cause = parsed.size === 0 ? ': the OBJ file names none in an mtllib line' : '';
       context.warnings.add('missing_material', `No material library defines ${quote(names[index])}${cause}.`);
     }
   }
-  return { materials, defined: [...new Set(found.flatMap((mtl) => (mtl ? [mtl.name] : [])))] };
+  return { materials, defined: [...new Set(found.flatMap((mtl) => (mtl ? [withoutComment(mtl.name)] : [])))] };
 }
 
 /** The format lists several files on a line, but exporters also write one name with spaces in it. */

@@ -1,11 +1,14 @@
 import type { Context } from '../../../base/context.js';
 import { damagedModel, quote } from '../../../base/errors.js';
 import { Growable } from '../common/growable.js';
+import { type PlainObjLines, plainText } from '../common/plain-text.js';
 import { Scanner } from '../common/scanner.js';
 import { checkVertexCount, Elements } from '../polygons/elements.js';
 import { packColors } from '../polygons/pack-colors.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
 import { CornerAttribute } from './corner-attribute.js';
+import { warnOfMap } from './left-out.js';
+import { readPolypaint } from './polypaint.js';
 import { FREE_FORM_STATEMENTS, IGNORED_STATEMENTS } from './statements.js';
 import { Sticky, smoothingGroups } from './sticky.js';
 
@@ -24,6 +27,8 @@ export interface ParsedObj {
 }
 
 export function parseObj(text: Uint8Array, context: Context): ParsedObj {
+  // The numbers of a line take about as much room as its text.
+  context.budget.reserve(text.length, 'the contents of an OBJ file');
   return new ObjParser(text, context).parse();
 }
 
@@ -43,7 +48,7 @@ class ObjParser {
   private highestIndexAt = 0;
 
   constructor(
-    text: Uint8Array,
+    private readonly text: Uint8Array,
     private readonly context: Context,
   ) {
     this.scanner = new Scanner(text, SUBJECT, context.warnings);
@@ -57,7 +62,7 @@ class ObjParser {
 
   parse(): ParsedObj {
     const { scanner } = this;
-    for (; scanner.seekWord(); scanner.skipLine()) {
+    for (this.readPlainLines(); scanner.seekWord(); scanner.skipLine(), this.readPlainLines()) {
       if (scanner.accept('f')) this.readFace();
       else if (scanner.accept('v')) this.readVertex();
       else if (scanner.accept('vt')) this.uvs.readEntry(scanner, 1);
@@ -65,6 +70,23 @@ class ObjParser {
       else this.readStatement(scanner.word().toLowerCase());
     }
     return this.finish();
+  }
+
+  /** Leaves the scanner before the first line that needs more care. */
+  private readPlainLines(): void {
+    const { scanner, positions, elements } = this;
+    for (let lines = this.nextPlainLines(); lines; lines = this.nextPlainLines()) {
+      checkVertexCount((positions.length + lines.positions.length) / 3, false, this.context.budget);
+      positions.append(lines.positions);
+      this.uvs.append(lines.uvs, elements.vertices.length, lines.uvIndices);
+      this.normals.append(lines.normals, elements.vertices.length, lines.normalIndices);
+      elements.appendFaces(lines.vertices, lines.ends);
+      scanner.at = lines.end;
+    }
+  }
+
+  private nextPlainLines(): PlainObjLines | undefined {
+    return plainText().objLines(this.text, this.scanner.at, this.positions.length / 3);
   }
 
   private readVertex(): void {
@@ -141,6 +163,7 @@ class ObjParser {
     else if (keyword === 'mtllib') this.libraries.add(scanner.restOfLine());
     else if (keyword === 'usemtl') this.materials.set(scanner.restOfLine(), elements.length);
     else if (keyword === 's') this.groups.set(scanner.hasWord() ? scanner.word() : 'off', elements.length);
+    else if (keyword === 'usemap') this.readUseMap();
     else if (FREE_FORM_STATEMENTS.has(keyword)) this.hasFreeForm = true;
     else if (!IGNORED_STATEMENTS.has(keyword)) {
       this.context.warnings.add(
@@ -149,6 +172,11 @@ class ObjParser {
       );
     }
     this.context.budget.check('elements', Math.max(this.libraries.size, this.materials.size));
+  }
+
+  private readUseMap(): void {
+    const name = this.scanner.restOfLine();
+    if (!/^(off|\(null\)|)$/i.test(name)) warnOfMap('usemap texture', name, this.context.warnings);
   }
 
   private readLineOrPoints(isLine: boolean): void {
@@ -172,7 +200,7 @@ class ObjParser {
       scanner.at = this.highestIndexAt;
       throw scanner.damaged(`there is no vertex ${this.highestIndex}, since the file has ${count}`);
     }
-    const isCloud = elements.length === 0;
+    const isCloud = elements.isEmpty;
     if (this.hasFreeForm) {
       const problem = `${SUBJECT} has free-form curves or surfaces, which are not read. Export them as polygons.`;
       if (isCloud) throw damagedModel(problem);
@@ -189,7 +217,7 @@ class ObjParser {
       elements,
       uvs: this.uvs.byCorner(elements.vertices.length),
       normals: isCloud ? this.normals.byVertex(count) : this.normals.byCorner(elements.vertices.length),
-      vertexColors: packColors(this.colors.view(), context.warnings),
+      vertexColors: packColors(this.colors.view(), context.warnings) ?? readPolypaint(this.text, count),
       smoothingGroups: smoothingGroups(this.groups, elements.length),
       materialIndices: materials.indices,
     };

@@ -6,6 +6,7 @@
 import { damagedModel } from '../../../base/errors.js';
 import type { Warnings } from '../../../base/warnings.js';
 import { ByteReader } from '../common/byte-reader.js';
+import { fewestAccepted, warnOfShortfall } from '../common/shortfall.js';
 import { missingVertex, type OffBuilder, SUBJECT } from './off-builder.js';
 
 /** Room for a final line break. */
@@ -35,6 +36,10 @@ export function readBinaryOff(bytes: Uint8Array, start: number, builder: OffBuil
   }
   const hasColorCounts = !fitsWithoutColorCounts(reader, faceCount);
   for (let face = 0; face < faceCount; face++) {
+    if (face >= fewestAccepted(faceCount) && reader.remaining === 0) {
+      warnOfShortfall(SUBJECT, face, faceCount, 'faces', warnings);
+      return;
+    }
     const size = reader.read('uint32');
     for (let corner = 0; corner < size; corner++) {
       const vertex = reader.read('uint32');

@@ -44,6 +44,14 @@ export async function readOff(bytes: Uint8Array, context: ReadContext): Promise<
   const file = toUtf8(bytes);
   const scanner = new Scanner(file, SUBJECT, context.warnings);
   const builder = new OffBuilder(readLayout(scanner), context);
+  if (builder.layout.dimensions > 3) {
+    context.warnings.add(
+      'unsupported_feature',
+      `${SUBJECT} has more than three dimensions. The first three are drawn.`,
+    );
+  }
+  // The numbers of a line take about as much room as its text.
+  context.budget.reserve(file.length, 'the contents of an OFF file');
   if (scanner.hasWord() && scanner.accept('binary')) {
     scanner.skipLine();
     readBinaryOff(

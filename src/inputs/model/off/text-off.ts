@@ -1,5 +1,6 @@
 import type { Warnings } from '../../../base/warnings.js';
 import type { Scanner } from '../common/scanner.js';
+import { fewestAccepted, warnOfShortfall } from '../common/shortfall.js';
 import { missingVertex, type OffBuilder, SUBJECT } from './off-builder.js';
 
 const MOST_VALUES = 32;
@@ -31,6 +32,10 @@ export function readTextOff(scanner: Scanner, builder: OffBuilder, warnings: War
     builder.addVertex(values, readLine(builder.leastValues));
   }
   for (let face = 0; face < faceCount; face++) {
+    if (face >= fewestAccepted(faceCount) && !scanner.seekWord()) {
+      warnOfShortfall(SUBJECT, face, faceCount, 'faces', warnings);
+      return;
+    }
     beginRow(face, faceCount, 'faces');
     const size = scanner.count();
     for (let corner = 0; corner < size; corner++) {

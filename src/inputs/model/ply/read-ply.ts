@@ -5,6 +5,7 @@ import type { Warnings } from '../../../base/warnings.js';
 import { type Material, plainTexture } from '../../../render/3d/material.js';
 import { PLAIN_MATERIAL } from '../common/colors.js';
 import { Scanner, textHead } from '../common/scanner.js';
+import { fewestAccepted } from '../common/shortfall.js';
 import { TextureFiles } from '../common/texture-files.js';
 import type { Model, ReadContext } from '../model.js';
 import { buildInstances } from '../polygons/build-instances.js';
@@ -12,7 +13,7 @@ import { checkVertexCount } from '../polygons/elements.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
 import { collectColors } from './colors.js';
 import { Connectivity } from './connectivity.js';
-import { readHeader, SUBJECT } from './header.js';
+import { readHeader, SUBJECT, withPlainSpaces } from './header.js';
 import { BinaryRows, type Rows, TextRows } from './rows.js';
 import { Table } from './table.js';
 
@@ -20,16 +21,18 @@ type Vertices = Pick<PolygonModel, 'positions' | 'normals' | 'uvs' | 'vertexColo
 
 const AXES = ['x', 'y', 'z'];
 const JOINING_ELEMENTS = ['face', 'tristrips', 'edge'];
+/** Roughly what is kept of a row. Properties that are not drawn are not kept. */
+const [BYTES_A_PROPERTY, MOST_BYTES_A_ROW] = [16, 80];
 /** Textures are photographs here, with their own highlights in them. */
 const SCANNED_MATERIAL: Material = { ...PLAIN_MATERIAL, color: WHITE, roughness: 0.9 };
 
 export function isPly(bytes: Uint8Array): boolean {
-  return /^\s*ply[ \t]*([\r\n]|$)/i.test(textHead(bytes, 256));
+  return /^\s*ply[ \t\xc2\xa0]*([\r\n]|$)/i.test(textHead(bytes, 256));
 }
 
 export async function readPly(bytes: Uint8Array, context: ReadContext): Promise<Model> {
   const { budget, warnings } = context;
-  const file = toUtf8(bytes);
+  const file = withPlainSpaces(toUtf8(bytes));
   const scanner = new Scanner(file, SUBJECT, warnings);
   const { encoding, elements, textureFiles } = readHeader(scanner);
   const vertexElement = elements.find(({ name }) => name === 'vertex');
@@ -42,11 +45,19 @@ export async function readPly(bytes: Uint8Array, context: ReadContext): Promise<
 
   const connectivity = new Connectivity(rows, vertexElement.count, context);
   let vertices: Vertices = { positions: new Float64Array() };
-  for (const element of elements.filter(({ count }) => count > 0)) {
-    rows.checkFits(element);
+  const present = elements.filter(({ count }) => count > 0);
+  for (const element of present) {
+    // Only the last element can end early, and faces before it may name any vertex.
+    const mayEndEarly = element === present.at(-1) && (isCloud || element !== vertexElement);
+    const fewest = mayEndEarly ? fewestAccepted(element.count) : element.count;
+    rows.checkFits(element, fewest);
     if (element === vertexElement) checkVertexCount(element.count, isCloud, budget);
     else if (JOINING_ELEMENTS.includes(element.name)) budget.check('triangles', element.count);
-    const table = new Table(element);
+    budget.reserve(
+      element.count * Math.min(element.properties.length * BYTES_A_PROPERTY, MOST_BYTES_A_ROW),
+      'the contents of a PLY file',
+    );
+    const table = new Table(element, fewest, warnings);
     if (element === vertexElement) vertices = readVertices(table, rows, warnings);
     else if (element.name === 'face') connectivity.readFaces(table);
     else if (element.name === 'tristrips') connectivity.readStrips(table);
@@ -63,7 +74,7 @@ export async function readPly(bytes: Uint8Array, context: ReadContext): Promise<
 /** Other elements with no lists are notes, such as the scanner's camera. */
 function skip(table: Table, rows: Rows, warnings: Warnings): void {
   const { name, properties } = table.element;
-  if (name === 'material' || properties.some(({ lengthType }) => lengthType)) {
+  if (name === 'material' || name === 'vertex' || properties.some(({ lengthType }) => lengthType)) {
     warnings.add('unsupported_feature', `${SUBJECT} has the element ${quote(name)}, which is not read.`);
   }
   table.read(rows);
@@ -82,8 +93,13 @@ function readVertices(table: Table, rows: Rows, warnings: Warnings): Vertices {
   const normals = attribute(['nx', 'ny', 'nz'], ['normal_x', 'normal_y', 'normal_z']);
   const uvs = attribute(['s', 't'], ['u', 'v'], ['texture_u', 'texture_v'], ['texture_s', 'texture_t']);
   const colors = collectColors(table, warnings);
-  table.read(rows);
-  return { positions, normals, uvs, vertexColors: colors?.() };
+  const held = table.read(rows);
+  return {
+    positions: positions.subarray(0, held * 3),
+    normals: normals && { values: normals.values.subarray(0, held * 3) },
+    uvs,
+    vertexColors: colors?.()?.subarray(0, held),
+  };
 }
 
 /** One for each texture, then the plain one. */

@@ -6,8 +6,10 @@ import { type PlyElement, SUBJECT } from './header.js';
 
 /** The data after the header, in either encoding. */
 export interface Rows {
-  /** Refuses an element that cannot fit in what is left of the file, so that its count may size an allocation. */
-  checkFits(element: PlyElement): void;
+  /** Refuses an element whose `fewest` rows cannot fit in the rest of the file, so its count may size an allocation. */
+  checkFits(element: PlyElement, fewest: number): void;
+  /** Asked between rows. */
+  hasEnded(): boolean;
   beginRow(): void;
   read(type: ValueType): number;
   /** Reads an entry of a list so long that it may run over several lines. */
@@ -29,9 +31,13 @@ export class TextRows implements Rows {
     private readonly warnings: Warnings,
   ) {}
 
-  checkFits(element: PlyElement): void {
+  checkFits(element: PlyElement, fewest: number): void {
     const remaining = Math.max(0, this.length - this.scanner.at);
-    if (element.count * element.properties.length * 2 > remaining + 1) throw truncated(element, remaining);
+    if (fewest * element.properties.length * 2 > remaining + 1) throw truncated(element, remaining);
+  }
+
+  hasEnded(): boolean {
+    return !this.scanner.seekWord();
   }
 
   beginRow(): void {
@@ -63,13 +69,17 @@ export class TextRows implements Rows {
 }
 
 export class BinaryRows extends ByteReader implements Rows {
-  checkFits(element: PlyElement): void {
+  checkFits(element: PlyElement, fewest: number): void {
     const rowBytes = element.properties.reduce((sum, { type, lengthType }) => sum + BYTES_OF[lengthType ?? type], 0);
-    if (element.count * rowBytes > Math.max(0, this.remaining)) throw truncated(element, this.remaining);
+    if (fewest * rowBytes > Math.max(0, this.remaining)) throw truncated(element, this.remaining);
   }
 
   readWrapped(type: ValueType): number {
     return this.read(type);
+  }
+
+  hasEnded(): boolean {
+    return this.remaining === 0;
   }
 
   // Binary rows have no delimiters.

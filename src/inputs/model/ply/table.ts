@@ -1,5 +1,8 @@
+import { quote } from '../../../base/errors.js';
+import type { Warnings } from '../../../base/warnings.js';
 import { Growable } from '../common/growable.js';
-import type { PlyElement } from './header.js';
+import { warnOfShortfall } from '../common/shortfall.js';
+import { type PlyElement, SUBJECT } from './header.js';
 import type { Rows } from './rows.js';
 
 const LONGEST_ON_ONE_LINE = 16;
@@ -16,7 +19,12 @@ export class Table {
   private readonly columns: (Column | undefined)[];
   private readonly lists: (Growable<Float64Array> | undefined)[];
 
-  constructor(readonly element: PlyElement) {
+  /** The file may end after `fewest` rows. */
+  constructor(
+    readonly element: PlyElement,
+    private readonly fewest: number,
+    private readonly warnings: Warnings,
+  ) {
     this.columns = element.properties.map(() => undefined);
     this.lists = element.properties.map(() => undefined);
   }
@@ -52,10 +60,15 @@ export class Table {
     return !this.element.properties[this.indexOf(name, false)].type.startsWith('float');
   }
 
-  read(rows: Rows, onRow?: (row: number) => void): void {
-    const { count, properties } = this.element;
-    if (properties.length === 0) return;
+  /** Returns how many rows there were. */
+  read(rows: Rows, onRow?: (row: number) => void): number {
+    const { name, count, properties } = this.element;
+    if (properties.length === 0) return count;
     for (let row = 0; row < count; row++) {
+      if (row >= this.fewest && rows.hasEnded()) {
+        warnOfShortfall(SUBJECT, row, count, `${quote(name)} elements`, this.warnings);
+        return row;
+      }
       rows.beginRow();
       for (let index = 0; index < properties.length; index++) {
         const { type, lengthType } = properties[index];
@@ -77,6 +90,7 @@ export class Table {
       onRow?.(row);
       rows.endRow();
     }
+    return count;
   }
 
   private indexOf(wanted: string, isList: boolean): number {

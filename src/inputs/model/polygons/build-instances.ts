@@ -4,7 +4,6 @@ import type { Warnings } from '../../../base/warnings.js';
 import { gather, groupByKey, mergeCorners, sequence } from '../../../geometry/3d/corners.js';
 import type { Mesh } from '../../../geometry/3d/mesh.js';
 import { CORNERS } from '../../../geometry/3d/mesh.js';
-import { withSmoothNormals } from '../../../geometry/3d/normals.js';
 import { recentre } from '../../../geometry/3d/recentre.js';
 import { isUniform, PLAIN_MATERIAL } from '../common/colors.js';
 import { allFinite, finitePrimitives } from '../common/non-finite.js';
@@ -13,7 +12,9 @@ import { dress, isTextured } from './dress.js';
 import type { Primitives } from './elements.js';
 import { buildPointCloud } from './point-cloud.js';
 import type { Attribute, PolygonModel } from './polygon-model.js';
-import { CREASE_DEGREES, normalizeAll, shadingNormals } from './shading-normals.js';
+import { normalizeAll, shadingNormals } from './shading-normals.js';
+import { smoothNormals } from './smooth-normals.js';
+import { withTwinsOneSided } from './two-sided.js';
 
 type Kind = Mesh['kind'];
 type Part = Omit<ModelInstance, 'worldFromMesh'>;
@@ -29,8 +30,11 @@ export function buildInstances(model: PolygonModel, subject: string, context: Co
   return instances;
 }
 
-function buildElements(model: PolygonModel, { warnings }: Context): ModelInstance[] {
-  const { positions, worldFromMesh } = recentre(model.positions, model.elements.vertices.view());
+function buildElements(given: PolygonModel, { warnings }: Context): ModelInstance[] {
+  const { positions, worldFromMesh } = recentre(given.positions, given.elements.vertices.view());
+  const maySidesDiffer =
+    given.materialIndices || given.elementColors || (given.uvs && given.materials?.some(isTextured));
+  const model = maySidesDiffer ? withTwinsOneSided(given, positions) : given;
   const areFinite = allFinite(positions);
   return KINDS.flatMap((kind) => {
     let primitives = model.elements.primitives(kind, positions);
@@ -79,9 +83,15 @@ function buildParts(
   const groups = model.smoothingGroups && select(model.smoothingGroups, owners);
   const hasUvs = isSurface && materials.some(isTextured);
   const uvs = hasUvs && model.uvs ? { values: model.uvs.values, indices: entriesOf(model.uvs) } : undefined;
-  const colors = cornerColors(model, vertices, perCorner);
+  const colors = cornerColors(model, vertices, perCorner, warnings);
   if (isSurface && !given && !uvs && !colors && !materialIndices) {
-    const mesh = withSmoothNormals({ kind, positions, indices: vertices }, CREASE_DEGREES, groups);
+    const { normals, indices, sources } = smoothNormals(positions, vertices, groups);
+    const mesh: Mesh = {
+      kind,
+      positions: indices === vertices ? positions : gather(positions, 3, sources),
+      indices,
+      normals,
+    };
     return [dress(mesh, materials[0], undefined, warnings)];
   }
   const normals = isSurface ? shadingNormals(positions, vertices, given || undefined, groups) : undefined;
@@ -130,8 +140,12 @@ function cornerColors(
   { vertexColors, elementColors }: PolygonModel,
   vertices: Uint32Array,
   perCorner: (perElement: Uint32Array) => Uint32Array,
+  warnings: Warnings,
 ): Uint32Array | undefined {
   if (elementColors && (!vertexColors || isUniform(vertexColors))) return perCorner(elementColors);
+  if (elementColors && !isUniform(elementColors)) {
+    warnings.add('unsupported_feature', 'The colours of the faces are left out, in favour of those of the vertices.');
+  }
   return vertexColors && gather(vertexColors, 1, vertices);
 }
 

@@ -13,13 +13,17 @@ export interface Primitives {
   owners?: Uint32Array;
 }
 
+/** While normals are found and corners are merged. */
+const BYTES_A_PRIMITIVE = 80;
+
 const kindOf = (size: number): Mesh['kind'] => (size > 2 ? 'triangles' : size === 2 ? 'lines' : 'points');
 
 /** Polygons, segments and points, told apart by their number of corners, in the order a file lists them. */
 export class Elements {
   /** The vertex of every corner. Push an element's corners, then call `close`. */
   readonly vertices: Growable<Uint32Array>;
-  private readonly ends: Growable<Uint32Array>;
+  /** Where each element's corners end. */
+  readonly ends: Growable<Uint32Array>;
   private readonly counts = { triangles: 0, lines: 0, points: 0 };
   private total = 0;
   private start = 0;
@@ -36,6 +40,11 @@ export class Elements {
     return this.ends.length;
   }
 
+  /** Past the limit, `length` falls behind, and may even stay 0. */
+  get isEmpty(): boolean {
+    return this.total === 0;
+  }
+
   /** Ends the element that is being pushed, which has at least one corner. */
   close(): void {
     const size = this.vertices.length - this.start;
@@ -49,9 +58,22 @@ export class Elements {
     this.start = this.vertices.length;
   }
 
+  /** Adds many elements of three corners or more. `ends` counts from the first of `vertices`, and is overwritten. */
+  appendFaces(vertices: Uint32Array, ends: Uint32Array): void {
+    const triangles = vertices.length - 2 * ends.length;
+    this.counts.triangles += triangles;
+    this.total += triangles;
+    if (this.total > this.budget.limits.triangles) return;
+    for (let face = 0; face < ends.length; face++) ends[face] += this.start;
+    this.ends.append(ends);
+    this.vertices.append(vertices);
+    this.start = this.vertices.length;
+  }
+
   /** Call it once, before `primitives`. */
   spendBudget(): void {
     this.budget.spend('triangles', this.total);
+    this.budget.reserve(this.total * BYTES_A_PRIMITIVE, 'meshes');
   }
 
   primitives(kind: Mesh['kind'], positions: Float32Array): Primitives {

@@ -5,20 +5,27 @@ import { recentre } from '../../../geometry/3d/recentre.js';
 import { PLAIN_MATERIAL } from '../common/colors.js';
 import { allFinite, finitePrimitives } from '../common/non-finite.js';
 import type { ModelInstance } from '../model.js';
-import { dress } from './dress.js';
+import { dress, isTextured } from './dress.js';
+import { withoutOutliers } from './outliers.js';
 import type { PolygonModel } from './polygon-model.js';
 import { isZeroAt, normalizeAll } from './shading-normals.js';
+
+const BYTES_A_COORDINATE = 12;
 
 /** Every vertex as a point, for a file that joins none of them. */
 export function buildPointCloud(model: PolygonModel, { budget, warnings }: Context): ModelInstance[] {
   budget.spend('triangles', model.positions.length / 3);
+  budget.reserve(model.positions.length * BYTES_A_COORDINATE, 'a point cloud');
   const { positions, worldFromMesh } = recentre(model.positions);
-  const kept = allFinite(positions) ? undefined : finitePrimitives({ kind: 'points', positions }, warnings);
+  const finite = allFinite(positions) ? undefined : finitePrimitives({ kind: 'points', positions }, warnings);
+  const near = withoutOutliers(finite ? gather(positions, 3, finite) : positions, warnings);
+  const kept = finite && near ? gather(finite, 1, near) : (near ?? finite);
   const keep = <T extends Float32Array | Uint32Array>(values: T, size: number): T =>
     kept ? gather(values, size, kept) : values;
   const normals = model.normals && usableNormals(keep(model.normals.values, 3));
   const mesh: Mesh = { kind: 'points', positions: keep(positions, 3), ...(normals && { normals }) };
   if (mesh.positions.length === 0) return [];
+  if (model.materials?.some(isTextured)) warnings.add('unsupported_texture', 'A texture is not applied to points.');
   const colors = model.vertexColors && keep(model.vertexColors, 1);
   return [{ ...dress(mesh, PLAIN_MATERIAL, colors, warnings), worldFromMesh }];
 }

@@ -1,8 +1,6 @@
-import { type CornerNormals, smoothCorners } from '../../../geometry/3d/corner-normals.js';
+import type { CornerNormals } from '../../../geometry/3d/corner-normals.js';
 import { cross, dot, length, normalize, subtract, vec3At } from '../../../geometry/3d/vec3.js';
-
-/** A twelve-sided prism is round, and an icosahedron keeps its faces. */
-export const CREASE_DEGREES = 40;
+import { smoothNormals } from './smooth-normals.js';
 
 const FACES_SAMPLED = 1000;
 /** Just admits the corner normals of a cube, which lean 55 degrees from its faces. */
@@ -32,16 +30,16 @@ export function shadingNormals(
   groups?: Uint32Array,
 ): CornerNormals {
   if (!given || !areBelievable(positions, vertices, given)) {
-    return smoothCorners(positions, vertices, CREASE_DEGREES, groups);
+    return smoothNormals(positions, vertices, groups);
   }
   let corner = 0;
   while (corner < vertices.length && !isZeroAt(given.normals, given.indices[corner])) corner++;
   if (corner === vertices.length) return given;
-  const computed = smoothCorners(positions, vertices, CREASE_DEGREES, groups);
+  const computed = smoothNormals(positions, vertices, groups);
   const normals = new Float32Array(computed.normals.length + given.normals.length);
   normals.set(computed.normals);
   normals.set(given.normals, computed.normals.length);
-  const { indices } = computed;
+  const indices = computed.indices.slice();
   // A face takes all three from one source, since the two may lie on opposite sides of it.
   for (let face = 0; face < vertices.length; face += 3) {
     let isComplete = true;

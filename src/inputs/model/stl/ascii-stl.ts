@@ -8,6 +8,8 @@ import { Scanner } from '../common/scanner.js';
 /** The corners of every triangle of every solid. Facet normals are passed over: too many files have them wrong. */
 export function readAsciiFacets(bytes: Uint8Array, { budget, warnings }: Context): Float64Array {
   const scanner = new Scanner(toUtf8(bytes), 'The STL file', warnings);
+  // A facet takes about 200 bytes as text, and 108 as numbers in two precisions.
+  budget.reserve(bytes.length / 2, 'meshes');
   const positions = new Growable(Float64Array);
   let triangles = 0;
   while (scanner.seekWord()) {
@@ -21,8 +23,10 @@ export function readAsciiFacets(bytes: Uint8Array, { budget, warnings }: Context
     const keyword = scanner.word().toLowerCase();
     if (keyword.startsWith('endsolid') || (keyword === 'end' && scanner.hasWord() && scanner.accept('solid'))) {
       if (!seekNextSolid(scanner)) break;
-    } else if (keyword.startsWith('solid') || keyword === 'color') skipName(scanner);
-    else {
+    } else if (keyword.startsWith('solid') || keyword === 'color') {
+      if (keyword === 'color') warnings.add('unsupported_feature', 'The "color" line of an ASCII STL file is ignored.');
+      skipName(scanner);
+    } else {
       scanner.at = start;
       throw scanner.unexpected('"facet" or "endsolid"');
     }

@@ -2,6 +2,7 @@ import type { Context } from '../../../base/context.js';
 import { damagedModel } from '../../../base/errors.js';
 import { FacetFinding } from '../../../render/kernels/constants.js';
 import { Workspace } from '../../../render/workspace.js';
+import { fewestAccepted, warnOfShortfall } from '../common/shortfall.js';
 import type { ReadContext } from '../model.js';
 
 const HEADER_BYTES = 84;
@@ -53,6 +54,10 @@ function countFacets(view: DataView, { warnings }: Context): number {
   }
   const declared = view.getUint32(80, true);
   const room = (view.byteLength - HEADER_BYTES) / FACET_BYTES;
+  if (declared > room && Number.isInteger(room) && room >= fewestAccepted(declared)) {
+    warnOfShortfall('The binary STL file', room, declared, 'triangles', warnings);
+    return room;
+  }
   if (declared > room) {
     const held = Math.floor(room);
     throw damagedModel(`The binary STL file is truncated: it declares ${declared} triangles, but holds ${held}.`);
@@ -87,6 +92,7 @@ export function readBinaryFacets(bytes: Uint8Array, context: ReadContext): Binar
   const view = viewOf(bytes);
   const count = countFacets(view, context);
   context.budget.spend('triangles', count);
+  if (!context.mayOverwrite) context.budget.reserve(count * 36, 'meshes');
   const positions = roomFor(count, bytes, context.mayOverwrite ?? false);
   packer ??= newPacker();
   const { workspace, run } = packer;
@@ -98,7 +104,10 @@ export function readBinaryFacets(bytes: Uint8Array, context: ReadContext): Binar
     workspace.u8.set(bytes.subarray(start, start + facets * FACET_BYTES), run);
     findings |= workspace.kernels.packFacets(run, facets, attributes[0]);
     if (findings & FacetFinding.OtherSpares) {
-      if (attributes.length < count) attributes = new Uint16Array(count).fill(attributes[0], 0, first);
+      if (attributes.length < count) {
+        context.budget.reserve(count * 14, 'the colours of facets');
+        attributes = new Uint16Array(count).fill(attributes[0], 0, first);
+      }
       for (let facet = first; facet < first + facets; facet++) attributes[facet] = attributeAt(view, facet);
     }
     positions.set(workspace.f32.subarray(run / 4, run / 4 + facets * 9), first * 9);
