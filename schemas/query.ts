@@ -49,8 +49,16 @@ export const ModelQuery = record({
   camera: optional(Camera, 'Any camera of a scene, as JSON, in the coordinates of the upright model.'),
 });
 
+const ThemeName = oneOf('light', 'dark');
+
+/** For diagrams and charts. */
+const themed = {
+  theme: optional(ThemeName, 'One family of colours and type, under whatever the source sets itself.'),
+};
+
 export const DiagramQuery = record({
   ...image,
+  ...themed,
   width: optional(Side, 'Fits the diagram to this width.'),
   height: optional(Side, 'Fits the diagram to this height.'),
   background: optional(Color, "In place of the diagram's own."),
@@ -60,4 +68,5 @@ export type ImageQuery = Static<typeof ImageQuery>;
 export type SceneQuery = Static<typeof SceneQuery>;
 export type InspectQuery = Static<typeof InspectQuery>;
 export type ModelQuery = Static<typeof ModelQuery>;
+export type ThemeName = Static<typeof ThemeName>;
 export type DiagramQuery = Static<typeof DiagramQuery>;

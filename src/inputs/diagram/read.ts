@@ -12,7 +12,7 @@ export const readDiagram: Reader = async ({ body, query }, context) => {
   const options = query as DiagramQuery;
   const fonts = new FontBook(context);
   const plan = await (formOf(body) === 'json'
-    ? planGraph(parseJson(body, context), fonts, options.background)
+    ? planGraph(parseJson(body, context), fonts, options)
     : planDot(body, fonts));
   return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);
 };

@@ -1,5 +1,6 @@
 // A typed graph to a plan.
 import { Graph, type GraphEdge, type Id } from '../../../../schemas/diagram.js';
+import type { DiagramQuery } from '../../../../schemas/query.js';
 import { invalid, quote } from '../../../base/errors.js';
 import type { Warnings } from '../../../base/warnings.js';
 import type { FontBook } from '../../../text/font-book.js';
@@ -128,13 +129,12 @@ class Planner {
   }
 }
 
-/** `background` is in place of the graph's own. */
-export async function planGraph(body: unknown, fonts: FontBook, background?: string): Promise<Plan> {
+/** The query's `background` is in place of the graph's own, and its `theme` is under it. */
+export async function planGraph(body: unknown, fonts: FontBook, query: DiagramQuery): Promise<Plan> {
   const { budget } = fonts.context;
   checkSize(body, budget);
   const graph = validate(Graph, body, budget);
   await fonts.add(graph.fonts);
-  return budget.refunding(['textLength'], () =>
-    new Planner({ ...graph, background: background ?? graph.background }, fonts).plan(),
-  );
+  const look = { theme: graph.theme ?? query.theme, background: query.background ?? graph.background };
+  return budget.refunding(['textLength'], () => new Planner({ ...graph, ...look }, fonts).plan());
 }

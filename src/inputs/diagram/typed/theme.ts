@@ -1,6 +1,7 @@
 // Mixes the colours of a typed graph from a theme and the few that the request gives.
 import type { Graph, GraphGroup } from '../../../../schemas/diagram.js';
 import { cssColor, mixColors, parseColor, type Rgba, TRANSPARENT, toLinear } from '../../../base/color.js';
+import { PALETTES } from '../../theme/palette.js';
 
 type Colored = Pick<GraphGroup, 'color' | 'fill' | 'stroke' | 'textColor'>;
 
@@ -14,12 +15,8 @@ export interface Colors {
   accent?: Rgba;
 }
 
-const THEMES = {
-  light: { background: '#ffffff', accent: '#3b6fe0', neutral: '#64748b', line: '#64748b', tint: 0.13 },
-  dark: { background: '#0f172a', accent: '#6c9bff', neutral: '#94a3b8', line: '#8b9bb4', tint: 0.22 },
-};
-const DARK_TEXT = parseColor('#172033', '');
-const LIGHT_TEXT = parseColor('#f1f5f9', '');
+const DARK_TEXT = parseColor(PALETTES.light.text, '');
+const LIGHT_TEXT = parseColor(PALETTES.dark.text, '');
 /** The luminance at which dark and light text have the same contrast. */
 const MIDDLE_LUMINANCE = 0.2;
 
@@ -48,8 +45,8 @@ export class Theme {
   private readonly line: Rgba;
   private readonly tint: number;
 
-  constructor({ theme = 'light', background = THEMES[theme].background }: Pick<Graph, 'theme' | 'background'>) {
-    const { accent, neutral, line, tint, background: base } = THEMES[theme];
+  constructor({ theme = 'light', background = PALETTES[theme].background }: Pick<Graph, 'theme' | 'background'>) {
+    const { accent, neutral, line, tint, background: base } = PALETTES[theme];
     [this.base, this.accent, this.neutral, this.line] = [base, accent, neutral, line].map((text) =>
       parseColor(text, ''),
     );
