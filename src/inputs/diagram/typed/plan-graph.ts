@@ -130,7 +130,7 @@ class Planner {
 }
 
 /** The query's `background` is in place of the graph's own, and its `theme` is under it. */
-export async function planGraph(body: unknown, fonts: FontBook, query: DiagramQuery): Promise<Plan> {
+export async function planGraph(body: unknown, fonts: FontBook, query: DiagramQuery = {}): Promise<Plan> {
   const { budget } = fonts.context;
   checkSize(body, budget);
   const graph = validate(Graph, body, budget);
