@@ -22,6 +22,8 @@ export interface Model {
   uprightFromFile?: Mat4;
   /** The names of the materials that the file defines and uses. */
   materials: string[];
+  /** Kept only if an option may name one of them, since they hold on to all that was unpacked. */
+  sideFiles?: SideFiles;
 }
 
 /** The other files of an upload. */
@@ -44,6 +46,8 @@ export interface Detail {
 export interface ReadContext extends Context {
   detail: Detail;
   sideFiles: SideFiles;
+  /** What an option says that may be the name of a side file. */
+  namedFile?: string;
   /** Whether the bytes being read may be reused for the meshes. */
   mayOverwrite?: boolean;
   /**

@@ -8,7 +8,7 @@ import type { Detail, Model, ReadContext, SideFiles } from './model.js';
 import { isObj, readObj } from './obj/read-obj.js';
 import { isOff, readOff } from './off/read-off.js';
 import { isPly, readPly } from './ply/read-ply.js';
-import { isCollada, isFbx, isGcode, isIges, isStep, isUsd } from './signatures.js';
+import { isCollada, isFbx, isGcode, isIges, isRadiance, isStep, isUsd } from './signatures.js';
 import { isStl, readStl } from './stl/read-stl.js';
 import { textureDecoder } from './texture-decoder.js';
 import { chooseModel } from './upload/choose-model.js';
@@ -25,6 +25,8 @@ export interface ReadModelOptions {
   contentType?: string;
   /** Asked for whatever the upload itself lacks. */
   sideFiles?: SideFiles;
+  /** What an option says that may be the name of a side file. */
+  namedFile?: string;
   /** Larger textures are reduced to this many pixels a side. */
   maxTextureSide?: number;
   detail?: Detail;
@@ -58,6 +60,7 @@ export async function readModel(bytes: Uint8Array, context: Context, options: Re
       ...context,
       sideFiles,
       detail: options.detail ?? DEFAULT_DETAIL,
+      namedFile: options.namedFile,
       mayOverwrite: options.mayOverwrite,
       decodeTexture: textureDecoder(maxTextureSide, context),
     },
@@ -78,6 +81,7 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
     return async (source, context) =>
       readBundle(new FileIndex(await listParts(bytes, boundary, context.budget)), source, context);
   }
+  if (isRadiance(bytes)) return undefined;
   if (isGltf(bytes)) return (_, context) => readGltf(bytes, context);
   if (isZip(bytes)) return readArchive;
   if (isTar(bytes))
@@ -106,7 +110,8 @@ async function readSource(source: Source, context: ReadContext): Promise<Model> 
   if (nesting > MOST_NESTING) throw overFixedLimit('archives inside one another', nesting, MOST_NESTING);
   const read = readerFor(bytes, contentType);
   if (!read) throw unsupportedFile(bytes, subject);
-  return read(source, context);
+  const model = await read(source, context);
+  return context.namedFile === undefined ? model : { sideFiles: context.sideFiles, ...model };
 }
 
 /** Binary STL has no signature, so another format that is full of coordinates can pass for a truncated one. */
@@ -146,7 +151,7 @@ async function readBundle(
   context: ReadContext,
   file = chooseModel(bundle.files, isModel, context.warnings),
 ): Promise<Model> {
-  const used = new Set([file]);
+  const used = new Set([file, context.namedFile && bundle.find(context.namedFile, file.name)]);
   const sideFiles: SideFiles = {
     find(path, namedBy) {
       const found = bundle.find(path, file.name, namedBy);

@@ -18,7 +18,7 @@ const MOST_RESAMPLED = 8e6;
 
 function modelOf(
   { body, contentType, folder, ownsBody }: Submission,
-  options: Pick<ReadModelOptions, 'maxTextureSide' | 'detail'>,
+  options: Pick<ReadModelOptions, 'maxTextureSide' | 'detail' | 'namedFile'>,
   context: Context,
 ): Promise<Model> {
   return readModel(body, context, {
@@ -50,7 +50,8 @@ export const readModelFile: Reader = async (submission, context) => {
   const showsInside = Boolean(
     query.section || query.camera || query.hiddenEdges === 'dashed' || query.style === 'wireframe',
   );
-  const model = await modelOf(submission, { maxTextureSide, detail: { pixels, showsInside } }, context);
+  const { environment: namedFile } = submission.query as { environment?: string };
+  const model = await modelOf(submission, { maxTextureSide, detail: { pixels, showsInside }, namedFile }, context);
   return worldPicture(modelView(model, { ...query, samples: query.samples ?? samplesFor(model, query) }, context));
 };
 

@@ -23,6 +23,10 @@ export function isStep(bytes: Uint8Array): boolean {
 /** Column 73 names the section, and the lines of each are numbered from 1. */
 export const isIges = (bytes: Uint8Array): boolean => /^[^\r\n\0]{72}[SG][ 0]{6}1/.test(textHead(bytes, 256));
 
+/** An environment, whose header and pixels could pass for a format that has no signature. */
+export const isRadiance = (bytes: Uint8Array): boolean =>
+  startsWith(bytes, '#?RADIANCE') || startsWith(bytes, '#?RGBE');
+
 export const isBinaryFbx = (bytes: Uint8Array): boolean => startsWith(bytes, BINARY_FBX);
 
 /** Files before version 7 have another structure. */

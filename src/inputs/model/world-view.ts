@@ -44,6 +44,7 @@ export function modelView(model: Model, query: ModelQuery, context: Context): Wo
     camera: steered(query.camera, query),
     sections: query.section && [{ normal: [...directionOf(query.section)] }],
     unit: model.unit,
+    fileNamed: model.sideFiles && ((name) => model.sideFiles?.find(name)),
     pose: async () => instances,
     fonts: lazyFonts(context),
   };

@@ -23,6 +23,8 @@ export interface WorldView {
   unit?: string;
   /** Set if the world or the camera has keyframes. */
   animation?: Motion;
+  /** A file that came with the model. */
+  fileNamed?(name: string): Uint8Array | undefined;
   pose(frame: number): Promise<Instance[]>;
   fonts(): Promise<FontBook>;
 }

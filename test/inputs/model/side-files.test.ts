@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { filesBeside } from '../../../src/inputs/model/upload/folder-files.js';
-import { png, read, zip } from './upload-fixtures.js';
+import { multipart, png, read, TRIANGLE_STL, zip } from './upload-fixtures.js';
 
 const top = mkdtempSync(join(tmpdir(), 'rasterd-side-files-'));
 afterAll(() => rmSync(top, { recursive: true }));
@@ -49,4 +49,34 @@ it('follows a linked folder that is named, and never looks above the model', () 
   expect(`${files.find('linked/b.bin')}`).toBe('b');
   for (const path of ['../above.bin', '..%2Fabove.bin', join(folder, 'above.bin')])
     expect(files.find(path)).toBeUndefined();
+});
+
+describe('an environment', () => {
+  // Its pixels read as a larger OBJ than the model.
+  const sky = `#?RADIANCE\n${'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n'.repeat(20)}`;
+  const fields = multipart([
+    ['sky', undefined, sky],
+    ['model', undefined, TRIANGLE_STL],
+  ]);
+
+  it.each([
+    ['a zip', zip({ 'a/model': TRIANGLE_STL, 'maps/sky': sky }), {}],
+    ['a form', fields, {}],
+    [
+      'a form beside a zip',
+      multipart([
+        ['sky', undefined, sky],
+        ['f', 'm.zip', zip({ 'm.stl': TRIANGLE_STL })],
+      ]),
+      {},
+    ],
+    ['a folder', TRIANGLE_STL, { sideFiles: filesBeside(folderOf({ sky })) }],
+  ])('is found in %s, and is not taken for the model', async (_, body, options) => {
+    const { format, sideFiles, warnings } = await read(body, { ...options, namedFile: 'sky' });
+    expect([format, Buffer.from(sideFiles.find('sky')).toString(), warnings]).toEqual(['stl', sky, []]);
+  });
+
+  it('is an unused field unless it is named', async () => {
+    expect((await read(fields, { namedFile: 'sunset' })).warnings).toMatchObject([{ code: 'unused_option' }]);
+  });
 });

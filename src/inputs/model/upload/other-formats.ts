@@ -47,6 +47,7 @@ const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
     'png jpg jpeg gif webp avif tif tiff bmp tga dds ktx2 svg',
     /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|....ftypavif)|<svg\b/s,
   ],
+  ['a Radiance environment, which goes beside a model', 'hdr', /^#\?(RADIANCE|RGBE)/],
   ['an MTL material library, which goes beside its OBJ', 'mtl', /^\s*newmtl\s/m],
   ['a web page', 'html htm', /^\s*<(!doctype html|html\b)/i],
   ['a Git LFS pointer, not the file that it stands for', '', /^version https:\/\/git-lfs/],
