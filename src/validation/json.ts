@@ -22,6 +22,12 @@ function checkSize(text: Uint8Array, budget?: Budget): void {
   budget?.reserve(text.length * 2 + containers * BYTES_A_CONTAINER + values * 8, 'the parsed JSON');
 }
 
+/** ` on line 3`, if what JSON.parse threw says where. */
+export function lineOfFault(text: string, error: unknown): string {
+  const position = /position (\d+)/.exec(causeOf(error));
+  return position ? ` on line ${text.slice(0, Number(position[1])).split('\n', 1e6).length}` : '';
+}
+
 export function parseJson(body: Uint8Array, context?: Context): unknown {
   const bytes = asBuffer(toUtf8(body));
   if (!bytes.length) throw malformed('The body is empty. It must be JSON.');
@@ -33,8 +39,8 @@ export function parseJson(body: Uint8Array, context?: Context): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = /position (\d+)/.exec(causeOf(error));
-    const line = position ? ` on line ${text.slice(0, Number(position[1])).split('\n', 1e6).length}` : '';
-    throw malformed(`The body is not valid JSON${line}: ${causeOf(error).replace(/ \(line.*/, '')}.`);
+    throw malformed(
+      `The body is not valid JSON${lineOfFault(text, error)}: ${causeOf(error).replace(/ \(line.*/, '')}.`,
+    );
   }
 }

@@ -1,6 +1,8 @@
 import { asBuffer, toUtf8 } from '../../../base/encoding.js';
 import { causeOf, damagedModel, quote } from '../../../base/errors.js';
+import { lineOfFault } from '../../../validation/json.js';
 import { Entry, isObject } from './entry.js';
+import { withoutComments } from './json-text.js';
 import { isGlb } from './signature.js';
 
 const HEADER_BYTES = 12;
@@ -60,10 +62,11 @@ function parseJson(text: Buffer): unknown {
   // Some exporters pad the JSON chunk with zeroes in place of spaces.
   let end = text.length;
   while (end > 0 && text[end - 1] <= 0x20) end--;
+  const json = withoutComments(text).toString('utf8', 0, end);
   try {
-    return JSON.parse(text.toString('utf8', 0, end));
+    return JSON.parse(json);
   } catch (error) {
-    throw damagedModel(`The glTF file's JSON is truncated or malformed: ${causeOf(error)}`);
+    throw damagedModel(`The glTF file's JSON is truncated or malformed${lineOfFault(json, error)}: ${causeOf(error)}`);
   }
 }
 

@@ -6,9 +6,9 @@ import { DEFAULT_MATERIAL, type Material } from '../../../render/3d/material.js'
 import type { Model, ReadContext } from '../model.js';
 import { Accessors } from './accessors.js';
 import { Buffers } from './buffers.js';
-import { openContainer } from './container.js';
+import { type Container, openContainer } from './container.js';
 import { dracoCompression, loadDraco } from './draco.js';
-import { checkExtensions } from './extensions.js';
+import { withExtensions } from './extensions.js';
 import { readMaterials } from './materials.js';
 import { Primitives } from './primitives.js';
 import { Scene } from './scene.js';
@@ -21,9 +21,11 @@ const VERTEX_COLORED: Material = { ...DEFAULT_MATERIAL, color: WHITE };
 /** Reads glTF 2.0, as JSON or GLB. The meshes may be views of `bytes` and of the side files. */
 export async function readGltf(bytes: Uint8Array, context: ReadContext): Promise<Model> {
   const container = openContainer(bytes);
-  const { root, format } = container;
-  checkExtensions(root, context.warnings);
+  return withExtensions(container.root, context.warnings, () => readContainer(container, context));
+}
 
+async function readContainer(container: Container, context: ReadContext): Promise<Model> {
+  const { root, format } = container;
   const buffers = await Buffers.open(container, context);
   const accessors = new Accessors(buffers, context.budget);
   const hasDraco = root.list('meshes').some((mesh) => mesh.list('primitives').some(dracoCompression));

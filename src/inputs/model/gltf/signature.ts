@@ -1,6 +1,7 @@
 import { asBuffer, toUtf8 } from '../../../base/encoding.js';
+import { closingQuote, commentEnd, QUOTE } from './json-text.js';
 
-const [QUOTE, BACKSLASH, COMMA, OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = Buffer.from('"\\,{}[]');
+const [COMMA, OPEN_OBJECT, CLOSE_OBJECT, OPEN_LIST, CLOSE_LIST] = Buffer.from(',{}[]');
 
 // Several keys, because `asset` may come last and so be lost from a truncated file. Diagrams have `nodes` too.
 const GLTF_KEYS = new Set(['asset', 'accessors', 'bufferViews', 'extensionsUsed']);
@@ -16,7 +17,7 @@ export function isGlb(bytes: Uint8Array): boolean {
 export function isGltf(bytes: Uint8Array): boolean {
   if (isGlb(bytes)) return true;
   const head = asBuffer(toUtf8(bytes.subarray(0, 4096))).toString('latin1');
-  if (!/^\s*\{/.test(head)) return false;
+  if (!/^\s*(\{|\/[/*])/.test(head)) return false;
   for (const key of topLevelKeys(asBuffer(toUtf8(bytes)))) {
     if (GLTF_KEYS.has(key)) return true;
     if (REQUEST_KEYS.has(key)) return false;
@@ -37,15 +38,7 @@ function* topLevelKeys(json: Buffer): Generator<string> {
       if (expectsKey && end - at <= LONGEST_KEY) yield json.toString('latin1', at + 1, end);
       expectsKey = false;
       at = end;
-    }
+    } else if (commentEnd(json, at) > at) at = commentEnd(json, at) - 1;
+    else if (depth === 0 && byte > 0x20) return;
   }
-}
-
-function closingQuote(json: Buffer, opening: number): number {
-  for (let at = json.indexOf(QUOTE, opening + 1); at >= 0; at = json.indexOf(QUOTE, at + 1)) {
-    let backslashes = 0;
-    while (json[at - 1 - backslashes] === BACKSLASH) backslashes++;
-    if (backslashes % 2 === 0) return at;
-  }
-  return json.length;
 }

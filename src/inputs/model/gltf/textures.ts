@@ -7,8 +7,6 @@ import type { ReadContext } from '../model.js';
 import type { Buffers } from './buffers.js';
 import type { Entry } from './entry.js';
 
-/** The places in a material whose textures hold sRGB colours. All the others hold numbers. */
-const COLOR_REFERENCE = /(Color|diffuse|emissive|Glossiness)Texture$/;
 const NEAREST = 9728;
 const WRAPS = new Map<number | undefined, Wrap>([
   [33071, 'clamp'],
@@ -31,7 +29,7 @@ export class Textures {
   ) {}
 
   /** The texture that a material refers to. One whose image is missing or damaged gives a warning and undefined. */
-  async read(reference: Entry, uvSet: 0 | 1): Promise<Texture | undefined> {
+  async read(reference: Entry, uvSet: 0 | 1, isData: boolean): Promise<Texture | undefined> {
     const texture = reference.link('index', 'textures');
     if (!texture) return undefined;
     const sampler = texture.link('sampler', 'samplers');
@@ -42,12 +40,16 @@ export class Textures {
       uvSet,
       transform: transformOf(reference),
     };
-    const image = await this.decode(texture, !COLOR_REFERENCE.test(reference.pointer));
+    const image = await this.decode(texture, isData);
     return image && { image, ...sampling };
   }
 
   private decode(texture: Entry, isData: boolean): Promise<Bitmap | undefined> | undefined {
-    const choices = [texture.extension('EXT_texture_webp'), texture.extension('EXT_texture_avif'), texture];
+    const [webp, avif, basis] = ['EXT_texture_webp', 'EXT_texture_avif', 'KHR_texture_basisu'].map((name) =>
+      texture.extension(name),
+    );
+    // Basis loses more than the image that it was made from, so that is preferred where the file has both.
+    const choices = [webp, avif, texture, basis];
     const images = choices.flatMap((choice) => choice?.link('source', 'images') ?? []);
     for (const image of images) {
       const bytes = this.bytesOf(image);

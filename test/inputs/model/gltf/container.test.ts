@@ -10,6 +10,7 @@ const SPELLINGS = {
   'GLB at an odd address': Buffer.concat([Buffer.alloc(1), new Fixture().glb()]).subarray(1),
   JSON: Buffer.from(text),
   'JSON with a mark and CRLF': Buffer.from(`\ufeff\r\n${text}\r\n`),
+  'JSON with comments': Buffer.from(`// A 6" {cube\n/* é */{ /* "edges": [ */ "a": "//",${text.slice(1)} // end`),
   'UTF-16LE': Buffer.from(`\ufeff${text}`, 'utf16le'),
   'UTF-16BE with no mark': Buffer.from(text, 'utf16le').swap16(),
 };
@@ -57,6 +58,10 @@ describe('refusing glTF', () => {
     }
   });
 
+  it('names the line of a fault in the JSON', async () => {
+    await expect(read(Buffer.from('{/*\n*/"asset":{}\n"nodes":[]}'))).rejects.toMatchObject(damaged('on line 3'));
+  });
+
   it('points at a wrong field', async () => {
     const wrongType = new Fixture().with({ nodes: [{ mesh: 0, scale: 'big' }] });
     await expect(read(wrongType)).rejects.toMatchObject(damaged('/nodes/0/scale'));
@@ -89,18 +94,36 @@ describe('buffers', () => {
 });
 
 describe('extensions', () => {
-  it('refuses a required one that is not read', async () => {
-    const fixture = new Fixture().with({ extensionsRequired: ['KHR_mesh_quantization', 'KHR_texture_basisu'] });
-    await expect(read(fixture)).rejects.toMatchObject(damaged('supported: "KHR_texture_basisu".'));
+  it('draws a file that requires a look, and warns only if that is unknown', async () => {
+    const { warnings } = await read(new Fixture().with({ extensionsRequired: ['KHR_materials_clearcoat', 'X_fur'] }));
+    expect(warnings).toEqual([{ code: 'unsupported_extension', message: expect.stringContaining('"X_fur"') }]);
+  });
+
+  it.each([
+    ['KHR_gaussian_splatting', () => {}],
+    ['X_packed', ({ json }) => Object.assign(json.bufferViews[0], { extensions: { X_packed: {} } })],
+    ['X_doubles', ({ json }) => Object.assign(json.accessors[0], { componentType: 5130 })],
+    [
+      'X_shape',
+      ({ json, primitive }) => {
+        json.accessors[0].bufferView = undefined;
+        primitive.extensions = { X_shape: {} };
+      },
+    ],
+  ])('calls a file unsupported whose geometry needs %s', async (name, change) => {
+    const fixture = new Fixture().with({ extensionsRequired: ['KHR_mesh_quantization', name] });
+    change(fixture);
+    const message = expect.stringContaining(`supported: "${name}".`);
+    await expect(read(fixture)).rejects.toMatchObject({ status: 415, code: 'unsupported_format', message });
   });
 
   it('warns only of optional ones that would change the picture', async () => {
     const { warnings } = await read(
       new Fixture().with({
-        extensionsUsed: ['KHR_xmp_json_ld', 'KHR_materials_clearcoat', 'KHR_texture_basisu', 'KHR_lights_punctual'],
+        extensionsUsed: ['KHR_xmp_json_ld', 'X_fur', 'MSFT_lod', 'KHR_lights_punctual'],
       }),
     );
-    expect(warnings).toEqual([{ code: 'unsupported_extension', message: expect.stringContaining('clearcoat') }]);
+    expect(warnings).toEqual([{ code: 'unsupported_extension', message: expect.stringContaining('X_fur') }]);
   });
 
   it('draws a file that requires lights, and says that they are not used', async () => {

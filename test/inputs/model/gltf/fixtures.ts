@@ -109,18 +109,19 @@ export function pixel(rgba, format = 'png') {
 /** Reads a fixture or bytes. The answer adds the first instance's fields, the warnings and the images decoded. */
 export async function read(file, { files = {}, limits = {} } = {}) {
   const context = createContext(limits);
-  const decoded = [];
+  const [decoded, asData] = [[], []];
   const model = await readGltf(file instanceof Fixture ? file.glb() : file, {
     ...context,
     sideFiles: { find: (path) => (Object.hasOwn(files, path) ? files[path] : undefined) },
-    decodeTexture(bytes, name) {
+    decodeTexture(bytes, name, isData) {
+      if (isData) asData.push(name);
       decoded.push(name);
       return decodeImage(bytes, context.budget, { asTexture: true }).catch((error) => {
         if (error instanceof RequestError) throw error;
       });
     },
   });
-  return { ...model, ...model.instances[0], warnings: context.warnings.list(), decoded };
+  return { ...model, ...model.instances[0], warnings: context.warnings.list(), decoded, asData };
 }
 
 /** The world position of every corner that an instance draws, rounded. */

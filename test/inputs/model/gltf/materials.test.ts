@@ -11,6 +11,8 @@ function readWith(describeMaterial, options) {
   const fixture = new Fixture();
   return read(fixture.material(describeMaterial(fixture)), options);
 }
+const prefixed = (extensions) =>
+  Object.fromEntries(Object.entries(extensions).map(([name, fields]) => [`KHR_materials_${name}`, fields]));
 const colored = (baseColorTexture) => ({ pbrMetallicRoughness: { baseColorTexture } });
 
 describe('materials', () => {
@@ -46,43 +48,73 @@ describe('materials', () => {
     expect(material).toMatchObject({ sheen: [0, 0, 1], transmission: 0.9, ior: 1.3 });
   });
 
-  it.each([
-    [{ KHR_materials_specular: {} }, 0, 0.4],
-    [{ KHR_materials_specular: { specularFactor: 0 } }, 0, 1],
-    [{ KHR_materials_specular: { specularFactor: 0.25, specularColorFactor: [0, 0.25, 0.1] } }, 0, 0.8],
-    [{ KHR_materials_specular: { specularFactor: 0 } }, 1, 0.4],
-    [{ KHR_materials_clearcoat: { clearcoatFactor: 1 } }, 0, 0.12],
-  ])('folds %j into the roughness, at metalness %d', async (extensions, metallicFactor, roughness) => {
-    const pbrMetallicRoughness = { metallicFactor, roughnessFactor: 0.4 };
-    const { material } = await readWith(() => ({ pbrMetallicRoughness, extensions }));
-    expect(material.roughness).toBeCloseTo(roughness);
-  });
-
-  it('tints glass by its volume', async () => {
-    const extensions = {
-      KHR_materials_transmission: { transmissionFactor: 1 },
-      KHR_materials_volume: { thicknessFactor: 1, attenuationDistance: 2, attenuationColor: [1, 0.25, 0] },
-    };
-    expect((await readWith(() => ({ extensions }))).material.color).toEqual([1, 0.5, 0, 1]);
-  });
-
-  it('converts specular-glossiness factors', async () => {
-    const convert = async (fields) =>
-      (await readWith(() => ({ extensions: { KHR_materials_pbrSpecularGlossiness: fields } }))).material;
-    const gold = await convert({ diffuseFactor: [0, 0, 0, 1], specularFactor: [1, 0.8, 0.3], glossinessFactor: 0.75 });
-    expect(rounded([...gold.color, gold.metallic, gold.roughness])).toEqual([1, 0.8, 0.3, 1, 1, 0.25]);
-    const paint = await convert({ diffuseFactor: [0.5, 0.2, 0, 0.5], specularFactor: [0.04, 0.04, 0.04] });
-    expect(rounded([...paint.color, paint.metallic])).toEqual([0.5, 0.2, 0, 0.5, 0]);
-  });
-
-  it('converts specular-glossiness maps texel by texel', async () => {
-    const [black, gold] = await Promise.all([pixel([0, 0, 0, 255]), pixel([255, 200, 100, 200])]);
-    const { material } = await readWith((fixture) => {
-      const maps = { diffuseTexture: fixture.texture(black), specularGlossinessTexture: fixture.texture(gold) };
-      return { extensions: { KHR_materials_pbrSpecularGlossiness: maps } };
+  it('reads the factors of every extension', async () => {
+    const extensions = prefixed({
+      specular: { specularFactor: 0.1, specularColorFactor: [0, 2, 0.5] },
+      sheen: { sheenRoughnessFactor: 0.2 },
+      clearcoat: { clearcoatFactor: 0.3, clearcoatRoughnessFactor: 0.4 },
+      iridescence: { iridescenceFactor: 0.5, iridescenceIor: 2, iridescenceThicknessMaximum: 900 },
+      anisotropy: { anisotropyStrength: 0.6, anisotropyRotation: 1.5 },
+      volume: { thicknessFactor: 3, attenuationDistance: 2, attenuationColor: [1, 0.25, 0] },
+      dispersion: { dispersion: 5 },
+      diffuse_transmission: { diffuseTransmissionFactor: 0.7, diffuseTransmissionColorFactor: [0, 1, 0] },
     });
-    expect(texel(material.colorTexture)).toEqual([255, 200, 100, 255]);
-    expect(texel(material.metallicRoughnessTexture).slice(1, 3)).toEqual([55, 255]);
+    const { material } = await readWith(() => ({ extensions }));
+    expect(material).toMatchObject({ specular: 0.1, specularColor: [0, 2, 0.5], sheenRoughness: 0.2 });
+    expect(material).toMatchObject({ clearcoat: 0.3, clearcoatRoughness: 0.4, roughness: 1, color: [1, 1, 1, 1] });
+    expect(material).toMatchObject({ iridescence: 0.5, iridescenceIor: 2, iridescenceThickness: [100, 900] });
+    expect(material).toMatchObject({ anisotropy: 0.6, anisotropyRotation: 1.5, dispersion: 5 });
+    expect(material).toMatchObject({ thickness: 3, attenuationDistance: 2, attenuationColor: [1, 0.25, 0] });
+    expect(material).toMatchObject({ diffuseTransmission: 0.7, diffuseTransmissionColor: [0, 1, 0] });
+  });
+
+  it('makes glass with no volume a thin wall', async () => {
+    const { material } = await readWith(() => ({ extensions: prefixed({ transmission: { transmissionFactor: 1 } }) }));
+    expect(material).toMatchObject({ transmission: 1, thickness: 0, attenuationDistance: Infinity });
+  });
+
+  it("reads every extension's maps with their transforms, and only colours as colours", async () => {
+    const owners = {
+      transmission: [{ transmissionFactor: 1 }, 'transmission'],
+      volume: [{ thicknessFactor: 1 }, 'thickness'],
+      specular: [{}, 'specular', 'specularColor'],
+      sheen: [{ sheenColorFactor: [1, 1, 1] }, 'sheenColor', 'sheenRoughness'],
+      clearcoat: [{ clearcoatFactor: 1 }, 'clearcoat', 'clearcoatRoughness', 'clearcoatNormal'],
+      iridescence: [{ iridescenceFactor: 1 }, 'iridescence', 'iridescenceThickness'],
+      anisotropy: [{ anisotropyStrength: 1 }, 'anisotropy'],
+      diffuse_transmission: [{ diffuseTransmissionFactor: 1 }, 'diffuseTransmission', 'diffuseTransmissionColor'],
+    };
+    const names = Object.values(owners).flatMap(([, ...maps]) => maps);
+    const files = Object.fromEntries(names.map((name) => [name, Buffer.from(RED)]));
+    const moved = { scale: 3, extensions: { KHR_texture_transform: { offset: [5, 6] } } };
+    const { material, asData, warnings } = await readWith(
+      (fixture) => {
+        for (const [fields, ...maps] of Object.values(owners))
+          for (const map of maps) fields[`${map}Texture`] = { ...fixture.texture(map), ...moved };
+        return { extensions: prefixed(Object.fromEntries(Object.entries(owners).map(([name, [f]]) => [name, f]))) };
+      },
+      { files },
+    );
+    for (const name of names) expect(apply(material[`${name}Texture`].transform, 0, 0)).toEqual([5, 6]);
+    expect(asData.sort()).toEqual(names.filter((name) => !name.endsWith('Color')).sort());
+    expect([material.clearcoatNormalScale, warnings]).toEqual([3, []]);
+  });
+
+  it('gives specular-glossiness its specular colour as the reflectance head on', async () => {
+    const fields = { diffuseFactor: [0.5, 0.2, 0, 0.5], specularFactor: [1, 0.8, 0.3], glossinessFactor: 0.75 };
+    const { material } = await readWith(() => ({ extensions: prefixed({ pbrSpecularGlossiness: fields }) }));
+    const { ior, specularColor } = material;
+    expect(rounded(specularColor.map((tint) => tint * ((ior - 1) / (ior + 1)) ** 2))).toEqual([1, 0.8, 0.3]);
+    expect(material).toMatchObject({ color: [0.5, 0.2, 0, 0.5], metallic: 0, roughness: 0.25 });
+  });
+
+  it('turns a map of glossiness into one of roughness', async () => {
+    const gold = await pixel([255, 200, 100, 200]);
+    const { material } = await readWith((fixture) => ({
+      extensions: prefixed({ pbrSpecularGlossiness: { specularGlossinessTexture: fixture.texture(gold) } }),
+    }));
+    expect(texel(material.specularColorTexture).slice(0, 3)).toEqual([255, 200, 100]);
+    expect(texel(material.metallicRoughnessTexture)[1] * material.roughness).toBe(55);
   });
 });
 
@@ -136,6 +168,15 @@ describe('textures', () => {
       return colored(fixture.texture(RED, { extensions: { [`EXT_texture_${format}`]: { source } } }));
     });
     expect(texel(material.colorTexture)[2]).toBeGreaterThan(250);
+  });
+
+  it('reads an image that only KHR_texture_basisu names', async () => {
+    const { material, warnings } = await readWith((fixture) => {
+      const source = fixture.add('images', { bufferView: fixture.view(RED) });
+      fixture.with({ extensionsRequired: ['KHR_texture_basisu'] });
+      return colored({ index: fixture.add('textures', { extensions: { KHR_texture_basisu: { source } } }) });
+    });
+    expect([texel(material.colorTexture), warnings]).toEqual([[255, 0, 0, 255], []]);
   });
 
   it('scales, turns u upwards, and then offsets', async () => {
