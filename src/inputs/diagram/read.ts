@@ -13,6 +13,6 @@ export const readDiagram: Reader = async ({ body, query }, context) => {
   const fonts = new FontBook(context);
   const plan = await (formOf(body) === 'json'
     ? planGraph(parseJson(body, context), fonts, options)
-    : planDot(body, fonts));
+    : planDot(body, fonts, options.theme));
   return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);
 };

@@ -29,14 +29,16 @@ export async function pixels(input, query = {}, limits = {}) {
   return { data, width, height, at, warnings };
 }
 
-export function planOf(input) {
+export const bytesOf = (hex) => [...Buffer.from(hex.slice(1), 'hex'), 255];
+
+export function planOf(input, query = {}) {
   const fonts = new FontBook(createContext());
-  return isDot(input) ? planDot(Buffer.from(input), fonts) : planGraph(input, fonts);
+  return isDot(input) ? planDot(Buffer.from(input), fonts, query.theme) : planGraph(input, fonts, query);
 }
 
 /** In points, with y down. */
-export async function elementsOf(input) {
-  const plan = await planOf(input);
+export async function elementsOf(input, query = {}) {
+  const plan = await planOf(input, query);
   return (await composeDiagram(plan, {}, plan.standIns.fonts.context)).elements.at(-1).children;
 }
 

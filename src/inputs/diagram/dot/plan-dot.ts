@@ -1,8 +1,10 @@
 // DOT text to a plan.
+import type { ThemeName } from '../../../../schemas/query.js';
 import { malformed, quote } from '../../../base/errors.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { Warnings } from '../../../base/warnings.js';
 import type { FontBook } from '../../../text/font-book.js';
+import { PALETTES } from '../../theme/palette.js';
 import { Images } from '../images.js';
 import { type Attributes, allSubgraphs, nodeKey, type Plan, type Structure, subgraphKey, textOf } from '../plan.js';
 import { StandIns } from '../stand-ins.js';
@@ -15,6 +17,7 @@ import type { Typesetting } from './lettering.js';
 import { pageOf } from './page.js';
 import { parseDot } from './parse.js';
 import { endKey } from './ports.js';
+import { applyPalette } from './theme.js';
 
 const ENGINES = ['dot', 'neato', 'fdp', 'sfdp', 'twopi', 'circo', 'osage', 'patchwork', 'nop', 'nop1', 'nop2'];
 /** Graphviz must not apply these as well. */
@@ -135,7 +138,7 @@ function warnOfLayers({ attributes }: Structure, warnings: Warnings): void {
     );
 }
 
-export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> {
+export async function planDot(body: Uint8Array, fonts: FontBook, theme?: ThemeName): Promise<Plan> {
   const { context } = fonts;
   const { warnings, budget } = context;
   const parsed = parseDot(decodeDot(body, warnings), context);
@@ -148,6 +151,9 @@ export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> 
   replaceRecords(graph, engine);
   warnOfPlainSubgraphs(graph, warnings);
   warnOfLabelledPoints(graph, warnings);
+  const palette = theme && PALETTES[theme];
+  if (palette) applyPalette(graph, palette);
+  if (!graph.attributes.bgcolor) page.background = palette?.background;
   const standIns = new StandIns(fonts);
   const images = new Images();
   const entities = await entitiesIn(textsIn(graph, parsed.root.name));
@@ -158,5 +164,5 @@ export async function planDot(body: Uint8Array, fonts: FontBook): Promise<Plan> 
   fixSeeds(graph);
   replacePrism(graph, engine);
   warnOfLayers(graph, warnings);
-  return { ...graph, engine, page, standIns, images };
+  return { ...graph, engine, page, standIns, images, palette };
 }

@@ -1,6 +1,7 @@
 // Mixes the colours of a typed graph from a theme and the few that the request gives.
 import type { Graph, GraphGroup } from '../../../../schemas/diagram.js';
-import { cssColor, mixColors, parseColor, type Rgba, TRANSPARENT, toLinear } from '../../../base/color.js';
+import { cssColor, mixColors, parseColor, type Rgba, TRANSPARENT } from '../../../base/color.js';
+import { over, textOn } from '../../theme/contrast.js';
 import { PALETTES } from '../../theme/palette.js';
 
 type Colored = Pick<GraphGroup, 'color' | 'fill' | 'stroke' | 'textColor'>;
@@ -13,18 +14,6 @@ export interface Colors {
   surface: Rgba;
   /** The accent that it hands on to what it holds. */
   accent?: Rgba;
-}
-
-const DARK_TEXT = parseColor(PALETTES.light.text, '');
-const LIGHT_TEXT = parseColor(PALETTES.dark.text, '');
-/** The luminance at which dark and light text have the same contrast. */
-const MIDDLE_LUMINANCE = 0.2;
-
-const over = ([r, g, b, alpha]: Rgba, behind: Rgba): Rgba => mixColors(behind, [r, g, b, 1], alpha);
-
-function textOn(surface: Rgba): Rgba {
-  const [r, g, b] = toLinear(surface);
-  return 0.2126 * r + 0.7152 * g + 0.0722 * b > MIDDLE_LUMINANCE ? DARK_TEXT : LIGHT_TEXT;
 }
 
 const colorAt = (text: string, pointer: string): Rgba => (text === 'none' ? TRANSPARENT : parseColor(text, pointer));
