@@ -33,6 +33,8 @@ export const Problem = define(
   }),
 );
 
+const named = { name: required(Type.Union([Text, Type.Null()]), 'Null if the file gives it none.') };
+
 export const ModelFacts = define(
   'ModelFacts',
   "What a model file holds, in the file's own axes and units.",
@@ -71,6 +73,19 @@ export const ModelFacts = define(
     shells: required(Count, 'Connected surfaces.'),
     genus: required(Type.Union([Type.Number(), Type.Null()]), 'The number of handles; null unless it is watertight.'),
     materials: required(Type.Array(Text), 'The names of those in use.'),
+    variants: required(Type.Array(Text), "The names of a glTF file's material variants."),
+    animations: required(
+      Type.Array(record({ ...named, duration: required(Type.Number(), 'In seconds.') })),
+      "A glTF file's animations, in the order of their indices.",
+    ),
+    cameras: required(
+      Type.Array(record({ ...named, type: required(oneOf('perspective', 'orthographic'), 'Its projection.') })),
+      "A glTF file's cameras, in the order of their indices.",
+    ),
+    lights: required(
+      Type.Array(record({ ...named, type: required(Text, 'directional, point or spot.') })),
+      "A glTF file's lights.",
+    ),
     warnings: required(Type.Array(Warning), 'What could not be read.'),
   }),
 );

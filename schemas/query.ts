@@ -1,6 +1,7 @@
 import { type Static, Type } from '@sinclair/typebox';
+import { FramesPerSecond } from './animation.js';
 import { aim, Camera } from './camera.js';
-import { between, Color, Flag, oneOf, optional, record, Side, whole } from './fields.js';
+import { between, Color, Flag, Length, Name, oneOf, optional, record, Side, whole } from './fields.js';
 import { Crease, Up } from './objects.js';
 import { viewOptions } from './scene.js';
 
@@ -34,6 +35,9 @@ export const ImageQuery = record(image);
 export const SceneQuery = record({ ...image, ...viewOptions, ...aim });
 export const InspectQuery = record(strict);
 
+/** A name, or an index from 0, as inspect lists them. */
+const choice = [Name, Type.Number()];
+
 export const ModelQuery = record({
   ...image,
   ...viewOptions,
@@ -46,7 +50,22 @@ export const ModelQuery = record({
   ),
   stereo: optional(oneOf('side-by-side', 'anaglyph'), 'Two eyes, by off-axis shift.'),
   section: optional(Up, 'Cuts away the half on this side of the upright model, and caps the cut.'),
-  camera: optional(Camera, 'Any camera of a scene, as JSON, in the coordinates of the upright model.'),
+  camera: optional(
+    Type.Union([Camera, ...choice]),
+    'Any camera of a scene, as JSON, in the coordinates of the upright model. Anything else is read as fileCamera.',
+  ),
+  fileCamera: optional(Type.Union(choice), "One of a glTF file's cameras, by name or index."),
+  lights: optional(oneOf('studio', 'file'), 'file lights a glTF model with its own lamps. Default studio.'),
+  variant: optional(Type.Union(choice), "One of a glTF file's material variants, by name or index."),
+  animation: optional(
+    Type.Union(choice),
+    "One of a glTF file's animations, by name or index. Without time, it is played from start to end.",
+  ),
+  time: optional(Length, 'Draws one moment of the animation, or of the first one, in seconds.'),
+  fps: optional(
+    FramesPerSecond,
+    'Frames a second of an animation (default 25, or as many as the limits allow) or a turntable (a turn takes three seconds, at no more than 50).',
+  ),
 });
 
 const ThemeName = oneOf('light', 'dark');

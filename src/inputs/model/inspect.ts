@@ -2,11 +2,12 @@ import { determinant, type Mat4 } from '../../geometry/3d/mat4.js';
 import { type Mesh, primitiveCount, vertexCount } from '../../geometry/3d/mesh.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
 import type { Instance } from '../../render/3d/world.js';
+import { NO_OFFERS, type Offers } from './choices.js';
 import type { Model, ModelFormat } from './model.js';
 import { type Topology, topologyOf } from './topology/topology.js';
 
 /** Counts and measures take every instance into account, in the file's own axes and units. */
-export interface ModelFacts {
+export interface ModelFacts extends Offers {
   format: ModelFormat;
   triangles: number;
   /** The distinct positions that triangles and lines use, and the points. */
@@ -22,7 +23,7 @@ export interface ModelFacts {
   materials: string[];
 }
 
-export function inspectModel({ format, instances, unit, materials }: Model): ModelFacts {
+export function inspectModel({ format, instances, unit, materials, offers = NO_OFFERS }: Model): ModelFacts {
   const count = (kind: Mesh['kind']): number =>
     sum(instances, ({ mesh }) => (mesh.kind === kind ? primitiveCount(mesh) : 0));
   const [triangles, points] = [count('triangles'), count('points')];
@@ -48,6 +49,7 @@ export function inspectModel({ format, instances, unit, materials }: Model): Mod
     shells,
     genus: watertight ? sum(bodies, ({ topology }) => topology.solid?.genus ?? 0) : null,
     materials,
+    ...offers,
   };
 }
 
@@ -84,7 +86,7 @@ function bodiesOf(instances: Instance[]): { topology: Topology; matrix: Mat4 }[]
   });
 }
 
-function boundsOf(instances: Instance[]): ModelFacts['bounds'] {
+export function boundsOf(instances: Instance[]): ModelFacts['bounds'] {
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
   for (const { mesh, worldFromMesh: m } of instances) {

@@ -3,7 +3,9 @@ import type { ModelFacts } from '../../../schemas/answers.js';
 import type { Bitmap } from '../../base/bitmap.js';
 import type { Context } from '../../base/context.js';
 import type { Mat4 } from '../../geometry/3d/mat4.js';
-import type { Instance } from '../../render/3d/world.js';
+import type { Instance, Light } from '../../render/3d/world.js';
+import type { Choices, Offers } from './choices.js';
+import type { FileCamera } from './file-camera.js';
 
 export type ModelFormat = Static<typeof ModelFacts>['format'];
 
@@ -12,16 +14,25 @@ export interface ModelInstance extends Instance {
   uncolored?: Uint32Array;
 }
 
-/** What a reader makes of a file, in the file's own axes and units. */
-export interface Model {
-  format: ModelFormat;
+/** All that an animation can move. The file's camera and lights are there only if they were chosen. */
+export interface Moment {
   instances: ModelInstance[];
+  camera?: FileCamera;
+  lights?: Light[];
+}
+
+/** What a reader makes of a file, in the file's own axes and units. */
+export interface Model extends Moment {
+  format: ModelFormat;
   /** Such as `millimeter` or `meter`, where the format or file says. */
   unit?: string;
   /** Stands the model on y, facing z, where the file says how. */
   uprightFromFile?: Mat4;
   /** The names of the materials that the file defines and uses. */
   materials: string[];
+  offers?: Offers;
+  /** The one that was chosen. Times are in seconds. */
+  animation?: { duration: number; at(time: number): Moment };
   /** Kept only if an option may name one of them, since they hold on to all that was unpacked. */
   sideFiles?: SideFiles;
 }
@@ -43,11 +54,17 @@ export interface Detail {
   showsInside: boolean;
 }
 
-export interface ReadContext extends Context {
-  detail: Detail;
-  sideFiles: SideFiles;
+/** What a request asks of a file besides its default look. */
+export interface Wishes {
+  choices?: Choices;
+  listsOffers?: boolean;
   /** What an option says that may be the name of a side file. */
   namedFile?: string;
+}
+
+export interface ReadContext extends Context, Wishes {
+  detail: Detail;
+  sideFiles: SideFiles;
   /** Whether the bytes being read may be reused for the meshes. */
   mayOverwrite?: boolean;
   /**

@@ -4,7 +4,7 @@ import { overFixedLimit } from '../../base/limits.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import { find3mfRoot } from './3mf/root-part.js';
 import { isGltf, readGltf } from './gltf/read-gltf.js';
-import type { Detail, Model, ReadContext, SideFiles } from './model.js';
+import type { Detail, Model, ReadContext, SideFiles, Wishes } from './model.js';
 import { isObj, readObj } from './obj/read-obj.js';
 import { isOff, readOff } from './off/read-off.js';
 import { isPly, readPly } from './ply/read-ply.js';
@@ -20,13 +20,11 @@ import { isTar, listTar } from './upload/tar.js';
 import { extensionOf, type UploadedFile } from './upload/uploaded-file.js';
 import { isZip, listZip, startsUncompressed } from './upload/zip.js';
 
-export interface ReadModelOptions {
+export interface ReadModelOptions extends Wishes {
   /** The request's header, which may give a multipart boundary. */
   contentType?: string;
   /** Asked for whatever the upload itself lacks. */
   sideFiles?: SideFiles;
-  /** What an option says that may be the name of a side file. */
-  namedFile?: string;
   /** Larger textures are reduced to this many pixels a side. */
   maxTextureSide?: number;
   detail?: Detail;
@@ -60,6 +58,8 @@ export async function readModel(bytes: Uint8Array, context: Context, options: Re
       ...context,
       sideFiles,
       detail: options.detail ?? DEFAULT_DETAIL,
+      choices: options.choices,
+      listsOffers: options.listsOffers,
       namedFile: options.namedFile,
       mayOverwrite: options.mayOverwrite,
       decodeTexture: textureDecoder(maxTextureSide, context),

@@ -7,6 +7,7 @@ import type { Reader } from '../reader.js';
 import type { Submission } from '../submission.js';
 import { inspectModel } from './inspect.js';
 import type { Model } from './model.js';
+import { checkOffered, choicesOf } from './options.js';
 import { type ReadModelOptions, readModel } from './read-model.js';
 import { filesBeside } from './upload/folder-files.js';
 import { modelView } from './world-view.js';
@@ -18,7 +19,7 @@ const MOST_RESAMPLED = 8e6;
 
 function modelOf(
   { body, contentType, folder, ownsBody }: Submission,
-  options: Pick<ReadModelOptions, 'maxTextureSide' | 'detail' | 'namedFile'>,
+  options: ReadModelOptions,
   context: Context,
 ): Promise<Model> {
   return readModel(body, context, {
@@ -43,19 +44,26 @@ export const readModelFile: Reader = async (submission, context) => {
   const query = submission.query as ModelQuery;
   const [width, height] = sizeOfPicture(query).map((side) => side * (query.scale ?? 1));
   context.budget.checkFrames(Math.round(width), Math.round(height), query.turntable ?? 1);
-  const pixels = Math.max(width, height) * (query.zoom ?? (query.camera ? 4 : 1));
+  const choices = choicesOf(query);
+  const hasCamera = (query.camera ?? choices.camera) !== undefined;
+  const pixels = Math.max(width, height) * (query.zoom ?? (hasCamera ? 4 : 1));
   // Texels much finer than the picture's pixels would only be averaged away.
   const wanted = 2 ** Math.ceil(Math.log2(pixels * 2));
   const maxTextureSide = Math.min(LARGEST_TEXTURE_LIMIT, Math.max(SMALLEST_TEXTURE_LIMIT, wanted));
   const showsInside = Boolean(
-    query.section || query.camera || query.hiddenEdges === 'dashed' || query.style === 'wireframe',
+    query.section || hasCamera || query.hiddenEdges === 'dashed' || query.style === 'wireframe',
   );
   const { environment: namedFile } = submission.query as { environment?: string };
-  const model = await modelOf(submission, { maxTextureSide, detail: { pixels, showsInside }, namedFile }, context);
+  const model = await modelOf(
+    submission,
+    { maxTextureSide, detail: { pixels, showsInside }, namedFile, choices },
+    context,
+  );
+  checkOffered(choices, model);
   return worldPicture(modelView(model, { ...query, samples: query.samples ?? samplesFor(model, query) }, context));
 };
 
 export const inspectModelFile: Reader = async (submission, context) => {
-  const facts = inspectModel(await modelOf(submission, { maxTextureSide: 16 }, context));
+  const facts = inspectModel(await modelOf(submission, { maxTextureSide: 16, listsOffers: true }, context));
   return { json: { ...facts, warnings: context.warnings.list() } };
 };

@@ -17,11 +17,12 @@ export const UPRIGHT: Record<Up, Mat4> = {
 
 const Z_UP: ModelFormat[] = ['stl', '3mf', 'step', 'iges', 'gcode'];
 
+/** What stands a model on y. */
+export const standingOf = ({ format, uprightFromFile }: Model, up: Up | undefined): Mat4 =>
+  up ? UPRIGHT[up] : (uprightFromFile ?? UPRIGHT[Z_UP.includes(format) ? 'z' : 'y']);
+
 /** A model's instances, standing on y, and smoothed if that is asked for. */
-export function upright(
-  { format, instances, uprightFromFile }: Model,
-  { up, smooth }: { up?: Up; smooth?: number },
-): Instance[] {
+export function upright(model: Model, { up, smooth }: { up?: Up; smooth?: number }): Instance[] {
   const smoothed = new Map<Mesh, Mesh>();
   const meshOf = (mesh: Mesh): Mesh => {
     if (smooth === undefined || mesh.kind !== 'triangles') return mesh;
@@ -29,9 +30,8 @@ export function upright(
       smoothed.set(mesh, smooth ? { ...mesh, ...withSmoothNormals(mesh, smooth) } : { ...mesh, normals: undefined });
     return smoothed.get(mesh) as Mesh;
   };
-  const standing = up ? UPRIGHT[up] : (uprightFromFile ?? UPRIGHT[Z_UP.includes(format) ? 'z' : 'y']);
   return moved(
-    instances.map((instance) => ({ ...instance, mesh: meshOf(instance.mesh) })),
-    standing,
+    model.instances.map((instance) => ({ ...instance, mesh: meshOf(instance.mesh) })),
+    standingOf(model, up),
   );
 }

@@ -1,15 +1,21 @@
+import type { Camera } from '../../../schemas/camera.js';
 import type { ModelQuery } from '../../../schemas/query.js';
 import { cached } from '../../base/cached.js';
 import { parseColor, type Rgba, toLinear } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
+import { centerOf } from '../../geometry/3d/bounds.js';
 import { directionOf } from '../../geometry/3d/direction.js';
+import { type Mat4, multiply } from '../../geometry/3d/mat4.js';
 import { finished } from '../../render/3d/finish.js';
 import type { Material } from '../../render/3d/material.js';
-import type { Instance } from '../../render/3d/world.js';
-import { lazyFonts, steered, type WorldView } from '../../render/viewing/world-view.js';
+import { type Instance, type Light, movedLight } from '../../render/3d/world.js';
+import { lazyFonts, sizeOfPicture, steered, type WorldView } from '../../render/viewing/world-view.js';
 import { isPlain, packLinear } from './common/colors.js';
-import type { Model, ModelInstance } from './model.js';
-import { upright } from './upright.js';
+import { cameraOf } from './file-camera.js';
+import { boundsOf } from './inspect.js';
+import type { Model, ModelInstance, Moment } from './model.js';
+import { playbackOf } from './playback.js';
+import { standingOf, upright } from './upright.js';
 
 function painted(instances: ModelInstance[], text: string | undefined, { warnings }: Context): Instance[] {
   if (text === undefined) return instances;
@@ -35,17 +41,54 @@ function withVerticesPainted(instance: Instance, vertices: Uint32Array, color: R
   return { ...instance, mesh: { ...mesh, colors }, material: { ...material, alphaMode } };
 }
 
+/** The file's lights, if they are asked for and it has some. */
+function lightsOf({ lights = [] }: Moment, standing: Mat4, { shadow }: ModelQuery): Light[] | undefined {
+  return lights.length > 0
+    ? lights.map((light) => ({ ...movedLight(light, standing), castsShadow: shadow }))
+    : undefined;
+}
+
 export function modelView(model: Model, query: ModelQuery, context: Context): WorldView {
-  const instances = upright({ ...model, instances: painted(model.instances, query.color, context) }, query);
-  return {
+  const { animation, sideFiles } = model;
+  const playback = animation && playbackOf(animation.duration, query, context);
+  const momentOf = (frame: number): Moment => {
+    const time = playback?.timeOf(frame);
+    return animation && time ? animation.at(time) : model;
+  };
+  const instancesOf = (moment: Moment): Instance[] =>
+    upright({ ...model, instances: painted(moment.instances, query.color, context) }, query);
+
+  const start = momentOf(0);
+  const instances = instancesOf(start);
+  const standing = standingOf(model, query.up);
+  const [width, height] = sizeOfPicture(query);
+  const subject = start.camera && centerOf(boundsOf(instances));
+  const cameraAt = ({ camera }: Moment): Camera => {
+    if (!camera || !subject) return steered(typeof query.camera === 'object' ? query.camera : undefined, query);
+    const worldFromCamera = multiply(standing, camera.worldFromCamera);
+    return steered(cameraOf({ ...camera, worldFromCamera }, width / height, subject), query);
+  };
+  if (query.lights === 'file' && !start.lights?.length)
+    context.warnings.add('unused_option', 'lights has no effect: the model has no glTF lights in its scene.');
+
+  const view: WorldView = {
     context,
-    viewOptions: query,
+    viewOptions: playback?.motion ? { ...query, fps: undefined } : query,
     scale: query.scale ?? 1,
-    camera: steered(query.camera, query),
+    camera: cameraAt(start),
+    lights: lightsOf(start, standing, query),
     sections: query.section && [{ normal: [...directionOf(query.section)] }],
     unit: model.unit,
-    fileNamed: model.sideFiles && ((name) => model.sideFiles?.find(name)),
-    pose: async () => instances,
+    animation: playback?.motion,
+    fileNamed: sideFiles && ((name) => sideFiles.find(name)),
+    async pose(frame) {
+      if (!playback?.motion) return instances;
+      const moment = momentOf(frame);
+      Object.assign(view.camera, cameraAt(moment));
+      view.lights = lightsOf(moment, standing, query);
+      return instancesOf(moment);
+    },
     fonts: lazyFonts(context),
   };
+  return view;
 }

@@ -45,6 +45,10 @@ it('measures a cube', () => {
     shells: 1,
     genus: 0,
     materials: [],
+    variants: [],
+    animations: [],
+    cameras: [],
+    lights: [],
   });
 });
 

@@ -1,5 +1,5 @@
 import { quote, RequestError, unsupportedFormat } from '../../../base/errors.js';
-import type { Warnings } from '../../../base/warnings.js';
+import type { ReadContext } from '../model.js';
 import type { Entry } from './entry.js';
 
 const MATERIALS = `anisotropy clearcoat diffuse_transmission dispersion emissive_strength ior iridescence
@@ -20,7 +20,7 @@ const READ = new Set([
   'KHR_texture_transform',
 ]);
 
-/** The request lights the picture, so these are missed only by a file that insists on them. */
+/** The request says what lights the picture, so these are missed only by a file that insists on them. */
 const LIGHTS = new Set(['EXT_lights_ies', 'EXT_lights_image_based', 'KHR_lights_punctual']);
 
 /** Metadata and behaviour: a still picture is the same without them. */
@@ -61,13 +61,22 @@ function holdsGeometry(root: Entry, name: string): boolean {
 }
 
 /** Runs `read`, unless the file's geometry needs an extension that is not read. Others that would show are warned of. */
-export async function withExtensions<T>(root: Entry, warnings: Warnings, read: () => Promise<T>): Promise<T> {
+export async function withExtensions<T>(
+  root: Entry,
+  { warnings, choices }: ReadContext,
+  read: () => Promise<T>,
+): Promise<T> {
   const required = root.texts('extensionsRequired');
   const lacking = required.filter(isLacking);
   const essential = lacking.filter((name) => holdsGeometry(root, name));
   if (essential.length > 0) throw unreadable(essential);
   for (const name of required.filter((name) => LIGHTS.has(name))) {
-    warnings.add('unsupported_extension', `The glTF file requires ${quote(name)}, but is lit by the studio lights.`);
+    if (name === 'KHR_lights_punctual' && choices?.lights) continue;
+    const remedy = name === 'KHR_lights_punctual' ? ' lights=file uses its own.' : '';
+    warnings.add(
+      'unsupported_extension',
+      `The glTF file requires ${quote(name)}, but is lit by the studio lights.${remedy}`,
+    );
   }
   const optional = root.texts('extensionsUsed').filter((name) => isLacking(name) && !WITH_FALLBACK.has(name));
   for (const name of [...lacking, ...optional]) {

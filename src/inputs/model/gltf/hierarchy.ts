@@ -1,5 +1,6 @@
 import type { Budget } from '../../../base/limits.js';
 import { IDENTITY, type Mat4, multiply } from '../../../geometry/3d/mat4.js';
+import type { NodeChanges } from './animation.js';
 import { Entry } from './entry.js';
 import { parentFromNode } from './transforms.js';
 
@@ -9,28 +10,35 @@ export interface PlacedNode {
   /** 1 for a root. */
   depth: number;
   isVisible: boolean;
+  /** Of its morph targets, if an animation sets them. */
+  weights?: number[];
 }
 
-/** The nodes of a file and where they stand. */
+/** The nodes of a file and where they stand, at rest or at one moment of an animation. */
 export class Hierarchy {
   private everyNode?: Map<Entry, Mat4>;
 
   constructor(
     private readonly root: Entry,
     private readonly budget: Budget,
+    private readonly changes?: NodeChanges,
   ) {}
 
-  /** The visible nodes with a mesh: of the default scene, else the first that has nodes, else the whole file. */
-  drawnNodes(): PlacedNode[] {
-    const { root, budget } = this;
+  /** The visible nodes of the default scene, else of the first that has nodes, else of the whole file. */
+  visibleNodes(): PlacedNode[] {
+    const { root } = this;
     if (root.list('nodes').length === 0) return this.looseMeshes();
     const scenes = root.list('scenes');
     const chosen = scenes.length > 0 ? root.link('scene', 'scenes') : undefined;
     const scene = chosen ?? scenes.find((candidate) => candidate.links('nodes', 'nodes').length > 0);
     const placed = scene ? this.walk(scene.links('nodes', 'nodes')) : this.walkEveryNode();
-    const drawn = placed.filter(({ node, isVisible }) => isVisible && node.has('mesh'));
+    return placed.filter(({ isVisible }) => isVisible);
+  }
+
+  drawnNodes(): PlacedNode[] {
+    const drawn = this.visibleNodes().filter(({ node }) => node.has('mesh'));
     // Only meshes are held to the limit: the bones of a tail or a rope nest deeper in sound files.
-    for (const { depth } of drawn) budget.check('depth', depth);
+    for (const { depth } of drawn) this.budget.check('depth', depth);
     return drawn;
   }
 
@@ -72,13 +80,15 @@ export class Hierarchy {
       path.push(node);
       onPath.add(node);
 
-      const local = parentFromNode(node);
+      const change = this.changes?.get(node);
+      const local = parentFromNode(node, change);
       const isShown = node.extension('KHR_node_visibility')?.flag('visible') ?? true;
       const here = {
         node,
         worldFromNode: parent ? multiply(parent.worldFromNode, local) : local,
         depth: path.length,
         isVisible: isShown && (parent?.isVisible ?? true),
+        weights: change?.weights,
       };
       placed.push(here);
       const children = node.links('children', 'nodes');

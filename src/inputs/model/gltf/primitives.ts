@@ -38,6 +38,9 @@ const INFLUENCE_NAMES = INFLUENCE_SETS.flatMap((set) => [`JOINTS_${set}`, `WEIGH
 /** Turns primitives into meshes. Those that differ only in material share one. */
 export class Primitives {
   private readonly shapes = new Map<string, Shape | undefined>();
+  private readonly posedShapes = new Map<string, Shape | undefined>();
+  /** Of the posed shapes, so that each frame of an animation does not unpack them again. */
+  private readonly sources = new Map<string, Source>();
 
   constructor(
     private readonly buffers: Buffers,
@@ -59,10 +62,20 @@ export class Primitives {
       primitive.link('indices', 'accessors')?.pointer,
       primitive.count('mode'),
       dracoCompression(primitive)?.count('bufferView'),
-      weights.some(Boolean) && [primitive.pointer, weights],
-      pose.skeleton?.key,
     ].join(' ');
-    return cached(this.shapes, key, () => this.build(primitive, this.unpack(primitive, wanted), pose, uvNames));
+    const unpack = (): Source => this.unpack(primitive, wanted);
+    const isMorphed = weights.some(Boolean);
+    if (!isMorphed && !pose.skeleton)
+      return cached(this.shapes, key, () => this.build(primitive, unpack(), pose, uvNames));
+    const posedKey = [key, isMorphed && [primitive.pointer, weights], pose.skeleton?.key].join(' ');
+    return cached(this.posedShapes, posedKey, () =>
+      this.build(primitive, cached(this.sources, key, unpack), pose, uvNames),
+    );
+  }
+
+  /** A skeleton's key holds for one moment only. */
+  forgetPoses(): void {
+    this.posedShapes.clear();
   }
 
   private unpack(primitive: Entry, wanted: Map<string, Entry>): Source {

@@ -5,12 +5,13 @@ import { type Mesh, primitiveCount } from '../../../geometry/3d/mesh.js';
 import type { Accessors } from './accessors.js';
 import type { Entry } from './entry.js';
 import { recentreAll } from './far-off.js';
-import { Hierarchy, type PlacedNode } from './hierarchy.js';
+import type { Hierarchy, PlacedNode } from './hierarchy.js';
 import { type MaterialMaps, mapsOf, NO_MAPS } from './material-maps.js';
 import type { Pose, Primitives, Shape } from './primitives.js';
 import { readSkeleton, type Skeleton } from './skin.js';
 import { texCoordOf } from './textures.js';
 import { placements } from './transforms.js';
+import { materialOf } from './variants.js';
 
 /** An instance whose material is still to be read. */
 export interface PlacedMesh {
@@ -28,22 +29,21 @@ const fitsSinglePrecision = (value: number): boolean => Number.isFinite(Math.fro
 
 /** Flattens the scene into placed meshes, charging each to the request. */
 export class Scene {
-  private readonly hierarchy: Hierarchy;
   private readonly skeletons = new Map<string, Skeleton>();
   private readonly parts = new Map<string, Part[]>();
   private readonly maps = new Map<Entry, MaterialMaps>();
 
   constructor(
-    root: Entry,
+    private readonly hierarchy: Hierarchy,
+    private readonly variant: number | undefined,
     private readonly accessors: Accessors,
     private readonly primitives: Primitives,
     private readonly context: Context,
-  ) {
-    this.hierarchy = new Hierarchy(root, context.budget);
-  }
+  ) {}
 
   placeMeshes(): PlacedMesh[] {
     const { budget, warnings } = this.context;
+    this.primitives.forgetPoses();
     const placed = this.hierarchy.drawnNodes().flatMap((node) => this.placeNode(node));
     return recentreAll(placed, budget).filter(({ node, worldFromMesh }) => {
       if (worldFromMesh.every(fitsSinglePrecision)) return true;
@@ -52,7 +52,7 @@ export class Scene {
     });
   }
 
-  private placeNode({ node, worldFromNode }: PlacedNode): PlacedMesh[] {
+  private placeNode({ node, worldFromNode, weights: animated }: PlacedNode): PlacedMesh[] {
     const { budget } = this.context;
     const source = node.link('mesh', 'meshes');
     if (!source) return [];
@@ -61,7 +61,7 @@ export class Scene {
     budget.spend('elements', Math.max(1, places.length) * Math.max(1, source.list('primitives').length));
     if (places.length === 0) return [];
 
-    const weights = node.numbers('weights');
+    const weights = animated ?? node.numbers('weights');
     const parts = cached(this.parts, [source.pointer, skeleton?.key, weights].join(' '), () =>
       this.readParts(source, { weights: weights ?? source.numbers('weights') ?? [], skeleton }, places.length),
     );
@@ -85,7 +85,7 @@ export class Scene {
   private readParts(source: Entry, pose: Pose, copies: number): Part[] {
     let triangles = 0;
     return source.list('primitives').flatMap((primitive) => {
-      const material = primitive.link('material', 'materials');
+      const material = materialOf(primitive, this.variant);
       const maps = material ? cached(this.maps, material, () => mapsOf(material)) : NO_MAPS;
       const shape = this.primitives.read(primitive, pose, maps.uvSets);
       if (!shape) return [];

@@ -2,6 +2,7 @@ import type { Budget } from '../../../base/limits.js';
 import { IDENTITY, type Mat4, multiply } from '../../../geometry/3d/mat4.js';
 import { type Quaternion, rotationOf } from '../../../geometry/3d/quaternion.js';
 import type { Accessors, Attribute } from './accessors.js';
+import type { NodeChange } from './animation.js';
 import type { Entry } from './entry.js';
 
 type Numbers = ArrayLike<number>;
@@ -18,11 +19,15 @@ export function affine(matrix: Numbers): Mat4 {
   return IDENTITY.map((unit, i) => (i % 4 === 3 ? unit : matrix[i]));
 }
 
-export function parentFromNode(node: Entry): Mat4 {
-  const matrix = node.numbers('matrix', 16);
+export function parentFromNode(node: Entry, { translation, rotation, scale }: NodeChange = {}): Mat4 {
+  const matrix = (translation ?? rotation ?? scale) ? undefined : node.numbers('matrix', 16);
   // Some exporters write an identity matrix beside the translation, rotation and scale that they mean.
   if (matrix?.some((value, i) => value !== IDENTITY[i])) return affine(matrix);
-  return compose(node.numbers('translation', 3), node.numbers('rotation', 4), node.numbers('scale', 3));
+  return compose(
+    translation ?? node.numbers('translation', 3),
+    rotation ?? node.numbers('rotation', 4),
+    scale ?? node.numbers('scale', 3),
+  );
 }
 
 /** Where a node draws its mesh: once at `worldFromNode`, or once for each of its GPU instances. */
