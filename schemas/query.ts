@@ -83,6 +83,14 @@ export const DiagramQuery = record({
   background: optional(Color, "In place of the diagram's own."),
 });
 
+export const SvgQuery = record({
+  ...image,
+  width: optional(Side, "One side alone keeps the proportions. Default the file's own size."),
+  height: optional(Side, 'With both sides, the picture is fitted into them as its preserveAspectRatio says.'),
+  background: optional(Color, "Default none, unless the root's style has one."),
+});
+
+export type SvgQuery = Static<typeof SvgQuery>;
 export type ImageQuery = Static<typeof ImageQuery>;
 export type SceneQuery = Static<typeof SceneQuery>;
 export type InspectQuery = Static<typeof InspectQuery>;

@@ -3,7 +3,7 @@
 import type { DrawingFacts, ModelFacts } from '../schemas/answers.js';
 import type { Graph } from '../schemas/diagram.js';
 import type { Drawing } from '../schemas/drawing.js';
-import type { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../schemas/query.js';
+import type { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery, SvgQuery } from '../schemas/query.js';
 import type { Scene } from '../schemas/scene.js';
 import { asBuffer } from './base/encoding.js';
 import { LIMITS, type LimitName } from './base/limits.js';
@@ -31,6 +31,7 @@ export type {
   RenderSettings,
   Scene,
   SceneQuery,
+  SvgQuery,
 };
 
 export interface Image extends Rendered {
@@ -97,6 +98,8 @@ const inspector =
 
 export const renderDrawing: Render<Drawing, ImageQuery> = renderer('drawing');
 export const inspectDrawing: Inspect<Drawing, DrawingFacts> = inspector('inspectDrawing');
+/** Takes SVG as text, or the bytes of an SVG or SVGZ file. */
+export const renderSvg: Render<string | Bytes, SvgQuery> = renderer('svg');
 export const renderScene: Render<Scene, SceneQuery> = renderer('scene');
 /** Takes the bytes of a model, or of a zip of one with its side files. */
 export const renderModel: Render<Bytes, ModelQuery> = renderer('model');

@@ -1,11 +1,21 @@
 // The table of inputs. Each row gives a route, a command, an export, an OpenAPI operation and a test of content.
 import { DrawingFacts, ModelFacts } from '../../schemas/answers.js';
-import { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery } from '../../schemas/query.js';
+import { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery, SvgQuery } from '../../schemas/query.js';
 import { startsAsDot } from './diagram/detect.js';
 import type { Kind } from './kind.js';
 import { Sample } from './sample.js';
+import { startsAsSvg } from './svg/detect.js';
 
 const ROWS = {
+  svg: {
+    route: '/v1/svg',
+    operation: 'renderSvg',
+    summary: 'Draws an SVG file.',
+    query: SvgQuery,
+    bodies: async () => (await import('./svg/bodies.js')).BODIES,
+    recognises: startsAsSvg,
+    reader: async () => (await import('./svg/read.js')).readSvg,
+  },
   diagram: {
     route: '/v1/diagram',
     operation: 'renderDiagram',

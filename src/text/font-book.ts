@@ -6,6 +6,7 @@ import { didYouMean } from '../base/suggest.js';
 import { BUNDLED, type Face, facesInFile, fontFolder, SANS, WIDE_FALLBACK } from './font-sources.js';
 import { FontStack } from './font-stack.js';
 import { NOTO_FAMILIES, notoFaces } from './noto-fonts.js';
+import { NORMAL_STRETCH } from './sfnt.js';
 import { unwrapWebFont } from './web-font.js';
 
 type Weight = number | 'normal' | 'bold' | `${1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}00`;
@@ -14,6 +15,8 @@ export interface FontChoice {
   fontFamily?: string;
   fontWeight?: Weight;
   fontStyle?: 'normal' | 'italic' | 'oblique';
+  /** OpenType's width class, from 1 to 9. */
+  fontStretch?: number;
   /** For text that becomes one path, which a colour glyph cannot. */
   needsOutlines?: boolean;
 }
@@ -61,10 +64,13 @@ export class FontBook {
     return this.family(family).length > 0;
   }
 
-  stack({ fontFamily = 'sans-serif', fontWeight, fontStyle = 'normal', needsOutlines }: FontChoice): FontStack {
-    const key = `${fontWeight} ${fontStyle} ${needsOutlines} ${fontFamily}`;
+  stack(choice: FontChoice): FontStack {
+    const { fontFamily = 'sans-serif', fontWeight, fontStyle = 'normal', needsOutlines } = choice;
+    const { fontStretch = NORMAL_STRETCH } = choice;
+    const key = `${fontWeight} ${fontStyle} ${fontStretch} ${needsOutlines} ${fontFamily}`;
     const stack =
-      this.stacks.get(key) ?? this.choose(fontFamily, numeric(fontWeight), fontStyle !== 'normal', needsOutlines);
+      this.stacks.get(key) ??
+      this.choose(fontFamily, numeric(fontWeight), fontStyle !== 'normal', fontStretch, needsOutlines);
     this.stacks.set(key, stack);
     return stack;
   }
@@ -83,13 +89,15 @@ export class FontBook {
     return found ?? (noto ? notoFaces(noto[0]) : []);
   }
 
-  private choose(list: string, weight: number, isItalic: boolean, needsOutlines?: boolean): FontStack {
+  private choose(list: string, weight: number, isItalic: boolean, stretch: number, needsOutlines?: boolean): FontStack {
     const { warnings, fontDir } = this.context;
     const distance = ({ weights: [low, high], ...face }: Face): number => {
       // As in CSS, heavy requests look upwards first and light ones downwards.
       const [tooLight, tooHeavy] = [Math.max(0, weight - high), Math.max(0, low - weight)];
       const miss = weight > 500 ? tooLight * 3 + tooHeavy : tooLight + tooHeavy * 3;
-      return miss + (face.isItalic === isItalic ? 0 : 4000) + (face.isCondensed ? 8000 : 0);
+      const isWrongWay = stretch > NORMAL_STRETCH ? face.stretch < stretch : face.stretch > stretch;
+      const widths = Math.abs(face.stretch - stretch) + (isWrongWay ? 9 : 0);
+      return miss + (face.isItalic === isItalic ? 0 : 4000) + widths * 8000;
     };
     const ranked = (faces: Face[]): Face[] => faces.toSorted((a, b) => distance(a) - distance(b));
     const named = list.split(',').flatMap((name) => ranked(this.family(name)));

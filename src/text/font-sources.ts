@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import * as hb from 'harfbuzzjs';
 import { causeOf } from '../base/errors.js';
-import { type FaceInfo, readFaces } from './sfnt.js';
+import { type FaceInfo, NORMAL_STRETCH, readFaces } from './sfnt.js';
 import { Typeface } from './typeface.js';
 
 export interface Face extends FaceInfo {
@@ -52,7 +52,7 @@ function bundled(families: string[], fileOf: (google: string, dejaVu: string) =>
       families,
       weights: [weight, weight],
       isItalic: google.endsWith('Italic'),
-      isCondensed: false,
+      stretch: NORMAL_STRETCH,
       isColor: false,
       covers: () => true,
     };

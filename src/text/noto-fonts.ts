@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { brotliDecompressSync } from 'node:zlib';
 import { packageFile } from '../base/package.js';
 import { type Face, facesOf } from './font-sources.js';
-import { isInRanges } from './sfnt.js';
+import { isInRanges, NORMAL_STRETCH } from './sfnt.js';
 
 const FAMILIES = {
   arabic: ['Noto Sans Arabic'],
@@ -38,7 +38,7 @@ export function notoFaces(family: NotoFamily): Face[] {
           families: FAMILIES[family],
           weights: isColor ? [400, 400] : [100, 900],
           isItalic: false,
-          isCondensed: false,
+          stretch: NORMAL_STRETCH,
           isColor,
           covers: (codePoint) => isInRanges(ranges, codePoint),
         },

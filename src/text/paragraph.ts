@@ -155,8 +155,8 @@ export class Paragraph<Style extends SpanStyle = SpanStyle> {
     if (size === 1 && !letterSpacing && !wordSpacing) return glyphs;
     const spacing = JOINED.test(this.text.slice(start, start + 2)) ? 0 : letterSpacing;
     for (const [i, glyph] of glyphs.entries()) {
-      const gap =
-        (glyphs[i + 1]?.cluster === glyph.cluster ? 0 : spacing) + (/^[ \u00a0]$/.test(glyph.text) ? wordSpacing : 0);
+      glyph.spacing = glyphs[i + 1]?.cluster === glyph.cluster ? 0 : spacing;
+      const gap = glyph.spacing + (/^[ \u00a0]$/.test(glyph.text) ? wordSpacing : 0);
       glyph.advance = glyph.advance * size + gap;
       glyph.dx *= size;
       glyph.dy *= size;

@@ -10,11 +10,14 @@ export interface FaceInfo {
   /** A variable font spans a range. */
   weights: [number, number];
   isItalic: boolean;
-  isCondensed: boolean;
+  /** OpenType's width class, from 1 to 9. */
+  stretch: number;
   /** It has a table of colour glyphs. */
   isColor: boolean;
   covers(codePoint: number): boolean;
 }
+
+export const NORMAL_STRETCH = 5;
 
 const SIGNATURES = ['\0\x01\0\0', 'OTTO', 'true'];
 const MOST_FACES = 256;
@@ -92,7 +95,7 @@ function readFace(read: ReadAt, start: number, index: number): FaceInfo {
     families: name ? familiesIn(name) : [],
     weights: weightRange(os2, table('fvar')),
     isItalic: Boolean(os2 && os2.readUInt16BE(62) & 0x201),
-    isCondensed: Boolean(os2 && os2.readUInt16BE(6) !== 5),
+    stretch: os2?.readUInt16BE(6) ?? NORMAL_STRETCH,
     isColor: ['COLR', 'CBDT', 'sbix'].some((tag) => places.has(tag)),
     covers: (codePoint) => isInRanges(ranges, codePoint),
   };

@@ -14,6 +14,8 @@ export interface Glyph {
   /** The characters that it stands for; none for the later glyphs of a cluster. */
   text: string;
   advance: number;
+  /** The part of the advance that is letter spacing. */
+  spacing?: number;
   dx: number;
   dy: number;
 }
@@ -39,6 +41,8 @@ export class Typeface implements FontProgram {
   readonly ascent: number;
   readonly descent: number;
   readonly xHeight: number;
+  /** How far below the baseline the lines along text and the shifted baselines lie, and how thick the lines are. */
+  readonly metrics: Record<'underline' | 'lineThrough' | 'lineThickness' | 'subscript' | 'superscript', number>;
   /** TrueType outlines do, and PostScript ones do not. */
   readonly windsClockwise: boolean;
   private readonly font: hb.Font;
@@ -62,7 +66,16 @@ export class Typeface implements FontProgram {
     const { ascender, descender } = this.font.hExtents();
     this.ascent = ascender * this.unit;
     this.descent = -descender * this.unit;
-    this.xHeight = this.font.getMetricPositionWithFallback(hb.MetricsTag.X_HEIGHT) * this.unit;
+    const metric = (name: keyof typeof hb.MetricsTag): number =>
+      this.font.getMetricPositionWithFallback(hb.MetricsTag[name]) * this.unit;
+    this.xHeight = metric('X_HEIGHT');
+    this.metrics = {
+      underline: -metric('UNDERLINE_OFFSET'),
+      lineThrough: -metric('STRIKEOUT_OFFSET'),
+      lineThickness: metric('UNDERLINE_SIZE'),
+      subscript: metric('SUBSCRIPT_EM_Y_OFFSET'),
+      superscript: -metric('SUPERSCRIPT_EM_Y_OFFSET'),
+    };
   }
 
   /** Its PostScript name. */

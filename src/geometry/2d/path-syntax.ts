@@ -1,6 +1,6 @@
 // SVG's path data. It is scanned straight into a Path, because charts send megabytes of it, and the libraries'
 // lists of segments cost more than drawing them.
-import { invalid, quote } from '../../base/errors.js';
+import { invalid, quote, RequestError } from '../../base/errors.js';
 import { cosSin } from '../angle.js';
 import { Path, Verb } from './path.js';
 
@@ -91,9 +91,7 @@ function readArc(scanner: Scanner, path: Path, x0: number, y0: number, originX: 
   path.arcTo(center, u, v, Math.atan2(py - cy, px - cx), sweep, x, y);
 }
 
-export function parsePath(text: string, pointer: string): Path {
-  const scanner = new Scanner(text, pointer);
-  const path = new Path();
+function readPath(scanner: Scanner, path: Path): Path {
   const { verbs, values } = path;
   let command = '';
   let isRelative = false;
@@ -139,4 +137,17 @@ export function parsePath(text: string, pointer: string): Path {
     y = values[values.length - 1];
   }
   return path;
+}
+
+export const parsePath = (text: string, pointer: string): Path => readPath(new Scanner(text, pointer), new Path());
+
+/** As a viewer of SVG reads it: the segments before an error still count. */
+export function parsePathUpToError(text: string): { path: Path; error?: RequestError } {
+  const path = new Path();
+  try {
+    return { path: readPath(new Scanner(text, ''), path) };
+  } catch (error) {
+    if (error instanceof RequestError) return { path, error };
+    throw error;
+  }
 }

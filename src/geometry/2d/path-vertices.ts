@@ -18,7 +18,8 @@ function headingAt(t: number): number {
   return Math.atan2(curve.dy, curve.dx);
 }
 
-export function verticesOf({ verbs, values }: Path): PathVertex[] {
+/** With `asInSvg`, a segment of no length has its vertex too, and the ends of a closed contour are corners. */
+export function verticesOf({ verbs, values }: Path, asInSvg = false): PathVertex[] {
   const vertices: PathVertex[] = [];
   let start: PathVertex = { x: 0, y: 0 };
   let at = 0;
@@ -30,11 +31,12 @@ export function verticesOf({ verbs, values }: Path): PathVertex[] {
     if (verb === Verb.Move) start = next;
     else if (verb === Verb.Line || verb === Verb.Close) {
       const isStill = next.x === last.x && next.y === last.y;
-      if (isStill) {
+      if (isStill && !asInSvg) {
         at = end;
         continue;
       }
-      last.leaving = next.arriving = Math.atan2(next.y - last.y, next.x - last.x);
+      last.leaving = next.arriving = isStill ? last.arriving : Math.atan2(next.y - last.y, next.x - last.x);
+      if (asInSvg && verb === Verb.Close) [start.arriving, next.leaving] = [next.arriving, start.leaving];
     } else {
       curve.load(verb, values, at);
       [last.leaving, next.arriving] = [headingAt(0), headingAt(1)];

@@ -8,6 +8,7 @@ import { fromAffine } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
 import { filledShape, type GradientStop, type Item, type Paint, type Tile } from '../../render/2d/display-list.js';
 import { mixedPremultiplied } from '../../render/2d/gradients.js';
+import { tileSize } from '../../render/2d/tiles.js';
 import { Blend, Edge } from '../../render/kernels/constants.js';
 import { cssGradient, isCssGradient } from '../css/gradient.js';
 import { isSmooth } from './images.js';
@@ -18,7 +19,6 @@ type Field<Name> = Extract<PaintField, { type: Name }>;
 type Gradient = Field<'linearGradient' | 'radialGradient' | 'conicGradient'>;
 
 const SPREADS = { pad: Edge.Clamp, repeat: Edge.Repeat, reflect: Edge.Mirror };
-const LARGEST_TILE = 4096;
 /** A focus on the circle itself would leave half of the plane with no colour. */
 const FARTHEST_FOCUS = 0.999;
 
@@ -75,11 +75,7 @@ function tiled(
   { style }: State,
   draw: (tileFromUser: Affine) => Item[] | undefined,
 ): Paint | undefined {
-  const pixels = (length: number): number => Math.min(LARGEST_TILE, Math.max(1, Math.ceil(length - 1e-6)));
-  const [across, down] = [
-    pixels(width * Math.hypot(space[0], space[1])),
-    pixels(height * Math.hypot(space[2], space[3])),
-  ];
+  const [across, down] = tileSize(width, height, space);
   const tileFromUser = scaling(across / width, down / height);
   const userFromDevice = invert(space);
   if (!userFromDevice) return undefined;

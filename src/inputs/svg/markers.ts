@@ -1,0 +1,52 @@
+import { apply, IDENTITY, multiply, rotation, scaling, translation } from '../../geometry/2d/affine.js';
+import { boxAt, isEmpty } from '../../geometry/2d/box.js';
+import type { Path } from '../../geometry/2d/path.js';
+import { headingOf, type PathVertex, verticesOf } from '../../geometry/2d/path-vertices.js';
+import { type Item, plainGroup } from '../../render/2d/display-list.js';
+import { degreesIn } from '../css/syntax.js';
+import { type Painted, stateWithin, type Walk } from './state.js';
+import { diagonalOf, numberIn, resolved } from './style/lengths.js';
+import { across, down, fitted, rectangleShape, referencePointOf, sizeOf, viewBoxOf } from './units.js';
+import type { XmlElement } from './xml/element.js';
+
+function angleOf(orient: string, vertex: PathVertex, isStart: boolean): number {
+  if (orient !== 'auto' && orient !== 'auto-start-reverse') return numberIn(orient) ?? degreesIn(orient) ?? 0;
+  return (headingOf(vertex) * 180) / Math.PI + (isStart && orient !== 'auto' ? 180 : 0);
+}
+
+function placed(marker: XmlElement, vertex: PathVertex, isStart: boolean, host: Painted, walk: Walk): Item[] {
+  const { attributes } = marker;
+  const { style, viewport, deviceFromUser } = host.state;
+  const state = { ...stateWithin(marker, deviceFromUser, host.state, walk), host };
+  const port = boxAt(0, 0, across(attributes.markerWidth, state) ?? 3, down(attributes.markerHeight, state) ?? 3);
+  const viewBox = viewBoxOf(attributes);
+  if (isEmpty(port) || (viewBox && isEmpty(viewBox))) return [];
+  const portFromContent = viewBox ? fitted(viewBox, port, attributes.preserveAspectRatio) : IDENTITY;
+  if (viewBox) state.viewport = sizeOf(viewBox);
+  const [x, y] = apply(portFromContent, ...referencePointOf(attributes, viewBox ?? port, state));
+  const deviceFromPort = multiply(
+    deviceFromUser,
+    translation(vertex.x, vertex.y),
+    rotation(angleOf(attributes.orient?.trim() ?? '', vertex, isStart)),
+    scaling(attributes.markerUnits === 'userSpaceOnUse' ? 1 : resolved(style.strokeWidth, diagonalOf(viewport))),
+    translation(-x, -y),
+  );
+  state.deviceFromUser = multiply(deviceFromPort, portFromContent);
+  const items = walk.within(marker, () => walk.childrenOf(marker, state));
+  return state.style.overflow ? items : [plainGroup(items, [rectangleShape(port, deviceFromPort)])];
+}
+
+export function markerItems(path: Path, host: Painted, walk: Walk): Item[] {
+  const { markerStart, markerMid, markerEnd } = host.state.style;
+  const vertices = verticesOf(path, true);
+  const uses: [string, PathVertex[]][] = [
+    [markerStart, vertices.slice(0, 1)],
+    [markerMid, vertices.slice(1, -1)],
+    [markerEnd, vertices.slice(-1)],
+  ];
+  return uses.flatMap(([url, places], i) => {
+    const marker = walk.document.find(url);
+    if (marker?.name !== 'marker' || walk.isOpen(marker)) return [];
+    return places.flatMap((vertex) => placed(marker, vertex, i === 0, host, walk));
+  });
+}

@@ -1,0 +1,74 @@
+// The path of each basic shape.
+import { Path } from '../../geometry/2d/path.js';
+import { parsePathUpToError } from '../../geometry/2d/path-syntax.js';
+import type { Walk } from './state.js';
+import { leadingNumbers } from './style/lengths.js';
+import { across, down, type Measures, radial } from './units.js';
+import type { XmlElement } from './xml/element.js';
+
+export const SHAPES = new Set(['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon']);
+
+/** Paths that can be used again, and so are shared by each use. */
+const parsed = new WeakMap<XmlElement, Path>();
+
+export function pathFromData(data: string, { context }: Walk): Path {
+  const { path, error } = parsePathUpToError(data);
+  if (error) context.warnings.add('invalid_value', 'The SVG has path data with an error, and is drawn only up to it.');
+  return path;
+}
+
+/** Each of a pair of radii stands in for the other. */
+function radiiOf(rx: string | undefined, ry: string | undefined, measures: Measures): [number, number] {
+  const [x, y] = [across(rx, measures), down(ry, measures)].map((radius = -1) => (radius < 0 ? undefined : radius));
+  return [x ?? y ?? 0, y ?? x ?? 0];
+}
+
+function polylineOf(points: string | undefined, isClosed: boolean): Path | undefined {
+  const numbers = leadingNumbers(points);
+  if (numbers.length < 4) return undefined;
+  const path = new Path().moveTo(numbers[0], numbers[1]);
+  for (let i = 2; i + 1 < numbers.length; i += 2) path.lineTo(numbers[i], numbers[i + 1]);
+  return isClosed ? path.close() : path;
+}
+
+/** The attributes, and over them what CSS says of the geometry. */
+export const geometryOf = ({ attributes }: XmlElement, { style }: Measures): XmlElement['attributes'] =>
+  style.others ? { ...attributes, ...style.others } : attributes;
+
+function dataPathOf(element: XmlElement, data: string, walk: Walk): Path | undefined {
+  const text = data.startsWith('path(') ? data.slice(5, -1).trim().slice(1, -1) : data;
+  const path = parsed.get(element) ?? (text === 'none' ? new Path() : pathFromData(text, walk));
+  if (walk.isReusing) parsed.set(element, path);
+  return path.verbs.length > 1 ? path : undefined;
+}
+
+/** Undefined if it has no size, or is no shape. */
+export function outlineOf(element: XmlElement, measures: Measures, walk: Walk): Path | undefined {
+  const given = geometryOf(element, measures);
+  const x = (text: string | undefined): number => across(text, measures) ?? 0;
+  const y = (text: string | undefined): number => down(text, measures) ?? 0;
+  switch (element.name) {
+    case 'path':
+      return dataPathOf(element, given.d ?? '', walk);
+    case 'rect': {
+      const [width, height] = [x(given.width), y(given.height)];
+      if (width <= 0 || height <= 0) return undefined;
+      return new Path().rect(x(given.x), y(given.y), width, height, ...radiiOf(given.rx, given.ry, measures));
+    }
+    case 'circle': {
+      const r = radial(given.r, measures) ?? 0;
+      return r > 0 ? new Path().ellipse(x(given.cx), y(given.cy), r, r) : undefined;
+    }
+    case 'ellipse': {
+      const [rx, ry] = radiiOf(given.rx, given.ry, measures);
+      return rx && ry ? new Path().ellipse(x(given.cx), y(given.cy), rx, ry) : undefined;
+    }
+    case 'line':
+      return new Path().moveTo(x(given.x1), y(given.y1)).lineTo(x(given.x2), y(given.y2));
+    case 'polyline':
+    case 'polygon':
+      return polylineOf(given.points, element.name === 'polygon');
+    default:
+      return undefined;
+  }
+}

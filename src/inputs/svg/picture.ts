@@ -1,0 +1,83 @@
+import { type Affine, IDENTITY, scaling } from '../../geometry/2d/affine.js';
+import type { Item } from '../../render/2d/display-list.js';
+import { backgroundOf, type Picture, scaledSide } from '../../render/picture.js';
+import type { FontBook } from '../../text/font-book.js';
+import { SvgDocument } from './document.js';
+import { statedSizeOf } from './sizing.js';
+import { parseLength, type Size } from './style/lengths.js';
+import { colorIn } from './style/properties.js';
+import { color } from './style/values.js';
+import { viewBoxOf } from './units.js';
+import { Walker } from './walker.js';
+
+export interface SvgOptions {
+  /** One side alone keeps the proportions. With both, the file is fitted into them. */
+  width?: number;
+  height?: number;
+  scale?: number;
+  /** A CSS colour, in place of the root's own `background`. */
+  background?: string;
+}
+
+/** What a browser gives an image that has no size. */
+const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+
+/** A side that the file does not give reaches as far as its content. */
+export function ownSizeOf(document: SvgDocument): Size {
+  const stated = statedSizeOf(document);
+  if (stated) return stated;
+  const { root, cascade, fonts } = document;
+  const walker = new Walker(document, 1);
+  fonts.context.budget.refunding(['elements', 'textLength'], () => walker.rootItems(DEFAULT_SIZE, IDENTITY, 'measure'));
+  const { right, bottom } = walker.geometry.boxFrom(0, IDENTITY, true);
+  const sideOf = (side: keyof Size, reach: number): number => {
+    const given = parseLength(root.attributes[side], cascade.initial);
+    return typeof given === 'number' && given >= 0 ? given : reach > 0 ? Math.ceil(reach - 0.01) : DEFAULT_SIZE[side];
+  };
+  return { width: sideOf('width', right), height: sideOf('height', bottom) };
+}
+
+/** The file in a viewport of any size, which it fills as its `preserveAspectRatio` says. */
+export async function documentItems(
+  document: SvgDocument,
+  own: Size,
+  viewport: Size,
+  deviceFromViewport: Affine,
+  scale: number,
+): Promise<Item[]> {
+  const { attributes } = document.root;
+  const viewBox = viewBoxOf(attributes) ? attributes.viewBox : `0 0 ${own.width} ${own.height}`;
+  const walker = new Walker(document, scale);
+  const items = walker.rootItems(viewport, deviceFromViewport, 'paint', { ...attributes, viewBox });
+  await walker.finish();
+  return items;
+}
+
+function ownBackgroundOf({ cascade, root }: SvgDocument): Picture['background'] {
+  const style = cascade.styleInPlace(root);
+  const given = color(style.others?.['background-color'] ?? style.others?.background ?? '');
+  return given ? colorIn(given, style) : backgroundOf(undefined);
+}
+
+export async function svgPicture(source: string | Uint8Array, options: SvgOptions, fonts: FontBook): Promise<Picture> {
+  const { budget, warnings } = fonts.context;
+  const { scale = 1, background } = options;
+  const document = await SvgDocument.open(source, fonts);
+  const own = ownSizeOf(document);
+  const isSized = own.width > 0 && own.height > 0;
+  if (!isSized) warnings.add('invalid_value', 'The SVG has a width or height of 0, so nothing is drawn.');
+  const ratio = isSized ? own.width / own.height : 1;
+  const width = options.width ?? (options.height ? options.height * ratio : own.width);
+  const height = options.height ?? (options.width ? options.width / ratio : own.height);
+  const viewport = { width, height };
+  return {
+    width: scaledSide(width, scale),
+    height: scaledSide(height, scale),
+    background: background === undefined ? ownBackgroundOf(document) : backgroundOf(background),
+    async *displayList() {
+      const refund = budget.loan(['elements', 'textLength']);
+      yield isSized ? await documentItems(document, own, viewport, scaling(scale), scale) : [];
+      refund();
+    },
+  };
+}

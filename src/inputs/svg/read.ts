@@ -1,0 +1,6 @@
+import type { SvgQuery } from '../../../schemas/query.js';
+import { FontBook } from '../../text/font-book.js';
+import type { Reader } from '../reader.js';
+import { svgPicture } from './picture.js';
+
+export const readSvg: Reader = ({ body, query }, context) => svgPicture(body, query as SvgQuery, new FontBook(context));

@@ -1,0 +1,83 @@
+// Shapes a chunk of characters into the clusters that are placed one by one.
+import type { Warnings } from '../../../base/warnings.js';
+import { Paragraph } from '../../../text/paragraph.js';
+import { widthOf } from '../../../text/placement.js';
+import { type SpanStyle, StyledText } from '../../../text/styled-text.js';
+import type { Glyph } from '../../../text/typeface.js';
+import type { Character, TextSpan } from './characters.js';
+
+/** Glyphs that move as one. Lengths are in user units. */
+export interface Cluster {
+  /** The first that it stands for, and its place in the chunk. */
+  character: Character;
+  index: number;
+  font: SpanStyle;
+  glyphs: Glyph[];
+  /** Without the spacing after it. */
+  width: number;
+  advance: number;
+  /** How much `lengthAdjust` widens it. */
+  stretch: number;
+  /** In vertical text, it stands and does not lie on its side. */
+  isUpright: boolean;
+}
+
+const UPRIGHT =
+  /[\u1100-\u11ff\u2e80-\ua4cf\uac00-\ud7ff\uf900-\ufaff\ufe10-\ufe4f\uff01-\uff60\uffe0-\uffe7\u{20000}-\u{3ffff}\p{Emoji_Presentation}]/u;
+
+/** The Unicode controls that open and close what `unicode-bidi` asks for. */
+function controlsOf({ state: { style } }: TextSpan): [string, string] {
+  const isRtl = style.direction === 'rtl';
+  if (style.unicodeBidi.endsWith('override')) return [isRtl ? '\u202e' : '\u202d', '\u202c'];
+  if (style.unicodeBidi === 'embed') return [isRtl ? '\u202b' : '\u202a', '\u202c'];
+  return style.unicodeBidi === 'normal'
+    ? ['', '']
+    : [style.unicodeBidi === 'plaintext' ? '\u2068' : isRtl ? '\u2067' : '\u2066', '\u2069'];
+}
+
+export function ancestryOf(span: TextSpan | undefined): TextSpan[] {
+  return span ? [...ancestryOf(span.parent), span] : [];
+}
+
+function controlsBetween(from: TextSpan | undefined, to: TextSpan): string {
+  const [left, entered] = [ancestryOf(from), ancestryOf(to)];
+  const closing = left.filter((span) => !entered.includes(span)).map((span) => controlsOf(span)[1]);
+  const opening = entered.filter((span) => !left.includes(span)).map((span) => controlsOf(span)[0]);
+  return [...closing.reverse(), ...opening].join('');
+}
+
+/** From left to right. */
+export function clustersOf(
+  chunk: Character[],
+  isVertical: boolean,
+  fontFor: (span: TextSpan) => SpanStyle,
+  warnings: Warnings,
+): Cluster[] {
+  const standsUp = ({ text, span }: Character): boolean => {
+    const { textOrientation } = span.state.style;
+    return isVertical && (textOrientation === 'upright' || (textOrientation === 'mixed' && UPRIGHT.test(text)));
+  };
+  const indexAt = new Map<number, number>();
+  let offset = 0;
+  const parts = chunk.map((character, i): [string, SpanStyle] => {
+    const { text, span } = character;
+    const controls = span === chunk[i - 1]?.span ? '' : controlsBetween(chunk[i - 1]?.span, span);
+    indexAt.set(offset, i).set(offset + controls.length, i);
+    offset += controls.length + text.length;
+    const font = fontFor(span);
+    return [controls + text, standsUp(character) ? { ...font, features: ['vert', '-liga', '-kern'] } : font];
+  });
+  const glyphs = new Paragraph(StyledText.of(parts), chunk[0].span.state.style.direction, warnings).shape();
+  const clusters: Cluster[] = [];
+  for (let from = 0, to = 0; from < glyphs.length; from = to) {
+    const index = indexAt.get(glyphs[from].cluster) ?? 0;
+    while (to < glyphs.length && (indexAt.get(glyphs[to].cluster) ?? 0) === index) to++;
+    const [own, character, font] = [glyphs.slice(from, to), chunk[index], parts[index][1]];
+    const isUpright = standsUp(character);
+    const spacing = own.reduce((sum, glyph) => sum + (glyph.spacing ?? 0), 0);
+    const width = widthOf(own) - spacing;
+    const advance = (isUpright ? font.size : width) + spacing;
+    clusters.push({ character, index, font, glyphs: own, width, advance, stretch: 1, isUpright });
+  }
+  return clusters;
+}

@@ -1,0 +1,75 @@
+// A style as the text engine takes it, and the baselines of its font.
+
+import type { FontBook } from '../../../text/font-book.js';
+import type { SpanStyle } from '../../../text/styled-text.js';
+import type { State } from '../state.js';
+import { resolved } from '../style/lengths.js';
+import type { Style } from '../style/properties.js';
+import type { TextSpan } from './characters.js';
+
+const VARIANTS = new Map(
+  Object.entries({
+    'small-caps': ['smcp'],
+    'all-small-caps': ['smcp', 'c2sc'],
+    'tabular-nums': ['tnum'],
+    'oldstyle-nums': ['onum'],
+    'lining-nums': ['lnum'],
+    'slashed-zero': ['zero'],
+    'diagonal-fractions': ['frac'],
+    'no-common-ligatures': ['-liga', '-clig'],
+    none: ['-liga', '-clig', '-calt'],
+  }),
+);
+
+function featuresOf({ fontVariant, fontKerning, kerning, fontFeatureSettings }: Style): string[] {
+  const settings = [...fontFeatureSettings.matchAll(/["'](\w{4})["']\s*(\d+|off)?/g)];
+  return [
+    ...fontVariant.split(' ').flatMap((word) => VARIANTS.get(word) ?? []),
+    ...(fontKerning && kerning === 'auto' ? [] : ['-kern']),
+    ...settings.map(([, tag, value = 1]) => `${tag}=${value === 'off' ? 0 : value}`),
+  ];
+}
+
+/** Its lengths are in user units. */
+export function fontOf({ style, purpose }: State, fonts: FontBook): SpanStyle {
+  const { fontFamily, fontWeight, fontStretch, fontSize, fontSizeAdjust, kerning } = style;
+  const fontStyle = style.fontStyle ? 'italic' : 'normal';
+  const stack = fonts.stack({ fontFamily, fontWeight, fontStyle, fontStretch, needsOutlines: purpose === 'clip' });
+  return {
+    stack,
+    size: fontSizeAdjust > 0 ? (fontSize * fontSizeAdjust) / (stack.primary.xHeight || fontSizeAdjust) : fontSize,
+    letterSpacing: resolved(style.letterSpacing, fontSize) + (kerning === 'auto' ? 0 : resolved(kerning, fontSize)),
+    wordSpacing: resolved(style.wordSpacing, fontSize),
+    lang: style.lang || undefined,
+    features: featuresOf(style),
+  };
+}
+
+/** How far a baseline lies above the alphabetic one. */
+function heightOf(baseline: Style['dominantBaseline'], { stack, size }: SpanStyle): number {
+  const { ascent, descent, xHeight } = stack.primary;
+  if (/before-edge|top/.test(baseline)) return ascent * size;
+  if (/after-edge|bottom|ideographic/.test(baseline)) return -descent * size;
+  const heights: Partial<Record<typeof baseline, number>> = {
+    middle: xHeight / 2,
+    central: (ascent - descent) / 2,
+    hanging: ascent * 0.8,
+    mathematical: ascent / 2,
+  };
+  return (heights[baseline] ?? 0) * size;
+}
+
+/** How far below the line of the text a span's alphabetic baseline lies. */
+export function baselineOf(span: TextSpan, isVertical: boolean, fontFor: (span: TextSpan) => SpanStyle): number {
+  const { alignmentBaseline, dominantBaseline } = span.state.style;
+  const baseline =
+    alignmentBaseline === 'auto' || alignmentBaseline === 'baseline' ? dominantBaseline : alignmentBaseline;
+  let drop = heightOf(baseline === 'auto' && isVertical ? 'central' : baseline, fontFor(span));
+  for (let inner = span; inner.parent; inner = inner.parent) {
+    const { baselineShift } = inner.state.style;
+    const { stack, size } = fontFor(inner);
+    if (typeof baselineShift === 'number') drop -= baselineShift;
+    else drop += stack.primary.metrics[baselineShift === 'sub' ? 'subscript' : 'superscript'] * size;
+  }
+  return drop;
+}

@@ -1,0 +1,54 @@
+// Elements that map their content into a rectangle: svg, symbol and image.
+import { type Affine, apply, invert, multiply, translation } from '../../geometry/2d/affine.js';
+import { type Box, boxAt, isEmpty, shift } from '../../geometry/2d/box.js';
+import { type Item, plainGroup } from '../../render/2d/display-list.js';
+import type { State, Walk } from './state.js';
+import { across, down, fitted, rectangleOf, rectangleShape, referencePointOf, sizeOf, viewBoxOf } from './units.js';
+import type { XmlElement } from './xml/element.js';
+
+/** The viewport, less what the `clip` property takes from each side. */
+function shownPart(port: Box, state: State): Box {
+  const [top, right, bottom, left] =
+    /^rect\((.*)\)$/
+      .exec(state.style.clip)?.[1]
+      .trim()
+      .split(/[\s,]+/) ?? [];
+  return {
+    left: port.left + (across(left, state) ?? 0),
+    top: port.top + (down(top, state) ?? 0),
+    right: port.right - (across(right, state) ?? 0),
+    bottom: port.bottom - (down(bottom, state) ?? 0),
+  };
+}
+
+export function clippedToViewport(items: Item[], port: Box, state: State): Item[] {
+  if (state.style.overflow || !items.length) return items;
+  return [plainGroup(items, [rectangleShape(shownPart(port, state), state.deviceFromUser)])];
+}
+
+/** The state of what an svg or symbol holds. Undefined if none of it can be seen. */
+export function stateInViewport(attributes: XmlElement['attributes'], port: Box, state: State): State | undefined {
+  const viewBox = viewBoxOf(attributes);
+  if (isEmpty(port) || (viewBox && isEmpty(viewBox))) return undefined;
+  const inner: Affine = viewBox
+    ? fitted(viewBox, port, attributes.preserveAspectRatio)
+    : translation(port.left, port.top);
+  const deviceFromUser = multiply(state.deviceFromUser, inner);
+  return invert(deviceFromUser) && { ...state, deviceFromUser, viewport: sizeOf(viewBox ?? port) };
+}
+
+/** `use` is the element that refers to it, whose size comes before its own. */
+export function viewportItems(element: XmlElement, use: XmlElement | undefined, state: State, walk: Walk): Item[] {
+  const { attributes } = element;
+  const { width = attributes.width, height = attributes.height } = use?.attributes ?? {};
+  let port = rectangleOf({ x: attributes.x, y: attributes.y, width, height }, state, '0', '100%');
+  const viewBox = viewBoxOf(attributes);
+  if (viewBox && (attributes.refX || attributes.refY)) {
+    const own = boxAt(0, 0, port.right - port.left, port.bottom - port.top);
+    const point = referencePointOf(attributes, viewBox, state);
+    const [x, y] = apply(fitted(viewBox, own, attributes.preserveAspectRatio), ...point);
+    port = shift(port, attributes.refX ? -x : 0, attributes.refY ? -y : 0);
+  }
+  const inner = stateInViewport(attributes, port, state);
+  return inner ? clippedToViewport(walk.childrenOf(element, inner), port, state) : [];
+}

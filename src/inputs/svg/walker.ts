@@ -1,0 +1,229 @@
+// Walks a document's elements, and makes their items.
+import { type Affine, invert, multiply, translation } from '../../geometry/2d/affine.js';
+import type { Box } from '../../geometry/2d/box.js';
+import { type Item, plainGroup } from '../../render/2d/display-list.js';
+import { meetsConditions } from './conditions.js';
+import type { SvgDocument } from './document.js';
+import { hasBlending, hasEffects, withEffects } from './effects.js';
+import { Geometry } from './geometry.js';
+import { imageItems } from './images.js';
+import { warnOfAnimation, warnOfFeature } from './left-out.js';
+import { SHAPES } from './outlines.js';
+import { shapeItems } from './shapes.js';
+import type { State, Walk } from './state.js';
+import type { Size } from './style/lengths.js';
+import { transformOf } from './style/transform.js';
+import { textItems } from './text/text-items.js';
+import { across, boxOfSize, down } from './units.js';
+import { stateInViewport, viewportItems } from './viewports.js';
+import { isSvgElement, type XmlElement } from './xml/element.js';
+
+const IN_CLIPS = new Set([...SHAPES, 'text', 'use']);
+const DRAWN = new Set([...IN_CLIPS, 'g', 'a', 'svg', 'switch', 'image', 'foreignObject']);
+const NOT_READ = new Set(['flowRoot', 'textArea', 'mesh', 'video']);
+const LARGEST_ENTRY = 1e30;
+const ELEMENTS_A_RESERVATION = 4096;
+const BYTES_AN_ELEMENT = 1024;
+
+export class Walker implements Walk {
+  readonly context;
+  readonly geometry = new Geometry();
+  readonly tiles = new Map();
+  private readonly open = new Set<XmlElement>();
+  private count = 0;
+
+  constructor(
+    readonly document: SvgDocument,
+    readonly scale: number,
+    private readonly waiting: (() => Promise<void>)[] = [],
+  ) {
+    this.context = document.fonts.context;
+  }
+
+  get isReusing(): boolean {
+    return this.open.size > 0;
+  }
+
+  /** The whole document, in a viewport of this size. `attributes` stand in for the root's own. */
+  rootItems(
+    size: Size,
+    deviceFromUser: Affine,
+    purpose: State['purpose'],
+    attributes = this.document.root.attributes,
+  ): Item[] {
+    const { root, cascade } = this.document;
+    const style = cascade.styleInPlace(root);
+    cascade.setRoot(size, style.fontSize);
+    const outer: State = {
+      style,
+      deviceFromUser,
+      viewport: size,
+      purpose,
+      host: undefined,
+      backdrop: undefined,
+      depth: 0,
+    };
+    const own = transformOf(
+      style.transform,
+      { ...style, transformOrigin: style.transformOrigin || 'center' },
+      boxOfSize(size),
+    );
+    const state = stateInViewport(attributes, boxOfSize(size), {
+      ...outer,
+      deviceFromUser: multiply(deviceFromUser, own),
+    });
+    if (!state || style.display === 'none' || !meetsConditions(root)) return [];
+    const items = this.composited(state, (inner) => this.childrenOf(root, inner));
+    return hasBlending(items) ? [{ ...plainGroup(items), isIsolated: true }] : items;
+  }
+
+  embedded(document: SvgDocument, size: Size, deviceFromUser: Affine): Item {
+    return plainGroup(new Walker(document, this.scale, this.waiting).rootItems(size, deviceFromUser, 'paint'));
+  }
+
+  deferred(make: () => Promise<Item[]>): Item {
+    const group = plainGroup([]);
+    this.waiting.push(async () => {
+      group.items = await make();
+    });
+    return group;
+  }
+
+  /** Fills in the deferred groups. */
+  async finish(): Promise<void> {
+    for (const fill of this.waiting) await fill();
+  }
+
+  isOpen(element: XmlElement): boolean {
+    return this.open.has(element);
+  }
+
+  within<T>(element: XmlElement, draw: () => T): T {
+    return this.geometry.apart(() => this.opened(element, draw));
+  }
+
+  childrenOf(element: XmlElement, state: State): Item[] {
+    const items: Item[] = [];
+    const isNew = /^new\b/.test(state.style.enableBackground);
+    const inner =
+      isNew || state.backdrop ? { ...state, backdrop: { items, outer: isNew ? undefined : state.backdrop } } : state;
+    for (const child of element.children)
+      if (isSvgElement(child)) for (const item of this.itemsOf(child, inner)) items.push(item);
+    return items;
+  }
+
+  itemsOf(element: XmlElement, parent: State, use?: XmlElement): Item[] {
+    const { name } = element;
+    const { purpose, viewport, host, backdrop, depth } = parent;
+    if (NOT_READ.has(name)) warnOfFeature(this.context, `the element ${name}`);
+    const isDrawn = purpose === 'clip' ? IN_CLIPS.has(name) : DRAWN.has(name) || (use && name === 'symbol');
+    if (!isDrawn || !meetsConditions(element)) return [];
+    this.spend(depth);
+    const style = this.document.cascade.styleOf(element, parent.style);
+    if (style.display === 'none') return [];
+    if (/^(?!none)./.test(style.others?.animation ?? style.others?.['animation-name'] ?? ''))
+      warnOfAnimation(this.context);
+    const state: State = {
+      style,
+      deviceFromUser: parent.deviceFromUser,
+      viewport,
+      purpose,
+      host,
+      backdrop,
+      depth: depth + 1,
+    };
+    const content = (inner: State): Item[] => this.contentOf(element, inner, use);
+    if (style.transform && name !== 'symbol') {
+      const { transformBox } = style;
+      const box =
+        transformBox === 'view-box'
+          ? boxOfSize(viewport)
+          : this.measure(content, state, /stroke|border/.test(transformBox));
+      state.deviceFromUser = multiply(state.deviceFromUser, transformOf(style.transform, style, box));
+      if (!invert(state.deviceFromUser) || state.deviceFromUser.some((entry) => !(Math.abs(entry) < LARGEST_ENTRY)))
+        return [];
+    }
+    if (name === 'use') {
+      const { x, y } = element.attributes;
+      state.deviceFromUser = multiply(state.deviceFromUser, translation(across(x, state) ?? 0, down(y, state) ?? 0));
+    }
+    return this.composited(state, content);
+  }
+
+  private spend(depth: number): void {
+    const { budget } = this.context;
+    budget.spend('elements', 1);
+    budget.check('depth', depth);
+    if (++this.count % ELEMENTS_A_RESERVATION === 0)
+      budget.reserve(ELEMENTS_A_RESERVATION * BYTES_AN_ELEMENT, 'shapes');
+  }
+
+  private opened<T>(element: XmlElement, draw: () => T): T {
+    const wasOpen = this.open.has(element);
+    this.context.budget.check('depth', this.open.add(element).size);
+    const result = draw();
+    if (!wasOpen) this.open.delete(element);
+    return result;
+  }
+
+  private composited(state: State, content: (state: State) => Item[]): Item[] {
+    if (!hasEffects(state.style)) return content(state);
+    const start = this.geometry.shapes.length;
+    const items = content(state);
+    const boxOf = (withStrokes?: boolean): Box => this.geometry.boxFrom(start, state.deviceFromUser, withStrokes);
+    return withEffects(items, { state, boxOf }, this);
+  }
+
+  /** The box of what has not been drawn yet. */
+  private measure(content: (state: State) => Item[], state: State, withStrokes = false): Box {
+    return this.geometry.apart((start) => {
+      content({ ...state, purpose: 'measure' });
+      return this.geometry.boxFrom(start, state.deviceFromUser, withStrokes);
+    });
+  }
+
+  private usedItems(use: XmlElement, state: State): Item[] {
+    const target = this.document.find(use.attributes.href);
+    if (!target || !isSvgElement(target) || this.isOpen(use)) return [];
+    for (let outer: XmlElement | undefined = use; outer; outer = outer.parent) if (outer === target) return [];
+    if (state.purpose === 'clip' && target.name === 'use') return [];
+    const content = (inner: State): Item[] => this.itemsOf(target, inner, use);
+    let box: Box | undefined;
+    const boxOf = (): Box => {
+      box ??= this.measure(content, state);
+      return box;
+    };
+    return this.opened(use, () => content({ ...state, host: { state, boxOf } }));
+  }
+
+  private contentOf(element: XmlElement, state: State, use: XmlElement | undefined): Item[] {
+    switch (element.name) {
+      case 'g':
+        return this.childrenOf(element, state);
+      case 'a': {
+        const [items, link] = [this.childrenOf(element, state), element.attributes.href];
+        return link ? [{ ...plainGroup(items), link }] : items;
+      }
+      case 'switch': {
+        const chosen = element.children
+          .filter(isSvgElement)
+          .find((child) => DRAWN.has(child.name) && meetsConditions(child));
+        return chosen ? this.itemsOf(chosen, state) : [];
+      }
+      case 'svg':
+      case 'symbol':
+        return viewportItems(element, use, state, this);
+      case 'use':
+        return this.usedItems(element, state);
+      case 'image':
+        return imageItems(element, state, this);
+      case 'text':
+        return textItems(element, state, this);
+      case 'foreignObject':
+        warnOfFeature(this.context, 'a foreignObject');
+        return [];
+      default:
+        return shapeItems(element, state, this);
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { SaxesParser } from 'saxes';
+import type { Context } from '../../../base/context.js';
+import { malformed, quote, unsupportedFormat } from '../../../base/errors.js';
+import { warnOfReference } from '../left-out.js';
+import { decodeXml } from './decode.js';
+import type { XmlElement } from './element.js';
+import { expandEntities } from './entities.js';
+
+type Prefixes = Record<string, string | undefined>;
+
+const SVG = 'http://www.w3.org/2000/svg';
+const HTML = 'http://www.w3.org/1999/xhtml';
+const XLINK = 'http://www.w3.org/1999/xlink';
+/** Markup that is cut out of a web page declares neither. */
+const ASSUMED: Prefixes = Object.assign(Object.create(null), { '': SVG, xlink: XLINK, svg: SVG });
+const HOLDS_TEXT = new Set(['text', 'style', 'foreignObject']);
+const HARMLESS_ERROR = /disallowed character\.|XML declaration must be at the start/;
+const WANTED = 'Send SVG or SVGZ.';
+/** The text, the tree, and the paths that are read from it. */
+const BYTES_A_CHARACTER = 12;
+
+/** The parser's own handling of namespaces would double its time. */
+function prefixesWithin(attributes: XmlElement['attributes'], outer: Prefixes): Prefixes {
+  let prefixes = outer;
+  let link: string | undefined;
+  for (const key in attributes) {
+    if (key.endsWith(':href')) link = key;
+    if (!key.startsWith('xmlns')) continue;
+    if (prefixes === outer) prefixes = Object.create(outer);
+    prefixes[key.slice(6)] = attributes[key];
+  }
+  if (link && prefixes[link.slice(0, -5)] === XLINK) attributes.href ??= attributes[link];
+  return prefixes;
+}
+
+/** Every element, in the order of the document. The first is the root, which is an `svg`. */
+export function parseSvg(source: string | Uint8Array, context: Context): XmlElement[] {
+  const { budget } = context;
+  budget.reserve(source.length * BYTES_A_CHARACTER, 'the SVG document');
+  const text = expandEntities(typeof source === 'string' ? source : decodeXml(source), context);
+  const start = text.trimStart().slice(0, 20);
+  if (!start) throw malformed(`The body is empty. ${WANTED}`);
+  if (start[0] !== '<') throw unsupportedFormat(`The body starts with ${quote(start)}. ${WANTED}`);
+  const parser = new SaxesParser({ xmlns: false, position: false });
+  parser.ENTITIES.nbsp = '\u00a0';
+  const elements: XmlElement[] = [];
+  const scopes = [ASSUMED];
+  let parent: XmlElement | undefined;
+  let holderOfText: XmlElement | undefined;
+  parser.on('opentag', ({ name, attributes }) => {
+    budget.check('depth', scopes.length - 1);
+    budget.check('elements', elements.length);
+    const prefixes = prefixesWithin(attributes, scopes[scopes.length - 1]);
+    const colon = name.indexOf(':');
+    const uri = prefixes[colon < 0 ? '' : name.slice(0, colon)];
+    const isHtml = uri === HTML || (uri === SVG && name !== 'svg' && holdsHtml(parent));
+    const space = isHtml ? 'html' : uri === SVG || (!parent && colon < 0) ? 'svg' : 'other';
+    const element: XmlElement = { name: name.slice(colon + 1), space, attributes, children: [], parent };
+    if (!parent && element.name !== 'svg')
+      throw unsupportedFormat(`The body is XML whose root is ${quote(name)}. ${WANTED}`);
+    // A root in a mistyped namespace is still meant as SVG.
+    if (!parent && colon < 0 && uri !== SVG) prefixes[''] = SVG;
+    if (!holderOfText && HOLDS_TEXT.has(element.name)) holderOfText = element;
+    parent?.children.push(element);
+    elements.push(element);
+    scopes.push(prefixes);
+    parent = element;
+  });
+  parser.on('closetag', () => {
+    if (parent === holderOfText) holderOfText = undefined;
+    parent = parent?.parent;
+    scopes.pop();
+  });
+  const addText = (words: string): void => {
+    if (holderOfText || words.trim()) parent?.children.push(words);
+  };
+  parser.on('text', addText);
+  parser.on('cdata', addText);
+  parser.on('processinginstruction', ({ target }) => target === 'xml-stylesheet' && warnOfReference(context));
+  parser.on('error', ({ message }) => {
+    if (HARMLESS_ERROR.test(message)) return;
+    const place = `line ${parser.line}, column ${parser.column}`;
+    throw malformed(`The SVG is not well-formed XML, at ${place}: ${message.slice(0, 200)}`);
+  });
+  parser.write(text).close();
+  return elements;
+}
+
+const holdsHtml = (element: XmlElement | undefined): boolean =>
+  element?.space === 'html' || element?.name === 'foreignObject';
