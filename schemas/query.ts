@@ -83,6 +83,14 @@ export const DiagramQuery = record({
   background: optional(Color, "In place of the diagram's own."),
 });
 
+export const ChartQuery = record({
+  ...image,
+  ...themed,
+  width: optional(Side, 'Fits the chart to this width. A width of "container" is laid out to it.'),
+  height: optional(Side, 'Fits the chart to this height. A height of "container" is laid out to it.'),
+  background: optional(Color, "In place of the chart's own."),
+});
+
 export const SvgQuery = record({
   ...image,
   width: optional(Side, "One side alone keeps the proportions. Default the file's own size."),
@@ -96,4 +104,5 @@ export type SceneQuery = Static<typeof SceneQuery>;
 export type InspectQuery = Static<typeof InspectQuery>;
 export type ModelQuery = Static<typeof ModelQuery>;
 export type ThemeName = Static<typeof ThemeName>;
+export type ChartQuery = Static<typeof ChartQuery>;
 export type DiagramQuery = Static<typeof DiagramQuery>;

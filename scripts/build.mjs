@@ -15,6 +15,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 import { build } from 'rolldown';
+import { buildChartEngine } from './chart-engine.mjs';
 import { buildFonts } from './fonts.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -87,3 +88,4 @@ await buildFonts();
 checkTypes();
 pruneTypes();
 await bundle();
+await buildChartEngine();

@@ -1,6 +1,6 @@
 // Draws the pictures of the manual from examples/. The sheets are drawings too. An argument picks pictures by name.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { renderAlgorithm, renderDiagram, renderDrawing, renderScene } from 'rasterd';
+import { renderAlgorithm, renderChart, renderDiagram, renderDrawing, renderScene } from 'rasterd';
 
 const FOLDER = new URL('../docs/images/', import.meta.url);
 const CAPTION = 26;
@@ -103,6 +103,15 @@ const PICTURES = {
       2,
       480,
       310,
+    ),
+  'charts.png': () =>
+    sheet(
+      each({ 'No theme': undefined, 'theme=light': 'light', 'theme=dark': 'dark' }, (theme) =>
+        renderChart(textOf('chart-bars.json'), { strict, theme }),
+      ),
+      3,
+      400,
+      280,
     ),
   'projections.png': () =>
     sheet(

@@ -3,7 +3,15 @@
 import type { DrawingFacts, ModelFacts } from '../schemas/answers.js';
 import type { Graph } from '../schemas/diagram.js';
 import type { Drawing } from '../schemas/drawing.js';
-import type { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery, SvgQuery } from '../schemas/query.js';
+import type {
+  ChartQuery,
+  DiagramQuery,
+  ImageQuery,
+  InspectQuery,
+  ModelQuery,
+  SceneQuery,
+  SvgQuery,
+} from '../schemas/query.js';
 import type { Scene } from '../schemas/scene.js';
 import { asBuffer } from './base/encoding.js';
 import { LIMITS, type LimitName } from './base/limits.js';
@@ -21,6 +29,7 @@ export { RequestError } from './base/errors.js';
 export type { Warning } from './base/warnings.js';
 export { type AppOptions, createApp } from './server/embed.js';
 export type {
+  ChartQuery,
   DiagramQuery,
   Drawing,
   DrawingFacts,
@@ -106,6 +115,8 @@ export const renderModel: Render<Bytes, ModelQuery> = renderer('model');
 export const inspectModel: Inspect<Bytes, ModelFacts> = inspector('inspectModel');
 /** Takes a typed graph, or DOT. */
 export const renderDiagram: Render<Graph | string | Uint8Array, DiagramQuery> = renderer('diagram');
+/** Takes a Vega-Lite or Vega specification, as an object or as JSON. */
+export const renderChart: Render<object | string, ChartQuery> = renderer('chart');
 
 /** Runs a classic method, and gives its result with the steps that led to it. */
 export async function runAlgorithm(

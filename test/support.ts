@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import sharp from 'sharp';
 import { expect } from 'vitest';
+import { seededRandom } from '../src/base/random.js';
 import { renderDrawing, renderScene } from '../src/index.js';
-import { seededRandom } from '../src/inputs/algorithms/random.js';
 
 /** Worked examples from the textbooks, by name. */
 export const worked = JSON.parse(readFileSync(new URL('worked-examples.json', import.meta.url), 'utf8'));

@@ -16,7 +16,7 @@ export async function helpText(): Promise<string> {
   rasterd render FILE... -o FOLDER [options]
   rasterd inspect FILE... [-o OUT]
 
-FILE is a drawing, a scene, a graph, DOT or a model, told by its content; - is standard input.
+FILE is a drawing, a scene, a graph, DOT, a chart or a model, told by its content; - is standard input.
 A model's side files are found beside it. render and inspect have no deadline; of the service's
 settings they read RASTERD_MAX_*, RASTERD_MEMORY_BYTES, RASTERD_FONT_DIR, RASTERD_WORKERS and
 RASTERD_RECYCLE_BYTES.

@@ -1,6 +1,15 @@
 // The table of inputs. Each row gives a route, a command, an export, an OpenAPI operation and a test of content.
 import { DrawingFacts, ModelFacts } from '../../schemas/answers.js';
-import { DiagramQuery, ImageQuery, InspectQuery, ModelQuery, SceneQuery, SvgQuery } from '../../schemas/query.js';
+import {
+  ChartQuery,
+  DiagramQuery,
+  ImageQuery,
+  InspectQuery,
+  ModelQuery,
+  SceneQuery,
+  SvgQuery,
+} from '../../schemas/query.js';
+import { isChart } from './chart/detect.js';
 import { startsAsDot } from './diagram/detect.js';
 import type { Kind } from './kind.js';
 import { Sample } from './sample.js';
@@ -25,6 +34,15 @@ const ROWS = {
     recognises: (sample) =>
       startsAsDot(sample.body) || (sample.has('nodes', 'edges') && !sample.has('asset', 'objects', 'camera')),
     reader: async () => (await import('./diagram/read.js')).readDiagram,
+  },
+  chart: {
+    route: '/v1/chart',
+    operation: 'renderChart',
+    summary: 'Draws a Vega-Lite or Vega chart.',
+    query: ChartQuery,
+    bodies: async () => (await import('./chart/bodies.js')).BODIES,
+    recognises: isChart,
+    reader: async () => (await import('./chart/read.js')).readChart,
   },
   model: {
     route: '/v1/model',

@@ -28,7 +28,7 @@ export function lineOfFault(text: string, error: unknown): string {
   return position ? ` on line ${text.slice(0, Number(position[1])).split('\n', 1e6).length}` : '';
 }
 
-export function parseJson(body: Uint8Array, context?: Context): unknown {
+export function parseJson(body: Uint8Array, context?: Context, parse: (text: string) => unknown = JSON.parse): unknown {
   const bytes = asBuffer(toUtf8(body));
   if (!bytes.length) throw malformed('The body is empty. It must be JSON.');
   if (bytes.length > MOST_CONTAINERS) checkSize(bytes, context?.budget);
@@ -37,7 +37,7 @@ export function parseJson(body: Uint8Array, context?: Context): unknown {
   const text = isLegacy ? fromWindows1252(bytes) : bytes.toString();
   if (isLegacy) context?.warnings.add('guessed_charset', 'The body is not UTF-8, and is read as Windows-1252.');
   try {
-    return JSON.parse(text);
+    return parse(text);
   } catch (error) {
     throw malformed(
       `The body is not valid JSON${lineOfFault(text, error)}: ${causeOf(error).replace(/ \(line.*/, '')}.`,

@@ -19,6 +19,7 @@ import sharp from 'sharp';
 import { afterAll, describe, expect, it } from 'vitest';
 import { LIMITS } from '../../src/base/limits.js';
 import { METHODS } from '../../src/inputs/algorithms/registry.js';
+import { kindOf } from '../../src/inputs/kinds.js';
 import { bytesOf, service, TRIANGLE } from '../server/service.js';
 
 const { url, post } = await service();
@@ -62,7 +63,7 @@ const hasProgram = (program) =>
   );
 
 async function expectPicture(text) {
-  const route = /"objects"/.test(text) ? 'scene' : /"elements"/.test(text) ? 'drawing' : 'diagram';
+  const route = kindOf(Buffer.from(text));
   const answer = await post(`/v1/${route}?strict=true`, text);
   const bytes = await bytesOf(answer);
   expect(answer.status, answer.ok ? '' : bytes.toString()).toBe(200);

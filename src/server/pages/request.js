@@ -2,6 +2,7 @@
 
 export function kindOfText(text) {
   if (!/^\s*[{[]/.test(text)) return 'diagram';
+  if (/vega(-lite)?\/v\d|"(marks?|encoding)"\s*:/.test(text)) return 'chart';
   if (/"objects"\s*:/.test(text)) return 'scene';
   return /"elements"\s*:/.test(text) || !/"(nodes|edges)"\s*:/.test(text) ? 'drawing' : 'diagram';
 }

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { oneOf, optional, record, required } from '../../../../schemas/fields.js';
 import { invalid } from '../../../base/errors.js';
+import { seededRandom } from '../../../base/random.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { boxAround } from '../../../geometry/2d/box.js';
 import { outlineAround } from '../ellipses/ellipse.js';
@@ -8,7 +9,6 @@ import { Figure, INK } from '../figures/figure.js';
 import { cornersOfWindow, EitherField } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 import { keepAbove } from '../plane.js';
-import { seededRandom } from '../random.js';
 import { inner, leastSquares, minus } from './least-squares.js';
 
 interface Ball {

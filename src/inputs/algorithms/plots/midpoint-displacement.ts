@@ -1,12 +1,12 @@
 import { Type } from '@sinclair/typebox';
 import { Fraction, optional, record, required, whole } from '../../../../schemas/fields.js';
 import { overFixedLimit } from '../../../base/limits.js';
+import { seededRandom } from '../../../base/random.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { counted, DASHED } from '../figures/families.js';
 import { Figure, INK } from '../figures/figure.js';
 import { PointField, seedField } from '../inputs.js';
 import { method } from '../method.js';
-import { seededRandom } from '../random.js';
 
 const MOST_POINTS = 100_000;
 

@@ -1,0 +1,16 @@
+import type { Sample } from '../sample.js';
+import type { Fields, Language } from './host.js';
+
+const VEGA_LITE_FIELDS = ['mark', 'encoding', 'layer', 'facet', 'repeat', 'concat', 'hconcat', 'vconcat'];
+const VEGA_FIELDS = ['marks', 'scales', 'axes', 'legends', 'signals'];
+
+/** By its `$schema`, or else by its fields. */
+export function languageOf(spec: Fields): Language | undefined {
+  const named = /\bvega(-lite)?\/v?\d/.exec(String(spec.$schema));
+  if (named) return named[1] ? 'Vega-Lite' : 'Vega';
+  if (VEGA_LITE_FIELDS.some((name) => name in spec)) return 'Vega-Lite';
+  return VEGA_FIELDS.some((name) => name in spec) ? 'Vega' : undefined;
+}
+
+export const isChart = (sample: Sample): boolean =>
+  sample.has(...VEGA_LITE_FIELDS, ...VEGA_FIELDS) && !sample.has('elements', 'objects', 'nodes', 'asset');

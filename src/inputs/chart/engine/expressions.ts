@@ -1,0 +1,93 @@
+// Expressions are walked by vega-interpreter. The realm would refuse to compile them.
+import { expressionFunction, parseExpression } from 'vega';
+import { expressionInterpreter } from 'vega-interpreter';
+import { causeOf, quote } from '../../../base/errors.js';
+import { didYouMean } from '../../../base/suggest.js';
+import { NOW, UtcDate } from '../../../base/utc-date.js';
+import { DATA_KEYS, type Fields } from '../host.js';
+import { current } from './current.js';
+import { sequenceLength } from './row-limits.js';
+import { type Evaluate, type Functions, type Syntax, shortCut } from './short-cuts.js';
+
+type Scope = { functions: Functions; scales: Fields };
+type Expression = { ast: Syntax; code: string };
+type Encoder = (item: Fields, signals: unknown) => number;
+
+/** Channels that only a pointer or a screen reader would meet. They cost more than all the others together. */
+const UNSEEN = ['tooltip', 'description', 'ariaRoleDescription', 'cursor'];
+
+/** Compiled code would fail on a scale that is not there, but the interpreter puts every item at 0. */
+function checkScales({ code }: Expression, { scales }: Scope): void {
+  for (const [, name] of code.matchAll(/_\["%([^"\\]+)"\]/g))
+    if (!(name in scales))
+      current.host.warn('invalid_value', `There is no scale ${quote(name)}.${didYouMean(name, Object.keys(scales))}`);
+}
+
+function encode(scope: Scope, block: { channels: Record<string, Expression> }): Encoder {
+  const quick: { name: string; evaluate: Evaluate }[] = [];
+  const channels: Record<string, Expression> = {};
+  // The interpreter works out a mark's place and size from these together.
+  const isRanged = (name: string): boolean =>
+    /^[xy][2c]?$/.test(name) && (`${name[0]}2` in block.channels || `${name[0]}c` in block.channels);
+  for (const [name, expression] of Object.entries(block.channels)) {
+    if (UNSEEN.includes(name)) continue;
+    checkScales(expression, scope);
+    const evaluate = isRanged(name) ? undefined : shortCut(expression.ast, scope.functions);
+    if (evaluate) quick.push({ name, evaluate });
+    else channels[name] = expression;
+  }
+  const rest: Encoder = expressionInterpreter.encode(scope, { ...block, channels });
+  return (item, signals) => {
+    let changed = 0;
+    for (const { name, evaluate } of quick) {
+      const value = evaluate(item.datum as Fields);
+      if (item[name] !== value) changed = 1;
+      item[name] = value;
+    }
+    return rest(item, signals) || changed;
+  };
+}
+
+export const interpreter = {
+  ...expressionInterpreter,
+  encode,
+  parameter: (scope: Scope, expression: Expression): unknown =>
+    shortCut(expression.ast, scope.functions) ?? expressionInterpreter.parameter(scope, expression),
+};
+
+export function defineFunctions(): void {
+  const [sequence, pad] = [expressionFunction('sequence'), expressionFunction('pad')];
+  expressionFunction('sequence', (...bounds: unknown[]) => {
+    const [start, stop, step] = bounds.length < 2 ? [0, ...bounds] : bounds;
+    current.host.spendRows(sequenceLength(start, stop, step), 'values from sequence()');
+    return sequence(...bounds);
+  });
+  expressionFunction('pad', (text: unknown, length: unknown, ...rest: unknown[]) => {
+    current.host.budget.check('textLength', Number(length) || 0);
+    return pad(text, length, ...rest);
+  });
+  // The interpreter's own takes a lone number for a year, where Vega means a timestamp.
+  expressionFunction('datetime', (...parts: unknown[]) => new UtcDate(...parts));
+  expressionFunction('now', () => {
+    current.host.warn('fixed_clock', `now() is always ${new Date(NOW).toISOString()}, so that a chart never varies.`);
+    return NOW;
+  });
+  for (const name of ['containerSize', 'windowSize'])
+    expressionFunction(name, () => [current.container.width, current.container.height]);
+}
+
+const EXPRESSION_KEYS = ['filter', 'calculate', 'test', 'expr', 'labelExpr', 'signal', 'update', 'init'];
+
+/** Throws for the first expression that cannot be read, since Vega-Lite's own error does not say which it is. */
+export function blameExpression(part: unknown): void {
+  if (typeof part !== 'object' || part === null) return;
+  for (const [key, value] of Object.entries(part)) {
+    if (!DATA_KEYS.includes(key)) blameExpression(value);
+    if (typeof value !== 'string' || !EXPRESSION_KEYS.includes(key)) continue;
+    try {
+      parseExpression(value);
+    } catch (error) {
+      throw new Error(`the expression ${quote(value)} cannot be read: ${causeOf(error)}`);
+    }
+  }
+}

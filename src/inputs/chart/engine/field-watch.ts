@@ -1,0 +1,112 @@
+// Vega reads a field that no row has as undefined, and then drops the rows or draws "undefined". Which fields exist
+// is known only as the transforms run, so each is shown to this class with the rows that it is about to read.
+import { field as accessorOf } from 'vega';
+import { quote } from '../../../base/errors.js';
+import { didYouMean } from '../../../base/suggest.js';
+import { DATA_KEYS, type Fields, type Host, isFields } from '../host.js';
+import type { Accessor, Format } from './vega-internals.js';
+
+const NUMERIC_AGGREGATES = ['sum', 'mean', 'average', 'median', 'stdev', 'variance'];
+const MOST_LISTED = 12;
+const ROWS_SAMPLED = 100;
+
+function fieldOf(row: unknown, name: string): unknown {
+  if (typeof row !== 'object' || row === null) return undefined;
+  if (name in row || !/[.[]/.test(name)) return (row as Fields)[name];
+  try {
+    return accessorOf(name)(row);
+  } catch {
+    // It is not a path, or the row does not go so deep.
+    return undefined;
+  }
+}
+
+const unescaped = (text: string): string => text.replaceAll('\\', '');
+
+export class FieldWatch {
+  /** The spec's strings, by which its fields are told from those that Vega makes for itself. */
+  private readonly wording = new Set<string>();
+  private readonly types = new Map<string, 'number' | 'date'>();
+  private readonly made = new Set<unknown>();
+  private readonly found = new Set<string>();
+  /** With the fields that the rows had instead. */
+  private readonly absent = new Map<string, string[]>();
+
+  constructor(
+    spec: Fields,
+    private readonly host: Host,
+  ) {
+    this.noteWording(spec);
+  }
+
+  private noteWording(part: unknown): void {
+    if (typeof part === 'string') this.wording.add(unescaped(part));
+    if (typeof part !== 'object' || part === null) return;
+    const { field, type, aggregate, timeUnit, as } = part as Fields;
+    // Its field is read from a row that the aggregate holds, and Vega-Lite names it without the path.
+    if (isFields(aggregate) && ('argmin' in aggregate || 'argmax' in aggregate)) this.found.add(String(field));
+    for (const name of [as].flat()) this.made.add(name);
+    if (typeof field === 'string') {
+      if (type === 'temporal' || timeUnit) this.types.set(unescaped(field), 'date');
+      else if (aggregate ? NUMERIC_AGGREGATES.includes(String(aggregate)) : type === 'quantitative')
+        this.types.set(unescaped(field), 'number');
+    }
+    for (const [key, inner] of Object.entries(part)) if (!DATA_KEYS.includes(key)) this.noteWording(inner);
+  }
+
+  private noteField(name: string, rows: unknown[]): void {
+    if (this.found.has(name) || !rows.length) return;
+    // Parsing or grouping by an absent field makes a column of nulls, which must not count as finding it.
+    if (rows.some((row) => (fieldOf(row, name) ?? null) !== null)) this.found.add(name);
+    else if (!this.absent.has(name) && rows.every((row) => fieldOf(row, name) === undefined)) {
+      const names = rows.slice(0, ROWS_SAMPLED).flatMap((row) => (isFields(row) ? Object.keys(row) : []));
+      this.absent.set(name, [...new Set(names)]);
+    }
+  }
+
+  /** `rows` are as they were given, before `format` has parsed their fields. */
+  noteSource(rows: Fields[], { parse }: Format): void {
+    const parsed = isFields(parse) ? parse : {};
+    for (const name of Object.keys(parsed)) this.noteField(name, rows);
+    for (const [name, type] of this.types) {
+      if (this.made.has(name) || parsed[name]?.includes(':')) continue;
+      const read = type === 'date' ? Date.parse : Number;
+      const isUnreadable = (value: unknown): boolean =>
+        typeof value === 'string' && !!value && Number.isNaN(read(value));
+      const unreadable = rows.filter((row) => isUnreadable(row?.[name]));
+      if (!unreadable.length) continue;
+      const example = quote(unreadable[0][name] as string);
+      this.host.warn(
+        'unreadable_value',
+        `The field ${quote(name)} is not a ${type} in ${unreadable.length} of ${rows.length} rows, such as ${example}.`,
+      );
+    }
+  }
+
+  /** `parameter` is an accessor, a list of them, or anything else. */
+  noteReads(parameter: unknown, rows: () => unknown[]): void {
+    for (const one of Array.isArray(parameter) ? parameter : [parameter])
+      for (const name of typeof one === 'function' ? ((one as Accessor).fields ?? []) : [])
+        if (typeof name === 'string' && !this.found.has(name)) this.noteField(name, rows());
+  }
+
+  private isNamedBySpec(name: string): boolean {
+    const uses = [`datum.${name}`, `['${name}']`, `["${name}"]`];
+    const isUse = (text: string): boolean =>
+      text === name || text.startsWith(`${name}.`) || uses.some((use) => text.includes(use));
+    return [...this.wording].some(isUse);
+  }
+
+  warn(): void {
+    for (const [name, others] of this.absent) {
+      const isInsideAbsent = name.includes('.') && this.absent.has(name.split('.')[0]);
+      if (this.found.has(name) || isInsideAbsent || !this.isNamedBySpec(name)) continue;
+      const known = others.filter((other) => !this.absent.has(other) || this.found.has(other));
+      const dotted = others.find((other) => other.startsWith(`${name}.`) && this.wording.has(other));
+      const hint = dotted
+        ? ` If ${quote(dotted)} is one field's name, put \\\\ before its dot.`
+        : didYouMean(name, known) || ` Its fields are ${known.slice(0, MOST_LISTED).map(quote).join(', ')}.`;
+      this.host.warn('unknown_field', `The data has no field ${quote(name)}.${hint}`);
+    }
+  }
+}

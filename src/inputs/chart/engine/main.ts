@@ -1,0 +1,92 @@
+// The entry of the script that scripts/chart-engine.mjs bundles with Vega. It runs in the realm that realm.ts makes.
+import './globals.js';
+import * as vega from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+import { seededRandom } from '../../../base/random.js';
+import type { ChartJob, DrawnChart, Engine } from '../host.js';
+import { current, setCurrent } from './current.js';
+import { inlineLoader, readInlineData } from './data.js';
+import { blameExpression, defineFunctions, interpreter } from './expressions.js';
+import { FieldWatch } from './field-watch.js';
+import { watchOperators } from './operators.js';
+import { snapshotOf } from './snapshot.js';
+import { measureWithHost } from './text-width.js';
+import type { View } from './vega-internals.js';
+import { marksIn, writeSvg } from './write-svg.js';
+
+/** Reported in other words, or about what a still picture does not have. */
+const UNHELPFUL = /^(Loading failed|Infinite extent|Can not resolve event source)|should use \$schema/;
+
+function loggerInto(errors: unknown[]): vega.LoggerInterface {
+  return vega.logger(vega.Warn, undefined, (method, _, parts) => {
+    const message = parts.map((part) => String(part).slice(0, 300)).join(' ');
+    if (method === 'error') errors.push(parts[0]);
+    else if (message.startsWith('Data ingestion failed')) errors.push(parts[2]);
+    else if (!UNHELPFUL.test(message)) current.host.warn('chart_warning', message);
+  });
+}
+
+function runtimeOf({ spec, language, config }: ChartJob, logger: vega.LoggerInterface): vega.Runtime {
+  const under = JSON.parse(config);
+  try {
+    if (language === 'Vega') return vega.parse(spec, under, { ast: true });
+    return vega.parse(compile(spec as unknown as TopLevelSpec, { config: under, logger }).spec, {}, { ast: true });
+  } catch (error) {
+    blameExpression(spec);
+    throw error;
+  }
+}
+
+async function render(job: ChartJob): Promise<DrawnChart> {
+  const [errors, unopened]: [unknown[], string[]] = [[], []];
+  const logger = loggerInto(errors);
+  const runtime = runtimeOf(job, logger);
+  const options = { expr: interpreter, loader: inlineLoader(unopened), logger, renderer: 'none' } as const;
+  const view = new vega.View(runtime, options) as unknown as View;
+  await view.runAsync();
+  // The first run may have asked for another, to fit the size.
+  await view.runAsync();
+  if (errors.length) throw errors[0];
+  current.watch.warn();
+  const hasMarks = [...marksIn(view.scenegraph().root)].some(({ role, items }) => role === 'mark' && items.length);
+  return {
+    svg: await writeSvg(view),
+    background: String(view.background() || 'none'),
+    hasMarks,
+    unopenedUrl: unopened[0],
+  };
+}
+
+readInlineData();
+watchOperators();
+defineFunctions();
+measureWithHost();
+
+// A view leads to the prototypes that Vega does not export.
+const blank = new vega.View(vega.parse({}, {}, { ast: true }), { expr: interpreter });
+const isUnchanged = snapshotOf([
+  blank,
+  Object,
+  Array,
+  String,
+  Number,
+  Boolean,
+  Date,
+  RegExp,
+  Math,
+  ...Object.values(vega),
+]);
+let hasFailed = false;
+
+export const parseJson: Engine['parseJson'] = JSON.parse;
+export const isReusable: Engine['isReusable'] = () => !hasFailed && isUnchanged();
+
+export const draw: Engine['draw'] = async (job, host) => {
+  hasFailed = true;
+  setCurrent({ host, container: job.container, watch: new FieldWatch(job.spec, host), random: seededRandom() });
+  vega.resetSVGDefIds();
+  const chart = await render(job);
+  setCurrent(undefined);
+  hasFailed = false;
+  return chart;
+};

@@ -1,0 +1,28 @@
+// Steps in before each of Vega's transforms runs, to bound the rows that it would make and to see the fields it reads.
+import { type Fields, isFields } from '../host.js';
+import { current } from './current.js';
+import { boundRows } from './row-limits.js';
+import { transforms } from './vega-internals.js';
+
+function noteReads(parameters: Fields, rows: Fields[]): void {
+  const { watch } = current;
+  const { encoders, index } = parameters;
+  if (isFields(encoders)) watch.noteReads([encoders.enter, encoders.update], () => rows.map(({ datum }) => datum));
+  // A lookup's values are fields of another data set.
+  else for (const value of index ? [parameters.fields] : Object.values(parameters)) watch.noteReads(value, () => rows);
+}
+
+export function watchOperators(): void {
+  for (const [name, { prototype }] of Object.entries(transforms)) {
+    const { transform } = prototype;
+    prototype.transform = function (parameters, pulse) {
+      const rows = pulse.source ?? [];
+      boundRows(name, parameters, rows);
+      noteReads(parameters, rows);
+      // A picture cannot wait for a simulation to settle, or for a load in the background.
+      if (name === 'force') parameters.static = true;
+      if (name === 'load') parameters.async = false;
+      return transform.call(this, parameters, pulse);
+    };
+  }
+}

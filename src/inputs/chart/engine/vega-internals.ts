@@ -1,0 +1,62 @@
+// The parts of Vega that its typings leave out. Its version is pinned.
+import * as vega from 'vega';
+import type { Fields } from '../host.js';
+
+/** A function of a row, which knows the fields that it reads. */
+export type Accessor = ((row: Fields) => unknown) & { fields?: string[] };
+
+export interface Format {
+  type?: string;
+  delimiter?: string;
+  header?: string[];
+  parse?: string | Record<string, string | null>;
+}
+
+export interface Pulse {
+  source?: Fields[] | null;
+}
+
+export interface Operator {
+  transform(parameters: Fields, pulse: Pulse): unknown;
+}
+
+export interface Item {
+  limit?: number;
+  href?: unknown;
+  url?: unknown;
+  image?: object;
+  items?: Mark[];
+}
+
+export interface Mark {
+  marktype: string;
+  role: string;
+  items: Item[];
+}
+
+export interface SvgRenderer {
+  initialize(element: null, width: number, height: number, origin: number[]): this;
+  render(root: Mark): this;
+  svg(): string;
+  href(item: Item): object | null;
+  loadImage(): Promise<object>;
+}
+
+export interface View extends Omit<vega.View, 'scenegraph'> {
+  _viewWidth: number;
+  _viewHeight: number;
+  scenegraph(): { root: Mark };
+}
+
+interface Internals {
+  transforms: Record<string, { prototype: Operator }>;
+  formats(name: string, reader: (data: unknown, format: Format) => unknown): void;
+  Dataflow: { prototype: { parse(data: unknown, format?: Format): Fields[] } };
+  textMetrics: { width(item: Item, text: unknown): number };
+  timeInterval(unit: string): { offset(from: Date, steps: number): Date } | undefined;
+  font(item: Item): string;
+  SVGStringRenderer: new () => SvgRenderer;
+}
+
+export const { transforms, formats, Dataflow, textMetrics, font, timeInterval, SVGStringRenderer } =
+  vega as unknown as Internals;

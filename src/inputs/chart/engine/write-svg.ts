@@ -1,0 +1,53 @@
+// Writes a view that has run as SVG, with the images and links that Vega would have left to a browser.
+import { quote } from '../../../base/errors.js';
+import { Canvas } from './canvas.js';
+import { current } from './current.js';
+import { type Item, type Mark, SVGStringRenderer, type View } from './vega-internals.js';
+
+export function* marksIn(mark: Mark): Generator<Mark> {
+  yield mark;
+  if (mark.marktype === 'group')
+    for (const group of mark.items) for (const inner of group.items ?? []) yield* marksIn(inner);
+}
+
+async function imageOf({ url, image }: Item): Promise<object | undefined> {
+  if (image instanceof Canvas) {
+    const [width, height] = [Math.floor(image.width), Math.floor(image.height)];
+    return { width, height, src: await current.host.pngDataUri(image.pixels, width, height) };
+  }
+  if (typeof url !== 'string' || !url) return undefined;
+  if (/^data:/i.test(url)) {
+    const { width, height } = await current.host.imageSize(url);
+    return { width, height, url, src: url };
+  }
+  current.host.warn(
+    'external_reference',
+    `The image ${quote(url)} is left out, as URLs and paths are never opened. Use a data: URI.`,
+  );
+  return undefined;
+}
+
+async function loadImages(mark: Mark, loaded: Map<unknown, object | undefined>): Promise<void> {
+  for (const item of mark.items) {
+    const source = item.url ?? item.image;
+    if (!loaded.has(source)) loaded.set(source, await imageOf(item));
+    item.image = loaded.get(source);
+  }
+  mark.items = mark.items.filter(({ image }) => image);
+}
+
+export async function writeSvg(view: View): Promise<string> {
+  const { root } = view.scenegraph();
+  const images = new Map();
+  for (const mark of marksIn(root)) if (mark.marktype === 'image') await loadImages(mark, images);
+  const { left, top, right, bottom } = view.padding() as Record<string, number>;
+  const [x, y] = view.origin();
+  const [width, height] = [view._viewWidth + left + right, view._viewHeight + top + bottom];
+  if (!Number.isFinite(width + height)) throw new Error('its width or height is not a number');
+  const renderer = new SVGStringRenderer();
+  renderer.href = ({ href }) => (href ? { 'xlink:href': href } : null);
+  return renderer
+    .initialize(null, Math.max(1, width), Math.max(1, height), [left + x, top + y])
+    .render(root)
+    .svg();
+}

@@ -1,0 +1,55 @@
+// What the service and the chart engine say to each other. The engine runs in a realm of its own: see realm.ts.
+import type { Budget } from '../../base/limits.js';
+import type { Path } from '../../geometry/2d/path.js';
+
+export type Language = 'Vega-Lite' | 'Vega';
+export type Fields = Record<string, unknown>;
+
+/** The service's side. Fonts are given as CSS's `font`. */
+export interface Host {
+  budget: Budget;
+  warn(code: string, message: string): void;
+  /** Refuses more than a data set may have, and reserves memory. Each of what is counted costs `weight` rows. */
+  spendRows(count: number, counts: string, weight?: number): void;
+  textWidth(text: string, font: string): number;
+  textOutline(text: string, font: string): Path;
+  /** Undefined for any other URL. */
+  textOfDataUri(url: string): string | undefined;
+  imageSize(dataUri: string): Promise<{ width: number; height: number }>;
+  pngDataUri(pixels: Uint8ClampedArray, width: number, height: number): Promise<string>;
+  atob(text: string): string;
+  btoa(text: string): string;
+}
+
+export interface ChartJob {
+  spec: Fields;
+  language: Language;
+  /** JSON of the configuration that lies under the spec's own. */
+  config: string;
+  /** What a size of "container" stands for. */
+  container: { width?: number; height?: number };
+}
+
+export interface DrawnChart {
+  /** With no background. */
+  svg: string;
+  background: string;
+  /** Whether any mark of the spec's own has an item, as axes and legends do not count. */
+  hasMarks: boolean;
+  /** The first data URL that was not opened. */
+  unopenedUrl: string | undefined;
+}
+
+export interface Engine {
+  /** The realm's own, so that a spec holds none of the service's objects. */
+  parseJson(text: string): unknown;
+  draw(job: ChartJob, host: Host): Promise<DrawnChart>;
+  /** Whether nothing is left of the charts that it has drawn. */
+  isReusable(): boolean;
+}
+
+export const isFields = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** Keys under which a spec holds its data, which may be large and is not the spec's own wording. */
+export const DATA_KEYS = ['values', 'datasets'];

@@ -1,0 +1,58 @@
+// What the engine may ask of the service: fonts, images, limits and warnings.
+import { cached } from '../../base/cached.js';
+import { asBuffer, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
+import { overFixedLimit } from '../../base/limits.js';
+import { openDataUri } from '../../images/data-uri.js';
+import { sharp } from '../../images/sharp.js';
+import type { FontBook } from '../../text/font-book.js';
+import { measureText, type TextStyle, textPath } from '../../text/layout.js';
+import type { Host } from './host.js';
+
+const MOST_ROWS = 1e6;
+/** A row of a few fields, or the item that draws it with its bounds. */
+const BYTES_A_ROW = 320;
+const FEW_ROWS = 4096;
+
+function styleOf(font: string): TextStyle {
+  const [, face = '', size = 0, fontFamily] = /^(.*?)(\S+)px (.*)$/s.exec(font) ?? [];
+  const weight = /\b\d+\b/.exec(face)?.[0] ?? (face.includes('bold') ? 700 : face.includes('lighter') ? 100 : 400);
+  const fontStyle = /italic|oblique/.test(face) ? 'italic' : 'normal';
+  return { fontFamily, fontSize: Number(size), fontWeight: Number(weight), fontStyle };
+}
+
+/** As SVG shows it. */
+const onOneLine = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ');
+
+export function hostFor(fonts: FontBook): Host {
+  const { budget, warnings } = fonts.context;
+  const widths = new Map<string, number>();
+  // The text is counted again when it is drawn, and a label that is cut to fit is measured many times.
+  const uncounted = <T>(work: () => T): T => budget.refunding(['textLength'], work);
+  return {
+    budget,
+    warn: (code, message) => warnings.add(code, message),
+    spendRows(count, counts, weight = 1) {
+      if (count * weight > MOST_ROWS) throw overFixedLimit(counts, count, MOST_ROWS / weight);
+      if (count * weight > FEW_ROWS) budget.reserve(count * weight * BYTES_A_ROW, `the ${counts}`);
+    },
+    textWidth: (text, font) =>
+      cached(widths, `${font}\n${text}`, () =>
+        uncounted(() => measureText(onOneLine(text), styleOf(font), fonts).width),
+      ),
+    textOutline: (text, font) => uncounted(() => textPath(onOneLine(text), styleOf(font), fonts)),
+    textOfDataUri(url) {
+      const bytes = tryBytesOfDataUri(url);
+      return bytes && asBuffer(toUtf8(bytes)).toString();
+    },
+    async imageSize(dataUri) {
+      const refund = budget.loan(['imagePixels']);
+      return openDataUri(dataUri, '', budget).finally(refund);
+    },
+    async pngDataUri(pixels, width, height) {
+      const png = sharp(Buffer.from(pixels), { raw: { width, height, channels: 4 } }).png({ compressionLevel: 1 });
+      return `data:image/png;base64,${(await png.toBuffer()).toString('base64')}`;
+    },
+    atob,
+    btoa,
+  };
+}
