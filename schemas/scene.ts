@@ -128,14 +128,27 @@ export const viewOptions = {
     oneOf('z-buffer', 'scanline', 'painter', 'bsp', 'warnock', 'raytrace'),
     'The method that finds what is in front. Default z-buffer.',
   ),
-  samples: optional(oneOf(1, 4, 9, 16), 'For each pixel. Default 4.'),
+  samples: optional(oneOf(1, 4, 9, 16), 'For each pixel. Default 4, or more for G-code.'),
   filter: optional(oneOf('box', 'tent', 'gaussian'), 'How samples are weighted. Default box.'),
   shadow: optional(
     Flag,
     'A soft shadow on the ground, and shadows from the studio or from directional and spot lights.',
   ),
   occlusion: optional(Flag, 'Darkens hollows and corners.'),
-  creaseAngle: optional(Crease, 'Line styles draw the edges that bend by more than this. Default 30.'),
+  environment: optional(
+    Type.String({ examples: ['studio', 'neutral', 'dramatic', 'daylight', 'sunset', 'white'] }),
+    'The light all around: studio (the default), neutral, dramatic, daylight, sunset or white; or a Radiance .hdr file, by its name in the upload or as a data URI.',
+  ),
+  environmentRotation: optional(Real, 'Turns the environment about the upward axis, in degrees.'),
+  exposure: optional(between(0, 1000), 'Multiplies all light. Default 1.'),
+  toneMapping: optional(
+    oneOf('neutral', 'aces', 'none'),
+    'How bright light is brought into range, for pbr materials. Default neutral.',
+  ),
+  creaseAngle: optional(
+    Crease,
+    'Line styles draw the edges that bend by more than this. Default 30, or for CAD files their true edges.',
+  ),
   hiddenEdges: optional(
     oneOf('none', 'dashed'),
     'What the edges and hidden-line styles do with hidden edges. Default none.',

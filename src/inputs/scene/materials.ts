@@ -2,6 +2,7 @@ import type { Material as Fields } from '../../../schemas/objects.js';
 import type { Bitmap } from '../../base/bitmap.js';
 import { parseColor, type Rgb, toLinear } from '../../base/color.js';
 import type { Budget } from '../../base/limits.js';
+import { radians } from '../../geometry/angle.js';
 import { decodeDataUri } from '../../images/data-uri.js';
 import type { Finish } from '../../render/3d/finish.js';
 import { plainTexture, type Texture } from '../../render/3d/material.js';
@@ -35,10 +36,18 @@ export class Finishes {
 
   constructor(private readonly budget: Budget) {}
 
-  async inherit(parent: Finish, { color, emissive, texture, ...plain }: Fields, pointer: string): Promise<Finish> {
+  async inherit(parent: Finish, fields: Fields, pointer: string): Promise<Finish> {
+    const { color, texture, anisotropyRotation, iridescenceThickness, ...rest } = fields;
+    const { emissive, sheenColor, specularColor, attenuationColor, diffuseTransmissionColor, ...plain } = rest;
     const finish: Finish = { ...parent, ...plain };
     if (color !== undefined) finish.color = toLinear(parseColor(color, `${pointer}/color`));
-    if (emissive !== undefined) finish.emissive = linearRgb(emissive, `${pointer}/emissive`);
+    const tints = { emissive, sheenColor, specularColor, attenuationColor, diffuseTransmissionColor };
+    for (const [name, text] of Object.entries(tints))
+      if (text !== undefined)
+        finish[name === 'sheenColor' ? 'sheen' : (name as 'emissive')] = linearRgb(text, `${pointer}/${name}`);
+    if (attenuationColor) finish.attenuationDistance ??= 1;
+    if (anisotropyRotation !== undefined) finish.anisotropyRotation = radians(anisotropyRotation);
+    if (iridescenceThickness !== undefined) finish.iridescenceThickness = [0, iridescenceThickness];
     if (texture !== undefined) finish.colorTexture = await this.texture(texture, `${pointer}/texture`);
     return finish;
   }

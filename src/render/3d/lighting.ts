@@ -1,36 +1,64 @@
-// Hands the lights to the kernels, in the layout that their `lights.ts` describes.
+// Lights and the environment as the kernels' `shading/lighting.ts` holds them.
 import type { Rgb } from '../../base/color.js';
-import { IDENTITY, invert, transformDirection, transformPoint } from '../../geometry/3d/mat4.js';
+import {
+  IDENTITY,
+  invert,
+  type Mat4,
+  multiply,
+  rotation,
+  transformDirection,
+  transformPoint,
+} from '../../geometry/3d/mat4.js';
 import { add, normalize, subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
+import { ROUGHNESS_LEVELS, ToneMapping } from '../kernels/constants.js';
+import type { Environment, EnvironmentMap } from './environment/environment.js';
+import { STUDIO_LAMPS, studioNamed } from './environment/studios.js';
+import type { Material } from './material.js';
 import { drawDepths, spotShot, sunShot } from './shadows.js';
 import type { Stage } from './stage.js';
 import type { Light } from './world.js';
 
-const GROUP_FLOATS = 60;
-const SHADOW_ROW = 10;
+export interface LightingOptions {
+  /** With neither, the studio lights the world. */
+  lights: Light[] | undefined;
+  environment: Environment | undefined;
+  /** Degrees about the upward axis. */
+  environmentRotation: number;
+  /** How a turntable has turned the world under an environment that does not turn with the camera. */
+  turn: Mat4;
+  exposure: number;
+  toneMapping: keyof typeof TONE_MAPPINGS;
+  /** Whether the studio's key light casts one. */
+  hasShadow: boolean;
+}
+
+type Lamp = Exclude<Light, { type: 'hemisphere' }>;
+
+const TONE_MAPPINGS = { neutral: ToneMapping.Neutral, aces: ToneMapping.Aces, none: ToneMapping.None };
+const bitsOf = (floats: number[]): Int32Array => new Int32Array(Float32Array.from(floats).buffer);
 
 /**
  * A key from the upper left, a cool fill from the right and a rim from behind, fixed to the camera. The three faces that
  * a three-quarter view shows of a box get clearly different tones, and none goes to black or to white.
  */
-function studio(stage: Stage, hasShadow: boolean): Light[] {
-  const worldFromStage = invert(stage.stageFromWorld) ?? IDENTITY;
-  const inWorld = (direction: Vec3): Vec3 => normalize(transformDirection(worldFromStage, direction));
-  const lamp = (color: Rgb, from: Vec3, castsShadow?: boolean): Light => ({
-    type: 'directional',
-    color,
-    direction: inWorld(times(from, -1)),
-    castsShadow,
-  });
+function studioLights(stage: Stage, { hasShadow, environmentRotation }: LightingOptions): Light[] {
+  const worldFromStudio = multiply(invert(stage.stageFromWorld) ?? IDENTITY, rotation([0, 1, 0], environmentRotation));
+  const inWorld = (direction: Vec3): Vec3 => normalize(transformDirection(worldFromStudio, direction));
+  const lamps = STUDIO_LAMPS.map(
+    ({ towards, color }, i): Light => ({
+      type: 'directional',
+      color,
+      direction: inWorld(times(towards, -1)),
+      castsShadow: i ? false : hasShadow || undefined,
+    }),
+  );
   return [
-    { type: 'hemisphere', sky: [0.4, 0.41, 0.44], ground: [0.15, 0.145, 0.14], up: inWorld([0, 1, 0]) },
-    lamp([0.94, 0.91, 0.86], [-0.56, 0.64, 0.53], hasShadow || undefined),
-    lamp([0.12, 0.13, 0.155], [0.8, -0.05, 0.6], false),
-    lamp([0.34, 0.35, 0.37], [0.55, 0.5, -0.67], false),
+    { type: 'hemisphere', sky: [0.41, 0.42, 0.45], ground: [0.155, 0.15, 0.145], up: inWorld([0, 1, 0]) },
+    ...lamps,
   ];
 }
 
-function ambientOf(lights: Light[], stage: Stage): Float32Array {
+function ambientOf(lights: Light[], stage: Stage): number[] {
   const terms: Vec3[] = Array(4).fill([0, 0, 0]);
   for (const light of lights) {
     if (light.type !== 'hemisphere') continue;
@@ -39,42 +67,104 @@ function ambientOf(lights: Light[], stage: Stage): Float32Array {
     for (const axis of [0, 1, 2])
       terms[axis + 1] = add(terms[axis + 1], times(subtract(light.sky, light.ground), up[axis] / 2));
   }
-  return Float32Array.from(terms.flatMap((term) => [...term, 0]));
+  return terms.flatMap((term) => [...term, 0]);
 }
 
-/** `mapSide` is that of a shadow map, or 0 where shadow rays are traced instead. */
-export function prepareLights(stage: Stage, given: Light[] | undefined, mapSide: number, hasShadow: boolean): void {
-  const { workspace, stageFromWorld } = stage;
-  const lights = given ?? studio(stage, hasShadow);
-  const lamps = lights.filter((light) => light.type !== 'hemisphere');
-  const groupCount = Math.ceil(lamps.length / 4);
-  const floats = new Float32Array(groupCount * GROUP_FLOATS);
-  const words = new Int32Array(floats.buffer);
-  for (const [i, lamp] of lamps.entries()) {
-    const [group, lane] = [(i >> 2) * GROUP_FLOATS, i & 3];
-    const back: Vec3 =
-      lamp.type === 'point' ? [0, 0, 0] : normalize(transformDirection(stageFromWorld, times(lamp.direction, -1)));
-    const place = lamp.type === 'directional' ? [...back, 0] : [...transformPoint(stageFromWorld, lamp.position), 1];
-    const fade = lamp.type === 'spot' ? 1 / Math.max(1e-4, Math.cos(lamp.innerAngle) - Math.cos(lamp.outerAngle)) : 0;
-    const cone = [fade, lamp.type === 'spot' ? -Math.cos(lamp.outerAngle) * fade : 1];
-    for (const [row, value] of [...place, ...back, ...cone, lamp.type === 'directional' ? 0 : lamp.decay].entries())
-      floats[group + row * 4 + lane] = value;
-    floats.set(lamp.color, group + (SHADOW_ROW + 1 + lane) * 4);
-    const shadow = group + SHADOW_ROW * 4 + lane;
-    if (!mapSide) words[shadow] = Number(lamp.castsShadow ?? true);
-    else if (lamp.castsShadow && lamp.type !== 'point') {
-      const shot =
-        lamp.type === 'spot'
-          ? spotShot(stage, lamp.position, lamp.direction, lamp.outerAngle)
-          : sunShot(stage, lamp.direction);
-      words[shadow] = drawDepths(stage, shot, mapSide).map;
-    }
-  }
-  workspace.kernels.setLights(
-    workspace.upload(floats),
-    groupCount,
-    workspace.upload(ambientOf(lights, stage)),
-    stage.unit,
-    !given,
+function shadowOf(lamp: Lamp, stage: Stage, mapSide: number): number {
+  if (!mapSide) return Number(lamp.castsShadow ?? true);
+  if (!lamp.castsShadow || lamp.type === 'point') return 0;
+  const shot =
+    lamp.type === 'spot'
+      ? spotShot(stage, lamp.position, lamp.direction, lamp.outerAngle)
+      : sunShot(stage, lamp.direction);
+  return drawDepths(stage, shot, mapSide).map;
+}
+
+function lampRecord(lamp: Lamp, { stageFromWorld }: Stage): Int32Array {
+  const back: Vec3 =
+    lamp.type === 'point' ? [0, 0, 0] : normalize(transformDirection(stageFromWorld, times(lamp.direction, -1)));
+  const place = lamp.type === 'directional' ? [...back, 0] : [...transformPoint(stageFromWorld, lamp.position), 1];
+  const fade = lamp.type === 'spot' ? 1 / Math.max(1e-4, Math.cos(lamp.innerAngle) - Math.cos(lamp.outerAngle)) : 0;
+  const cone = [fade, lamp.type === 'spot' ? -Math.cos(lamp.outerAngle) * fade : 1];
+  return bitsOf([...place, ...lamp.color, 0, ...back, 0, ...cone, lamp.type === 'directional' ? 0 : lamp.decay]);
+}
+
+/** Under lamps alone, metal mirrors the studio about as brightly as they light the world's middle. */
+function glowOf(lamps: Lamp[], { stageFromWorld, unit }: Stage): Rgb {
+  const sum = lamps.reduce<Vec3>(
+    (total, lamp) => {
+      const distance =
+        lamp.type === 'directional'
+          ? 1
+          : (Math.max(0.5, Math.hypot(...transformPoint(stageFromWorld, lamp.position))) * unit) ** lamp.decay;
+      return add(total, times(lamp.color, 0.8 / distance));
+    },
+    [0, 0, 0],
   );
+  return times(sum, 1 / Math.max(1, ...sum));
+}
+
+/** The levels of roughness that a material can read. */
+function levelsOf(m: Material): number[] {
+  const between = (roughness: number, isMapped: unknown): number[] => {
+    const level = roughness * (ROUGHNESS_LEVELS - 1);
+    const [first, last] = [
+      isMapped ? 0 : Math.max(0, Math.floor(level - 0.01)),
+      Math.min(ROUGHNESS_LEVELS - 1, Math.ceil(level - 0.05)),
+    ];
+    return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  };
+  return [
+    ...(m.shading === 'pbr' || m.transmission
+      ? between(m.roughness, m.metallicRoughnessTexture || m.transmission)
+      : []),
+    ...(m.clearcoat ? between(m.clearcoatRoughness, m.clearcoatRoughnessTexture) : []),
+    ...(m.reflectivity ? [0] : []),
+  ];
+}
+
+/** Gives the address of the maps' records: one for each level, and then the irradiance. */
+function storeEnvironment(environment: Environment, givesLight: boolean, stage: Stage, isTraced: boolean): number {
+  const materials = [...new Set(stage.instances.map(({ material }) => material))];
+  const needed = new Set(materials.flatMap(levelsOf));
+  if (isTraced && materials.some(({ metallic }) => metallic)) needed.add(0);
+  const recordOf = ({ texels, side }: EnvironmentMap): number[] => [stage.world.resources.table(texels), side];
+  // A level that no material needs may still be read, with no weight.
+  const standIn = [stage.workspace.kernels.allocateZeroed(64), 2];
+  const levels = Array.from({ length: ROUGHNESS_LEVELS }, (_, level) =>
+    needed.has(level) ? recordOf(environment.reflections(level)) : standIn,
+  );
+  return stage.workspace.upload(
+    Int32Array.from([...levels, givesLight ? recordOf(environment.irradiance) : standIn].flat()),
+  );
+}
+
+/** `mapSide` is that of a shadow map, or 0 where shadow rays are traced instead. `varies` if anything else tells places apart. */
+export function prepareLighting(stage: Stage, options: LightingOptions, mapSide: number, varies: boolean): void {
+  const { workspace, stageFromWorld } = stage;
+  const isStudio = !options.lights && (options.environment ?? studioNamed('studio')) === studioNamed('studio');
+  const lights = isStudio ? studioLights(stage, options) : (options.lights ?? []);
+  const lamps = lights.filter((light) => light.type !== 'hemisphere');
+  const shadows = lamps.map((lamp) => shadowOf(lamp, stage, mapSide));
+  const environment = options.environment ?? studioNamed('studio');
+  const givesLight = !isStudio && options.environment !== undefined;
+  const maps = storeEnvironment(environment, givesLight, stage, !mapSide);
+  const worldFromStage = invert(stageFromWorld) ?? IDENTITY;
+  const unturned = environment.turnsWithCamera
+    ? IDENTITY
+    : multiply(options.turn, worldFromStage).map((entry) => entry / stage.unit);
+  const hasShadows = shadows.some(Boolean);
+  const isEven = !varies && !hasShadows && lamps.every(({ type }) => type === 'directional');
+  const record = Int32Array.of(
+    ...bitsOf([...ambientOf(lights, stage), ...(isStudio || givesLight ? [1, 1, 1] : glowOf(lamps, stage)), 0]),
+    workspace.upload(Float32Array.from(multiply(rotation([0, 1, 0], -options.environmentRotation), unturned))),
+    maps,
+    givesLight ? maps + ROUGHNESS_LEVELS * 8 : 0,
+    workspace.upload(Int32Array.from(lamps.flatMap((lamp, i) => [...lampRecord(lamp, stage), shadows[i]]))),
+    lamps.length,
+    ...[isStudio, hasShadows, isEven].map(Number),
+    TONE_MAPPINGS[options.toneMapping],
+    ...bitsOf([options.exposure, stage.unit]),
+  );
+  workspace.kernels.setLighting(workspace.upload(record));
 }

@@ -1,5 +1,5 @@
 // The viewing pipeline for one camera: set the stage, then for each tile find what every sample sees, and shade it.
-import { type Rgba, toLinear } from '../../base/color.js';
+import { packPremultiplied, type Rgba, toLinear } from '../../base/color.js';
 import { overFixedLimit } from '../../base/limits.js';
 import {
   type Box,
@@ -23,23 +23,19 @@ import {
   translation,
 } from '../../geometry/3d/mat4.js';
 import { subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
-import type { Framebuffer } from '../framebuffer.js';
+import { Framebuffer } from '../framebuffer.js';
 import { LONGEST_TILE_SIDE, Output } from '../kernels/constants.js';
+import { bendsLight, useBackdrop } from './backdrop.js';
 import type { InstanceSet } from './instance-set.js';
-import { prepareLights } from './lighting.js';
+import { type LightingOptions, prepareLighting } from './lighting.js';
 import { drawLines, markRadius } from './marks.js';
+import { prepareOcclusion } from './occlusion.js';
 import { type Shot, screenFromView } from './projection.js';
 import { type Filter, type Pass, passesOf } from './sampling.js';
-import { prepareOcclusion } from './shadows.js';
 import { Stage, type StagedInstance } from './stage.js';
 import { prepareVisibility, type Visibility, type VisibilityMethod } from './visibility/methods.js';
-import type { Light } from './world.js';
 
-export interface RenderOptions {
-  /** Without them, the studio lights the world. */
-  lights: Light[] | undefined;
-  /** Whether the studio's key light casts one. */
-  hasShadow: boolean;
+export interface RenderOptions extends LightingOptions {
   visibility: Visibility;
   samples: number;
   filter: Filter;
@@ -54,6 +50,8 @@ export interface RenderOptions {
 /** A tile's samples take 32 bytes a pixel. */
 const MOST_TILE_PIXELS = 2 ** 20;
 const MOST_FRAGMENTS = 2 ** 21;
+/** Glass can show what lies this far beside it, as a share of the picture. */
+const BACKDROP_MARGIN = 0.2;
 /** The depth style runs from white at the nearest point to this at the farthest. */
 const FARTHEST_GREY = 0.1;
 
@@ -94,14 +92,10 @@ class Renderer {
     this.boxes = boxes.map((box, i) => inflate(box, this.radii[i] + 2));
 
     const longestSide = Math.max(viewport.right - viewport.left, viewport.bottom - viewport.top);
-    prepareLights(
-      stage,
-      options.lights,
-      options.visibility === 'raytrace' ? 0 : longestSide > 512 ? 2048 : 1536,
-      options.hasShadow,
-    );
+    const mapSide = options.visibility === 'raytrace' ? 0 : longestSide > 512 ? 2048 : 1536;
+    prepareLighting(stage, options, mapSide, options.occlusion || options.output === Output.Depth);
     prepareOcclusion(stage, options.occlusion);
-    kernels.setTraceBackground(...toLinear(options.background));
+    kernels.setBackground(...toLinear(options.background), packPremultiplied(options.background));
     const { min, max } =
       options.output === Output.Depth ? stage.world.extents(stage.stageFromWorld) : { min: [0, 0, 0], max: [0, 0, 0] };
     const nearest = Math.min(max[2], 0);
@@ -110,13 +104,37 @@ class Renderer {
   }
 
   draw(): void {
-    const waiting = [
-      intersection(intersection(this.viewport, this.buffer.box), roundOut(this.boxes.reduce(union, NOWHERE))),
-    ];
+    const { instances, workspace } = this.stage;
+    const { visibility, output, background } = this.options;
+    const areaOf = (list: StagedInstance[]): Box =>
+      intersection(
+        intersection(this.viewport, this.buffer.box),
+        roundOut(list.map(({ index }) => this.boxes[index]).reduce(union, NOWHERE)),
+      );
+    const glass =
+      visibility === 'raytrace' || output !== Output.Color
+        ? []
+        : instances.filter(({ material }) => bendsLight(material));
+    workspace.kernels.setBackdrop(0, 0, 0, 0, false);
+    if (!isEmpty(areaOf(glass))) {
+      const side = Math.max(this.viewport.right - this.viewport.left, this.viewport.bottom - this.viewport.top);
+      const backdrop = new Framebuffer(
+        workspace,
+        intersection(this.viewport, roundOut(inflate(areaOf(glass), side * BACKDROP_MARGIN))),
+      );
+      const others = instances.filter(({ material }) => !bendsLight(material));
+      this.drawArea(intersection(areaOf(others), backdrop.box), others, backdrop);
+      useBackdrop(backdrop, this.screenFromStage, side, background[3] < 1);
+    }
+    this.drawArea(areaOf(instances), instances, this.buffer);
+  }
+
+  private drawArea(area: Box, instances: StagedInstance[], buffer: Framebuffer): void {
+    const waiting = [area];
     for (let tile = waiting.pop(); tile && !isEmpty(tile); tile = waiting.pop()) {
       const [width, height] = [tile.right - tile.left, tile.bottom - tile.top];
       const fits = width * height <= MOST_TILE_PIXELS && Math.max(width, height) <= LONGEST_TILE_SIDE - 2;
-      if (fits && this.stage.workspace.scoped(() => this.drawTile(tile as Box))) continue;
+      if (fits && this.stage.workspace.scoped(() => this.drawTile(tile as Box, instances, buffer))) continue;
       if (width * height === 1)
         throw overFixedLimit('translucent layers in one pixel', MOST_FRAGMENTS + 1, MOST_FRAGMENTS);
       const [x, y] = [tile.left + (width >> 1), tile.top + (height >> 1)];
@@ -135,7 +153,7 @@ class Renderer {
   }
 
   /** False if the tile has too many fragments, and has been left untouched. */
-  private drawTile(inner: Box): boolean {
+  private drawTile(inner: Box, all: StagedInstance[], buffer: Framebuffer): boolean {
     const { workspace } = this.stage;
     const { kernels } = workspace;
     const { filter, visibility } = this.options;
@@ -143,7 +161,7 @@ class Renderer {
     const tile = inflate(inner, apron);
     const [width, height] = [tile.right - tile.left, tile.bottom - tile.top];
     const tileFromStage = multiply(translation([-tile.left, -tile.top, 0]), this.screenFromStage);
-    const instances = this.stage.instances.filter(({ index }) => !isEmpty(intersection(this.boxes[index], tile)));
+    const instances = all.filter(({ index }) => !isEmpty(intersection(this.boxes[index], tile)));
     const sums = apron || this.passes.length > 1 ? kernels.allocateZeroed((width + 2) * (height + 2) * 16) : 0;
     this.stage.project(tileFromStage);
     this.aimRays(tileFromStage);
@@ -176,11 +194,11 @@ class Renderer {
       }
       kernels.beginResolve(isTraced ? pass.count : 0);
       if (sums) kernels.accumulateTile(sums, workspace.upload(pass.weights));
-      else kernels.resolveTile(this.buffer.surface, tile.left, tile.top);
+      else kernels.resolveTile(buffer.surface, tile.left, tile.top);
       return true;
     };
     if (!this.passes.every((pass) => workspace.scoped(() => drawPass(pass)))) return false;
-    if (sums) kernels.writeSums(sums, this.buffer.surface, tile.left, tile.top, apron);
+    if (sums) kernels.writeSums(sums, buffer.surface, tile.left, tile.top, apron);
     return true;
   }
 

@@ -1,19 +1,12 @@
 // Copies meshes, materials and textures into a workspace, each once however often it is used.
 import type { Bitmap } from '../../base/bitmap.js';
 import { type Mesh, primitiveCount, vertexCount } from '../../geometry/3d/mesh.js';
-import { Alpha, Edge, Primitive, Shading } from '../kernels/constants.js';
+import { Edge, Primitive } from '../kernels/constants.js';
 import type { Workspace } from '../workspace.js';
 import type { Material, Texture } from './material.js';
+import { storeMaterial } from './material-record.js';
 
 const PRIMITIVES = { triangles: Primitive.Triangles, lines: Primitive.Lines, points: Primitive.Points };
-const SHADINGS = {
-  unlit: Shading.Unlit,
-  flat: Shading.Flat,
-  gouraud: Shading.Gouraud,
-  phong: Shading.Phong,
-  pbr: Shading.Pbr,
-};
-const ALPHAS = { opaque: Alpha.Opaque, mask: Alpha.Mask, blend: Alpha.Blend };
 const WRAPS = { repeat: Edge.Repeat, clamp: Edge.Clamp, mirror: Edge.Mirror };
 
 export class ResourceCache {
@@ -54,32 +47,16 @@ export class ResourceCache {
     });
   }
 
-  material(m: Material): number {
-    return this.once(m, () => {
-      const { workspace } = this;
-      const scalars = [
-        m.metallic,
-        m.roughness,
-        m.alphaCutoff,
-        m.normalScale,
-        m.occlusionStrength,
-        m.reflectivity,
-        m.transmission,
-        m.ior,
-      ];
-      const floats = workspace.upload(Float32Array.of(...m.color, ...m.emissive, 0, ...m.sheen, 0, ...scalars));
-      const data = [m.metallicRoughnessTexture, m.normalTexture, m.occlusionTexture].map((texture) =>
-        this.texture(texture, false),
-      );
-      const textures = workspace.upload(
-        Int32Array.of(this.texture(m.colorTexture, true), ...data, this.texture(m.emissiveTexture, true)),
-      );
-      return workspace.kernels.newMaterial(floats, textures, SHADINGS[m.shading], ALPHAS[m.alphaMode], m.doubleSided);
-    });
+  material(material: Material): number {
+    return this.once(material, () => storeMaterial(material, this.workspace, (...map) => this.texture(...map)));
   }
 
-  private texture(texture: Texture | undefined, isColor: boolean): number {
-    if (!texture) return 0;
+  /** Floats that stay the same from one use to the next. */
+  table(values: Float32Array): number {
+    return this.once(values, () => this.workspace.upload(values));
+  }
+
+  private texture(texture: Texture, isColor: boolean): number {
     const { workspace } = this;
     const { kernels } = workspace;
     const {
@@ -94,7 +71,7 @@ export class ResourceCache {
     const levels = this.once(isColor ? image : (this.dataKeys.get(image) as object), () => {
       const surface = kernels.newSurface(0, 0, image.width, image.height);
       workspace.u8.set(image.pixels, kernels.surfacePixels(surface));
-      return kernels.newMipmaps(surface, isColor);
+      return kernels.newMipmaps(surface, isColor, false);
     });
     const transform = workspace.upload(Float32Array.of(a, b, 0, 0, c, d, 0, 0, e, f, 0, 0));
     return kernels.newTexture(levels, transform, WRAPS[wrapU], WRAPS[wrapV], nearest, uvSet === 1);

@@ -1,21 +1,18 @@
 // Shadow maps: the same rasteriser, looking from a light.
 
 import { boxAt } from '../../geometry/2d/box.js';
-import { boundsAround, centerOf, cornersOf, radiusOf } from '../../geometry/3d/bounds.js';
+import { type Bounds, boundsAround, centerOf, cornersOf, radiusOf } from '../../geometry/3d/bounds.js';
 import { invert, type Mat4, multiply, scaling, transformPoint } from '../../geometry/3d/mat4.js';
-import { normalize, perpendicular, times, type Vec3 } from '../../geometry/3d/vec3.js';
+import { perpendicular, times, type Vec3 } from '../../geometry/3d/vec3.js';
 import { lookFrom, type Shot, screenFromView } from './projection.js';
 import { TEXEL_OFFSETS } from './sampling.js';
 import type { Stage, StagedInstance } from './stage.js';
 
-/** Few directions show as bands on wide flat faces, which are what models of few triangles have, and can afford to mend. */
-const SKY_DIRECTIONS = { fewest: 48, most: 224, triangles: 1e7 };
-const SKY_MAP_SIDE = 176;
 /** The map reaches this much past its subject, which leaves room for the filter. */
 const MARGIN = 1.04;
 
 /** Glass and faint things let most light through, and a map cannot hold a part of a shadow. */
-function casts({ mesh, material, isHelper }: StagedInstance): boolean {
+export function casts({ mesh, material, isHelper }: StagedInstance): boolean {
   return (
     mesh.kind === 'triangles' &&
     !isHelper &&
@@ -39,10 +36,9 @@ export function drawDepths(
   const mapFromStage = multiply(screenFromView(shot, boxAt(0, 0, side, side)), viewFromStage).map(
     (entry) => entry * scale,
   );
-  const towardsLight = normalize([viewFromStage[2], viewFromStage[6], viewFromStage[10]]);
   const { left, right, bottom, top } = shot.window;
   const texel = Math.max(right - left, top - bottom) / side / (shot.isPerspective ? 1 : stage.unit);
-  const map = kernels.newShadowMap(side, workspace.upload(Float32Array.of(...mapFromStage, ...towardsLight, 0)), texel);
+  const map = kernels.newShadowMap(side, workspace.upload(Float32Array.from(mapFromStage)), texel);
   const depths = workspace.scoped(() => {
     kernels.beginTile(side / 2, side / 2, workspace.upload(TEXEL_OFFSETS));
     stage.project(multiply(scaling([0.5, 0.5, 1]), mapFromStage));
@@ -52,17 +48,17 @@ export function drawDepths(
   return { map, depths };
 }
 
+/** Of the casters that stand above the ground. A wide floor shades nothing, and would spread a map's texels thin. */
+export function raisedBoxes({ instances, world: { bounds }, unit }: Stage): Bounds[] {
+  const raised = instances.filter((instance) => casts(instance) && instance.box.max[1] > bounds.min[1] + unit * 1e-6);
+  return raised.length ? raised.map(({ box }) => box) : [bounds];
+}
+
 /** A parallel view, along a direction in the world, of everything that can cast a shadow on something else. */
 export function sunShot(stage: Stage, direction: Vec3): Shot {
   const { bounds } = stage.world;
   const viewFromWorld = lookFrom(centerOf(bounds), times(direction, -1), perpendicular(direction));
-  // A wide floor shades nothing, and would spread the texels thin.
-  const raised = stage.instances.filter(
-    (instance) => casts(instance) && instance.box.max[1] > bounds.min[1] + stage.unit * 1e-6,
-  );
-  const corners = (raised.length && direction[1] < 0 ? raised.map((instance) => instance.box) : [bounds]).flatMap(
-    cornersOf,
-  );
+  const corners = (direction[1] < 0 ? raisedBoxes(stage) : [bounds]).flatMap(cornersOf);
   const seen = boundsAround(corners.map((corner) => transformPoint(viewFromWorld, corner)));
   const [x, y] = centerOf(seen);
   const half = Math.max(seen.max[0] - x, seen.max[1] - y, stage.unit * 1e-6) * MARGIN;
@@ -91,16 +87,4 @@ export function spotShot(stage: Stage, position: Vec3, direction: Vec3, angle: n
     near: far * 1e-4,
     far,
   };
-}
-
-/** Ambient occlusion is the shadow of the whole sky: maps from directions spread evenly over a sphere. */
-export function prepareOcclusion(stage: Stage, isWanted: boolean): void {
-  const { fewest, most, triangles } = SKY_DIRECTIONS;
-  const count = isWanted ? Math.min(most, Math.max(fewest, Math.floor(triangles / stage.triangleCount))) : 0;
-  const maps = Array.from({ length: count }, (_, i) => {
-    const y = (2 * i + 1) / count - 1;
-    const [ring, turn] = [Math.sqrt(1 - y * y), i * Math.PI * (3 - Math.sqrt(5))];
-    return drawDepths(stage, sunShot(stage, [ring * Math.cos(turn), y, ring * Math.sin(turn)]), SKY_MAP_SIDE).map;
-  });
-  stage.workspace.kernels.setOcclusion(stage.workspace.upload(Int32Array.from(maps)), maps.length);
 }

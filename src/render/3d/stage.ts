@@ -65,6 +65,7 @@ export class Stage {
           resources.material(material),
           firstId,
           determinant(worldFromMesh) < 0,
+          group === helpers,
           matrices,
         );
         this.instances.push({

@@ -53,6 +53,28 @@ export enum Alpha {
   Blend,
 }
 
+/** What a material has beyond glTF's core, as bits. */
+export enum Feature {
+  Bump = 1,
+  Specular = 2,
+  Sheen = 4,
+  Coat = 8,
+  CoatBump = 16,
+  Iridescence = 32,
+  Anisotropy = 64,
+  Transmission = 128,
+  Translucency = 256,
+}
+
+export enum ToneMapping {
+  Neutral,
+  Aces,
+  None,
+}
+
+/** An environment is filtered for this many roughnesses, evenly from 0 to 1. */
+export const ROUGHNESS_LEVELS = 10;
+
 /** What becomes of a triangle once it is set up. */
 export enum Sink {
   /** The nearest depth and its id are kept for each sample. */

@@ -6,6 +6,7 @@ import type { Box } from '../../geometry/2d/box.js';
 import { transformPoint } from '../../geometry/3d/mat4.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
 import { paintDisplayList } from '../2d/painter.js';
+import type { Environment } from '../3d/environment/environment.js';
 import { render } from '../3d/render.js';
 import { ResourceCache } from '../3d/resource-cache.js';
 import { movedLight } from '../3d/world.js';
@@ -16,6 +17,7 @@ import { type Annotations, annotationList, type Linework } from './annotations.j
 import { edgeStrokes, inkOn, labelsOf, projectorOf } from './linework.js';
 import { dimensionsOf, panelsOf, titleOf } from './sheet.js';
 import { eyesOf, isAnaglyph, mergeAnaglyph } from './stereo.js';
+import { environmentOf } from './surroundings.js';
 import { ViewFitter } from './view-fitter.js';
 import { sizeOfPicture, type WorldView } from './world-view.js';
 
@@ -29,6 +31,10 @@ const LINED: Style[] = ['edges', 'wireframe', 'hidden-line'];
 const APPLIES: Partial<Record<keyof ViewOptions, Style[]>> = {
   shadow: LIT,
   occlusion: LIT,
+  environment: LIT,
+  environmentRotation: LIT,
+  exposure: LIT,
+  toneMapping: LIT,
   visibility: SAMPLED,
   samples: SAMPLED,
   filter: SAMPLED,
@@ -61,6 +67,7 @@ function motionOf({ animation, viewOptions: { turntable, fps } }: WorldView): Mo
 export function worldPicture(worldView: WorldView): Picture {
   const { viewOptions, scale, context, camera, overlay, fonts } = worldView;
   const { style = 'shaded', visibility = 'z-buffer', samples = 4, filter = 'box', occlusion = false } = viewOptions;
+  const { environmentRotation = 0, exposure = 1, toneMapping = 'neutral' } = viewOptions;
   warnOfUnused(worldView, style);
   const [width, height] = sizeOfPicture(viewOptions);
   const background = backgroundOf(viewOptions.background);
@@ -78,6 +85,7 @@ export function worldPicture(worldView: WorldView): Picture {
     };
   };
   let fitter: ViewFitter;
+  let environment: Environment | undefined;
 
   /** Shades one frame into the buffer, if there is one, and returns what goes over it. */
   const renderFrame = (frame: number, buffer: Framebuffer | undefined, isRed: boolean): Promise<Annotations> =>
@@ -94,6 +102,11 @@ export function worldPicture(worldView: WorldView): Picture {
             if (buffer && SAMPLED.includes(style)) {
               render(world, helpers, eye.shot, onDevice(eye.box), buffer, {
                 lights,
+                environment,
+                environmentRotation,
+                turn: fitter.turnAt(frame),
+                exposure,
+                toneMapping,
                 hasShadow,
                 visibility,
                 samples,
@@ -147,6 +160,7 @@ export function worldPicture(worldView: WorldView): Picture {
     background,
     motion,
     async prepare(workspace) {
+      environment = await environmentOf(worldView);
       fitter = new ViewFitter(worldView, panels, new ResourceCache(workspace), motion?.frames ?? 1);
       await fitter.prepare(hasShadow);
     },

@@ -2,7 +2,6 @@
 import { Primitive } from '../constants';
 import { add, all, allX, allY, allZ, cross, div, dot, first, most, mul, scale, sub, truncate, withW } from '../lanes';
 import { allocate } from '../memory';
-import { edge1, edge2, forgetHit, origin, selectTriangle } from './hit';
 import { instanceAt, instanceCount } from './records';
 
 const BINS = 12;
@@ -11,6 +10,7 @@ const LEAF_SIZE = 4;
 const DEEPEST_CHOICE = 60;
 /** Neighbours overlap by this share, so that no ray slips between them. */
 const OVERLAP: f32 = 2e-5;
+const FLUSH: f32 = 1e-5;
 
 /** The fourth lanes hold words: the id, and which side may be seen (1 the front, -1 the back, 0 both). */
 @unmanaged
@@ -36,6 +36,12 @@ const stack = memory.data(128 * 8, 16);
 
 export let hitId = 0;
 export let hitDistance: f32 = 0;
+/** The shares of the second and third corners. */
+export let hitShare1: f32 = 0;
+export let hitShare2: f32 = 0;
+let isHitFromBehind = false;
+/** Faces that are nearer to each other than this, along the ray, are flush. */
+let flush: f32 = 0;
 
 // @inline
 function lowOf(at: usize): v128 {
@@ -145,13 +151,17 @@ function buildNode(address: usize, from: usize, end: usize, depth: i32): void {
 export function buildHierarchy(triangleCount: i32): void {
   const triangles = allocate(f64(triangleCount) * 48);
   let at = triangles;
-  forgetHit();
   for (let index = 0; index < instanceCount; index++) {
     const instance = instanceAt(index);
     if (instance.mesh.kind !== Primitive.Triangles) continue;
     const side = instance.material.isDoubleSided ? 0 : instance.isMirrored ? -1 : 1;
     for (let id = instance.firstId; id < instance.firstId + instance.mesh.primitiveCount; id++, at += 48) {
-      selectTriangle(id);
+      const mesh = instance.mesh;
+      const corner = (id - instance.firstId) * 3;
+      const start = v128.load(mesh.positions + mesh.vertexAt(corner) * 12);
+      const origin = instance.stageFromMesh.move(start);
+      const edge1 = instance.stageFromMesh.turn(sub(v128.load(mesh.positions + mesh.vertexAt(corner + 1) * 12), start));
+      const edge2 = instance.stageFromMesh.turn(sub(v128.load(mesh.positions + mesh.vertexAt(corner + 2) * 12), start));
       changetype<Triangle>(at).origin = i32x4.replace_lane(origin, 3, id);
       changetype<Triangle>(at).edge1 = f32x4.replace_lane(edge1, 3, f32(side));
       changetype<Triangle>(at).edge2 = edge2;
@@ -171,7 +181,7 @@ function entryInto(node: usize, from: v128, inverse: v128): f32 {
   const near = f32x4.pmin(a, b);
   const far = f32x4.pmax(a, b);
   const enter = first(f32x4.pmax(f32x4.pmax(near, allY(near)), f32x4.pmax(allZ(near), all(0))));
-  const leave = first(f32x4.pmin(f32x4.pmin(far, allY(far)), f32x4.pmin(allZ(far), all(hitDistance))));
+  const leave = first(f32x4.pmin(f32x4.pmin(far, allY(far)), f32x4.pmin(allZ(far), all(hitDistance + flush))));
   return enter <= leave * 1.000001 ? enter : Infinity;
 }
 
@@ -187,23 +197,30 @@ function meetTriangle(triangle: Triangle, from: v128, direction: v128, skipsBack
   const q = cross(offset, triangle.edge1);
   const v = first(dot(direction, q)) / determinant;
   const t = first(dot(triangle.edge2, q)) / determinant;
-  if (v >= -OVERLAP && u + v <= OVERLAP + 1 && t > 0 && t < hitDistance) {
-    hitDistance = t;
-    hitId = i32x4.extract_lane(triangle.origin, 3);
-  }
+  if (!(v >= -OVERLAP && u + v <= OVERLAP + 1 && t > 0 && t < hitDistance + flush)) return;
+  const id = i32x4.extract_lane(triangle.origin, 3);
+  const isBehind = determinant * f32x4.extract_lane(triangle.edge1, 3) < 0;
+  // Of flush faces the z-buffer shows the first that it draws, and it culls backs.
+  if (t > hitDistance - flush && (!hitId || (isBehind === isHitFromBehind ? id > hitId : isBehind))) return;
+  hitDistance = t;
+  hitId = id;
+  hitShare1 = u;
+  hitShare2 = v;
+  isHitFromBehind = isBehind;
 }
 
 /** Sets `hitId` and `hitDistance` to the nearest triangle within `limit`; the id is 0 if there is none. */
 export function intersect(from: v128, direction: v128, limit: f32, skipsBacks: bool): void {
   hitId = 0;
   hitDistance = limit;
+  flush = (first(dot(f32x4.abs(from), all(FLUSH))) + FLUSH) / Mathf.sqrt(first(dot(direction, direction)));
   if (!hasTriangles) return;
   const inverse = div(all(1), v128.bitselect(all(1e-20), direction, f32x4.lt(f32x4.abs(direction), all(1e-20))));
   store<usize>(stack, root);
   store<f32>(stack, entryInto(root, from, inverse), 4);
   for (let top = stack + 8; top > stack; ) {
     top -= 8;
-    if (!(load<f32>(top, 4) <= hitDistance)) continue;
+    if (!(load<f32>(top, 4) <= hitDistance + flush)) continue;
     const start = load<usize>(load<usize>(top), 12);
     const count = load<i32>(load<usize>(top), 28);
     for (let i = 0; i < count; i++) meetTriangle(changetype<Triangle>(start + i * 48), from, direction, skipsBacks);

@@ -1,18 +1,20 @@
 // Shades each facet of one colour once, and remembers it. A row's new facets are found first and shaded together,
 // so that their vertices are fetched side by side and the resolve finds every colour waiting.
 
-import { Alpha, LONGEST_TILE_SIDE, Output, Primitive, Shading } from '../constants';
-import { all, allW, allZ, div, dot, first, most } from '../lanes';
-import { centroid, edge1, edge2, hitCentroid, instance, material, selectInstance, selectTriangle } from './hit';
-import { groupAt, groupCount, hasShadows, isStudio } from './lights';
-import { directionTo, rays, stepAcross } from './rays';
-import { output, shadeBlended } from './shade';
-import { skyMapCount } from './shadow-map';
-import { studioColor } from './wide/studio';
-import { loadTriangles, measureFacets, shadeFacets } from './wide/triangles';
+import { Alpha, Feature, LONGEST_TILE_SIDE, Output, Primitive, Shading } from '../constants';
+import { all, allW, allY, allZ, first } from '../lanes';
+import { type Instance, instance, selectInstance } from './records';
+import { lighting } from './shading/lighting';
+import { spreadMaterial } from './shading/material-sample';
+import { isGlass, output, shaded, shadeSurface } from './shading/shade';
+import { findSurface, isPlain } from './shading/surface';
+import { aimAtCentres, loadTriangles } from './shading/triangles';
 
-/** The highlight moves too little across a facet of up to this many pixels to be seen, so it is shaded once. */
+/** In pixels. A soft highlight moves too little across a small facet to be seen, and so does anything across a tiny one. */
 const SMALL_FACET: f32 = 24;
+const TINY_FACET: f32 = 4;
+/** A surface that is rougher than this blurs whatever it mirrors. */
+const SMOOTH: f32 = 0.25;
 const SLOTS = 4096;
 /** In place of a colour: so far below zero that a sum of four samples still shows it. */
 const VARIES: f32 = -16;
@@ -24,16 +26,11 @@ const newIds = memory.data(LONGEST_TILE_SIDE * 16 + 16, 16);
 /** What is read only to bring it into the cache is written here, or the compiler would drop the read. */
 const touched = memory.data(4);
 
-/** Whether light is the same all over a facet. */
-let isLightEven = false;
-let isPlainStudio = false;
+const four = memory.data(16, 16);
 
 export function forgetFacets(): void {
   memory.fill(ids, 0, SLOTS * 4);
   v128.store(colors, all(0));
-  isLightEven = !hasShadows && !skyMapCount && output !== Output.Depth;
-  for (let index = 0; index < groupCount; index++) isLightEven = isLightEven && !v128.any_true(groupAt(index).isLocal);
-  isPlainStudio = isStudio && isLightEven && output === Output.Color;
 }
 
 /** Zero if the slot of this id is its own. */
@@ -49,74 +46,71 @@ export function slotColor(id: i32): v128 {
 }
 
 // @inline
-function isSmall(): bool {
-  const pixel = stepAcross(allZ(div(centroid(), rays.direction)));
-  return (
-    most(first(dot(edge1, edge1)), first(dot(edge2, edge2))) < first(dot(pixel, pixel)) * SMALL_FACET * SMALL_FACET
-  );
-}
-
-// @inline
-function facetColor(id: i32): v128 {
-  selectInstance(id);
-  const mesh = instance.mesh;
-  if (mesh.kind !== Primitive.Triangles || mesh.colors || material.isTextured) return all(VARIES);
-  const isUnlit = material.shading === Shading.Unlit && output === Output.Color;
-  const isFlat = material.shading === Shading.Flat;
-  if (!isUnlit && (!isLightEven || (mesh.normals && !isFlat) || material.shading === Shading.Gouraud))
-    return all(VARIES);
-  selectTriangle(id);
-  if (!isUnlit && !isFlat && !isSmall()) return all(VARIES);
-  hitCentroid(directionTo(centroid()));
-  return shadeBlended();
-}
-
-// @inline
 function remember(id: i32, color: v128): void {
   store<i32>(ids + ((id & (SLOTS - 1)) << 2), id);
   v128.store(colors + ((id & (SLOTS - 1)) << 4), color);
 }
 
-export function rememberFacet(id: i32): void {
-  remember(id, id ? facetColor(id) : all(0));
+// @inline
+function isBlurry(owner: Instance): bool {
+  return first(allY(owner.material.finish)) > SMOOTH && !owner.material.has(Feature.Coat);
 }
 
-/** Whether `wide/` can shade the selected instance. */
+/** Whether its facets are opaque, and change only gradually from pixel to pixel. */
 // @inline
-function suitsWide(): bool {
-  if (!isPlainStudio || instance.mesh.kind !== Primitive.Triangles) return false;
-  return material.shading === Shading.Pbr && material.alpha === Alpha.Opaque && !(material.transmission > 0);
+export function variesSlowly(owner: Instance): bool {
+  const isSolid = owner.mesh.kind === Primitive.Triangles && owner.material.alpha === Alpha.Opaque && !isGlass(owner);
+  return isSolid && lighting.isEven !== 0 && isPlain(owner) && isBlurry(owner);
 }
 
-/** Whether each triangle of the selected instance has one colour and one normal. */
-// @inline
-export function isPlain(): bool {
-  return !(instance.mesh.colors | instance.mesh.normals | material.isTextured);
+/** The size up to which a facet of this instance has one colour. */
+function largestEven(owner: Instance): f32 {
+  const material = owner.material;
+  if (owner.mesh.kind !== Primitive.Triangles || owner.mesh.colors | material.mapCount || isGlass(owner)) return 0;
+  if (material.shading === Shading.Unlit && output === Output.Color) return Infinity;
+  if (!isPlain(owner) || material.shading === Shading.Gouraud) return 0;
+  if (!lighting.isEven) return TINY_FACET;
+  return material.shading === Shading.Flat ? Infinity : isBlurry(owner) ? SMALL_FACET : TINY_FACET;
 }
 
-/** Whether this primitive has no one colour, and `wide/` can shade it. */
-// @inline
-export function isWide(id: i32): bool {
-  if (slotMismatch(id)) rememberFacet(id);
-  if (!(first(slotColor(id)) < 0)) return false;
+/** Remembers the first of the ids, and as many of the next three as are of its instance. Gives their number. */
+function rememberFacets(from: usize, most: i32): i32 {
+  const id = load<i32>(from);
+  if (!id) {
+    remember(0, all(0));
+    return 1;
+  }
   selectInstance(id);
-  return suitsWide();
+  const owner = instance;
+  const own = v128.load(from);
+  const isOurs = i32x4.lt_u(i32x4.sub(own, i32x4.splat(owner.firstId)), i32x4.splat(owner.mesh.primitiveCount));
+  const count = min(most, ctz(~i32x4.bitmask(isOurs)));
+  v128.store(four, v128.bitselect(own, i32x4.splat(id), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count))));
+  const largest = largestEven(owner);
+  let even = 0;
+  if (largest > 0) {
+    loadTriangles(owner, four);
+    const sizes = aimAtCentres();
+    even = largest === Infinity ? 15 : i32x4.bitmask(f32x4.lt(sizes, all(largest * largest)));
+  }
+  if (even) {
+    if (isPlain(owner)) findSurface(owner);
+    else spreadMaterial(owner.material);
+    shadeSurface(owner, all(1));
+  }
+  for (let lane = 0; lane < count; lane++)
+    remember(load<i32>(four + (lane << 2)), even & (1 << lane) ? v128.load(shaded + (lane << 4)) : all(VARIES));
+  return count;
 }
 
-/** False, with nothing done, unless the four ids are all plain facets of one instance that `wide/` can shade. */
-function rememberFourFacets(four: usize): bool {
-  if (!load<i32>(four)) return false;
-  selectInstance(load<i32>(four));
-  const mesh = instance.mesh;
-  const numbers = i32x4.sub(v128.load(four), i32x4.splat(instance.firstId));
-  if (!i32x4.all_true(i32x4.lt_u(numbers, i32x4.splat(mesh.primitiveCount)))) return false;
-  if (!suitsWide() || !isPlain()) return false;
-  loadTriangles(instance, four);
-  const small = i32x4.bitmask(f32x4.lt(measureFacets(), all(SMALL_FACET * SMALL_FACET)));
-  if (small) shadeFacets(instance);
-  for (let lane = 0; lane < 4; lane++)
-    remember(load<i32>(four + (lane << 2)), small & (1 << lane) ? studioColor(lane) : all(VARIES));
-  return true;
+/** Negative if its colour varies. */
+// @inline
+export function facetColor(id: i32): v128 {
+  if (slotMismatch(id)) {
+    store<i32>(four, id);
+    rememberFacets(four, 1);
+  }
+  return slotColor(id);
 }
 
 /** For each set of lanes, as a mask, the shuffle that moves them to the front. */
@@ -177,9 +171,5 @@ function fetchVertices(end: usize): void {
 export function rememberRow(start: usize, stop: usize): void {
   const end = keepNewIds(listIds(start, stop));
   fetchVertices(end);
-  v128.store(end, v128.load32_splat(end - 4));
-  for (let at = newIds; at < end; at += 16) {
-    if (rememberFourFacets(at)) continue;
-    for (let one = at; one < min(at + 16, end); one += 4) rememberFacet(load<i32>(one));
-  }
+  for (let at = newIds; at < end; ) at += rememberFacets(at, min(4, i32(end - at) >> 2)) << 2;
 }

@@ -1,4 +1,4 @@
-// An image with its halvings, all with straight alpha. The image itself stays in bytes, which are sRGB if it holds
+// An image with its halvings. The image itself stays in bytes, which are sRGB if it holds
 // colour. The smaller levels lie one after another in a block of linear 16-bit words, which need no decoding.
 import { add, all, allW, div, mul, roundToInt, scale, unpack, withW } from '../lanes';
 import { allocate, create } from '../memory';
@@ -78,20 +78,21 @@ function halve(source: usize, width: i32, height: i32, target: usize, kind: Texe
   }
 }
 
-function fillLevel(maps: Mipmaps, index: i32): void {
+function fillLevel(maps: Mipmaps, index: i32, isWeighted: bool): void {
   const larger = maps.level(index - 1);
   const width = i32x4.extract_lane(larger.sides, 0);
   const height = i32x4.extract_lane(larger.sides, 2);
   const source = index === 1 ? maps.bytes : maps.words + (i32x4.extract_lane(larger.first, 0) << 3);
   const target = maps.words + (i32x4.extract_lane(maps.level(index).first, 0) << 3);
   // Each call is compiled for its own constants.
-  if (index === 1 && maps.isColor) halve(source, width, height, target, Texels.ColorBytes, true);
+  if (index === 1 && isWeighted) halve(source, width, height, target, Texels.ColorBytes, true);
+  else if (index === 1 && maps.isColor) halve(source, width, height, target, Texels.ColorBytes, false);
   else if (index === 1) halve(source, width, height, target, Texels.DataBytes, false);
-  else if (maps.isColor) halve(source, width, height, target, Texels.Words, true);
+  else if (isWeighted) halve(source, width, height, target, Texels.Words, true);
   else halve(source, width, height, target, Texels.Words, false);
 }
 
-export function newMipmaps(surface: usize, isColor: bool): usize {
+export function newMipmaps(surface: usize, isColor: bool, isPremultiplied: bool): usize {
   const image = changetype<Surface>(surface);
   const maps = create<Mipmaps>();
   maps.bytes = image.pixels;
@@ -106,6 +107,6 @@ export function newMipmaps(surface: usize, isColor: bool): usize {
     if (width <= 1 && height <= 1) break;
   }
   maps.words = allocate(f64(texels) * 8);
-  for (let index = 1; index < maps.count; index++) fillLevel(maps, index);
+  for (let index = 1; index < maps.count; index++) fillLevel(maps, index, isColor && !isPremultiplied);
   return changetype<usize>(maps);
 }

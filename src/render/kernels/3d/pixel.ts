@@ -1,15 +1,15 @@
-// The colours of one pixel's samples, in linear light. Each primitive is shaded once in a pixel.
+// Queues what one pixel's samples see. Each primitive is shaded once in a pixel.
 import { Primitive, Shading } from '../constants';
-import { add, all, allW, allX, allY, allZ, mul, sub } from '../lanes';
+import { add, all, allW, allX, allY, allZ, first, mix, mul, saturate, scale, withW } from '../lanes';
 import { payloadAt, putEntry, sortEntries } from '../sort';
-import { forgetFacets } from './facets';
-import { forgetHit, instance, material, selectInstance } from './hit';
-import { lineColor, primitiveColor } from './primitive-color';
+import { facetColor, forgetFacets } from './facets';
+import { forgetInstance, instance, selectInstance } from './records';
 import { type Fragment, fragmentOrder, headOf, offsetX, offsetY } from './samples';
-import { traceSample } from './trace';
+import { vertexColor } from './shading/material-sample';
+import { addColor, addShadingPoint, beginPixel, isTranslucent } from './shading-queue';
+import { addEyeRay } from './trace';
 
-/** The colour of each of the current pixel's samples. */
-export const colors = memory.data(64, 16);
+const offsets = memory.data(32, 16);
 /** For each set of samples, as a mask, the x and y of their middle: shading there stays inside the triangle. */
 const middles = memory.data(16 * 8, 16);
 /** With ray tracing, how many of the samples are distinct; else 0. */
@@ -17,14 +17,14 @@ export let tracedSamples = 0;
 
 export function beginResolve(traced: i32): void {
   tracedSamples = traced;
-  forgetHit();
+  forgetInstance();
   forgetFacets();
-  v128.store(colors, offsetX);
-  v128.store(colors, offsetY, 16);
+  v128.store(offsets, offsetX);
+  v128.store(offsets, offsetY, 16);
   for (let mask = 1; mask < 16; mask++) {
     for (let axis = 0; axis < 2; axis++) {
       let sum: f32 = 0;
-      for (let left = mask; left; left &= left - 1) sum += load<f32>(colors + (axis << 4) + (ctz(left) << 2));
+      for (let left = mask; left; left &= left - 1) sum += load<f32>(offsets + (axis << 4) + (ctz(left) << 2));
       store<f32>(middles + (mask << 3) + (axis << 2), sum / f32(popcnt(mask)));
     }
   }
@@ -41,24 +41,41 @@ export function middleY(y: i32, mask: i32): f32 {
 }
 
 // @inline
-export function colorAt(id: i32, x: i32, y: i32, mask: i32): v128 {
-  return primitiveColor(id, middleX(x, mask), middleY(y, mask));
+function addPrimitive(id: i32, x: i32, y: i32, mask: i32, takesBackground: bool): void {
+  const color = facetColor(id);
+  if (first(color) < 0) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
+  else addColor(color, mask, takesBackground);
 }
 
-function traceSamples(pixel: usize, x: i32, y: i32): void {
-  let color = all(0);
-  for (let lane = 0; lane < 4; lane++) {
+function addRays(pixel: usize, colors: usize, x: i32, y: i32): void {
+  for (let lane = 0; lane < tracedSamples; lane++) {
     const id = load<i32>(pixel + (lane << 2), 16);
-    if (id) selectInstance(id);
-    if (!id) color = all(0);
-    else if (instance.mesh.kind !== Primitive.Triangles) color = colorAt(id, x, y, 1 << lane);
-    else if (lane < tracedSamples) color = traceSample(id, middleX(x, 1 << lane), middleY(y, 1 << lane));
-    v128.store(colors + (lane << 4), color);
+    if (!id) continue;
+    // The last distinct sample stands for those that repeat it.
+    const mask = lane === tracedSamples - 1 ? 16 - (1 << lane) : 1 << lane;
+    selectInstance(id);
+    if (instance.mesh.kind !== Primitive.Triangles) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
+    else addEyeRay(id, middleX(x, mask), middleY(y, mask), colors, mask);
   }
 }
 
-/** Lays the pixel's fragments over its samples, from the farthest to the nearest. */
-function blendFragments(head: usize, x: i32, y: i32): void {
+/** Of the selected instance's line segment. */
+function lineColor(fragment: Fragment): v128 {
+  const mesh = instance.mesh;
+  let color = instance.material.color;
+  if (mesh.colors) {
+    const corner = (fragment.id - instance.firstId) * 2;
+    const start = vertexColor(mesh, mesh.vertexAt(corner));
+    color = mul(color, mix(start, vertexColor(mesh, mesh.vertexAt(corner + 1)), all(f32(fragment.along) / 65535)));
+  }
+  return scale(
+    mul(withW(saturate(add(color, instance.material.emissive)), all(1)), allW(color)),
+    f32(fragment.coverage) / 255,
+  );
+}
+
+/** From the farthest to the nearest. */
+function addFragments(head: usize, x: i32, y: i32): void {
   let count = 0;
   for (let at = head; at; at = changetype<Fragment>(at).next)
     putEntry(fragmentOrder, count++, changetype<Fragment>(at).depth, at);
@@ -66,20 +83,14 @@ function blendFragments(head: usize, x: i32, y: i32): void {
   for (let i = 0; i < count; i++) {
     const fragment = changetype<Fragment>(payloadAt(fragmentOrder, i));
     selectInstance(fragment.id);
-    const isLine = instance.mesh.kind === Primitive.Lines;
-    const color = isLine
-      ? lineColor(fragment.id, f32(fragment.along) / 65535, f32(fragment.coverage) / 255)
-      : colorAt(fragment.id, x, y, fragment.mask);
-    for (let left = i32(fragment.mask); left; left &= left - 1) {
-      const at = colors + (ctz(left) << 4);
-      v128.store(at, add(color, mul(v128.load(at), sub(all(1), allW(color)))));
-    }
+    if (instance.mesh.kind === Primitive.Lines) addColor(lineColor(fragment), fragment.mask, false);
+    else addPrimitive(fragment.id, x, y, fragment.mask, isTranslucent(instance));
   }
 }
 
 /** An id that two of the pixel's samples share, if there is one. */
 // @inline
-export function leadingId(pixel: usize): i32 {
+function leadingId(pixel: usize): i32 {
   const ids = v128.load(pixel, 16);
   const next = i32x4.eq(ids, v128.shuffle<i32>(ids, ids, 1, 2, 3, 0));
   const shared = i32x4.bitmask(v128.or(next, i32x4.eq(ids, v128.shuffle<i32>(ids, ids, 2, 3, 0, 1))));
@@ -90,10 +101,11 @@ export function leadingId(pixel: usize): i32 {
 function samplesAlike(id: i32, pixel: usize, others: i32): i32 {
   selectInstance(id);
   const mesh = instance.mesh;
+  const material = instance.material;
   if (!mesh.indices || !mesh.normals || mesh.kind !== Primitive.Triangles || material.shading === Shading.Flat)
     return 0;
   // Shading once would move a texel or a colour's edge by a part of a pixel, which shows.
-  if (material.isTextured || mesh.colors) return 0;
+  if (material.mapCount || mesh.colors) return 0;
   const own = v128.load(mesh.indices + (id - instance.firstId) * 12);
   let alike = 0;
   for (let left = others; left; left &= left - 1) {
@@ -111,27 +123,26 @@ function samplesAlike(id: i32, pixel: usize, others: i32): i32 {
 
 /** Those of the `waiting` samples that take the colour of this id. */
 // @inline
-export function samplesOf(id: i32, pixel: usize, waiting: i32): i32 {
+function samplesOf(id: i32, pixel: usize, waiting: i32): i32 {
   let mask = i32x4.bitmask(i32x4.eq(v128.load(pixel, 16), i32x4.splat(id)));
   if (id && mask !== 15 && popcnt(mask) > 1) mask |= samplesAlike(id, pixel, waiting & ~mask);
   return mask & waiting;
 }
 
 // @inline
-export function nextId(pixel: usize, waiting: i32): i32 {
+function nextId(pixel: usize, waiting: i32): i32 {
   return load<i32>(pixel + ((ctz(waiting) & 3) << 2), 16);
 }
 
-export function shadeSamples(pixel: usize, x: i32, y: i32): void {
-  if (tracedSamples) traceSamples(pixel, x, y);
+export function queuePixel(pixel: usize, x: i32, y: i32, target: usize): void {
+  const colors = beginPixel(target);
+  if (tracedSamples) addRays(pixel, colors, x, y);
   else {
-    let waiting = 15;
-    for (let id = leadingId(pixel); waiting; id = nextId(pixel, waiting)) {
+    for (let waiting = 15, id = leadingId(pixel); waiting; id = nextId(pixel, waiting)) {
       const mask = samplesOf(id, pixel, waiting);
-      const color = id ? colorAt(id, x, y, mask) : all(0);
-      for (let left = mask; left; left &= left - 1) v128.store(colors + (ctz(left) << 4), color);
+      if (id) addPrimitive(id, x, y, mask, false);
       waiting &= ~mask;
     }
   }
-  if (headOf(pixel)) blendFragments(headOf(pixel), x, y);
+  if (headOf(pixel)) addFragments(headOf(pixel), x, y);
 }

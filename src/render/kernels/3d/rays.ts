@@ -1,5 +1,5 @@
 // The ray through each place in the tile, from the near plane at t = 0 to the far plane at t = 1.
-import { add, all, mul, scale } from '../lanes';
+import { add, scale } from '../lanes';
 
 @unmanaged
 export class Rays {
@@ -28,20 +28,4 @@ export function rayOrigin(x: f32, y: f32): v128 {
 // @inline
 export function rayDirection(x: f32, y: f32): v128 {
   return add(rays.direction, add(scale(rays.directionPerX, x), scale(rays.directionPerY, y)));
-}
-
-/** From a ray to that of the next pixel across, at `t`. */
-// @inline
-export function stepAcross(t: v128): v128 {
-  return add(rays.originPerX, mul(rays.directionPerX, t));
-}
-
-// @inline
-export function stepDown(t: v128): v128 {
-  return add(rays.originPerY, mul(rays.directionPerY, t));
-}
-
-// @inline
-export function directionTo(point: v128): v128 {
-  return add(rays.fromEye, mul(point, all(rays.isPerspective)));
 }

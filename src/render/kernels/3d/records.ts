@@ -1,10 +1,10 @@
 // The world as the kernels hold it. "Stage space" is view space, moved and scaled so that single precision is enough.
-import type { Alpha, Primitive, Shading } from '../constants';
+import type { Alpha, Feature, Primitive, Shading } from '../constants';
 import { add, mul } from '../lanes';
 import { allocate, allocateZeroed, create, mark, release } from '../memory';
 import type { Texture } from './texture';
 
-/** Each pointer is 0 or the start of an array that src/geometry/mesh.ts describes. */
+/** Each pointer is 0 or the start of an array that src/geometry/3d/mesh.ts describes. */
 @unmanaged
 export class Mesh {
   kind: Primitive;
@@ -26,28 +26,63 @@ export class Mesh {
   }
 }
 
+/** A texture of a material. Its texel is shuffled, scaled and offset, and then multiplies one of the material's rows. */
+@unmanaged
+export class MaterialMap {
+  shuffle: v128;
+  gain: v128;
+  offset: v128;
+  texture: Texture;
+  /** The row's offset in bytes. */
+  row: usize;
+}
+export const MAP_BYTES = 64;
+
+/** The host writes it, in this order. Maps can vary the rows from `color` to `translucency`. */
 @unmanaged
 export class Material {
   color: v128;
   emissive: v128;
+  /** Metallic, roughness, the share of ambient light that its own map lets in, and transmission. */
+  finish: v128;
+  /** The normal, in tangent space. */
+  bump: v128;
+  /** A colour and a factor; a colour and a roughness. */
+  specular: v128;
   sheen: v128;
-  metallic: f32;
-  roughness: f32;
+  /** The clear coat and its roughness; iridescence, and the place of its film between thinnest and thickest. */
+  coatings: v128;
+  coatBump: v128;
+  /** The direction and strength of anisotropy; and the thickness, which is negative if it is to be that of the mesh. */
+  grain: v128;
+  /** The colour and share of diffuse transmission. */
+  translucency: v128;
+  /** Of each channel, for a unit of the world. */
+  absorption: v128;
   alphaCutoff: f32;
-  normalScale: f32;
-  occlusionStrength: f32;
   reflectivity: f32;
-  transmission: f32;
   ior: f32;
+  /** Of a dielectric, head on. */
+  reflectance: f32;
+  dispersion: f32;
+  filmIor: f32;
+  thinnestFilm: f32;
+  thickestFilm: f32;
+  grainCosine: f32;
+  grainSine: f32;
   shading: Shading;
   alpha: Alpha;
   isDoubleSided: i32;
-  isTextured: i32;
-  colorTexture: Texture;
-  metallicRoughnessTexture: Texture;
-  normalTexture: Texture;
-  occlusionTexture: Texture;
-  emissiveTexture: Texture;
+  features: i32;
+  maps: usize;
+  mapCount: i32;
+  /** The map whose coordinates give the tangents, if the mesh has none. */
+  tangentTexture: Texture;
+
+  // @inline
+  has(features: Feature): bool {
+    return (this.features & features) !== 0;
+  }
 }
 
 /** Four columns. */
@@ -80,6 +115,8 @@ export class Instance {
   /** Primitives have ids that count up through all the instances, from 1. */
   firstId: i32;
   isMirrored: i32;
+  /** It is not part of the world, as the grid and the ground's shadow are not. */
+  isHelper: i32;
   /** Sixteen doubles, column by column. */
   exactStageFromMesh: usize;
   stageFromMesh: Matrix;
@@ -102,6 +139,23 @@ export function instanceOf(id: i32): Instance {
     else high = middle - 1;
   }
   return instanceAt(low);
+}
+
+/** The instance that was last selected. */
+export let instance = changetype<Instance>(0);
+
+// @inline
+export function owns(owner: Instance, id: i32): bool {
+  return u32(id - owner.firstId) < u32(owner.mesh.primitiveCount);
+}
+
+// @inline
+export function selectInstance(id: i32): void {
+  if (changetype<usize>(instance) === 0 || !owns(instance, id)) instance = instanceOf(id);
+}
+
+export function forgetInstance(): void {
+  instance = changetype<Instance>(0);
 }
 
 /** Vertices that no primitive uses are moved onto one that is used, so that they do not count towards any bounds. */
@@ -163,37 +217,27 @@ export function setAttributes(
   mesh.colors = colors;
 }
 
-/** `floats` holds the record's fields from `color` to `ior`, and `textures` its five textures, both in order. */
-export function newMaterial(
-  floats: usize,
-  textures: usize,
-  shading: Shading,
-  alpha: Alpha,
-  isDoubleSided: bool,
-): usize {
-  const material = create<Material>();
-  memory.copy(changetype<usize>(material), floats, offsetof<Material>('shading'));
-  memory.copy(changetype<usize>(material) + offsetof<Material>('colorTexture'), textures, 20);
-  material.shading = shading;
-  material.alpha = alpha;
-  material.isDoubleSided = i32(isDoubleSided);
-  material.isTextured = i32(v128.any_true(v128.load(textures)) || load<i32>(textures, 16) !== 0);
-  return changetype<usize>(material);
-}
-
 export function reserveInstances(count: i32): void {
   instances = allocate(f64(count) * offsetof<Instance>());
   instanceCount = 0;
 }
 
 /** `matrices` holds stageFromMesh as doubles, and then it and the normals' matrix as floats. */
-export function addInstance(mesh: usize, material: usize, firstId: i32, isMirrored: bool, matrices: usize): void {
-  const instance = instanceAt(instanceCount++);
-  instance.mesh = changetype<Mesh>(mesh);
-  instance.material = changetype<Material>(material);
-  instance.firstId = firstId;
-  instance.isMirrored = i32(isMirrored);
-  instance.exactStageFromMesh = matrices;
-  instance.stageFromMesh = changetype<Matrix>(matrices + 128);
-  instance.normalsFromMesh = changetype<Matrix>(matrices + 192);
+export function addInstance(
+  mesh: usize,
+  material: usize,
+  firstId: i32,
+  isMirrored: bool,
+  isHelper: bool,
+  matrices: usize,
+): void {
+  const added = instanceAt(instanceCount++);
+  added.mesh = changetype<Mesh>(mesh);
+  added.material = changetype<Material>(material);
+  added.firstId = firstId;
+  added.isMirrored = i32(isMirrored);
+  added.isHelper = i32(isHelper);
+  added.exactStageFromMesh = matrices;
+  added.stageFromMesh = changetype<Matrix>(matrices + 128);
+  added.normalsFromMesh = changetype<Matrix>(matrices + 192);
 }

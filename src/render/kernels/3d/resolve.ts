@@ -1,35 +1,16 @@
 // From samples to pixels in the usual case: one pass and a box filter. Each pixel takes the quickest way that suits it.
-import { add, all, first, scale } from '../lanes';
+import { add, first, scale } from '../lanes';
 import type { Surface } from '../surface';
-import { isWide, rememberRow, slotColor, slotMismatch } from './facets';
-import { colorAt, colors, leadingId, middleX, middleY, nextId, samplesOf, shadeSamples, tracedSamples } from './pixel';
+import { rememberRow, slotColor, slotMismatch } from './facets';
+import { middleX, middleY, queuePixel, tracedSamples } from './pixel';
 import { resolveRun, runAt } from './runs';
 import { fragmentHeads, headOf, pixelAt, tileHeight, tileWidth } from './samples';
-import { addPixel, addShadingPoint, finishPixels } from './shading-queue';
+import { finishPixels } from './shading-queue';
 import { writePixel } from './write';
 
 // @inline
 function meanOf(a: v128, b: v128, c: v128, d: v128): v128 {
   return scale(add(add(a, b), add(c, d)), 0.25);
-}
-
-function resolvePixel(pixel: usize, x: i32, y: i32, target: usize): void {
-  shadeSamples(pixel, x, y);
-  writePixel(target, meanOf(v128.load(colors), v128.load(colors, 16), v128.load(colors, 32), v128.load(colors, 48)));
-}
-
-/** For a pixel with no fragments. It is written when the queue is next finished. */
-function queuePixel(pixel: usize, x: i32, y: i32, target: usize): void {
-  let sum = all(0);
-  for (let waiting = 15, id = leadingId(pixel); waiting; id = nextId(pixel, waiting)) {
-    const mask = samplesOf(id, pixel, waiting);
-    const weight = f32(popcnt(mask)) * 0.25;
-    waiting &= ~mask;
-    if (!id) continue;
-    if (!isWide(id)) sum = add(sum, scale(colorAt(id, x, y, mask), weight));
-    else addShadingPoint(id, middleX(x, mask), middleY(y, mask), weight);
-  }
-  addPixel(target, sum);
 }
 
 /** Resolves pixels for as long as they see only remembered facets, and gives the one at which it stopped. */
@@ -40,6 +21,7 @@ function resolveFacets(start: usize, stop: usize, row: usize, targetRow: usize):
     const b = load<i32>(pixel, 20);
     const c = load<i32>(pixel, 24);
     const d = load<i32>(pixel, 28);
+    if (headOf(pixel)) break;
     if (!(a | b | c | d)) continue;
     const color = meanOf(slotColor(a), slotColor(b), slotColor(c), slotColor(d));
     if (slotMismatch(a) | slotMismatch(b) | slotMismatch(c) | slotMismatch(d) | i32(first(color) < 0)) break;
@@ -66,7 +48,7 @@ export function resolveTile(surface: usize, left: i32, top: i32): void {
     while (!fragmentHeads && start + 128 <= stop && areFourEmpty(stop - 128)) stop -= 128;
     if (!tracedSamples) rememberRow(start, stop);
     for (let pixel = start; pixel < stop; pixel += 32) {
-      if (!fragmentHeads && !tracedSamples) pixel = resolveFacets(pixel, stop, row, targetRow);
+      if (!tracedSamples) pixel = resolveFacets(pixel, stop, row, targetRow);
       if (pixel === stop) break;
       const x = i32(pixel - row) >> 5;
       const target = targetRow + (x << 2);
@@ -74,8 +56,7 @@ export function resolveTile(surface: usize, left: i32, top: i32): void {
       if (run) {
         resolveRun(load<i32>(pixel, 16), middleX(x, 15), middleY(y, 15), run, target);
         pixel += (run - 1) << 5;
-      } else if (headOf(pixel) || tracedSamples) resolvePixel(pixel, x, y, target);
-      else if (v128.any_true(v128.load(pixel, 16))) queuePixel(pixel, x, y, target);
+      } else if (headOf(pixel) || v128.any_true(v128.load(pixel, 16))) queuePixel(pixel, x, y, target);
     }
   }
   finishPixels();

@@ -1,18 +1,16 @@
 // Runs of pixels that one plain facet covers whole. Along them only the way to the eye changes, and slowly, so they are
 // shaded at steps and interpolated. A step whose ends differ by more than a little is shaded in full.
 import { add, all, div, dot, first, least, most, scale, sub, truncate } from '../lanes';
-import { isPlain, isWide } from './facets';
-import { instance, selectInstance } from './hit';
+import { facetColor, variesSlowly } from './facets';
 import { rays } from './rays';
+import { instance, selectInstance } from './records';
 import { headOf } from './samples';
-import { addPixel, addShadingPoint } from './shading-queue';
+import { shadeAt, shaded } from './shading/shade';
+import { addShadingPoint, beginPixel } from './shading-queue';
 import { encode } from './srgb';
-import { shadeHits } from './wide/hits';
-import { studioColor } from './wide/studio';
-import { loadTriangles } from './wide/triangles';
 
 const SHORTEST_RUN = 4;
-/** In radians. The studio's lights look far wider than this, so none can hide between two steps. */
+/** In radians. In a surface that is not smooth, lights look far wider than this, so none can hide between two steps. */
 const STEP_ANGLE: f32 = 0.03;
 const LONGEST_STEP: f32 = 64;
 /** Between the square roots of two colours: about two levels of 255. */
@@ -22,11 +20,13 @@ const four = memory.data(16, 16);
 /** The colours at the ends of three steps. */
 const ends = memory.data(64, 16);
 
-/** How many pixels from this one on are covered whole by one plain facet that `wide/` can shade; 0 if too few. */
+/** How many pixels from this one on are covered whole by one plain facet; 0 if too few. */
 export function runAt(pixel: usize, stop: usize): i32 {
   const ids = v128.load32_splat(pixel, 16);
   const id = i32x4.extract_lane(ids, 0);
-  if (!id || v128.any_true(v128.xor(v128.load(pixel, 16), ids)) || !isWide(id) || !isPlain()) return 0;
+  if (!id || v128.any_true(v128.xor(v128.load(pixel, 16), ids)) || first(facetColor(id)) >= 0) return 0;
+  selectInstance(id);
+  if (!variesSlowly(instance)) return 0;
   let end = pixel;
   while (end < stop && !v128.any_true(v128.xor(v128.load(end, 16), ids)) && !headOf(end)) end += 32;
   const count = i32(end - pixel) >> 5;
@@ -57,21 +57,20 @@ export function resolveRun(id: i32, x: f32, y: f32, count: i32, target: usize): 
   v128.store(four, i32x4.splat(id));
   for (let done = 0; done < count; ) {
     selectInstance(id);
-    loadTriangles(instance, four);
     const places = i32x4.min_s(
       i32x4.splat(count),
       i32x4.add(i32x4.splat(done), i32x4.mul(i32x4.splat(step), i32x4(0, 1, 2, 3))),
     );
-    shadeHits(instance, add(all(x), f32x4.convert_i32x4_s(places)), all(y));
-    for (let lane = 0; lane < 4; lane++) v128.store(ends + (lane << 4), studioColor(lane));
+    shadeAt(instance, four, add(all(x), f32x4.convert_i32x4_s(places)), all(y));
+    memory.copy(ends, shaded, 64);
     for (let end = ends; end < ends + 48 && done < count; end += 16) {
       const from = v128.load(end);
       const to = v128.load(end, 16);
       const stop = min(count, done + step);
       if (v128.any_true(f32x4.gt(f32x4.abs(sub(f32x4.sqrt(from), f32x4.sqrt(to))), all(SMALL_CHANGE)))) {
         for (let i = done; i < stop; i++) {
-          addShadingPoint(id, x + f32(i), y, 1);
-          addPixel(target + (i << 2), all(0));
+          beginPixel(target + (i << 2));
+          addShadingPoint(id, x + f32(i), y, 15);
         }
       } else interpolate(target + (done << 2), stop - done, from, to);
       done = stop;

@@ -1,13 +1,11 @@
 // Depth as a light sees it. A map is a tile whose four samples a pixel are used as two by two texels.
-import { add, all, allW, allX, allY, allZ, div, dot, first, least, most, mul, roundToInt, scale, sub } from '../lanes';
+import { add, all, allW, allX, allY, allZ, div, dot, first, mul, roundToInt, scale, sub } from '../lanes';
 import { allocate, create } from '../memory';
 import type { Matrix } from './records';
 import { pixelAt, tileHeight, tileWidth } from './samples';
 
 @unmanaged
 export class ShadowMap {
-  /** A unit vector; used for occlusion. */
-  towardsLight: v128;
   /** To x and y in texels, depth and w. */
   mapFromStage: Matrix;
   /** Rows of `side` floats. */
@@ -17,11 +15,9 @@ export class ShadowMap {
   texelSize: f32;
 }
 
-/** `floats` holds the matrix, and then the direction. */
-export function newShadowMap(side: i32, floats: usize, texelSize: f32): usize {
+export function newShadowMap(side: i32, matrix: usize, texelSize: f32): usize {
   const map = create<ShadowMap>();
-  map.mapFromStage = changetype<Matrix>(floats);
-  map.towardsLight = v128.load(floats, 64);
+  map.mapFromStage = changetype<Matrix>(matrix);
   map.depths = allocate(f64(side * side) * 4);
   map.side = side;
   map.texelSize = texelSize;
@@ -68,43 +64,4 @@ export function unshadowed(map: ShadowMap, position: v128, normal: v128): f32 {
     sum = add(sum, v128.and(mul(columns, weight), f32x4.ge(depth, v128.load(at + ((row * map.side) << 2)))));
   }
   return first(add(dot(sum, all(1)), allW(sum))) / 9;
-}
-
-let skyMaps: usize = 0;
-export let skyMapCount = 0;
-
-/** `maps` lists the addresses of maps that look in from all around. */
-export function setOcclusion(maps: usize, count: i32): void {
-  skyMaps = maps;
-  skyMapCount = count;
-}
-
-/** As `unshadowed`, for a parallel view and over two by two texels: the many directions do the rest of the blurring. */
-// @inline
-function isOpenTowards(map: ShadowMap, position: v128, normal: v128): f32 {
-  const place = sub(map.mapFromStage.move(add(position, scale(normal, map.texelSize * 1.3))), f32x4(0.5, 0.5, 0, 0));
-  const corner = f32x4.floor(place);
-  const x = i32x4.extract_lane(roundToInt(corner), 0);
-  const y = i32x4.extract_lane(roundToInt(corner), 1);
-  if (u32(x) >= u32(map.side - 1) || u32(y) >= u32(map.side - 1)) return 1;
-  const at = map.depths + ((y * map.side + x) << 2);
-  const depths = v128.load64_lane(at + (map.side << 2), v128.load64_zero(at), 1);
-  const share = sub(place, corner);
-  const weights = mul(f32x4.abs(sub(f32x4(1, 0, 1, 0), allX(share))), f32x4.abs(sub(f32x4(1, 1, 0, 0), allY(share))));
-  const open = v128.and(weights, f32x4.ge(f32x4.pmax(all(0), allZ(place)), depths));
-  return first(add(dot(open, all(1)), allW(open)));
-}
-
-/** The share of the sky that a surface sees, weighted by the cosine. */
-export function openness(position: v128, normal: v128): f32 {
-  let open: f32 = 0;
-  let total: f32 = 1e-9;
-  for (let i = 0; i < skyMapCount; i++) {
-    const map = changetype<ShadowMap>(load<usize>(skyMaps + (i << 2)));
-    const weight = first(dot(map.towardsLight, normal));
-    if (weight <= 0) continue;
-    open += weight * isOpenTowards(map, position, normal);
-    total += weight;
-  }
-  return least(1, most(0, open / total));
 }

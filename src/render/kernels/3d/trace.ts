@@ -1,220 +1,261 @@
-// Whitted's recursive ray tracing: shadow rays to each light, and a reflected and a refracted ray from each hit.
-import { Alpha, Output, Shading } from '../constants';
-import { add, all, allW, dot, first, least, mix, most, mul, normalize, saturate, scale, sub, withW } from '../lanes';
-import { hitDistance, hitId, intersect } from './bvh';
-import { distanceAlong, faceNormal, hitAt, isFront, material, normal, position, selectTriangle, toEye } from './hit';
-import { groupAt, groupCount, isStudio, type LightGroup, laneOf, setReaching } from './lights';
-import { baseColor, metallic, roughness } from './material-sample';
-import { rayDirection, rayOrigin, stepAcross, stepDown } from './rays';
-import type { Matrix } from './records';
-import { offsetX, offsetY, pixelAt, tileHeight, tileWidth } from './samples';
-import { output, shade, studioAt } from './shade';
+// Whitted's ray tracing: shadow rays to each light, and a reflected and a refracted ray from each hit. Rays that have
+// hit something wait on a stack, each with the share of its sample that it carries, and are shaded four at a time.
+import { Output, Shading } from '../constants';
+import { add, all, allW, dot, first, least, mix, most, mul, saturate, scale, sub } from '../lanes';
+import { hitId, intersect } from './bvh';
+import { strayedFrom } from './frost';
+import { background, lettingThrough } from './layers';
+import { rayDirection as eyeDirection, rayOrigin as eyeOrigin, rays } from './rays';
+import { type Instance, instanceOf, owns } from './records';
+import { reflectionAt } from './shading/environment';
+import { exp } from './shading/functions';
+import { iorOf } from './shading/glass';
+import { lighting } from './shading/lighting';
+import { baseColor, finish, grain } from './shading/material-sample';
+import { mirroring } from './shading/physical';
+import { isGlass, output, shaded, shadeSurface } from './shading/shade';
+import { backness, faceNormal, findSurface, normal, toEye } from './shading/surface';
+import { loadTriangles, meetRays, position, rayDirection, rayStart, stepAcross, stepDown } from './shading/triangles';
+import { laneOf, type Vectors } from './shading/vectors';
+import { FAR, lifted } from './shadow-rays';
 
 const DEEPEST = 12;
-const MOST_LAYERS = 32;
 /** Rays that could change a pixel by less than this are not followed. */
 const FAINTEST: f32 = 0.004;
-const FAR: f32 = 1e30;
+const MOST_EYE_RAYS = 256;
+const MOST_RAYS = MOST_EYE_RAYS + 4096;
+const LOOKAHEAD = 12;
+const FROST_RAYS = 8;
 
-/** Linear and premultiplied. */
-let background = all(0);
-const lanes = memory.data(32, 16);
+@unmanaged
+class Ray {
+  start: v128;
+  direction: v128;
+  /** To the rays of the next pixels, where it hits. */
+  stepAcross: v128;
+  stepDown: v128;
+  weight: v128;
+  id: i32;
+  sample: Sample;
+  depth: u16;
+  /** It is a mirror's, which is opaque, and so shows the surroundings even where the picture's background is clear. */
+  isMirrored: u16;
+  /** Once dispersion has split it: 1 for red, 2 for green and 3 for blue. */
+  channel: i32;
+}
+const RAY_BYTES = 96;
 
-export function setTraceBackground(red: f32, green: f32, blue: f32, alpha: f32): void {
-  background = scale(f32x4(red, green, blue, 1), alpha);
+@unmanaged
+class Sample {
+  color: v128;
+  /** The share of each channel that has left the world without being mirrored. */
+  escaped: v128;
+  colors: usize;
+  mask: i32;
+}
+const SAMPLE_BYTES = 48;
+
+const stack = memory.data(MOST_RAYS * RAY_BYTES, 16);
+const samples = memory.data(MOST_EYE_RAYS * SAMPLE_BYTES, 16);
+/** The four rays in hand, their ids, and the share of each one's reflection that is not traced. */
+const four = memory.data(4 * RAY_BYTES, 16);
+const ids = memory.data(16, 16);
+const unmirrored = memory.data(16, 16);
+const surroundings = changetype<Vectors>(memory.data(64, 16));
+let top: usize = stack;
+let sampleCount = 0;
+
+/** The queue holds few enough pixels that there is always room. */
+export function addEyeRay(id: i32, x: f32, y: f32, colors: usize, mask: i32): void {
+  const sample = changetype<Sample>(samples + sampleCount++ * SAMPLE_BYTES);
+  sample.color = all(0);
+  sample.escaped = all(0);
+  sample.colors = colors;
+  sample.mask = mask;
+  const ray = changetype<Ray>(top);
+  top += RAY_BYTES;
+  ray.start = eyeOrigin(x, y);
+  ray.direction = eyeDirection(x, y);
+  ray.weight = all(1);
+  ray.id = id;
+  ray.sample = sample;
+  ray.depth = 0;
+  ray.isMirrored = 0;
+  ray.channel = 0;
 }
 
-/** A start just off the surface, on the side of `side`, by more than the rounding of the point. */
 // @inline
-function lifted(point: v128, side: v128): v128 {
-  return add(point, mul(side, scale(add(dot(f32x4.abs(point), all(1)), all(0.05)), 4e-5)));
+function isFaint(weight: v128): bool {
+  return !(i32x4.bitmask(f32x4.gt(weight, all(FAINTEST))) & 7);
 }
 
-function passingLight(start: v128, direction: v128, limit: f32): v128 {
-  let share = all(1);
-  let from = start;
-  let left = limit;
-  for (let layer = 0; layer < MOST_LAYERS; layer++) {
-    intersect(from, direction, left, false);
-    if (!hitId) return share;
-    selectTriangle(hitId);
-    if (material.alpha === Alpha.Opaque && material.transmission === 0) break;
-    hitAt(add(from, scale(direction, hitDistance)), direction, all(0), all(0));
-    // Glass would bend the light away, so even clear glass dims its shadow.
-    share = mul(share, mix(all(1), scale(baseColor, material.transmission * 0.85), allW(baseColor)));
-    left -= hitDistance;
-    from = lifted(position, f32x4.neg(faceNormal));
-  }
-  return all(0);
+function leaveWorld(from: Ray, direction: v128, weight: v128, isMirrored: bool): void {
+  const sample = from.sample;
+  const clear = sub(all(1), allW(background));
+  let seen = background;
+  if (isMirrored) {
+    surroundings.gather(direction, direction, direction, direction);
+    reflectionAt(surroundings, surroundings, all(0));
+    seen = add(seen, mul(saturate(surroundings.lane(0)), clear));
+  } else sample.escaped = add(sample.escaped, mul(weight, clear));
+  sample.color = add(sample.color, mul(weight, seen));
 }
 
-function traceShadows(point: v128, side: v128): void {
-  for (let index = 0; index < groupCount * 4; index++) {
-    const group = groupAt(index >> 2);
-    if (!load<u32>(laneOf(group, offsetof<LightGroup>('shadow'), index & 3))) continue;
-    const place = laneOf(group, 0, index & 3);
-    const isLocal = load<f32>(place, 48);
-    const toLight = sub(f32x4(load<f32>(place), load<f32>(place, 16), load<f32>(place, 32), 0), scale(point, isLocal));
-    // A facet that has just turned from the light is left to its smooth normal, or the terminator would be jagged.
-    const lean = first(dot(normalize(toLight), side));
-    const direction =
-      lean < 0.1 && lean > -0.15
-        ? add(toLight, mul(side, scale(f32x4.sqrt(dot(toLight, toLight)), f32(0.1) - lean)))
-        : toLight;
-    setReaching(index, lean <= -0.15 ? all(0) : passingLight(lifted(point, side), direction, isLocal ? 1 : FAR));
+/** Follows a ray that `from` gives rise to. Gives its record, which is spare if it is faint or meets nothing. */
+function follow(from: Ray, start: v128, direction: v128, weight: v128, isMirrored: bool, skipsBacks: bool): Ray {
+  const ray = changetype<Ray>(top);
+  if (isFaint(weight)) return ray;
+  const mayGoOn = i32(from.depth) < DEEPEST && top < stack + (MOST_RAYS - 1) * RAY_BYTES;
+  if (mayGoOn) intersect(start, direction, FAR, skipsBacks);
+  if (!mayGoOn || !hitId) {
+    leaveWorld(from, direction, weight, isMirrored);
+    return ray;
   }
+  memory.copy(top, changetype<usize>(from), RAY_BYTES);
+  top += RAY_BYTES;
+  ray.start = start;
+  ray.direction = direction;
+  ray.weight = weight;
+  ray.id = hitId;
+  ray.depth++;
+  ray.isMirrored = u16(isMirrored);
+  return ray;
 }
 
-/** `pixel` is the size of a pixel where the ray starts, for the textures that it meets. */
-function follow(
-  from: v128,
-  direction: v128,
-  pixel: v128,
-  depth: i32,
-  weight: f32,
-  isMirrored: bool,
-  skipsBacks: bool,
-): v128 {
-  if (depth <= DEEPEST && weight > FAINTEST) {
-    intersect(from, direction, FAR, skipsBacks);
-    if (hitId)
-      return radiance(
-        hitId,
-        from,
-        direction,
-        pixel,
-        v128.shuffle<f32>(pixel, pixel, 1, 0, 2, 3),
-        depth,
-        weight,
-        isMirrored,
-      );
-  }
-  if (!isMirrored) return all(0);
-  // A mirror is opaque, so it shows the surroundings even where the picture's background is clear.
-  const surroundings = isStudio ? saturate(studioAt(direction, 0)) : all(0);
-  return withW(add(background, mul(surroundings, sub(all(1), allW(background)))), all(1));
+/** The normal that a ray bounces off. */
+// @inline
+function facingAt(lane: i32): v128 {
+  return first(dot(normal.lane(lane), toEye.lane(lane))) > 0 ? normal.lane(lane) : faceNormal.lane(lane);
 }
 
-function radiance(
-  id: i32,
-  from: v128,
-  direction: v128,
-  stepX: v128,
-  stepY: v128,
-  depth: i32,
-  weight: f32,
-  isMirrored: bool,
-): v128 {
-  selectTriangle(id);
-  const point = add(from, mul(direction, distanceAlong(from, direction)));
-  hitAt(point, direction, stepX, stepY);
-  if (material.shading !== Shading.Unlit && output === Output.Color) {
-    traceShadows(position, faceNormal);
-    // Shadow rays have moved the current hit.
-    selectTriangle(id);
-    hitAt(point, direction, stepX, stepY);
-  }
-  let color = withW(shade(), all(1));
-  const here = position;
-  const outside = lifted(here, faceNormal);
-  const inside = lifted(here, f32x4.neg(faceNormal));
-  const tint = withW(baseColor, all(1));
-  const opacity = first(allW(baseColor));
-  const incoming = f32x4.neg(toEye);
-  const facing = first(dot(normal, toEye)) > 0 ? normal : faceNormal;
-  const cosine = first(dot(facing, toEye));
-  const mirrorTint = mix(all(1), tint, all(metallic));
-  const transmission: f32 = output === Output.Color ? material.transmission * (f32(1) - metallic) : 0;
-  const polish = metallic * most(0, f32(1) - roughness * 2.5);
-  const reflectivity: f32 = output === Output.Color ? most(material.reflectivity, polish) : 0;
+// @inline
+function mirroredAt(lane: i32): v128 {
+  const facing = facingAt(lane);
+  return sub(mul(facing, scale(dot(facing, toEye.lane(lane)), 2)), toEye.lane(lane));
+}
 
-  const ratio: f32 = isFront ? f32(1) / material.ior : material.ior;
+/** Polished metal mirrors what is in the way of its reflection, in place of the environment. */
+function findUnmirrored(owner: Instance, lane: i32): f32 {
+  const polish = laneOf(finish.x, lane) * most(0, f32(1) - laneOf(finish.y, lane) * 2.5);
+  if (!(polish > 0) || owner.material.shading !== Shading.Pbr || output !== Output.Color) return 1;
+  intersect(lifted(position.lane(lane), faceNormal.lane(lane)), mirroredAt(lane), FAR, false);
+  return hitId ? 1 - polish : 1;
+}
+
+/** From 0 for glass that is traced as smooth. */
+// @inline
+function frostAt(lane: i32): f32 {
+  return least(1, most(0, laneOf(finish.y, lane) - 0.15) * 2.5);
+}
+
+function refract(owner: Instance, ray: Ray, lane: i32, weight: v128, channel: i32): void {
+  const facing = facingAt(lane);
+  const cosine = first(dot(facing, toEye.lane(lane)));
+  const isThin = laneOf(grain.w, lane) === 0;
+  const isLeaving = !isThin && laneOf(backness, lane) < 0;
+  const ior = iorOf(owner, channel ? channel - 1 : 1);
+  const ratio: f32 = isLeaving ? ior : 1 / ior;
   const bentSquare = f32(1) - ratio * ratio * (f32(1) - cosine * cosine);
   const bentCosine = Mathf.sqrt(most(0, bentSquare));
-  const headOn = ((ratio - 1) * (ratio - 1)) / ((ratio + 1) * (ratio + 1));
   const slant = f32(1) - least(cosine, bentCosine);
+  const headOn = owner.material.reflectance;
   const fresnel: f32 =
-    ratio === 1 ? 0 : bentSquare < 0 ? 1 : headOn + (f32(1) - headOn) * slant * slant * slant * slant * slant;
-  const mirrored = reflectivity + (f32(1) - reflectivity) * transmission * fresnel;
-  const refracted = (f32(1) - reflectivity) * transmission * (f32(1) - fresnel);
-
-  // The shading has left the glass's share out of the colour already, but not out of the alpha.
-  color = scale(withW(color, all(f32(1) - transmission)), f32(1) - reflectivity);
-  if (mirrored > 0) {
-    const seen = follow(
-      outside,
-      add(incoming, scale(facing, cosine * 2)),
-      stepX,
-      depth + 1,
-      weight * opacity * mirrored,
-      true,
-      false,
-    );
-    color = add(color, scale(mul(seen, mirrorTint), mirrored));
+    ior === 1 ? 0 : bentSquare < 0 ? 1 : headOn + (f32(1) - headOn) * slant * slant * slant * slant * slant;
+  const point = position.lane(lane);
+  const side = faceNormal.lane(lane);
+  const mirrored = scale(weight, fresnel * (ray.depth ? 1 : f32(1) - frostAt(lane)));
+  follow(ray, lifted(point, side), mirroredAt(lane), mirrored, true, false).channel = channel;
+  const incoming = f32x4.neg(toEye.lane(lane));
+  const direction = isThin ? incoming : add(scale(incoming, ratio), scale(facing, ratio * cosine - bentCosine));
+  // A solid takes half of its colour at each face.
+  const tint = isThin ? baseColor.lane(lane) : f32x4.sqrt(baseColor.lane(lane));
+  const passed = mul(scale(weight, 1 - fresnel), tint);
+  const spread = frostAt(lane) * least(1, ior * 2 - 2) * 0.25;
+  const count = spread > 0 && !ray.depth ? FROST_RAYS : 1;
+  for (let index = 0; index < count; index++) {
+    const strayed = count > 1 ? strayedFrom(direction, spread, index, count, point) : direction;
+    const share = scale(passed, 1 / f32(count));
+    follow(ray, lifted(point, f32x4.neg(side)), strayed, share, ray.isMirrored !== 0, isThin).channel = channel;
   }
-  if (refracted > 0) {
-    const seen = follow(
-      inside,
-      add(scale(incoming, ratio), scale(facing, ratio * cosine - bentCosine)),
-      stepX,
-      depth + 1,
-      weight * opacity * refracted,
-      isMirrored,
-      false,
-    );
-    const filter = f32x4.sqrt(tint);
-    const behind = add(seen, mul(background, sub(all(1), allW(seen))));
-    // Alpha can only dim what lies behind a clear picture, so the glass's colour is added to it as a veil.
-    const darkest = all(least(first(filter), least(f32x4.extract_lane(filter, 1), f32x4.extract_lane(filter, 2))));
-    const veil = mul(sub(filter, darkest), sub(all(1), allW(behind)));
-    color = add(color, scale(add(mul(behind, filter), veil), refracted));
-  }
-  if (opacity >= 1) return color;
-  return mix(
-    follow(inside, direction, stepX, depth + 1, weight * (f32(1) - opacity), isMirrored, true),
-    color,
-    all(opacity),
-  );
 }
 
-/** The premultiplied colour of a sample that sees the triangle `id`. */
-export function traceSample(id: i32, x: f32, y: f32): v128 {
-  const from = rayOrigin(x, y);
-  const direction = rayDirection(x, y);
-  selectTriangle(id);
-  const t = distanceAlong(from, direction);
-  const color = saturate(radiance(id, from, direction, stepAcross(t), stepDown(t), 0, 1, false));
-  // A highlight on clear glass must be able to show.
-  const brightest = f32x4.pmax(
-    color,
-    f32x4.pmax(
-      v128.shuffle<f32>(color, color, 0, 0, 0, 0),
-      f32x4.pmax(v128.shuffle<f32>(color, color, 1, 1, 1, 1), v128.shuffle<f32>(color, color, 2, 2, 2, 2)),
-    ),
-  );
-  return withW(color, brightest);
+function scatter(owner: Instance, ray: Ray, lane: i32, distance: f32): void {
+  const material = owner.material;
+  const point = position.lane(lane);
+  const side = faceNormal.lane(lane);
+  const opacity = laneOf(baseColor.w, lane);
+  let weight = ray.weight;
+  if (isGlass(owner) && ray.depth && laneOf(backness, lane) < 0)
+    weight = mul(weight, exp(scale(material.absorption, -distance * lighting.worldUnit)));
+  follow(ray, lifted(point, f32x4.neg(side)), ray.direction, scale(weight, 1 - opacity), ray.isMirrored !== 0, true);
+  const reflectivity: f32 = output === Output.Color ? material.reflectivity : 0;
+  const tint = mix(all(1), baseColor.lane(lane), all(laneOf(finish.x, lane)));
+  follow(ray, lifted(point, side), mirroredAt(lane), mul(scale(weight, opacity * reflectivity), tint), true, false);
+  weight = scale(weight, 1 - reflectivity);
+  ray.sample.color = add(ray.sample.color, mul(weight, v128.load(shaded + (lane << 4))));
+  weight = scale(weight, opacity);
+  const transmission: f32 = isGlass(owner) ? laneOf(finish.w, lane) * (1 - laneOf(finish.x, lane)) : 0;
+  const traced = f32(1) - transmission - load<f32>(unmirrored + (lane << 2));
+  if (traced > 0)
+    follow(ray, lifted(point, side), mirroredAt(lane), mul(scale(weight, traced), mirroring.lane(lane)), true, false);
+  if (!(transmission > 0)) return;
+  weight = scale(weight, transmission);
+  if (!(material.dispersion > 0) || ray.channel) refract(owner, ray, lane, weight, ray.channel);
+  else
+    for (let channel = 0; channel < 3; channel++)
+      refract(owner, ray, lane, v128.and(weight, i32x4.eq(i32x4(0, 1, 2, 3), i32x4.splat(channel))), channel + 1);
 }
 
-/** Casts the eye's ray through each of the first `count` samples of every pixel; the others repeat the last. */
-export function castEyeRays(tileFromStage: usize, count: i32): void {
-  v128.store(lanes, offsetX);
-  v128.store(lanes, offsetY, 16);
-  for (let y = 0; y < tileHeight; y++) {
-    for (let x = 0; x < tileWidth; x++) {
-      let depth: f32 = 0;
-      for (let lane = 0; lane < 4; lane++) {
-        if (lane < count) {
-          const sampleX = f32(x) + load<f32>(lanes + (lane << 2));
-          const sampleY = f32(y) + load<f32>(lanes + (lane << 2), 16);
-          const from = rayOrigin(sampleX, sampleY);
-          const direction = rayDirection(sampleX, sampleY);
-          intersect(from, direction, 1, true);
-          const clip = changetype<Matrix>(tileFromStage).move(add(from, scale(direction, hitDistance)));
-          depth = hitId ? f32x4.extract_lane(clip, 2) / f32x4.extract_lane(clip, 3) : 0;
-        }
-        store<f32>(pixelAt(x, y) + (lane << 2), depth);
-        store<i32>(pixelAt(x, y) + (lane << 2), hitId, 16);
-      }
-    }
+/** Takes the top ray and up to three more that hit the same instance. Gives their number; spare lanes repeat the first. */
+function takeRays(owner: Instance): i32 {
+  let count = 0;
+  for (let at = top - RAY_BYTES, seen = 0; at >= stack && count < 4 && seen < LOOKAHEAD; at -= RAY_BYTES, seen++) {
+    if (!owns(owner, changetype<Ray>(at).id)) continue;
+    memory.copy(four + count++ * RAY_BYTES, at, RAY_BYTES);
+    top -= RAY_BYTES;
+    if (at !== top) memory.copy(at, top, RAY_BYTES);
   }
+  for (let lane = 0; lane < 4; lane++) {
+    if (lane >= count) memory.copy(four + lane * RAY_BYTES, four, RAY_BYTES);
+    store<i32>(ids + (lane << 2), changetype<Ray>(four + lane * RAY_BYTES).id);
+  }
+  return count;
+}
+
+function shadeRays(): void {
+  const owner = instanceOf(changetype<Ray>(top - RAY_BYTES).id);
+  const count = takeRays(owner);
+  loadTriangles(owner, ids);
+  rayStart.gatherAll(four, RAY_BYTES);
+  rayDirection.gatherAll(four + 16, RAY_BYTES);
+  const distances = meetRays();
+  for (let lane = 0; lane < 4; lane++) {
+    const ray = changetype<Ray>(four + lane * RAY_BYTES);
+    if (ray.depth) continue;
+    ray.stepAcross = add(rays.originPerX, scale(rays.directionPerX, laneOf(distances, lane)));
+    ray.stepDown = add(rays.originPerY, scale(rays.directionPerY, laneOf(distances, lane)));
+  }
+  stepAcross.gatherAll(four + 32, RAY_BYTES);
+  stepDown.gatherAll(four + 48, RAY_BYTES);
+  findSurface(owner);
+  for (let lane = 0; lane < 4; lane++) {
+    // Smooth glass traces all of its own reflection.
+    const frost: f32 = changetype<Ray>(four + lane * RAY_BYTES).depth ? 0 : frostAt(lane);
+    const glass: f32 = isGlass(owner) ? laneOf(finish.w, lane) * (1 - laneOf(finish.x, lane)) * (1 - frost) : 0;
+    store<f32>(unmirrored + (lane << 2), lane < count ? most(0, findUnmirrored(owner, lane) - glass) : 1);
+  }
+  shadeSurface(owner, v128.load(unmirrored));
+  for (let lane = 0; lane < count; lane++)
+    scatter(owner, changetype<Ray>(four + lane * RAY_BYTES), lane, laneOf(distances, lane));
+}
+
+/** Traces all that waits, and writes the samples' colours. */
+export function finishRays(): void {
+  while (top > stack) shadeRays();
+  for (let index = 0; index < sampleCount; index++) {
+    const sample = changetype<Sample>(samples + index * SAMPLE_BYTES);
+    const color = lettingThrough(sample.color, sample.escaped);
+    for (let left = sample.mask; left; left &= left - 1) v128.store(sample.colors + (ctz(left) << 4), color);
+  }
+  sampleCount = 0;
 }

@@ -1,0 +1,30 @@
+// What glass looks through when no rays are traced: the rest of the world, drawn first.
+import { type Mat4, multiply, scaling, translation } from '../../geometry/3d/mat4.js';
+import type { Framebuffer } from '../framebuffer.js';
+import { Edge } from '../kernels/constants.js';
+import type { Material } from './material.js';
+
+/** A thin, smooth pane only tints what is behind it. */
+export const bendsLight = ({ transmission, thickness, roughness }: Material): boolean =>
+  transmission > 0 && (thickness !== 0 || roughness > 0.1);
+
+/** `side` is the picture's longer one, in pixels. */
+export function useBackdrop(
+  { workspace, surface, box, width, height }: Framebuffer,
+  screenFromStage: Mat4,
+  side: number,
+  isClear: boolean,
+): void {
+  const { kernels } = workspace;
+  const plain = workspace.upload(Float32Array.of(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 0, 0));
+  const texture = kernels.newTexture(
+    kernels.newMipmaps(surface, true, true),
+    plain,
+    Edge.Clamp,
+    Edge.Clamp,
+    false,
+    false,
+  );
+  const matrix = multiply(scaling([1 / width, 1 / height, 0]), translation([-box.left, -box.top, 0]), screenFromStage);
+  kernels.setBackdrop(texture, workspace.upload(Float32Array.from(matrix)), side / width, side / height, isClear);
+}

@@ -1,0 +1,184 @@
+// Ambient occlusion is the shadow of the whole sky. The world is turned into evenly spaced points once, and those are
+// dropped into a small depth map for each of many directions: Ritschel's imperfect shadow maps.
+import { Primitive } from '../constants';
+import { add, all, allX, allY, allZ, div, dot, first, mix, most, mul, roundToInt, scale, sub } from '../lanes';
+import { allocate, allocateZeroed } from '../memory';
+import { instanceAt } from './records';
+import type { Vectors } from './shading/vectors';
+
+/** The points lie in a cube of this many cells each way, one to a cell. */
+const CELLS = 128;
+const MOST_POINTS = 300_000;
+/** In cells. A texel is wide enough that points leave no holes between them. */
+const TEXEL: f32 = 1.45;
+/** A map spans the ball around the cube, and a margin. */
+const SIDE = 160;
+const MAP_BYTES = SIDE * SIDE * 4;
+/** In texels: how far a point is lifted off its own surface. */
+const LIFT: f32 = 1.7;
+
+/** From stage space to cells, about the middle of the cube. */
+let middle = all(0);
+let cellsPerUnit: f32 = 0;
+let taken: usize = 0;
+/** In fours: the x, y and z of each, in texels. */
+let points: usize = 0;
+let pointCount = 0;
+/** For each map: three unit vectors, across, down and towards its sky. */
+let frames: usize = 0;
+let maps: usize = 0;
+export let skyMapCount = 0;
+
+const lookedFrom = changetype<Vectors>(memory.data(64, 16));
+
+export function forgetOcclusion(): void {
+  skyMapCount = 0;
+}
+
+export function beginOccluders(x: f32, y: f32, z: f32, side: f32): void {
+  middle = f32x4(x, y, z, 0);
+  cellsPerUnit = f32(CELLS - 1) / side;
+  points = allocate(MOST_POINTS * 12 + 48);
+  taken = allocateZeroed((CELLS * CELLS * CELLS) >> 3);
+  pointCount = 0;
+}
+
+// @inline
+function putPoint(index: i32, point: v128): void {
+  const at = points + (index >> 2) * 48 + ((index & 3) << 2);
+  v128.store32_lane(at, point, 0);
+  v128.store32_lane(at + 16, point, 1);
+  v128.store32_lane(at + 32, point, 2);
+}
+
+// @inline
+function addPoint(point: v128): void {
+  const cell = roundToInt(f32x4.floor(add(point, all(f32(CELLS / 2)))));
+  if (i32x4.bitmask(i32x4.ge_u(cell, i32x4.splat(CELLS))) & 7) return;
+  const bit = (i32x4.extract_lane(cell, 2) * CELLS + i32x4.extract_lane(cell, 1)) * CELLS + i32x4.extract_lane(cell, 0);
+  const byte = i32(load<u8>(taken + (bit >> 3)));
+  if (byte & (1 << (bit & 7)) || pointCount === MOST_POINTS) return;
+  store<u8>(taken + (bit >> 3), byte | (1 << (bit & 7)));
+  putPoint(pointCount++, scale(point, 1 / TEXEL));
+}
+
+/** In cells. A triangle that reaches far beyond the cube, as a floor does, is halved until its parts can be left out. */
+function addTriangle(a: v128, b: v128, c: v128, depth: i32): void {
+  const ab = first(dot(sub(b, a), sub(b, a)));
+  const bc = first(dot(sub(c, b), sub(c, b)));
+  const ca = first(dot(sub(a, c), sub(a, c)));
+  if (most(ab, most(bc, ca)) < 1) {
+    addPoint(scale(add(add(a, b), c), 1.0 / 3));
+    return;
+  }
+  const isOutside = v128.or(
+    f32x4.gt(f32x4.pmin(a, f32x4.pmin(b, c)), all(f32(CELLS / 2))),
+    f32x4.lt(f32x4.pmax(a, f32x4.pmax(b, c)), all(f32(-CELLS / 2))),
+  );
+  if (i32x4.bitmask(isOutside) & 7 || depth > 80) return;
+  // The corner opposite the longest edge comes first.
+  if (ab > bc || ca > bc) addTriangle(b, c, a, depth + 1);
+  else if (!(bc < f32(CELLS * CELLS * 4))) {
+    const half = scale(add(b, c), 0.5);
+    addTriangle(a, b, half, depth + 1);
+    addTriangle(a, half, c, depth + 1);
+  } else {
+    const rows = Mathf.ceil(Mathf.sqrt(ab) * 1.3 + 0.01);
+    const columns = Mathf.ceil(Mathf.sqrt(ca) * 1.3 + 0.01);
+    const down = scale(sub(b, a), 1 / rows);
+    const across = scale(sub(c, a), 1 / columns);
+    for (let row: f32 = 0.33; row < rows; row++)
+      for (let column: f32 = 0.33, end = columns * (1 - row / rows); column < end; column++)
+        addPoint(add(add(a, scale(down, row)), scale(across, column)));
+  }
+}
+
+export function addOccluder(index: i32): void {
+  const instance = instanceAt(index);
+  const mesh = instance.mesh;
+  const matrix = instance.stageFromMesh;
+  for (let corner = 0; mesh.kind === Primitive.Triangles && corner < mesh.primitiveCount * 3; corner += 3) {
+    const a = scale(sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner) * 12)), middle), cellsPerUnit);
+    const b = scale(sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner + 1) * 12)), middle), cellsPerUnit);
+    addTriangle(
+      a,
+      b,
+      scale(sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner + 2) * 12)), middle), cellsPerUnit),
+      0,
+    );
+  }
+}
+
+/** Depths are kept above 0, so that they compare as integers. */
+// @inline
+function heightOf(place: Vectors, frame: usize): v128 {
+  return add(place.dotOne(frame + 32, 4), all(f32(SIDE)));
+}
+
+/** `directions` holds a frame for each map. */
+export function drawSkyMaps(directions: usize, count: i32): void {
+  frames = directions;
+  maps = allocateZeroed(count * MAP_BYTES);
+  skyMapCount = pointCount ? count : 0;
+  for (let index = pointCount; index & 3; index++) putPoint(index, changetype<Vectors>(points).lane(0));
+  for (let map = 0; map < skyMapCount; map++) {
+    const frame = frames + map * 48;
+    const centre = i32x4.splat(i32(maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1) * 4);
+    for (let at = points, end = points + ((pointCount + 3) >> 2) * 48; at < end; at += 48) {
+      const four = changetype<Vectors>(at);
+      const rows = scale(f32x4.nearest(four.dotOne(frame + 16, 4)), f32(SIDE));
+      const texels = i32x4.add(centre, i32x4.shl(roundToInt(add(rows, f32x4.nearest(four.dotOne(frame, 4)))), 2));
+      const heights = heightOf(four, frame);
+      raise(i32x4.extract_lane(texels, 0), i32x4.extract_lane(heights, 0));
+      raise(i32x4.extract_lane(texels, 1), i32x4.extract_lane(heights, 1));
+      raise(i32x4.extract_lane(texels, 2), i32x4.extract_lane(heights, 2));
+      raise(i32x4.extract_lane(texels, 3), i32x4.extract_lane(heights, 3));
+    }
+  }
+}
+
+// @inline
+function raise(texel: usize, height: i32): void {
+  store<i32>(texel, max(load<i32>(texel), height));
+}
+
+/** The share of two texels side by side, at each lane's address, that lie below the lane's height. */
+// @inline
+function openAlongRow(texels: v128, heights: v128, share: v128): v128 {
+  const low = v128.load64_lane(i32x4.extract_lane(texels, 1), v128.load64_zero(i32x4.extract_lane(texels, 0)), 1);
+  const high = v128.load64_lane(i32x4.extract_lane(texels, 3), v128.load64_zero(i32x4.extract_lane(texels, 2)), 1);
+  const left = v128.and(sub(all(1), share), f32x4.ge(heights, v128.shuffle<f32>(low, high, 0, 2, 4, 6)));
+  return add(left, v128.and(share, f32x4.ge(heights, v128.shuffle<f32>(low, high, 1, 3, 5, 7))));
+}
+
+// @inline
+function onMap(coordinate: v128): v128 {
+  return f32x4.pmin(all(f32(SIDE / 2 - 2)), f32x4.pmax(all(f32(-SIDE / 2)), coordinate));
+}
+
+/** The share of the sky that each of four surfaces sees, weighted by the cosine. */
+export function openness(position: Vectors, normal: Vectors): v128 {
+  lookedFrom.set(sub(position.x, allX(middle)), sub(position.y, allY(middle)), sub(position.z, allZ(middle)));
+  lookedFrom.setScaled(lookedFrom, all(cellsPerUnit / TEXEL));
+  lookedFrom.addScaled(normal, all(LIFT));
+  let open = all(1e-9);
+  let total = all(1e-9);
+  for (let map = 0; map < skyMapCount; map++) {
+    const frame = frames + map * 48;
+    const weight = f32x4.pmax(all(0), normal.dotOne(frame + 32, 4));
+    if (!v128.any_true(weight)) continue;
+    const x = onMap(lookedFrom.dotOne(frame, 4));
+    const y = onMap(lookedFrom.dotOne(frame + 16, 4));
+    const corner = roundToInt(add(scale(f32x4.floor(y), f32(SIDE)), f32x4.floor(x)));
+    const texels = i32x4.add(
+      i32x4.splat(i32(maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1) * 4),
+      i32x4.shl(corner, 2),
+    );
+    const heights = f32x4.pmax(all(0), heightOf(lookedFrom, frame));
+    const across = sub(x, f32x4.floor(x));
+    const lower = openAlongRow(i32x4.add(texels, i32x4.splat(SIDE * 4)), heights, across);
+    open = add(open, mul(weight, mix(openAlongRow(texels, heights, across), lower, sub(y, f32x4.floor(y)))));
+    total = add(total, weight);
+  }
+  return div(open, total);
+}

@@ -1,0 +1,155 @@
+// Glass without rays. What lies behind it has been drawn already, as a backdrop, and is looked up where the bent ray
+// would leave the glass, as blurred as the glass is rough.
+import {
+  add,
+  all,
+  allW,
+  allX,
+  allY,
+  allZ,
+  div,
+  dot,
+  first,
+  least,
+  mul,
+  saturate,
+  scale,
+  sub,
+  withW,
+} from '../../lanes';
+import type { Instance, Matrix } from '../records';
+import { forgetTaps, sample, type Texture } from '../texture';
+import { reflectionAt } from './environment';
+import { exp, exp2, square } from './functions';
+import { lighting } from './lighting';
+import { baseColor, finish, grain } from './material-sample';
+import { passing } from './physical';
+import { normal, toEye } from './surface';
+import { mapTones } from './tone';
+import { position } from './triangles';
+import { laneOf, type Vectors } from './vectors';
+
+/** What one point of glass does to a sample. */
+@unmanaged
+export class Pane {
+  /** The share of each channel that passes. */
+  filter: v128;
+  /** What it sees of the backdrop, premultiplied. */
+  behind: v128;
+  /** The surroundings, which it shows in part where nothing is behind it, with that part as alpha. */
+  surroundings: v128;
+  /** 0 if it neither bends nor blurs, 1 if it bends, and 2 if it blurs. */
+  distortion: i32;
+}
+export const PANE_BYTES = 64;
+
+const BLURRED: f32 = 0.1;
+/** Of the picture's side: the blur of the roughest glass is 1, and that of the smoothest is 2 to this power. */
+const SHARPEST: f32 = -9;
+
+let backdrop = changetype<Texture>(0);
+/** To the backdrop's u and v. */
+let backdropFromStage = changetype<Matrix>(0);
+/** The picture's side, in u and in v. */
+let pictureSide = all(0);
+let isBackgroundClear = false;
+
+const bent = changetype<Vectors>(memory.data(64, 16));
+const room = changetype<Vectors>(memory.data(64, 16));
+
+export function setBackdrop(texture: usize, matrix: usize, sideInU: f32, sideInV: f32, isClear: bool): void {
+  backdrop = changetype<Texture>(texture);
+  backdropFromStage = changetype<Matrix>(matrix);
+  pictureSide = f32x4(sideInU, sideInV, 0, 0);
+  isBackgroundClear = isClear;
+}
+
+/** In stage space. */
+export function thicknessOf(instance: Instance): v128 {
+  const matrix = instance.stageFromMesh;
+  const lengths = f32x4.sqrt(
+    f32x4(first(dot(matrix.x, matrix.x)), first(dot(matrix.y, matrix.y)), first(dot(matrix.z, matrix.z)), 0),
+  );
+  if (first(grain.w) >= 0) return mul(grain.w, dot(lengths, all(1.0 / 3)));
+  const sides = mul(sub(v128.load(instance.mesh.box, 12), v128.load(instance.mesh.box)), lengths);
+  return f32x4.pmin(f32x4.pmin(allX(sides), allY(sides)), allZ(sides));
+}
+
+/** The index of refraction of red, green or blue. */
+// @inline
+export function iorOf(instance: Instance, channel: i32): f32 {
+  const material = instance.material;
+  return material.ior + (material.ior - 1) * 0.025 * material.dispersion * f32(channel - 1);
+}
+
+// @inline
+function refract(ior: f32): void {
+  const facing = saturate(normal.dot(toEye));
+  const inside = f32x4.sqrt(saturate(sub(all(1), scale(sub(all(1), square(facing)), 1 / (ior * ior)))));
+  bent.setScaled(toEye, all(-1 / ior));
+  bent.addScaled(normal, sub(scale(facing, 1 / ior), inside));
+}
+
+/** Four taps around the middle one hide the squares of a coarse level. */
+function lookBehind(point: v128, blur: f32): v128 {
+  const clip = backdropFromStage.move(point);
+  const uv = div(clip, f32x4.pmax(all(1e-6), allW(clip)));
+  const reach = scale(pictureSide, blur);
+  const across = mul(reach, f32x4(0.7, 0, 0, 0));
+  const down = mul(reach, f32x4(0, 0.7, 0, 0));
+  forgetTaps();
+  let sum = sample(backdrop, uv, across, down);
+  if (blur < 0.004) return sum;
+  for (let tap = 0, turn = f32x4(0.45, 0.2, 0, 0); tap < 4; tap++) {
+    forgetTaps();
+    sum = add(sum, sample(backdrop, add(uv, mul(reach, turn)), across, down));
+    turn = mul(v128.shuffle<f32>(turn, turn, 1, 0, 2, 3), f32x4(-1, 1, 0, 0));
+  }
+  return scale(sum, 0.2);
+}
+
+/** Writes a Pane for each of the four points that have just been shaded. */
+export function findPanes(instance: Instance, panes: usize): void {
+  const material = instance.material;
+  const thickness = thicknessOf(instance);
+  const path = scale(thickness, -lighting.worldUnit);
+  const absorption = material.absorption;
+  passing.set(
+    mul(passing.x, exp(mul(path, allX(absorption)))),
+    mul(passing.y, exp(mul(path, allY(absorption)))),
+    mul(passing.z, exp(mul(path, allZ(absorption)))),
+  );
+  const frost = scale(finish.y, least(1, material.ior * 2 - 2));
+  const blur = exp2(scale(sub(all(1), frost), SHARPEST));
+  const isSolid = f32x4.gt(thickness, all(0));
+  // Light that is bent far comes from beside the picture, and frosted glass gathers it from all around.
+  const rim = v128.and(
+    isSolid,
+    scale(square(sub(all(1), saturate(normal.dot(toEye)))), least(1, material.ior * 2 - 2)),
+  );
+  const share = saturate(isBackgroundClear ? add(add(rim, scale(frost, 0.9)), v128.and(isSolid, all(0.1))) : rim);
+  refract(material.ior);
+  reflectionAt(room, bent, frost);
+  mapTones(room, lighting.toneMapping, lighting.exposure);
+  for (let lane = 0; lane < 4; lane++) {
+    const pane = changetype<Pane>(panes + lane * PANE_BYTES);
+    pane.filter = scale(passing.lane(lane), laneOf(baseColor.w, lane));
+    pane.surroundings = scale(withW(room.lane(lane), all(1)), laneOf(share, lane));
+    pane.distortion = changetype<usize>(backdrop)
+      ? laneOf(frost, lane) > BLURRED
+        ? 2
+        : i32(laneOf(thickness, lane) > 0)
+      : 0;
+    pane.behind = all(0);
+  }
+  const isSplit = material.dispersion > 0;
+  for (let channel = i32(!isSplit), last = 1 + i32(isSplit); channel <= last; channel++) {
+    refract(iorOf(instance, channel));
+    const own = !isSplit ? all(1) : f32x4(f32(channel === 0), f32(channel === 1), f32(channel === 2), 1.0 / 3);
+    for (let lane = 0; lane < 4; lane++) {
+      const pane = changetype<Pane>(panes + lane * PANE_BYTES);
+      const exit = add(position.lane(lane), scale(bent.lane(lane), laneOf(thickness, lane)));
+      if (pane.distortion) pane.behind = add(pane.behind, mul(lookBehind(exit, laneOf(blur, lane)), own));
+    }
+  }
+}

@@ -1,0 +1,95 @@
+// The one way in which anything is shaded: four points of one instance at a time, with a point in each lane.
+import { Feature, Output, Primitive, Shading, ToneMapping } from '../../constants';
+import { add, all, mul, pack, scale } from '../../lanes';
+import { openness, skyMapCount } from '../occlusion';
+import type { Instance } from '../records';
+import { decode } from '../srgb';
+import { shadeClassic } from './classic';
+import { lightingPoint } from './lamps';
+import { lighting } from './lighting';
+import { baseColor, emission, finish } from './material-sample';
+import { color, passing, shadePhysical } from './physical';
+import { faceNormal, findSurface, isPlain, normal } from './surface';
+import { mapTones } from './tone';
+import { aimAtCentres, aimEyeRays, findEyeSteps, loadTriangles, meetRays, position, shares } from './triangles';
+
+export let output = Output.Color;
+/** The depth style's grey is this plus z times the slope. */
+let greyAtZero: f32 = 0;
+let greyPerZ: f32 = 0;
+/** The four colours as they are usually held: linear and premultiplied. */
+export const shaded = memory.data(64, 16);
+
+export function setOutput(wanted: Output, atZero: f32, perZ: f32): void {
+  output = wanted;
+  greyAtZero = atZero;
+  greyPerZ = perZ;
+}
+
+/** Makes the colours whose sRGB bytes are the present values: for pictures of data. */
+function takeAsData(): void {
+  color.scatter(shaded);
+  for (let at = shaded; at < shaded + 64; at += 16) v128.store(at, decode(pack(scale(v128.load(at), 255))));
+  color.gatherAt(shaded);
+}
+
+// @inline
+export function isGlass(instance: Instance): bool {
+  return (
+    instance.material.has(Feature.Transmission) &&
+    output === Output.Color &&
+    instance.material.shading !== Shading.Unlit
+  );
+}
+
+/** Shades the surface that has been found. `unmirrored` is the share of each reflection that is not traced. */
+export function shadeSurface(instance: Instance, unmirrored: v128): void {
+  const material = instance.material;
+  // A cloud with no normals has nothing to be lit by, and shows its own colours.
+  const isUnlit =
+    material.shading === Shading.Unlit || (instance.mesh.kind === Primitive.Points && !instance.mesh.normals);
+  if (output !== Output.Color) {
+    if (output === Output.Depth) color.fill(add(all(greyAtZero), scale(position.z, greyPerZ)));
+    else
+      color.set(
+        scale(add(normal.x, all(1)), 0.5),
+        scale(add(normal.y, all(1)), 0.5),
+        scale(add(normal.z, all(1)), 0.5),
+      );
+    takeAsData();
+  } else if (isUnlit) {
+    color.copy(baseColor);
+    color.addScaled(emission, all(1));
+    passing.fill(all(0));
+    mapTones(color, ToneMapping.None, 1);
+  } else {
+    const open = skyMapCount ? mul(finish.z, add(scale(openness(position, faceNormal), 0.9), all(0.1))) : finish.z;
+    lightingPoint.copy(position);
+    if (material.shading === Shading.Pbr) shadePhysical(material, open, unmirrored);
+    else shadeClassic(instance, open);
+    mapTones(color, material.shading === Shading.Pbr ? lighting.toneMapping : ToneMapping.None, lighting.exposure);
+  }
+  color.setScaled(color, baseColor.w);
+  color.w = baseColor.w;
+  color.scatter(shaded);
+}
+
+/** Shades four primitives, whose ids are at `ids`, each at its own place in the tile. */
+export function shadeAt(instance: Instance, ids: usize, x: v128, y: v128): void {
+  loadTriangles(instance, ids);
+  aimEyeRays(x, y);
+  if (instance.mesh.kind === Primitive.Points) {
+    aimAtCentres();
+    memory.fill(shares, 0, 96);
+  } else if (
+    !isPlain(instance) ||
+    !lighting.isEven ||
+    isGlass(instance) ||
+    instance.material.shading === Shading.Gouraud
+  ) {
+    const t = meetRays();
+    if (instance.material.mapCount) findEyeSteps(t);
+  }
+  findSurface(instance);
+  shadeSurface(instance, all(1));
+}
