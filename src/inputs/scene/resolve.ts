@@ -144,11 +144,12 @@ export class SceneResolver {
           ? object.width
           : undefined;
     const own = mesh.colors && ({ color: WHITE, alphaMode: hasAlpha(mesh.colors) ? 'blend' : 'opaque' } as const);
-    return {
-      mesh,
-      material: finished({ ...DEFAULT_MATERIAL, doubleSided: isOpen, pixelSize, ...own }, finish),
-      worldFromMesh: objectFromMesh,
-    };
+    const material = finished({ ...DEFAULT_MATERIAL, doubleSided: isOpen, pixelSize, ...own }, finish);
+    // A material's thickness is in its mesh's units, and a primitive is a unit mesh that is stretched.
+    if (material.thickness)
+      material.thickness /=
+        [0, 4, 8].reduce((sum, at) => sum + Math.hypot(...objectFromMesh.slice(at, at + 3)), 0) / 3 || 1;
+    return { mesh, material, worldFromMesh: objectFromMesh };
   }
 
   private checkUvs({ type }: SceneObject, pointer: string, { colorTexture }: Finish, { uvs }: Mesh): void {

@@ -1,4 +1,4 @@
-// Opaque surfaces are shaded four points at a time. A mask that cuts nothing away sends them through the general code.
+// Opaque surfaces are shaded from their samples. A mask that cuts nothing away sends them through the lists of fragments.
 import { Document, NodeIO } from '@gltf-transform/core';
 import { expect, it } from 'vitest';
 import { renderModel } from '../../../src/index.js';
@@ -53,10 +53,10 @@ it.each([
   [['TEXCOORD_0'], { BaseColor: 8, Normal: 8 }],
   [['TEXCOORD_0', 'NORMAL'], { Normal: 16, Occlusion: 5, Emissive: 200 }],
   [['TEXCOORD_0', 'NORMAL', 'TANGENT', 'COLOR_0'], { Normal: 12, MetallicRoughness: 12, BaseColor: 101 }],
-])('shades %j with %j as the general code does', async (attributes, maps) => {
-  const [wide, general] = [await curls(attributes, maps, 'OPAQUE'), await curls(attributes, maps, 'MASK')];
-  expect(wide.area).toBeGreaterThan(8000);
-  expect(largestDifference(wide.data, general.data)).toBeLessThanOrEqual(1);
+])('shades %j with %j alike when opaque and when masked', async (attributes, maps) => {
+  const [opaque, masked] = [await curls(attributes, maps, 'OPAQUE'), await curls(attributes, maps, 'MASK')];
+  expect(opaque.area).toBeGreaterThan(8000);
+  expect(largestDifference(opaque.data, masked.data)).toBeLessThanOrEqual(1);
 });
 
 it.each([
