@@ -75,6 +75,7 @@ const PICTURES = {
       { strict, compression: 9 },
     ),
   'bracket.png': () => scene('scene-bracket', { compression: 9 }),
+  'materials.jpg': () => scene('scene-materials', { format: 'jpeg', quality: 90 }),
   'gallery.png': () =>
     sheet(
       {

@@ -2,6 +2,8 @@
 import * as THREE from 'three';
 import { RoomEnvironment } from 'three/addons/environments/RoomEnvironment.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { HDRLoader } from 'three/addons/loaders/HDRLoader.js';
+import { KTX2Loader } from 'three/addons/loaders/KTX2Loader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
 
 const renderer = new THREE.WebGLRenderer({ antialias: true });
@@ -36,4 +38,29 @@ globalThis.thumbnail = async () => {
     for (const map of ['map', 'normalMap', 'roughnessMap']) material[map]?.dispose();
   });
   return png;
+};
+
+let garden;
+
+/** A glTF file under `/environment.hdr`, from a given camera. The background is tone mapped in neither renderer. */
+globalThis.productShot = async ({ file, position, target, fov, background }) => {
+  garden ??= new THREE.PMREMGenerator(renderer).fromEquirectangular(
+    await new HDRLoader().loadAsync('/environment.hdr'),
+  ).texture;
+  const textures = new KTX2Loader().detectSupport(renderer);
+  const { scene: model } = await new GLTFLoader().setKTX2Loader(textures).loadAsync(file);
+  model.traverse((part) => {
+    if (part.isLight) part.visible = false;
+  });
+  const scene = new THREE.Scene().add(model);
+  scene.environment = garden;
+  const distance = Math.hypot(...position.map((value, i) => value - target[i]));
+  const camera = new THREE.PerspectiveCamera(fov, 1, distance / 4, distance * 2);
+  camera.position.set(...position);
+  camera.lookAt(...target);
+  renderer.toneMapping = THREE.NeutralToneMapping;
+  scene.background = new THREE.Color(background);
+  renderer.render(scene, camera);
+  textures.dispose();
+  return renderer.domElement.toDataURL().split(',')[1];
 };

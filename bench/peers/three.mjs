@@ -13,10 +13,10 @@ const FLAGS = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disa
 export async function openThree() {
   const executablePath = process.env.CHROMIUM ?? '/usr/bin/chromium';
   if (!existsSync(executablePath)) throw new Error('it needs Chromium, whose path CHROMIUM sets');
-  let model;
+  let files = {};
   const server = createServer(({ url }, answer) => {
     if (url === '/') return answer.setHeader('content-type', 'text/html').end(PAGE);
-    if (url === '/model') return answer.setHeader('cache-control', 'no-store').end(model);
+    if (url in files) return answer.setHeader('cache-control', 'no-store').end(files[url]);
     const file = url === '/page.js' ? new URL('three-page.js', import.meta.url) : new URL(`.${url}`, THREE);
     answer.setHeader('content-type', 'text/javascript').end(existsSync(file) ? readFileSync(file) : '');
   }).listen(0, '127.0.0.1');
@@ -26,8 +26,13 @@ export async function openThree() {
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   return {
     draw(body) {
-      model = body;
+      files = { '/model': body };
       return timed(async () => Buffer.from(await page.evaluate('thumbnail()'), 'base64'));
+    },
+    /** `given` maps addresses to bytes. `view` is what the page's `productShot` takes. */
+    async shoot(given, view) {
+      files = given;
+      return Buffer.from(await page.evaluate((own) => globalThis.productShot(own), view), 'base64');
     },
     async close() {
       await browser.close();
