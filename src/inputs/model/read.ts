@@ -53,10 +53,9 @@ export const readModelFile: Reader = async (submission, context) => {
   const showsInside = Boolean(
     query.section || hasCamera || query.hiddenEdges === 'dashed' || query.style === 'wireframe',
   );
-  const { environment: namedFile } = submission.query as { environment?: string };
   const model = await modelOf(
     submission,
-    { maxTextureSide, detail: { pixels, showsInside }, namedFile, choices },
+    { maxTextureSide, detail: { pixels, showsInside }, namedFile: query.environment, choices },
     context,
   );
   checkOffered(choices, model);

@@ -77,6 +77,7 @@ export function modelView(model: Model, query: ModelQuery, context: Context): Wo
     scale: query.scale ?? 1,
     camera: cameraAt(start),
     lights: lightsOf(start, standing, query),
+    hasFixedLights: true,
     sections: query.section && [{ normal: [...directionOf(query.section)] }],
     unit: model.unit,
     animation: playback?.motion,

@@ -52,7 +52,7 @@ function warnOfUnused({ viewOptions, animation, context: { warnings } }: WorldVi
   if (viewOptions.fps && animation)
     warnings.add('unused_option', 'fps has no effect on an animation, which has its own.');
   else if (viewOptions.fps && !viewOptions.turntable)
-    warnings.add('unused_option', 'fps has no effect without turntable.');
+    warnings.add('unused_option', 'fps has no effect without turntable or a played animation.');
 }
 
 function motionOf({ animation, viewOptions: { turntable, fps } }: WorldView): Motion | undefined {
@@ -92,7 +92,7 @@ export function worldPicture(worldView: WorldView): Picture {
     fitter.withWorld(frame, (world) => {
       const helpers = fitter.helpersFor(world, hasShadow);
       const turnBack = fitter.turnAt(-frame);
-      const lights = worldView.lights?.map((light) => movedLight(light, turnBack));
+      const lights = worldView.lights?.map((light) => (worldView.hasFixedLights ? light : movedLight(light, turnBack)));
       const measured = viewOptions.views === 'sheet' && fitter.turnedBounds(world, frame);
       const labels = [...(worldView.labels ?? []), ...fitter.guides.labels];
       const parts = panels.flatMap((panel, i) =>

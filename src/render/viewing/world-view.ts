@@ -15,6 +15,8 @@ export interface WorldView {
   /** Posing a frame may change it. */
   camera: Camera;
   lights?: Light[];
+  /** They are part of the model, and turn with it on a turntable. */
+  hasFixedLights?: boolean;
   sections?: Section[];
   labels?: Label[];
   /** Painted over each frame. */
