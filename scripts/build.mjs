@@ -69,15 +69,26 @@ function pruneTypes() {
   }
 }
 
-/** Every thread loads each module anew, which took half of the start. TypeBox alone has hundreds, so it is taken in. */
+/** Mermaid's packages share one licence, and some have notices of their own. */
+function copyMermaidLicences() {
+  const parts = readdirSync('node_modules/@mermaid-js').map((name) => `@mermaid-js/${name}/THIRD_PARTY_NOTICES`);
+  const files = ['mermaid/LICENSE', ...parts].map((file) => join('node_modules', file)).filter(existsSync);
+  writeFileSync('dist/MERMAID-LICENSE', files.map((file) => readFileSync(file, 'utf8')).join('\n\n'));
+}
+
+/**
+ * Every thread loads each module anew, which took half of the start. TypeBox and Mermaid have hundreds, so they are
+ * taken in. Each type of Mermaid diagram stays a chunk that is loaded at first use.
+ */
 async function bundle() {
   await build({
     input: { cli: 'src/cli.ts', index: 'src/index.ts', worker: 'src/jobs/worker.ts' },
     platform: 'node',
-    external: (id) => !/^(\.|@sinclair\/typebox)/.test(id) && !isAbsolute(id),
+    external: (id) => !/^(\.|@sinclair\/typebox|mermaid$|@mermaid-js\/)/.test(id) && !isAbsolute(id),
     output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
   });
   copyFileSync(join(dirname(require.resolve('@sinclair/typebox')), '../../license'), 'dist/TYPEBOX-LICENSE');
+  copyMermaidLicences();
   chmodSync('dist/cli.js', 0o755);
 }
 

@@ -96,6 +96,15 @@ const PICTURES = {
       300,
       210,
     ),
+  'mermaid.png': () =>
+    sheet(
+      each({ 'no theme': undefined, 'theme=light': 'light', 'theme=dark': 'dark' }, (theme) =>
+        renderDiagram(textOf('diagram-checkout.mmd'), { strict, theme }),
+      ),
+      3,
+      360,
+      280,
+    ),
   'routing.png': () =>
     sheet(
       each({ curved: 'curved', orthogonal: 'orthogonal' }, (routing) =>

@@ -113,7 +113,7 @@ export const renderScene: Render<Scene, SceneQuery> = renderer('scene');
 /** Takes the bytes of a model, or of a zip of one with its side files. */
 export const renderModel: Render<Bytes, ModelQuery> = renderer('model');
 export const inspectModel: Inspect<Bytes, ModelFacts> = inspector('inspectModel');
-/** Takes a typed graph, or DOT. */
+/** Takes Mermaid, DOT or a typed graph. */
 export const renderDiagram: Render<Graph | string | Uint8Array, DiagramQuery> = renderer('diagram');
 /** Takes a Vega-Lite or Vega specification, as an object or as JSON. */
 export const renderChart: Render<object | string, ChartQuery> = renderer('chart');

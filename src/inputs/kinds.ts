@@ -10,7 +10,7 @@ import {
   SvgQuery,
 } from '../../schemas/query.js';
 import { isChart } from './chart/detect.js';
-import { startsAsDot } from './diagram/detect.js';
+import { isDiagramText } from './diagram/detect.js';
 import type { Kind } from './kind.js';
 import { Sample } from './sample.js';
 import { startsAsSvg } from './svg/detect.js';
@@ -28,11 +28,11 @@ const ROWS = {
   diagram: {
     route: '/v1/diagram',
     operation: 'renderDiagram',
-    summary: 'Lays out and draws a graph.',
+    summary: 'Lays out and draws Mermaid, DOT or a typed graph.',
     query: DiagramQuery,
     bodies: async () => (await import('./diagram/bodies.js')).BODIES,
     recognises: (sample) =>
-      startsAsDot(sample.body) || (sample.has('nodes', 'edges') && !sample.has('asset', 'objects', 'camera')),
+      isDiagramText(sample.body) || (sample.has('nodes', 'edges') && !sample.has('asset', 'objects', 'camera')),
     reader: async () => (await import('./diagram/read.js')).readDiagram,
   },
   chart: {

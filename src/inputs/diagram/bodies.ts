@@ -13,4 +13,5 @@ const example: Graph = {
 export const BODIES: Bodies = {
   'application/json': { schema: Graph, example },
   'text/vnd.graphviz': { schema: { type: 'string' }, example: 'digraph { a -> b }' },
+  'text/vnd.mermaid': { schema: { type: 'string' }, example: 'sequenceDiagram\n  Client->>API: GET /orders' },
 };

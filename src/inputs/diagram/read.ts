@@ -11,7 +11,9 @@ import { planGraph } from './typed/plan-graph.js';
 export const readDiagram: Reader = async ({ body, query }, context) => {
   const options = query as DiagramQuery;
   const fonts = new FontBook(context);
-  const plan = await (formOf(body) === 'json'
+  const form = formOf(body);
+  if (form === 'mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(body, options, fonts);
+  const plan = await (form === 'json'
     ? planGraph(parseJson(body, context), fonts, options)
     : planDot(body, fonts, options.theme));
   return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);

@@ -153,9 +153,7 @@ describe('mistakes', () => {
     ['digraph { x [label=<<table><td>a</td></table>>] }', 400, /node "x"/],
     ['', 400, /empty/],
     ['{"nodes": [', 400, /not valid JSON/],
-    ['graph TD\n A --> B', 415, /Mermaid/],
-    ['graph TD\n A{Ok?} --> B', 415, /Mermaid/],
-    ['graph LR; A{{x}} --- B', 415, /Mermaid/],
+    ['@startuml\nA -> B', 415, /PlantUML/],
     ['hello', 415, /starts with "hello"/],
     ['\x89PNG\0\0\0', 415, /not text/],
   ])('refuses %j', async (body, status, detail) => {

@@ -201,7 +201,7 @@ describe('a typed graph', () => {
 
 const examples = new URL('../../../examples/', import.meta.url);
 
-it.each(readdirSync(examples).filter((name) => name.startsWith('diagram-') && /\.(json|dot)$/.test(name)))(
+it.each(readdirSync(examples).filter((name) => name.startsWith('diagram-') && /\.(json|dot|mmd)$/.test(name)))(
   'draws %s with no warnings',
   async (name) => expect(await warningsOf(readFileSync(new URL(name, examples)))).toEqual([]),
 );

@@ -1,0 +1,45 @@
+// Times a warm request beside the same version of Mermaid in Chromium, from source to PNG, on the .mmd files of a
+// folder. One browser stays open with its page. Another is started for each diagram, which is how mermaid-cli works.
+//   node bench/mermaid.mjs FOLDER [ROUNDS] [MOST_FILES]
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { check, median, table } from './figures.mjs';
+import { drawInNewBrowser, openMermaid } from './peers/mermaid.mjs';
+import { render, withService } from './service.mjs';
+
+const WARM_UP_ROUNDS = 10;
+const NEW_BROWSERS = 5;
+const [folder = 'examples', rounds = 5, most = 40] = process.argv.slice(2);
+
+const names = readdirSync(folder).filter((name) => name.endsWith('.mmd'));
+if (!names.length) throw new Error(`${folder} holds no .mmd files.`);
+const spread = (list, count) => list.filter((_, i) => i % Math.ceil(list.length / count) === 0);
+const diagrams = spread(names, most).map((name) => ({
+  source: readFileSync(join(folder, name), 'utf8'),
+  ours: [],
+  warm: [],
+  cold: [],
+}));
+
+const browser = await openMermaid();
+await withService({}, async ({ url }) => {
+  for (let round = -WARM_UP_ROUNDS; round < Number(rounds); round++) {
+    for (const { source, ours, warm } of diagrams) {
+      const times = [await render(`${url}/v1/diagram`, source), await browser.draw(source)];
+      if (round >= 0) for (const [i, list] of [ours, warm].entries()) list.push(times[i].ms);
+    }
+  }
+}).finally(browser.close);
+for (const { source, cold } of spread(diagrams, NEW_BROWSERS)) cold.push((await drawInNewBrowser(source)).ms);
+
+function figuresOf(way) {
+  const timed = diagrams.filter((diagram) => diagram[way].length);
+  const over = (figure) => median(timed.map((diagram) => figure(median(diagram[way]), median(diagram.ours))));
+  return [String(timed.length), over((ms) => ms), over((ms, ours) => ms / ours)];
+}
+
+const row = table('From source to PNG', 'Diagrams', 'Median, ms', 'Times as long');
+row('rasterd, over HTTP', ...figuresOf('ours'));
+row('A warm Chromium', ...figuresOf('warm'));
+row('A new Chromium each time', ...figuresOf('cold'));
+check(figuresOf('warm')[2] >= 3, 'at least 3 times as fast as a warm Chromium');
