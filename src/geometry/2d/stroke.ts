@@ -12,6 +12,8 @@ export interface StrokeStyle {
   cap: 'butt' | 'round' | 'square';
   join: 'miter' | 'round' | 'bevel';
   miterLimit: number;
+  /** A miter that passes the limit is cut off there, and not bevelled. */
+  clipsMiter?: boolean;
   /** With a positive sum, if given. */
   dashes: readonly number[] | undefined;
   dashOffset: number;
@@ -33,7 +35,9 @@ export const PLAIN_STROKE: StrokeStyle = {
 
 /** How far from its path a stroke can reach. */
 export function strokeReach(style: StrokeStyle): number {
-  return (style.width / 2) * Math.max(Math.SQRT2, style.join === 'miter' ? style.miterLimit : 0);
+  return (
+    (style.width / 2) * Math.max(Math.SQRT2, style.join === 'miter' ? style.miterLimit + (style.clipsMiter ? 1 : 0) : 0)
+  );
 }
 
 /** Walks one side of a contour and then the other, backwards. The side is (ty, -tx) from the tangent t. */
@@ -90,6 +94,11 @@ class Outliner {
     if (!isOuter) this.offset(node, 0, 0, 0);
     else if (meetsAtPoint) this.offset(node, ax + bx, ay + by, radius / (1 + cos));
     else if (join === 'round') this.arc(node, ax, ay, Math.atan2(Math.abs(sin), cos));
+    else if (join === 'miter' && style.clipsMiter) {
+      const beyond = (style.miterLimit - Math.sqrt(Math.max(0, 1 + cos) / 2)) / Math.sqrt((1 - cos) / 2);
+      this.offset(node, ax - ay * beyond, ay + ax * beyond, radius);
+      this.offset(node, bx + by * beyond, by - bx * beyond, radius);
+    }
     this.offset(node, bx, by, radius);
   }
 

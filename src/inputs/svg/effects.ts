@@ -2,6 +2,7 @@
 import { absorbOpacity, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import { clipOf, maskOf, type Target } from './clips.js';
+import { filtersOf } from './filters/filters.js';
 import type { Walk } from './state.js';
 import type { Style } from './style/properties.js';
 
@@ -16,11 +17,15 @@ export const hasEffects = (style: Style): boolean =>
 /** Whether any of them mixes with what lies behind them all. */
 export const hasBlending = (items: Item[]): boolean =>
   items.some(
-    (item) => item.kind === 'group' && (item.blend !== Blend.Normal || (!item.isIsolated && hasBlending(item.items))),
+    (item) =>
+      item.kind === 'group' &&
+      (item.blend !== Blend.Normal || (!item.isIsolated && !item.filter && hasBlending(item.items))),
   );
 
-export function withEffects(items: Item[], target: Target, walk: Walk): Item[] {
+export function withEffects(content: Item[], target: Target, walk: Walk): Item[] {
   const { style, purpose } = target.state;
+  const filters = purpose === 'paint' ? filtersOf(target, walk) : [];
+  const items = filters.reduce((inner, filter): Item[] => [{ ...plainGroup(inner), filter }], content);
   if (purpose === 'measure' || !items.length) return items;
   const clip = clipOf(style.clipPath, target, walk);
   if (purpose === 'clip') return clip ? [plainGroup(items, clip)] : items;

@@ -15,6 +15,7 @@ function angleOf(orient: string, vertex: PathVertex, isStart: boolean): number {
 }
 
 function placed(marker: XmlElement, vertex: PathVertex, isStart: boolean, host: Painted, walk: Walk): Item[] {
+  walk.spend(1);
   const { attributes } = marker;
   const { style, viewport, deviceFromUser } = host.state;
   const state = { ...stateWithin(marker, deviceFromUser, host.state, walk), host };

@@ -32,7 +32,7 @@ export function ownSizeOf(document: SvgDocument): Size {
   const { right, bottom } = walker.geometry.boxFrom(0, IDENTITY, true);
   const sideOf = (side: keyof Size, reach: number): number => {
     const given = parseLength(root.attributes[side], cascade.initial);
-    return typeof given === 'number' && given >= 0 ? given : reach > 0 ? Math.ceil(reach - 0.01) : DEFAULT_SIZE[side];
+    return typeof given === 'number' && given >= 0 ? given : reach > 0 ? reach : DEFAULT_SIZE[side];
   };
   return { width: sideOf('width', right), height: sideOf('height', bottom) };
 }

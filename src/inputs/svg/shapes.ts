@@ -1,5 +1,5 @@
 // A path and a style to display-list items.
-import { IDENTITY, multiply, scaling } from '../../geometry/2d/affine.js';
+import { IDENTITY, multiply, scaling, translation } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
 import { PathRuler } from '../../geometry/2d/path-ruler.js';
@@ -15,6 +15,9 @@ import { diagonalOf, numberIn, resolved } from './style/lengths.js';
 import { LAYERS } from './style/values.js';
 import type { XmlElement } from './xml/element.js';
 
+/** An edge through the centres of pixels then rounds up, as it does in browsers. */
+const NUDGE = translation(2 ** -10, 2 ** -10);
+
 /** `dashScale` is the true length of a path over the one that its author gave. */
 function strokeStyleOf({ style, viewport }: State, dashScale: number): StrokeStyle {
   const whole = diagonalOf(viewport);
@@ -24,6 +27,7 @@ function strokeStyleOf({ style, viewport }: State, dashScale: number): StrokeSty
     cap: style.strokeLinecap,
     join: style.strokeLinejoin === 'miter-clip' ? 'miter' : style.strokeLinejoin,
     miterLimit: style.strokeMiterlimit,
+    clipsMiter: style.strokeLinejoin === 'miter-clip',
     dashes: dashes.some((length) => length > 0) ? dashes : undefined,
     dashOffset: resolved(style.strokeDashoffset, whole) * dashScale,
     trimStart: 0,
@@ -69,6 +73,7 @@ export function shapeItems(element: XmlElement, state: State, walk: Walk): Item[
   if (element.name === 'line') shape.fill = undefined;
   walk.geometry.shapes.push(shape);
   if (!style.visibility) return [];
+  if (!shape.antialias) shape.deviceFromPath = multiply(NUDGE, shape.deviceFromPath);
   const isMarked = state.purpose === 'paint' && (style.markerStart || style.markerMid || style.markerEnd);
   return inPaintOrder(shape, isMarked ? markerItems(path, painted, walk) : [], state);
 }

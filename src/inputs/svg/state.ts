@@ -19,6 +19,7 @@ export interface Painted {
 export interface Backdrop {
   items: Item[];
   outer: Backdrop | undefined;
+  clip: Item[] | undefined;
 }
 
 export interface State {
@@ -44,6 +45,8 @@ export interface Walk {
   tiles: Map<XmlElement, Map<string, Tile>>;
   /** Whether what is being drawn was reached through a reference, and so may be drawn again. */
   isReusing: boolean;
+  /** Counts elements, or what costs as much, and reserves their memory. */
+  spend(elements: number): void;
   itemsOf(element: XmlElement, parent: State): Item[];
   childrenOf(element: XmlElement, state: State): Item[];
   /** Whether it is being drawn, so that to refer to it would run in a circle. */

@@ -5,6 +5,7 @@ import { type Item, plainGroup } from '../../render/2d/display-list.js';
 import { meetsConditions } from './conditions.js';
 import type { SvgDocument } from './document.js';
 import { hasBlending, hasEffects, withEffects } from './effects.js';
+import { backdropWithin } from './filters/backdrop.js';
 import { Geometry } from './geometry.js';
 import { imageItems } from './images.js';
 import { warnOfAnimation, warnOfFeature } from './left-out.js';
@@ -30,7 +31,7 @@ export class Walker implements Walk {
   readonly geometry = new Geometry();
   readonly tiles = new Map();
   private readonly open = new Set<XmlElement>();
-  private count = 0;
+  private unreserved = 0;
 
   constructor(
     readonly document: SvgDocument,
@@ -104,9 +105,8 @@ export class Walker implements Walk {
 
   childrenOf(element: XmlElement, state: State): Item[] {
     const items: Item[] = [];
-    const isNew = /^new\b/.test(state.style.enableBackground);
-    const inner =
-      isNew || state.backdrop ? { ...state, backdrop: { items, outer: isNew ? undefined : state.backdrop } } : state;
+    const backdrop = backdropWithin(state, items);
+    const inner = backdrop ? { ...state, backdrop } : state;
     for (const child of element.children)
       if (isSvgElement(child)) for (const item of this.itemsOf(child, inner)) items.push(item);
     return items;
@@ -118,7 +118,8 @@ export class Walker implements Walk {
     if (NOT_READ.has(name)) warnOfFeature(this.context, `the element ${name}`);
     const isDrawn = purpose === 'clip' ? IN_CLIPS.has(name) : DRAWN.has(name) || (use && name === 'symbol');
     if (!isDrawn || !meetsConditions(element)) return [];
-    this.spend(depth);
+    this.spend(1);
+    this.context.budget.check('depth', depth);
     const style = this.document.cascade.styleOf(element, parent.style);
     if (style.display === 'none') return [];
     if (/^(?!none)./.test(style.others?.animation ?? style.others?.['animation-name'] ?? ''))
@@ -150,12 +151,13 @@ export class Walker implements Walk {
     return this.composited(state, content);
   }
 
-  private spend(depth: number): void {
+  spend(elements: number): void {
     const { budget } = this.context;
-    budget.spend('elements', 1);
-    budget.check('depth', depth);
-    if (++this.count % ELEMENTS_A_RESERVATION === 0)
-      budget.reserve(ELEMENTS_A_RESERVATION * BYTES_AN_ELEMENT, 'shapes');
+    budget.spend('elements', elements);
+    this.unreserved += elements;
+    if (this.unreserved < ELEMENTS_A_RESERVATION) return;
+    budget.reserve(this.unreserved * BYTES_AN_ELEMENT, 'shapes');
+    this.unreserved = 0;
   }
 
   private opened<T>(element: XmlElement, draw: () => T): T {

@@ -18,6 +18,8 @@ import { PLAIN_STROKE, type StrokeStyle, strokeReach } from '../../geometry/2d/s
 import type { EncodedImage } from '../../images/encoded-image.js';
 import type { GlyphRun } from '../../text/glyph-run.js';
 import { Blend, type Edge } from '../kernels/constants.js';
+import type { FilterOf } from './filters/filter.js';
+import { filteredBounds } from './filters/reach.js';
 
 /** Colours are mixed with straight alpha, as in SVG and PDF. */
 export interface GradientStop {
@@ -105,12 +107,15 @@ export interface Shadow {
   color: Rgba;
 }
 
-/** Its effects act in this order: clip, mask, shadow, and last opacity with blend. */
+export type Filter = FilterOf<Item[]>;
+
+/** Its effects act in this order: filter, clip, mask, shadow, and last opacity with blend. */
 export interface Group {
   kind: 'group';
   items: Item[];
   opacity: number;
   blend: Blend;
+  filter?: Filter;
   /** The alpha of these items is the clip. */
   clip?: Item[];
   /** The brightness or the alpha of these items multiplies the alpha of the group as a whole. */
@@ -149,6 +154,12 @@ export function plainGroup(items: Item[], clip?: Item[]): Group {
   return { kind: 'group', items, opacity: 1, blend: Blend.Normal, clip };
 }
 
+/** Every list of items that a group holds. */
+export function partsOf({ items, clip, mask, filter }: Group): Item[][] {
+  const images = filter?.primitives.flatMap((primitive) => (primitive.kind === 'image' ? [primitive.items] : []));
+  return [items, clip ?? [], mask?.items ?? [], ...(images ?? [])];
+}
+
 export const blurReach = (shadow: Shadow): number => Math.ceil(shadow.sigma * 3) + 1;
 
 export function boundsOfAll(items: readonly Item[]): Box {
@@ -164,10 +175,11 @@ export function boundsOf(item: Item): Box {
     return inflate(transformBox(item.deviceFromPath, item.path.hull()), reach + 1);
   }
   if (!item.bounds) {
-    const { clip, mask, shadow } = item;
+    const { filter, clip, mask, shadow } = item;
+    const content = boundsOfAll(item.items);
     const own = [clip, mask?.items].reduce(
       (box, cut) => (cut ? intersection(box, boundsOfAll(cut)) : box),
-      boundsOfAll(item.items),
+      filter ? filteredBounds(filter, content) : content,
     );
     item.bounds = shadow ? union(own, inflate(shift(own, shadow.dx, shadow.dy), blurReach(shadow))) : own;
   }

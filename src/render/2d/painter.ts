@@ -24,11 +24,13 @@ import {
   boundsOf,
   boundsOfAll,
   type DisplayList,
+  type Filter,
   filledShape,
   type Group,
   type Ink,
   type Item,
   type Lettering,
+  plainGroup,
   type SeedFill,
   type Shadow,
   type Shape,
@@ -36,6 +38,7 @@ import {
 import { isOnePixelWide, onePixelOutline } from './exact/outline.js';
 import { scanPolygons } from './exact/scanline.js';
 import { seedFillSpans } from './exact/seed-region.js';
+import { filteredLayer } from './filters/filtered-layer.js';
 import { Paints } from './paints.js';
 import { asPixelBox } from './pixel-box.js';
 import { Stencils } from './stencils.js';
@@ -262,8 +265,15 @@ class Painter {
     this.withLayer(box, items, paintThrough);
   }
 
+  private drawFiltered(items: Item[], filter: Filter, target: Target): void {
+    const layer = filteredLayer(filter, items, target.scissor, this.workspace, (content, buffer) =>
+      this.draw(content, { buffer, scissor: buffer.box }),
+    );
+    if (layer) this.composite(layer, target, Blend.Normal, 1);
+  }
+
   private drawGroup(group: Group, target: Target): void {
-    const { items, clip, mask, shadow, opacity, blend } = group;
+    const { items, filter, clip, mask, shadow, opacity, blend } = group;
     const needsLayer = opacity < 1 || blend !== Blend.Normal || group.isIsolated;
     if (needsLayer || (mask && !shadow)) {
       const box = intersection(target.scissor, roundOut(boundsOf(group)));
@@ -277,7 +287,8 @@ class Painter {
       const content = { ...group, shadow: undefined, bounds: undefined };
       this.workspace.scoped(() => this.drawShadow(content, shadow, target));
       this.drawGroup(content, target);
-    } else if (clip) this.drawClipped(items, clip, target);
+    } else if (clip) this.drawClipped(filter ? [{ ...plainGroup(items), filter }] : items, clip, target);
+    else if (filter) this.drawFiltered(items, filter, target);
     else this.draw(items, target);
   }
 }

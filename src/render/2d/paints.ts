@@ -5,7 +5,7 @@ import { type Box, boxAt, EVERYWHERE, intersection, isEmpty } from '../../geomet
 import { compose, fromAffine, type Homography } from '../../geometry/2d/homography.js';
 import { Edge } from '../kernels/constants.js';
 import type { Workspace } from '../workspace.js';
-import { boundsOf, type Ink, type Item, type Paint, type Tile } from './display-list.js';
+import { boundsOf, type Ink, type Item, type Paint, partsOf, type Tile } from './display-list.js';
 import { gradientTable } from './gradients.js';
 import type { ImagePaint } from './image-sampling.js';
 import { ImageSurfaces, type PreparedImage, surfaceOf } from './image-surfaces.js';
@@ -25,8 +25,8 @@ function findRasters(items: readonly Item[], box: Box, found: Map<Raster, Box>):
   for (const item of items) {
     if (item.kind === 'group') {
       // An effect can bring into view what lies outside.
-      const inner = item.shadow ? EVERYWHERE : box;
-      for (const part of [item.items, item.clip, item.mask?.items]) if (part) findRasters(part, inner, found);
+      const inner = item.shadow || item.filter ? EVERYWHERE : box;
+      for (const part of partsOf(item)) findRasters(part, inner, found);
     } else {
       note(item.fill, item);
       if (item.kind === 'shape') note(item.stroke, item);

@@ -32,6 +32,8 @@ export enum Edge {
 }
 
 export const GRADIENT_STEPS = 1024;
+/** The intervals in the table of a filter's transfer function. */
+export const TRANSFER_STEPS = 1024;
 
 export enum Primitive {
   Triangles,

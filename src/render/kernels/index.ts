@@ -1,5 +1,11 @@
 // Everything the host may call. The build derives exports.d.ts from this list.
 
+export { filterBlend, filterColorMatrix, filterComposite, filterTransfer } from './2d/filters/colors';
+export { filterLighting } from './2d/filters/lighting';
+export { filterBlur, filterMorphology } from './2d/filters/lines';
+export { filterConvolve, filterDisplacement, filterOffset, filterTile } from './2d/filters/neighbours';
+export { cropTexels, floodTexels, pixelsFromTexels, setFilterSize, texelsFromPixels } from './2d/filters/texels';
+export { filterTurbulence } from './2d/filters/turbulence';
 export {
   paintMatrix,
   useConicGradient,

@@ -92,7 +92,7 @@ export class Cascade {
     const { attributes } = element;
     const style = { ...this.heritageOf(parent) };
     const declarations = this.declarationsOf(element, defaults);
-    if (CLIPPED_BY_DEFAULT.has(element.name)) style.overflow = false;
+    if (CLIPPED_BY_DEFAULT.has(element.name) && element.parent) style.overflow = false;
     // Other values depend on the variables and the font size, so those come first.
     for (const { name, value } of declarations) {
       if (!name.startsWith('--')) continue;

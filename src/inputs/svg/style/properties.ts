@@ -2,6 +2,7 @@
 import { BLACK, WHITE } from '../../../base/color.js';
 import { Blend } from '../../../render/kernels/constants.js';
 import { BLEND_MODES } from '../../css/blend-modes.js';
+import { degreesIn } from '../../css/syntax.js';
 import { type Length, numberIn, parseLength, type UnitBasis } from './lengths.js';
 import * as read from './values.js';
 
@@ -74,7 +75,7 @@ export const PROPERTIES = {
   textTransform: inherited(read.oneOf('none', 'uppercase', 'lowercase', 'capitalize'), 'none'),
   textRendering: inherited(read.flag('auto optimizelegibility geometricprecision', 'optimizespeed'), true),
   textOrientation: inherited(read.oneOf('mixed', 'upright', 'sideways'), 'mixed'),
-  glyphOrientationHorizontal: inherited((text) => numberIn(text.replace('deg', '')), 0),
+  glyphOrientationHorizontal: inherited((text) => Math.round((numberIn(text) ?? degreesIn(text) ?? 0) / 90) * 90, 0),
   whiteSpace: inherited(read.oneOf('normal', 'nowrap', 'pre', 'pre-wrap', 'pre-line', 'break-spaces'), 'normal'),
   direction: inherited(read.oneOf('ltr', 'rtl'), 'ltr'),
   writingMode: inherited(read.flag('tb tb-rl vertical-rl vertical-lr', 'lr lr-tb rl rl-tb horizontal-tb'), false),

@@ -126,7 +126,8 @@ export const lineHeight: Parse<{ factor: number } | number> = (text, own) => {
   return factor === undefined ? lengthOf(text, own, own.fontSize) : { factor };
 };
 
-export const decorationLines: Parse<string[]> = (text) => text.match(/underline|overline|line-through/g) ?? [];
+export const decorationLines: Parse<string[]> = (text) =>
+  text.split(/\s+/).filter((word) => /^(underline|overline|line-through)$/.test(word));
 
 export const baselineShift: Parse<number | 'sub' | 'super'> = (text, own) =>
   text === 'sub' || text === 'super' ? text : text === 'baseline' ? 0 : lengthOf(text, own, own.fontSize);

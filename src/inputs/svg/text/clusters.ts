@@ -13,13 +13,15 @@ export interface Cluster {
   index: number;
   font: SpanStyle;
   glyphs: Glyph[];
-  /** Without the spacing after it. */
+  /** Of its glyphs, before they are turned. */
   width: number;
+  /** The room that it takes along the line, without and with the spacing after it. */
+  extent: number;
   advance: number;
   /** How much `lengthAdjust` widens it. */
   stretch: number;
-  /** In vertical text, it stands and does not lie on its side. */
-  isUpright: boolean;
+  /** In degrees, against the line. What stands upright in vertical text has -90. */
+  turn: number;
 }
 
 const UPRIGHT =
@@ -73,11 +75,14 @@ export function clustersOf(
     const index = indexAt.get(glyphs[from].cluster) ?? 0;
     while (to < glyphs.length && (indexAt.get(glyphs[to].cluster) ?? 0) === index) to++;
     const [own, character, font] = [glyphs.slice(from, to), chunk[index], parts[index][1]];
-    const isUpright = standsUp(character);
+    const turn = isVertical ? -90 * Number(standsUp(character)) : character.span.state.style.glyphOrientationHorizontal;
     const spacing = own.reduce((sum, glyph) => sum + (glyph.spacing ?? 0), 0);
     const width = widthOf(own) - spacing;
-    const advance = (isUpright ? font.size : width) + spacing;
-    clusters.push({ character, index, font, glyphs: own, width, advance, stretch: 1, isUpright });
+    const { ascent, descent } = font.stack.primary;
+    const extent = turn % 180 ? font.size * (UPRIGHT.test(character.text) ? 1 : ascent + descent) : width;
+    // Joined letters are not spaced, but their words are.
+    const advance = extent + (character.text === ' ' ? font.letterSpacing : spacing);
+    clusters.push({ character, index, font, glyphs: own, width, extent, advance, stretch: 1, turn });
   }
   return clusters;
 }

@@ -3,9 +3,11 @@
 import type { FontBook } from '../../../text/font-book.js';
 import type { SpanStyle } from '../../../text/styled-text.js';
 import type { State } from '../state.js';
-import { resolved } from '../style/lengths.js';
+import { diagonalOf, resolved } from '../style/lengths.js';
 import type { Style } from '../style/properties.js';
 import type { TextSpan } from './characters.js';
+
+type Baseline = Style['dominantBaseline'];
 
 const VARIANTS = new Map(
   Object.entries({
@@ -31,23 +33,25 @@ function featuresOf({ fontVariant, fontKerning, kerning, fontFeatureSettings }: 
 }
 
 /** Its lengths are in user units. */
-export function fontOf({ style, purpose }: State, fonts: FontBook): SpanStyle {
+export function fontOf({ style, purpose, viewport }: State, fonts: FontBook): SpanStyle {
   const { fontFamily, fontWeight, fontStretch, fontSize, fontSizeAdjust, kerning } = style;
+  const whole = diagonalOf(viewport);
   const fontStyle = style.fontStyle ? 'italic' : 'normal';
   const stack = fonts.stack({ fontFamily, fontWeight, fontStyle, fontStretch, needsOutlines: purpose === 'clip' });
   return {
     stack,
     size: fontSizeAdjust > 0 ? (fontSize * fontSizeAdjust) / (stack.primary.xHeight || fontSizeAdjust) : fontSize,
-    letterSpacing: resolved(style.letterSpacing, fontSize) + (kerning === 'auto' ? 0 : resolved(kerning, fontSize)),
-    wordSpacing: resolved(style.wordSpacing, fontSize),
+    letterSpacing: resolved(style.letterSpacing, whole) + (kerning === 'auto' ? 0 : resolved(kerning, whole)),
+    wordSpacing: resolved(style.wordSpacing, whole),
     lang: style.lang || undefined,
     features: featuresOf(style),
   };
 }
 
 /** How far a baseline lies above the alphabetic one. */
-function heightOf(baseline: Style['dominantBaseline'], { stack, size }: SpanStyle): number {
+function heightOf(baseline: Baseline, { stack, size }: SpanStyle): number {
   const { ascent, descent, xHeight } = stack.primary;
+  if (baseline === 'alphabetic') return 0;
   if (/before-edge|top/.test(baseline)) return ascent * size;
   if (/after-edge|bottom|ideographic/.test(baseline)) return -descent * size;
   const heights: Partial<Record<typeof baseline, number>> = {
@@ -59,12 +63,12 @@ function heightOf(baseline: Style['dominantBaseline'], { stack, size }: SpanStyl
   return (heights[baseline] ?? 0) * size;
 }
 
-/** How far below the line of the text a span's alphabetic baseline lies. */
-export function baselineOf(span: TextSpan, isVertical: boolean, fontFor: (span: TextSpan) => SpanStyle): number {
+/** How far below the line of the text a span's alphabetic baseline lies. `usual` is what `auto` aligns. */
+export function baselineOf(span: TextSpan, usual: Baseline, fontFor: (span: TextSpan) => SpanStyle): number {
   const { alignmentBaseline, dominantBaseline } = span.state.style;
   const baseline =
     alignmentBaseline === 'auto' || alignmentBaseline === 'baseline' ? dominantBaseline : alignmentBaseline;
-  let drop = heightOf(baseline === 'auto' && isVertical ? 'central' : baseline, fontFor(span));
+  let drop = heightOf(baseline === 'auto' ? usual : baseline, fontFor(span));
   for (let inner = span; inner.parent; inner = inner.parent) {
     const { baselineShift } = inner.state.style;
     const { stack, size } = fontFor(inner);

@@ -3,6 +3,7 @@ import { cached } from '../../../base/cached.js';
 import { type Affine, IDENTITY, multiply, rotation, scaling, translation } from '../../../geometry/2d/affine.js';
 import type { SpanStyle } from '../../../text/styled-text.js';
 import type { Walk } from '../state.js';
+import { clamp } from '../style/lengths.js';
 import { across } from '../units.js';
 import type { Character, TextSpan } from './characters.js';
 import { ancestryOf, type Cluster, clustersOf } from './clusters.js';
@@ -11,15 +12,14 @@ import { baselineOf, fontOf } from './fonts.js';
 export interface PlacedCluster extends Cluster {
   /** From the start of its alphabetic baseline, with x along the line. */
   userFromLine: Affine;
-  /** The same, but that an upright glyph is turned back. */
+  /** The same, with the glyphs' own turn. */
   userFromGlyphs: Affine;
 }
 
 /** A place along the line, and across it. */
 type Pen = [number, number];
 
-const spacingAfter = ({ advance, width, stretch, isUpright, font }: Cluster): number =>
-  advance - (isUpright ? font.size : width) * stretch;
+const spacingAfter = ({ advance, extent, stretch }: Cluster): number => advance - extent * stretch;
 
 function chunksOf(characters: Character[], isVertical: boolean): Character[][] {
   const chunks: Character[][] = [];
@@ -70,19 +70,19 @@ function pensOf(clusters: Cluster[], isVertical: boolean): Pen[] {
 }
 
 function placed(cluster: Cluster, userFromPen: Affine, drop: number): PlacedCluster {
-  const { character, stretch, isUpright, font, width } = cluster;
-  const turn = character.rotate ? rotation(character.rotate) : IDENTITY;
-  const userFromLine = multiply(userFromPen, translation(0, drop), turn, scaling(stretch, 1));
-  if (!isUpright) return { ...cluster, userFromLine, userFromGlyphs: userFromLine };
+  const { character, stretch, turn, font, width, extent } = cluster;
+  const own = character.rotate ? rotation(character.rotate) : IDENTITY;
+  const userFromLine = multiply(userFromPen, translation(0, drop), own, scaling(stretch, 1));
+  if (!turn) return { ...cluster, userFromLine, userFromGlyphs: userFromLine };
   const { ascent, descent } = font.stack.primary;
   const middle = ((ascent - descent) / 2) * font.size;
-  const standing = multiply(translation(font.size / 2, -middle), rotation(-90), translation(-width / 2, middle));
+  const standing = multiply(translation(extent / 2, -middle), rotation(turn), translation(-width / 2, middle));
   return { ...cluster, userFromLine, userFromGlyphs: multiply(userFromLine, standing) };
 }
 
 export function layOutText(root: TextSpan, characters: Character[], walk: Walk): PlacedCluster[] {
   const isVertical = root.state.style.writingMode;
-  const [fonts, drops] = [new Map<TextSpan, SpanStyle>(), new Map<TextSpan, number>()];
+  const fonts = new Map<TextSpan, SpanStyle>();
   const fontFor = (span: TextSpan): SpanStyle => cached(fonts, span, () => fontOf(span.state, walk.document.fonts));
   const userFromText = isVertical ? rotation(90) : IDENTITY;
   const result: PlacedCluster[] = [];
@@ -106,15 +106,14 @@ export function layOutText(root: TextSpan, characters: Character[], walk: Walk):
       textAnchor === 'middle' ? 0.5 : Number((textAnchor === 'end') !== (direction === 'rtl' && !isVertical));
     start[0] -= (length - pens[0][0] - spacingAfter(clusters[clusters.length - 1])) * share;
     for (const [i, cluster] of clusters.entries()) {
-      const own = cluster.character.span;
-      const drop = cached(drops, own, () => baselineOf(own, isVertical, fontFor));
+      const drop = baselineOf(cluster.character.span, isVertical ? 'central' : 'alphabetic', fontFor);
       const [along, down] = [start[0] + pens[i][0], start[1] + pens[i][1]];
       const half = (cluster.advance - spacingAfter(cluster)) / 2;
       const frame = track ? track.ruler.frameAt(track.offset + along + half) : userFromText;
       if (frame) result.push(placed(cluster, multiply(frame, translation(track ? -half : along, down)), drop));
     }
     onTrack = [start[0] + length, start[1] + fall];
-    const end = track?.ruler.frameAt(track.ruler.length);
+    const end = track?.ruler.frameAt(clamp(track.offset + onTrack[0], 0, track.ruler.length));
     pen = !end ? onTrack : isVertical ? [end[5], -end[4]] : [end[4], end[5]];
   }
   return result;

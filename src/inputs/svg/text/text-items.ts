@@ -94,7 +94,10 @@ function decorationItems(line: string, clusters: PlacedCluster[], { state, boxOf
 function wordItems(clusters: PlacedCluster[], painted: Painted, walk: Walk): Item[] {
   if (!painted.state.style.visibility) return [];
   const lines = (...names: string[]): Item[] => names.flatMap((line) => decorationItems(line, clusters, painted, walk));
-  const runs = stretchesOf(clusters, (a, b) => areParallel(a.userFromGlyphs, b.userFromGlyphs));
+  const runs = stretchesOf(
+    clusters,
+    (a, b) => a.font.size === b.font.size && areParallel(a.userFromGlyphs, b.userFromGlyphs),
+  );
   return [
     ...lines('underline', 'overline'),
     ...runs.flatMap((run) => runItems(run, painted, walk)),

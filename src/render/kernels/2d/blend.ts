@@ -67,7 +67,7 @@ function withSaturationOf(c: v128, model: v128): v128 {
   return div(mul(sub(c, lowest(c)), sub(highest(model), lowest(model))), range);
 }
 
-function mixed(mode: Blend, b: v128, s: v128): v128 {
+export function mixed(mode: Blend, b: v128, s: v128): v128 {
   if (mode === Blend.Multiply) return mul(b, s);
   if (mode === Blend.Screen) return screen(b, s);
   if (mode === Blend.Overlay) return hardLight(s, b);

@@ -17,19 +17,24 @@ function boxBlur(from: usize, to: usize, count: i32, radius: i32, fringe: f32): 
   }
 }
 
-/** Blurs the columns of a byte plane, four at a time, and writes them as the rows of another. */
-function blurAndTranspose(from: usize, to: usize, width: i32, height: i32, sigma: f32): void {
+/** The result is in `to`, and `line` is spoilt. */
+export function blurLine(line: usize, to: usize, count: i32, sigma: f32): void {
   const variance = (sigma * sigma) / 3;
   const radius = Mathf.floor((Mathf.sqrt(12 * variance + 1) - 1) / 2);
   const fringe: f32 =
     ((radius * 2 + 1) * (variance - (radius * (radius + 1)) / 3)) / (((radius + 1) * (radius + 1) - variance) * 2);
+  boxBlur(line, to, count, i32(radius), fringe);
+  boxBlur(to, line, count, i32(radius), fringe);
+  boxBlur(line, to, count, i32(radius), fringe);
+}
+
+/** Blurs the columns of a byte plane, four at a time, and writes them as the rows of another. */
+function blurAndTranspose(from: usize, to: usize, width: i32, height: i32, sigma: f32): void {
   const line = allocate(height * 16);
   const spare = allocate(height * 16);
   for (let x = 0; x < width; x += 4) {
     for (let y = 0; y < height; y++) v128.store(line + (y << 4), unpack(load<u32>(from + y * width + x)));
-    boxBlur(line, spare, height, i32(radius), fringe);
-    boxBlur(spare, line, height, i32(radius), fringe);
-    boxBlur(line, spare, height, i32(radius), fringe);
+    blurLine(line, spare, height, sigma);
     const lanes = min(4, width - x);
     for (let y = 0; y < height; y++) {
       const four = pack(v128.load(spare + (y << 4)));
