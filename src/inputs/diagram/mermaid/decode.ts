@@ -12,7 +12,9 @@ export function decodeMermaid(body: Uint8Array, { budget, warnings }: Context): 
   const bytes = asBuffer(toUtf8(body));
   const isUnicode = isUtf8(bytes);
   if (!isUnicode) warnings.add('guessed_charset', 'The text is not UTF-8, so it is read as Latin-1. Save it as UTF-8.');
-  const text = (isUnicode ? bytes.toString() : fromWindows1252(bytes)).replace(/\r\n?/g, '\n');
+  const lines = (isUnicode ? bytes.toString() : fromWindows1252(bytes)).split(/\r\n?|\n/);
+  // Some of Mermaid's grammars trip over spaces at the end of a line.
+  const text = lines.map((line) => line.trimEnd()).join('\n');
   // A block comes first, since Markdown has front matter too, and its prose may start with any word.
   const [first, ...others] = fencedSources(text);
   if (others.length) warnings.add('extra_graph', `Only the first of ${others.length + 1} Mermaid blocks is drawn.`);

@@ -7,8 +7,9 @@ export const HEADERS = `agentflow architecture block C4Component C4Container C4C
   treemap treeView usecase venn wardley xychart yaml zenuml`.split(/\s+/);
 
 const HEADER = new RegExp(`^\\s*(?:${HEADERS.join('|')})(?![\\w.=])`);
-const GRAPH = /^\s*graph(?:[ \t]+(?:TB|TD|BT|LR|RL)(?![^\s;%])|(?:[ \t]+\S+)?\s*[\n;](?=[\s\S]*(?:-->|---|==>|\.->)))/;
-const PREAMBLE = /^\s*(?:---[ \t]*\r?\n|%%)/;
+const GRAPH =
+  /^\s*graph(?:[ \t]+(?:TB|TD|BT|LR|RL)(?![^\s;%])|(?:[ \t]+[^\s;]+)?[ \t]*[\r\n;](?=[\s\S]*(?:-->|---|==>|\.->)))/;
+const PREAMBLE = /^\s*(?:---[ \t]*[\r\n]|%%)/;
 const FENCE = /^([ \t]*)(`{3,}|~{3,}|:{3})[ \t]*(?:\{\.?)?([\w-]*)/;
 
 export interface Source {

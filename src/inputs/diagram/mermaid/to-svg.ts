@@ -18,8 +18,9 @@ export interface MermaidSvg {
 }
 
 const DATA_URI = /data:[\w/+.-]+;base64,[\w+/=]+/g;
-/** Measured on dense flowcharts, which take the most. */
-const BYTES_A_CHARACTER = 400;
+const STATEMENT = /[^\s;][^\n;]*/g;
+/** A message of a sequence diagram takes half of this, and an edge of a dense flowchart half as much again. */
+const BYTES_A_STATEMENT = 24_000;
 const TODAY_MARKER = /<g class="today">.*?<\/g>/g;
 const [TODAY, ANOTHER_DAY] = [Date.UTC(2000, 0, 1), Date.UTC(2001, 5, 13)];
 
@@ -40,9 +41,9 @@ function drawWithoutClock(mermaid: Mermaid, text: string, warnings: Warnings): R
 
 export async function mermaidToSvg(given: Source, theme: ThemeName | undefined, fonts: FontBook): Promise<MermaidSvg> {
   const { budget, warnings } = fonts.context;
-  const { length } = given.text.replace(DATA_URI, '');
-  budget.check('textLength', length);
-  budget.reserve(length * BYTES_A_CHARACTER, 'the layout');
+  const withoutImages = given.text.replace(DATA_URI, '');
+  budget.check('textLength', withoutImages.length);
+  budget.reserve((withoutImages.match(STATEMENT)?.length ?? 0) * BYTES_A_STATEMENT, 'the layout');
   const config: InitializeConfig = {
     measurer: measurerOf(fonts),
     imageLabels: true,

@@ -57,10 +57,15 @@ describe('the source', () => {
     ['a page', `---\ntitle: Notes\n---\n# Notes\n\n\`\`\`js\npie\n\`\`\`\n${fenced(FLOW)}More.`],
     ['a list item', `- Graph:\n\n${fenced(`---\n---\n${FLOW}`).replace(/^/gm, '  ')}`],
     ['CRLF and a byte-order mark', `\ufeff${fenced(FLOW)}`.replaceAll('\n', '\r\n')],
+    ['carriage returns', `---\n---\n${FLOW}`.replaceAll('\n', '\r')],
     ['UTF-16', Buffer.from(`\ufeff${FLOW}`, 'utf16le')],
   ])('may have %s', async (_, body) => {
     expect([kindOf(Buffer.from(body)), formOf(Buffer.from(body))]).toEqual(['diagram', 'mermaid']);
     expect(await svgOf(body)).toEqual(await svgOf(FLOW));
+  });
+
+  it.each([SAMPLES.gantt, `${FLOW}\n click b "https://example.com"`])('%j may have trailing spaces', async (source) => {
+    expect(await svgOf(source.replace(/$/gm, ' \t'))).toEqual(await svgOf(source));
   });
 
   it('is the first block of a page, and says so', async () => {
