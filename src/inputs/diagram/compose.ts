@@ -41,7 +41,7 @@ function splitBackground({ _draw_: operations = [] }: Drawn, sketch: Sketch): Pa
 }
 
 export async function composeDiagram(plan: Plan, query: DiagramQuery, context: Context): Promise<Drawing> {
-  await plan.images.measure(plan.page.pixelsPerPoint, context.budget);
+  await plan.images.measure(plan.page.pixelsPerPoint, plan.standIns.fonts);
   const layout = await layOut(plan, context.warnings);
   if (plan.isOrthogonal) routeOrthogonally(plan, layout, context.budget);
   else partParallelEdges(plan, layout);

@@ -1,9 +1,13 @@
 // Images in nodes and labels. Graphviz sees only a name and a size, and answers with the room that each may fill.
-import type { ElementOf } from '../../../schemas/drawing.js';
-import { RequestError } from '../../base/errors.js';
-import type { Budget } from '../../base/limits.js';
+import type { Element } from '../../../schemas/drawing.js';
+import { tryBytesOfDataUri } from '../../base/encoding.js';
+import { invalid, RequestError } from '../../base/errors.js';
 import type { Box } from '../../geometry/2d/box.js';
 import { openDataUri } from '../../images/data-uri.js';
+import type { DisplayList, Item } from '../../render/2d/display-list.js';
+import type { FontBook } from '../../text/font-book.js';
+import { svgBytesOf } from '../svg/detect.js';
+import type { SvgImage } from './svg-image.js';
 
 export interface ImageUse {
   /** A data URI. */
@@ -23,6 +27,9 @@ type Size = [width: number, height: number];
 /** Graphviz takes an image to have this many pixels in a point. */
 const ASSUMED_PIXELS_PER_POINT = 96 / 72;
 
+/** A drawing holds only bitmaps, so an SVG is a rectangle with a link that starts with this, until it is replaced. */
+const FRAME = '\0frame ';
+
 function scaled([width, height]: Size, [roomX, roomY]: Size, scale: string): Size {
   if (/^(true|yes|0*[1-9])/i.test(scale)) {
     const factor = Math.min(roomX / width, roomY / height);
@@ -37,6 +44,8 @@ export class Images {
   private readonly uses = new Map<string, ImageUse>();
   /** In points, by URI. */
   private readonly sizes = new Map<string, Size | undefined>();
+  /** By URI. */
+  private readonly svgs = new Map<string, SvgImage>();
 
   /** Gives the name for Graphviz, which must also be told to stretch the image over all its room. */
   add(use: ImageUse): string {
@@ -45,18 +54,31 @@ export class Images {
     return name;
   }
 
-  async measure(pixelsPerPoint: number, budget: Budget): Promise<void> {
+  async measure(pixelsPerPoint: number, fonts: FontBook): Promise<void> {
     // They are counted again when they are drawn.
-    const refund = budget.loan(['imagePixels']);
+    const refund = fonts.context.budget.loan(['imagePixels']);
     for (const { src, pointer, onUnreadable } of this.uses.values()) {
       if (this.sizes.has(src)) continue;
-      const image = await openDataUri(src, pointer, budget).catch((error: unknown) => {
+      const image = await this.open(src, pointer, fonts).catch((error: unknown) => {
         if (!onUnreadable || !(error instanceof RequestError) || !error.errors) throw error;
         onUnreadable(error.errors[0].message);
       });
       this.sizes.set(src, image ? [image.width / pixelsPerPoint, image.height / pixelsPerPoint] : undefined);
     }
     refund();
+  }
+
+  private async open(src: string, pointer: string, fonts: FontBook): Promise<{ width: number; height: number }> {
+    const { budget } = fonts.context;
+    const bytes = tryBytesOfDataUri(src);
+    try {
+      const svg = bytes && svgBytesOf(bytes, budget);
+      if (svg) this.svgs.set(src, await (await import('./svg-image.js')).openSvgImage(svg, fonts));
+    } catch (error) {
+      const isDamaged = error instanceof RequestError && [400, 415].includes(error.status);
+      throw isDamaged ? invalid(pointer, `The image cannot be read. ${error.message}`) : error;
+    }
+    return this.svgs.get(src) ?? openDataUri(src, pointer, budget);
   }
 
   forGraphviz(): { name: string; width: string; height: string }[] {
@@ -67,7 +89,7 @@ export class Images {
     });
   }
 
-  element(name: string, { left, top, right, bottom }: Box): ElementOf<'image'> | undefined {
+  element(name: string, { left, top, right, bottom }: Box): Element | undefined {
     const use = this.uses.get(name);
     const size = use && this.sizes.get(use.src);
     if (!size) return undefined;
@@ -76,6 +98,24 @@ export class Images {
     const share = (letters: string, at: number): number =>
       /^[tmb][lcr]$/i.test(position) ? letters.indexOf(position[at].toLowerCase()) / 2 : 0.5;
     const [x, y] = [left + (right - left - width) * share('lcr', 1), top + (bottom - top - height) * share('tmb', 0)];
-    return { type: 'image', src, x, y, width, height, fit: 'fill', href };
+    if (!this.svgs.has(src)) return { type: 'image', src, x, y, width, height, fit: 'fill', href };
+    const frame: Element = { type: 'rect', width, height, href: FRAME + name };
+    return { type: 'group', transform: [{ translate: [x, y] }], children: [frame], href };
+  }
+
+  async *withSvgs(list: DisplayList, scale: number): DisplayList {
+    for await (const batch of list) yield this.svgs.size ? await this.replaceFrames(batch, scale) : batch;
+  }
+
+  private async replaceFrames(items: readonly Item[], scale: number): Promise<Item[]> {
+    const replaced = [...items];
+    for (const [i, item] of items.entries()) {
+      if (item.kind !== 'group') continue;
+      const use = item.link?.startsWith(FRAME) ? this.uses.get(item.link.slice(FRAME.length)) : undefined;
+      const [svg, [frame]] = [use && this.svgs.get(use.src), item.items];
+      if (svg && frame?.kind === 'shape') replaced[i] = await svg.itemIn(frame, scale);
+      else replaced[i] = { ...item, items: await this.replaceFrames(item.items, scale) };
+    }
+    return replaced;
   }
 }

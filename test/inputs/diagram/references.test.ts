@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { elementsOf, pixels, refusal, render, warningsOf } from './fixtures.js';
+import { bytesOf, elementsOf, pixels, refusal, render, warningsOf } from './fixtures.js';
 
 const png = await sharp({ create: { width: 40, height: 20, channels: 3, background: 'red' } })
   .png()
@@ -43,6 +43,34 @@ describe('images', () => {
 
   it('warn of a size with no image', async () => {
     expect(await warningsOf({ nodes: [{ id: 'a', imageSize: 9 }] })).toEqual([expect.stringContaining('imageSize')]);
+  });
+});
+
+describe('SVG images', () => {
+  // Red on the left and blue on the right, with more of both outside the view box.
+  const markup =
+    '<svg viewBox="0 0 40 20"><path fill="red" d="M-99-99H20V99H-99z"/><path fill="blue" d="M20-99H99V99H20z"/></svg>';
+  const svg = `data:image/svg+xml;base64,${btoa(markup)}`;
+
+  it.each([
+    [{ nodes: [{ id: 'a', label: '', image: svg, imageSize: 40 }] }],
+    [{ nodes: [{ id: 'a', label: '', image: `data:image/svg+xml,${encodeURIComponent(markup)}`, imageSize: 40 }] }],
+    [`graph { a [shape=none, label="", URL="https://a.example/", image="${svg}"] }`],
+    [`graph { a [shape=plain, label=<<table border="0"><tr><td><img src="${svg}"/></td></tr></table>>] }`],
+  ])('are sharp at any scale, and clipped: %#', async (input) => {
+    const { data, at, width, height, warnings } = await pixels(input, { scale: 8 });
+    const [red, blue] = [bytesOf('#ff0000'), bytesOf('#0000ff')];
+    const count = (color) =>
+      new Uint32Array(Uint8Array.from(data).buffer).filter((pixel) => pixel === Buffer.from(color).readUInt32LE())
+        .length;
+    expect([at(width / 2 - 20, height / 2), at(width / 2 + 20, height / 2), warnings]).toEqual([red, blue, []]);
+    for (const color of [red, blue]) expect(count(color) / 160 ** 2).toBeCloseTo(1, 1);
+  });
+
+  it('are refused in a typed node if damaged, and left out of DOT', async () => {
+    const image = 'data:image/svg+xml,<svg><g></svg>';
+    expect((await refusal({ nodes: [{ id: 'a', image }] })).errors).toMatchObject([{ pointer: '/nodes/0/image' }]);
+    expect((await render(`graph { a [image="${image}"] }`)).warnings).toMatchObject([{ code: 'unreadable_image' }]);
   });
 });
 
