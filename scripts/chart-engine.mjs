@@ -49,7 +49,8 @@ export async function buildChartEngine() {
   });
   writeFileSync('dist/chart/LICENSES', licencesOf(output[0].moduleIds).join('\n\n'));
   const [vega, vegaLite] = ['vega', 'vega-lite'].map((name) => reduced(require(`${name}/${name}-schema.json`)));
-  // Vega's schema takes any string for the type of a mark, and leaves out its zindex.
+  // Vega's schema takes any string for the type of a mark, and leaves out its zindex and the image of a heatmap.
+  vega.definitions.encodeEntry.properties.image = {};
   vega.definitions.mark.properties.zindex = { type: 'number' };
   const marks = { enum: Object.keys((await import('vega')).Marks) };
   vega.definitions.marktype = marks;

@@ -3,12 +3,12 @@
 export const NOW = Date.UTC(2000, 0, 1);
 
 const NativeDate = Date;
-const HAS_ZONE = /\b(UTC?|GMT|[ECMP][SD]T)\b|\dZ$|:\d\d(\.\d+)?( ?[AP]M)? ?(Z|[+-]\d\d?(:?\d\d)?)$/i;
+const HAS_ZONE = /\b(UTC?|GMT|[ECMP][SD]T)\b|:\d\d(\.\d+)?( ?[AP]M)? ?(Z|[+-]\d\d?(:?\d\d)?)$/i;
 const ISO_DATE = /^([+-]\d\d)?\d{4}(-\d\d){0,2}$/;
 
 function parse(value: unknown): number {
   const text = String(value).trim();
-  if (ISO_DATE.test(text) || HAS_ZONE.test(text)) return NativeDate.parse(text);
+  if (text.endsWith('Z') || ISO_DATE.test(text) || HAS_ZONE.test(text)) return NativeDate.parse(text);
   return NativeDate.parse(/\dT\d/i.test(text) ? `${text}Z` : `${text} UTC`);
 }
 

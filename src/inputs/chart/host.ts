@@ -26,13 +26,23 @@ export interface ChartJob {
   language: Language;
   /** JSON of the configuration that lies under the spec's own. */
   config: string;
-  /** What a size of "container" stands for. */
-  container: { width?: number; height?: number };
+  /** The image that was asked for. Its sides are also what a size of "container" stands for. */
+  container: { width?: number; height?: number; scale?: number };
 }
+
+/** The symbols of a dense mark: the x and y of each, and the index of its style. */
+export interface Stamps {
+  points: Float64Array;
+  styles: Uint32Array;
+}
+
+/** Begins the link of a symbol that stands for all of its style. The indices of its mark and of the style follow. */
+export const STAMP_LINK = 'stamp:';
 
 export interface DrawnChart {
   /** With no background. */
   svg: string;
+  stamps: Stamps[];
   background: string;
   /** Whether any mark of the spec's own has an item, as axes and legends do not count. */
   hasMarks: boolean;

@@ -3,10 +3,18 @@ import { FontBook } from '../../text/font-book.js';
 import type { Reader } from '../reader.js';
 import { svgPicture } from '../svg/picture.js';
 import { drawChart } from './draw-chart.js';
+import { withStamps } from './stamps.js';
 
 export const readChart: Reader = async ({ body, query }, context) => {
   const options = query as ChartQuery;
   const fonts = new FontBook(context);
-  const { svg, background } = await drawChart(body, options, fonts);
-  return svgPicture(svg, { ...options, background: options.background ?? background }, fonts);
+  const { svg, stamps, background } = await drawChart(body, options, fonts);
+  const picture = await svgPicture(svg, { ...options, background: options.background ?? background }, fonts);
+  if (!stamps.length) return picture;
+  return {
+    ...picture,
+    async *displayList(frame) {
+      for await (const items of picture.displayList(frame)) yield withStamps(items, stamps);
+    },
+  };
 };

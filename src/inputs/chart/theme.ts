@@ -40,7 +40,6 @@ export function themeConfig(name: ThemeName, language: Language, givenBackground
     background,
     padding: 12,
     style: {
-      cell: { stroke: 'transparent' },
       'guide-label': { fontSize: 11, fill: mutedText },
       'guide-title': { fontSize: 12, fontWeight: 'normal', fill: text },
       'group-title': { fontSize: 15, fill: text },
@@ -57,6 +56,7 @@ export function themeConfig(name: ThemeName, language: Language, givenBackground
       diverging: [series[1], surface, accent],
     },
     ...(language === 'Vega-Lite' && {
+      view: { stroke: 'transparent' },
       boxplot: { median: { color: background } },
       errorbar: { rule: { color: line }, ticks: { color: line } },
     }),

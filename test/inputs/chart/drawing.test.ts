@@ -46,9 +46,9 @@ describe('the query', () => {
     expect((await drawn(bars())).at(0, 0)).toEqual([255, 255, 255, 255]);
     expect((await drawn(bars(), { theme: 'dark' })).at(0, 0)).toEqual([15, 23, 42, 255]);
     expect((await laidOut(bars(), { theme: 'dark' })).svg).toContain('fill="#6c9bff"');
-    const config = { mark: { color: 'red' }, axis: { labelColor: 'lime' }, font: 'serif' };
+    const config = { mark: { color: 'red' }, axis: { labelColor: 'lime' }, view: { stroke: 'gold' }, font: 'serif' };
     const { svg } = await laidOut(bars({ config }), { theme: 'dark' });
-    expect(svg).toMatch(/fill="lime".*fill="red"/);
+    expect(svg).toMatch(/stroke="gold".*fill="lime".*fill="red"/);
     expect(svg).not.toContain('sans-serif');
   });
 
@@ -91,7 +91,8 @@ describe('transforms that need a canvas or a timer', () => {
     const grid = { width: 2, height: 1, values: [0, 1] };
     const data = [{ name: 'grid', values: [grid], transform: [{ type: 'heatmap', color: 'red' }] }];
     const enter = { image: { field: 'image' }, ...values({ width: 120, height: 60, smooth: false }) };
-    const { boxOf } = await drawn(plain([{ type: 'image', from: { data: 'grid' }, encode: { enter } }], { data }));
+    const marks = [{ type: 'image', from: { data: 'grid' }, encode: { enter } }];
+    const { boxOf } = await drawn(plain(marks, { data }), { strict: true });
     expect(boxOf(isRed)).toMatchObject({ left: 60, right: 120 });
   });
 

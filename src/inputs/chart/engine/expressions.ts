@@ -26,15 +26,13 @@ function checkScales({ code }: Expression, { scales }: Scope): void {
 function encode(scope: Scope, block: { channels: Record<string, Expression> }): Encoder {
   const quick: { name: string; evaluate: Evaluate }[] = [];
   const channels: Record<string, Expression> = {};
-  // The interpreter works out a mark's place and size from these together.
-  const isRanged = (name: string): boolean =>
-    /^[xy][2c]?$/.test(name) && (`${name[0]}2` in block.channels || `${name[0]}c` in block.channels);
   for (const [name, expression] of Object.entries(block.channels)) {
     if (UNSEEN.includes(name)) continue;
     checkScales(expression, scope);
-    const evaluate = isRanged(name) ? undefined : shortCut(expression.ast, scope.functions);
+    const evaluate = shortCut(expression.ast, scope.functions);
     if (evaluate) quick.push({ name, evaluate });
-    else channels[name] = expression;
+    // The interpreter evaluates only what it can list, but must see every channel to work out a width from x and x2.
+    Object.defineProperty(channels, name, { value: expression, enumerable: !evaluate });
   }
   const rest: Encoder = expressionInterpreter.encode(scope, { ...block, channels });
   return (item, signals) => {

@@ -50,7 +50,7 @@ async function render(job: ChartJob): Promise<DrawnChart> {
   current.watch.warn();
   const hasMarks = [...marksIn(view.scenegraph().root)].some(({ role, items }) => role === 'mark' && items.length);
   return {
-    svg: await writeSvg(view),
+    ...(await writeSvg(view)),
     background: String(view.background() || 'none'),
     hasMarks,
     unopenedUrl: unopened[0],

@@ -20,11 +20,8 @@ export interface Operator {
   transform(parameters: Fields, pulse: Pulse): unknown;
 }
 
-export interface Item {
-  limit?: number;
-  href?: unknown;
-  url?: unknown;
-  image?: object;
+/** With the channels of its mark. */
+export interface Item extends Fields {
   items?: Mark[];
 }
 

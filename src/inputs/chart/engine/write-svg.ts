@@ -1,7 +1,9 @@
 // Writes a view that has run as SVG, with the images and links that Vega would have left to a browser.
 import { quote } from '../../../base/errors.js';
+import type { DrawnChart, Stamps } from '../host.js';
 import { Canvas } from './canvas.js';
 import { current } from './current.js';
+import { stampSymbols, thinLine } from './dense-marks.js';
 import { type Item, type Mark, SVGStringRenderer, type View } from './vega-internals.js';
 
 export function* marksIn(mark: Mark): Generator<Mark> {
@@ -36,18 +38,22 @@ async function loadImages(mark: Mark, loaded: Map<unknown, object | undefined>):
   mark.items = mark.items.filter(({ image }) => image);
 }
 
-export async function writeSvg(view: View): Promise<string> {
+export async function writeSvg(view: View): Promise<Pick<DrawnChart, 'svg' | 'stamps'>> {
   const { root } = view.scenegraph();
-  const images = new Map();
-  for (const mark of marksIn(root)) if (mark.marktype === 'image') await loadImages(mark, images);
   const { left, top, right, bottom } = view.padding() as Record<string, number>;
   const [x, y] = view.origin();
   const [width, height] = [view._viewWidth + left + right, view._viewHeight + top + bottom];
   if (!Number.isFinite(width + height)) throw new Error('its width or height is not a number');
+  const { width: wide = 0, height: high = 0, scale = 1 } = current.container;
+  const zoom = scale * (Math.max(wide / width, high / height) || 1);
+  const [images, stamps]: [Map<unknown, object>, Stamps[]] = [new Map(), []];
+  for (const mark of marksIn(root)) {
+    if (mark.marktype === 'image') await loadImages(mark, images);
+    if (mark.marktype === 'line') thinLine(mark, zoom);
+    if (mark.marktype === 'symbol') stampSymbols(mark, stamps);
+  }
   const renderer = new SVGStringRenderer();
   renderer.href = ({ href }) => (href ? { 'xlink:href': href } : null);
-  return renderer
-    .initialize(null, Math.max(1, width), Math.max(1, height), [left + x, top + y])
-    .render(root)
-    .svg();
+  renderer.initialize(null, Math.max(1, width), Math.max(1, height), [left + x, top + y]);
+  return { svg: renderer.render(root).svg(), stamps };
 }
