@@ -1,6 +1,7 @@
 // What the engine may ask of the service: fonts, images, limits and warnings.
+import { isUtf8 } from 'node:buffer';
 import { cached } from '../../base/cached.js';
-import { asBuffer, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
+import { asBuffer, fromWindows1252, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
 import { overFixedLimit } from '../../base/limits.js';
 import { openDataUri } from '../../images/data-uri.js';
 import { sharp } from '../../images/sharp.js';
@@ -42,7 +43,8 @@ export function hostFor(fonts: FontBook): Host {
     textOutline: (text, font) => uncounted(() => textPath(onOneLine(text), styleOf(font), fonts)),
     textOfDataUri(url) {
       const bytes = tryBytesOfDataUri(url);
-      return bytes && asBuffer(toUtf8(bytes)).toString();
+      const text = bytes && asBuffer(toUtf8(bytes));
+      return text && (isUtf8(text) ? text.toString() : fromWindows1252(text));
     },
     async imageSize(dataUri) {
       const refund = budget.loan(['imagePixels']);

@@ -62,7 +62,7 @@ describe('inline data', () => {
   it.each([
     { values: 'name,amount\nA,1\nB,4', format: { type: 'csv' } },
     { values: '\ufeff"name","amount"\r\nA,1\r\n\r\nB,4\r\n\r\n', format: { type: 'csv' } },
-    { values: 'name;amount\nA;1\nB;4' },
+    { values: 'name;amount\nA;1\n  \nB;4' },
     { values: 'name\tamount\nA\t1\nB\t4', format: { type: 'tsv' } },
     { values: 'name|amount\nA|1\nB|4', format: { type: 'dsv', delimiter: '|' } },
     { values: JSON.stringify(ROWS) },

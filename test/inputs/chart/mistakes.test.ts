@@ -45,6 +45,7 @@ it.each([
   [rects({ y: { scale: 'hieght', value: 1 } }), 'invalid_value', 'Did you mean "height"?'],
   [bars({ data: { values: 'name,amount\nA,"1,200"\nB,2' } }), 'unreadable_value', '1 of 2 rows, such as "1,200"'],
   [bars({ data: { values: 'name,amount\nA,1,200' } }), 'unreadable_value', 'more cells'],
+  [bars({ data: { values: 'name,amount\nA,45304' } }, { type: 'temporal' }), 'unreadable_value', 'not a date'],
   [bars({ data: { values: [] } }), 'empty_chart', 'no marks'],
   [{ layer: [bars(), bars({ data: { url: 'more.json' } })] }, 'external_reference', '"more.json"'],
   [bars({ mark: { type: 'image', url: 'logo.png' } }), 'external_reference', '"logo.png"'],

@@ -19,7 +19,7 @@ function readDelimited(data: unknown, { type, delimiter, header }: Format): Fiel
   return table.parseRows(text, (cells, line) => {
     if (line % 65536 === 65535) current.host.spendRows(line, 'rows of data');
     if (!columns) columns = cells;
-    else if (cells.length > 1 || cells[0]) {
+    else if (cells.length > 1 || cells[0].trim()) {
       const row: Fields = {};
       for (const [i, name] of columns.entries()) row[name] = cells[i] ?? '';
       if (cells.slice(columns.length).some(Boolean))

@@ -1,6 +1,5 @@
 // Writing, reading and painting SVG for 100,000 points takes seconds. These make a dense mark small before it is written.
 import { STAMP_LINK, type Stamps } from '../host.js';
-import { current } from './current.js';
 import type { Item, Mark } from './vega-internals.js';
 
 /** A mark with fewer items is left as it is. */
@@ -37,10 +36,6 @@ export function stampSymbols(mark: Mark, all: Stamps[]): void {
   const isOwn = ({ href, zindex, fill, stroke }: Item): unknown =>
     href || zindex || Object(fill).stops || Object(stroke).stops;
   if (items.length < MANY_ITEMS || items.some(isOwn)) return;
-  current.host.budget.check(
-    'elements',
-    all.reduce((sum, { styles }) => sum + styles.length, items.length),
-  );
   const stamps = { points: new Float64Array(items.length * 2), styles: new Uint32Array(items.length) };
   const keys = SYMBOL_STYLE.filter((key) => items.some((item) => item[key] !== items[0][key]));
   const styles = new Map<string, number>();

@@ -21,6 +21,9 @@ function fieldOf(row: unknown, name: string): unknown {
   }
 }
 
+/** A spreadsheet's count of days would pass for a year. */
+const timeOf = (text: string): number => (/^\d{5}$/.test(text) ? Number.NaN : Date.parse(text));
+
 const unescaped = (text: string): string => text.replaceAll('\\', '');
 
 export class FieldWatch {
@@ -70,7 +73,7 @@ export class FieldWatch {
     for (const name of Object.keys(parsed)) this.noteField(name, rows);
     for (const [name, type] of this.types) {
       if (this.made.has(name) || parsed[name]?.includes(':')) continue;
-      const read = type === 'date' ? Date.parse : Number;
+      const read = type === 'date' ? timeOf : Number;
       const isUnreadable = (value: unknown): boolean =>
         typeof value === 'string' && !!value && Number.isNaN(read(value));
       const unreadable = rows.filter((row) => isUnreadable(row?.[name]));

@@ -6,6 +6,10 @@ import { current } from './current.js';
 import { stampSymbols, thinLine } from './dense-marks.js';
 import { type Item, type Mark, SVGStringRenderer, type View } from './vega-internals.js';
 
+/** All of the items of one of these make one path. */
+const PATH_MARKS = ['line', 'area', 'trail'];
+const BYTES_AN_ELEMENT = 400;
+
 export function* marksIn(mark: Mark): Generator<Mark> {
   yield mark;
   if (mark.marktype === 'group')
@@ -38,8 +42,17 @@ async function loadImages(mark: Mark, loaded: Map<unknown, object | undefined>):
   mark.items = mark.items.filter(({ image }) => image);
 }
 
+/** The SVG reader counts them too, but only once the time has been spent on writing them. */
+function checkElements(root: Mark): void {
+  const countIn = ({ marktype, items }: Mark): number => (PATH_MARKS.includes(marktype) ? 1 : items.length);
+  const count = [...marksIn(root)].reduce((sum, mark) => sum + countIn(mark), 0);
+  current.host.budget.check('elements', count);
+  current.host.budget.reserve(count * BYTES_AN_ELEMENT, 'the marks of a chart');
+}
+
 export async function writeSvg(view: View): Promise<Pick<DrawnChart, 'svg' | 'stamps'>> {
   const { root } = view.scenegraph();
+  checkElements(root);
   const { left, top, right, bottom } = view.padding() as Record<string, number>;
   const [x, y] = view.origin();
   const [width, height] = [view._viewWidth + left + right, view._viewHeight + top + bottom];
