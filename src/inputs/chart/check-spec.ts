@@ -27,8 +27,8 @@ export interface Finding extends FieldError {
 
 const MOST_LISTED = 20;
 const MARK_TYPE = /(\/mark(\/type)?|\/marks\/\d+\/type)$/;
-/** Whatever an author or an embedding page keeps there. */
-const FREE_KEYS = [...DATA_KEYS, 'usermeta', '$schema'];
+/** Data, whatever an embedding page keeps, and version 4's word for parameters, which still works. */
+const FREE_KEYS = [...DATA_KEYS, 'usermeta', '$schema', 'selection'];
 const NOUNS: Record<string, string> = { array: 'a list', object: 'an object', boolean: 'true or false', null: 'null' };
 
 const schemas = new Map<Language, Schema>();

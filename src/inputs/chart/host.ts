@@ -11,6 +11,8 @@ export interface Host {
   warn(code: string, message: string): void;
   /** Refuses more than a data set may have, and reserves memory. Each of what is counted costs `weight` rows. */
   spendRows(count: number, counts: string, weight?: number): void;
+  /** Warns of a colour that the SVG reader would pass over, as a browser does. */
+  checkColor(text: string): void;
   textWidth(text: string, font: string): number;
   textOutline(text: string, font: string): Path;
   /** Undefined for any other URL. */

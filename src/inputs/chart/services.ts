@@ -1,12 +1,17 @@
 // What the engine may ask of the service: fonts, images, limits and warnings.
 import { isUtf8 } from 'node:buffer';
 import { cached } from '../../base/cached.js';
-import { asBuffer, fromWindows1252, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
+import { parseColor } from '../../base/color.js';
+import { asBuffer, bytesOfDataUri, fromWindows1252, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
+import type { RequestError } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
 import { openDataUri } from '../../images/data-uri.js';
 import { sharp } from '../../images/sharp.js';
 import type { FontBook } from '../../text/font-book.js';
 import { measureText, type TextStyle, textPath } from '../../text/layout.js';
+import { svgBytesOf } from '../svg/detect.js';
+import { SvgDocument } from '../svg/document.js';
+import { ownSizeOf } from '../svg/picture.js';
 import type { Host } from './host.js';
 
 const MOST_ROWS = 1e6;
@@ -36,6 +41,13 @@ export function hostFor(fonts: FontBook): Host {
       if (count * weight > MOST_ROWS) throw overFixedLimit(counts, count, MOST_ROWS / weight);
       if (count * weight > FEW_ROWS) budget.reserve(count * weight * BYTES_A_ROW, `the ${counts}`);
     },
+    checkColor(text) {
+      try {
+        if (!/^(none|currentcolor|)$/i.test(text)) parseColor(text, '');
+      } catch (error) {
+        warnings.add('invalid_value', (error as RequestError).errors?.[0].message as string);
+      }
+    },
     textWidth: (text, font) =>
       cached(widths, `${font}\n${text}`, () =>
         uncounted(() => measureText(onOneLine(text), styleOf(font), fonts).width),
@@ -47,6 +59,8 @@ export function hostFor(fonts: FontBook): Host {
       return text && (isUtf8(text) ? text.toString() : fromWindows1252(text));
     },
     async imageSize(dataUri) {
+      const svg = svgBytesOf(bytesOfDataUri(dataUri, ''), budget);
+      if (svg) return ownSizeOf(await SvgDocument.open(svg, fonts));
       const refund = budget.loan(['imagePixels']);
       return openDataUri(dataUri, '', budget).finally(refund);
     },

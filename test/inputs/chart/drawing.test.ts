@@ -71,8 +71,10 @@ describe('inline data', () => {
   ])('reads %j', async (data) => expect(await laidOut(bars({ data }))).toEqual(await laidOut(bars())));
 });
 
-it('draws an image of a data: URI at its own size', async () => {
-  const url = dataUri(await pngOf(3, 2, Array(6).fill([255, 0, 0]).flat()));
+it.each([
+  dataUri(await pngOf(3, 2, Array(6).fill([255, 0, 0]).flat())),
+  'data:image/svg+xml,<svg width="3" height="2"><rect width="3" height="2" fill="red"/></svg>',
+])('draws the image %s at its own size', async (url) => {
   const { boxOf } = await drawn(plain([mark('image', { url, x: 10, y: 20 })]));
   expect(boxOf(isRed)).toMatchObject({ left: 10, top: 20, width: 3, height: 2 });
 });

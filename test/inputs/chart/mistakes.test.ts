@@ -41,6 +41,7 @@ it.each([
   [bars({ config: { axis: { labelColour: 'red' } } }), 'unknown_property', 'Did you mean "labelColor"?'],
   [rects({ fil: { value: 'red' } }), 'unknown_property', 'Did you mean "fill"?'],
   [rects({}, [{ type: 'stack', grupby: [] }]), 'unknown_property', 'Did you mean "groupby"?'],
+  [bars({ mark: { type: 'bar', color: 'stealblue' } }), 'invalid_value', 'Did you mean "steelblue"?'],
   [bars({}, { aggregate: 'summ' }), 'invalid_value', 'Did you mean "sum"?'],
   [rects({ y: { scale: 'hieght', value: 1 } }), 'invalid_value', 'Did you mean "height"?'],
   [bars({ data: { values: 'name,amount\nA,"1,200"\nB,2' } }), 'unreadable_value', '1 of 2 rows, such as "1,200"'],

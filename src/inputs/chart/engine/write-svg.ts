@@ -59,12 +59,15 @@ export async function writeSvg(view: View): Promise<Pick<DrawnChart, 'svg' | 'st
   if (!Number.isFinite(width + height)) throw new Error('its width or height is not a number');
   const { width: wide = 0, height: high = 0, scale = 1 } = current.container;
   const zoom = scale * (Math.max(wide / width, high / height) || 1);
+  const colors = new Set<unknown>();
   const [images, stamps]: [Map<unknown, object>, Stamps[]] = [new Map(), []];
   for (const mark of marksIn(root)) {
     if (mark.marktype === 'image') await loadImages(mark, images);
     if (mark.marktype === 'line') thinLine(mark, zoom);
     if (mark.marktype === 'symbol') stampSymbols(mark, stamps);
+    for (const { fill, stroke } of mark.items) colors.add(fill).add(stroke);
   }
+  for (const color of colors) if (typeof color === 'string') current.host.checkColor(color);
   const renderer = new SVGStringRenderer();
   renderer.href = ({ href }) => (href ? { 'xlink:href': href } : null);
   renderer.initialize(null, Math.max(1, width), Math.max(1, height), [left + x, top + y]);
