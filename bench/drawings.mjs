@@ -43,6 +43,16 @@ export function cards(seed) {
   );
 }
 
+/** A sheet of shapes, as an SVG file. */
+export function asSvg({ width, height, background, elements }) {
+  const tags = elements.map(({ type, ...fields }) => {
+    const attributes = Object.entries(fields).map(([name, value]) => `${name.replace('W', '-w')}="${value}"`);
+    return `<${type} ${attributes.join(' ')}/>`;
+  });
+  const ground = `<rect width="${width}" height="${height}" fill="${background}"/>`;
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">\n${ground}\n${tags.join('\n')}\n</svg>`;
+}
+
 /** A chart-like sheet: translucent dots, filled blobs and stroked curves. */
 export function paths(seed, count = 3000) {
   const next = random(seed);

@@ -7,10 +7,11 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { cards, paths } from './drawings.mjs';
+import { asSvg, cards, paths } from './drawings.mjs';
 import { median, table } from './figures.mjs';
 import { knotGlb, knotStl } from './knot.mjs';
 import { openLlvmpipe } from './peers/llvmpipe.mjs';
+import { openResvg } from './peers/resvg.mjs';
 import { openSkia } from './peers/skia.mjs';
 import { openThree } from './peers/three.mjs';
 import { render, withService } from './service.mjs';
@@ -18,8 +19,13 @@ import { render, withService } from './service.mjs';
 const text = { type: 'string' };
 const { values: flags } = parseArgs({ options: { only: text, seed: text, out: text, settle: { type: 'boolean' } } });
 
-const PEERS = { 'Skia + sharp': openSkia, 'llvmpipe + sharp': openLlvmpipe, 'three.js in Chromium': openThree };
-const [SKIA, LLVMPIPE, THREE] = Object.keys(PEERS);
+const PEERS = {
+  'Skia + sharp': openSkia,
+  'llvmpipe + sharp': openLlvmpipe,
+  'three.js in Chromium': openThree,
+  'resvg + sharp': openResvg,
+};
+const [SKIA, LLVMPIPE, THREE, RESVG] = Object.keys(PEERS);
 const drawing = (name, make) => ({
   name,
   peer: SKIA,
@@ -31,6 +37,7 @@ const model = (name, peer, rounds, make) => ({ name, peer, route: '/v1/model?bac
 const WORKLOADS = [
   drawing('cards', cards),
   drawing('paths', paths),
+  { name: 'paths-as-svg', peer: RESVG, route: '/v1/svg', rounds: 21, make: (seed) => asSvg(paths(seed)) },
   model('stl-240', LLVMPIPE, 9, (seed) => knotStl(seed, 24, 5)),
   model('stl-10k', LLVMPIPE, 9, (seed) => knotStl(seed, 250, 20)),
   model('stl-100k', LLVMPIPE, 9, (seed) => knotStl(seed, 1000, 50)),

@@ -105,6 +105,7 @@ const Span = define(
     ...{ fill, fillOpacity, stroke, strokeWidth, fontFamily, fontSize, fontWeight, fontStyle },
     ...{ letterSpacing, wordSpacing, lineHeight, textDecoration, lang, href: style.href },
     background: optional(Color, 'A highlight behind it.'),
+    baselineShift: optional(Real, 'Raises it above the baseline, or if negative lowers it.'),
   }),
 );
 const InlineImage = define(
@@ -131,8 +132,11 @@ const TextElement = element('text', 'Shaped text, on one line or several.', {
     'The text shrinks, as far as this, until it fits its box, or its maxWidth and maxLines.',
   ),
   maxLines: optional(whole(1, 100_000), 'Further lines give way to an ellipsis.'),
+  path: optional(Text, "SVG's path data, for the baseline to follow. x is then along the path, and y across it."),
+  startOffset: optional(Size, 'How far along the path the anchor is. A percentage is of its length. Default 0.'),
+  side: optional(oneOf('left', 'right'), 'right runs along the path backwards, on its other side. Default left.'),
 });
-const Image = element('image', 'A PNG, JPEG, WebP, GIF, AVIF or TIFF image.', {
+const Image = element('image', 'A PNG, JPEG, WebP, GIF, AVIF, TIFF or SVG image.', {
   src: required(DataUri, 'A data URI.'),
   ...corner,
   borderRadius,

@@ -5,6 +5,7 @@ import { type Context, createContext } from '../base/context.js';
 import { causeOf, malformed, quote, RequestError, unsupportedFormat } from '../base/errors.js';
 import { type MemoryGuard, overLimit } from '../base/limits.js';
 import { KINDS } from '../inputs/kinds.js';
+import { svgBytesOf } from '../inputs/svg/detect.js';
 import { writePicture } from '../outputs/write.js';
 import type { Job } from './job.js';
 import type { Rendered, RenderSettings } from './rendered.js';
@@ -38,6 +39,10 @@ export async function runJob(
 ): Promise<Rendered> {
   const watch = new Stopwatch();
   const context = createContext(limits, fontDir, memory);
+  context.openSvg = async (bytes, fonts) => {
+    const svg = svgBytesOf(bytes, context.budget);
+    return svg && (await import('../inputs/svg/vector-image.js')).openVectorImage(svg, fonts);
+  };
   const read = await KINDS[job.kind].reader();
   const result = await read({ ...job, body: unpack(job, context) }, context);
   watch.lap('parse');

@@ -50,6 +50,7 @@ export class FontBook {
           ...(style && { isItalic: style === 'italic' }),
         };
         this.uploaded.push(...facesInFile(file, override));
+        this.stacks.clear();
       } catch (error) {
         throw error instanceof RequestError
           ? error

@@ -20,6 +20,7 @@ export class DrawingWalks {
     private readonly drawing: Drawing,
     private readonly fonts: FontBook,
     private readonly pointer: string,
+    private readonly mayOverflow = false,
   ) {}
 
   /** In batches, each of which can be painted and dropped while it is still in the cache. */
@@ -27,7 +28,7 @@ export class DrawingWalks {
     const { drawing, images, fonts, pointer } = this;
     const { budget } = fonts.context;
     const refundFrame = budget.loan(['elements', 'textLength']);
-    const resolver = new Resolver(drawing, scale, images, fonts, extents);
+    const resolver = new Resolver(drawing, scale, images, fonts, extents, this.mayOverflow);
     resolver.definitions.checkExpansion(drawing.elements, pointer, budget);
     const state = inherit({ ...rootState(scale), deviceFromUser }, drawing, '');
     const { elements, view } = drawing;
@@ -39,7 +40,7 @@ export class DrawingWalks {
       if (needsTaffy) await loadTaffy();
       resolver.needsTaffy = false;
       // The walk cannot wait, so a batch that lacked something is made again.
-      if ((await images.openWanted(budget)) || needsTaffy) {
+      if ((await images.openWanted(fonts)) || needsTaffy) {
         refund();
         forget?.();
       } else {

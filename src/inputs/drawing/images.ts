@@ -1,13 +1,16 @@
 import type { ElementOf } from '../../../schemas/drawing.js';
+import { BLACK } from '../../base/color.js';
 import { invalid } from '../../base/errors.js';
-import { type Affine, invert, multiply, scaling, translation } from '../../geometry/2d/affine.js';
+import { type Affine, IDENTITY, invert, multiply, scaling, translation } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, intersection, isEmpty, roundOut } from '../../geometry/2d/box.js';
 import { adjugate, compose, fromAffine, type Homography, quadFromUnitSquare } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
-import { filledShape, type Item } from '../../render/2d/display-list.js';
+import { boundsOf, filledShape, type Item, plainGroup } from '../../render/2d/display-list.js';
+import { tileSize } from '../../render/2d/tiles.js';
 import { Edge } from '../../render/kernels/constants.js';
 import { radiiOf } from './boxes/lengths.js';
+import type { VectorImage } from './image-store.js';
 import type { Sized, State, Walk } from './state.js';
 
 interface Placement {
@@ -58,7 +61,7 @@ export const isSmooth = (sampling: string | undefined, { style }: State): boolea
 
 type Source = Pick<ElementOf<'image'>, 'src' | 'source'>;
 
-function cropOf({ source }: Source, image: EncodedImage, pointer: string): Box {
+function cropOf({ source }: Source, image: EncodedImage | VectorImage, pointer: string): Box {
   const whole = boxAt(0, 0, image.width, image.height);
   const crop = source
     ? intersection(whole, roundOut(boxAt(source.x ?? 0, source.y ?? 0, source.width, source.height)))
@@ -79,6 +82,37 @@ export function naturalSizeOf(
   return crop && { width: crop.right - crop.left, height: crop.bottom - crop.top };
 }
 
+/** The items of a vector image are cut to its outline. In perspective, they are drawn flat and mapped as pixels. */
+function vectorItems(
+  image: VectorImage,
+  crop: Box,
+  { outline }: Placement,
+  cropFromDevice: Homography,
+  state: State,
+  walk: Walk,
+): Item[] {
+  const shape = filledShape(outline, state.deviceFromUser, { kind: 'color', color: BLACK });
+  const cropFromImage = translation(-crop.left, -crop.top);
+  const [a, c, e, b, d, f, g, h, w] = cropFromDevice;
+  const deviceFromCrop = g || h ? undefined : invert([a / w, b / w, c / w, d / w, e / w, f / w]);
+  if (state.isClip) return [shape];
+  // The outline comes first, as what is measured.
+  if (deviceFromCrop)
+    return [
+      plainGroup(
+        [{ ...shape, fill: undefined }, ...image.items(multiply(deviceFromCrop, cropFromImage), walk.scale)],
+        [shape],
+      ),
+    ];
+  const { left, top, right, bottom } = boundsOf(shape);
+  const side = Math.max(right - left, bottom - top);
+  const [width, height] = tileSize(side, side, IDENTITY);
+  const tileFromCrop = scaling(width / (crop.right - crop.left), height / (crop.bottom - crop.top));
+  const tile = { width, height, items: image.items(multiply(tileFromCrop, cropFromImage), walk.scale) };
+  const paintFromDevice = compose(fromAffine(tileFromCrop), cropFromDevice);
+  return [filledShape(outline, state.deviceFromUser, { kind: 'tile', tile, isSmooth: true, paintFromDevice })];
+}
+
 export function imageItems(element: Image, pointer: string, state: State, walk: Walk): Item[] {
   const image = walk.images.get(element.src, `${pointer}/src`);
   const userFromDevice: Affine | undefined = invert(state.deviceFromUser);
@@ -91,6 +125,7 @@ export function imageItems(element: Image, pointer: string, state: State, walk: 
   const placement = corners ? onCorners(corners, crop, pointer) : inBox(element, crop, state.isFlipped, pointer);
   if (!placement) return [];
   const paintFromDevice = compose(placement.imageFromUser, fromAffine(userFromDevice));
+  if ('items' in image) return vectorItems(image, crop, placement, paintFromDevice, state, walk);
   const paint = {
     kind: 'image',
     image,

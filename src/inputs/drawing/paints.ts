@@ -97,7 +97,12 @@ function pattern(field: Field<'pattern'>, pointer: string, space: Affine, state:
     if (!image) return undefined;
     const sx = width ? width / image.width : (height ?? image.height) / image.height;
     const sy = height ? height / image.height : sx;
-    const inverse = invert(multiply(origin, scaling(sx, state.isFlipped ? -sy : sy)));
+    const deviceFromImage = multiply(origin, scaling(sx, state.isFlipped ? -sy : sy));
+    if ('items' in image)
+      return tiled(field, image.width, image.height, deviceFromImage, smooth, state, (tileFromImage) =>
+        image.items(tileFromImage, walk.scale),
+      );
+    const inverse = invert(deviceFromImage);
     const source = boxAt(0, 0, image.width, image.height);
     return (
       inverse && {

@@ -15,6 +15,7 @@ import type { Frame } from './boxes/frame.js';
 import { enterFrame, fieldForBoxesIn, sized } from './boxes/placing.js';
 import { isTaffyLoaded } from './boxes/taffy.js';
 import { Extents } from './extents.js';
+import { filterOf } from './filter.js';
 import type { ImageStore } from './image-store.js';
 import { imageItems } from './images.js';
 import { shadowOf } from './shadow.js';
@@ -40,6 +41,7 @@ export class Resolver implements Walk {
     readonly images: ImageStore,
     readonly fonts: FontBook,
     public extents: Extents | undefined,
+    readonly mayOverflow: boolean,
   ) {
     this.context = fonts.context;
     this.canvas = boxAt(0, 0, drawing.width, drawing.height === 'auto' ? Infinity : drawing.height);
@@ -81,11 +83,12 @@ export class Resolver implements Walk {
       [state.writeMode, blend] = [blend, Blend.Normal];
     const items = this.extendedContentOf(element, pointer, state, frame);
     const { clip, mask, shadow } = element;
+    const filter = element.filter ? filterOf(element.filter, `${pointer}/filter`, state) : undefined;
     let opacity = isSeedFill || state.isClip ? 1 : (element.opacity ?? 1);
-    if (opacity < 1 && !shadow && absorbOpacity(items, opacity)) opacity = 1;
+    if (opacity < 1 && !shadow && !filter && absorbOpacity(items, opacity)) opacity = 1;
     const link = state.isClip ? undefined : element.href;
     if (element.maskType && !mask) warnings.add('unused_option', `${pointer}/maskType has no effect without a mask.`);
-    if (!clip && !mask && !shadow && !link && opacity === 1 && blend === Blend.Normal) return items;
+    if (!filter && !clip && !mask && !shadow && !link && opacity === 1 && blend === Blend.Normal) return items;
     const outline = clip && this.unmeasured(clip, `${pointer}/clip`, { ...state, isClip: true });
     if (state.isClip) return [plainGroup(items, outline)];
     return [
@@ -94,6 +97,7 @@ export class Resolver implements Walk {
         items,
         opacity,
         blend,
+        filter,
         clip: outline,
         mask: mask && {
           items: this.unmeasured(mask, `${pointer}/mask`, {

@@ -33,6 +33,8 @@ export interface Walk {
   scale: number;
   /** While an automatic height is being found, its bottom is at Infinity. */
   canvas: Box;
+  /** Text that does not fit sticks out as it does in CSS, with no word broken and no warning. */
+  mayOverflow: boolean;
   images: ImageStore;
   fonts: FontBook;
   colors: Map<string, Rgba>;

@@ -1,12 +1,16 @@
 // Text elements: their spans for the text engine, and what it places as display-list items.
 import type { ElementOf, InlineImage, Span as SpanField } from '../../../schemas/drawing.js';
-import { type Affine, apply, multiply, scaling } from '../../geometry/2d/affine.js';
-import { type Box, transformBox } from '../../geometry/2d/box.js';
+import { type Affine, apply, multiply, scaling, translation } from '../../geometry/2d/affine.js';
+import { type Box, NOWHERE, transformBox, union } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
+import { PathRuler } from '../../geometry/2d/path-ruler.js';
+import { parsePath } from '../../geometry/2d/path-syntax.js';
 import { colorGlyphItems } from '../../render/2d/color-glyphs.js';
 import { filledShape, type Item, plainGroup } from '../../render/2d/display-list.js';
+import { runsAlong } from '../../text/along-path.js';
+import type { GlyphRun } from '../../text/glyph-run.js';
 import { placeAtAnchor } from '../../text/layout.js';
-import { alignedIn, type PlacedSpan, type PlacedText, placeLines } from '../../text/placement.js';
+import { alignedIn, type PlacedText, placeLines } from '../../text/placement.js';
 import { TextBlock } from '../../text/text-block.js';
 import { DEFAULT_FONT_SIZE, type Span } from '../../text/text-style.js';
 import { type Frame, type FramedText, ROUNDING } from './boxes/frame.js';
@@ -48,7 +52,7 @@ export function textBlockOf(element: Text, pointer: string, state: State, walk: 
 }
 
 /** `bounds` is the whole text in user space, which a gradient spans. */
-function wordItems({ run }: PlacedSpan, userFromEm: Affine, bounds: Box, state: State, walk: Walk): Item[] {
+function wordItems(run: GlyphRun, userFromEm: Affine, bounds: Box, state: State, walk: Walk): Item[] {
   const { style } = state;
   const { fill, stroke } = inksOf(false, () => bounds, state, walk);
   const deviceFromEm = multiply(state.deviceFromUser, userFromEm);
@@ -88,14 +92,11 @@ function placedItems(
       words.push(...imageItems({ type: 'image', src: part.src, ...rectangles[0] }, at, state, walk));
       continue;
     }
-    const items = wordItems(
-      span,
-      span.size === 1 ? userFromEm : multiply(userFromEm, scaling(span.size)),
-      bounds,
-      state,
-      walk,
-    );
-    const { background, href }: Partial<SpanField> = typeof part === 'string' || state.isClip ? {} : part;
+    const own: Partial<SpanField> = typeof part === 'string' ? {} : part;
+    const sized = span.size === 1 ? userFromEm : multiply(userFromEm, scaling(span.size));
+    const rise = (own.baselineShift ?? 0) / Math.abs(sized[0]);
+    const items = wordItems(span.run, rise ? multiply(sized, translation(0, -rise)) : sized, bounds, state, walk);
+    const { background, href } = state.isClip ? ({} as typeof own) : own;
     words.push(...(href ? [{ ...plainGroup(items), link: href }] : items));
     if (!background) continue;
     const path = rectangles.reduce((all, { x, y, width, height }) => all.rect(x, y, width, height), new Path());
@@ -105,6 +106,45 @@ function placedItems(
   }
   walk.extents?.set(outer.deviceFromUser, bounds);
   return behind.length ? [...behind, ...words] : words;
+}
+
+function itemsAlongPath(
+  element: Text,
+  pointer: string,
+  { spans }: PlacedText,
+  size: number,
+  state: State,
+  walk: Walk,
+): Item[] {
+  const { x = 0, y = 0, path = '' } = element;
+  const { warnings } = walk.context;
+  // In a y-up view the letters are laid along the mirrored path, and all is mirrored back.
+  const mirror = scaling(1, state.isFlipped ? -1 : 1);
+  const ruler = new PathRuler(new Path().append(parsePath(path, `${pointer}/path`), mirror), element.side === 'right');
+  const offset = x + (pixelsOf(element.startOffset, ruler.length) ?? 0);
+  const parts = partsOf(element);
+  const letters = spans.flatMap(({ index, run: whole, size: share }) => {
+    const [part, at] = [parts[index] ?? '', `${pointer}/text/${index}`];
+    const own: Partial<SpanField> = typeof part === 'string' || 'src' in part ? {} : part;
+    if (own.background || (typeof part !== 'string' && 'src' in part))
+      warnings.add('unused_option', `At ${at}, a background or an image is not drawn on a path.`);
+    const across = translation(0, (y * mirror[3] - (own.baselineShift ?? 0)) / (size * share));
+    const runs = runsAlong(whole, size * share, ruler, offset);
+    if (runs.reduce((count, { run }) => count + run.glyphs.length, 0) < whole.glyphs.length)
+      warnings.add('text_overflow', `The text at ${pointer} runs past an end of its path, and is cut there.`);
+    return runs.map(({ run, userFromEm }) => ({
+      run,
+      userFromEm: multiply(mirror, userFromEm, across),
+      link: own.href,
+      state: stateOf(part, at, state),
+    }));
+  });
+  const bounds = letters.reduce((box, { run, userFromEm }) => union(box, transformBox(userFromEm, run.hull)), NOWHERE);
+  walk.extents?.set(state.deviceFromUser, bounds);
+  return letters.flatMap(({ run, userFromEm, link, state: own }) => {
+    const items = wordItems(run, userFromEm, bounds, own, walk);
+    return link ? [{ ...plainGroup(items), link }] : items;
+  });
 }
 
 /** The largest size at which no word is broken and no line is lost. */
@@ -137,6 +177,9 @@ export function anchoredTextItems(element: Text, pointer: string, given: State, 
     walk.context.warnings.add('unused_option', `${pointer}/minFontSize has no effect without maxWidth or a box.`);
   const size = fittedSize(block, element, maxWidth);
   const placed = placeAtAnchor(block, { maxWidth: maxWidth * (block.fontSize / size), maxLines });
+  if (element.path !== undefined) return itemsAlongPath(element, pointer, placed, size, state, walk);
+  if ((element.startOffset ?? element.side) !== undefined)
+    walk.context.warnings.add('unused_option', `At ${pointer}, startOffset and side have no effect without a path.`);
   return placedItems(element, pointer, placed, [size, 0, 0, state.isFlipped ? -size : size, x, y], state, walk);
 }
 
@@ -149,6 +192,7 @@ export function framedTextItems(
   walk: Walk,
 ): Item[] {
   const { textAnchor = 'start', textAlign = ALIGNS[textAnchor] } = block.style;
+  if (element.path !== undefined) walk.context.warnings.add('unused_option', `${pointer}/path has no effect in a box.`);
   const lines = block.lines((width + ROUNDING) / fontSize, maxLines);
   const room = width / fontSize;
   const placed = placeLines(

@@ -7,6 +7,7 @@ import type { SvgDocument } from './document.js';
 import { hasBlending, hasEffects, withEffects } from './effects.js';
 import { backdropWithin } from './filters/backdrop.js';
 import { Geometry } from './geometry.js';
+import { foreignObjectItems } from './html/foreign-object.js';
 import { imageItems } from './images.js';
 import { warnOfAnimation, warnOfFeature } from './left-out.js';
 import { SHAPES } from './outlines.js';
@@ -92,7 +93,7 @@ export class Walker implements Walk {
 
   /** Fills in the deferred groups. */
   async finish(): Promise<void> {
-    for (const fill of this.waiting) await fill();
+    for (const fill of this.waiting.splice(0)) await fill();
   }
 
   isOpen(element: XmlElement): boolean {
@@ -222,8 +223,7 @@ export class Walker implements Walk {
       case 'text':
         return textItems(element, state, this);
       case 'foreignObject':
-        warnOfFeature(this.context, 'a foreignObject');
-        return [];
+        return foreignObjectItems(element, state, this);
       default:
         return shapeItems(element, state, this);
     }

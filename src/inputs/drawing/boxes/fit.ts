@@ -95,7 +95,8 @@ export function layOut(box: ElementOf<'box'>, pointer: string, state: State, wal
     !state.isInBox && state.deviceFromUser.every((entry, i) => entry === (i % 3 || i > 3 ? 0 : walk.scale));
   const tree = new LayoutTree(box, pointer, state, walk);
   tree.compute();
-  const tooWide = tree.texts.filter((frame) => needsBreaking(frame, hasCanvas));
+  const confined = walk.mayOverflow ? [] : tree.texts;
+  const tooWide = confined.filter((frame) => needsBreaking(frame, hasCanvas));
   for (const frame of tooWide) {
     frame.text.isBreakable = true;
     tree.remeasure(frame);
@@ -104,7 +105,7 @@ export function layOut(box: ElementOf<'box'>, pointer: string, state: State, wal
   shrinkToFit(tree, hasCanvas);
   tree.free();
   // With an image still to come, the layout will be made again.
-  for (const frame of walk.images.isWaiting ? [] : tree.texts) {
+  for (const frame of walk.images.isWaiting ? [] : confined) {
     const holder = isShown(frame) && holderOverflowed(frame, hasCanvas);
     if (!holder) continue;
     const words = quote(

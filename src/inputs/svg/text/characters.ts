@@ -30,7 +30,7 @@ export interface Character {
 
 const INLINE = ['tspan', 'a', 'tref', 'altGlyph'];
 
-const keepsSpaces = ({ whiteSpace }: Style): boolean => /^(pre|pre-wrap|break-spaces)$/.test(whiteSpace);
+export const keepsSpaces = ({ whiteSpace }: Style): boolean => /^(pre|pre-wrap|break-spaces)$/.test(whiteSpace);
 
 export function transformedText(text: string, { textTransform }: Style): string {
   if (textTransform === 'capitalize') return text.replace(/(?<![\p{L}'’])\p{L}/gu, (letter) => letter.toUpperCase());

@@ -1,0 +1,13 @@
+// resvg, called in this process. It is spared its search for the system's fonts.
+import { Resvg } from '@resvg/resvg-js';
+import { timed } from '../figures.mjs';
+import { encode } from './encode.mjs';
+
+export function openResvg() {
+  const draw = (body) =>
+    timed(() => {
+      const { pixels, width, height } = new Resvg(body, { font: { loadSystemFonts: false } }).render();
+      return encode(pixels, width, height);
+    });
+  return { draw, close() {} };
+}
