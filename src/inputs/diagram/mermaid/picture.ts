@@ -6,6 +6,7 @@ import { svgPicture } from '../../svg/picture.js';
 import { fitPage } from '../fit-page.js';
 import type { Page } from '../plan.js';
 import { decodeMermaid } from './decode.js';
+import { withShadowsAsShapes } from './shadows.js';
 import { mermaidToSvg } from './to-svg.js';
 
 const PAGE: Page = { pixelsPerPoint: 1, pad: [0, 0], margin: [0, 0], isLandscape: false };
@@ -15,5 +16,5 @@ export async function mermaidPicture(body: Uint8Array, query: DiagramQuery, font
   const drawn = await mermaidToSvg(decodeMermaid(body, context), query.theme, fonts);
   const { width, height } = fitPage(boxAt(0, 0, drawn.width, drawn.height), PAGE, query, context);
   const { scale, background = drawn.background } = query;
-  return svgPicture(drawn.svg, { width, height, scale, background }, fonts);
+  return svgPicture(withShadowsAsShapes(drawn.svg), { width, height, scale, background }, fonts);
 }

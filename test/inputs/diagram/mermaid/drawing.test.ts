@@ -1,4 +1,6 @@
+import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
+import { renderSvg } from '../../../../src/index.js';
 import { PALETTES } from '../../../../src/inputs/theme/palette.js';
 import { boundsOf } from '../../../../src/render/2d/display-list.js';
 import { bytesOf, pixels, refusal, warningsOf } from '../fixtures.js';
@@ -42,6 +44,18 @@ describe('the image', () => {
   ])('with %j and the query %j has the background %j', async (config, query, color) => {
     expect((await pixels(configured(config, FLOW), query)).at(0, 0)).toEqual(color);
   });
+
+  it.each([SAMPLES.flowchart, `${FLOW}\n style a fill:none,stroke-dasharray:4\n style b fill:#f008`])(
+    "has the shadows that Mermaid's filters would give: %j",
+    async (source) => {
+      const { data, width, height } = await pixels(source);
+      const filtered = await renderSvg((await svgOf(source)).svg, { width, height, background: 'white' });
+      const wanted = await sharp(filtered.bytes).ensureAlpha().raw().toBuffer();
+      // A shadow is 15 levels dark.
+      expect(data.filter((level, i) => Math.abs(level - wanted[i]) > 6).length / data.length).toBeLessThan(0.001);
+      expect((await itemsOf(source)).filter(({ filter }) => filter).length).toBeLessThan(2);
+    },
+  );
 
   it('keeps a link', async () => {
     const items = await itemsOf(`${FLOW}\n click a "https://example.com/a?b=1&c=2"`);
