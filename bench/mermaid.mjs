@@ -5,7 +5,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { check, median, table } from './figures.mjs';
 import { drawInNewBrowser, openMermaid } from './peers/mermaid.mjs';
-import { render, withService } from './service.mjs';
+import { childrenOf, render, withService } from './service.mjs';
 
 const WARM_UP_ROUNDS = 10;
 const NEW_BROWSERS = 5;
@@ -21,14 +21,24 @@ const diagrams = spread(names, most).map((name) => ({
   cold: [],
 }));
 
+/** The milliseconds that a process and its descendants have run, on Linux. A busy machine changes these less. */
+function cpuOf(pid) {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'latin1').split(') ').at(-1).split(' ');
+  return childrenOf(pid).reduce((sum, child) => sum + cpuOf(child), (Number(fields[11]) + Number(fields[12])) * 10);
+}
+
 const browser = await openMermaid();
-await withService({}, async ({ url }) => {
+const [oursCpu, warmCpu] = await withService({}, async ({ url, pid }) => {
+  const used = async () => [cpuOf(pid), await browser.cpu()];
+  let before;
   for (let round = -WARM_UP_ROUNDS; round < Number(rounds); round++) {
+    if (!round) before = await used();
     for (const { source, ours, warm } of diagrams) {
       const times = [await render(`${url}/v1/diagram`, source), await browser.draw(source)];
       if (round >= 0) for (const [i, list] of [ours, warm].entries()) list.push(times[i].ms);
     }
   }
+  return (await used()).map((ms, i) => (ms - before[i]) / rounds / diagrams.length);
 }).finally(browser.close);
 for (const { source, cold } of spread(diagrams, NEW_BROWSERS)) cold.push((await drawInNewBrowser(source)).ms);
 
@@ -38,8 +48,8 @@ function figuresOf(way) {
   return [String(timed.length), over((ms) => ms), over((ms, ours) => ms / ours)];
 }
 
-const row = table('From source to PNG', 'Diagrams', 'Median, ms', 'Times as long');
-row('rasterd, over HTTP', ...figuresOf('ours'));
-row('A warm Chromium', ...figuresOf('warm'));
-row('A new Chromium each time', ...figuresOf('cold'));
+const row = table('From source to PNG', 'Diagrams', 'Median, ms', 'Times as long', 'Mean CPU, ms');
+row('rasterd, over HTTP', ...figuresOf('ours'), oursCpu);
+row('A warm Chromium', ...figuresOf('warm'), warmCpu);
+row('A new Chromium each time', ...figuresOf('cold'), '');
 check(figuresOf('warm')[2] >= 3, 'at least 3 times as fast as a warm Chromium');

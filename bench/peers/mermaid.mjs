@@ -32,6 +32,10 @@ export async function openMermaid() {
         });
         return Buffer.from(shot.data, 'base64');
       }),
+    async cpu() {
+      const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
+      return processInfo.reduce((sum, { cpuTime }) => sum + cpuTime * 1000, 0);
+    },
     close: () => browser.close(),
   };
 }

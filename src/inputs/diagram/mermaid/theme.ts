@@ -67,7 +67,7 @@ export function configFor(name: ThemeName, type: string, own: object): MermaidCo
     borderColorArray: hues,
     bkgColorArray: hues.map((hue) => soft(hue, tint * 0.6)),
     plotColorArray: series,
-    radar: { graticuleColor: border, graticuleOpacity: 0.12 },
+    radar: { graticuleColor: border, graticuleOpacity: 0.12, curveOpacity: 0.25 },
     cynefin: { complexBg: teal, complicatedBg: blue, chaoticBg: red, clearBg: orange, confusionBg: purple },
   };
   for (const [color, list] of sharedColors(palette, soft)) {
