@@ -16,6 +16,8 @@ const WRITTEN_AS = new Map([
 const LITERAL_TYPES = /^(json|yaml|railroad|eventmodeling)/;
 /** Doubled brackets are a stereotype. */
 const TAG = /(?<!<)<(\/?)([a-z][a-z\d-]{0,40})(\s+[\w:-]+\s*=[^<>]{0,2000}|\s*\/?)>/gi;
+/** As in <App />, which is what the label says. */
+const COMPONENT = /^[A-Z][a-z]/;
 const COMMENT_OR_TAGS = new RegExp(`^[ \\t]*%%.*|(?:${TAG.source})(?:[ \\t]*${TAG.source})*`, 'gim');
 const UNSEEN = /<(script|style)\b[^<>\n]*>[^<\n]*(?=<\/\1>)/gi;
 /** A colon starts a label only if none is open. */
@@ -38,7 +40,7 @@ export function withoutOtherTags(source: string, type: string, warnings: Warning
     const kept = run.replace(TAG, (tag, slash: string, written: string, attributes: string) => {
       const name = written.toLowerCase();
       const isHtml = BLOCKS.has(written) || (INLINE.has(written) && !/\w$/.test(before));
-      const isMarkup = isHtml || closed.has(written) || attributes.trim();
+      const isMarkup = isHtml || closed.has(written) || (attributes.trim() && !COMPONENT.test(written));
       if (DRAWN.has(name) ? drawsTags : !isMarkup) return tag;
       warnings.add('ignored_tag', `The HTML tag <${name}> is not drawn, so its text has the style of the label.`);
       const lineBreak = mayBreak && BLOCKS.has(name) ? (drawsTags ? '<br>' : ' ') : '';

@@ -32,7 +32,7 @@ function drawWithoutClock(mermaid: Mermaid, text: string, warnings: Warnings): R
   };
   const result = drawOn(TODAY);
   if (!result.svg.includes('mermaid-gantt')) return result;
-  if (/^\s*todayMarker\s+(?!off)\S/im.test(text))
+  if (/^[ \t]*todayMarker[ \t]+(?!off)\S/im.test(text))
     warnings.add('fixed_clock', 'The todayMarker is not drawn, since a picture never depends on the clock.');
   if (drawOn(ANOTHER_DAY).svg !== result.svg)
     warnings.add('fixed_clock', 'The chart depends on the date of today, which is taken to be 2000-01-01.');

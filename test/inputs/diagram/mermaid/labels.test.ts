@@ -24,6 +24,7 @@ describe('HTML in a label', () => {
   it.each([
     ['List<Item>', 'List<Item>'],
     ['Map<K, V>', 'Map<K, V>'],
+    ['<App />', '<App />'],
     ['/users/<id>', '/users/<id>'],
     ['a < b, c > d', 'a < b, c > d'],
     ['#lt;span#gt;', '<span>'],
