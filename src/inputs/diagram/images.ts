@@ -1,13 +1,9 @@
 // Images in nodes and labels. Graphviz sees only a name and a size, and answers with the room that each may fill.
-import type { Element } from '../../../schemas/drawing.js';
-import { tryBytesOfDataUri } from '../../base/encoding.js';
-import { invalid, RequestError } from '../../base/errors.js';
+import type { ElementOf } from '../../../schemas/drawing.js';
+import { RequestError } from '../../base/errors.js';
 import type { Box } from '../../geometry/2d/box.js';
-import { openDataUri } from '../../images/data-uri.js';
-import type { DisplayList, Item } from '../../render/2d/display-list.js';
 import type { FontBook } from '../../text/font-book.js';
-import { svgBytesOf } from '../svg/detect.js';
-import type { SvgImage } from './svg-image.js';
+import { ImageStore } from '../drawing/image-store.js';
 
 export interface ImageUse {
   /** A data URI. */
@@ -27,9 +23,6 @@ type Size = [width: number, height: number];
 /** Graphviz takes an image to have this many pixels in a point. */
 const ASSUMED_PIXELS_PER_POINT = 96 / 72;
 
-/** A drawing holds only bitmaps, so an SVG is a rectangle with a link that starts with this, until it is replaced. */
-const FRAME = '\0frame ';
-
 function scaled([width, height]: Size, [roomX, roomY]: Size, scale: string): Size {
   if (/^(true|yes|0*[1-9])/i.test(scale)) {
     const factor = Math.min(roomX / width, roomY / height);
@@ -40,12 +33,18 @@ function scaled([width, height]: Size, [roomX, roomY]: Size, scale: string): Siz
   return [side(/^(width|both)$/i, width, roomX), side(/^(height|both)$/i, height, roomY)];
 }
 
+/** As the drawing will open it, whether it is a bitmap or an SVG. */
+async function opened(src: string, pointer: string, fonts: FontBook): Promise<ReturnType<ImageStore['get']>> {
+  const store = new ImageStore();
+  store.get(src, pointer);
+  await store.openWanted(fonts);
+  return store.get(src, pointer);
+}
+
 export class Images {
   private readonly uses = new Map<string, ImageUse>();
   /** In points, by URI. */
   private readonly sizes = new Map<string, Size | undefined>();
-  /** By URI. */
-  private readonly svgs = new Map<string, SvgImage>();
 
   /** Gives the name for Graphviz, which must also be told to stretch the image over all its room. */
   add(use: ImageUse): string {
@@ -59,26 +58,13 @@ export class Images {
     const refund = fonts.context.budget.loan(['imagePixels']);
     for (const { src, pointer, onUnreadable } of this.uses.values()) {
       if (this.sizes.has(src)) continue;
-      const image = await this.open(src, pointer, fonts).catch((error: unknown) => {
+      const image = await opened(src, pointer, fonts).catch((error: unknown) => {
         if (!onUnreadable || !(error instanceof RequestError) || !error.errors) throw error;
         onUnreadable(error.errors[0].message);
       });
       this.sizes.set(src, image ? [image.width / pixelsPerPoint, image.height / pixelsPerPoint] : undefined);
     }
     refund();
-  }
-
-  private async open(src: string, pointer: string, fonts: FontBook): Promise<{ width: number; height: number }> {
-    const { budget } = fonts.context;
-    const bytes = tryBytesOfDataUri(src);
-    try {
-      const svg = bytes && svgBytesOf(bytes, budget);
-      if (svg) this.svgs.set(src, await (await import('./svg-image.js')).openSvgImage(svg, fonts));
-    } catch (error) {
-      const isDamaged = error instanceof RequestError && [400, 415].includes(error.status);
-      throw isDamaged ? invalid(pointer, `The image cannot be read. ${error.message}`) : error;
-    }
-    return this.svgs.get(src) ?? openDataUri(src, pointer, budget);
   }
 
   forGraphviz(): { name: string; width: string; height: string }[] {
@@ -89,7 +75,7 @@ export class Images {
     });
   }
 
-  element(name: string, { left, top, right, bottom }: Box): Element | undefined {
+  element(name: string, { left, top, right, bottom }: Box): ElementOf<'image'> | undefined {
     const use = this.uses.get(name);
     const size = use && this.sizes.get(use.src);
     if (!size) return undefined;
@@ -98,24 +84,6 @@ export class Images {
     const share = (letters: string, at: number): number =>
       /^[tmb][lcr]$/i.test(position) ? letters.indexOf(position[at].toLowerCase()) / 2 : 0.5;
     const [x, y] = [left + (right - left - width) * share('lcr', 1), top + (bottom - top - height) * share('tmb', 0)];
-    if (!this.svgs.has(src)) return { type: 'image', src, x, y, width, height, fit: 'fill', href };
-    const frame: Element = { type: 'rect', width, height, href: FRAME + name };
-    return { type: 'group', transform: [{ translate: [x, y] }], children: [frame], href };
-  }
-
-  async *withSvgs(list: DisplayList, scale: number): DisplayList {
-    for await (const batch of list) yield this.svgs.size ? await this.replaceFrames(batch, scale) : batch;
-  }
-
-  private async replaceFrames(items: readonly Item[], scale: number): Promise<Item[]> {
-    const replaced = [...items];
-    for (const [i, item] of items.entries()) {
-      if (item.kind !== 'group') continue;
-      const use = item.link?.startsWith(FRAME) ? this.uses.get(item.link.slice(FRAME.length)) : undefined;
-      const [svg, [frame]] = [use && this.svgs.get(use.src), item.items];
-      if (svg && frame?.kind === 'shape') replaced[i] = await svg.itemIn(frame, scale);
-      else replaced[i] = { ...item, items: await this.replaceFrames(item.items, scale) };
-    }
-    return replaced;
+    return { type: 'image', src, x, y, width, height, fit: 'fill', href };
   }
 }

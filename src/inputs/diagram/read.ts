@@ -16,7 +16,5 @@ export const readDiagram: Reader = async ({ body, query }, context) => {
   const plan = await (form === 'json'
     ? planGraph(parseJson(body, context), fonts, options)
     : planDot(body, fonts, options.theme));
-  const { scale = 1 } = options;
-  const picture = await drawingPicture(await composeDiagram(plan, options, context), scale, fonts);
-  return { ...picture, displayList: (frame) => plan.images.withSvgs(picture.displayList(frame), scale) };
+  return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);
 };
