@@ -9,8 +9,8 @@ const strict = { strict: optional(Flag, 'Turns any warning into a 422.') };
 
 const image = {
   format: optional(
-    oneOf('png', 'jpeg', 'jpg', 'webp', 'avif', 'gif', 'tiff', 'ppm', 'svg'),
-    'Default png, unless Accept or the output file names another. svg is for the wireframe and hidden-line styles.',
+    oneOf('png', 'jpeg', 'jpg', 'webp', 'avif', 'gif', 'tiff', 'ppm', 'svg', 'pdf'),
+    'Default png, unless Accept or the output file names another. A scene or model is svg only in a line style.',
   ),
   quality: optional(whole(1, 100), 'For JPEG (default 90), WebP (90; 100 is lossless) and AVIF (60).'),
   compression: optional(

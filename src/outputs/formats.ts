@@ -59,6 +59,8 @@ export const FORMATS = {
 };
 export type BitmapFormat = keyof typeof FORMATS;
 
-export type Format = BitmapFormat | 'svg';
+export const DOCUMENT_TYPES = { svg: 'image/svg+xml', pdf: 'application/pdf' };
 
-export const SVG_TYPE = 'image/svg+xml';
+export type Format = BitmapFormat | keyof typeof DOCUMENT_TYPES;
+
+export const isBitmap = (format: Format): format is BitmapFormat => format in FORMATS;

@@ -2,15 +2,20 @@
 import type { ImageQuery } from '../../schemas/query.js';
 import { invalid } from '../base/errors.js';
 import type { Warnings } from '../base/warnings.js';
-import { FORMATS, type Format, SVG_TYPE } from './formats.js';
+import type { Picture } from '../render/picture.js';
+import { DOCUMENT_TYPES, FORMATS, type Format, isBitmap } from './formats.js';
 
-export function chooseFormat({ format }: ImageQuery, accept: string | undefined, hasVectorForm: boolean): Format {
-  if (format === 'svg' && !hasVectorForm)
-    throw invalid('/format', 'svg is for still scenes and models in the wireframe or hidden-line style.');
+export function chooseFormat({ format }: ImageQuery, accept: string | undefined, picture: Picture): Format {
+  if (format === 'svg' && picture.shade)
+    throw invalid(
+      '/format',
+      'A scene or model is svg only in the wireframe or hidden-line style. Any style can be pdf.',
+    );
   if (format) return format === 'jpg' ? 'jpeg' : format;
   const offers = Object.entries(FORMATS).map(([name, { mediaType }]): [string, Format] => [mediaType, name as Format]);
   const byType = new Map<string, Format>([...offers, ['image/*', 'png'], ['*/*', 'png']]);
-  if (hasVectorForm) byType.set(SVG_TYPE, 'svg');
+  // A browser names SVG in every request for an image, so elsewhere only `format` chooses it.
+  if (picture.isLinework) byType.set(DOCUMENT_TYPES.svg, 'svg');
   const wishes = (accept ?? '')
     .toLowerCase()
     .split(',')
@@ -28,11 +33,13 @@ export function chooseFormat({ format }: ImageQuery, accept: string | undefined,
 }
 
 export function warnOfUnusedOptions(query: ImageQuery, format: Format, hasFrames: boolean, warnings: Warnings): void {
-  const reads: string[] = format === 'svg' ? [] : [...FORMATS[format].reads, 'colors', 'palette'];
-  const isReduced = format !== 'svg' && (query.colors || query.palette);
+  const reads: string[] = isBitmap(format) ? [...FORMATS[format].reads, 'colors', 'palette'] : [];
+  const isReduced = isBitmap(format) && (query.colors || query.palette);
   if (isReduced) reads.push('dither');
-  if (hasFrames) reads.push('columns');
-  const needs: Record<string, string> = { dither: 'without colors or palette', columns: 'on a single frame' };
+  if (hasFrames && isBitmap(format)) reads.push('columns');
+  const needs: Record<string, string> = isBitmap(format)
+    ? { dither: 'without colors or palette', columns: 'on a single frame' }
+    : {};
   for (const option of ['quality', 'compression', 'colors', 'palette', 'dither', 'columns'] as const) {
     if (query[option] !== undefined && !reads.includes(option))
       warnings.add('unused_option', `${option} has no effect ${needs[option] ?? `on ${format}`}.`);

@@ -2,7 +2,7 @@
 import type { Context } from '../base/context.js';
 import type { Picture } from '../render/picture.js';
 import { writeBitmap } from './bitmap/write-bitmap.js';
-import { FORMATS, SVG_TYPE } from './formats.js';
+import { DOCUMENT_TYPES, FORMATS, isBitmap } from './formats.js';
 import { chooseFormat, warnOfUnusedOptions } from './options.js';
 import type { WriteOptions } from './writer.js';
 
@@ -11,11 +11,16 @@ export async function writePicture(
   { accept, ...options }: Omit<WriteOptions, 'format'> & { accept?: string },
   context: Context,
 ): Promise<{ bytes: Uint8Array; contentType: string }> {
-  const format = chooseFormat(options.query, accept, Boolean(picture.linework));
+  const format = chooseFormat(options.query, accept, picture);
   warnOfUnusedOptions(options.query, format, (picture.motion?.frames ?? 1) > 1, context.warnings);
-  if (format === 'svg') {
-    const { writeSvg } = await import('./svg/write-svg.js');
-    return { bytes: await writeSvg(picture, { ...options, format }, context), contentType: SVG_TYPE };
-  }
-  return { bytes: await writeBitmap(picture, { ...options, format }, context), contentType: FORMATS[format].mediaType };
+  if (isBitmap(format))
+    return {
+      bytes: await writeBitmap(picture, { ...options, format }, context),
+      contentType: FORMATS[format].mediaType,
+    };
+  const bytes =
+    format === 'svg'
+      ? await (await import('./svg/write-svg.js')).writeSvg(picture, { ...options, format }, context)
+      : await (await import('./pdf/write-pdf.js')).writePdf(picture, { ...options, format }, context);
+  return { bytes, contentType: DOCUMENT_TYPES[format] };
 }

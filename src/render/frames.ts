@@ -5,6 +5,9 @@ import { Framebuffer } from './framebuffer.js';
 import type { Picture } from './picture.js';
 import type { Workspace } from './workspace.js';
 
+export const warnOfBlank = ({ warnings }: Context): void =>
+  warnings.add('blank_image', 'Nothing shows: the image is all background.');
+
 /** Draws the frames into a grid, row by row. A single frame is drawn in place. */
 export async function drawFrames(
   picture: Picture,
@@ -31,6 +34,6 @@ export async function drawFrames(
     if (cell !== sheet) sheet.paste(cell, (frame % columns) * width, Math.floor(frame / columns) * height);
     workspace.kernels.release(mark);
   }
-  if (isBlank) context.warnings.add('blank_image', 'Nothing shows: the image is all background.');
+  if (isBlank) warnOfBlank(context);
   return sheet;
 }

@@ -1,7 +1,6 @@
 import { parseColor, type Rgba, TRANSPARENT } from '../base/color.js';
 import type { DisplayList } from './2d/display-list.js';
 import type { Framebuffer } from './framebuffer.js';
-import type { Linework } from './viewing/annotations.js';
 import type { Workspace } from './workspace.js';
 
 export interface Motion {
@@ -22,8 +21,8 @@ export interface Picture {
   /** Runs the 3D pipeline. The buffer holds the background. */
   shade?(buffer: Framebuffer, frame: number): Promise<void>;
   displayList(frame: number): DisplayList;
-  /** The polylines and captions of a still line rendering. */
-  linework?(): Promise<Linework>;
+  /** It is a still line rendering, which `Accept` may ask for as SVG. */
+  isLinework?: boolean;
 }
 
 export const scaledSide = (side: number, scale: number): number => Math.max(1, Math.round(side * scale));

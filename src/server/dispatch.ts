@@ -5,6 +5,7 @@ import { Budget, overMemory } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
 import type { KindName } from '../inputs/kinds.js';
 import type { Job } from '../jobs/job.js';
+import { DOCUMENT_TYPES } from '../outputs/formats.js';
 import type { Admission } from './admission.js';
 import { Body, SpareBlocks } from './body.js';
 import type { Config } from './config.js';
@@ -13,6 +14,9 @@ import { SPARE_SHARE } from './memory-plan.js';
 import type { Metrics } from './metrics.js';
 import { clientGone, readUpload } from './uploads.js';
 import type { Workers } from './workers.js';
+
+/** Opened on its own, an SVG answer may use its inline styles and images, and nothing else. */
+const SVG_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 /** Proxies commonly allow 4 KB for all the headers of an answer. */
 const LONGEST_WARNINGS = 3000;
@@ -99,6 +103,7 @@ export class Dispatcher {
       reply.header('server-timing', timings.map(([stage, ms]) => `${stage};dur=${ms.toFixed(2)}`).join(', '));
       if (warnings.length) reply.header('render-warnings', warningsHeader(warnings));
       const vary = [reply.getHeader('vary'), 'Accept'].filter(Boolean).join(', ');
+      if (contentType === DOCUMENT_TYPES.svg) reply.header('content-security-policy', SVG_POLICY);
       reply.headers({ etag, vary }).type(contentType);
       return asBuffer(bytes);
     } finally {

@@ -4,7 +4,7 @@ import { Problem } from '../../schemas/answers.js';
 import { VERSION } from '../base/package.js';
 import { METHODS } from '../inputs/algorithms/registry.js';
 import { KINDS } from '../inputs/kinds.js';
-import { FORMATS, SVG_TYPE } from '../outputs/formats.js';
+import { DOCUMENT_TYPES, FORMATS } from '../outputs/formats.js';
 import { linked } from '../validation/json-schema.js';
 
 const BINARY = { type: 'string', format: 'binary' };
@@ -37,7 +37,7 @@ const json = (schema: object, example?: unknown): object => ({ 'application/json
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
 const IMAGES = Object.fromEntries(Object.values(FORMATS).map(({ mediaType }) => [mediaType, { schema: BINARY }]));
-const IMAGES_OR_SVG = { ...IMAGES, [SVG_TYPE]: { schema: TEXT } };
+const PICTURES = { ...IMAGES, [DOCUMENT_TYPES.svg]: { schema: TEXT }, [DOCUMENT_TYPES.pdf]: { schema: BINARY } };
 
 function parametersOf({ properties }: TObject): object[] {
   return Object.entries<TSchema>(properties).map(([name, { description, ...schema }]) => ({
@@ -89,7 +89,7 @@ async function kindPaths(): Promise<object> {
         summary,
         query,
         await bodies(),
-        inspects ? json(inspects.facts) : IMAGES_OR_SVG,
+        inspects ? json(inspects.facts) : PICTURES,
       );
   }
   return paths;
@@ -121,7 +121,7 @@ function algorithmPaths(): object {
     `/v1/algorithms/${name}`,
     job(camelCase(name), 'Algorithms', summary, KINDS.algorithm.query, json(input, example), {
       ...json(answer),
-      ...IMAGES,
+      ...PICTURES,
     }),
   ]);
   return {

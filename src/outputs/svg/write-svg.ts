@@ -1,13 +1,20 @@
-import { withWorkspace } from '../../render/workspace.js';
-import { checkSize, type Writer } from '../writer.js';
-import { lineworkAsSvg } from './linework.js';
+import { decimal } from '../vector/numbers.js';
+import { pageOf } from '../vector/page.js';
+import type { Writer } from '../writer.js';
+import { withUniqueIds } from './definitions.js';
+import { colorAttributes, Elements } from './elements.js';
 
-export const writeSvg: Writer<'svg'> = async (picture, { onDrawn }, { budget }) => {
-  checkSize(picture, 1, budget);
-  const linework = await withWorkspace(budget, async (workspace) => {
-    await picture.prepare?.(workspace);
-    return picture.linework?.();
-  });
+const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
+
+export const writeSvg: Writer<'svg'> = async (picture, { query: { scale = 1 }, onDrawn }, context) => {
+  const page = await pageOf(picture, scale, { hasShadows: true, hasGradient: () => true }, context);
   onDrawn();
-  return Buffer.from(linework ? lineworkAsSvg(linework, picture.background) : '');
+  const [width, height] = [page.width, page.height].map((side) => decimal(side));
+  const elements = new Elements(scale);
+  const body = elements.of(page.marks);
+  const head = `<svg ${NAMESPACES} width="${decimal(page.width * scale, 2)}" height="${decimal(page.height * scale, 2)}" viewBox="0 0 ${width} ${height}">\n`;
+  const ground = page.background[3]
+    ? `<rect width="${width}" height="${height}" ${colorAttributes('fill', 'fill-opacity', page.background)}/>\n`
+    : '';
+  return Buffer.from(withUniqueIds(`${head}${elements.definitions}${ground}${body}</svg>\n`));
 };

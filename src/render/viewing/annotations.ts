@@ -1,4 +1,4 @@
-// Lines and words over a rendering, in the request's pixels. They are painted, or written as SVG, from this one form.
+// Lines and words over a rendering, in the request's pixels.
 import type { Rgba } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { type Affine, multiply, type Point, rotation, scaling, translation } from '../../geometry/2d/affine.js';
@@ -6,7 +6,7 @@ import { Path } from '../../geometry/2d/path.js';
 import { PLAIN_STROKE, type StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { FontBook } from '../../text/font-book.js';
 import { colorGlyphItems } from '../2d/color-glyphs.js';
-import { type DisplayList, filledShape, type Ink, type Item } from '../2d/display-list.js';
+import { type DisplayList, filledShape, type Ink, type Item, type Shape } from '../2d/display-list.js';
 
 export interface Strokes {
   /** The class of the SVG path. */
@@ -33,18 +33,11 @@ export interface Annotations {
   captions: Caption[];
 }
 
-/** A whole picture of annotations, with its size in the request's pixels. */
-export interface Linework extends Annotations {
-  width: number;
-  height: number;
-  scale: number;
-}
-
 /** Within one path, lines that cross are not blended twice; the limit on a path's points bounds how many it can take. */
 const POINTS_PER_PATH = 50_000;
 const ROUND: StrokeStyle = { ...PLAIN_STROKE, cap: 'round', join: 'round' };
 
-function stroked(path: Path, matrix: Affine, color: Rgba, strokeStyle: StrokeStyle): Item {
+function stroked(path: Path, matrix: Affine, color: Rgba, strokeStyle: StrokeStyle): Shape {
   const shape = filledShape(path, matrix, { kind: 'color', color });
   return { ...shape, fill: undefined, stroke: shape.fill, strokeStyle };
 }
@@ -56,14 +49,15 @@ export async function* annotationList(
   fonts: () => Promise<FontBook>,
 ): DisplayList {
   const items: Item[] = [];
-  for (const { polylines, color, width, dashes } of strokes) {
+  for (const { role, polylines, color, width, dashes } of strokes) {
     const paths = [new Path()];
     for (const line of polylines)
       if (paths[paths.length - 1].polyline(line).verbs.length > POINTS_PER_PATH) paths.push(new Path());
     items.push(
-      ...paths.map((path) =>
-        stroked(path, scaling(scale), color, { ...ROUND, cap: dashes ? 'butt' : 'round', width, dashes }),
-      ),
+      ...paths.map((path) => ({
+        ...stroked(path, scaling(scale), color, { ...ROUND, cap: dashes ? 'butt' : 'round', width, dashes }),
+        role,
+      })),
     );
   }
   for (const { text, at, size, color, angle = 0, halo } of captions) {

@@ -13,7 +13,7 @@ import { movedLight } from '../3d/world.js';
 import { Framebuffer } from '../framebuffer.js';
 import { Output } from '../kernels/constants.js';
 import { backgroundOf, type Motion, type Picture, scaledSide } from '../picture.js';
-import { type Annotations, annotationList, type Linework } from './annotations.js';
+import { type Annotations, annotationList } from './annotations.js';
 import { edgeStrokes, inkOn, labelsOf, projectorOf } from './linework.js';
 import { dimensionsOf, panelsOf, titleOf } from './sheet.js';
 import { eyesOf, isAnaglyph, mergeAnaglyph } from './stereo.js';
@@ -134,14 +134,6 @@ export function worldPicture(worldView: WorldView): Picture {
       return { strokes: parts.flatMap((part) => part.strokes), captions: parts.flatMap((part) => part.captions) };
     });
 
-  const linework = async (): Promise<Linework> => {
-    if (overlay) context.warnings.add('unused_option', 'The overlay is not written to SVG.');
-    const annotations = await renderFrame(0, undefined, false);
-    if (!annotations.strokes.some(({ polylines }) => polylines.length))
-      context.warnings.add('blank_image', 'Nothing shows: there are no lines in view.');
-    return { ...annotations, width, height, scale };
-  };
-
   const shadeEye = async (buffer: Framebuffer, frame: number, isRed: boolean): Promise<void> =>
     paintDisplayList(annotationList(await renderFrame(frame, buffer, isRed), scale, context, fonts), buffer, context);
 
@@ -169,6 +161,6 @@ export function worldPicture(worldView: WorldView): Picture {
       if (isAllLines) yield* annotationList(await renderFrame(frame, undefined, false), scale, context, fonts);
       if (overlay) yield* overlay();
     },
-    linework: isAllLines && !motion ? linework : undefined,
+    isLinework: isAllLines && !motion,
   };
 }

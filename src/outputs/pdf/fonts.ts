@@ -1,0 +1,105 @@
+// The fonts of a document. A code stands for a glyph together with the characters that it shows, so that ligatures and
+// variants are copied as they were typed.
+import { createHash } from 'node:crypto';
+import { cached } from '../../base/cached.js';
+import { scaling } from '../../geometry/2d/affine.js';
+import { withCubics } from '../../geometry/2d/cubics.js';
+import type { FontProgram, PlacedGlyph } from '../../text/glyph-run.js';
+import { advanceOf } from '../vector/lines.js';
+import { allMarks, type Mark } from '../vector/marks.js';
+import { decimal } from '../vector/numbers.js';
+import { hexOf, type Objects, type Reference } from './objects.js';
+import { pathOperators } from './paths.js';
+import { subsetOf } from './subset.js';
+
+export interface Code {
+  font: Reference;
+  hex: string;
+  /** A Type 3 font's glyphs are already slanted. */
+  slant: number;
+}
+
+const UNITS = 1000;
+const BOX = '/FontBBox[-1000 -1000 3000 2000]';
+const MAP_BLOCK = 100;
+
+const widthsOf = (glyphs: PlacedGlyph[]): string =>
+  glyphs.map((placed) => decimal(advanceOf(placed) * UNITS, 2)).join(' ');
+const idOf = ({ outline }: PlacedGlyph): number => outline.glyph?.id ?? 0;
+const keyOf = ({ outline: { glyph }, text }: PlacedGlyph): string => `${glyph?.id} ${glyph?.slant} ${text}`;
+/** The first glyph's code is 1. */
+const codeOf = (index: number, bytes: number): string => (index + 1).toString(16).padStart(bytes * 2, '0');
+const inBlocks = <T>(list: T[], size: number): T[][] =>
+  Array.from({ length: Math.ceil(list.length / size) }, (_, i) => list.slice(i * size, (i + 1) * size));
+
+function addUnicodeMap(glyphs: PlacedGlyph[], bytes: number, objects: Objects): Reference {
+  const entries = glyphs.flatMap(({ text }, i) =>
+    text ? [`<${codeOf(i, bytes)}> <${hexOf(text.slice(0, 64))}>\n`] : [],
+  );
+  const lines = [
+    '/CIDInit /ProcSet findresource begin 12 dict begin begincmap',
+    '/CIDSystemInfo <</Registry(Adobe)/Ordering(UCS)/Supplement 0>> def /CMapName /Adobe-Identity-UCS def /CMapType 2 def',
+    `1 begincodespacerange\n<${'00'.repeat(bytes)}> <${'ff'.repeat(bytes)}>\nendcodespacerange`,
+    ...inBlocks(entries, MAP_BLOCK).map((block) => `${block.length} beginbfchar\n${block.join('')}endbfchar`),
+    'endcmap CMapName currentdict /CMap defineresource pop end end',
+  ];
+  return objects.addStream('', lines.join('\n'));
+}
+
+function addTrueType(program: FontProgram, file: Uint8Array, glyphs: PlacedGlyph[], objects: Objects): Reference {
+  const tag = String.fromCharCode(
+    ...[...createHash('sha256').update(file).digest().subarray(0, 6)].map((byte) => 65 + (byte % 26)),
+  );
+  const name = `/${tag}+${program.name.replace(/[^\w-]/g, '').slice(0, 60) || 'Font'}`;
+  const [ascent, descent] = [program.ascent, -program.descent].map((ems) => decimal(ems * UNITS, 0));
+  const metrics = `/Flags 4${BOX}/ItalicAngle 0/Ascent ${ascent}/Descent ${descent}/CapHeight 700/StemV 80`;
+  const descriptor = objects.add(
+    `<</Type/FontDescriptor/FontName${name}${metrics}/FontFile2 ${objects.addStream(`/Length1 ${file.length}`, file)}>>`,
+  );
+  const ids = objects.addStream('', Buffer.from(Uint16Array.from([0, ...glyphs.map(idOf)]).buffer).swap16());
+  const system = '/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>';
+  const inner = objects.add(
+    `<</Type/Font/Subtype/CIDFontType2/BaseFont${name}${system}/FontDescriptor ${descriptor}/CIDToGIDMap ${ids}/W[1[${widthsOf(glyphs)}]]>>`,
+  );
+  return objects.add(
+    `<</Type/Font/Subtype/Type0/BaseFont${name}/Encoding/Identity-H/DescendantFonts[${inner}]/ToUnicode ${addUnicodeMap(glyphs, 2, objects)}>>`,
+  );
+}
+
+/** A font of our own outlines, for up to 255 glyphs of any kind. That of a colour glyph is empty. */
+function addType3(glyphs: PlacedGlyph[], objects: Objects): Reference {
+  const names = glyphs.map((_, i) => `/g${i}`);
+  const procedures = glyphs.map((placed, i) => {
+    const { path, hull } = placed.outline;
+    const box = path.verbs.length ? [hull.left, -hull.bottom, hull.right, -hull.top] : [0, 0, 0, 0];
+    const outline = path.verbs.length ? `${pathOperators(withCubics(path, 1), scaling(UNITS, -UNITS), 1)}f` : '';
+    return `${names[i]} ${objects.addStream('', `${widthsOf([placed])} 0 ${box.map((ems) => decimal(ems * UNITS, 1)).join(' ')} d1\n${outline}`)}`;
+  });
+  const codes = `/Encoding<</Differences[1${names.join('')}]>>/FirstChar 1/LastChar ${glyphs.length}/Widths[${widthsOf(glyphs)}]`;
+  return objects.add(
+    `<</Type/Font/Subtype/Type3${BOX}/FontMatrix[0.001 0 0 0.001 0 0]/CharProcs<<${procedures.join('')}>>${codes}/ToUnicode ${addUnicodeMap(glyphs, 1, objects)}>>`,
+  );
+}
+
+/** Adds the fonts of a page's text, and gives the way to find a glyph's code. */
+export async function addFonts(marks: Mark[], objects: Objects): Promise<(placed: PlacedGlyph) => Code> {
+  const used = new Map<FontProgram | undefined, Map<string, PlacedGlyph>>();
+  for (const mark of allMarks(marks))
+    for (const placed of mark.kind === 'text' ? mark.run.all : [])
+      cached(used, placed.outline.glyph?.font, () => new Map()).set(keyOf(placed), placed);
+  const codes = new Map<FontProgram | undefined, Map<string, Code>>();
+  for (const [program, byKey] of used) {
+    if (!program) continue;
+    const glyphs = [...byKey.values()];
+    const canBeCut = glyphs.length < 2 ** 16 && !glyphs.some(({ outline }) => outline.layers);
+    const file = canBeCut ? await subsetOf(program, glyphs.map(idOf)) : undefined;
+    for (const block of file ? [glyphs] : inBlocks(glyphs, 255)) {
+      const font = file ? addTrueType(program, file, block, objects) : addType3(block, objects);
+      for (const [i, placed] of block.entries()) {
+        const code = { font, hex: codeOf(i, file ? 2 : 1), slant: file ? (placed.outline.glyph?.slant ?? 0) : 0 };
+        cached(codes, program, () => new Map()).set(keyOf(placed), code);
+      }
+    }
+  }
+  return (placed) => codes.get(placed.outline.glyph?.font)?.get(keyOf(placed)) as Code;
+}

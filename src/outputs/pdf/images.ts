@@ -1,0 +1,60 @@
+// Image files as PDF holds them. A JPEG goes in as it is, and so do the compressed rows of a plain PNG.
+import type { Sharp } from 'sharp';
+import type { Budget } from '../../base/limits.js';
+import { sharp } from '../../images/sharp.js';
+import { allMarks, type ImageFile, type ImageMark, type Mark } from '../vector/marks.js';
+import type { Objects, Reference } from './objects.js';
+
+const spaceOf = (channels: number): string => `/ColorSpace/Device${channels === 1 ? 'Gray' : 'RGB'}/BitsPerComponent 8`;
+
+/** Of an opaque PNG of eight bits that is not interlaced; else undefined. */
+function rowsOf(bytes: Uint8Array): { entries: string; data: Uint8Array } | undefined {
+  const png = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const channels = { 0: 1, 2: 3 }[png[25]];
+  if (!channels || png[24] !== 8 || png[28]) return undefined;
+  const parts: Buffer[] = [];
+  for (let at = 8; at + 12 <= png.length; at += png.readUInt32BE(at) + 12) {
+    const type = png.toString('latin1', at + 4, at + 8);
+    if (type === 'tRNS') return undefined;
+    if (type === 'IDAT') parts.push(png.subarray(at + 8, at + 8 + png.readUInt32BE(at)));
+  }
+  const predictor = `/DecodeParms<</Predictor 15/Colors ${channels}/Columns ${png.readUInt32BE(16)}>>`;
+  return { entries: `${spaceOf(channels)}/Filter/FlateDecode${predictor}`, data: Buffer.concat(parts) };
+}
+
+async function addImage({ file, isSmooth }: ImageMark, objects: Objects, budget: Budget): Promise<Reference> {
+  const { width, height, bytes } = file;
+  const head = `/Subtype/Image/Width ${width}/Height ${height}${isSmooth ? '/Interpolate true' : ''}`;
+  if (file.format === 'jpeg') return objects.addEncoded(`${head}${spaceOf(file.channels)}/Filter/DCTDecode`, bytes);
+  const plain = rowsOf(bytes);
+  if (plain) return objects.addEncoded(head + plain.entries, plain.data);
+  budget.reserve(width * height * 8, `an image of ${width} by ${height} pixels`);
+  const add = async (plane: Sharp, more = ''): Promise<Reference> => {
+    const { entries, data } = rowsOf(await plane.png({ adaptiveFiltering: true }).toBuffer()) ?? {
+      entries: '',
+      data: bytes,
+    };
+    return objects.addEncoded(head + entries + more, data);
+  };
+  const pixels = await sharp(bytes, { limitInputPixels: false, failOn: 'none' })
+    .toColourspace('srgb')
+    .ensureAlpha()
+    .raw()
+    .toBuffer();
+  const source = (): Sharp => sharp(pixels, { raw: { width, height, channels: 4 }, limitInputPixels: false });
+  return add(source().removeAlpha(), `/SMask ${await add(source().extractChannel(3).toColourspace('b-w'))}`);
+}
+
+/** Adds every image of a page, each once, and gives the way to find them. */
+export async function addImages(
+  marks: Mark[],
+  objects: Objects,
+  budget: Budget,
+): Promise<(mark: ImageMark) => Reference> {
+  const [sharpOnes, smoothOnes] = [new Map<ImageFile, Reference>(), new Map<ImageFile, Reference>()];
+  const listOf = ({ isSmooth }: ImageMark): Map<ImageFile, Reference> => (isSmooth ? smoothOnes : sharpOnes);
+  for (const mark of allMarks(marks))
+    if (mark.kind === 'image' && !listOf(mark).has(mark.file))
+      listOf(mark).set(mark.file, await addImage(mark, objects, budget));
+  return (mark) => listOf(mark).get(mark.file) as Reference;
+}

@@ -1,0 +1,82 @@
+// Questions about a display list's items that only a document has to ask.
+import { WHITE } from '../../base/color.js';
+import type { Warnings } from '../../base/warnings.js';
+import { IDENTITY, invert } from '../../geometry/2d/affine.js';
+import { type Box, inflate, roundOut, transformBox } from '../../geometry/2d/box.js';
+import { Path } from '../../geometry/2d/path.js';
+import { filledShape, type Ink, type Item, type Lettering, type Shape } from '../../render/2d/display-list.js';
+import { onePixelOutline } from '../../render/2d/exact/outline.js';
+import { Blend } from '../../render/kernels/constants.js';
+import type { TextMark } from './marks.js';
+
+/** Whether it works on the very pixels that lie under it: a seed fill or a write mode. */
+export function readsPixels(item: Item): boolean {
+  if (item.kind === 'seedFill' || item.blend > Blend.Luminosity) return true;
+  if (item.kind !== 'group' || item.opacity < 1 || item.blend !== Blend.Normal || item.isIsolated || item.mask)
+    return false;
+  return item.items.some(readsPixels);
+}
+
+/** Whether it, or something in it, mixes with what lies under it. */
+export const blends = (item: Item): boolean =>
+  item.blend !== Blend.Normal || (item.kind === 'group' && !item.isIsolated && item.items.some(blends));
+
+/** What an item says, unseen, to go with a picture of it. */
+export function hiddenTextOf(item: Item): TextMark[] {
+  if (item.kind === 'group') return item.items.flatMap(hiddenTextOf);
+  const text = item.kind === 'lettering' ? item : item.kind === 'shape' ? item.text : undefined;
+  return text ? [{ kind: 'text', run: text.run, deviceFromEm: text.deviceFromEm }] : [];
+}
+
+export const shapeOf = ({ run, deviceFromEm, fill, blend }: Lettering): Shape => ({
+  ...filledShape(run.toPath(IDENTITY), deviceFromEm, fill.paint),
+  fill,
+  blend,
+});
+
+/** Whether a shape is nothing but its text's glyphs, filled. */
+export function isPlainText({ text, stroke, antialias, path }: Shape): boolean {
+  if (!text || stroke || !antialias || !text.run.glyphs.every(({ outline }) => outline.glyph)) return false;
+  return path.verbs.length === text.run.glyphs.reduce((sum, { outline }) => sum + outline.path.verbs.length, 0);
+}
+
+/** A stroke that is plotted pixel by pixel, as a square for each. */
+export function plotted(shape: Shape, stroke: Ink, box: Box): Shape {
+  const path = new Path();
+  const visible = transformBox(invert(shape.deviceFromPath) ?? IDENTITY, inflate(box, 1));
+  onePixelOutline(shape, visible, roundOut(box), (y, first, last) => path.rect(first, y, last - first + 1, 1));
+  return { ...filledShape(path, IDENTITY, stroke.paint), fill: stroke, antialias: false };
+}
+
+/** The same items in white, whose brightness is then their alpha, if their paints allow it. More readers know such masks. */
+export function whitened(items: Item[]): Item[] | undefined {
+  let isPossible = true;
+  const whiten = (ink: Ink): Ink => {
+    const { paint } = ink;
+    if (paint.kind === 'color')
+      return { paint: { kind: 'color', color: WHITE }, opacity: ink.opacity * paint.color[3] };
+    isPossible &&= 'stops' in paint;
+    if (!('stops' in paint)) return ink;
+    return {
+      ...ink,
+      paint: { ...paint, stops: paint.stops.map(({ offset, color }) => ({ offset, color: [1, 1, 1, color[3]] })) },
+    };
+  };
+  const each = (item: Item): Item => {
+    isPossible &&= item.blend === Blend.Normal && !(item.kind === 'group' && item.shadow);
+    if (item.kind === 'group') return { ...item, items: item.items.map(each) };
+    if (item.kind !== 'shape') return { ...item, fill: whiten(item.fill) };
+    return { ...item, fill: item.fill && whiten(item.fill), stroke: item.stroke && whiten(item.stroke) };
+  };
+  const result = items.map(each);
+  return isPossible ? result : undefined;
+}
+
+/** As a URL parser writes it, so that no reader can take it for something else. */
+export function safeLink(link: string | undefined, warnings: Warnings): string | undefined {
+  if (!link) return undefined;
+  const url = URL.canParse(link) ? new URL(link) : undefined;
+  if (url && ['http:', 'https:', 'mailto:'].includes(url.protocol)) return url.href;
+  warnings.add('unsupported_feature', 'Links that are not http, https or mailto are left out.');
+  return undefined;
+}

@@ -1,0 +1,79 @@
+// A picture as a page of marks. It is painted too, so that it has a bitmap's limits and warnings, and so that whatever
+// works on pixels has some.
+import { TRANSPARENT } from '../../base/color.js';
+import type { Context } from '../../base/context.js';
+import { boxAt } from '../../geometry/2d/box.js';
+import type { Item } from '../../render/2d/display-list.js';
+import { Framebuffer } from '../../render/framebuffer.js';
+import { warnOfBlank } from '../../render/frames.js';
+import type { Picture } from '../../render/picture.js';
+import { withWorkspace } from '../../render/workspace.js';
+import { checkSize } from '../writer.js';
+import { hiddenTextOf, readsPixels } from './items.js';
+import { type Abilities, Lowering } from './lowering.js';
+import type { Mark, Page } from './marks.js';
+import { Rasters } from './rasters.js';
+
+/** Leaves in `before` only the pixels that have changed. False if they cannot be laid over the old ones. */
+function keepChanges(before: Framebuffer, after: Framebuffer): boolean {
+  const [old, current] = [before.words(), after.words()];
+  for (let i = 0; i < old.length; i++) {
+    if (old[i] !== current[i] && old[i] !== 0 && current[i] >>> 24 !== 255) return false;
+    old[i] = old[i] === current[i] ? 0 : current[i];
+  }
+  return true;
+}
+
+/** Runs of items that read pixels, and of those that do not. */
+function runsOf(items: Item[]): Item[][] {
+  const reads = items.map(readsPixels);
+  const starts = items.flatMap((_, i) => (reads[i] === reads[i - 1] ? [] : [i]));
+  return starts.map((start, i) => items.slice(start, starts[i + 1]));
+}
+
+/** The side that was asked for, if it was whole. */
+function unscaled(side: number, scale: number): number {
+  const whole = Math.round(side / scale);
+  return Math.round(whole * scale) === side ? whole : side / scale;
+}
+
+export async function pageOf(picture: Picture, scale: number, abilities: Abilities, context: Context): Promise<Page> {
+  checkSize(picture, 1, context.budget);
+  if ((picture.motion?.frames ?? 1) > 1)
+    context.warnings.add('first_frame_only', 'A document holds only the first frame. Use WebP or GIF for them all.');
+  const box = boxAt(0, 0, picture.width, picture.height);
+  let { background } = picture;
+  let marks: Mark[] = [];
+  await withWorkspace(context.budget, async (workspace) => {
+    const rasters = new Rasters(workspace, context);
+    const lowering = new Lowering(rasters, abilities, context);
+    const buffer = new Framebuffer(workspace, box, background);
+    const copy = (): Framebuffer => {
+      const twin = new Framebuffer(workspace, box);
+      twin.paste(buffer, 0, 0);
+      return twin;
+    };
+    const startAgainFrom = async (painted: Item[]): Promise<void> => {
+      marks = [await rasters.markOf(copy(), !painted.length), ...painted.flatMap(hiddenTextOf)];
+      background = TRANSPARENT;
+    };
+    await picture.prepare?.(workspace);
+    await picture.shade?.(buffer, 0);
+    if (picture.shade) await startAgainFrom([]);
+    const items: Item[] = [];
+    for await (const batch of picture.displayList(0)) for (const item of batch) items.push(item);
+    let done = 0;
+    for (const run of runsOf(items)) {
+      const mark = workspace.kernels.mark();
+      const before = readsPixels(run[0]) ? copy() : undefined;
+      await rasters.paint(run, buffer);
+      done += run.length;
+      if (!before) marks = marks.concat(await lowering.marksOf(run, box));
+      else if (!keepChanges(before, buffer)) await startAgainFrom(items.slice(0, done));
+      else marks = marks.concat(await rasters.markOf(before, false), run.flatMap(hiddenTextOf));
+      workspace.kernels.release(mark);
+    }
+    if (buffer.isBlank()) warnOfBlank(context);
+  });
+  return { width: unscaled(picture.width, scale), height: unscaled(picture.height, scale), scale, background, marks };
+}

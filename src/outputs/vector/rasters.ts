@@ -1,0 +1,87 @@
+// Pixels for a document: its images, and whatever it cannot say in another way.
+import { packPremultiplied } from '../../base/color.js';
+import type { Context } from '../../base/context.js';
+import { type Affine, multiply, scaling, translation } from '../../geometry/2d/affine.js';
+import { type Box, boxAt, inflate, intersection, isEmpty, roundOut, shift } from '../../geometry/2d/box.js';
+import type { EncodedImage } from '../../images/encoded-image.js';
+import { sharp } from '../../images/sharp.js';
+import { blurReach, boundsOf, type Group, type Item, type Shadow } from '../../render/2d/display-list.js';
+import { type ImagePaint, samplingFor } from '../../render/2d/image-sampling.js';
+import { paintDisplayList } from '../../render/2d/painter.js';
+import { Framebuffer, type RawImage } from '../../render/framebuffer.js';
+import type { Workspace } from '../../render/workspace.js';
+import type { ImageFile, ImageMark } from './marks.js';
+
+export async function pngOf({ width, height, channels, data }: RawImage): Promise<ImageFile> {
+  const bytes = await sharp(data, { raw: { width, height, channels } }).png({ adaptiveFiltering: true }).toBuffer();
+  return { format: 'png', bytes, channels, width, height };
+}
+
+async function* listOf(items: readonly Item[]): AsyncIterable<readonly Item[]> {
+  yield items;
+}
+
+export class Rasters {
+  private readonly files = new Map<EncodedImage, Map<string, ImageFile>>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly context: Context,
+  ) {}
+
+  paint(items: readonly Item[], buffer: Framebuffer): Promise<void> {
+    return paintDisplayList(listOf(items), buffer, this.context);
+  }
+
+  /** Uses the buffer up. */
+  async markOf(buffer: Framebuffer, isSmooth = true): Promise<ImageMark> {
+    const deviceFromImage = translation(buffer.box.left, buffer.box.top);
+    return { kind: 'image', file: await pngOf(buffer.finish()), deviceFromImage, isSmooth };
+  }
+
+  /** The items as one image of a box; nothing if they do not show there. */
+  async of(items: readonly Item[], box: Box, change?: (buffer: Framebuffer) => void): Promise<ImageMark[]> {
+    if (isEmpty(box)) return [];
+    const { kernels } = this.workspace;
+    const mark = kernels.mark();
+    const buffer = new Framebuffer(this.workspace, roundOut(box));
+    await this.paint(items, buffer);
+    change?.(buffer);
+    const marks = buffer.isBlank() ? [] : [await this.markOf(buffer)];
+    kernels.release(mark);
+    return marks;
+  }
+
+  /** The shadow alone, so that what casts it can stay as it is. */
+  shadowOf(content: Group, shadow: Shadow, shown: Box): Promise<ImageMark[]> {
+    const [dx, dy, reach] = [Math.round(shadow.dx), Math.round(shadow.dy), blurReach(shadow)];
+    const box = intersection(inflate(shift(shown, -dx, -dy), reach), inflate(boundsOf(content), reach));
+    return this.of([content], box, (buffer) => {
+      this.workspace.kernels.turnIntoShadow(buffer.surface, packPremultiplied(shadow.color), shadow.sigma);
+      buffer.moveBy(dx, dy);
+    });
+  }
+
+  /** The file as it came, if it can be; else no more of its pixels than a picture at this scale would use. */
+  async imageOf(paint: ImagePaint, deviceFromPaint: Affine, shown: Box): Promise<ImageMark> {
+    const { image, source, isSmooth } = paint;
+    const sampling = image.file ? undefined : samplingFor(paint, shown);
+    const versions = this.files.get(image) ?? new Map<string, ImageFile>();
+    const key = JSON.stringify(sampling ?? '');
+    const file = versions.get(key) ?? (await this.fileOf(image, sampling));
+    this.files.set(image, versions.set(key, file));
+    const { left, top, right, bottom } = sampling?.region ?? boxAt(0, 0, image.width, image.height);
+    const deviceFromImage = multiply(
+      deviceFromPaint,
+      translation(left - source.left, top - source.top),
+      scaling((right - left) / file.width, (bottom - top) / file.height),
+    );
+    return { kind: 'image', file, deviceFromImage, isSmooth };
+  }
+
+  private async fileOf(image: EncodedImage, sampling: ReturnType<typeof samplingFor>): Promise<ImageFile> {
+    if (image.file) return { ...image.file, width: image.width, height: image.height };
+    const { width, height, pixels } = await image.decode(sampling);
+    return pngOf({ width, height, channels: 4, data: pixels });
+  }
+}
