@@ -75,7 +75,9 @@ function addType3(glyphs: PlacedGlyph[], objects: Objects): Reference {
     const outline = path.verbs.length ? `${pathOperators(withCubics(path, 1), scaling(UNITS, -UNITS), 1)}f` : '';
     return `${names[i]} ${objects.addStream('', `${widthsOf([placed])} 0 ${box.map((ems) => decimal(ems * UNITS, 1)).join(' ')} d1\n${outline}`)}`;
   });
-  const codes = `/Encoding<</Differences[1${names.join('')}]>>/FirstChar 1/LastChar ${glyphs.length}/Widths[${widthsOf(glyphs)}]`;
+  // Readers guess such a font's size from the width of its m, and by its size they keep a line together.
+  procedures.push(`/m ${objects.addStream('', '600 0 0 0 0 0 d1')}`);
+  const codes = `/Encoding<</Differences[0/m${names.join('')}]>>/FirstChar 0/LastChar ${glyphs.length}/Widths[600 ${widthsOf(glyphs)}]`;
   return objects.add(
     `<</Type/Font/Subtype/Type3${BOX}/FontMatrix[0.001 0 0 0.001 0 0]/CharProcs<<${procedures.join('')}>>${codes}/ToUnicode ${addUnicodeMap(glyphs, 1, objects)}>>`,
   );

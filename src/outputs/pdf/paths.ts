@@ -14,8 +14,9 @@ export function penOperators(
   const ends = `${['butt', 'round', 'square'].indexOf(cap)} J ${['miter', 'round', 'bevel'].indexOf(join)} j`;
   const pen = `${precise(width * stretch)} w ${ends} ${decimal(Math.max(1, miterLimit))} M\n`;
   if (!dashes) return pen;
-  // Readers disagree about an offset below zero.
-  const period = dashes.reduce((sum, length) => sum + length, 0) * (dashes.length % 2 ? 2 : 1);
+  // Readers disagree about an odd number of lengths, and about an offset below zero.
+  const lengths = dashes.length % 2 ? [...dashes, ...dashes] : dashes;
+  const period = lengths.reduce((sum, length) => sum + length, 0);
   const offset = ((dashOffset % period) + period) % period;
-  return `${pen}[${dashes.map((length) => precise(length * stretch)).join(' ')}] ${precise(offset * stretch)} d\n`;
+  return `${pen}[${lengths.map((length) => precise(length * stretch)).join(' ')}] ${precise(offset * stretch)} d\n`;
 }

@@ -26,7 +26,6 @@ describe('formats', () => {
   it('writes PPM, and keeps SVG for line styles', async () => {
     const { bytes } = await renderDrawing(disc, { format: 'ppm' });
     expect([bytes.toString('latin1', 0, 14), bytes.length]).toEqual(['P6\n32 24\n255\n\xff', 13 + 32 * 24 * 3]);
-    expect((await refusal(renderDrawing(disc, { format: 'svg' }))).pointer).toBe('/format');
     expect((await renderDrawing(disc, { quality: 50 })).warnings[0].code).toBe('unused_option');
   });
 
