@@ -1,7 +1,7 @@
-import { type Static, Type } from '@sinclair/typebox';
+import { type Static, type TObject, Type } from '@sinclair/typebox';
 import { FramesPerSecond } from './animation.js';
 import { aim, Camera } from './camera.js';
-import { between, Color, Flag, Length, Name, oneOf, optional, record, Side, whole } from './fields.js';
+import { between, Color, Flag, Length, Name, oneOf, optional, record, required, Side, whole } from './fields.js';
 import { Crease, Up } from './objects.js';
 import { viewOptions } from './scene.js';
 
@@ -33,6 +33,13 @@ const image = {
 
 export const ImageQuery = record(image);
 export const SceneQuery = record({ ...image, ...viewOptions, ...aim });
+/** For a GET, which has no body. */
+export const withSource = ({ properties }: TObject): TObject =>
+  record({
+    source: required(Type.String(), 'The body, compressed with zlib and then written in base64url.'),
+    ...properties,
+  });
+
 export const InspectQuery = record(strict);
 
 /** A name, or an index from 0, as inspect lists them. */

@@ -58,7 +58,7 @@ function checkTypes() {
 
 /** Keeps only the declarations that the library's entry reaches. */
 function pruneTypes() {
-  const reached = new Set([resolve('dist/types/src/index.d.ts')]);
+  const reached = new Set(['index', 'client'].map((name) => resolve(`dist/types/src/${name}.d.ts`)));
   for (const file of reached) {
     for (const [, path] of readFileSync(file, 'utf8').matchAll(/['"](\.[^'"]+)\.js['"]/g))
       reached.add(resolve(dirname(file), `${path}.d.ts`));
@@ -87,6 +87,8 @@ async function bundle() {
     external: (id) => !/^(\.|@sinclair\/typebox|mermaid$|@mermaid-js\/)/.test(id) && !isAbsolute(id),
     output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
   });
+  // One file, which a browser can load as it is.
+  await build({ input: 'src/client.ts', platform: 'browser', output: { file: 'dist/client.js' } });
   copyFileSync(join(dirname(require.resolve('@sinclair/typebox')), '../../license'), 'dist/TYPEBOX-LICENSE');
   copyMermaidLicences();
   chmodSync('dist/cli.js', 0o755);

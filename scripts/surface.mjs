@@ -23,6 +23,7 @@ function* fieldsOf(schema, path) {
 function* operationsOf({ paths, components }) {
   for (const [path, methods] of Object.entries(paths)) {
     for (const [method, { operationId, parameters = [], requestBody }] of Object.entries(methods)) {
+      if (!operationId) continue;
       const route = `${method.toUpperCase()} ${path}`;
       yield `route ${route} ${operationId}`;
       // The classic methods all take the same options.

@@ -5,7 +5,7 @@ import { didYouMean } from './base/suggest.js';
 import { EXIT, helpText, UsageError } from './cli/usage.js';
 import { ConfigError, readConfig } from './server/config.js';
 
-const COMMANDS = ['serve', 'render', 'inspect'];
+const COMMANDS = ['serve', 'render', 'inspect', 'sign'];
 
 const VERSION_FLAGS = ['--version', '-v'];
 
@@ -21,13 +21,18 @@ async function main(words: string[]): Promise<void> {
     const { HOST, PORT } = process.env;
     const { host = HOST, port = PORT } = (await import('./cli/flags.js')).serveFlags(args);
     await (await import('./server/serve.js')).serve(readConfig({ ...process.env, HOST: host, PORT: port }));
+  } else if (command === 'sign') {
+    const { url, expires } = (await import('./cli/flags.js')).signFlags(args);
+    const [secret] = readConfig({ RASTERD_URL_SECRET: process.env.RASTERD_URL_SECRET }).urlSecret;
+    if (!secret) throw new ConfigError('sign needs RASTERD_URL_SECRET.');
+    console.log(await (await import('./base/signature.js')).signUrl(url, secret, expires));
   } else if (COMMANDS.includes(command)) {
     process.exitCode = await (await import('./cli/render.js')).renderFiles(args, command === 'inspect');
   } else
     throw new UsageError(
       command
         ? `There is no command "${command}".${didYouMean(command, COMMANDS)}`
-        : 'Name a command: serve, render or inspect.',
+        : 'Name a command: serve, render, inspect or sign.',
     );
 }
 

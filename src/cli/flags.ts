@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { causeOf } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
+import { parseJson } from '../validation/json.js';
 import { OPTIONS } from './options.js';
 import { flagName, UsageError } from './usage.js';
 
@@ -9,7 +12,10 @@ type Options = NonNullable<ParseArgsConfig['options']>;
 const FLAG = /^-[-o]/;
 
 /** Not strict, so that a value may start with a minus sign; what strictness would catch is caught here. */
-function parse(args: string[], options: Options): { values: Record<string, string | undefined>; files: string[] } {
+function parse(
+  args: string[],
+  options: Options,
+): { values: Record<string, string | undefined>; files: string[]; data: string[] } {
   const { values, positionals, tokens } = parseArgs({
     args,
     options,
@@ -28,6 +34,7 @@ function parse(args: string[], options: Options): { values: Record<string, strin
   return {
     values: Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value)])),
     files: positionals,
+    data: tokens.flatMap((token) => (token.kind === 'option' && token.name === 'data' ? [token.value ?? ''] : [])),
   };
 }
 
@@ -37,15 +44,46 @@ export function serveFlags(args: string[]): { host?: string; port?: string } {
   return values;
 }
 
+export function signFlags(args: string[]): { url: string; expires?: Date } {
+  const { values, files } = parse(args, { 'expires-in': { type: 'string' } });
+  const [url = '', seconds] = [files[0], values['expires-in']];
+  if (files.length > 1 || !/^(\/|https?:\/\/)/.test(url) || !URL.canParse(url, 'http://localhost'))
+    throw new UsageError('sign takes one URL, or one path that starts with /.');
+  if (seconds === undefined) return { url };
+  if (!/^\d{1,10}$/.test(seconds)) throw new UsageError('--expires-in must be a whole number of seconds.');
+  return { url, expires: new Date(Date.now() + Number(seconds) * 1000) };
+}
+
+/** `name=text`, a JSON object, or a file that holds one. */
+function valuesOf(given: string): object {
+  const pair = /^([\w.-]+)=(.*)$/s.exec(given);
+  if (pair) return { [pair[1]]: pair[2] };
+  try {
+    const json = parseJson(
+      given.trimStart().startsWith('{') ? Buffer.from(given) : readFileSync(given.replace(/^@/, '')),
+    );
+    if (json?.constructor === Object) return json;
+  } catch (error) {
+    throw new UsageError(`--data takes NAME=TEXT, a JSON object or a file of one. ${causeOf(error)}`);
+  }
+  throw new UsageError('The file of --data must hold a JSON object.');
+}
+
 export interface RenderFlags {
   files: string[];
   output?: string;
   algorithm?: string;
+  /** For a template. */
+  values?: Record<string, unknown>;
   query: Record<string, string | undefined>;
 }
 
 export function renderFlags(args: string[]): RenderFlags {
-  const options: Options = { output: { type: 'string', short: 'o' }, algorithm: { type: 'string' } };
+  const options: Options = {
+    output: { type: 'string', short: 'o' },
+    algorithm: { type: 'string' },
+    data: { type: 'string' },
+  };
   const names = Object.keys(OPTIONS);
   for (const [name, schema] of Object.entries(OPTIONS)) {
     options[name] = options[flagName(name)] = { type: schema.type === 'boolean' ? 'boolean' : 'string' };
@@ -53,11 +91,17 @@ export function renderFlags(args: string[]): RenderFlags {
   // "--strict true" is how the query spells it, and must not name a file called "true".
   const isSwitch = (arg = ''): boolean => arg.startsWith('--') && options[arg.slice(2)]?.type === 'boolean';
   const isValue = (i: number): boolean => /^(true|false)$/.test(args[i]) && isSwitch(args[i - 1]);
-  const { values, files } = parse(
+  const { values, files, data } = parse(
     args.flatMap((arg, i) => (isValue(i) ? [] : [isValue(i + 1) ? `${arg}=${args[i + 1]}` : arg])),
     options,
   );
   if (!files.length) throw new UsageError('Name a file, or - for standard input.');
   const query = Object.fromEntries(names.map((name) => [name, values[name] ?? values[flagName(name)]]));
-  return { files, output: values.output, algorithm: values.algorithm, query };
+  return {
+    files,
+    output: values.output,
+    algorithm: values.algorithm,
+    values: data.length ? Object.assign({}, ...data.map(valuesOf)) : undefined,
+    query,
+  };
 }

@@ -8,7 +8,8 @@ import { inspectorOf, KINDS, kindOf } from '../inputs/kinds.js';
 import type { Job } from '../jobs/job.js';
 import { ProcessMemory } from '../jobs/process-memory.js';
 import type { Rendered } from '../jobs/rendered.js';
-import { runJob, unpack } from '../jobs/run-job.js';
+import { runJob } from '../jobs/run-job.js';
+import { unpack } from '../jobs/unpack.js';
 import { Body } from '../server/body.js';
 import { type Config, readConfig } from '../server/config.js';
 import { readQuery } from '../validation/query.js';
@@ -29,7 +30,14 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
   const kind = isInspection ? inspectorOf(body) : flags.algorithm ? 'algorithm' : kindOf(body);
   try {
     const query = readQuery(KINDS[kind].query, { ...flags.query, format });
-    return { kind, body, query, name: flags.algorithm, folder: input === '-' ? undefined : dirname(input) };
+    return {
+      kind,
+      body,
+      query,
+      name: flags.algorithm,
+      place: input === '-' ? undefined : { root: dirname(input) },
+      values: flags.values,
+    };
   } catch (error) {
     throw new UsageError(`${input} (${kind}): ${(error as Error).message}`);
   }

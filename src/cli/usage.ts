@@ -15,15 +15,17 @@ export async function helpText(): Promise<string> {
   rasterd render FILE [-o OUT] [options]
   rasterd render FILE... -o FOLDER [options]
   rasterd inspect FILE... [-o OUT]
+  rasterd sign URL [--expires-in SECONDS]
 
 FILE is a drawing, a scene, a graph, DOT, a chart or a model, told by its content; - is standard input.
 A model's side files are found beside it. render and inspect have no deadline; of the service's
 settings they read RASTERD_MAX_*, RASTERD_MEMORY_BYTES, RASTERD_FONT_DIR, RASTERD_WORKERS and
-RASTERD_RECYCLE_BYTES.
+RASTERD_RECYCLE_BYTES. sign uses the first secret in RASTERD_URL_SECRET.
 
   -o, --output        A file, whose extension gives the format; a folder; or - for standard output.
                       A new name with no extension is a folder, unless one FILE has a --format.
                       Default the input's name with the format's extension, in the current folder.
+  --data VALUES       Fills a template, with NAME=TEXT, a JSON object or a file of one. It may be repeated.
   --algorithm NAME    Runs a classic method on FILE. The answer is JSON unless a format is given.
   -h, --help          This text.
   -v, --version       The version.

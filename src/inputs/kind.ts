@@ -12,6 +12,8 @@ export interface Kind {
   operation: string;
   summary: string;
   query: TObject;
+  /** Its body is text, which a GET can bring in its query. */
+  takesSource?: boolean;
   bodies(): Promise<Bodies>;
   /** For a kind that answers with facts in JSON, and not with a picture: the kind whose files it takes, and their schema. */
   inspects?: { kind: string; facts: TSchema };

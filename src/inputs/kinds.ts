@@ -19,6 +19,7 @@ const ROWS = {
   svg: {
     route: '/v1/svg',
     operation: 'renderSvg',
+    takesSource: true,
     summary: 'Draws an SVG file.',
     query: SvgQuery,
     bodies: async () => (await import('./svg/bodies.js')).BODIES,
@@ -28,6 +29,7 @@ const ROWS = {
   diagram: {
     route: '/v1/diagram',
     operation: 'renderDiagram',
+    takesSource: true,
     summary: 'Lays out and draws Mermaid, DOT or a typed graph.',
     query: DiagramQuery,
     bodies: async () => (await import('./diagram/bodies.js')).BODIES,
@@ -38,6 +40,7 @@ const ROWS = {
   chart: {
     route: '/v1/chart',
     operation: 'renderChart',
+    takesSource: true,
     summary: 'Draws a Vega-Lite or Vega chart.',
     query: ChartQuery,
     bodies: async () => (await import('./chart/bodies.js')).BODIES,
@@ -66,6 +69,7 @@ const ROWS = {
   scene: {
     route: '/v1/scene',
     operation: 'renderScene',
+    takesSource: true,
     summary: 'Draws a 3D scene.',
     query: SceneQuery,
     bodies: async () => (await import('./scene/bodies.js')).BODIES,
@@ -75,6 +79,7 @@ const ROWS = {
   drawing: {
     route: '/v1/drawing',
     operation: 'renderDrawing',
+    takesSource: true,
     summary: 'Draws a 2D drawing.',
     query: ImageQuery,
     bodies: async () => (await import('./drawing/bodies.js')).BODIES,

@@ -1,4 +1,6 @@
-/** What a caller sent, as plain data that can cross to a worker. */
+import type { Folder } from './folder.js';
+
+/** What a caller sent. */
 export interface Submission {
   body: Uint8Array;
   /** Only a worker sets it: nobody reads the body afterwards, so a reader may reuse its memory. */
@@ -9,6 +11,6 @@ export interface Submission {
   name?: string;
   accept?: string;
   contentType?: string;
-  /** Only the command line sets it: the folder in which a model's side files are looked for. */
-  folder?: string;
+  /** Where its side files are looked for, if the body is a file. */
+  folder?: Folder;
 }

@@ -1,8 +1,21 @@
+import type { Place } from '../inputs/folder.js';
 import type { KindName } from '../inputs/kinds.js';
 import type { Submission } from '../inputs/submission.js';
+import type { Revalidation } from './entity-tag.js';
+import type { KrokiCall } from './kroki.js';
 
 /** One request, as plain data that can cross to a worker. */
-export interface Job extends Submission {
-  kind: KindName;
+export interface Job extends Omit<Submission, 'folder'> {
+  /** Without it, `file` or `kroki` says what is drawn, and the query has not been checked yet. */
+  kind?: KindName;
   contentEncoding?: string;
+  /** Where the files that the body names are looked for. */
+  place?: Place;
+  /** The name in that place of the file to draw. The body is then empty, or more values in JSON. */
+  file?: string;
+  /** For a template. */
+  values?: Record<string, unknown>;
+  kroki?: KrokiCall;
+  /** Set for a request by URL. */
+  revalidation?: Revalidation;
 }

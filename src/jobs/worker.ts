@@ -1,5 +1,4 @@
 // The entry of a worker process. It runs one job at a time, and is stopped by being killed.
-import { createHash } from 'node:crypto';
 import { readSync, writevSync } from 'node:fs';
 import { Socket, type SocketConstructorOpts } from 'node:net';
 import { RequestError } from '../base/errors.js';
@@ -16,6 +15,7 @@ import {
   type ToWorker,
   type WorkerSettings,
 } from './channel.js';
+import { entityTag } from './entity-tag.js';
 import type { Job } from './job.js';
 import { ProcessMemory } from './process-memory.js';
 import { runJob } from './run-job.js';
@@ -54,7 +54,7 @@ async function outcomeOf(job: Job, grantedBytes: number): Promise<[Outcome, Uint
     const memory = new ProcessMemory(settings.mostBytes, grantedBytes, askForRoom);
     const { bytes, ...rendered } = await runJob(job, settings, memory);
     memory.reserve(bytes.length, 'the answer');
-    return [{ rendered: { ...rendered, etag: `"${createHash('sha1').update(bytes).digest('base64url')}"` } }, bytes];
+    return [{ rendered: { ...rendered, etag: rendered.validators?.etag ?? entityTag(bytes) } }, bytes];
   } catch (error) {
     if (error instanceof RequestError) return [{ problem: error.toProblem() }];
     const { name, message, stack } = error instanceof Error ? error : new Error(String(error));

@@ -3,7 +3,8 @@ import type { ImageQuery } from '../../schemas/query.js';
 import { invalid } from '../base/errors.js';
 import type { Warnings } from '../base/warnings.js';
 import type { Picture } from '../render/picture.js';
-import { DOCUMENT_TYPES, FORMATS, type Format, isBitmap } from './formats.js';
+import { FORMATS, type Format, isBitmap } from './formats.js';
+import { negotiate } from './negotiate.js';
 
 export function chooseFormat({ format }: ImageQuery, accept: string | undefined, picture: Picture): Format {
   if (format === 'svg' && picture.shade)
@@ -12,24 +13,8 @@ export function chooseFormat({ format }: ImageQuery, accept: string | undefined,
       'A scene or model is svg only in the wireframe or hidden-line style. Any style can be pdf.',
     );
   if (format) return format === 'jpg' ? 'jpeg' : format;
-  const offers = Object.entries(FORMATS).map(([name, { mediaType }]): [string, Format] => [mediaType, name as Format]);
-  const byType = new Map<string, Format>([...offers, ['image/*', 'png'], ['*/*', 'png']]);
   // A browser names SVG in every request for an image, so elsewhere only `format` chooses it.
-  if (picture.isLinework) byType.set(DOCUMENT_TYPES.svg, 'svg');
-  const wishes = (accept ?? '')
-    .toLowerCase()
-    .split(',')
-    .map((entry) => {
-      const type = entry.split(';')[0].trim();
-      // At equal weight, a named type beats a wildcard.
-      return {
-        format: byType.get(type),
-        weight: Number(/;\s*q=([\d.]+)/.exec(entry)?.[1] ?? 1) * (type.endsWith('*') ? 0.9999 : 1),
-      };
-    });
-  return (
-    wishes.filter((wish) => wish.format && wish.weight > 0).sort((a, b) => b.weight - a.weight)[0]?.format ?? 'png'
-  );
+  return negotiate(accept ?? '', Boolean(picture.isLinework));
 }
 
 export function warnOfUnusedOptions(query: ImageQuery, format: Format, hasFrames: boolean, warnings: Warnings): void {

@@ -6,10 +6,8 @@ import Fastify, { type FastifyBaseLogger, type FastifyInstance, type FastifyRequ
 import { pino } from 'pino';
 import { algorithmRoutes } from '../../routes/algorithms.js';
 import { healthRoutes } from '../../routes/health.js';
-import { type RenderRoute, renderRoutes } from '../../routes/render.js';
 import { quote, RequestError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
-import { KIND_NAMES, KINDS } from '../inputs/kinds.js';
 import { readQuery } from '../validation/query.js';
 import { guardAccess } from './access.js';
 import { Admission } from './admission.js';
@@ -17,10 +15,13 @@ import type { Config } from './config.js';
 import { Dispatcher } from './dispatch.js';
 import { frontDoor } from './front-door.js';
 import { Metrics } from './metrics.js';
+import { pictureRoutes } from './picture-routes.js';
 import { sendProblem } from './problems.js';
 import type { Workers } from './workers.js';
 
 const FORM_TYPE = /^multipart\/[\w-]+(; ?[\w-]+=([\w.'+-]+|"[^"\\]+"))+$/i;
+/** A URL may hold a whole diagram. */
+const LONGEST_HEAD = 2 ** 16;
 const QUIET_ROUTES = ['/healthz', '/readyz', '/metrics'];
 
 function requestId({ headers }: IncomingMessage): string {
@@ -37,7 +38,8 @@ function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstanc
     requestTimeout: Math.min(config.uploadTimeoutMs + 5000, 2 ** 31 - 1),
     keepAliveTimeout: config.keepAliveMs,
     return503OnClosing: false,
-    routerOptions: { ignoreTrailingSlash: true },
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: LONGEST_HEAD },
+    http: { maxHeaderSize: LONGEST_HEAD },
     frameworkErrors: sendProblem,
   });
   // Bodies are read only once a job is admitted, and told apart by their content.
@@ -51,22 +53,17 @@ function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstanc
   app.server.on('checkContinue', (request, response) => app.server.emit('request', request, response));
   app.setValidatorCompiler(({ schema }) => (query: object) => ({ value: readQuery(schema as TObject, query) }));
   app.setErrorHandler(sendProblem);
-  const routes = new Map<string, string>();
-  app.addHook('onRoute', ({ url, method }) => {
-    if (method === 'GET' || method === 'POST') routes.set(url, method);
+  const routes = new Set<string>();
+  app.addHook('onRoute', ({ url }) => {
+    if (url !== '/') routes.add(url);
   });
   app.setNotFoundHandler(({ url, method }, reply) => {
     const [path] = url.split('?');
-    const allowed = routes.get(path.replace(/^(\/v1\/algorithms\/).+/, '$1:name'));
+    const allowed = (['GET', 'HEAD', 'POST'] as const)
+      .filter((other) => app.findRoute({ method: other, url: path }))
+      .join(', ');
     if (!allowed)
-      throw new RequestError(
-        404,
-        'not_found',
-        `There is no route ${quote(path)}.${didYouMean(
-          path,
-          [...routes.keys()].filter((route) => route !== '/'),
-        )}`,
-      );
+      throw new RequestError(404, 'not_found', `There is no route ${quote(path)}.${didYouMean(path, [...routes])}`);
     reply.header('allow', allowed);
     throw new RequestError(405, 'method_not_allowed', `${quote(path)} takes ${allowed}, not ${method}.`);
   });
@@ -109,19 +106,14 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
   });
   guardAccess(app, config);
 
-  const routes = KIND_NAMES.map(
-    (kind): RenderRoute => ({
-      url: KINDS[kind].route,
-      query: KINDS[kind].query,
-      run: (request, reply) =>
-        phase === 'closing' ? Promise.reject(stopping()) : dispatcher.run(kind, request, reply),
-    }),
-  );
   const checkReady = (): void => {
     if (phase !== 'serving') throw stopping();
   };
   app.register(healthRoutes, { checkReady, metrics: metrics.registry });
-  app.register(renderRoutes, { routes });
+  app.register(pictureRoutes, {
+    run: (...call) => (phase === 'closing' ? Promise.reject(stopping()) : dispatcher.run(...call)),
+    fileDir: config.fileDir,
+  });
   app.register(algorithmRoutes, { list: async () => (await import('../inputs/algorithms/registry.js')).listMethods() });
   app.register(frontDoor, { playground: config.playground });
   return app;

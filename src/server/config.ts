@@ -29,6 +29,11 @@ export interface Config {
   recycleBytes: number;
   limits: Limits;
   apiKeys: string[];
+  /** The first signs, and any of them opens. */
+  urlSecret: string[];
+  fileDir: string | undefined;
+  /** Of the pictures that a GET gives. */
+  cacheControl: string;
   corsOrigins: string[];
   fontDir: string | undefined;
   playground: boolean;
@@ -83,6 +88,8 @@ export function readConfig(environment: Environment = process.env): Config {
   const limits = Object.fromEntries(
     Object.entries(LIMITS).map(([name, limit]) => [name, limitOf(name, limit)]),
   ) as Limits;
+  const folderOf = (name: string): string | undefined =>
+    settings.text(name, 'a folder', (path) => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false);
   const memoryBytes = settings.whole(
     'RASTERD_MEMORY_BYTES',
     Math.max(allowedMemory(), LEAST_MEMORY_BYTES),
@@ -110,12 +117,13 @@ export function readConfig(environment: Environment = process.env): Config {
     recycleBytes: settings.whole('RASTERD_RECYCLE_BYTES', 512 * MIB),
     limits,
     apiKeys: settings.list('RASTERD_API_KEYS', 'keys with commas between'),
+    urlSecret: settings.list('RASTERD_URL_SECRET', 'secrets with commas between'),
+    fileDir: folderOf('RASTERD_FILE_DIR'),
+    cacheControl:
+      settings.text('RASTERD_CACHE_CONTROL', 'a Cache-Control header', (value) => /^[\w\- ,="]+$/.test(value)) ??
+      'public, max-age=3600',
     corsOrigins: settings.list('RASTERD_CORS_ORIGINS', '* or origins such as https://example.com', isOrigin),
-    fontDir: settings.text(
-      'RASTERD_FONT_DIR',
-      'a folder',
-      (path) => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false,
-    ),
+    fontDir: folderOf('RASTERD_FONT_DIR'),
     playground: !/^(false|0|off)$/.test(
       settings.text('RASTERD_PLAYGROUND', 'true or false', (value) => /^(true|1|on|false|0|off)$/.test(value)) ?? '',
     ),

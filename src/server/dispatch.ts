@@ -1,13 +1,14 @@
 // What the service's process does for a job: admit it, read its body, hand it over, and answer.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { asBuffer } from '../base/encoding.js';
+import { invalid } from '../base/errors.js';
 import { Budget, overMemory } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
-import type { KindName } from '../inputs/kinds.js';
 import type { Job } from '../jobs/job.js';
 import { DOCUMENT_TYPES } from '../outputs/formats.js';
 import type { Admission } from './admission.js';
 import { Body, SpareBlocks } from './body.js';
+import { Caching } from './caching.js';
 import type { Config } from './config.js';
 import { Deliveries } from './deliveries.js';
 import { SPARE_SHARE } from './memory-plan.js';
@@ -36,7 +37,17 @@ export function warningsHeader(warnings: Warning[]): string {
 /** A long body goes to its worker in parts of this size as it arrives, so that the copy costs the caller no time. */
 const PART_BYTES = 2 ** 19;
 
+const BASE64 = /^[\w+/ -]+=*$/;
+const NOTHING = Buffer.alloc(0);
+
+/** What a route knows of a job. */
+export type Order = Pick<Job, 'kind' | 'name' | 'query' | 'place' | 'file' | 'values' | 'kroki'>;
+
+const describe = (reply: FastifyReply, etag: string): FastifyReply =>
+  reply.headers({ etag, vary: [reply.getHeader('vary'), 'Accept'].filter(Boolean).join(', ') });
+
 export class Dispatcher {
+  private readonly caching: Caching;
   private readonly spares: SpareBlocks;
   private readonly deliveries: Deliveries;
   private readonly budget: Budget;
@@ -49,13 +60,44 @@ export class Dispatcher {
   ) {
     this.spares = new SpareBlocks(workers.plan.queueBytes * SPARE_SHARE);
     this.deliveries = new Deliveries(config.writeTimeoutMs);
+    this.caching = new Caching(config);
     this.budget = new Budget(config.limits);
     workers.onPressure = () => this.deliveries.dropStalled();
   }
 
-  async run(kind: KindName, request: FastifyRequest, reply: FastifyReply): Promise<Buffer> {
-    const { headers, raw } = request;
-    const { name } = request.params as { name?: string };
+  /** `source` is the body of a GET, as its address holds it. An answer that the caller has already has no bytes. */
+  run(order: Order, request: FastifyRequest, reply: FastifyReply, source?: string): Promise<Buffer> {
+    return request.method === 'POST'
+      ? this.runUpload(order, request, reply)
+      : this.runByUrl(order, request, reply, source);
+  }
+
+  private async runByUrl(order: Order, request: FastifyRequest, reply: FastifyReply, source?: string): Promise<Buffer> {
+    if (source !== undefined && !BASE64.test(source)) throw invalid('/source', 'Must be zlib, and then base64url.');
+    const revalidation = this.caching.revalidationOf(
+      request,
+      { ...order, place: order.place?.from, source },
+      'format' in order.query,
+    );
+    let bytes: Buffer = NOTHING;
+    const etag = await this.caching.unchangedTag(revalidation, Boolean(order.place));
+    if (etag) describe(reply, etag).code(304);
+    else {
+      const body = new Body(Buffer.from(source?.replaceAll(' ', '+') ?? '', 'base64'));
+      const ticket = this.admission.admit(0);
+      const job = {
+        ...order,
+        accept: request.headers.accept,
+        contentEncoding: source === undefined ? undefined : 'deflate',
+        revalidation,
+      };
+      bytes = await this.answer(job, body, reply).finally(ticket.release);
+    }
+    reply.header('cache-control', this.caching.controlFor(request));
+    return bytes;
+  }
+
+  private async runUpload(order: Order, { headers, raw }: FastifyRequest, reply: FastifyReply): Promise<Buffer> {
     const expected = Number(headers['content-length'] ?? 0);
     this.checkLength(expected);
     const ticket = this.admission.admit(expected);
@@ -72,8 +114,7 @@ export class Dispatcher {
         this.workers.preload(body);
       });
       const { accept, 'content-type': contentType, 'content-encoding': contentEncoding } = headers;
-      const query = request.query as object;
-      return await this.answer({ kind, name, query, accept, contentType, contentEncoding }, body, reply);
+      return await this.answer({ ...order, accept, contentType, contentEncoding }, body, reply);
     } finally {
       body.release();
       ticket.release();
@@ -90,21 +131,26 @@ export class Dispatcher {
     const hangUp = (): void => stop.abort(clientGone());
     reply.raw.once('close', hangUp);
     try {
-      const { bytes, contentType, etag, warnings, waitedMs, release, ...answer } = await this.workers.run(
+      const { bytes, contentType, etag, warnings, waitedMs, release, validators, ...answer } = await this.workers.run(
         job,
         body,
         stop.signal,
       );
       this.deliveries.watch(reply.raw, bytes.length, release);
+      if (validators && job.revalidation) this.caching.remember(job.revalidation, validators);
+      describe(reply, etag);
+      if (validators?.isUnchanged) {
+        reply.code(304);
+        return NOTHING;
+      }
       const timings = Object.entries({ queue: waitedMs, ...answer.timings });
       setImmediate(() => {
         for (const [stage, ms] of timings) this.metrics.stages.observe({ stage }, ms / 1000);
       });
       reply.header('server-timing', timings.map(([stage, ms]) => `${stage};dur=${ms.toFixed(2)}`).join(', '));
       if (warnings.length) reply.header('render-warnings', warningsHeader(warnings));
-      const vary = [reply.getHeader('vary'), 'Accept'].filter(Boolean).join(', ');
       if (contentType === DOCUMENT_TYPES.svg) reply.header('content-security-policy', SVG_POLICY);
-      reply.headers({ etag, vary }).type(contentType);
+      reply.type(contentType);
       return asBuffer(bytes);
     } finally {
       reply.raw.off('close', hangUp);

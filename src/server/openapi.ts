@@ -1,87 +1,19 @@
 // The OpenAPI document, made from the same schemas that validate requests.
-import type { TObject, TSchema } from '@sinclair/typebox';
+import { Type } from '@sinclair/typebox';
 import { Problem } from '../../schemas/answers.js';
+import { withSource } from '../../schemas/query.js';
 import { VERSION } from '../base/package.js';
 import { METHODS } from '../inputs/algorithms/registry.js';
 import { KINDS } from '../inputs/kinds.js';
-import { DOCUMENT_TYPES, FORMATS } from '../outputs/formats.js';
 import { linked } from '../validation/json-schema.js';
+import { byUrl, HEADERS, inPath, job, json, PICTURES, PROBLEMS, reading, TEXT } from './openapi-parts.js';
 
-const BINARY = { type: 'string', format: 'binary' };
-const TEXT = { type: 'string' };
-
-const PROBLEMS = {
-  400: 'The request is malformed or invalid.',
-  401: 'Keys are set, and none matches.',
-  408: 'The body came too slowly.',
-  413: 'The body, packed or unpacked, is too large.',
-  415: 'The body is in no format that is read here.',
-  422: 'A model is damaged or empty, a limit is passed, or there is a warning and strict is set.',
-  429: 'The queue is full. Retry-After says when to try again.',
-  503: 'The deadline passed, or the service is stopping.',
-};
-
-const HEADERS = {
-  'Server-Timing': { description: 'Milliseconds in queue, parse, draw and encode.', schema: TEXT },
-  ETag: { description: 'A hash of the bytes, which are the same for the same request.', schema: TEXT },
-  'X-Request-Id': { description: "The request's id in the logs: the one that was sent, or a new one.", schema: TEXT },
-  'Render-Warnings': {
-    description: 'A JSON list of {code, message} for whatever could not be drawn as asked.',
-    schema: TEXT,
-  },
-};
-
-const refer = (kind: string, names: string[]): object =>
-  Object.fromEntries(names.map((name) => [name, { $ref: `#/components/${kind}/${name}` }]));
-const json = (schema: object, example?: unknown): object => ({ 'application/json': { schema, example } });
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-
-const IMAGES = Object.fromEntries(Object.values(FORMATS).map(({ mediaType }) => [mediaType, { schema: BINARY }]));
-const PICTURES = { ...IMAGES, [DOCUMENT_TYPES.svg]: { schema: TEXT }, [DOCUMENT_TYPES.pdf]: { schema: BINARY } };
-
-function parametersOf({ properties }: TObject): object[] {
-  return Object.entries<TSchema>(properties).map(([name, { description, ...schema }]) => ({
-    name,
-    in: 'query',
-    description,
-    ...(schema.$ref ? { content: json(schema) } : { schema, explode: false }),
-  }));
-}
-
-function job(operationId: string, tag: string, summary: string, query: TObject, body: object, answer: object): object {
-  const responses = {
-    200: { description: 'The answer.', headers: refer('headers', Object.keys(HEADERS)), content: answer },
-    ...refer('responses', Object.keys(PROBLEMS)),
-  };
-  return {
-    post: {
-      operationId,
-      tags: [tag],
-      summary,
-      parameters: parametersOf(query),
-      requestBody: { required: true, content: body },
-      responses,
-    },
-  };
-}
-
-function reading(operationId: string, tag: string, summary: string, content: object, problems: string[]): object {
-  const isOpen = !problems.includes('401');
-  return {
-    get: {
-      operationId,
-      tags: [tag],
-      summary,
-      ...(isOpen && { security: [] }),
-      responses: { 200: { description: summary, content }, ...refer('responses', problems) },
-    },
-  };
-}
 
 /** Each classic method has an operation of its own, in place of their one row. */
 async function kindPaths(): Promise<object> {
   const paths: Record<string, object> = {};
-  for (const { route, operation, summary, query, bodies, inspects } of Object.values(KINDS)) {
+  for (const { route, operation, summary, query, bodies, inspects, takesSource } of Object.values(KINDS)) {
     if (route !== KINDS.algorithm.route)
       paths[route] = job(
         operation,
@@ -91,8 +23,68 @@ async function kindPaths(): Promise<object> {
         await bodies(),
         inspects ? json(inspects.facts) : PICTURES,
       );
+    if (takesSource) Object.assign(paths[route], byUrl(`${operation}ByUrl`, summary, [], withSource(query)));
   }
   return paths;
+}
+
+function filePaths(): object {
+  const path = inPath(
+    'path',
+    'Within RASTERD_FILE_DIR. The query is that of the kind of file, and data.NAME fills a template.',
+  );
+  const { post } = job(
+    'fillTemplate',
+    'By URL',
+    'Draws a template of the folder with these values.',
+    KINDS.drawing.query,
+    json({ type: 'object', additionalProperties: true }),
+    PICTURES,
+  );
+  return {
+    '/v1/files/{path}': {
+      parameters: [path],
+      ...byUrl('renderFile', 'Draws a file of the folder.', [], KINDS.model.query),
+      post,
+    },
+  };
+}
+
+function krokiPaths(): object {
+  const [type, format, source] = [
+    inPath('type', 'graphviz, dot, mermaid, vega or vegalite.'),
+    inPath('format', 'Such as svg, png or pdf.'),
+    inPath('source', 'The diagram, compressed with zlib and then written in base64url.'),
+  ];
+  const properties = {
+    diagram_source: { ...TEXT, description: 'The diagram.' },
+    diagram_type: { ...TEXT, description: 'Unless the path has it.' },
+    output_format: { ...TEXT, description: 'Unless the path or Accept has it. Default svg.' },
+    diagram_options: {
+      type: 'object',
+      additionalProperties: true,
+      description: "Kroki's options, or those of our own route.",
+    },
+  };
+  const envelope = json({ type: 'object', required: ['diagram_source'], properties });
+  const summary = "Draws a diagram, in Kroki's protocol.";
+  const post = (name: string, parameters: object[]): object => ({
+    parameters,
+    ...job(
+      name,
+      'By URL',
+      summary,
+      Type.Object({}),
+      { ...envelope, ...(parameters.length && { 'text/plain': { schema: TEXT } }) },
+      PICTURES,
+    ),
+  });
+  return {
+    '/kroki': post('kroki', []),
+    '/kroki/{type}': post('krokiOfType', [type]),
+    '/kroki/{type}/{format}': post('krokiInFormat', [type, format]),
+    '/kroki/{type}/{format}/{source}': byUrl('krokiByUrl', summary, [type, format, source]),
+  };
 }
 
 function algorithmPaths(): object {
@@ -140,6 +132,8 @@ export async function openApiDocument(): Promise<object> {
   const status = json({ type: 'object', properties: { status: { ...TEXT, description: 'ok, or ready.' } } });
   const paths = {
     ...(await kindPaths()),
+    ...filePaths(),
+    ...krokiPaths(),
     ...algorithmPaths(),
     '/healthz': reading('checkHealth', 'Operations', 'The process is alive.', status, ['400']),
     '/readyz': reading('checkReadiness', 'Operations', 'The service takes requests.', status, ['400', '503']),
@@ -161,13 +155,14 @@ export async function openApiDocument(): Promise<object> {
       title: 'rasterd',
       version: VERSION,
       description:
-        'Drawings, 3D scenes, model files and graphs to images, with no browser and no GPU. A body is told by its content, and may be gzipped.',
+        'Drawings, SVG, diagrams, charts, 3D scenes and model files to images, with no browser and no GPU. A body is told by its content, and may be gzipped.',
       license: { name: 'MIT', identifier: 'MIT' },
     },
     servers: [{ url: '/' }],
     security: [{}, { apiKey: [] }],
     tags: Object.entries({
       Render: 'Requests that give a picture, or facts about one.',
+      'By URL': 'Pictures for an img tag, a cache or a documentation tool.',
       Algorithms: 'The classic methods of computer graphics, with their steps.',
       Operations: 'Probes and metrics.',
     }).map(([name, description]) => ({ name, description })),

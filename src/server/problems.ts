@@ -26,6 +26,7 @@ export function sendProblem(error: unknown, request: FastifyRequest, reply: Fast
   const { status } = problem;
   discardBody(request.raw);
   if (status === 429 || problem.code === 'stopping') reply.header('retry-after', 1);
+  reply.header('cache-control', 'no-store');
   if (status === 401) reply.header('www-authenticate', 'Bearer');
   if (status === 408) reply.header('connection', 'close');
   const body = JSON.stringify({

@@ -1,5 +1,5 @@
 // Runs what the manual shows, against the real service and the built command, in a folder of stand-in files.
-import { execFile } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -16,15 +16,18 @@ import { dirname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { zipSync } from 'fflate';
 import sharp from 'sharp';
-import { afterAll, describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
+import { freePort } from '../../bench/service.mjs';
 import { LIMITS } from '../../src/base/limits.js';
+import { signUrl } from '../../src/client.js';
 import { METHODS } from '../../src/inputs/algorithms/registry.js';
 import { kindOf } from '../../src/inputs/kinds.js';
 import { bytesOf, service, TRIANGLE } from '../server/service.js';
 
-const { url, post } = await service();
 const folder = mkdtempSync(join(tmpdir(), 'rasterd-manual-'));
 afterAll(() => rmSync(folder, { recursive: true }));
+
+const { url, post } = await service({ fileDir: folder });
 
 const chair = {
   'chair.obj': Buffer.from('mtllib chair.mtl\nusemtl oak\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n'),
@@ -50,6 +53,7 @@ const blocksOf = (language) =>
       text,
     ]),
   );
+writeFileSync(join(folder, 'card.json'), blocksOf('jsonc')[0][1]);
 const run = (program, ...args) =>
   promisify(execFile)(
     program,
@@ -57,7 +61,7 @@ const run = (program, ...args) =>
     { cwd: folder },
   );
 const hasProgram = (program) =>
-  run(program, '--version').then(
+  run(program, program === 'nginx' ? '-v' : '--version').then(
     () => true,
     () => false,
   );
@@ -97,6 +101,38 @@ it.each(blocksOf('js'))('the program in %s runs', async (_, text) => {
 it.skipIf(!(await hasProgram('python3'))).each(blocksOf('python'))('the Python in %s runs', async (_, text) => {
   expect((await run('python3', '-c', text)).stderr).toBe('');
 });
+
+const brief = await service({ fileDir: folder, cacheControl: 'max-age=1', urlSecret: ['s'] });
+
+it.skipIf(!(await hasProgram('nginx')))(
+  "nginx's cache draws a picture once, and asks again when it is stale",
+  async () => {
+    const port = await freePort();
+    const http = blocksOf('nginx')[0][1]
+      .replace('8080', `127.0.0.1:${port}`)
+      .replace('http://127.0.0.1:3000', brief.url);
+    const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+      .map((name) => `${name}_temp_path tmp;`)
+      .join('');
+    const user = process.getuid() ? '' : 'user root;';
+    writeFileSync(
+      join(folder, 'nginx.conf'),
+      `${user} daemon off; pid nginx.pid; events {} http { access_log off; ${temporary} ${http} }`,
+    );
+    const nginx = spawn('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr']);
+    onTestFinished(() => void nginx.kill());
+    const card = await signUrl(`http://127.0.0.1:${port}/v1/files/card.json?format=png&data.title=Hi`, 's');
+    const stateOf = async (address) => {
+      const answer = await fetch(address);
+      await answer.arrayBuffer();
+      return answer.headers.get('x-cache') ?? answer.status;
+    };
+    await expect.poll(() => stateOf(card), { timeout: 20_000 }).toBe('HIT');
+    await expect.poll(() => stateOf(card), { timeout: 20_000 }).toBe('REVALIDATED');
+    expect(await stateOf(card.replace('Hi', 'Ho'))).toBe(403);
+    expect(await brief.metric('stage_duration_seconds_count{stage="draw"}')).toBe(1);
+  },
+);
 
 it.each(pages)('the links of %s lead somewhere', (page) => {
   const anchorsOf = (file) =>

@@ -2,9 +2,12 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
+import { Budget } from '../../../src/base/limits.js';
+import { Folder } from '../../../src/inputs/folder.js';
 import { filesBeside } from '../../../src/inputs/model/upload/folder-files.js';
 import { multipart, png, read, TRIANGLE_STL, zip } from './upload-fixtures.js';
 
+const beside = (root) => filesBeside(new Folder({ root }, new Budget()));
 const top = mkdtempSync(join(tmpdir(), 'rasterd-side-files-'));
 afterAll(() => rmSync(top, { recursive: true }));
 
@@ -23,7 +26,7 @@ const [ONE, TWO, THREE] = await Promise.all([1, 2, 3].map((red) => png([red, 0, 
 
 describe.each([
   ['a zip', (files) => read(zip({ 'm.obj': OBJ, ...files }))],
-  ['a folder', (files) => read(OBJ, { sideFiles: filesBeside(folderOf(files)) })],
+  ['a folder', (files) => read(OBJ, { sideFiles: beside(folderOf(files)) })],
 ])('textures in %s', (_, readWith) => {
   it.each([
     ['beside each library', 'd.png', { 'a/d.png': ONE, 'b/d.png': TWO, 'd.png': THREE }, [1, 2]],
@@ -37,7 +40,7 @@ describe.each([
 });
 
 it('reads a file in a folder once, under any name', () => {
-  const files = filesBeside(folderOf({ 'a.bin': 'a' }));
+  const files = beside(folderOf({ 'a.bin': 'a' }));
   expect(files.find('a.bin')).toHaveLength(1);
   expect(files.find('./A.BIN')).toBe(files.find('a.bin'));
 });
@@ -45,7 +48,7 @@ it('reads a file in a folder once, under any name', () => {
 it('follows a linked folder that is named, and never looks above the model', () => {
   const folder = folderOf({ 'above.bin': 'a', 'm/m.obj': '', 'maps/b.bin': 'b' });
   symlinkSync(join(folder, 'maps'), join(folder, 'm/linked'));
-  const files = filesBeside(join(folder, 'm'));
+  const files = beside(join(folder, 'm'));
   expect(`${files.find('linked/b.bin')}`).toBe('b');
   for (const path of ['../above.bin', '..%2Fabove.bin', join(folder, 'above.bin')])
     expect(files.find(path)).toBeUndefined();
@@ -70,7 +73,7 @@ describe('an environment', () => {
       ]),
       {},
     ],
-    ['a folder', TRIANGLE_STL, { sideFiles: filesBeside(folderOf({ sky })) }],
+    ['a folder', TRIANGLE_STL, { sideFiles: beside(folderOf({ sky })) }],
   ])('is found in %s, and is not taken for the model', async (_, body, options) => {
     const { format, sideFiles, warnings } = await read(body, { ...options, namedFile: 'sky' });
     expect([format, Buffer.from(sideFiles.find('sky')).toString(), warnings]).toEqual(['stl', sky, []]);

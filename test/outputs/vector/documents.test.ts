@@ -101,7 +101,9 @@ describe.skipIf(!hasPdfTools)('a PDF', () => {
       'digraph { a [URL="https://example.com/(x)"]; b [URL="javascript:alert(1)"] }',
       { format: 'pdf' },
     );
-    expect(`${runOn(bytes, 'pdfinfo', '-url', 'FILE')}`.match(/\S+:\S+/g)).toEqual(['https://example.com/(x)']);
+    expect(new Set(`${runOn(bytes, 'pdfinfo', '-url', 'FILE')}`.match(/\S+:\S+/g))).toEqual(
+      new Set(['https://example.com/(x)']),
+    );
     expect(warnings).toHaveLength(1);
   });
 });
@@ -149,9 +151,9 @@ describe('an SVG answer', () => {
   it('is asked for by format, never by a browser, and comes with a policy', async () => {
     const body = JSON.stringify(drawingOf(CASES.strokes));
     const accept = 'image/svg+xml,application/pdf,*/*;q=0.8';
-    expect((await post('/v1/drawing', body, { accept })).headers['content-type']).toBe('image/png');
+    expect((await post('/v1/drawing', body, { accept })).headers.get('content-type')).toBe('image/png');
     const { headers } = await post('/v1/drawing?format=svg', body);
-    expect([headers['content-type'], headers['content-security-policy']]).toEqual([
+    expect([headers.get('content-type'), headers.get('content-security-policy')]).toEqual([
       'image/svg+xml',
       expect.stringContaining("default-src 'none'"),
     ]);

@@ -1,14 +1,13 @@
-import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
-import { join, posix } from 'node:path';
-import { cached } from '../../../base/cached.js';
+import { posix } from 'node:path';
+import type { Folder } from '../../folder.js';
 import type { SideFiles } from '../model.js';
 import { FileIndex, spellingsOf } from './file-index.js';
 
 /** A model may lie at the top of a whole disk. Past this many entries, only the folders that it names are listed. */
 const MOST_SEARCHED = 10_000;
 
-/** For the command line only: the files in a model's own folder and below it, matched as those of an upload are. */
-export function filesBeside(folder: string | undefined): SideFiles | undefined {
+/** The files in a model's own folder and below it, matched as those of an upload are. */
+export function filesBeside(folder: Folder | undefined): SideFiles | undefined {
   return folder === undefined ? undefined : new FolderFiles(folder);
 }
 
@@ -16,10 +15,9 @@ export function filesBeside(folder: string | undefined): SideFiles | undefined {
 class FolderFiles implements SideFiles {
   private readonly listed = new Set<string>();
   private readonly names: string[] = [];
-  private readonly contents = new Map<string, Uint8Array>();
   private index = new FileIndex<{ name: string; aliases(): string[] }>([]);
 
-  constructor(private readonly root: string) {}
+  constructor(private readonly folder: Folder) {}
 
   find(path: string, namedBy?: string): Uint8Array | undefined {
     if (this.listed.size === 0) this.search();
@@ -31,7 +29,7 @@ class FolderFiles implements SideFiles {
       this.index = new FileIndex(this.names.map((name) => ({ name, aliases: () => [] })));
     }
     const name = this.index.find(path, '', namedBy)?.name;
-    return name === undefined ? undefined : cached(this.contents, name, () => readFileSync(join(this.root, name)));
+    return name === undefined ? undefined : this.folder.read(`.${name}`);
   }
 
   /** The highest folders first. */
@@ -42,33 +40,12 @@ class FolderFiles implements SideFiles {
     }
   }
 
-  /** Notes a folder's files, once, and returns its folders, less those that are hidden or linked. */
+  /** Notes a folder's files, once, and returns its folders. */
   private list(folder: string): string[] {
     if (this.listed.has(folder)) return [];
     this.listed.add(folder);
-    const folders: string[] = [];
-    for (const entry of entriesOf(join(this.root, folder))) {
-      const name = posix.join(folder, entry.name);
-      if (entry.isFile() || (entry.isSymbolicLink() && isFile(join(this.root, name)))) this.names.push(name);
-      else if (entry.isDirectory() && !entry.name.startsWith('.')) folders.push(name);
-    }
-    return folders;
-  }
-}
-
-/** None, if the folder is absent or cannot be read. */
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  } catch {
-    return [];
-  }
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
+    const { files, folders } = this.folder.list(`.${folder}`);
+    for (const name of files) this.names.push(posix.join(folder, name));
+    return folders.map((name) => posix.join(folder, name));
   }
 }

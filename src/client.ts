@@ -1,0 +1,199 @@
+// `rasterd/client`: calls a running service from Node or a browser. It loads no renderer.
+import type { DrawingFacts, ModelFacts } from '../schemas/answers.js';
+import type { Graph } from '../schemas/diagram.js';
+import type { Drawing } from '../schemas/drawing.js';
+import type {
+  ChartQuery,
+  DiagramQuery,
+  ImageQuery,
+  InspectQuery,
+  ModelQuery,
+  SceneQuery,
+  SvgQuery,
+} from '../schemas/query.js';
+import type { Scene } from '../schemas/scene.js';
+import { RequestError } from './base/errors.js';
+import { base64Url, signUrl } from './base/signature.js';
+import type { Warning } from './base/warnings.js';
+
+export type { Drawing, DrawingFacts, Graph, ModelFacts, Scene, Warning };
+export { RequestError, signUrl };
+
+export interface ClientOptions {
+  /** Such as `http://localhost:3000`. */
+  url: string;
+  key?: string;
+  /** Signs the URLs that the client makes. Keep it out of browsers. */
+  secret?: string;
+  /** How often a request is sent again while the service is full or stopping. Default 3. */
+  retries?: number;
+  fetch?: typeof fetch;
+}
+
+export interface Image {
+  bytes: Uint8Array;
+  contentType: string;
+  warnings: Warning[];
+}
+
+export interface CallOptions {
+  signal?: AbortSignal;
+}
+
+type Bytes = Uint8Array | ArrayBuffer | Blob;
+type Call<Input, Query, Answer = Image> = (input: Input, query?: Query, options?: CallOptions) => Promise<Answer>;
+/** The query is that of the file's kind, and `data` fills a template. */
+export type FileQuery = Partial<ModelQuery & DiagramQuery> & { data?: Record<string, unknown> };
+
+interface Sources {
+  drawing: [Drawing, ImageQuery];
+  scene: [Scene, SceneQuery];
+  diagram: [Graph | string, DiagramQuery];
+  chart: [object | string, ChartQuery];
+  svg: [string | Bytes, SvgQuery];
+}
+
+export interface Client {
+  renderDrawing: Call<Drawing, ImageQuery>;
+  renderScene: Call<Scene, SceneQuery>;
+  renderDiagram: Call<Graph | string, DiagramQuery>;
+  renderChart: Call<object | string, ChartQuery>;
+  renderSvg: Call<string | Bytes, SvgQuery>;
+  renderModel: Call<Bytes | FormData, ModelQuery>;
+  /** Draws a file of the service's folder. */
+  renderFile: Call<string, FileQuery>;
+  inspectDrawing: Call<Drawing, InspectQuery, DrawingFacts>;
+  inspectModel: Call<Bytes | FormData, InspectQuery, ModelFacts>;
+  listAlgorithms(options?: CallOptions): Promise<{ name: string; summary: string; schema: object; example: object }[]>;
+  runAlgorithm(
+    name: string,
+    input: object,
+    options?: CallOptions,
+  ): Promise<{ result: Record<string, unknown>; steps: object[] }>;
+  renderAlgorithm(name: string, input: object, query?: ImageQuery, options?: CallOptions): Promise<Image>;
+  /** For an `<img>` or `<meta>` tag. `expires` needs a secret. */
+  fileUrl(path: string, query?: FileQuery, expires?: Date): Promise<string>;
+  sourceUrl<Kind extends keyof Sources>(
+    kind: Kind,
+    source: Sources[Kind][0],
+    query?: Sources[Kind][1],
+    expires?: Date,
+  ): Promise<string>;
+}
+
+function targetOf(path: string, query: object = {}): string {
+  const entries = Object.entries(query).filter(([, value]) => value !== undefined);
+  const search = new URLSearchParams(
+    entries.map(([name, value]) => [name, typeof value === 'object' ? JSON.stringify(value) : `${value}`]),
+  );
+  return entries.length ? `${path}?${search}` : path;
+}
+
+const filePath = (path: string): string =>
+  `/v1/files/${path.split('/').filter(Boolean).map(encodeURIComponent).join('/')}`;
+
+function bodyOf(input: object | string): BodyInit {
+  const isRaw =
+    typeof input === 'string' ||
+    ArrayBuffer.isView(input) ||
+    [ArrayBuffer, Blob, FormData].some((type) => input instanceof type);
+  return isRaw ? (input as BodyInit) : JSON.stringify(input);
+}
+
+async function errorOf(answer: Response): Promise<RequestError> {
+  const problem = await answer.json().catch(() => undefined);
+  // A proxy's own error is not one of ours.
+  return problem?.code
+    ? RequestError.from(problem)
+    : new RequestError(answer.status, 'http_error', `The service answered ${answer.status}.`);
+}
+
+function pause(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', end);
+      resolve();
+    };
+    const timer = setTimeout(end, ms);
+    signal?.addEventListener('abort', end);
+  });
+}
+
+async function imageOf(answer: Response): Promise<Image> {
+  const [contentType, warnings] = ['content-type', 'render-warnings'].map((name) => answer.headers.get(name));
+  return {
+    bytes: new Uint8Array(await answer.arrayBuffer()),
+    contentType: contentType ?? '',
+    warnings: JSON.parse(warnings ?? '[]'),
+  };
+}
+
+export function createClient({ url, key, secret, retries = 3, fetch: send = fetch }: ClientOptions): Client {
+  const base = url.replace(/\/+$/, '');
+  const headers: Record<string, string> = key ? { authorization: `Bearer ${key}` } : {};
+
+  async function call(
+    target: string,
+    input: object | string | undefined,
+    { signal }: CallOptions = {},
+  ): Promise<Response> {
+    const request =
+      input === undefined ? { headers, signal } : { method: 'POST', body: bodyOf(input), headers, signal };
+    for (let attempt = 0; ; attempt++) {
+      const answer = await send(base + target, request);
+      if (answer.ok) return answer;
+      const error = await errorOf(answer);
+      if (attempt >= retries || (error.status !== 429 && error.code !== 'stopping')) throw error;
+      const asked = Number(answer.headers.get('retry-after') ?? 1);
+      // Callers who were refused together do not come back together.
+      await pause((Number.isNaN(asked) ? 1 : asked) * 1000 * (1 + Math.random() * attempt), signal);
+    }
+  }
+
+  function signed(target: string, expires?: Date): Promise<string> | string {
+    if (expires && !secret) throw new TypeError('A URL can expire only if the client has a secret.');
+    return secret ? signUrl(target, secret, expires) : target;
+  }
+
+  const fileTarget = (path: string, { data = {}, ...query }: FileQuery = {}): string =>
+    targetOf(filePath(path), {
+      ...query,
+      ...Object.fromEntries(Object.entries(data).map(([name, value]) => [`data.${name}`, value])),
+    });
+  const render =
+    (route: string): Call<object | string, object> =>
+    async (input, query, options) =>
+      imageOf(await call(targetOf(route, query), input, options));
+  const inspect =
+    <Facts>(route: string): Call<object, object, Facts> =>
+    async (input, query, options) =>
+      (await call(targetOf(route, query), input, options)).json();
+  const method = (name: string): string => `/v1/algorithms/${encodeURIComponent(name)}`;
+
+  return {
+    renderDrawing: render('/v1/drawing'),
+    renderScene: render('/v1/scene'),
+    renderDiagram: render('/v1/diagram'),
+    renderChart: render('/v1/chart'),
+    renderSvg: render('/v1/svg'),
+    renderModel: render('/v1/model'),
+    async renderFile(path, { data = {}, ...query } = {}, options = {}) {
+      // Only a POST takes numbers and lists, and a signature cannot let one in.
+      if (key || !secret) return render(filePath(path))({ data }, query, options);
+      return imageOf(await call(await signed(fileTarget(path, { ...query, data })), undefined, options));
+    },
+    inspectDrawing: inspect('/v1/drawing/inspect'),
+    inspectModel: inspect('/v1/model/inspect'),
+    listAlgorithms: async (options) => (await call('/v1/algorithms', undefined, options)).json(),
+    runAlgorithm: async (name, input, options) => (await call(method(name), input, options)).json(),
+    renderAlgorithm: (name, input, query, options) =>
+      render(method(name))(input, { ...query, format: query?.format ?? 'png' }, options),
+    fileUrl: async (path, query, expires) => base + (await signed(fileTarget(path, query), expires)),
+    async sourceUrl(kind, input, query, expires) {
+      const packed = new Blob([bodyOf(input) as BlobPart]).stream().pipeThrough(new CompressionStream('deflate'));
+      const source = base64Url(new Uint8Array(await new Response(packed).arrayBuffer()));
+      return base + (await signed(targetOf(`/v1/${kind}`, { source, ...query }), expires));
+    },
+  };
+}

@@ -1,0 +1,40 @@
+// Turns each way of asking for a picture into a job.
+import { posix } from 'node:path';
+import type { FastifyPluginAsync } from 'fastify';
+import { type FileCall, fileRoutes } from '../../routes/files.js';
+import { krokiRoutes } from '../../routes/kroki.js';
+import { type RenderRoute, renderRoutes } from '../../routes/render.js';
+import { invalid, quote, RequestError } from '../base/errors.js';
+import { KIND_NAMES, KINDS } from '../inputs/kinds.js';
+import type { Dispatcher, Order } from './dispatch.js';
+
+function fileOrder({ path, query, values }: FileCall, root: string | undefined): Order {
+  if (!root) throw new RequestError(404, 'not_found', 'No files are offered. RASTERD_FILE_DIR names a folder of them.');
+  if (/(^|\/)(\.|\/|$)|[\\\0]/.test(path)) throw new RequestError(404, 'not_found', `There is no file ${quote(path)}.`);
+  for (const [name, value] of Object.entries(values))
+    if (Array.isArray(value)) throw invalid(`/data.${name}`, 'Is given more than once.');
+  return { place: { root, from: posix.dirname(path), isOffered: true }, file: posix.basename(path), query, values };
+}
+
+export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; fileDir?: string }> = async (
+  app,
+  { run, fileDir },
+) => {
+  const routes = KIND_NAMES.map(
+    (kind): RenderRoute => ({
+      url: KINDS[kind].route,
+      query: KINDS[kind].query,
+      takesSource: Boolean(KINDS[kind].takesSource),
+      run: (request, reply, source) =>
+        run(
+          { kind, name: (request.params as { name?: string }).name, query: request.query as object },
+          request,
+          reply,
+          source,
+        ),
+    }),
+  );
+  app.register(renderRoutes, { routes });
+  app.register(fileRoutes, { run: async (call, request, reply) => run(fileOrder(call, fileDir), request, reply) });
+  app.register(krokiRoutes, { run: (kroki, ...rest) => run({ kroki, query: { format: kroki.format } }, ...rest) });
+};
