@@ -1,4 +1,5 @@
 export const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+export const degrees = (angle: number): number => (angle * 180) / Math.PI;
 
 /** Cosine and sine, exact at quarter turns so that a right angle keeps pixels aligned. */
 export function cosSin(degrees: number): [number, number] {

@@ -1,9 +1,11 @@
 import { execFile } from 'node:child_process';
 import { createHmac } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { deflateSync } from 'node:zlib';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { createClient, RequestError } from '../../src/client.js';
 import { renderDiagram, renderDrawing } from '../../src/index.js';
 import { negotiate } from '../../src/outputs/negotiate.js';
@@ -134,20 +136,25 @@ describe("Kroki's protocol", () => {
       vegalite: JSON.stringify({ ...CHART, title: 'gamma' }),
     };
     const text = Object.entries(blocks)
-      .map(([type, source]) => `[${type},opts=inline]\n----\n${source}\n----\n`)
+      .map(([type, source]) => `[${type},format=svg]\n----\n${source}\n----\n`)
       .join('\n');
+    const imagesoutdir = mkdtempSync(join(tmpdir(), 'rasterd-kroki-'));
+    onTestFinished(() => rmSync(imagesoutdir, { recursive: true }));
     const attributes = {
       'kroki-server-url': `${open.url}/kroki`,
       'kroki-http-method': method,
       'allow-uri-read': '',
-      'data-uri': '',
+
       'kroki-fetch-diagram': '',
+      imagesoutdir,
     };
     // It waits for answers synchronously, so it needs a process of its own.
     const program = `const asciidoctor = require('@asciidoctor/core')(); require('asciidoctor-kroki').register(asciidoctor.Extensions);
-      console.log(asciidoctor.convert(${JSON.stringify(text)}, ${JSON.stringify({ safe: 'safe', attributes })}))`;
-    const { stdout } = await node(['--input-type=commonjs', '-e', program]);
-    const svgs = stdout.replace(/base64,([\w+/=]+)/g, (_, data) => Buffer.from(data, 'base64').toString());
+      console.log(asciidoctor.convert(${JSON.stringify(text)}, ${JSON.stringify({ safe: 'unsafe', attributes })}))`;
+    await node(['--input-type=commonjs', '-e', program]);
+    const svgs = readdirSync(imagesoutdir)
+      .map((name) => readFileSync(join(imagesoutdir, name)))
+      .join();
     for (const word of ['alpha', 'beta', 'gamma']) expect(svgs).toContain(`>${word}</text>`);
   });
 });

@@ -3,10 +3,6 @@ import { createHash } from 'node:crypto';
 /** Stands for the picture's own prefix until that is known. No text that is written can hold it. */
 const PREFIX = '\0';
 
-/** XML cannot hold control characters or lone surrogates at all, even escaped. */
-export const escaped = (text: string): string =>
-  text.replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
-
 /** What is referred to by an id, each once. */
 export class Definitions {
   private readonly ids = new Map<string, string>();

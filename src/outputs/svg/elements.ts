@@ -1,23 +1,16 @@
 // Marks as SVG elements. Only the names written here can come out, so no script or outside reference ever does.
-import { cssColor, type Rgba } from '../../base/color.js';
 import { type Affine, IDENTITY, invert, multiply, scaling } from '../../geometry/2d/affine.js';
-import { type Box, inflate, transformBox } from '../../geometry/2d/box.js';
+import { inflate, transformBox } from '../../geometry/2d/box.js';
 import { PLAIN_STROKE } from '../../geometry/2d/stroke.js';
-import type { Shadow } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import type { Brush, GroupMark, ImageFile, ImageMark, Mark, PathMark, Pattern, TextMark } from '../vector/marks.js';
-import { decimal, matrixText, precise, splitTransform } from '../vector/numbers.js';
-import { Definitions, escaped } from './definitions.js';
+import { decimal, precise, splitTransform } from '../vector/numbers.js';
+import { Definitions } from './definitions.js';
+import { primitivesOf } from './filters.js';
+import { attribute, blendName, colorAttributes, escaped, regionOf, transformOf } from './markup.js';
 import { Glyphs, hiddenText, pathData } from './text.js';
 
 const SPREADS = ['', ' spreadMethod="repeat"', ' spreadMethod="reflect"'];
-
-const attribute = (name: string, value: string | undefined | false): string => (value ? ` ${name}="${value}"` : '');
-const transformOf = (matrix: Affine): string => `matrix(${matrixText(matrix)})`;
-
-/** SVG 1.1 has no colours with alpha, and plotters' software often reads nothing later. */
-export const colorAttributes = (name: string, opacityName: string, [r, g, b, a]: Rgba): string =>
-  `${name}="${cssColor([r, g, b, 1])}"${attribute(opacityName, a < 1 && decimal(a))}`;
 
 export class Elements {
   readonly definitions = new Definitions();
@@ -123,19 +116,15 @@ export class Elements {
     return `<use xlink:href="${id}" transform="${transformOf(multiply(this.pageFromDevice, deviceFromImage))}"${sampling}/>\n`;
   }
 
-  private region(box: Box): string {
-    const { left, top, right, bottom } = transformBox(this.pageFromDevice, inflate(box, 1));
-    const [x, y, width, height] = [left, top, right - left, bottom - top].map((length) => decimal(length, 2));
-    return `x="${x}" y="${y}" width="${width}" height="${height}"`;
-  }
-
-  private shadow({ dx, dy, sigma, color }: Shadow, box: Box): string {
-    const [x, y, deviation] = [Math.round(dx), Math.round(dy), sigma].map((length) => decimal(length / this.scale));
-    const steps = `<feGaussianBlur in="SourceAlpha" stdDeviation="${deviation}"/><feOffset dx="${x}" dy="${y}" result="shape"/><feFlood ${colorAttributes('flood-color', 'flood-opacity', color)}/><feComposite in2="shape" operator="in"/><feComposite in="SourceGraphic"/>`;
-    return this.definitions.add(
+  /** A filter works in a space of its own, from which the marks are brought back. */
+  private filtered(content: string, filter: NonNullable<GroupMark['filter']>): string {
+    const id = this.definitions.add(
       'filter',
-      `filterUnits="userSpaceOnUse" ${this.region(box)} color-interpolation-filters="sRGB">${steps}</filter>`,
+      `filterUnits="userSpaceOnUse" ${regionOf(filter.region)}>${primitivesOf(filter)}</filter>`,
     );
+    const pageFromUser = multiply(this.pageFromDevice, filter.deviceFromUser);
+    const [there, back] = [pageFromUser, invert(pageFromUser) ?? IDENTITY].map(transformOf);
+    return `<g transform="${there}" filter="url(${id})"><g transform="${back}">\n${content}</g></g>\n`;
   }
 
   private clip({ path, deviceFromPath, isEvenOdd }: PathMark): string {
@@ -146,22 +135,24 @@ export class Elements {
     );
   }
 
-  private group({ marks, box, opacity, blend, isIsolated, clip, mask, shadow, link }: GroupMark): string {
+  private group({ marks, box, opacity, blend, isIsolated, clip, mask, filter, link }: GroupMark): string {
     const maskId =
       mask &&
       this.definitions.add(
         'mask',
-        `maskUnits="userSpaceOnUse" ${this.region(box)}${attribute('mask-type', !mask.isLuminance && 'alpha')}>${this.of(mask.marks)}</mask>`,
+        `maskUnits="userSpaceOnUse" ${regionOf(transformBox(this.pageFromDevice, inflate(box, 1)))}${attribute('mask-type', !mask.isLuminance && 'alpha')}>${this.of(mask.marks)}</mask>`,
       );
-    const mode = Blend[blend].replace(/\B[A-Z]/, '-$&').toLowerCase();
     const attributes = [
       attribute('clip-path', clip && `url(${this.clip(clip)})`),
       attribute('mask', maskId && `url(${maskId})`),
-      attribute('filter', shadow && `url(${this.shadow(shadow, box)})`),
       attribute('opacity', opacity < 1 && decimal(opacity)),
-      attribute('style', blend !== Blend.Normal ? `mix-blend-mode:${mode}` : isIsolated && 'isolation:isolate'),
+      attribute(
+        'style',
+        blend !== Blend.Normal ? `mix-blend-mode:${blendName(blend)}` : isIsolated && 'isolation:isolate',
+      ),
     ].join('');
-    const group = attributes ? `<g${attributes}>\n${this.of(marks)}</g>\n` : this.of(marks);
+    const content = filter ? this.filtered(this.of(marks), filter) : this.of(marks);
+    const group = attributes ? `<g${attributes}>\n${content}</g>\n` : content;
     return link ? `<a xlink:href="${escaped(link)}" href="${escaped(link)}">\n${group}</a>\n` : group;
   }
 }

@@ -4,7 +4,8 @@ import type { Path, Verb } from '../../geometry/2d/path.js';
 import type { GlyphRun, Outline } from '../../text/glyph-run.js';
 import { advanceOf, linesOf } from '../vector/lines.js';
 import { decimal, matrixText, pathText } from '../vector/numbers.js';
-import { type Definitions, escaped } from './definitions.js';
+import type { Definitions } from './definitions.js';
+import { escaped } from './markup.js';
 
 /** That of most TrueType fonts, whose points are then whole numbers. */
 const UNITS = 2048;

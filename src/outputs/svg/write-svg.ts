@@ -2,12 +2,14 @@ import { decimal } from '../vector/numbers.js';
 import { pageOf } from '../vector/page.js';
 import type { Writer } from '../writer.js';
 import { withUniqueIds } from './definitions.js';
-import { colorAttributes, Elements } from './elements.js';
+import { Elements } from './elements.js';
+import { hasFilter } from './filters.js';
+import { colorAttributes } from './markup.js';
 
 const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
 
 export const writeSvg: Writer<'svg'> = async (picture, { query: { scale = 1 }, onDrawn }, context) => {
-  const page = await pageOf(picture, scale, { hasShadows: true, hasGradient: () => true }, context);
+  const page = await pageOf(picture, scale, { hasFilter, hasGradient: () => true }, context);
   onDrawn();
   const [width, height] = [page.width, page.height].map((side) => decimal(side));
   const elements = new Elements(scale);

@@ -12,14 +12,21 @@ import type { TextMark } from './marks.js';
 /** Whether it works on the very pixels that lie under it: a seed fill or a write mode. */
 export function readsPixels(item: Item): boolean {
   if (item.kind === 'seedFill' || item.blend > Blend.Luminosity) return true;
-  if (item.kind !== 'group' || item.opacity < 1 || item.blend !== Blend.Normal || item.isIsolated || item.mask)
+  if (
+    item.kind !== 'group' ||
+    item.opacity < 1 ||
+    item.blend !== Blend.Normal ||
+    item.isIsolated ||
+    item.mask ||
+    item.filter
+  )
     return false;
   return item.items.some(readsPixels);
 }
 
 /** Whether it, or something in it, mixes with what lies under it. */
 export const blends = (item: Item): boolean =>
-  item.blend !== Blend.Normal || (item.kind === 'group' && !item.isIsolated && item.items.some(blends));
+  item.blend !== Blend.Normal || (item.kind === 'group' && !item.isIsolated && !item.filter && item.items.some(blends));
 
 /** What an item says, unseen, to go with a picture of it. */
 export function hiddenTextOf(item: Item): TextMark[] {
@@ -63,7 +70,7 @@ export function whitened(items: Item[]): Item[] | undefined {
     };
   };
   const each = (item: Item): Item => {
-    isPossible &&= item.blend === Blend.Normal && !(item.kind === 'group' && item.shadow);
+    isPossible &&= item.blend === Blend.Normal && !(item.kind === 'group' && (item.shadow || item.filter));
     if (item.kind === 'group') return { ...item, items: item.items.map(each) };
     if (item.kind !== 'shape') return { ...item, fill: whiten(item.fill) };
     return { ...item, fill: item.fill && whiten(item.fill), stroke: item.stroke && whiten(item.stroke) };

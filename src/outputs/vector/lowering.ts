@@ -1,12 +1,22 @@
 // Turns a display list's items into marks. What a format cannot say is rasterised, and as little with it as can be.
 import type { Context } from '../../base/context.js';
 import { type Affine, IDENTITY, invert, maxStretch, multiply } from '../../geometry/2d/affine.js';
-import { type Box, boxAt, inflate, intersection, isEmpty, roundOut, transformBox } from '../../geometry/2d/box.js';
+import {
+  type Box,
+  boxAt,
+  inflate,
+  intersection,
+  isEmpty,
+  roundOut,
+  transformBox,
+  union,
+} from '../../geometry/2d/box.js';
 import { trimmed, withCubics } from '../../geometry/2d/cubics.js';
 import { Path } from '../../geometry/2d/path.js';
 import {
-  blurReach,
   boundsOf,
+  boundsOfAll,
+  type Filter,
   filledShape,
   type Group,
   type Ink,
@@ -17,13 +27,15 @@ import {
   type Tile,
 } from '../../render/2d/display-list.js';
 import { isOnePixelWide } from '../../render/2d/exact/outline.js';
+import { dropShadow, SOURCE } from '../../render/2d/filters/filter.js';
+import { reachOf } from '../../render/2d/filters/reach.js';
 import { Blend, Edge } from '../../render/kernels/constants.js';
 import { blends, hiddenTextOf, isPlainText, plotted, readsPixels, safeLink, shapeOf, whitened } from './items.js';
 import { type Brush, type Gradient, type GroupMark, groupOf, type Mark, type PathMark, type Pattern } from './marks.js';
 import type { Rasters } from './rasters.js';
 
 export interface Abilities {
-  hasShadows: boolean;
+  hasFilter(filter: Filter): boolean;
   /** Whether it can say this gradient over this box. */
   hasGradient(gradient: Gradient, box: Box): boolean;
 }
@@ -165,7 +177,7 @@ export class Lowering {
   }
 
   private async group(group: Group, box: Box, shown: Box): Promise<Mark[]> {
-    const { items, clip, mask, shadow, opacity, blend, isIsolated } = group;
+    const { items, filter, clip, mask, shadow, opacity, blend, isIsolated } = group;
     const link = safeLink(group.link, this.context.warnings);
     const content: Group = {
       ...group,
@@ -181,25 +193,39 @@ export class Lowering {
       return wrapped(await this.marksOf([content], box), { opacity, blend, isIsolated, link });
     if (shadow) {
       const caster = { ...content, shadow: undefined };
-      if (!this.abilities.hasShadows || blends(caster))
-        return [...(await this.rasters.shadowOf(caster, shadow, box)), ...(await this.marksOf([caster], box))];
-      const reach = blurReach(shadow) + Math.max(Math.abs(shadow.dx), Math.abs(shadow.dy));
-      const wider = inflate(box, reach);
-      return wrapped(await this.marksOf([caster], wider), { shadow, box: intersection(wider, boundsOf(group)) });
+      const { dx, dy, sigma, color } = shadow;
+      const primitives = dropShadow(
+        SOURCE,
+        0,
+        { dx: Math.round(dx), dy: Math.round(dy), x: sigma, y: sigma, color },
+        false,
+      );
+      const asFilter = { primitives, deviceFromUser: IDENTITY };
+      if (this.abilities.hasFilter(asFilter) && !blends(caster)) return this.filtered([caster], asFilter, box);
+      return [...(await this.rasters.shadowOf(caster, shadow, box)), ...(await this.marksOf([caster], box))];
     }
     if (mask) {
       const marks = await this.marksOf([{ ...content, mask: undefined }], shown);
       return wrapped(marks, { mask: await this.maskOf(mask.items, mask.isLuminance, shown) });
     }
-    if (!clip) return this.marksOf(items, box);
+    if (!clip) return filter ? this.filtered(items, filter, box) : this.marksOf(items, box);
     // In SVG a clip would hide the backdrop from whatever blends within it, so the blending goes outside.
-    if (items.some(blends))
+    if (!filter && items.some(blends))
       return this.marksOf(
         items.map((item) => clippedWithin(item, clip)),
         box,
       );
-    const [marks, path] = [await this.marksOf(items, shown), clipPathOf(clip)];
+    const [marks, path] = [await this.marksOf([{ ...content, clip: undefined }], shown), clipPathOf(clip)];
     return wrapped(marks, path ? { clip: path } : { mask: await this.maskOf(clip, false, shown) });
+  }
+
+  private async filtered(items: Item[], filter: Filter, box: Box): Promise<Mark[]> {
+    const group = { ...plainGroup(items), filter };
+    const [userFromDevice, reach] = [invert(filter.deviceFromUser), reachOf(filter)];
+    if (!userFromDevice || reach === Infinity || !this.abilities.hasFilter(filter)) return this.rasterised(group, box);
+    const needed = intersection(inflate(box, reach), union(boundsOf(group), boundsOfAll(items)));
+    const region = filter.region ?? transformBox(userFromDevice, needed);
+    return [groupOf(await this.marksOf(items, needed), needed, { filter: { ...filter, region } })];
   }
 
   private async maskOf(items: Item[], isLuminance: boolean, box: Box): Promise<GroupMark['mask']> {

@@ -5,7 +5,7 @@ import type { Box } from '../../geometry/2d/box.js';
 import type { Path } from '../../geometry/2d/path.js';
 import type { StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
-import type { GradientStop, Shadow } from '../../render/2d/display-list.js';
+import type { Filter, GradientStop } from '../../render/2d/display-list.js';
 import { Blend, type Edge } from '../../render/kernels/constants.js';
 import type { GlyphRun } from '../../text/glyph-run.js';
 
@@ -70,9 +70,9 @@ export interface GroupMark {
   opacity: number;
   blend: Blend;
   isIsolated?: boolean;
+  filter?: Filter & { region: Box };
   clip?: PathMark;
   mask?: { marks: Mark[]; isLuminance: boolean };
-  shadow?: Shadow;
   link?: string;
 }
 

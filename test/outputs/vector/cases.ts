@@ -160,3 +160,19 @@ export const CASES = {
 };
 
 export const drawingOf = (elements, background = 'white') => ({ width: 160, height: 160, background, elements });
+
+const EFFECTS = [
+  '<feGaussianBlur stdDeviation="4 1"/><feOffset dx="4"/><feColorMatrix type="hueRotate" values="90"/>',
+  '<feFlood flood-color="teal" x="20" y="20" width="30" height="50"/><feBlend in2="SourceGraphic" mode="color-dodge"/>',
+  '<feMorphology radius="3" operator="dilate"/><feComposite in2="SourceAlpha" operator="arithmetic" k2="1" k3="-0.5"/>',
+  '<feComponentTransfer><feFuncR type="table" tableValues="1 0"/><feFuncB type="linear" intercept="0.5"/></feComponentTransfer>',
+  '<feTurbulence baseFrequency="0.03" type="fractalNoise"/><feComposite in2="SourceAlpha" operator="in"/>',
+  '<feDiffuseLighting lighting-color="gold"><fePointLight x="20" y="20" z="30"/></feDiffuseLighting>',
+  '<feConvolveMatrix kernelMatrix="0 -1 0 -1 5 -1 0 -1 0"/>',
+  '<feDropShadow dx="5" dy="5" flood-color="navy"/>',
+];
+export const FILTERS = `<svg xmlns="http://www.w3.org/2000/svg" width="384" height="192" viewBox="0 0 320 160">${EFFECTS.map(
+  (effect, i) =>
+    `<filter id="f${i}" x="-0.25" y="-0.25" width="1.5" height="1.5">${effect}</filter>
+    <circle cx="40" cy="40" r="20" fill="tomato" filter="url(#f${i})" transform="translate(${(i % 4) * 80} ${(i >> 2) * 80})"/>`,
+).join('')}</svg>`;

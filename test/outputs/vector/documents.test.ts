@@ -5,7 +5,7 @@ import * as rasterd from '../../../src/index.js';
 import { browserPage, hasBrowser } from '../../browser.js';
 import { service } from '../../server/service.js';
 import { dataUri, refusal } from '../../support.js';
-import { CASES, drawingOf, jpeg } from './cases.js';
+import { CASES, drawingOf, FILTERS, jpeg } from './cases.js';
 import { errorsOf, hasPdfTools, runOn, withChromium, withLibrsvg, withPoppler } from './peers.js';
 
 const { renderAlgorithm, renderChart, renderDiagram, renderDrawing, renderScene, renderSvg } = rasterd;
@@ -31,6 +31,7 @@ const PICTURES = {
       drawingOf([CASES.blends[0], { type: 'circle', cx: 80, cy: 80, r: 30, fill: '#f004', blend: 'copy' }], 'gold'),
       options,
     ),
+  filters: (options) => renderSvg(FILTERS, options),
   'a figure': (options) => renderAlgorithm('circle-midpoint', { center: [0, 0], radius: 5 }, options),
   'a sheet with an overlay': (options) =>
     renderScene(
