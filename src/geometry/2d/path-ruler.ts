@@ -3,6 +3,8 @@ import { Curve } from './curve.js';
 import { type Path, VALUES_OF, Verb } from './path.js';
 
 const CHORDS_A_CURVE = 64;
+/** A path with very many curves gets fewer chords for each. */
+const MOST_CHORDS = 2 ** 16;
 const curve = new Curve();
 
 /** A short straight part of a path, which ends `reach` along it. */
@@ -26,6 +28,7 @@ export class PathRuler {
     { verbs, values }: Path,
     private readonly isReversed = false,
   ) {
+    const chords = Math.min(CHORDS_A_CURVE, Math.ceil(MOST_CHORDS / verbs.length));
     let [x, y, startX, startY, at] = [0, 0, 0, 0, 0];
     const stepTo = (toX: number, toY: number, isCurved = false): void => {
       const [dx, dy] = [toX - x, toY - y];
@@ -40,8 +43,8 @@ export class PathRuler {
       else if (verb === Verb.Close) stepTo(startX, startY);
       else {
         curve.load(verb, values, at);
-        for (let i = 1; i <= CHORDS_A_CURVE; i++) {
-          curve.seek(i / CHORDS_A_CURVE);
+        for (let i = 1; i <= chords; i++) {
+          curve.seek(i / chords);
           stepTo(curve.x, curve.y, true);
         }
       }

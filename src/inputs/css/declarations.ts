@@ -4,9 +4,9 @@ export interface Declaration {
   isImportant: boolean;
 }
 
-const STRING = String.raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
+const STRING = String.raw`"[^"\\]*(?:\\.[^"\\]*)*"|'[^'\\]*(?:\\.[^'\\]*)*'`;
 const COMMENT = new RegExp(String.raw`(${STRING}|url\([^"'()]*\))|/\*.*?(?:\*/|$)`, 'gs');
-const DECLARATION = new RegExp(String.raw`(?:[^;"'(]+|${STRING}|\((?:[^()"']|${STRING})*\)|[^;])+`, 'gs');
+const DECLARATION = new RegExp(String.raw`(?:[^;"'(]+|${STRING}|\([^()"']*\)|[^;])+`, 'gs');
 const IMPORTANT = /!\s*important$/i;
 
 export const withoutComments = (text: string): string => (text.includes('/*') ? text.replace(COMMENT, '$1') : text);

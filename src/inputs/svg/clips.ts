@@ -1,13 +1,25 @@
 // Clip paths and masks. Each gives undefined where it has no effect, and no items where it hides the element.
-import { BLACK } from '../../base/color.js';
+import { BLACK, linearFromSrgb } from '../../base/color.js';
 import { IDENTITY, multiply } from '../../geometry/2d/affine.js';
 import { type Box, isEmpty, transformBox } from '../../geometry/2d/box.js';
 import { filledShape, type Group, type Item, plainGroup } from '../../render/2d/display-list.js';
+import { type Primitive, SOURCE, type Transfer } from '../../render/2d/filters/filter.js';
 import { urlIn } from '../css/declarations.js';
 import { basicShapeOf } from './basic-shapes.js';
 import { type Painted, type State, stateWithin, type Walk } from './state.js';
 import { transformOf } from './style/transform.js';
 import { boxOfSize, rectangleOf, rectangleShape, spaceOf, UNIT_SQUARE } from './units.js';
+
+const CURVE: Transfer = {
+  kind: 'table',
+  values: Array.from({ length: 256 }, (_, level) => linearFromSrgb(level / 255)),
+};
+const TO_LINEAR_LIGHT: Primitive = {
+  kind: 'transfer',
+  functions: [CURVE, CURVE, CURVE],
+  inputs: [SOURCE],
+  isLinear: false,
+};
 
 export interface Target extends Painted {
   boxOf(withStrokes?: boolean): Box;
@@ -54,7 +66,8 @@ export function maskOf(url: string, target: Painted, walk: Walk): Group['mask'] 
   const edge = rectangleShape(isInBox ? transformBox(units, region) : region, state.deviceFromUser);
   return walk.within(element, () => {
     const mask = maskOf(style.mask, target, walk);
-    const items = [{ ...plainGroup(walk.childrenOf(element, inner), [edge]), mask }];
+    const filter = style.colorInterpolation ? { primitives: [TO_LINEAR_LIGHT], deviceFromUser: IDENTITY } : undefined;
+    const items = [{ ...plainGroup(walk.childrenOf(element, inner), [edge]), filter, mask }];
     return { items, isLuminance: style.maskType === 'luminance' };
   });
 }

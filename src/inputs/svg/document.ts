@@ -11,9 +11,12 @@ import { Cascade } from './style/cascade.js';
 import { textIn, type XmlElement } from './xml/element.js';
 import { parseSvg } from './xml/parse.js';
 
+const BLENDS = /mix-blend-mode/i;
 const IMAGES = new Set(['image', 'feImage', 'img']);
 
 export class SvgDocument {
+  /** False if no element can have a blend mode, which would have to be kept from the background. */
+  mayBlend = false;
   private readonly byId = new Map<string, XmlElement>();
   private readonly images = new Map<string, EncodedImage | SvgDocument | undefined>();
 
@@ -34,9 +37,11 @@ export class SvgDocument {
     const sheets = texts.length ? (await import('./style/sheets.js')).readSheets(texts, elements, context) : undefined;
     if (sheets) await addFontFaces(sheets.fontFaces, fonts);
     const document = new SvgDocument(elements[0], new Cascade(sheets?.matched ?? new Map()), fonts);
+    document.mayBlend = texts.some(({ text }) => BLENDS.test(text));
     for (const element of elements) {
       const { attributes } = element;
       if (attributes.id && !document.byId.has(attributes.id)) document.byId.set(attributes.id, element);
+      if (attributes.style && BLENDS.test(attributes.style)) document.mayBlend = true;
       warnOfActiveContent(element, context);
       if (IMAGES.has(element.name)) await document.openImage(attributes.href ?? attributes.src, depth);
     }

@@ -23,9 +23,9 @@ function radiiOf(rx: string | undefined, ry: string | undefined, measures: Measu
   return [x ?? y ?? 0, y ?? x ?? 0];
 }
 
-function polylineOf(points: string | undefined, isClosed: boolean): Path | undefined {
+function polylineOf(points: string | undefined, isClosed: boolean): Path {
   const numbers = leadingNumbers(points);
-  if (numbers.length < 4) return undefined;
+  if (numbers.length < 4) return new Path();
   const path = new Path().moveTo(numbers[0], numbers[1]);
   for (let i = 2; i + 1 < numbers.length; i += 2) path.lineTo(numbers[i], numbers[i + 1]);
   return isClosed ? path.close() : path;
@@ -35,9 +35,15 @@ function polylineOf(points: string | undefined, isClosed: boolean): Path | undef
 export const geometryOf = ({ attributes }: XmlElement, { style }: Measures): XmlElement['attributes'] =>
   style.others ? { ...attributes, ...style.others } : attributes;
 
-function dataPathOf(element: XmlElement, data: string, walk: Walk): Path | undefined {
-  const text = data.startsWith('path(') ? data.slice(5, -1).trim().slice(1, -1) : data;
-  const path = parsed.get(element) ?? (text === 'none' ? new Path() : pathFromData(text, walk));
+function dataPathOf(data: string, walk: Walk): Path {
+  if (data === 'none') return new Path();
+  return pathFromData(data.startsWith('path(') ? data.slice(5, -1).trim().slice(1, -1) : data, walk);
+}
+
+/** For a shape that has no lengths, and so is the same wherever it is used. */
+function sharedPathOf(element: XmlElement, { d = '', points }: XmlElement['attributes'], walk: Walk): Path | undefined {
+  const { name } = element;
+  const path = parsed.get(element) ?? (name === 'path' ? dataPathOf(d, walk) : polylineOf(points, name === 'polygon'));
   if (walk.isReusing) parsed.set(element, path);
   return path.verbs.length > 1 ? path : undefined;
 }
@@ -49,7 +55,9 @@ export function outlineOf(element: XmlElement, measures: Measures, walk: Walk): 
   const y = (text: string | undefined): number => down(text, measures) ?? 0;
   switch (element.name) {
     case 'path':
-      return dataPathOf(element, given.d ?? '', walk);
+    case 'polyline':
+    case 'polygon':
+      return sharedPathOf(element, given, walk);
     case 'rect': {
       const [width, height] = [x(given.width), y(given.height)];
       if (width <= 0 || height <= 0) return undefined;
@@ -65,9 +73,6 @@ export function outlineOf(element: XmlElement, measures: Measures, walk: Walk): 
     }
     case 'line':
       return new Path().moveTo(x(given.x1), y(given.y1)).lineTo(x(given.x2), y(given.y2));
-    case 'polyline':
-    case 'polygon':
-      return polylineOf(given.points, element.name === 'polygon');
     default:
       return undefined;
   }

@@ -1,5 +1,4 @@
-import { type Affine, IDENTITY, scaling } from '../../geometry/2d/affine.js';
-import type { Item } from '../../render/2d/display-list.js';
+import { IDENTITY, scaling } from '../../geometry/2d/affine.js';
 import { backgroundOf, type Picture, scaledSide } from '../../render/picture.js';
 import type { FontBook } from '../../text/font-book.js';
 import { SvgDocument } from './document.js';
@@ -37,22 +36,6 @@ export function ownSizeOf(document: SvgDocument): Size {
   return { width: sideOf('width', right), height: sideOf('height', bottom) };
 }
 
-/** The file in a viewport of any size, which it fills as its `preserveAspectRatio` says. */
-export async function documentItems(
-  document: SvgDocument,
-  own: Size,
-  viewport: Size,
-  deviceFromViewport: Affine,
-  scale: number,
-): Promise<Item[]> {
-  const { attributes } = document.root;
-  const viewBox = viewBoxOf(attributes) ? attributes.viewBox : `0 0 ${own.width} ${own.height}`;
-  const walker = new Walker(document, scale);
-  const items = walker.rootItems(viewport, deviceFromViewport, 'paint', { ...attributes, viewBox });
-  await walker.finish();
-  return items;
-}
-
 function ownBackgroundOf({ cascade, root }: SvgDocument): Picture['background'] {
   const style = cascade.styleInPlace(root);
   const given = color(style.others?.['background-color'] ?? style.others?.background ?? '');
@@ -69,14 +52,17 @@ export async function svgPicture(source: string | Uint8Array, options: SvgOption
   const ratio = isSized ? own.width / own.height : 1;
   const width = options.width ?? (options.height ? options.height * ratio : own.width);
   const height = options.height ?? (options.width ? options.width / ratio : own.height);
-  const viewport = { width, height };
+  const { attributes } = document.root;
+  // A file with no view box is scaled too.
+  const viewBox = viewBoxOf(attributes) ? attributes.viewBox : `0 0 ${own.width} ${own.height}`;
   return {
     width: scaledSide(width, scale),
     height: scaledSide(height, scale),
     background: background === undefined ? ownBackgroundOf(document) : backgroundOf(background),
     async *displayList() {
       const refund = budget.loan(['elements', 'textLength']);
-      yield isSized ? await documentItems(document, own, viewport, scaling(scale), scale) : [];
+      if (isSized)
+        yield* new Walker(document, scale).displayList({ width, height }, scaling(scale), { ...attributes, viewBox });
       refund();
     },
   };

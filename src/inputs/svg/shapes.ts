@@ -41,6 +41,7 @@ export function styledShape(path: Path, painted: Painted, walk: Walk, dashScale 
   const stroke = inkOf('stroke', painted, walk);
   const strokeStyle = stroke ? strokeStyleOf(state, dashScale) : PLAIN_STROKE;
   const isOnCanvas = stroke && style.vectorEffect;
+  if (isOnCanvas) walk.spend(path.values.length >> 7);
   return {
     kind: 'shape',
     path: isOnCanvas ? new Path().append(path, multiply(scaling(1 / walk.scale), state.deviceFromUser)) : path,

@@ -1,6 +1,6 @@
 // Lengths in attributes, and the rectangles and spaces that they make.
 import { BLACK } from '../../base/color.js';
-import { type Affine, multiply, type Point, scaling, translation } from '../../geometry/2d/affine.js';
+import { type Affine, invert, multiply, type Point, scaling, translation } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, isEmpty } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
 import { filledShape, type Shape } from '../../render/2d/display-list.js';
@@ -10,6 +10,8 @@ import type { XmlElement } from './xml/element.js';
 
 type Attributes = XmlElement['attributes'];
 export type Measures = Pick<State, 'style' | 'viewport'>;
+
+const LARGEST_ENTRY = 1e30;
 
 export const UNIT_SQUARE: Size = { width: 1, height: 1 };
 
@@ -74,3 +76,7 @@ export function referencePointOf({ refX, refY }: Attributes, box: Box, measures:
     down(refY, measures) ?? named('top center bottom', refY, box.top, box.bottom),
   ];
 }
+
+/** Nothing is drawn through a transform that flattens the plane, or is too large to compute with. */
+export const isUsable = (m: Affine): boolean =>
+  m.every((entry) => Math.abs(entry) < LARGEST_ENTRY) && Boolean(invert(m));

@@ -1,9 +1,24 @@
 // Elements that map their content into a rectangle: svg, symbol and image.
-import { type Affine, apply, invert, multiply, translation } from '../../geometry/2d/affine.js';
+import { type Affine, apply, IDENTITY, multiply, translation } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, isEmpty, shift } from '../../geometry/2d/box.js';
 import { type Item, plainGroup } from '../../render/2d/display-list.js';
+import { meetsConditions } from './conditions.js';
+import type { SvgDocument } from './document.js';
 import type { State, Walk } from './state.js';
-import { across, down, fitted, rectangleOf, rectangleShape, referencePointOf, sizeOf, viewBoxOf } from './units.js';
+import type { Size } from './style/lengths.js';
+import { transformOf } from './style/transform.js';
+import {
+  across,
+  boxOfSize,
+  down,
+  fitted,
+  isUsable,
+  rectangleOf,
+  rectangleShape,
+  referencePointOf,
+  sizeOf,
+  viewBoxOf,
+} from './units.js';
 import type { XmlElement } from './xml/element.js';
 
 /** The viewport, less what the `clip` property takes from each side. */
@@ -27,14 +42,41 @@ export function clippedToViewport(items: Item[], port: Box, state: State): Item[
 }
 
 /** The state of what an svg or symbol holds. Undefined if none of it can be seen. */
-export function stateInViewport(attributes: XmlElement['attributes'], port: Box, state: State): State | undefined {
+function stateInViewport(attributes: XmlElement['attributes'], port: Box, state: State): State | undefined {
   const viewBox = viewBoxOf(attributes);
   if (isEmpty(port) || (viewBox && isEmpty(viewBox))) return undefined;
   const inner: Affine = viewBox
     ? fitted(viewBox, port, attributes.preserveAspectRatio)
     : translation(port.left, port.top);
   const deviceFromUser = multiply(state.deviceFromUser, inner);
-  return invert(deviceFromUser) && { ...state, deviceFromUser, viewport: sizeOf(viewBox ?? port) };
+  return isUsable(deviceFromUser) ? { ...state, deviceFromUser, viewport: sizeOf(viewBox ?? port) } : undefined;
+}
+
+/** The state of the root's children. Undefined if none of them can be seen. */
+export function rootStateOf(
+  { root, cascade }: SvgDocument,
+  size: Size,
+  deviceFromCanvas: Affine,
+  purpose: State['purpose'],
+  attributes = root.attributes,
+): State | undefined {
+  const style = cascade.styleInPlace(root);
+  if (style.display === 'none' || !meetsConditions(root)) return undefined;
+  cascade.setRoot(size, style.fontSize);
+  const port = boxOfSize(size);
+  const own = style.transform
+    ? transformOf(style.transform, { ...style, transformOrigin: style.transformOrigin || 'center' }, port)
+    : IDENTITY;
+  const deviceFromUser = multiply(deviceFromCanvas, own);
+  return stateInViewport(attributes, port, {
+    style,
+    deviceFromUser,
+    viewport: size,
+    purpose,
+    host: undefined,
+    backdrop: undefined,
+    depth: 0,
+  });
 }
 
 /** `use` is the element that refers to it, whose size comes before its own. */

@@ -1,7 +1,7 @@
 // Walks a document's elements, and makes their items.
-import { type Affine, invert, multiply, translation } from '../../geometry/2d/affine.js';
+import { type Affine, multiply, translation } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
-import { type Item, plainGroup } from '../../render/2d/display-list.js';
+import { type DisplayList, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { meetsConditions } from './conditions.js';
 import type { SvgDocument } from './document.js';
 import { hasBlending, hasEffects, withEffects } from './effects.js';
@@ -16,14 +16,14 @@ import type { State, Walk } from './state.js';
 import type { Size } from './style/lengths.js';
 import { transformOf } from './style/transform.js';
 import { textItems } from './text/text-items.js';
-import { across, boxOfSize, down } from './units.js';
-import { stateInViewport, viewportItems } from './viewports.js';
+import { across, boxOfSize, down, isUsable } from './units.js';
+import { rootStateOf, viewportItems } from './viewports.js';
 import { isSvgElement, type XmlElement } from './xml/element.js';
 
 const IN_CLIPS = new Set([...SHAPES, 'text', 'use']);
 const DRAWN = new Set([...IN_CLIPS, 'g', 'a', 'svg', 'switch', 'image', 'foreignObject']);
 const NOT_READ = new Set(['flowRoot', 'textArea', 'mesh', 'video']);
-const LARGEST_ENTRY = 1e30;
+const ELEMENTS_A_BATCH = 128;
 const ELEMENTS_A_RESERVATION = 4096;
 const BYTES_AN_ELEMENT = 1024;
 
@@ -51,32 +51,27 @@ export class Walker implements Walk {
     size: Size,
     deviceFromUser: Affine,
     purpose: State['purpose'],
-    attributes = this.document.root.attributes,
+    attributes?: XmlElement['attributes'],
   ): Item[] {
-    const { root, cascade } = this.document;
-    const style = cascade.styleInPlace(root);
-    cascade.setRoot(size, style.fontSize);
-    const outer: State = {
-      style,
-      deviceFromUser,
-      viewport: size,
-      purpose,
-      host: undefined,
-      backdrop: undefined,
-      depth: 0,
-    };
-    const own = transformOf(
-      style.transform,
-      { ...style, transformOrigin: style.transformOrigin || 'center' },
-      boxOfSize(size),
-    );
-    const state = stateInViewport(attributes, boxOfSize(size), {
-      ...outer,
-      deviceFromUser: multiply(deviceFromUser, own),
-    });
-    if (!state || style.display === 'none' || !meetsConditions(root)) return [];
-    const items = this.composited(state, (inner) => this.childrenOf(root, inner));
+    const state = rootStateOf(this.document, size, deviceFromUser, purpose, attributes);
+    const items = state ? this.composited(state, (inner) => this.childrenOf(this.document.root, inner)) : [];
     return hasBlending(items) ? [{ ...plainGroup(items), isIsolated: true }] : items;
+  }
+
+  /** The same in batches, each of which can be painted and dropped, unless the root's children act as a whole. */
+  async *displayList(size: Size, deviceFromUser: Affine, attributes: XmlElement['attributes']): DisplayList {
+    const { root, mayBlend } = this.document;
+    const state = rootStateOf(this.document, size, deviceFromUser, 'paint', attributes);
+    const isWhole = !state || mayBlend || hasEffects(state.style) || state.style.enableBackground;
+    const step = isWhole ? Infinity : ELEMENTS_A_BATCH;
+    for (let start = 0; start === 0 || start < root.children.length; start += step) {
+      const part = { ...root, children: root.children.slice(start, start + step) };
+      const items = this.geometry.apart(() =>
+        isWhole ? this.rootItems(size, deviceFromUser, 'paint', attributes) : this.childrenOf(part, state),
+      );
+      await this.finish();
+      yield items;
+    }
   }
 
   embedded(document: SvgDocument, size: Size, deviceFromUser: Affine): Item {
@@ -142,8 +137,7 @@ export class Walker implements Walk {
           ? boxOfSize(viewport)
           : this.measure(content, state, /stroke|border/.test(transformBox));
       state.deviceFromUser = multiply(state.deviceFromUser, transformOf(style.transform, style, box));
-      if (!invert(state.deviceFromUser) || state.deviceFromUser.some((entry) => !(Math.abs(entry) < LARGEST_ENTRY)))
-        return [];
+      if (!isUsable(state.deviceFromUser)) return [];
     }
     if (name === 'use') {
       const { x, y } = element.attributes;

@@ -24,6 +24,13 @@ const INNERMOST_VARIABLE = /var\(\s*(--[^\s,()]+)\s*(?:,((?:[^()]|(?<!var)\([^()
 const LONGEST_VALUE = 2 ** 16;
 const MOST_ROUNDS = 16;
 
+const BLANK = JSON.stringify(
+  Object.fromEntries([...Object.keys(INITIAL), 'root', 'variables', 'others', 'decorated'].map((key) => [key, null])),
+);
+
+/** V8 copies a wide object quickly only while its shape holds, as it does if it is parsed whole with no numbers in it. */
+const blankStyle = (): Style => JSON.parse(BLANK);
+
 /** Undefined if it names a variable that has no value, or they run in a circle. */
 function substituted(value: string, { variables }: Style): string | undefined {
   let text = value;
@@ -67,13 +74,8 @@ export class Cascade {
   /** `matched` has the declarations of the rules that match each element, weakest first. */
   constructor(private readonly matched: ReadonlyMap<XmlElement, Declaration[]>) {
     const root = { fontSize: 16, width: 300, height: 150 };
-    this.initial = {
-      ...INITIAL,
-      root,
-      variables: Object.create(null),
-      others: undefined,
-      decorated: [],
-    } as unknown as Style;
+    const more = { root, variables: Object.create(null), others: undefined, decorated: [] };
+    this.initial = Object.assign(blankStyle(), INITIAL, more);
   }
 
   /** What `rem`, `vw` and `vh` measure, which is known once the root has its style. */
@@ -119,7 +121,7 @@ export class Cascade {
   private heritageOf(parent: Style): Style {
     let heritage = this.heritages.get(parent);
     if (!heritage) {
-      heritage = Object.assign({ ...parent }, NOT_INHERITED) as Style;
+      heritage = Object.assign({ ...parent }, NOT_INHERITED);
       this.heritages.set(parent, heritage);
     }
     return heritage;
