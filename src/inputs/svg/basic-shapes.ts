@@ -48,17 +48,17 @@ export function basicShapeOf(
   boxOf: (withStrokes: boolean) => Box,
   walk: Walk,
 ): { path: Path; isEvenOdd: boolean } | undefined {
-  const [, name = 'inset', rule, text = '0'] =
-    /\b([a-z]+)\(\s*(?:(evenodd|nonzero)\s*,)?(.*)\)/s.exec(value.slice(0, 2 ** 20)) ?? [];
+  const [, name = 'inset', rule, text] =
+    /^(?:[a-z-]+\s+)?([a-z]+)\((?:\s*(evenodd|nonzero)\s*,)?(.*)\)/s.exec(value) ?? [];
   const reference = /\b(view|fill|content|padding|stroke|border|margin)-box\b/.exec(value)?.[1];
-  if (!reference && !value.includes('(')) return undefined;
+  if (text === undefined && !reference) return undefined;
   const box = reference === 'view' ? boxOfSize(viewport) : boxOf(!/fill|content|padding/.test(reference ?? ''));
   if (box.left > box.right) return undefined;
   const measures = { style, viewport: sizeOf(box) };
   const makers = new Map<string, () => Path | undefined>([
     ['circle', () => roundShape(true, text, boxOfSize(measures.viewport), measures)],
     ['ellipse', () => roundShape(false, text, boxOfSize(measures.viewport), measures)],
-    ['inset', () => insetShape(text, measures)],
+    ['inset', () => insetShape(text ?? '0', measures)],
     ['polygon', () => polygonShape(text, measures)],
     ['path', () => pathFromData(text.trim().slice(1, -1), walk)],
   ]);

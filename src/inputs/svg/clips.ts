@@ -65,7 +65,9 @@ export function maskOf(url: string, target: Painted, walk: Walk): Group['mask'] 
   if (isContentInBox) inner.deviceFromUser = multiply(state.deviceFromUser, units);
   const edge = rectangleShape(isInBox ? transformBox(units, region) : region, state.deviceFromUser);
   return walk.within(element, () => {
-    const mask = maskOf(style.mask, target, walk);
+    // Of two masks that mask each other, only the first counts.
+    const isMutual = walk.document.cascade.styleInPlace(walk.document.find(style.mask)).mask === url;
+    const mask = isMutual ? undefined : maskOf(style.mask, target, walk);
     const filter = style.colorInterpolation ? { primitives: [TO_LINEAR_LIGHT], deviceFromUser: IDENTITY } : undefined;
     const items = [{ ...plainGroup(walk.childrenOf(element, inner), [edge]), filter, mask }];
     return { items, isLuminance: style.maskType === 'luminance' };

@@ -1,4 +1,4 @@
-import { invert, multiply, translation } from '../../geometry/2d/affine.js';
+import { invert, multiply } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, intersection, isEmpty, transformBox } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
@@ -32,8 +32,7 @@ export function placedImage(
   if (!inverse) return [];
   const shape = rectangleShape(intersection(port, transformBox(userFromImage, source)), deviceFromUser);
   if (image instanceof SvgDocument) return [plainGroup([walk.embedded(image, size, deviceFromImage)], [shape])];
-  // A sample on the line between two pixels takes the first, as in browsers.
-  const paintFromDevice = fromAffine(style.imageRendering ? inverse : multiply(translation(-1e-6, -1e-6), inverse));
+  const paintFromDevice = fromAffine(inverse);
   const paint = {
     kind: 'image',
     image,

@@ -30,7 +30,7 @@ it.each([
   ['<path d="M0 5H10" transform="scale(10)" stroke="red" stroke-width="2" vector-effect="non-scaling-stroke"/>', 200],
   [
     '<symbol id="s" viewBox="0 0 1 1"><rect width="9" height="9"/></symbol><use href="#s" width="20" height="30"/>',
-    600,
+    20 * 25,
   ],
   ['<svg width="50" height="20" viewBox="0 0 1 1"><rect width="1" height="1"/></svg>', 400],
   ['<switch><g systemLanguage="fr"/><rect width="5" height="5"/><rect width="9" height="9"/></switch>', 25],
@@ -50,6 +50,11 @@ it('turns about the origin of its own box', async () => {
   const style = 'transform: rotate(0.25turn); transform-box: fill-box; transform-origin: center';
   const { boxOf } = await drawSvg(`<rect x="20" y="40" width="40" height="10" style="${style}"/>`);
   expect(boxOf()).toMatchObject({ left: 35, top: 25, width: 10, height: 40 });
+});
+
+it('shows no knob where a control point lies a hair from its end', async () => {
+  const { boxOf } = await drawSvg('<path d="M10 50C10 50.02 90 50.02 90 50" stroke="red" stroke-width="20"/>');
+  expect(boxOf()).toMatchObject({ left: 10, right: 90 });
 });
 
 it('cuts a miter off at its limit', async () => {

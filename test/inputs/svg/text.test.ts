@@ -42,6 +42,11 @@ it.each([
   ['<text y="50" textLength="90">HH</text>', '<text y="50">H</text><text x="90" y="50" text-anchor="end">H</text>'],
 ])('lays out %s', expectAlike);
 
+it('draws the start of a line that is far too long to be one path', async () => {
+  const line = (count) => `<text y="50">${'g@ '.repeat(count)}</text>`;
+  await expectAlike(line(20_000), line(9));
+});
+
 it('takes a font from @font-face', async () => {
   const font = dataUri(readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSerif.ttf'), 'font/ttf');
   const sheet = `<style>@font-face { font-family: "Own"; src: local("x"), url(${font}) format("truetype") }</style>`;

@@ -12,10 +12,20 @@ type Fields = Record<string, unknown>;
 
 const ENTRIES = Object.entries<Property>(PROPERTIES).map(([key, property]): Entry => ({ ...property, key }));
 const BY_NAME = new Map(ENTRIES.map((entry) => [entry.key.replace(/[A-Z]/g, '-$&').toLowerCase(), entry]));
-const initialValues = (entries: Entry[]): Fields =>
-  Object.fromEntries(entries.map(({ key, initial }) => [key, initial]));
-const INITIAL = initialValues(ENTRIES);
-const NOT_INHERITED = { ...initialValues(ENTRIES.filter(({ isInherited }) => !isInherited)), others: undefined };
+const INHERITED_KEYS = [
+  ...ENTRIES.filter(({ isInherited }) => isInherited).map(({ key }) => key),
+  'root',
+  'variables',
+  'decorated',
+];
+const BLANK: Fields = {
+  ...Object.fromEntries(ENTRIES.map(({ key, initial }) => [key, initial])),
+  root: undefined,
+  variables: undefined,
+  others: undefined,
+  decorated: [],
+  heritage: undefined,
+};
 const ONLY_IN_CSS = ['mix-blend-mode', 'isolation', 'font-kerning', 'font-feature-settings', 'text-transform'];
 const ATTRIBUTES = new Set([...BY_NAME.keys(), 'xml:space', 'xml:lang', 'glyph-orientation-vertical']);
 for (const name of ONLY_IN_CSS) ATTRIBUTES.delete(name);
@@ -24,12 +34,16 @@ const INNERMOST_VARIABLE = /var\(\s*(--[^\s,()]+)\s*(?:,((?:[^()]|(?<!var)\([^()
 const LONGEST_VALUE = 2 ** 16;
 const MOST_ROUNDS = 16;
 
-const BLANK = JSON.stringify(
-  Object.fromEntries([...Object.keys(INITIAL), 'root', 'variables', 'others', 'decorated'].map((key) => [key, null])),
-);
-
-/** V8 copies a wide object quickly only while its shape holds, as it does if it is parsed whole with no numbers in it. */
-const blankStyle = (): Style => JSON.parse(BLANK);
+/** V8 copies a wide object quickly only where it meets few shapes, so each of these is a copy of the same blank. */
+function heritageOf(parent: Style): Style {
+  if (!parent.heritage) {
+    const heritage = { ...BLANK };
+    for (const key of INHERITED_KEYS) heritage[key] = parent[key as keyof Style];
+    parent.heritage = heritage as unknown as Style;
+    heritage.heritage = heritage;
+  }
+  return parent.heritage;
+}
 
 /** Undefined if it names a variable that has no value, or they run in a circle. */
 function substituted(value: string, { variables }: Style): string | undefined {
@@ -63,19 +77,18 @@ function declare(style: Style, parent: Style, name: string, typed: string): void
       ? initial
       : parse(value, style, parent);
   if (parsed !== undefined) (style as unknown as Fields)[key] = parsed;
+  if (isInherited) style.heritage = undefined;
 }
 
 export class Cascade {
   private readonly inline = new Map<string, Declaration[]>();
   private readonly inPlace = new Map<XmlElement, Style>();
-  private readonly heritages = new WeakMap<Style, Style>();
   readonly initial: Style;
 
   /** `matched` has the declarations of the rules that match each element, weakest first. */
   constructor(private readonly matched: ReadonlyMap<XmlElement, Declaration[]>) {
     const root = { fontSize: 16, width: 300, height: 150 };
-    const more = { root, variables: Object.create(null), others: undefined, decorated: [] };
-    this.initial = Object.assign(blankStyle(), INITIAL, more);
+    this.initial = { ...BLANK, root, variables: Object.create(null) } as unknown as Style;
   }
 
   /** What `rem`, `vw` and `vh` measure, which is known once the root has its style. */
@@ -92,7 +105,7 @@ export class Cascade {
   /** `defaults` are weaker than all else. */
   styleOf(element: XmlElement, parent: Style, defaults?: readonly Declaration[]): Style {
     const { attributes } = element;
-    const style = { ...this.heritageOf(parent) };
+    const style = { ...heritageOf(parent) };
     const declarations = this.declarationsOf(element, defaults);
     if (CLIPPED_BY_DEFAULT.has(element.name) && element.parent) style.overflow = false;
     // Other values depend on the variables and the font size, so those come first.
@@ -115,16 +128,8 @@ export class Cascade {
       style.fontSize = fontSize;
     }
     if (style.textDecoration.length) style.decorated = [...style.decorated, style];
+    if (style.textDecoration.length || style.variables !== parent.variables) style.heritage = undefined;
     return style;
-  }
-
-  private heritageOf(parent: Style): Style {
-    let heritage = this.heritages.get(parent);
-    if (!heritage) {
-      heritage = Object.assign({ ...parent }, NOT_INHERITED);
-      this.heritages.set(parent, heritage);
-    }
-    return heritage;
   }
 
   private declarationsOf(element: XmlElement, defaults: readonly Declaration[] = []): readonly Declaration[] {

@@ -67,7 +67,8 @@ function plainLength(text: string, { fontSize: em, root }: UnitBasis): Length | 
   const [vw, vh] = [root.width / 100, root.height / 100];
   const [vmin, vmax] = [Math.min(vw, vh), Math.max(vw, vh)];
   return (
-    inUnits(text, ABSOLUTE) ?? inUnits(text, { em, ex: em / 2, ch: em / 2, rem: root.fontSize, vw, vh, vmin, vmax })
+    inUnits(text, ABSOLUTE) ??
+    inUnits(text, { em, ex: em / 2, ch: em / 2, ic: em, rem: root.fontSize, vw, vh, vi: vw, vb: vh, vmin, vmax })
   );
 }
 

@@ -121,6 +121,8 @@ export interface Style extends Values, UnitBasis {
   others: Readonly<Record<string, string | undefined>> | undefined;
   /** The styles, its own and its ancestors', that draw a line along its text. */
   decorated: readonly Style[];
+  /** What its children start from, once the cascade has made it. It is the parent's if nothing inherited is declared. */
+  heritage: Style | undefined;
 }
 
 export const colorIn = (color: read.Color, style: Style): Exclude<read.Color, string> =>

@@ -73,11 +73,11 @@ function placed(cluster: Cluster, userFromPen: Affine, drop: number): PlacedClus
   const { character, stretch, turn, font, width, extent } = cluster;
   const own = character.rotate ? rotation(character.rotate) : IDENTITY;
   const userFromLine = multiply(userFromPen, translation(0, drop), own, scaling(stretch, 1));
-  if (!turn) return { ...cluster, userFromLine, userFromGlyphs: userFromLine };
+  if (!turn) return Object.assign(cluster, { userFromLine, userFromGlyphs: userFromLine });
   const { ascent, descent } = font.stack.primary;
   const middle = ((ascent - descent) / 2) * font.size;
   const standing = multiply(translation(extent / 2, -middle), rotation(turn), translation(-width / 2, middle));
-  return { ...cluster, userFromLine, userFromGlyphs: multiply(userFromLine, standing) };
+  return Object.assign(cluster, { userFromLine, userFromGlyphs: multiply(userFromLine, standing) });
 }
 
 export function layOutText(root: TextSpan, characters: Character[], walk: Walk): PlacedCluster[] {

@@ -18,6 +18,9 @@ import { ancestryOf } from './clusters.js';
 import { fontOf } from './fonts.js';
 import { layOutText, type PlacedCluster } from './layout.js';
 
+/** A long line is cut into runs of 256 characters, so that those out of sight cost nothing to paint. */
+const RUN_BITS = 8;
+
 /** Splits a list where neighbours do not belong together. */
 function stretchesOf<T>(list: T[], areJoined: (before: T, after: T) => boolean): T[][] {
   const stretches: T[][] = [];
@@ -96,7 +99,10 @@ function wordItems(clusters: PlacedCluster[], painted: Painted, walk: Walk): Ite
   const lines = (...names: string[]): Item[] => names.flatMap((line) => decorationItems(line, clusters, painted, walk));
   const runs = stretchesOf(
     clusters,
-    (a, b) => a.font.size === b.font.size && areParallel(a.userFromGlyphs, b.userFromGlyphs),
+    (a, b) =>
+      a.index >> RUN_BITS === b.index >> RUN_BITS &&
+      a.font.size === b.font.size &&
+      areParallel(a.userFromGlyphs, b.userFromGlyphs),
   );
   return [
     ...lines('underline', 'overline'),
