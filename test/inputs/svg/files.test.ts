@@ -63,6 +63,12 @@ describe('is refused', () => {
     expect([status, detail]).toEqual([400, expect.stringContaining('line 2, column 9')]);
   });
 
+  it('with the right line after plain elements, of which one in a comment is none', async () => {
+    const plain = '<g/>\n<g id="a"/>\n<g\n/>\n';
+    expect((await refusal(renderSvg(svg(`${plain}<g x="1" x="2"/>`)))).detail).toContain('line 5');
+    expect((await drawSvg(`${plain}<!-- <g/><rect width="9" height="9"/> -->${plain}`)).area).toBe(0);
+  });
+
   it.each([
     ['', 400],
     ['{}', 415],

@@ -5,6 +5,7 @@ import { warnOfReference } from '../left-out.js';
 import { decodeXml } from './decode.js';
 import type { XmlElement } from './element.js';
 import { expandEntities } from './entities.js';
+import { readPlainElements } from './plain-elements.js';
 
 type Prefixes = Record<string, string | undefined>;
 
@@ -35,19 +36,24 @@ function prefixesWithin(attributes: XmlElement['attributes'], outer: Prefixes): 
 
 /** Every element, in the order of the document. The first is the root, which is an `svg`. */
 export function parseSvg(source: string | Uint8Array, context: Context): XmlElement[] {
-  const { budget } = context;
-  budget.reserve(source.length * BYTES_A_CHARACTER, 'the SVG document');
+  context.budget.reserve(source.length * BYTES_A_CHARACTER, 'the SVG document');
   const text = expandEntities(typeof source === 'string' ? source : decodeXml(source), context);
   const start = text.trimStart().slice(0, 20);
   if (!start) throw malformed(`The body is empty. ${WANTED}`);
   if (start[0] !== '<') throw unsupportedFormat(`The body starts with ${quote(start)}. ${WANTED}`);
+  return treeOf(text, context, true);
+}
+
+function treeOf(text: string, context: Context, takesShortcuts: boolean): XmlElement[] {
+  const { budget } = context;
   const parser = new SaxesParser({ xmlns: false, position: false });
   parser.ENTITIES.nbsp = '\u00a0';
   const elements: XmlElement[] = [];
   const scopes = [ASSUMED];
   let parent: XmlElement | undefined;
   let holderOfText: XmlElement | undefined;
-  parser.on('opentag', ({ name, attributes }) => {
+  let closedAt = 0;
+  const open = (name: string, attributes: XmlElement['attributes']): void => {
     budget.check('depth', scopes.length - 1);
     budget.check('elements', elements.length);
     const prefixes = prefixesWithin(attributes, scopes[scopes.length - 1]);
@@ -65,11 +71,20 @@ export function parseSvg(source: string | Uint8Array, context: Context): XmlElem
     elements.push(element);
     scopes.push(prefixes);
     parent = element;
-  });
-  parser.on('closetag', () => {
+  };
+  const close = (): void => {
     if (parent === holderOfText) holderOfText = undefined;
     parent = parent?.parent;
     scopes.pop();
+  };
+  const addPlain = (name: string, attributes: XmlElement['attributes']): void => {
+    open(name, attributes);
+    close();
+  };
+  parser.on('opentag', ({ name, attributes }) => open(name, attributes));
+  parser.on('closetag', () => {
+    close();
+    closedAt = parser.position;
   });
   const addText = (words: string): void => {
     if (holderOfText || words.trim()) parent?.children.push(words);
@@ -79,10 +94,20 @@ export function parseSvg(source: string | Uint8Array, context: Context): XmlElem
   parser.on('processinginstruction', ({ target }) => target === 'xml-stylesheet' && warnOfReference(context));
   parser.on('error', ({ message }) => {
     if (HARMLESS_ERROR.test(message)) return;
+    // Only a parser that has seen all of the text knows the place.
+    if (takesShortcuts) treeOf(text, context, false);
     const place = `line ${parser.line}, column ${parser.column}`;
     throw malformed(`The SVG is not well-formed XML, at ${place}: ${message.slice(0, 200)}`);
   });
-  parser.write(text).close();
+  for (let at = 0, fed = 0; at < text.length; ) {
+    const found = takesShortcuts ? text.indexOf('/>', at) : -1;
+    const end = found < 0 ? text.length : found + 2;
+    parser.write(text.slice(at, end));
+    fed += end - at;
+    // If that closed an element, the parser is in no comment or value.
+    at = closedAt === fed && parent && !holderOfText ? readPlainElements(text, end, addPlain) : end;
+  }
+  parser.close();
   return elements;
 }
 
