@@ -30,12 +30,16 @@ function cpuOf(pid) {
 const browser = await openMermaid();
 const [oursCpu, warmCpu] = await withService({}, async ({ url, pid }) => {
   const used = async () => [cpuOf(pid), await browser.cpu()];
+  const ways = { ours: (source) => render(`${url}/v1/diagram`, source), warm: browser.draw };
   let before;
   for (let round = -WARM_UP_ROUNDS; round < Number(rounds); round++) {
     if (!round) before = await used();
-    for (const { source, ours, warm } of diagrams) {
-      const times = [await render(`${url}/v1/diagram`, source), await browser.draw(source)];
-      if (round >= 0) for (const [i, list] of [ours, warm].entries()) list.push(times[i].ms);
+    // They take turns by rounds, since each still has work to do just after it has answered.
+    for (const [way, draw] of Object.entries(ways)) {
+      for (const diagram of diagrams) {
+        const { ms } = await draw(diagram.source);
+        if (round >= 0) diagram[way].push(ms);
+      }
     }
   }
   return (await used()).map((ms, i) => (ms - before[i]) / rounds / diagrams.length);
