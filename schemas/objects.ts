@@ -136,6 +136,40 @@ export const Material = define(
   }),
 );
 
+const MotionPath = define(
+  'MotionPath',
+  'A polyline along which an object moves at an even speed.',
+  record({
+    path: required(Type.Array(Triple, { minItems: 2, maxItems: 10_000 }), 'Its points.'),
+    progress: optional(Fraction, 'How far along it the object is, which keyframes can set. Default 0.'),
+    turns: optional(Flag, "Turns the object's +x along the path. Default true."),
+  }),
+);
+
+export const fractalFields = {
+  levels: optional(whole(0, 10), 'How often each triangle is divided.'),
+  roughness: optional(
+    between(0, 2),
+    "The most that the middle of a side moves in y, as a share of the side's length. Default 0.15.",
+  ),
+  seed: optional(whole(0, 2 ** 32 - 1), 'The same seed gives the same surface. Default 1.'),
+};
+
+export const generativeFields = {
+  curve: required(Type.Array(Triple, { minItems: 2, maxItems: 500 }), 'The points of the curve.'),
+  closed: optional(Flag, 'Joins its last point to its first.'),
+  transforms: required(
+    Type.Array(Transform3d, { minItems: 2, maxItems: 1000 }),
+    'Spread evenly over the second parameter, and mixed as keyframes are.',
+  ),
+  segments: optional(whole(1, 500), 'Steps of the second parameter. Default 48.'),
+};
+
+export const TricubicPoints = required(
+  Type.Array(Triple, { minItems: 64, maxItems: 64 }),
+  'Its Bézier control points. The first parameter changes fastest.',
+);
+
 function object<N extends string, T extends TProperties>(name: N, description: string, fields: T) {
   return define(
     `${name[0].toUpperCase()}${name.slice(1)}Object`,
@@ -145,6 +179,7 @@ function object<N extends string, T extends TProperties>(name: N, description: s
       ...fields,
       id: optional(Name, 'Names the object for an animation.'),
       transform: optional(Transform3d, 'Steps, of which the last acts first.'),
+      follow: optional(MotionPath, 'Places it on a path, after its transform.'),
       material: optional(Material, 'Its surface, and the default for its children.'),
     }),
   );
@@ -249,6 +284,17 @@ const SceneObject = Type.Union([
     points: required(Type.Array(Triple, { minItems: 16 }), 'Sixteen control points for each patch, row by row.'),
     segments: optional(whole(1, 512), 'Facets along each side. Default 24.'),
   }),
+  object('tricubic', 'A cube that is bent by a polynomial of three parameters.', {
+    points: TricubicPoints,
+    segments: optional(whole(1, 512), 'Facets along each side. Default 24.'),
+  }),
+  object('fractal', 'Terrain from triangles that are divided at random, by default five times.', {
+    points: optional(Type.Array(Triple, { minItems: 3 }), 'Default a square of side 2 in the xz plane.'),
+    faces: optional(Type.Array(listOf<number[], typeof Index>(Index, 3)), 'Triangles of those points. Default a fan.'),
+    ...fractalFields,
+    sides: optional(Flag, 'Only raises the middles, and stands a triangle on each old side.'),
+  }),
+  object('generative', 'The surface that a curve leaves as its transform changes.', generativeFields),
   object('heightField', 'A surface over a grid in the xz plane.', {
     heights: required(
       Type.Array(Type.Array(Real, { minItems: 2 }), { minItems: 2 }),

@@ -103,6 +103,7 @@ const SceneAnimation = define(
         Transform3d,
         'Every keyframe of a track lists the same kinds of step. Quaternions, and rotations about different axes, are slerped.',
       ),
+      progress: optional(Fraction, 'How far along the path of its follow the object is.'),
       color: optional(Color, "The material's colour."),
       emissive: optional(Color, "The material's own light."),
       opacity: optional(Fraction, "The material's opacity."),

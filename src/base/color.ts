@@ -15,16 +15,20 @@ export const WHITE: Rgba = [1, 1, 1, 1];
 const culori: typeof Culori = createRequire(import.meta.url)('culori/require');
 
 const PLAIN_RGBA = /^rgba?\((\d+), ?(\d+), ?(\d+)(?:, ?(\d*\.?\d+))?\)$/;
+const HSV = /^hs[vb]a?\(\s*(-?[\d.]+)(?:deg)?[\s,]+([\d.]+)%?[\s,]+([\d.]+)%?\s*(?:[,/]\s*([\d.]+%?)\s*)?\)$/;
 const unit = (value = 0): number => Math.min(1, Math.max(0, value || 0));
 
-/** Any CSS colour, or undefined. */
+/** Any CSS colour or `hsv()`, or undefined. */
 export function tryParseColor(text: string): Rgba | undefined {
   // Charts send thousands of distinct colours in this form, and the general parser would show in their profile.
   const plain = PLAIN_RGBA.exec(text);
   if (plain) return [unit(+plain[1] / 255), unit(+plain[2] / 255), unit(+plain[3] / 255), unit(+(plain[4] ?? 1))];
   if (text.length > 200) return undefined;
   try {
-    const color = culori.rgb(text.trim().toLowerCase());
+    const written = text.trim().toLowerCase();
+    const color = culori.rgb(
+      written.replace(HSV, (_, h, s, v, alpha = 1) => `color(--hsv ${h} ${s / 100} ${v / 100} / ${alpha})`),
+    );
     return color && [unit(color.r), unit(color.g), unit(color.b), unit(color.alpha ?? 1)];
   } catch {
     // culori throws on some half-formed functions, and returns undefined on others.

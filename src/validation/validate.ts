@@ -156,13 +156,30 @@ function objectUnionCheck(branches: TSchema[]): Check {
   };
 }
 
+/** Lists are told apart by how deeply they nest. */
+function listUnionCheck(branches: TSchema[]): Check {
+  const [checks, levelsOf] = [
+    branches.map(compile),
+    (schema: TSchema): number => (schema.items ? levelsOf(schema.items) + 1 : 0),
+  ];
+  return (value, depth, budget) => {
+    let levels = 0;
+    for (let inner = value; Array.isArray(inner); inner = inner[0]) levels++;
+    return checks[Math.max(0, branches.map(levelsOf).indexOf(levels))](value, depth, budget);
+  };
+}
+
 function unionCheck(schema: TSchema): Check {
   const branches = branchesOf(schema);
   const byKind = new Map<string, Check>();
   for (const kind of new Set(branches.map(kindIn))) {
     const alike = branches.filter((branch) => kindIn(branch) === kind);
-    if (alike.length > 1 && kind !== 'object') throw new Error(`A union may hold only one ${kind}.`);
-    byKind.set(kind, alike.length > 1 ? objectUnionCheck(alike) : compile(alike[0]));
+    if (alike.length > 1 && kind !== 'object' && kind !== 'array')
+      throw new Error(`A union may hold only one ${kind}.`);
+    byKind.set(
+      kind,
+      alike.length > 1 ? (kind === 'array' ? listUnionCheck : objectUnionCheck)(alike) : compile(alike[0]),
+    );
   }
   const expected = [...byKind.keys()].map((kind) => NOUNS[kind]).join(', or ');
   return (value, depth, budget) => {

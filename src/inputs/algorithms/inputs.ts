@@ -99,3 +99,19 @@ export const SeedInput = record({
   seed: required(PixelField, 'The column and row to start from.'),
   connectivity: connectivityField,
 });
+
+export const numbersOf = (side: number, value: TSchema = Coordinate) =>
+  listOf<number[][], TSchema>(listOf(value, 1, side), 1, side);
+
+export const facesField = required(
+  Type.Array(Type.Array(whole(0, 999), { minItems: 3, maxItems: 100 }), { minItems: 1, maxItems: 1000 }),
+  'The vertices of each face, counter-clockwise from outside.',
+);
+export const SolidField = record({
+  vertices: required(Type.Array(SpaceField, { minItems: 3, maxItems: 1000 }), 'Its corners.'),
+  faces: facesField,
+});
+
+/** For examples: `0 0, 4 0` is two points. */
+export const listed = <T extends number[] = [number, number]>(text: string): T[] =>
+  text.split(',').map((item) => item.trim().split(' ').map(Number) as T);

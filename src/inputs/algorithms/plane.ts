@@ -82,3 +82,9 @@ export function keepAbove(polygon: readonly Point[], heightOf: (point: Point) =>
     return [...(here >= 0 ? [from] : []), ...(here * there < 0 ? [pointAlong(from, to, here / (here - there))] : [])];
   });
 }
+
+/** The mean of its vertices. */
+export function middleOf(polygon: readonly Point[]): Point {
+  const [x, y] = [0, 1].map((k) => polygon.reduce((sum, point) => sum + point[k], 0) / polygon.length);
+  return [x, y];
+}

@@ -26,9 +26,7 @@ export const readAlgorithm: Reader = async ({ name = '', body, query: options, a
       if (key !== 'strict') context.warnings.add('unused_option', `${key} has no effect without format.`);
     return { json: { result, steps: steps.rows } };
   }
-  const [{ drawingPicture }, { FontBook }] = await Promise.all([
-    import('../drawing/picture.js'),
-    import('../../text/font-book.js'),
-  ]);
-  return drawingPicture(figure(input, result).toDrawing(name), query.scale ?? 1, new FontBook(context));
+  const isMoving = query.format === 'gif' || query.format === 'webp' || query.columns !== undefined;
+  const { figurePicture } = await import('./figures/picture.js');
+  return figurePicture(figure(input, result, steps.rows), name, query.scale ?? 1, isMoving, context);
 };

@@ -11,18 +11,19 @@ import { type Mesh, primitiveCount } from '../../geometry/3d/mesh.js';
 import type { Solid } from '../../geometry/3d/mesh-builder.js';
 import { type Finish, finished, hasAlpha } from '../../render/3d/finish.js';
 import { DEFAULT_MATERIAL, type Material } from '../../render/3d/material.js';
-import type { Instance } from '../../render/3d/world.js';
+import { type Instance, moved } from '../../render/3d/world.js';
 import type { FontBook } from '../../text/font-book.js';
 import { nodesById } from '../animation/keyframes.js';
 import { upright } from '../model/upright.js';
 import { checkOperands, combine, type Piece } from './csg.js';
 import { Finishes } from './materials.js';
 import { box, plane, voxels } from './solids/blocks.js';
+import { fractal, generative } from './solids/generated.js';
 import { cylinder, revolve, sphere, torus } from './solids/lathe.js';
 import { lines, mesh, points } from './solids/listed.js';
-import { bezierPatch, heightField } from './solids/surfaces.js';
+import { bezierPatch, heightField, tricubic } from './solids/surfaces.js';
 import { extrude, sweep } from './solids/sweep.js';
-import { transformed } from './transform.js';
+import { placeOnPath, transformed } from './transform.js';
 
 type Leaf = Exclude<SceneObject, { type: 'group' | 'use' | 'csg' | 'model' }>;
 
@@ -72,9 +73,10 @@ export class SceneResolver {
       ? await this.finishes.inherit(parent, object.material, `${pointer}/material`)
       : parent;
     const content = await this.contentOf(object, pointer, finish);
-    return object.transform
+    const placed = object.transform
       ? transformed(content, object.transform, `${pointer}/transform`, this.context.budget)
       : content;
+    return object.follow ? moved(placed, placeOnPath(object.follow)) : placed;
   }
 
   private async contentOf(object: SceneObject, pointer: string, finish: Finish): Promise<Instance[]> {
@@ -130,7 +132,9 @@ export class SceneResolver {
 
   private async leaf(object: Leaf, pointer: string, finish: Finish): Promise<Instance> {
     // A molecule's many equal balls share one mesh.
-    const key = ROUND.includes(object.type) ? JSON.stringify({ ...object, id: 0, transform: 0, material: 0 }) : object;
+    const key = ROUND.includes(object.type)
+      ? JSON.stringify({ ...object, id: 0, transform: 0, follow: 0, material: 0 })
+      : object;
     const {
       mesh,
       objectFromMesh,
@@ -185,6 +189,12 @@ export class SceneResolver {
         return sweep(object, budget, pointer);
       case 'bezierPatch':
         return bezierPatch(object, budget, pointer);
+      case 'tricubic':
+        return tricubic(object, budget, pointer);
+      case 'fractal':
+        return fractal(object, budget, pointer);
+      case 'generative':
+        return generative(object, budget, pointer);
       case 'heightField':
         return heightField(object, budget, pointer);
       case 'voxels':

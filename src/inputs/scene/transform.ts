@@ -1,10 +1,12 @@
-import type { Transform3d } from '../../../schemas/objects.js';
+import type { SceneObject, Transform3d } from '../../../schemas/objects.js';
 import { invalid } from '../../base/errors.js';
 import type { Budget } from '../../base/limits.js';
 import { unitVector } from '../../geometry/3d/direction.js';
 import { fromRows, IDENTITY, type Mat4, multiply, rotation, scaling, translation } from '../../geometry/3d/mat4.js';
 import { fromAxisAngle, type Quaternion, rotationOf, slerp } from '../../geometry/3d/quaternion.js';
+import { Route } from '../../geometry/3d/route.js';
 import { times } from '../../geometry/3d/vec3.js';
+import { degrees } from '../../geometry/angle.js';
 import { type Instance, moved } from '../../render/3d/world.js';
 import { mixAlike } from '../animation/keyframes.js';
 import { twisted } from './twist.js';
@@ -42,6 +44,30 @@ function stepMatrix(step: Exclude<Step, { twist: number }>, pointer: string): Ma
   return matrix.map((entry) => entry / matrix[15]);
 }
 
+function matrixAbout(step: Exclude<Step, { twist: number }>, pointer: string): Mat4 {
+  const own = stepMatrix(step, pointer);
+  return step.about ? multiply(translation(step.about), own, translation(times(step.about, -1))) : own;
+}
+
+export function matrixOf(steps: Transform3d, pointer: string): Mat4 {
+  const matrices = steps.map((step, i) => {
+    if ('twist' in step) throw invalid(`${pointer}/${i}`, 'Cannot be a twist. A rotation that grows gives one.');
+    return matrixAbout(step, `${pointer}/${i}`);
+  });
+  return multiply(IDENTITY, ...matrices);
+}
+
+/** Puts the origin on the path, and turns +x along it with +y as near to up as it can be. */
+export function placeOnPath({ path, progress = 0, turns = true }: NonNullable<SceneObject['follow']>): Mat4 {
+  const route = new Route(path);
+  const {
+    position,
+    heading: [x, y, z],
+  } = route.poseAt(progress * route.length);
+  const [yaw, pitch] = turns ? [Math.atan2(-z, x), Math.atan2(y, Math.hypot(x, z))].map(degrees) : [0, 0];
+  return multiply(translation(position), rotation([0, 1, 0], yaw), rotation([0, 0, 1], pitch));
+}
+
 export function transformed(instances: Instance[], steps: Transform3d, pointer: string, budget: Budget): Instance[] {
   let [result, pending] = [instances, IDENTITY];
   for (const [i, step] of [...steps.entries()].reverse()) {
@@ -52,18 +78,13 @@ export function transformed(instances: Instance[], steps: Transform3d, pointer: 
         moved(result, pending).map((instance) => twisted(instance, step.twist, axis, about ?? [0, 0, 0], budget)),
         IDENTITY,
       ];
-    } else {
-      const own = stepMatrix(step, `${pointer}/${i}`);
-      pending = about
-        ? multiply(translation(about), own, translation(times(about, -1)), pending)
-        : multiply(own, pending);
-    }
+    } else pending = multiply(matrixAbout(step, `${pointer}/${i}`), pending);
   }
   return moved(result, pending);
 }
 
 /** An angle about one axis is mixed as a number, so that a joint may turn any distance. Other rotations are slerped. */
-export function mixTransforms(from: Transform3d, to: Transform3d, t: number, pointer: string): unknown {
+export function mixTransforms(from: Transform3d, to: Transform3d, t: number, pointer: string): Transform3d {
   if (from.length !== to.length) throw invalid(pointer, 'Must have as many steps as in the keyframe before.');
   return from.map((a, i) => {
     const [b, at] = [to[i], `${pointer}/${i}`];
@@ -76,5 +97,5 @@ export function mixTransforms(from: Transform3d, to: Transform3d, t: number, poi
     return areRotations
       ? { quaternion: slerp(quaternionOf(a, at), quaternionOf(b, at), t), ...about }
       : mixAlike(a, b, t, at);
-  });
+  }) as Transform3d;
 }

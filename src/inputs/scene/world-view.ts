@@ -19,6 +19,7 @@ function poser(
 ): (frame: number) => void {
   if (!animation) return () => {};
   const holderOf = (node: Fields, field: string): Fields | undefined => {
+    if (field === 'progress') return node.follow as Fields | undefined;
     const isForObjects = field === 'transform' || MATERIAL_FIELDS.includes(field);
     if (isForObjects === (node === camera)) return undefined;
     if (views && node === camera && field !== 'zoom')

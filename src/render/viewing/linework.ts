@@ -1,5 +1,5 @@
 // The edges and labels of one eye's view, as annotations.
-import type { Label, ViewOptions } from '../../../schemas/scene.js';
+import type { Label } from '../../../schemas/scene.js';
 import { parseColor, type Rgba, srgbFromLinear, WHITE } from '../../base/color.js';
 import type { Point } from '../../geometry/2d/affine.js';
 import { multiply, transformHomogeneous, transformPoint } from '../../geometry/3d/mat4.js';
@@ -11,6 +11,7 @@ import { clipFromWorld, screenFromView } from '../3d/projection.js';
 import type { Instance } from '../3d/world.js';
 import type { Annotations, Strokes } from './annotations.js';
 import type { Eye } from './stereo.js';
+import type { WorldView } from './world-view.js';
 
 const DARK_INK: Rgba = [0.09, 0.1, 0.13, 1];
 const LIGHT_INK: Rgba = [0.9, 0.92, 0.95, 1];
@@ -36,7 +37,7 @@ function colorOf({ material, mesh }: Instance, ink: Rgba): Rgba {
 export function edgeStrokes(
   instances: Instance[],
   { shot, box }: Eye,
-  viewOptions: ViewOptions,
+  { viewOptions, context: { warnings } }: WorldView,
   background: Rgba,
 ): Strokes[] {
   const { style, creaseAngle, lineWidth = 1.25, lineColor } = viewOptions;
@@ -48,6 +49,7 @@ export function edgeStrokes(
     creaseAngle,
     removesHidden: style !== 'wireframe',
     keepsHidden: viewOptions.hiddenEdges === 'dashed',
+    warnings,
   });
   return found.flatMap(({ source, visible, hidden }): Strokes[] => {
     const [color, width] = source ? [colorOf(source, ink), markRadius(source, 1, 0) * 2] : [ink, lineWidth];

@@ -118,7 +118,7 @@ export function worldPicture(worldView: WorldView): Picture {
               });
             }
             const strokes = LINED.includes(style)
-              ? edgeStrokes([...fitter.guides.instances, ...world.instances], eye, viewOptions, background)
+              ? edgeStrokes([...fitter.guides.instances, ...world.instances], eye, worldView, background)
               : [];
             const project = (point: Vec3): Point => projectorOf(eye)(transformPoint(turnBack, point));
             const dimensions = measured

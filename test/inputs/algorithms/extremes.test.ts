@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Figure, named } from '../../../src/inputs/algorithms/figures/figure.js';
+import { Figure } from '../../../src/inputs/algorithms/figures/figure.js';
+import { named } from '../../../src/inputs/algorithms/figures/style.js';
 import { expectClose } from '../../support.js';
 import { result } from './support.js';
 

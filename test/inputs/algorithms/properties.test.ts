@@ -61,7 +61,7 @@ describe('families agree with each other and with brute force', () => {
 
   property('circles and ellipses', ({ whole }) => {
     const [radius, ry] = [whole(0, 30), whole(0, 30)];
-    for (const name of ['circle-cartesian', 'circle-polar', 'circle-dda', 'circle-midpoint']) {
+    for (const name of ['circle-cartesian', 'circle-polar', 'circle-dda', 'circle-midpoint', 'circle-bresenham']) {
       const { pixels } = run(name, { radius });
       expect(sorted(pixels).length).toBe(pixels.length);
       expect(pixels.every((pixel) => Math.abs(Math.hypot(...pixel) - radius) < 1)).toBe(true);
@@ -156,22 +156,27 @@ describe('families agree with each other and with brute force', () => {
   property('polygon Booleans', async ({ polygon: make, pick, whole }) => {
     const star = () =>
       make().toSorted((a, b) => Math.atan2(a[1] - 3.1, a[0] - 2.9) - Math.atan2(b[1] - 3.1, b[0] - 2.9));
-    const [polygon, window] = [0, 1].map(() => pick([make, star, star, () => star().reverse()])());
+    const ring = () => pick([make, star, star, () => star().reverse()])();
+    const frame = () => [JSON.parse('[[-1,-1],[7,-1],[7,7],[-1,7]]'), ring()];
+    const [polygon, window] = [0, 1].map(() => pick([() => [ring()], () => [ring()], () => [ring(), ring()], frame])());
     const operation = ['intersection', 'union', 'difference', 'xor'][whole(0, 3)];
     const holds = (p) => {
-      const [a, b] = [polygon, window].map((points) => windingAt([points], p) % 2 !== 0);
+      const [a, b] = [polygon, window].map((points) => windingAt(points, p) % 2 !== 0);
       return { intersection: a && b, union: a || b, difference: a && !b, xor: a !== b }[operation];
     };
-    const sense = areaOf(polygon) < 0 ? -1 : 1;
+    const sense = areaOf(polygon[0]) < 0 ? -1 : 1;
     for (const name of ['greiner-hormann', 'vatti', 'weiler-atherton']) {
       const answer = await (async () => run(`clip-${name}`, { polygon, window, operation }))().catch((error) => {
         if (name !== 'weiler-atherton' || error.status !== 400) throw error;
       });
-      if (answer)
+      const whole = answer?.shapes.flatMap(({ outline, holes }) => [outline, ...holes]);
+      for (const rings of answer ? [answer.polygons, whole] : [])
         expect(
-          PROBES.filter((p) => windingAt(answer.polygons, p) !== sense * holds(p)),
+          PROBES.filter((p) => windingAt(rings, p) !== sense * holds(p)),
           name,
         ).toEqual([]);
+      if (answer?.trapezoids)
+        expect(PROBES.filter((p) => windingAt(answer.trapezoids, p) !== Number(holds(p)))).toEqual([]);
     }
   });
 

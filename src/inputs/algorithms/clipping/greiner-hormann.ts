@@ -3,11 +3,10 @@
 
 import { overFixedLimit } from '../../../base/limits.js';
 import type { Point } from '../../../geometry/2d/affine.js';
-import { polygonClipFigure } from '../figures/families.js';
-import { cornersOfWindow } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 import { edgesOf, isInsideByParity, pointAlong, turnOf, withoutRepeats } from '../plane.js';
-import { BOOLEAN_EXAMPLE, BooleanInput } from './inputs.js';
+import { addJunctions, polygonClipFigure } from './figures.js';
+import { BOOLEAN_EXAMPLE, BooleanInput, ringsOf } from './inputs.js';
 import { type Edge, Vertices, walk, woundLike } from './outlines.js';
 
 type Measure = [number, number, number];
@@ -18,7 +17,8 @@ interface Node {
   alpha?: Measure;
   twin?: Node;
   isEntry?: boolean;
-  index: number;
+  next?: Node;
+  previous?: Node;
 }
 
 const signOf = (measure: Measure): number => Math.sign(measure.find(Boolean) ?? 0);
@@ -30,8 +30,9 @@ const movedTurn = (a: Point, b: Point, c: Point, sense: number): Measure => [
   sense * (b[0] - a[0]),
 ];
 
-/** Phase one: both vertex lists, with the intersections put in. */
-function linkedLists(subject: Edge[], window: Edge[]): Node[][] {
+/** Phase one: the vertex lists of both polygons' rings, with the intersections put in. */
+function linkedLists(polygons: Edge[][][]): Node[][][] {
+  const [subject, window] = polygons.map((rings) => rings.flat());
   const found = [subject, window].map((edges) => edges.map((): Node[] => []));
   for (const [i, [a, b]] of subject.entries()) {
     for (const [j, [c, d]] of window.entries()) {
@@ -46,16 +47,16 @@ function linkedLists(subject: Edge[], window: Edge[]): Node[][] {
         atA.map((term) => term / (atA[0] - atB[0])),
         atC.map((term) => term / (atC[0] - atD[0])),
       ] as Measure[];
-      const node: Node = { point: pointAlong(a, b, alpha[0]), alpha, index: 0 };
-      node.twin = { point: node.point, alpha: beta, twin: node, index: 0 };
+      const node: Node = { point: pointAlong(a, b, alpha[0]), alpha };
+      node.twin = { point: node.point, alpha: beta, twin: node };
       found[0][i].push(node);
       found[1][j].push(node.twin);
     }
   }
   const byAlpha = ({ alpha: p = [0, 0, 0] }: Node, { alpha: q = [0, 0, 0] }: Node): number =>
     signOf([Math.abs(p[0] - q[0]) > 1e-14 ? p[0] - q[0] : 0, p[1] - q[1], p[2] - q[2]]);
-  return [subject, window].map((edges, k) =>
-    edges.flatMap(([point], i): Node[] => [{ point, index: 0 }, ...found[k][i].sort(byAlpha)]),
+  return polygons.map((rings, k) =>
+    rings.map((ring) => ring.flatMap(([point]): Node[] => [{ point }, ...(found[k].shift() ?? []).sort(byAlpha)])),
   );
 }
 
@@ -69,16 +70,19 @@ function isMovedInside(point: Point, edges: Edge[], sense: number): boolean {
   );
 }
 
+type Row = { list: string; point: Point; kind: string };
+
 /** Phases two and three. `keepsOutside` says, for each polygon, whether its part outside the other is wanted. */
-function trace(polygons: Edge[][], keepsOutside: boolean[], steps: Steps): Point[][] {
-  const lists = linkedLists(polygons[0], polygons[1]);
+function trace(polygons: Edge[][][], keepsOutside: boolean[], steps: Steps<Row>): Point[][] {
+  const lists = linkedLists(polygons);
   const outlines: Point[][] = [];
-  for (const [k, list] of lists.entries()) {
-    let isKept = list.length > 0 && isMovedInside(list[0].point, polygons[1 - k], k ? 1 : -1) !== keepsOutside[k];
-    if (isKept && !list.some((node) => node.twin)) outlines.push(list.map((node) => node.point));
-    for (const [index, node] of list.entries()) {
+  for (const [k, ring] of lists.flatMap((rings, k) => rings.map((ring) => [k, ring] as const))) {
+    let isKept =
+      ring.length > 0 && isMovedInside(ring[0].point, polygons[1 - k].flat(), k ? 1 : -1) !== keepsOutside[k];
+    if (isKept && !ring.some((node) => node.twin)) outlines.push(ring.map((node) => node.point));
+    for (const [i, node] of ring.entries()) {
       if (node.twin) isKept = !isKept;
-      Object.assign(node, { index, isEntry: isKept });
+      Object.assign(node, { isEntry: isKept, next: ring[(i + 1) % ring.length], previous: ring.at(i - 1) });
       steps.add({
         list: k ? 'window' : 'subject',
         point: node.point,
@@ -87,14 +91,14 @@ function trace(polygons: Edge[][], keepsOutside: boolean[], steps: Steps): Point
     }
   }
   const visited = new Set<Node>();
-  for (const start of lists[0].filter((node) => node.twin)) {
+  for (const start of lists[0].flat().filter((node) => node.twin)) {
     const outline: Point[] = [];
-    for (let node = start, k = 0; !visited.has(node); node = node.twin as Node, k = 1 - k) {
+    for (let node = start; !visited.has(node); node = node.twin as Node) {
       visited.add(node).add(node.twin as Node);
-      const step = node.isEntry ? 1 : lists[k].length - 1;
+      const link = node.isEntry ? 'next' : 'previous';
       do {
         outline.push(node.point);
-        node = lists[k][(node.index + step) % lists[k].length];
+        node = node[link] as Node;
       } while (!node.twin);
     }
     outlines.push(outline);
@@ -148,15 +152,20 @@ export const clipGreinerHormann = method({
     'Marks intersections as entries and exits in two linked lists, and traces between them. Polygons may cross themselves.',
   input: BooleanInput,
   example: { ...BOOLEAN_EXAMPLE, operation: 'difference' },
-  run({ polygon, window, operation = 'intersection' }, steps) {
-    const corners = cornersOfWindow(window);
-    const polygons = [polygon, corners].map((points) => edgesOf(withoutRepeats(points)));
-    const vertices = new Vertices([...polygon, ...corners]);
-    const meetings = (vertices.cut(polygons.flat(), polygons.flat()).length - polygons.flat().length) / 2;
+  run({ polygon, window, operation = 'intersection' }, steps: Steps<Row>) {
+    const given = [polygon, window].map(ringsOf);
+    const polygons = given.map((rings) => rings.map((ring) => edgesOf(withoutRepeats(ring))));
+    const [vertices, edges] = [new Vertices(given.flat(2)), polygons.flat(2)];
+    const meetings = (vertices.cut(edges, edges).length - edges.length) / 2;
     if (meetings > MOST_INTERSECTIONS)
       throw overFixedLimit('intersections', meetings, MOST_INTERSECTIONS, 'Use clip-vatti.');
     const outlines = KEEPS_OUTSIDE[operation].flatMap((keepsOutside) => trace(polygons, keepsOutside, steps));
-    return woundLike(polygon, inTheLimit(outlines, vertices, polygons.flat()));
+    return woundLike(given[0], inTheLimit(outlines, vertices, edges));
   },
-  figure: polygonClipFigure,
+  figure(input, result, steps) {
+    const [entries, exits] = ['entry', 'exit'].map((wanted) =>
+      steps.filter(({ list, kind }) => list === 'subject' && kind === wanted).map(({ point }) => point),
+    );
+    return addJunctions(polygonClipFigure(input, result), entries, exits, ['entry', 'exit']);
+  },
 });

@@ -3,8 +3,8 @@ import { listOf, record, required } from '../../../../schemas/fields.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import type { Vec4 } from '../../../geometry/3d/mat4.js';
 import { CLIP_PLANES, clipHomogeneous, mixPoints } from '../../../render/3d/clip.js';
-import { BOLD, DASHED } from '../figures/families.js';
-import { Figure, INK, short } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { BOLD, DASHED, INK, short } from '../figures/style.js';
 import { Coordinate } from '../inputs.js';
 import { method } from '../method.js';
 

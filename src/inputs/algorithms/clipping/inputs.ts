@@ -1,7 +1,17 @@
 // The inputs and examples that the clippers share.
-import type { Static } from '@sinclair/typebox';
+import { type Static, Type } from '@sinclair/typebox';
 import { oneOf, optional, record, required } from '../../../../schemas/fields.js';
-import { anyWindow, polygonField, polygonOf, segmentField } from '../inputs.js';
+import { overFixedLimit } from '../../../base/limits.js';
+import type { Point } from '../../../geometry/2d/affine.js';
+import {
+  anyWindow,
+  cornersOfWindow,
+  polygonField,
+  polygonOf,
+  segmentField,
+  type Window,
+  WindowField,
+} from '../inputs.js';
 
 export const SegmentInput = record({ segment: segmentField, window: anyWindow });
 export const SEGMENT_EXAMPLE: Static<typeof SegmentInput> = {
@@ -24,9 +34,14 @@ export const POLYGON_EXAMPLE: Static<typeof PolygonInput> = {
   window: SEGMENT_EXAMPLE.window,
 };
 
+const RINGS = [polygonOf(100), Type.Array(polygonOf(100), { minItems: 1, maxItems: 20 })] as const;
+
 export const BooleanInput = record({
-  polygon: required(polygonOf(100), 'The subject, wound either way.'),
-  window: anyWindow,
+  polygon: required(
+    Type.Union([...RINGS]),
+    'The subject, wound either way: one ring, or several, of which those inside others are holes.',
+  ),
+  window: required(Type.Union([WindowField, ...RINGS]), 'An upright rectangle, or rings as for the subject.'),
   operation: optional(
     oneOf('intersection', 'union', 'difference', 'xor'),
     'Default intersection. A difference takes the window from the subject.',
@@ -52,4 +67,26 @@ export const BOOLEAN_EXAMPLE: Static<typeof BooleanInput> = {
     [5, 5.5],
     [1, 9],
   ],
+};
+
+const MOST_VERTICES = 200;
+
+export function ringsOf(shape: Window | Point[] | Point[][]): Point[][] {
+  const rings =
+    Array.isArray(shape) && Array.isArray(shape[0][0])
+      ? (shape as Point[][])
+      : [cornersOfWindow(shape as Window | Point[])];
+  const { length } = rings.flat();
+  if (length > MOST_VERTICES && rings.length > 1)
+    throw overFixedLimit('vertices in the rings of a polygon', length, MOST_VERTICES);
+  return rings;
+}
+
+export type Operation = NonNullable<Static<typeof BooleanInput>['operation']>;
+
+export const OPERATIONS: Record<Operation, (a: boolean, b: boolean) => boolean> = {
+  intersection: (a, b) => a && b,
+  union: (a, b) => a || b,
+  difference: (a, b) => a && !b,
+  xor: (a, b) => a !== b,
 };

@@ -1,8 +1,8 @@
 import type { Point } from '../../../geometry/2d/affine.js';
-import { polygonClipFigure } from '../figures/families.js';
 import { rectangularWindow } from '../inputs.js';
 import { method } from '../method.js';
 import { asPolygons, edgesOf, pointAlong, withoutRepeats } from '../plane.js';
+import { polygonClipFigure } from './figures.js';
 import { POLYGON_EXAMPLE, PolygonInput } from './inputs.js';
 
 /** The two lines of the window on one axis, in the order in which an edge's line meets them, and its t at each. */

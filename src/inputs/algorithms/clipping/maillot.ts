@@ -1,9 +1,9 @@
 import type { Point } from '../../../geometry/2d/affine.js';
-import { polygonClipFigure } from '../figures/families.js';
 import { rectangularWindow } from '../inputs.js';
 import { method } from '../method.js';
 import { asPolygons, edgesOf, pointAlong, turnOf } from '../plane.js';
 import { cohenSutherland } from './cohen-sutherland.js';
+import { polygonClipFigure } from './figures.js';
 import { POLYGON_EXAMPLE, PolygonInput } from './inputs.js';
 import { ACROSS, BOTTOM, cornerOf, isCorner, LEFT, outcode, RIGHT, TOP, UPRIGHT } from './outcodes.js';
 

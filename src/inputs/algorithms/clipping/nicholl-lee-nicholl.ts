@@ -1,8 +1,9 @@
 import type { Point } from '../../../geometry/2d/affine.js';
-import { segmentClipFigure } from '../figures/families.js';
-import { rectangularWindow } from '../inputs.js';
-import { method } from '../method.js';
-import { turnOf } from '../plane.js';
+import { INK } from '../figures/style.js';
+import { cornersOfWindow, rectangularWindow } from '../inputs.js';
+import { method, type Steps } from '../method.js';
+import { pointAlong, samePoint, turnOf } from '../plane.js';
+import { segmentClipFigure } from './figures.js';
 import { SEGMENT_EXAMPLE, SegmentInput } from './inputs.js';
 import {
   ACROSS,
@@ -18,12 +19,21 @@ import {
   UPRIGHT,
 } from './outcodes.js';
 
+type Row = {
+  region?: string;
+  outcodes?: number[];
+  corner?: Point;
+  segmentIs?: string;
+  enters?: string;
+  leaves?: string;
+};
+
 export const clipNichollLeeNicholl = method({
   summary:
     "Compares a segment with the rays to the window's corners, and so computes only the intersections that it keeps.",
   input: SegmentInput,
   example: SEGMENT_EXAMPLE,
-  run({ segment: [from, to], window: given }, steps) {
+  run({ segment: [from, to], window: given }, steps: Steps<Row>) {
     const window = rectangularWindow(given, 'clip-cyrus-beck');
     const [start, end] = [outcode(from, window), outcode(to, window)];
     steps.add({ region: !start ? 'inside' : isCorner(start) ? 'corner' : 'edge', outcodes: [start, end] });
@@ -57,5 +67,19 @@ export const clipNichollLeeNicholl = method({
     };
     return { segment: [endOf(from, start, -1), endOf(to, end, 1)] };
   },
-  figure: segmentClipFigure,
+  figure(input, result, steps) {
+    const [figure, [from]] = [segmentClipFigure(input, result), input.segment];
+    const tested = steps.flatMap(({ corner }) => (corner ? [corner] : []));
+    for (const corner of cornersOfWindow(input.window)) {
+      const order = tested.findIndex((other) => samePoint(other, corner)) + 1;
+      const [color, name] = order ? [INK.ideal, 'ray that is tested'] : ['#cbd5e1', 'other ray'];
+      figure.lines([[from, pointAlong(from, corner, 1.25)]], color, name, { strokeWidth: 1.25 });
+      if (order) figure.dots([corner], color).label(corner, `test ${order}`, color);
+    }
+    for (const [i, point] of (result.segment ?? []).entries()) {
+      const side = steps.map((step) => (i ? step.leaves : step.enters)).find(Boolean);
+      if (side) figure.label(point, `${i ? 'leaves' : 'enters'} by the ${side}`, INK.result);
+    }
+    return figure.label(from, steps[0].region === 'inside' ? 'P, inside' : `P, ${steps[0].region} region`);
+  },
 });

@@ -2,7 +2,7 @@
 import type { Point } from '../../../geometry/2d/affine.js';
 import { boxAround } from '../../../geometry/2d/box.js';
 import { AROUND } from '../grid.js';
-import { asPolygons, pointAlong, signedArea, turnOf, turnsOf } from '../plane.js';
+import { asPolygons, edgesOf, isInsideByParity, pointAlong, signedArea, turnOf, turnsOf } from '../plane.js';
 
 export type Edge = [Point, Point];
 
@@ -66,8 +66,24 @@ export function walk(edges: Edge[]): Point[][] {
   return outlines;
 }
 
-/** Outlines come counter-clockwise, with holes clockwise, and go out wound as the subject is. */
-export function woundLike(subject: Point[], outlines: Point[][]): { polygons: Point[][] } {
-  const polygons = outlines.flatMap((outline) => asPolygons(outline).polygons);
-  return { polygons: signedArea(subject) < 0 ? polygons.map((polygon) => polygon.toReversed()) : polygons };
+export interface Clipped {
+  /** Wound as the subject's first ring is, and holes the other way. */
+  polygons: Point[][];
+  /** The same, with each hole given to the outline around it. */
+  shapes: { outline: Point[]; holes: Point[][] }[];
+}
+
+/** Outlines come counter-clockwise, with holes clockwise. */
+export function woundLike([subject]: Point[][], outlines: Point[][]): Clipped {
+  const rings = outlines.flatMap((outline) => asPolygons(outline).polygons);
+  const wound = (ring: Point[]): Point[] => (signedArea(subject) < 0 ? ring.toReversed() : ring);
+  const outers = rings
+    .filter((ring) => signedArea(ring) > 0)
+    .map((ring) => ({ ring, area: signedArea(ring), edges: edgesOf(ring), holes: [] as Point[][] }));
+  const smallestFirst = outers.toSorted((a, b) => a.area - b.area);
+  for (const hole of rings.filter((ring) => signedArea(ring) < 0))
+    smallestFirst
+      .find(({ edges }) => isInsideByParity(pointAlong(hole[0], hole[1], 0.4142), edges))
+      ?.holes.push(wound(hole));
+  return { polygons: rings.map(wound), shapes: outers.map(({ ring, holes }) => ({ outline: wound(ring), holes })) };
 }

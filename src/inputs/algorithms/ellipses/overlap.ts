@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { record, required } from '../../../../schemas/fields.js';
 import type { Point } from '../../../geometry/2d/affine.js';
-import { BOLD } from '../figures/families.js';
-import { Figure, INK, short } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { BOLD, INK, short } from '../figures/style.js';
 import { method, type Steps } from '../method.js';
 import { edgesOf, signedArea } from '../plane.js';
 import { angleOn, arcOf, type Ellipse, EllipseField, ontoCircle, pointOn, segmentArea, TURN } from './ellipse.js';

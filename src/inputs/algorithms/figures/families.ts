@@ -2,16 +2,13 @@
 import type { Static } from '@sinclair/typebox';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { boxAround } from '../../../geometry/2d/box.js';
+import { add, cross, dot, normalize, type Vec3 } from '../../../geometry/3d/vec3.js';
 import { outlineAround } from '../ellipses/ellipse.js';
 import { Grid } from '../grid.js';
-import { type CircleInput, cornersOfWindow, type SeedInput, type Window } from '../inputs.js';
-import { distinct, signedArea } from '../plane.js';
-import { Figure, INK, named, SERIES, short } from './figure.js';
-
-export const DASHED = { strokeDasharray: [7, 6], strokeWidth: 1.5 };
-export const BOLD = { strokeWidth: 3.5, fillOpacity: 0.35 };
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+import type { CircleInput, SeedInput } from '../inputs.js';
+import { distinct } from '../plane.js';
+import { Figure } from './figure.js';
+import { brief, counted, INK, SERIES, shadeOf } from './style.js';
 
 /** A point of space as a fixed trimetric view shows it, with y up. A point of the plane stays where it is. */
 export const onPage = ([x, y, z]: readonly number[]): Point =>
@@ -83,27 +80,43 @@ export function fillFigure({ grid, seed }: Static<typeof SeedInput>, { pixels }:
   return figure;
 }
 
-export function segmentClipFigure(
-  { segment, window }: { segment: readonly Point[]; window: Window | Point[] },
-  result: { segment: readonly Point[] | null },
+/** A grid of numbers, each shaded by its size and written in its cell. */
+export function numberFigure(
+  rows: number[][],
+  caption: string,
+  most = rows.flat().reduce((high, value) => Math.max(high, Math.abs(value)), 0),
 ): Figure {
-  const kept = result.segment ?? [];
-  const figure = new Figure(result.segment ? `From ${named(kept[0])} to ${named(kept[1])}` : 'Nothing is inside');
-  figure
-    .areas([cornersOfWindow(window)], INK.window, 'window')
-    .lines([segment], INK.input, 'segment', DASHED)
-    .dots(segment, INK.input);
-  figure.lines([kept], INK.result, 'clipped', BOLD).dots(kept, INK.result);
-  for (const point of distinct([...segment, ...kept])) figure.label(point, named(point));
+  const figure = new Figure(caption, { hasCells: true, isYDown: true });
+  for (const [y, row] of rows.entries())
+    for (const [x, value] of row.entries())
+      figure.cells([[x, y]], shadeOf((Math.abs(value) / most) * 0.7)).label([x, y], brief(value), INK.text, true);
   return figure;
 }
 
-export function polygonClipFigure(
-  { polygon, window }: { polygon: Point[]; window: Window | Point[] },
-  { polygons }: { polygons: Point[][] },
-): Figure {
-  const area = Math.abs(polygons.reduce((sum, piece) => sum + signedArea(piece), 0));
-  const figure = new Figure(`${counted(polygons.length, 'outline')}, of area ${short(area)}`);
-  figure.areas([cornersOfWindow(window)], INK.window, 'window').areas([polygon], INK.input, 'subject', DASHED);
-  return figure.areas(polygons, INK.result, 'result', BOLD).dots(polygons.flat(), INK.result, undefined, 8);
+/** The way from which `onPage` looks. */
+export const TO_VIEWER: Vec3 = [0.47, 0.342, 0.814];
+
+/** Newell's, which a polygon need not be convex for. */
+export const normalOf = (polygon: readonly Vec3[]): Vec3 =>
+  normalize(
+    polygon.reduce((sum: Vec3, point, i) => add(sum, cross(point, polygon[(i + 1) % polygon.length])), [0, 0, 0]),
+  );
+
+/** Shaded faces of space, painted from the farthest. */
+export function addFaces(figure: Figure, faces: Vec3[][], hue = 221, fillOpacity = 1): Figure {
+  const depthOf = (face: Vec3[]): number => face.reduce((sum, point) => sum + dot(point, TO_VIEWER), 0) / face.length;
+  const strokeWidth = faces.length > 2000 ? 0.25 : faces.length > 100 ? 0.6 : 1.25;
+  for (const { face } of faces.map((face) => ({ face, depth: depthOf(face) })).sort((a, b) => a.depth - b.depth)) {
+    const light = Math.abs(dot(normalOf(face), [-0.2, 0.8, 0.56])) || 0;
+    figure.areas([face.map(onPage)], `hsl(${hue} 60% 35%)`, undefined, {
+      fill: `hsl(${hue} 75% ${Math.round(58 + light * 32)}%)`,
+      fillOpacity,
+      strokeWidth,
+    });
+  }
+  return figure;
 }
+
+/** The quadrilaterals between rows of points. */
+export const quadsOf = (rows: Vec3[][]): Vec3[][] =>
+  rows.slice(1).flatMap((row, j) => row.slice(1).map((point, i) => [rows[j][i], rows[j][i + 1], point, row[i]]));

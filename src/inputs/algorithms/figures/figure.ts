@@ -1,58 +1,24 @@
 // A plot with axes, a title and a key, which becomes an ordinary drawing.
-
 import type { Drawing, Element } from '../../../../schemas/drawing.js';
 import type { Inherited } from '../../../../schemas/drawing-style.js';
 import type { Point } from '../../../geometry/2d/affine.js';
-import { type Box, boxAround, boxAt, NOWHERE, union } from '../../../geometry/2d/box.js';
-import { roundStep, ticksIn } from '../../../geometry/ticks.js';
-
-export const INK = {
-  text: '#1f2937',
-  faint: '#6b7280',
-  grid: '#e5e7eb',
-  input: '#64748b',
-  window: '#d97706',
-  result: '#2563eb',
-  ideal: '#dc2626',
-  cell: '#93b4f5',
-  wall: '#374151',
-};
-export const SERIES = ['#93b4f5', '#f6c177', '#8fd3a8', '#f29ca3', '#c4a7e7', '#7fd1d8', '#d8d27f', '#c9ab8f'];
-
-export interface FigureOptions {
-  /** Whole coordinates are the middles of cells, and the grid runs between them. */
-  hasCells?: boolean;
-  isYDown?: boolean;
-  /** Lets x and y have different scales. */
-  isStretched?: boolean;
-  /** For pictures of space, in which the page's axes mean nothing. */
-  hasNoAxes?: boolean;
-}
+import { type Box, boxAround, boxAt, inflate, NOWHERE, union } from '../../../geometry/2d/box.js';
+import { axesOf, type FigureOptions, type Place } from './axes.js';
+import { type Label, placeLabels } from './labels.js';
+import { INK } from './style.js';
 
 const [WIDTH, HEIGHT] = [960, 640];
 const PLOT = { left: 72, top: 100, right: WIDTH - 36, bottom: HEIGHT - 76 };
-const SMALLEST_RULED_CELL = 5;
-/** As a share of the font's size. */
-const DIGIT_WIDTH = 0.56;
+const CENTRED = { type: 'text', textAnchor: 'middle', dominantBaseline: 'central' } as const;
 
-type Mark = (place: (point: Point) => [number, number], cell: number) => Element[];
-
-const written = (value: number): string => `${value}`.replace('-', '−');
-/** Five digits, or all of the whole ones. */
-export const short = (value: number): string =>
-  written(Math.abs(value) < 1e5 ? Number(value.toPrecision(5)) : Math.round(value));
-export const named = (point: readonly number[]): string =>
-  `(${point.map((value) => short(Math.abs(value) < 1e-12 ? 0 : value)).join(', ')})`;
-
-/** Ticks are written in full, and so are set smaller if the longest would not fit in `room` pixels. */
-function tickSize(ticks: number[], room: number): number {
-  const longest = Math.max(...ticks.map((tick) => written(tick).length));
-  return Math.max(8, Math.min(14, room / (longest * DIGIT_WIDTH)));
-}
+type Mark = (place: Place, cell: number) => Element[];
 
 export class Figure {
   private box = NOWHERE;
   private readonly marks: Mark[] = [];
+  private readonly labels: Label[] = [];
+  private readonly outlines: (readonly Point[])[] = [];
+  private readonly panels: Figure[] = [];
   private readonly key = new Map<string, string>();
 
   /** `caption` states the result, under the title. */
@@ -81,6 +47,7 @@ export class Figure {
   }
 
   lines(polylines: readonly (readonly Point[])[], color: string, name?: string, style: Inherited = {}): this {
+    for (const line of polylines) this.outlines.push(line);
     return this.mark(polylines.flat(), color, name, (place) =>
       polylines.map((line) => ({
         type: 'polyline',
@@ -95,6 +62,7 @@ export class Figure {
   }
 
   areas(polygons: readonly (readonly Point[])[], color: string, name?: string, style: Inherited = {}): this {
+    for (const polygon of polygons) this.outlines.push([...polygon, ...polygon.slice(0, 1)]);
     return this.mark(polygons.flat(), color, name, (place) => {
       const d = polygons
         .filter((polygon) => polygon.length)
@@ -117,45 +85,68 @@ export class Figure {
   }
 
   dots(points: readonly Point[], color: string, name?: string, size = 9): this {
+    for (const point of points) this.outlines.push([point, point]);
     return this.mark(points, color, name, (place) =>
       points.map(place).map(([x, y]) => ({ type: 'point', x, y, size, fill: color })),
     );
   }
 
-  /** Beside the point; or, in a cell, centred if there is room. */
-  label(point: Point, text: string, color = INK.text, isInCell = false): this {
+  /** Beside the point, clear of lines; or centred, if there is room, in a cell or in a square of the given side. */
+  label(point: Point, text: string, color = INK.text, within: boolean | number = false): this {
+    if (!within) this.labels.push({ at: point, text, color });
     return this.mark([point], color, undefined, (place, cell) => {
-      const [x, y] = place(point);
-      if (isInCell)
-        return cell < 14
-          ? []
-          : [
-              {
-                type: 'text',
-                x,
-                y,
-                text,
-                fill: color,
-                fontSize: Math.min(20, cell * 0.45),
-                textAnchor: 'middle',
-                dominantBaseline: 'central',
-              },
-            ];
-      const side = x > WIDTH * 0.8 ? -1 : 1;
-      const words: Element = {
-        type: 'text',
-        x: x + 9 * side,
-        y: y - 9,
-        text,
-        fontSize: 16,
-        textAnchor: side < 0 ? 'end' : 'start',
-        fill: color,
-      };
-      return [{ ...words, stroke: 'white', strokeWidth: 4, strokeLinejoin: 'round' }, words];
+      const [[x, y], fontSize] = [
+        place(point),
+        Math.min(within === true ? 20 : 28, cell * Number(within) * Math.min(0.45, 1.5 / text.length)),
+      ];
+      return within && fontSize > 6.2 ? [{ ...CENTRED, x, y, text, fill: color, fontSize }] : [];
     });
   }
 
+  /** Shows other figures side by side, each under its own caption, in place of a plot. */
+  showing(...panels: Figure[]): this {
+    this.panels.push(...panels);
+    for (const { key } of panels) for (const entry of key) this.key.set(...entry);
+    return this;
+  }
+
   toDrawing(title: string): Drawing {
+    const headings: Element[] = [
+      { type: 'text', x: 36, y: 40, text: title, fontSize: 24, fontWeight: 'bold', fill: INK.text },
+      {
+        type: 'text',
+        x: 36,
+        y: 65,
+        text: this.caption,
+        fontSize: 17,
+        fill: INK.faint,
+        maxWidth: WIDTH - 72,
+        maxLines: 1,
+      },
+    ];
+    const elements = [...(this.panels.length ? this.grid() : this.plot(PLOT)), ...headings, ...this.legend()];
+    return { width: WIDTH, height: HEIGHT, background: 'white', elements };
+  }
+
+  private grid(): Element[] {
+    const rows = this.panels.length > 8 ? 3 : this.panels.length > 3 ? 2 : 1;
+    const columns = Math.ceil(this.panels.length / rows);
+    const [width, height] = [(WIDTH - 40) / columns, Math.min(440, (HEIGHT - 130) / rows)];
+    return this.panels.flatMap((panel, i): Element[] => {
+      const [x, y] = [20 + (i % columns) * width, (rows > 1 ? 84 : 110) + Math.floor(i / columns) * height];
+      const caption: Element = {
+        ...CENTRED,
+        x: x + width / 2,
+        y: y + 12,
+        text: panel.caption,
+        fontSize: 16,
+        fill: INK.text,
+      };
+      return [...panel.plot(boxAt(x + 34, y + 38, width - 58, height - 66)), caption];
+    });
+  }
+
+  private plot(area: Box): Element[] {
     const { hasCells, isYDown, isStretched, hasNoAxes } = this.options;
     const bare = this.box.left <= this.box.right ? this.box : boxAt(0, 0, 1, 1);
     const spans = [bare.right - bare.left, bare.bottom - bare.top];
@@ -170,114 +161,39 @@ export class Figure {
       bottom: bare.bottom + padY,
     };
     const fits = [
-      (PLOT.right - PLOT.left) / (world.right - world.left),
-      (PLOT.bottom - PLOT.top) / (world.bottom - world.top),
+      (area.right - area.left) / (world.right - world.left),
+      (area.bottom - area.top) / (world.bottom - world.top),
     ];
     const [sx, sy] = isStretched ? fits : fits.map(() => Math.min(...fits));
     const place = ([x, y]: Point): [number, number] => [
-      Math.round(((PLOT.left + PLOT.right) / 2 + (x - (world.left + world.right) / 2) * sx) * 100) / 100,
-      Math.round(((PLOT.top + PLOT.bottom) / 2 + (y - (world.top + world.bottom) / 2) * (isYDown ? sy : -sy)) * 100) /
+      Math.round(((area.left + area.right) / 2 + (x - (world.left + world.right) / 2) * sx) * 100) / 100,
+      Math.round(((area.top + area.bottom) / 2 + (y - (world.top + world.bottom) / 2) * (isYDown ? sy : -sy)) * 100) /
         100,
     ];
     const marks = this.marks.flatMap((mark) => mark(place, sx));
     const isCells = (element: Element): boolean => element.id === 'cells';
-    const headings: Element[] = [
-      { type: 'text', x: 36, y: 40, text: title, fontSize: 24, fontWeight: 'bold', fill: INK.text },
-      {
-        type: 'text',
-        x: 36,
-        y: 65,
-        text: this.caption,
-        fontSize: 17,
-        fill: INK.faint,
-        maxWidth: WIDTH - 72,
-        maxLines: 1,
-      },
-    ];
-    const elements = [
+    const lines = (this.labels.length ? this.outlines : []).flatMap((line) =>
+      line.slice(1).map((end, i): [Point, Point] => [place(line[i]), place(end)]),
+    );
+    const frame = hasNoAxes
+      ? inflate(area, 20)
+      : boxAround([place([world.left, world.top]), place([world.right, world.bottom])]);
+    return [
       ...marks.filter(isCells),
-      ...(hasNoAxes ? [] : this.axes(world, place, sx)),
+      ...(hasNoAxes ? [] : axesOf(world, place, sx, this.options, (area.right - area.left) / (PLOT.right - PLOT.left))),
       ...marks.filter((mark) => !isCells(mark)),
-      ...headings,
-      ...this.legend(),
+      ...placeLabels(
+        this.labels.map((label) => ({ ...label, at: place(label.at) })),
+        lines,
+        frame,
+      ),
     ];
-    return { width: WIDTH, height: HEIGHT, background: 'white', elements };
   }
 
   private mark(points: readonly Point[], color: string, name: string | undefined, mark: Mark): this {
     if (name && points.length) this.key.set(name, color);
     this.marks.push(mark);
     return this.including(points);
-  }
-
-  private axes({ left, top, right, bottom }: Box, place: (point: Point) => [number, number], cell: number): Element[] {
-    const { hasCells, isStretched } = this.options;
-    const longest = Math.max(right - left, bottom - top);
-    const [xs, ys] = [
-      [left, right],
-      [top, bottom],
-    ].map(([low, high]) =>
-      ticksIn(low, high, Math.max(hasCells ? 1 : 0, roundStep(isStretched ? high - low : longest, hasCells ? 22 : 13))),
-    );
-    const isRuled = hasCells && cell >= SMALLEST_RULED_CELL;
-    const [columns, rows] = isRuled
-      ? [
-          [left, right],
-          [top, bottom],
-        ].map(([low, high]) => ticksIn(low + 0.5, high + 0.5, 1).map((value) => value - 0.5))
-      : [xs, ys];
-    const rule = (from: Point, to: Point, isAxis: boolean): Element => ({
-      type: 'polyline',
-      points: [place(from), place(to)],
-      stroke: isAxis ? '#9ca3af' : '#64748b30',
-    });
-    const frame = boxAround([place([left, top]), place([right, bottom])]);
-    const xSize = tickSize(xs, xs.length > 1 ? (xs[1] - xs[0]) * cell - 4 : WIDTH);
-    const ySize = tickSize(ys, frame.left - 10);
-    const words = { type: 'text', fill: INK.faint, dominantBaseline: 'central' } as const;
-    return [
-      ...columns.map((x) => rule([x, top], [x, bottom], x === 0)),
-      ...rows.map((y) => rule([left, y], [right, y], y === 0)),
-      {
-        type: 'rect',
-        x: frame.left,
-        y: frame.top,
-        width: frame.right - frame.left,
-        height: frame.bottom - frame.top,
-        fill: 'none',
-        stroke: '#9ca3af',
-      },
-      ...xs.map(
-        (x): Element => ({
-          ...words,
-          x: place([x, top])[0],
-          y: frame.bottom + 14,
-          text: written(x),
-          fontSize: xSize,
-          textAnchor: 'middle',
-        }),
-      ),
-      ...ys.map(
-        (y): Element => ({
-          ...words,
-          x: frame.left - 8,
-          y: place([left, y])[1],
-          text: written(y),
-          fontSize: ySize,
-          textAnchor: 'end',
-        }),
-      ),
-      { ...words, x: frame.right + 10, y: frame.bottom, text: 'x', fontStyle: 'italic', fontSize: 16 },
-      {
-        ...words,
-        x: frame.left,
-        y: frame.top - 11,
-        text: 'y',
-        fontStyle: 'italic',
-        fontSize: 16,
-        textAnchor: 'middle',
-      },
-    ];
   }
 
   private legend(): Element[] {

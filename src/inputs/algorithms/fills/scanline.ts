@@ -5,8 +5,8 @@ import type { Point } from '../../../geometry/2d/affine.js';
 import { EVERYWHERE } from '../../../geometry/2d/box.js';
 import { Polygons } from '../../../geometry/2d/polygons.js';
 import { type ScanEdge, scanPolygons } from '../../../render/2d/exact/scanline.js';
-import { counted } from '../figures/families.js';
-import { Figure, INK } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { counted, INK } from '../figures/style.js';
 import { method } from '../method.js';
 
 const MOST_SPANS = 200_000;

@@ -1,15 +1,18 @@
 import { Type } from '@sinclair/typebox';
-import { oneOf, optional, record, required } from '../../../../schemas/fields.js';
+import { oneOf, optional, record } from '../../../../schemas/fields.js';
 import { invalid } from '../../../base/errors.js';
 import { seededRandom } from '../../../base/random.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { boxAround } from '../../../geometry/2d/box.js';
 import { outlineAround } from '../ellipses/ellipse.js';
-import { Figure, INK } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { INK } from '../figures/style.js';
 import { cornersOfWindow, EitherField } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 import { keepAbove } from '../plane.js';
+import { leavesOf } from '../solids/tree.js';
 import { inner, leastSquares, minus } from './least-squares.js';
+import { Points, PointsTree, type Slab, slabOf } from './slabs.js';
 
 interface Ball {
   center: number[];
@@ -50,7 +53,6 @@ function shuffled(points: number[][]): number[][] {
     .map(({ point }) => point);
 }
 
-const Points = Type.Array(EitherField, { minItems: 1, maxItems: 10_000 });
 const DIAGONALS: Record<number, number[][]> = {
   2: [
     [1, 1],
@@ -67,7 +69,8 @@ const DIAGONALS: Record<number, number[][]> = {
 export const boundingVolumes = method({
   summary: 'The box, slabs or smallest sphere around points, and whether those of two sets meet.',
   input: record({
-    points: required(Points, 'In the plane, or in space.'),
+    points: optional(Points, 'In the plane, or in space.'),
+    tree: optional(PointsTree, 'In place of points, a compound of sets of them, whose slabs are combined.'),
     kind: optional(oneOf('box', 'slabs', 'sphere'), 'Default box.'),
     other: optional(Points, 'A second set.'),
     normals: optional(
@@ -89,7 +92,11 @@ export const boundingVolumes = method({
       [2.5, 4.5],
     ],
   },
-  run({ points, kind = 'box', other, normals }, steps) {
+  run({ tree, points: given, kind = tree ? 'slabs' : 'box', other, normals }, steps) {
+    if (given && tree) throw invalid('/tree', 'Cannot be given with points.');
+    const points = tree ? leavesOf(tree).flatMap((leaf) => leaf.points) : given;
+    if (!points) throw invalid('/points', 'Is required, unless there is a tree.');
+    if (tree && kind === 'sphere') throw invalid('/kind', 'The bound of a tree is a box or slabs.');
     const size = points[0].length;
     for (const [name, list] of Object.entries({ points, other, normals })) {
       const odd =
@@ -113,12 +120,8 @@ export const boundingVolumes = method({
     const directions = (normals ?? [...axes, ...(kind === 'slabs' ? DIAGONALS[size] : [])]).map((normal) =>
       normal.map((value) => value / Math.hypot(...normal)),
     );
-    const [slabs, second] = sets.map((set) =>
-      directions.map((normal) => ({
-        normal,
-        min: Math.min(...set.map((point) => inner(point, normal))),
-        max: Math.max(...set.map((point) => inner(point, normal))),
-      })),
+    const [slabs, second] = [tree ?? { points }, ...(other ? [{ points: other }] : [])].map((shape) =>
+      directions.map((normal) => slabOf(shape, normal)),
     );
     const overlaps = slabs.map(
       (slab, i) => second && [Math.max(slab.min, second[i].min), Math.min(slab.max, second[i].max)],
@@ -134,7 +137,15 @@ export const boundingVolumes = method({
       }),
     };
   },
-  figure({ points, other = [], kind = 'box' }, result: Record<string, unknown>) {
+  figure(
+    {
+      tree,
+      points = tree ? leavesOf(tree).flatMap((leaf) => leaf.points) : [],
+      other = [],
+      kind = tree ? 'slabs' : 'box',
+    },
+    result: Record<string, unknown>,
+  ) {
     const figure = new Figure(
       `${points[0].length > 2 ? 'Seen along z. ' : ''}${'meet' in result ? `The bounds ${result.meet ? 'meet' : 'do not meet'}` : `The bounding ${kind}`}`,
     );
@@ -152,12 +163,6 @@ export const boundingVolumes = method({
     return figure;
   },
 });
-
-interface Slab {
-  normal: number[];
-  min: number;
-  max: number;
-}
 
 function outlineOf(bound: Ball | Slab[], points: number[][]): Point[] {
   if ('center' in bound) return outlineAround(bound.center, bound.radius);

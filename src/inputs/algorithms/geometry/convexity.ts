@@ -1,5 +1,6 @@
 import { record } from '../../../../schemas/fields.js';
-import { Figure, INK, short } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { INK, short } from '../figures/style.js';
 import { polygonField } from '../inputs.js';
 import { method } from '../method.js';
 import { isConvex, signedArea, turnsOf, withoutRepeats } from '../plane.js';

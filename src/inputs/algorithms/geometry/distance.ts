@@ -1,6 +1,6 @@
 import { length, subtract, times, type Vec3 } from '../../../geometry/3d/vec3.js';
-import { DASHED, onPage } from '../figures/families.js';
-import { INK, short } from '../figures/figure.js';
+import { onPage } from '../figures/families.js';
+import { DASHED, INK, short } from '../figures/style.js';
 import { method } from '../method.js';
 import { meetingOf } from './intersect.js';
 import { approachOf, nearestOn, pointAt, readShapes, type Shape, shapesFigure, shapesOf } from './shapes.js';

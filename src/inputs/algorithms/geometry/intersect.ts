@@ -1,6 +1,6 @@
 import { invalid } from '../../../base/errors.js';
 import { add, cross, dot, length, normalize, subtract, times, type Vec3 } from '../../../geometry/3d/vec3.js';
-import { counted } from '../figures/families.js';
+import { counted } from '../figures/style.js';
 import { method, type Steps } from '../method.js';
 import {
   approachOf,

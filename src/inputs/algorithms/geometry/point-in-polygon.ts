@@ -2,8 +2,8 @@ import { oneOf, optional, record, required } from '../../../../schemas/fields.js
 import { invalid } from '../../../base/errors.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { boxAround } from '../../../geometry/2d/box.js';
-import { DASHED } from '../figures/families.js';
-import { Figure, INK, named } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { DASHED, INK, named } from '../figures/style.js';
 import { PointField, polygonField } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 import {

@@ -16,7 +16,8 @@ import {
 } from '../../../geometry/3d/vec3.js';
 import { outlineAround } from '../ellipses/ellipse.js';
 import { onPage, spaceFigure } from '../figures/families.js';
-import { type Figure, INK, named } from '../figures/figure.js';
+import type { Figure } from '../figures/figure.js';
+import { INK, named } from '../figures/style.js';
 import { EitherField, PointField, SpaceField } from '../inputs.js';
 import { distinct } from '../plane.js';
 

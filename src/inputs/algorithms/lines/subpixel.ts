@@ -2,7 +2,7 @@ import type { TSchema } from '@sinclair/typebox';
 import { between, listOf, record, required } from '../../../../schemas/fields.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { pixelFigure } from '../figures/families.js';
-import { INK } from '../figures/figure.js';
+import { INK } from '../figures/style.js';
 import { method } from '../method.js';
 
 const End = listOf<[number, number], TSchema>(between(-10_000, 10_000), 2);

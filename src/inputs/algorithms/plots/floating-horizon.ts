@@ -2,8 +2,8 @@ import { Type } from '@sinclair/typebox';
 import { between, optional, record, required } from '../../../../schemas/fields.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { commonLength } from '../../../validation/rows.js';
-import { counted } from '../figures/families.js';
-import { Figure, INK } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { counted, INK } from '../figures/style.js';
 import { Coordinate } from '../inputs.js';
 import { method } from '../method.js';
 import { pointAlong } from '../plane.js';
@@ -51,6 +51,17 @@ export const floatingHorizon = method({
         if (clear > 0 && i && i % FINENESS === 0) pieces[pieces.length - 1].push(point);
         [upper[column], lower[column]] = [Math.max(upper[column], point[1]), Math.min(lower[column], point[1])];
         [before, wasClear] = [point, clear];
+      }
+      // The surface's two sides, from the row before, hide what is behind them too.
+      for (const end of depth ? [0, last] : []) {
+        for (let step = 1; step < SHIFT; step++) {
+          const column = end * FINENESS + (depth - 1) * SHIFT + step;
+          const height =
+            heights[depth - 1][end] +
+            (depth - 1) * rise +
+            ((values[end] - heights[depth - 1][end] + rise) * step) / SHIFT;
+          [upper[column], lower[column]] = [Math.max(upper[column], height), Math.min(lower[column], height)];
+        }
       }
       const atSamples = (horizon: number[]): number[] => values.map((_, i) => horizon[i * FINENESS + depth * SHIFT]);
       steps.add({

@@ -4,8 +4,8 @@ import { invalid } from '../../../base/errors.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { boxAround } from '../../../geometry/2d/box.js';
 import { roundStep, ticksIn } from '../../../geometry/ticks.js';
-import { counted } from '../figures/families.js';
-import { Figure, INK } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { counted, INK } from '../figures/style.js';
 import { Coordinate, cornersOfWindow } from '../inputs.js';
 import { method } from '../method.js';
 

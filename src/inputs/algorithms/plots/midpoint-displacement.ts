@@ -3,8 +3,8 @@ import { Fraction, optional, record, required, whole } from '../../../../schemas
 import { overFixedLimit } from '../../../base/limits.js';
 import { seededRandom } from '../../../base/random.js';
 import type { Point } from '../../../geometry/2d/affine.js';
-import { counted, DASHED } from '../figures/families.js';
-import { Figure, INK } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { counted, DASHED, INK } from '../figures/style.js';
 import { PointField, seedField } from '../inputs.js';
 import { method } from '../method.js';
 

@@ -3,7 +3,8 @@ import { optional, record, required, whole } from '../../../../schemas/fields.js
 import { overFixedLimit } from '../../../base/limits.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { cosSin } from '../../../geometry/angle.js';
-import { Figure, INK, named } from '../figures/figure.js';
+import { Figure } from '../figures/figure.js';
+import { INK, named } from '../figures/style.js';
 import { Coordinate, PointField } from '../inputs.js';
 import { method } from '../method.js';
 

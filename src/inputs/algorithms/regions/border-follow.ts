@@ -1,7 +1,7 @@
 import { optional, record } from '../../../../schemas/fields.js';
 import { invalid } from '../../../base/errors.js';
-import { counted, gridFigure } from '../figures/families.js';
-import { INK } from '../figures/figure.js';
+import { gridFigure } from '../figures/families.js';
+import { counted, INK } from '../figures/style.js';
 import { AROUND, type Cell, Grid } from '../grid.js';
 import { gridField, PixelField } from '../inputs.js';
 import { method } from '../method.js';

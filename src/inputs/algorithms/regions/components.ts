@@ -1,6 +1,6 @@
 import { record } from '../../../../schemas/fields.js';
-import { counted, gridFigure } from '../figures/families.js';
-import { INK, SERIES } from '../figures/figure.js';
+import { gridFigure } from '../figures/families.js';
+import { counted, INK, SERIES } from '../figures/style.js';
 import { Grid, neighbours } from '../grid.js';
 import { connectivityField, gridField } from '../inputs.js';
 import { method, type Steps } from '../method.js';

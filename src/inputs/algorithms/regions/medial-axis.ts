@@ -1,6 +1,6 @@
 import { oneOf, optional, record } from '../../../../schemas/fields.js';
-import { counted, gridFigure } from '../figures/families.js';
-import { INK } from '../figures/figure.js';
+import { gridFigure } from '../figures/families.js';
+import { counted, INK } from '../figures/style.js';
 import { type Cell, Grid, neighbours } from '../grid.js';
 import { gridField } from '../inputs.js';
 import { method } from '../method.js';

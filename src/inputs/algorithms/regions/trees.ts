@@ -3,13 +3,14 @@ import { Type } from '@sinclair/typebox';
 import { record, required } from '../../../../schemas/fields.js';
 import { invalid } from '../../../base/errors.js';
 import type { Point } from '../../../geometry/2d/affine.js';
-import { gridFigure, onPage, spaceFigure } from '../figures/families.js';
-import { INK } from '../figures/figure.js';
+import { onPage, spaceFigure } from '../figures/families.js';
+import { Figure } from '../figures/figure.js';
+import { INK } from '../figures/style.js';
 import { Grid } from '../grid.js';
 import { gridField, gridOf } from '../inputs.js';
 import { method, type Steps } from '../method.js';
 
-interface Node {
+export interface Node {
   state: 'full' | 'empty' | 'split';
   /** Its corner of least coordinates. */
   at: number[];
@@ -18,7 +19,7 @@ interface Node {
   children?: Node[];
 }
 
-function build(at: number[], size: number, isSet: (cell: number[]) => boolean): Node {
+export function build(at: number[], size: number, isSet: (cell: number[]) => boolean): Node {
   if (size === 1) return { state: isSet(at) ? 'full' : 'empty', at, size };
   const children = Array.from({ length: 2 ** at.length }, (_, i) =>
     build(
@@ -27,13 +28,18 @@ function build(at: number[], size: number, isSet: (cell: number[]) => boolean): 
       isSet,
     ),
   );
+  return merged(at, size, children);
+}
+
+/** Like leaves become one. */
+export function merged(at: number[], size: number, children: Node[]): Node {
   const { state } = children[0];
   return state !== 'split' && children.every((child) => child.state === state)
     ? { state, at, size }
     : { state: 'split', at, size, children };
 }
 
-const nodesOf = (node: Node): Node[] => [node, ...(node.children ?? []).flatMap(nodesOf)];
+export const nodesOf = (node: Node): Node[] => [node, ...(node.children ?? []).flatMap(nodesOf)];
 
 /** The space is padded with empty cells to a power of two. */
 function treeOver(
@@ -65,6 +71,32 @@ const SQUARE = [
   [0, 1],
 ];
 
+export function treeFigure(tree: Node, caption: string): Figure {
+  const leaves = nodesOf(tree).filter(({ state }) => state !== 'split');
+  const full = leaves.filter(({ state }) => state === 'full');
+  if (tree.at.length === 2) {
+    const squareOf = ({ at, size }: Node): Point[] =>
+      SQUARE.map(([u, v]) => [at[0] - 0.5 + u * size, at[1] - 0.5 + v * size]);
+    return new Figure(caption, { isYDown: true, hasNoAxes: true })
+      .areas(full.map(squareOf), INK.cell, 'full', { fillOpacity: 1, strokeWidth: 0 })
+      .areas(leaves.map(squareOf), INK.text, 'leaves', { fillOpacity: 0, strokeWidth: tree.size > 64 ? 0.5 : 2 });
+  }
+  const figure = spaceFigure(caption, [
+    [tree.size * 1.2, tree.size, 0],
+    [0, 0, tree.size],
+  ]);
+  // Children are listed from the far corner, so this is the painter's order.
+  for (const { at, size } of full) {
+    for (const [axis, fill] of ['#6f95e0', '#c3d6fb', '#93b4f5'].entries()) {
+      const face = SQUARE.map((corner) =>
+        onPage(at.map((low, k) => low + size * (k === axis ? 1 : corner[(k - axis + 2) % 3]))),
+      );
+      figure.areas([face], INK.result, 'full cubes', { fill, fillOpacity: 1, strokeWidth: 1 });
+    }
+  }
+  return figure;
+}
+
 export const quadtree = method({
   summary: 'Divides a grid in four until each square is full or empty.',
   input: record({ grid: gridField }),
@@ -73,15 +105,7 @@ export const quadtree = method({
     const grid = new Grid(rows);
     return treeOver([grid.width, grid.height], ([x, y]) => grid.isSet(x, y), steps);
   },
-  figure({ grid }, { tree, counts }) {
-    const squares = nodesOf(tree)
-      .filter(({ state }) => state !== 'split')
-      .map(({ at, size }) => SQUARE.map(([u, v]): Point => [at[0] - 0.5 + u * size, at[1] - 0.5 + v * size]));
-    return gridFigure(grid, captionOf(counts), INK.cell).areas(squares, INK.text, 'leaves', {
-      fillOpacity: 0,
-      strokeWidth: tree.size > 64 ? 0.5 : 2,
-    });
-  },
+  figure: (_, { tree, counts }) => treeFigure(tree, captionOf(counts)),
 });
 
 export const octree = method({
@@ -107,20 +131,5 @@ export const octree = method({
     if (odd >= 0) throw invalid(`/grids/${odd}`, `Must be ${width} by ${height}, as the first grid is.`);
     return treeOver([width, height, grids.length], ([x, y, z]) => grids[z]?.isSet(x, y) ?? false, steps);
   },
-  figure(_, { tree, counts }) {
-    const figure = spaceFigure(captionOf(counts), [
-      [tree.size * 1.2, tree.size, 0],
-      [0, 0, tree.size],
-    ]);
-    // Children are listed from the far corner, so this is the painter's order.
-    for (const { at, size } of nodesOf(tree).filter(({ state }) => state === 'full')) {
-      for (const [axis, fill] of ['#6f95e0', '#c3d6fb', '#93b4f5'].entries()) {
-        const face = SQUARE.map((corner) =>
-          onPage(at.map((low, k) => low + size * (k === axis ? 1 : corner[(k - axis + 2) % 3]))),
-        );
-        figure.areas([face], INK.result, 'full cubes', { fill, fillOpacity: 1, strokeWidth: 1 });
-      }
-    }
-    return figure;
-  },
+  figure: (_, { tree, counts }) => treeFigure(tree, captionOf(counts)),
 });

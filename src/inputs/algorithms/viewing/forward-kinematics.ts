@@ -3,7 +3,7 @@ import { listOf, optional, record, required } from '../../../../schemas/fields.j
 import { IDENTITY, multiply, rotation, translation } from '../../../geometry/3d/mat4.js';
 import { vec3At } from '../../../geometry/3d/vec3.js';
 import { onPage, spaceFigure } from '../figures/families.js';
-import { INK, named } from '../figures/figure.js';
+import { INK, named } from '../figures/style.js';
 import { Coordinate } from '../inputs.js';
 import { method } from '../method.js';
 import { drawFrame, rowsOf } from './matrices.js';

@@ -10,8 +10,9 @@ import { clipFromView, clipFromWorld, screenFromClip } from '../../../render/3d/
 import { aimOf } from '../../../render/viewing/camera.js';
 import { closedIn, FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf } from '../../../render/viewing/framing.js';
 import { viewportOf } from '../../../render/viewing/sheet.js';
-import { counted, onPage } from '../figures/families.js';
-import { Figure, INK } from '../figures/figure.js';
+import { onPage } from '../figures/families.js';
+import { Figure } from '../figures/figure.js';
+import { counted, INK } from '../figures/style.js';
 import { cornersOfWindow, SpaceField } from '../inputs.js';
 import { method } from '../method.js';
 import { rowsOf } from './matrices.js';

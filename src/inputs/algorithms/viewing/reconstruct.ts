@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
 import { record, required } from '../../../../schemas/fields.js';
 import { invalid } from '../../../base/errors.js';
-import { DASHED, onPage, spaceFigure } from '../figures/families.js';
-import { INK, named } from '../figures/figure.js';
+import { onPage, spaceFigure } from '../figures/families.js';
+import { DASHED, INK, named } from '../figures/style.js';
 import { leastSquares, minus } from '../geometry/least-squares.js';
 import { Coordinate, PointField } from '../inputs.js';
 import { method } from '../method.js';

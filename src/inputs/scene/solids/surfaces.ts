@@ -4,7 +4,8 @@ import { parseColor } from '../../../base/color.js';
 import { invalid } from '../../../base/errors.js';
 import type { Budget } from '../../../base/limits.js';
 import { MeshBuilder, type Solid } from '../../../geometry/3d/mesh-builder.js';
-import { add, cross, normalize, times, type Vec3 } from '../../../geometry/3d/vec3.js';
+import { bernstein, blend, sidesOfTricubic } from '../../../geometry/3d/tricubic.js';
+import { cross, normalize, type Vec3 } from '../../../geometry/3d/vec3.js';
 import { commonLength } from '../../../validation/rows.js';
 
 const COLOR_MAPS = {
@@ -52,7 +53,6 @@ export function heightField(
   return { ...solid, mesh: { ...solid.mesh, colors } };
 }
 
-const bernstein = (t: number): number[] => [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t * t * (1 - t), t ** 3];
 const bernsteinSlope = (t: number): number[] => [
   -3 * (1 - t) ** 2,
   3 * (1 - t) * (1 - 3 * t),
@@ -61,7 +61,7 @@ const bernsteinSlope = (t: number): number[] => [
 ];
 
 export function bezierPatch(
-  { points, segments = 24 }: ObjectOf<'bezierPatch'>,
+  { points, segments = 24 }: { points: Vec3[]; segments?: number },
   budget: Budget,
   pointer: string,
 ): Solid {
@@ -71,18 +71,19 @@ export function bezierPatch(
   const builder = new MeshBuilder();
   for (let first = 0; first < points.length; first += 16) {
     const controls = points.slice(first, first + 16);
-    const blend = (across: number[], down: number[]): Vec3 =>
-      controls.reduce((sum: Vec3, point, i) => add(sum, times(point, across[i & 3] * down[i >> 2])), [0, 0, 0]);
     builder.sheet(segments + 1, segments + 1, (row, column) => {
       const [u, v] = [column / segments, row / segments];
       // A side that has collapsed to a point has no tangent, so the normal is taken from just inside.
       const [nearU, nearV] = [u, v].map((t) => 1e-4 + t * (1 - 2e-4));
       const normal = cross(
-        blend(bernsteinSlope(nearU), bernstein(nearV)),
-        blend(bernstein(nearU), bernsteinSlope(nearV)),
+        blend(controls, bernsteinSlope(nearU), bernstein(nearV)),
+        blend(controls, bernstein(nearU), bernsteinSlope(nearV)),
       );
-      builder.vertex(blend(bernstein(u), bernstein(v)), [u, v], normalize(normal));
+      builder.vertex(blend(controls, bernstein(u), bernstein(v)), [u, v], normalize(normal));
     });
   }
   return builder.finish(true);
 }
+
+export const tricubic = ({ points, segments }: ObjectOf<'tricubic'>, budget: Budget, pointer: string): Solid =>
+  bezierPatch({ points: sidesOfTricubic(points).flat(), segments }, budget, pointer);

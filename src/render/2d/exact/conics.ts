@@ -22,6 +22,10 @@ export function midpointCircle(radius: number, onStep?: ConicStep): Point[] {
     }
     east += 2;
   }
+  return quadrantOf(octant);
+}
+
+export function quadrantOf(octant: Point[]): Point[] {
   const mirrored = octant.filter(([x, y]) => x !== y).map(([x, y]): Point => [y, x]);
   return octant.concat(mirrored.reverse());
 }
@@ -35,8 +39,8 @@ export function midpointEllipse(rx: number, ry: number, onStep?: ConicStep): Poi
     quadrant.push([x, y]);
     onStep?.(x, y, decision, region);
   };
-  // Region 1: the slope is shallower than -1, so x always steps.
-  for (let decision = implicit(1, ry - 0.5); b2 * x < a2 * y; ) {
+  // Region 1: the slope is shallower than -1, so x always steps. At the tip of a thin ellipse even one step is too far.
+  for (let decision = implicit(1, ry - 0.5); b2 * x < a2 * y && implicit(x + 0.5, y - 1) <= 0; ) {
     plot(decision, 1);
     x++;
     if (decision >= 0) decision -= 2 * a2 * --y;

@@ -2,11 +2,12 @@
 
 import { determinant, multiply } from '../../../geometry/3d/mat4.js';
 import { primitiveCount, vertexCount } from '../../../geometry/3d/mesh.js';
-import { type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
+import { dot, subtract, type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
 import { radians } from '../../../geometry/angle.js';
 import type { Shot } from '../projection.js';
 import type { Instance } from '../world.js';
 import { edgeTableOf, nextCorner } from './edge-table.js';
+import { flatFaceEdges } from './flat-faces.js';
 
 export interface FeatureEdge {
   /** In view space. */
@@ -18,6 +19,8 @@ export interface FeatureEdge {
 
 export interface Features {
   edges: FeatureEdge[];
+  /** In view space. */
+  vertices: Float64Array;
   /** Visits the faces that can hide something, with their corners in view space. */
   forFaces(visit: (a: Vec3, b: Vec3, c: Vec3) => void): void;
 }
@@ -36,7 +39,7 @@ function verticesInView({ mesh, worldFromMesh }: Instance, shot: Shot): Float64A
   return inView;
 }
 
-/** Without a crease angle, all the true edges of a CAD model are drawn, even where its faces meet smoothly. */
+/** Without a crease angle, edges between large flat faces are drawn at any angle, and so are all the true edges of a CAD model. */
 export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number | undefined): Features {
   const { mesh } = instance;
   const v = verticesInView(instance, shot);
@@ -51,14 +54,16 @@ export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number
         to: pointAt(i * size + size - 1),
         kind: 'border',
       })),
+      vertices: v,
       forFaces() {},
     };
   }
 
-  const { corners, isTwisted, orientation } = edgeTableOf(mesh);
+  const table = edgeTableOf(mesh);
+  const { corners, isTwisted, orientation } = table;
   const outward = (orientation || 1) * (determinant(instance.worldFromMesh) < 0 ? -1 : 1);
   const normals = new Float32Array(count * 3);
-  const facing = new Float32Array(count);
+  const [facing, areas] = [new Float32Array(count), new Float32Array(count)];
   const [normal, toEye] = [new Float64Array(3), new Float64Array(3)];
   for (let face = 0; face < count; face++) {
     const [a, b, c] = [vertexAt(face * 3) * 3, vertexAt(face * 3 + 1) * 3, vertexAt(face * 3 + 2) * 3];
@@ -68,6 +73,7 @@ export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number
       toEye[k] = shot.isPerspective ? -v[a + k] : (shot.shear[k] ?? 1);
     }
     const scale = outward / Math.sqrt(normal[0] ** 2 + normal[1] ** 2 + normal[2] ** 2);
+    areas[face] = 0.5 / Math.abs(scale);
     for (let k = 0; k < 3; k++) normals[face * 3 + k] = normal[k] * scale;
     facing[face] =
       ((normal[0] * toEye[0] + normal[1] * toEye[1] + normal[2] * toEye[2]) * scale) /
@@ -77,6 +83,12 @@ export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number
   const isSolid = orientation !== 0 && v.every((value, i) => i % 3 < 2 || -value >= shot.near);
   const sharp = Math.min(1 - 1e-7, Math.cos(radians(creaseDegrees ?? DEFAULT_CREASE_DEGREES)) - 1e-6);
   const { faceIds } = mesh;
+  const cosineOf = (f: number, g: number): number =>
+    normals[f * 3] * normals[g * 3] + normals[f * 3 + 1] * normals[g * 3 + 1] + normals[f * 3 + 2] * normals[g * 3 + 2];
+  const isConvex = (corner: number, g: number): boolean =>
+    dot(subtract(pointAt(nextCorner(nextCorner(corner))), pointAt(corner)), vec3At(normals, g)) < 0;
+  const isBetweenFlatFaces =
+    creaseDegrees === undefined ? flatFaceEdges(table, { cosineOf, isConvex, areas, sharp }) : undefined;
   const edges: FeatureEdge[] = [];
   for (let edge = 0; edge < corners.length / 2; edge++) {
     const [corner, other] = [corners[edge * 2], corners[edge * 2 + 1]];
@@ -85,12 +97,7 @@ export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number
     if (other >= 0) {
       // A face of no area has NaN for both, and so makes neither a contour nor a crease.
       const isContour = (facing[f] - EDGE_ON) * (facing[g] * turn - EDGE_ON) < 0;
-      const isSharp =
-        turn *
-          (normals[f * 3] * normals[g * 3] +
-            normals[f * 3 + 1] * normals[g * 3 + 1] +
-            normals[f * 3 + 2] * normals[g * 3 + 2]) <
-        sharp;
+      const isSharp = turn * cosineOf(f, g) < sharp || Boolean(isBetweenFlatFaces?.(f, g));
       const isCrease =
         faceIds && (faceIds[f] || faceIds[g])
           ? faceIds[f] !== faceIds[g] && (isSharp || creaseDegrees === undefined)
@@ -100,14 +107,12 @@ export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number
     }
     if (kind) edges.push({ from: pointAt(corner), to: pointAt(nextCorner(corner)), kind });
   }
-  const hidesOnlyWithFront = isSolid || !instance.material.doubleSided;
-  const frontSign = isSolid ? 1 : orientation || 1;
   return {
     edges,
+    vertices: v,
     forFaces(visit) {
       for (let face = 0; face < count; face++) {
-        if (!hidesOnlyWithFront || facing[face] * frontSign > 0)
-          visit(pointAt(face * 3), pointAt(face * 3 + 1), pointAt(face * 3 + 2));
+        if (!isSolid || facing[face] > 0) visit(pointAt(face * 3), pointAt(face * 3 + 1), pointAt(face * 3 + 2));
       }
     },
   };

@@ -1,5 +1,6 @@
 // Hidden-line removal in object space: each edge is split exactly where it passes behind a face, whatever the resolution.
 import { overFixedLimit } from '../../../base/limits.js';
+import type { Warnings } from '../../../base/warnings.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import type { Box } from '../../../geometry/2d/box.js';
 import { transformHomogeneous, transformPoint } from '../../../geometry/3d/mat4.js';
@@ -10,6 +11,7 @@ import { clipFromView, type Shot, screenFromView } from '../projection.js';
 import type { Instance } from '../world.js';
 import { bodiesOf } from './bodies.js';
 import { chain, type Segment, withoutOverlaps, withoutRepeats } from './chains.js';
+import { crossingsOf, type PlacedMesh } from './crossings.js';
 import { type FeatureEdge, featuresOf } from './features.js';
 import { Occluders } from './occluders.js';
 
@@ -18,6 +20,7 @@ export interface EdgeOptions {
   /** Without it every edge is visible, as in a wireframe. */
   removesHidden: boolean;
   keepsHidden: boolean;
+  warnings: Warnings;
 }
 
 /** Polylines in the pixels of the viewport. */
@@ -52,9 +55,10 @@ export function findLines(instances: Instance[], shot: Shot, viewport: Box, opti
   const project = (point: Vec3): Vec3 => transformPoint(toScreen, point);
   const occluders = new Occluders(viewport);
   const groups = new Map<Instance | undefined, FeatureEdge[][]>();
+  const surfaces: PlacedMesh[] = [];
   let edgeCount = 0;
   for (const instance of bodiesOf(instances)) {
-    const { edges, forFaces } = featuresOf(instance, shot, options.creaseAngle);
+    const { edges, vertices, forFaces } = featuresOf(instance, shot, options.creaseAngle);
     edgeCount += edges.length;
     if (edgeCount > MOST_EDGES) throw overFixedLimit('edges to draw', edgeCount, MOST_EDGES, 'Raise creaseAngle.');
     const source = instance.mesh.kind === 'triangles' ? undefined : instance;
@@ -63,6 +67,7 @@ export function findLines(instances: Instance[], shot: Shot, viewport: Box, opti
       .get(source)
       ?.push(edges);
     if (!options.removesHidden) continue;
+    if (!source) surfaces.push({ mesh: instance.mesh, vertices });
     forFaces((a, b, c) => {
       const corners = (Math.max(a[2], b[2], c[2]) <= -shot.near ? [a, b, c] : beyond([a, b, c], shot.near)).map(
         project,
@@ -71,6 +76,10 @@ export function findLines(instances: Instance[], shot: Shot, viewport: Box, opti
     });
   }
   occluders.index();
+  const crossings = crossingsOf(surfaces);
+  if (crossings) groups.get(undefined)?.push(crossings);
+  else
+    options.warnings.add('unsupported_feature', 'Too many parts overlap for the lines where they cross to be drawn.');
 
   const pixel = (shot.window.top - shot.window.bottom) / (viewport.bottom - viewport.top);
   const lifted = (point: Vec3, pixels: number): Vec3 =>

@@ -3,11 +3,11 @@
 import { depthOver, effortMeter, type Facet, type Linear, rangeOf, SAME_DEPTH, split } from './facet.js';
 import type { SampleGrid } from './sample-grid.js';
 
-interface Node {
+export interface BspNode {
   /** The polygons in its plane. */
   facets: Facet[];
-  behind?: Node;
-  inFront?: Node;
+  behind?: BspNode;
+  inFront?: BspNode;
 }
 
 /** A plane, as a function that is positive where a polygon lies in front of it. */
@@ -66,9 +66,9 @@ function chooseSplitter(facets: Facet[]): Splitter {
   return candidates[costs.indexOf(Math.min(...costs))];
 }
 
-function buildTree(facets: Facet[]): Node {
+export function buildTree(facets: Facet[]): BspNode {
   const spend = effortMeter('bsp');
-  const root: Node = { facets };
+  const root: BspNode = { facets };
   const waiting = [root];
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     if (node.facets.length < 2) continue;
@@ -87,13 +87,17 @@ function buildTree(facets: Facet[]): Node {
   return root;
 }
 
-export function drawByBsp(facets: Facet[], grid: SampleGrid): void {
-  const ancestors: Node[] = [];
-  for (let node: Node | undefined = buildTree(facets); node || ancestors.length; ) {
+export function* backToFront(root: BspNode): Iterable<Facet> {
+  const ancestors: BspNode[] = [];
+  for (let node: BspNode | undefined = root; node || ancestors.length; ) {
     for (; node; node = node.behind) ancestors.push(node);
-    const farthest = ancestors.pop() as Node;
+    const farthest = ancestors.pop() as BspNode;
     // Among polygons in one plane the first shows, as with the z-buffer.
-    for (const facet of farthest.facets.toReversed()) grid.paint(facet);
+    yield* farthest.facets.toReversed();
     node = farthest.inFront;
   }
+}
+
+export function drawByBsp(facets: Facet[], grid: SampleGrid): void {
+  for (const facet of backToFront(buildTree(facets))) grid.paint(facet);
 }

@@ -22,6 +22,12 @@ export const valueAt = (f: Linear, x: number, y: number): number => f[0] * x + f
 /** Positive where `a` is nearer than `b`. */
 export const depthOver = ({ depth: a }: Facet, { depth: b }: Facet): Linear => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 
+/** Of two that are flush the first shows, as with the z-buffer. */
+export function isNearerAt(a: Facet, b: Facet, x: number, y: number): boolean {
+  const lead = valueAt(a.depth, x, y) - valueAt(b.depth, x, y);
+  return lead > SAME_DEPTH || (lead >= -SAME_DEPTH && a.id < b.id);
+}
+
 /** The least and greatest of a function over a polygon's corners. */
 export function rangeOf(f: Linear, points: number[]): [number, number] {
   let low = Infinity;
@@ -34,7 +40,7 @@ export function rangeOf(f: Linear, points: number[]): [number, number] {
   return [low, high];
 }
 
-function withPoints(id: number, depth: Linear, points: number[]): Facet {
+export function withPoints(id: number, depth: Linear, points: number[]): Facet {
   const [left, right] = rangeOf([1, 0, 0], points);
   const [top, bottom] = rangeOf([0, 1, 0], points);
   const [farthest, nearest] = rangeOf(depth, points);
@@ -81,6 +87,21 @@ export function keepWhere(points: number[], f: Linear, sign = 1): number[] {
 /** The pieces where `f` is negative and positive. */
 export function split({ id, depth, points }: Facet, f: Linear): [Facet, Facet] {
   return [withPoints(id, depth, keepWhere(points, f, -1)), withPoints(id, depth, keepWhere(points, f))];
+}
+
+/** The part of each facet that lies in a box. */
+export function clippedTo({ left, top, right, bottom }: Box, facets: Facet[]): Facet[] {
+  const sides: Linear[] = [
+    [1, 0, -left],
+    [-1, 0, right],
+    [0, 1, -top],
+    [0, -1, bottom],
+  ];
+  return facets.flatMap((facet) => {
+    if (facet.left >= left && facet.right <= right && facet.top >= top && facet.bottom <= bottom) return [facet];
+    const points = sides.reduce((kept, side) => keepWhere(kept, side), facet.points);
+    return points.length > 4 ? [withPoints(facet.id, facet.depth, points)] : [];
+  });
 }
 
 const MOST_STEPS = 4e8;

@@ -1,6 +1,8 @@
 // Newell, Newell and Sancha's depth sort. Polygons are painted from the farthest, each only once nothing that it hides
 // is still waiting. Those that pass through each other, or hide one another in a ring, are split.
+import type { Box } from '../../../geometry/2d/box.js';
 import {
+  clippedTo,
   depthOver,
   effortMeter,
   type Facet,
@@ -15,6 +17,15 @@ import type { SampleGrid } from './sample-grid.js';
 
 /** Polygons that share less than this much of a pixel's width only touch. */
 const TOUCHING = 1e-4;
+
+const MOST_PIECES = 24;
+
+export interface SortStep {
+  /** A polygon waits while it hides `other`, and is split if they cross or are in a ring. */
+  action: 'paint' | 'wait' | 'split';
+  facet: Facet;
+  other?: Facet;
+}
 
 /** The five tests, cheapest first, after that of depth. */
 function relation(p: Facet, q: Facet): 'clear' | 'hides' | 'crosses' {
@@ -40,8 +51,13 @@ function cutOfRing(ring: Facet[]): [Facet, Linear] | undefined {
   return undefined;
 }
 
-export function drawByDepthSort(facets: Facet[], grid: SampleGrid): void {
-  const spend = effortMeter('painter');
+/** Gives false, part of the way, once more than `mostPieces` pieces are waiting. */
+export function depthSort(
+  facets: Facet[],
+  onStep: (step: SortStep) => void,
+  spend: (steps: number) => void,
+  mostPieces = Infinity,
+): boolean {
   const sorted: (Facet | undefined)[] = facets.toSorted((a, b) => a.farthest - b.farthest || b.id - a.id);
   const places = new Map(sorted.map((facet, i) => [facet, i]));
   const pieces = new Set<Facet>();
@@ -65,25 +81,54 @@ export function drawByDepthSort(facets: Facet[], grid: SampleGrid): void {
     chain.length = chain.indexOf(facet);
     while (next < sorted.length && !sorted[next]) next++;
   };
-  const cut = (facet: Facet, along: Linear): void => {
+  const cut = (facet: Facet, along: Linear, other: Facet): void => {
+    onStep({ action: 'split', facet, other });
     spend(500);
     remove(facet);
     for (const piece of split(facet, along)) pieces.add(piece);
   };
 
   while (pieces.size || next < sorted.length) {
+    if (pieces.size > mostPieces) return false;
     if (!chain.length) chain.push(pieces.values().next().value ?? (sorted[next] as Facet));
     const p = chain[chain.length - 1];
     const q = firstHiddenBy(p);
-    if (q && relation(p, q) === 'crosses') cut(p, depthOver(p, q));
-    else if (q && !chain.includes(q)) chain.push(q);
-    else {
+    if (q && relation(p, q) === 'crosses') cut(p, depthOver(p, q), q);
+    else if (q && !chain.includes(q)) {
+      onStep({ action: 'wait', facet: p, other: q });
+      chain.push(q);
+    } else {
       const ringCut = q && cutOfRing(chain.slice(chain.indexOf(q)));
-      if (ringCut) cut(...ringCut);
+      if (ringCut) cut(...ringCut, q);
       else {
-        grid.paint(p);
+        onStep({ action: 'paint', facet: p });
         remove(p);
       }
     }
   }
+  return true;
+}
+
+/** Pieces breed where many polygons cross, so there each half of the area is sorted alone. */
+export function drawByDepthSort(all: Facet[], grid: SampleGrid): void {
+  const spend = effortMeter('painter');
+  const draw = (facets: Facet[], area: Box): void => {
+    const { left, top, right, bottom } = area;
+    const isOnePixel = right - left < 2 && bottom - top < 2;
+    const paint = ({ action, facet }: SortStep): void => (action === 'paint' ? grid.paint(facet, area) : undefined);
+    if (depthSort(facets, paint, spend, isOnePixel ? Infinity : MOST_PIECES)) return;
+    const [x, y] = [(left + right) >> 1, (top + bottom) >> 1];
+    const halves =
+      right - left > bottom - top
+        ? [
+            { ...area, right: x },
+            { ...area, left: x },
+          ]
+        : [
+            { ...area, bottom: y },
+            { ...area, top: y },
+          ];
+    for (const half of halves) draw(clippedTo(half, facets), half);
+  };
+  draw(all, grid.box);
 }

@@ -22,7 +22,7 @@ export class SampleGrid {
   private readonly ids: Int32Array;
   private readonly depths: Float32Array;
 
-  constructor(workspace: Workspace, { samples, width, height, pass }: TileSamples) {
+  constructor(workspace: Workspace, { samples, width, height, pass }: Omit<TileSamples, 'tileFromStage'>) {
     this.box = boxAt(0, 0, width, height);
     this.offsets = Array.from({ length: pass.count }, (_, lane) => [
       pass.offsets[lane] / SUBPIXELS + 1e-6,

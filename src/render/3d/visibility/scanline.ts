@@ -1,5 +1,5 @@
 // Scan-line visibility: all the polygons a row at a time, with an active edge table and no depth buffer.
-import { type Facet, valueAt } from './facet.js';
+import { type Facet, isNearerAt } from './facet.js';
 import type { SampleGrid } from './sample-grid.js';
 
 interface Edge {
@@ -33,10 +33,7 @@ function edgeTable(facets: Facet[], rows: number, offset: number): Edge[][] {
 
 function nearestAt(inside: Facet[], x: number, y: number): Facet {
   let nearest = inside[0];
-  for (let i = 1; i < inside.length; i++) {
-    const lead = valueAt(inside[i].depth, x, y) - valueAt(nearest.depth, x, y);
-    if (lead > 0 || (lead === 0 && inside[i].id < nearest.id)) nearest = inside[i];
-  }
+  for (let i = 1; i < inside.length; i++) if (isNearerAt(inside[i], nearest, x, y)) nearest = inside[i];
   return nearest;
 }
 

@@ -1,0 +1,130 @@
+// The curves along which separate shells pass through each other, which are edges of neither.
+import { type Mesh, primitiveCount } from '../../../geometry/3d/mesh.js';
+import { cross, dot, length, lerp, normalize, subtract, type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
+import { edgeTableOf } from './edge-table.js';
+import type { FeatureEdge } from './features.js';
+import { groupsOf } from './groups.js';
+
+/** A mesh with its vertices in view space. */
+export interface PlacedMesh {
+  mesh: Mesh;
+  vertices: Float64Array;
+}
+
+const FEW = 24;
+const DEEPEST = 36;
+const MOST_WORK = 6e7;
+/** Of the size of the whole: a corner this near to a plane counts as above it. */
+const TOUCHING = 1e-6;
+
+const shellsByMesh = new WeakMap<Mesh, Int32Array>();
+
+function shellsOf(mesh: Mesh): Int32Array {
+  const shells = shellsByMesh.get(mesh) ?? groupsOf(edgeTableOf(mesh), primitiveCount(mesh), () => true);
+  shellsByMesh.set(mesh, shells);
+  return shells;
+}
+
+const normalOf = ([a, b, c]: Vec3[]): Vec3 => normalize(cross(subtract(b, a), subtract(c, a)));
+
+/** The two points at which a triangle's sides pass through a plane, or none. */
+function piercing(corners: Vec3[], origin: Vec3, normal: Vec3, tolerance: number): Vec3[] {
+  const heights = corners.map((corner) => dot(subtract(corner, origin), normal));
+  return corners.flatMap((corner, i) => {
+    const [here, there] = [heights[i], heights[(i + 1) % 3]];
+    if (here > -tolerance === there > -tolerance) return [];
+    return [lerp(corner, corners[(i + 1) % 3], Math.max(0, Math.min(1, here / (here - there))))];
+  });
+}
+
+function crossingOf(a: Vec3[], b: Vec3[], tolerance: number): FeatureEdge | undefined {
+  const [up, other] = [normalOf(a), normalOf(b)];
+  const along = cross(up, other);
+  if (!(length(along) > 0.02)) return undefined;
+  const place = (point: Vec3): number => dot(point, along);
+  const [first, second] = [piercing(a, b[0], other, tolerance), piercing(b, a[0], up, tolerance)].map((ends) =>
+    ends.sort((p, q) => place(p) - place(q)),
+  );
+  if (!first.length || !second.length) return undefined;
+  const [from, to] = [
+    place(first[0]) > place(second[0]) ? first[0] : second[0],
+    place(first[1]) < place(second[1]) ? first[1] : second[1],
+  ];
+  return place(to) - place(from) > tolerance * length(along) ? { from, to, kind: 'crease' } : undefined;
+}
+
+/** Undefined if there are too many triangles near each other to compare. */
+export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
+  if (bodies.length < 2 && !bodies.some(({ mesh }) => shellsOf(mesh).some(Boolean))) return [];
+  const count = bodies.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
+  const [owners, shells, boxes] = [new Int32Array(count), new Int32Array(count), new Float32Array(count * 6)];
+  const starts: number[] = [];
+  const cornersOf = (triangle: number): Vec3[] => {
+    const [{ mesh, vertices }, first] = [bodies[owners[triangle]], (triangle - starts[owners[triangle]]) * 3];
+    return [first, first + 1, first + 2].map((corner) => vec3At(vertices, mesh.indices?.[corner] ?? corner));
+  };
+  const whole = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  let next = 0;
+  for (const [owner, { mesh, vertices }] of bodies.entries()) {
+    starts.push(next);
+    for (let face = 0, own = shellsOf(mesh); face < own.length; face++, next++) {
+      owners[next] = owner;
+      shells[next] = starts[owner] + own[face];
+      for (let k = 0; k < 3; k++) {
+        const at = (corner: number): number =>
+          vertices[(mesh.indices?.[face * 3 + corner] ?? face * 3 + corner) * 3 + k];
+        boxes[next * 6 + k] = Math.min(at(0), at(1), at(2));
+        boxes[next * 6 + k + 3] = Math.max(at(0), at(1), at(2));
+        whole[k] = Math.min(whole[k], boxes[next * 6 + k]);
+        whole[k + 3] = Math.max(whole[k + 3], boxes[next * 6 + k + 3]);
+      }
+    }
+  }
+  const tolerance = Math.hypot(whole[3] - whole[0], whole[4] - whole[1], whole[5] - whole[2]) * TOUCHING;
+  const edges: FeatureEdge[] = [];
+  let work = 0;
+
+  /** Two boxes are compared only in the cell that holds the least corner of what they share. */
+  const meetIn = (cell: number[], a: number, b: number): boolean => {
+    for (let k = 0; k < 3; k++) {
+      const low = Math.max(boxes[a * 6 + k], boxes[b * 6 + k]);
+      if (low > Math.min(boxes[a * 6 + k + 3], boxes[b * 6 + k + 3]) + tolerance || low < cell[k] || low >= cell[k + 3])
+        return false;
+    }
+    return true;
+  };
+  const compare = (members: Int32Array, cell: number[]): void => {
+    work += members.length ** 2 / 4;
+    for (let i = 0; i < members.length && work < MOST_WORK; i++) {
+      for (let j = 0; j < i; j++) {
+        if (shells[members[i]] === shells[members[j]] || !meetIn(cell, members[i], members[j])) continue;
+        work += 40;
+        const edge = crossingOf(cornersOf(members[i]), cornersOf(members[j]), tolerance);
+        if (edge) edges.push(edge);
+      }
+    }
+  };
+  const search = (members: Int32Array, cell: number[], depth: number, stalls: number): void => {
+    if (work > MOST_WORK || members.every((member) => shells[member] === shells[members[0]])) return;
+    if (members.length <= FEW || depth === DEEPEST || stalls > 3) {
+      compare(members, cell);
+      return;
+    }
+    work += members.length / 2;
+    const sides = [0, 1, 2].map((k) => cell[k + 3] - cell[k]);
+    const axis = sides.indexOf(Math.max(...sides));
+    const middle = cell[axis] + sides[axis] / 2;
+    for (const [inside, half] of [
+      [members.filter((member) => boxes[member * 6 + axis] < middle), cell.with(axis + 3, middle)],
+      [members.filter((member) => boxes[member * 6 + axis + 3] + tolerance >= middle), cell.with(axis, middle)],
+    ] as const)
+      search(inside, half, depth + 1, inside.length > members.length * 0.8 ? stalls + 1 : 0);
+  };
+  search(
+    shells.map((_, i) => i),
+    whole.map((side, k) => (k < 3 ? side : side + tolerance)),
+    0,
+    0,
+  );
+  return work > MOST_WORK ? undefined : edges;
+}
