@@ -1,6 +1,6 @@
 // Draws the pictures of the manual from examples/. The sheets are drawings too. An argument picks pictures by name.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { renderAlgorithm, renderChart, renderDiagram, renderDrawing, renderScene } from 'rasterd';
+import { createApp, renderAlgorithm, renderChart, renderDiagram, renderDrawing, renderScene } from 'rasterd';
 
 const FOLDER = new URL('../docs/images/', import.meta.url);
 const CAPTION = 26;
@@ -44,23 +44,23 @@ const PROJECTIONS = {
   cabinet: { projection: 'cabinet' },
 };
 const STYLES = ['shaded', 'edges', 'wireframe', 'hidden-line', 'depth', 'normals'];
-const FIGURES = {
-  'line-bresenham': { from: [0, 0], to: [11, 7] },
-  'circle-midpoint': { center: [0, 0], radius: 7 },
-  'clip-sutherland-hodgman': {
-    polygon: [
-      [1, 1],
-      [9, 2],
-      [5, 9],
-    ],
-    window: { xMin: 2, yMin: 2, xMax: 8, yMax: 7 },
-  },
-};
+const FIGURES = [
+  'line-bresenham',
+  'clip-cohen-sutherland',
+  'clip-weiler-atherton',
+  'warnock',
+  'generative-surface',
+  'billiards',
+];
 
 /** The first request that a page of the manual shows. */
 const shownIn = (page) =>
   JSON.parse(/```json\n(.*?)```/s.exec(readFileSync(new URL(`../docs/${page}.md`, import.meta.url), 'utf8'))[1]);
 const SCRIPTS = '😀 👍🏽 🧑🏿‍🚀 🇧🇷 🏳️‍🌈 🎉 🌍\n日本語の文章 · 简体中文 · 한국어\nहिन्दी · বাংলা · தமிழ் · ภาษาไทย · اردو ہے';
+
+const app = createApp({ workers: 1, logLevel: 'silent' });
+const methods = (await app.inject('/v1/algorithms')).json();
+await app.close();
 
 const PICTURES = {
   'box.png': () => renderDrawing(shownIn('boxes'), { strict, compression: 9 }),
@@ -144,7 +144,11 @@ const PICTURES = {
     ),
   'figures.png': () =>
     sheet(
-      each(FIGURES, (input, name) => renderAlgorithm(name, input)),
+      Object.fromEntries(
+        methods
+          .filter(({ name }) => FIGURES.includes(name))
+          .map(({ name, example }) => [name, renderAlgorithm(name, example)]),
+      ),
       3,
       400,
       280,

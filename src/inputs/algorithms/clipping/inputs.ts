@@ -60,12 +60,12 @@ export const BOOLEAN_EXAMPLE: Static<typeof BooleanInput> = {
     [0, 7],
   ],
   window: [
-    [-1, 4],
+    [-2, 4],
     [5, 3],
-    [11, 4],
-    [9, 9],
+    [12, 4],
+    [10, 10],
     [5, 5.5],
-    [1, 9],
+    [0, 10],
   ],
 };
 

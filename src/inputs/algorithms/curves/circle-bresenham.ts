@@ -2,6 +2,7 @@ import { Flag, optional, record } from '../../../../schemas/fields.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { mirrorQuadrant, quadrantOf } from '../../../render/2d/exact/conics.js';
 import { circleFigure } from '../figures/families.js';
+import { Figure } from '../figures/figure.js';
 import { colorOf, INK, short } from '../figures/style.js';
 import { CircleInput } from '../inputs.js';
 import { method } from '../method.js';
@@ -30,14 +31,16 @@ export const circleBresenham = method({
     return { pixels };
   },
   figure(input, result, steps: { x: number; y: number; decision: number; next: string }[]) {
-    const [figure, [cx, cy]] = [circleFigure(input, result), input.center ?? [0, 0]];
-    figure.cells(
-      steps.map(({ x, y }) => [cx + x, cy + y]),
+    const octant = new Figure('The decision in each pixel of the first octant', { hasCells: true });
+    octant.cells(
+      steps.map(({ x, y }) => [x, y]),
       colorOf(1),
-      'the octant, with its decisions',
+      'octant',
     );
-    for (const { x, y, decision } of steps.slice(0, 50))
-      figure.label([cx + x, cy + y], short(decision), INK.text, true);
-    return figure;
+    for (const { x, y, decision } of steps.slice(0, 50)) octant.label([x, y], short(decision), INK.text, true);
+    return new Figure('Below zero it goes east, and above zero south-east').showing(
+      octant,
+      circleFigure(input, result),
+    );
   },
 });

@@ -10,7 +10,7 @@ export interface Label {
 }
 
 const SIZE = 15;
-const GAPS = [7, 16, 30];
+const GAPS = [7, 16, 30, 56];
 /** From the most liked. */
 const SIDES = [
   [1, -1],
@@ -36,27 +36,33 @@ export function placeLabels(labels: Label[], lines: [Point, Point][], page: Box)
       crossed + 4 * taken.slice(-100).filter((other) => !isEmpty(intersection(other, near))).length + 9 * Number(isCut)
     );
   };
-  return labels.map(({ at: [x, y], text, color }): Element => {
+  return labels.flatMap(({ at: [x, y], text, color }): Element[] => {
     const width = [...text].reduce((sum, character) => sum + (/[ ,.()'tfil]/.test(character) ? 0.31 : 0.58) * SIZE, 0);
     const boxes = GAPS.flatMap((gap) =>
       SIDES.map(([dx, dy]) =>
         boxAt(x + dx * (gap + width / 2) - width / 2, y + dy * (gap + SIZE / 2) - SIZE / 2, width, SIZE),
       ),
     );
-    const costs = boxes.map((box, i) => costOf(box) + i * 0.03);
+    const costs = boxes.map((box, i) => costOf(box) + i * 0.02);
     const box = boxes[costs.indexOf(Math.min(...costs))];
     taken.push(box);
     const halo = { stroke: 'white', strokeWidth: 3, strokeLinejoin: 'round', paintOrder: 'stroke' } as const;
-    return {
-      type: 'text',
-      x: box.left + width / 2,
-      y: box.top + SIZE / 2,
-      text,
-      fontSize: SIZE,
-      textAnchor: 'middle',
-      dominantBaseline: 'central',
-      fill: color,
-      ...halo,
-    };
+    const [x2, y2] = [Math.max(box.left, Math.min(box.right, x)), Math.max(box.top, Math.min(box.bottom, y))];
+    const leader: Element[] =
+      Math.hypot(x2 - x, y2 - y) > 25 ? [{ type: 'line', x1: x, y1: y, x2, y2, stroke: color, strokeWidth: 0.75 }] : [];
+    return [
+      ...leader,
+      {
+        type: 'text',
+        x: box.left + width / 2,
+        y: box.top + SIZE / 2,
+        text,
+        fontSize: SIZE,
+        textAnchor: 'middle',
+        dominantBaseline: 'central',
+        fill: color,
+        ...halo,
+      },
+    ];
   });
 }

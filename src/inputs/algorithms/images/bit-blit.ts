@@ -68,6 +68,10 @@ export const bitBlit = method({
   ) {
     const framed = (figure: Figure, cells: Point[], color: string, name: string): Figure => {
       const { left, top, right, bottom } = inflate(boxAround(cells), 0.5);
+      figure.including([
+        [-0.5, -0.5],
+        [grid[0].length - 0.5, grid.length - 0.5],
+      ]);
       return cells.length
         ? figure.areas([cornersOfWindow({ xMin: left, yMin: top, xMax: right, yMax: bottom })], color, name, {
             fillOpacity: 0,
