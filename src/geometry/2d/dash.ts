@@ -127,8 +127,10 @@ function dashContour(
         at = step === end - at ? end : at + step;
         cursor.remaining -= step;
         if (cursor.remaining > 0) break;
-        if (at < end || node + STRIDE < contour.last || !contour.isClosed) lift();
         cursor.next();
+        // A gap of no length parts two dashes at the seam, as it does at any other corner.
+        if (at < end || node + STRIDE < contour.last || !contour.isClosed || (!cursor.isOn && !cursor.remaining))
+          lift();
       }
     }
     travelled += length;

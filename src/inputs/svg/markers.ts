@@ -47,7 +47,7 @@ export function markerItems(path: Path, host: Painted, walk: Walk): Item[] {
   ];
   return uses.flatMap(([url, places], i) => {
     const marker = walk.document.find(url);
-    if (marker?.name !== 'marker' || walk.isOpen(marker)) return [];
+    if (marker?.name !== 'marker' || walk.closesCircle(marker)) return [];
     return places.flatMap((vertex) => placed(marker, vertex, i === 0, host, walk));
   });
 }

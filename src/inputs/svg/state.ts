@@ -51,6 +51,8 @@ export interface Walk {
   childrenOf(element: XmlElement, state: State): Item[];
   /** Whether it is being drawn, so that to refer to it would run in a circle. */
   isOpen(element: XmlElement): boolean;
+  /** The same, but a reference that has once closed a circle stays cut, wherever the circle is entered later. */
+  closesCircle(element: XmlElement): boolean;
   /** Draws what a clip, mask, marker, pattern or filter holds. It adds to no bounding box. */
   within<T>(element: XmlElement, draw: () => T): T;
   /** Another file, in a viewport of this size. */

@@ -1,4 +1,5 @@
 // Walks a document's elements, and makes their items.
+import { cached } from '../../base/cached.js';
 import { type Affine, multiply, translation } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
 import { type DisplayList, type Item, plainGroup } from '../../render/2d/display-list.js';
@@ -32,6 +33,7 @@ export class Walker implements Walk {
   readonly geometry = new Geometry();
   readonly tiles = new Map();
   private readonly open = new Set<XmlElement>();
+  private readonly cutReferences = new Map<XmlElement, Set<XmlElement>>();
   private unreserved = 0;
 
   constructor(
@@ -93,6 +95,14 @@ export class Walker implements Walk {
 
   isOpen(element: XmlElement): boolean {
     return this.open.has(element);
+  }
+
+  closesCircle(element: XmlElement): boolean {
+    const holder = [...this.open].findLast(({ name }) => name === element.name);
+    if (!holder) return false;
+    const cut = cached(this.cutReferences, holder, () => new Set());
+    if (this.isOpen(element)) cut.add(element);
+    return cut.has(element);
   }
 
   within<T>(element: XmlElement, draw: () => T): T {

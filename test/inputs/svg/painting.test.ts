@@ -86,3 +86,19 @@ it('blends with what the file has drawn, and not with the background', async () 
   const { at } = await drawSvg(content, { background: 'red' });
   expect([at(9, 9), at(90, 9)]).toEqual([LIME, [0, 255, 255, 255]]);
 });
+
+it('parts dashes at the seam of a closed shape where a gap of no length falls on it', async () => {
+  const frame =
+    '<rect x="20" y="20" width="60" height="60" fill="none" stroke="red" stroke-width="20" stroke-dasharray="20 0"/>';
+  const { at } = await drawSvg(frame);
+  expect([at(15, 15), at(85, 15), at(50, 15)]).toEqual([CLEAR, CLEAR, RED]);
+});
+
+it('cuts a circle of markers in one place, wherever it is entered', async () => {
+  const marker = (id, other, fill) =>
+    `<marker id="${id}" overflow="visible"><path d="M0 0h10v10H0V0h20" fill="${fill}" marker-end="url(#${other})"/></marker>`;
+  const { at } = await drawSvg(
+    `${marker('a', 'b', 'red')}${marker('b', 'a', 'blue')}<path d="M0 0V50" marker-start="url(#a)" marker-end="url(#b)"/>`,
+  );
+  expect([at(5, 5), at(25, 5), at(5, 55), at(25, 55)]).toEqual([RED, BLUE, BLUE, CLEAR]);
+});

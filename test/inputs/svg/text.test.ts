@@ -89,3 +89,14 @@ describe('foreignObject', () => {
     expect((await drawText(html('a<input/>'))).warnings[0].message).toContain('input');
   });
 });
+
+it('kerns across a change of size, and counts `kerning` after the last letter too', async () => {
+  const bytesOf = async (content, more = '') =>
+    (await drawSvg(`<text x="50" y="60" font-size="40" ${more}>${content}</text>`)).bytes;
+  const small = '<tspan font-size="20" fill="none">A</tspan>';
+  const narrowed = await bytesOf(`V${small}`, 'text-anchor="end"');
+  expect(narrowed).not.toEqual(await bytesOf(`V${small}`, 'text-anchor="end" style="font-kerning:none"'));
+  expect(await bytesOf('V', 'text-anchor="middle" kerning="20"')).toEqual(
+    await bytesOf('V', 'text-anchor="middle" dx="-10"'),
+  );
+});

@@ -5,6 +5,7 @@ import { widthOf } from '../../../text/placement.js';
 import { type SpanStyle, StyledText } from '../../../text/styled-text.js';
 import type { Glyph } from '../../../text/typeface.js';
 import type { Character, TextSpan } from './characters.js';
+import { kerningOf } from './fonts.js';
 
 /** Glyphs that move as one. Lengths are in user units. */
 export interface Cluster {
@@ -48,6 +49,26 @@ function controlsBetween(from: TextSpan | undefined, to: TextSpan): string {
   return [...closing.reverse(), ...opening].join('');
 }
 
+const KERNED_PAIR = /^[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}]{2}$/u;
+
+/** Shaping stops where a word changes its size or weight, but the first letter's font still knows how the two fit. */
+function kerningAcross(
+  glyph: Glyph,
+  nextGlyph: Glyph | undefined,
+  { text, span }: Character,
+  next: Character | undefined,
+  fontFor: (span: TextSpan) => SpanStyle,
+): number {
+  if (!next || !nextGlyph || next.span === span || next.dx || next.dy || !KERNED_PAIR.test(text + next.text)) return 0;
+  const [style, other, { size, lang, features }] = [span.state.style, next.span.state.style, fontFor(span)];
+  const { typeface, id } = glyph;
+  const isCut = size !== fontFor(next.span).size || typeface !== nextGlyph.typeface;
+  const isOneWord = (['fontFamily', 'fontStyle', 'baselineShift'] as const).every((key) => style[key] === other[key]);
+  if (!isCut || !isOneWord) return 0;
+  const [first] = typeface.shape(text + next.text, 0, text.length + next.text.length, { lang, features });
+  return first.id === id ? (first.advance - typeface.advanceOf(id)) * size : 0;
+}
+
 /** From left to right. */
 export function clustersOf(
   chunk: Character[],
@@ -79,7 +100,9 @@ export function clustersOf(
     const spacing = own.reduce((sum, glyph) => sum + (glyph.spacing ?? 0), 0);
     const width = widthOf(own) - spacing;
     const { ascent, descent } = font.stack.primary;
-    const extent = turn % 180 ? font.size * (UPRIGHT.test(character.text) ? 1 : ascent + descent) : width;
+    const natural = turn % 180 ? font.size * (UPRIGHT.test(character.text) ? 1 : ascent + descent) : width;
+    const kerning = turn ? 0 : kerningAcross(own[own.length - 1], glyphs[to], character, chunk[index + 1], fontFor);
+    const extent = natural + kerning + kerningOf(character.span.state);
     // Joined letters are not spaced, but their words are.
     const advance = extent + (character.text === ' ' ? font.letterSpacing : spacing);
     clusters.push({ character, index, font, glyphs: own, width, extent, advance, stretch: 1, turn });

@@ -32,16 +32,20 @@ function featuresOf({ fontVariant, fontKerning, kerning, fontFeatureSettings }: 
   ];
 }
 
+/** What SVG 1.1's `kerning` adds to the advance of every glyph. */
+export const kerningOf = ({ style: { kerning }, viewport }: State): number =>
+  kerning === 'auto' ? 0 : resolved(kerning, diagonalOf(viewport));
+
 /** Its lengths are in user units. */
 export function fontOf({ style, purpose, viewport }: State, fonts: FontBook): SpanStyle {
-  const { fontFamily, fontWeight, fontStretch, fontSize, fontSizeAdjust, kerning } = style;
+  const { fontFamily, fontWeight, fontStretch, fontSize, fontSizeAdjust } = style;
   const whole = diagonalOf(viewport);
   const fontStyle = style.fontStyle ? 'italic' : 'normal';
   const stack = fonts.stack({ fontFamily, fontWeight, fontStyle, fontStretch, needsOutlines: purpose === 'clip' });
   return {
     stack,
     size: fontSizeAdjust > 0 ? (fontSize * fontSizeAdjust) / (stack.primary.xHeight || fontSizeAdjust) : fontSize,
-    letterSpacing: resolved(style.letterSpacing, whole) + (kerning === 'auto' ? 0 : resolved(kerning, whole)),
+    letterSpacing: resolved(style.letterSpacing, whole),
     wordSpacing: resolved(style.wordSpacing, whole),
     lang: style.lang || undefined,
     features: featuresOf(style),
