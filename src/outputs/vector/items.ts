@@ -1,13 +1,18 @@
 // Questions about a display list's items that only a document has to ask.
 import { WHITE } from '../../base/color.js';
+import type { Budget } from '../../base/limits.js';
 import type { Warnings } from '../../base/warnings.js';
-import { IDENTITY, invert } from '../../geometry/2d/affine.js';
+import { IDENTITY, invert, maxStretch } from '../../geometry/2d/affine.js';
 import { type Box, inflate, roundOut, transformBox } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
+import { Polygons } from '../../geometry/2d/polygons.js';
+import { Stroker } from '../../geometry/2d/stroke.js';
 import { filledShape, type Ink, type Item, type Lettering, type Shape } from '../../render/2d/display-list.js';
 import { onePixelOutline } from '../../render/2d/exact/outline.js';
 import { Blend } from '../../render/kernels/constants.js';
 import type { TextMark } from './marks.js';
+
+const BYTES_A_POINT = 160;
 
 /** Whether it works on the very pixels that lie under it: a seed fill or a write mode. */
 export function readsPixels(item: Item): boolean {
@@ -47,11 +52,34 @@ export function isPlainText({ text, stroke, antialias, path }: Shape): boolean {
   return path.verbs.length === text.run.glyphs.reduce((sum, { outline }) => sum + outline.path.verbs.length, 0);
 }
 
+const visiblePart = ({ deviceFromPath }: Shape, box: Box): Box =>
+  transformBox(invert(deviceFromPath) ?? IDENTITY, inflate(box, 1));
+
+/** A stroke as its filled outline, to within `tolerance` pixels. */
+export function outlined(shape: Shape, stroke: Ink, box: Box, tolerance: number, budget: Budget): Shape {
+  const { deviceFromPath, strokeStyle, antialias, role } = shape;
+  const [polygons, path] = [new Polygons(), new Path()];
+  new Stroker(budget).stroke(
+    shape.path,
+    strokeStyle,
+    tolerance / maxStretch(deviceFromPath),
+    visiblePart(shape, box),
+    polygons,
+  );
+  budget.reserve(polygons.count * BYTES_A_POINT, 'the outline of a stroke');
+  for (const contour of polygons.contours()) {
+    for (const [i, [x, y]] of contour.entries()) path[i ? 'lineTo' : 'moveTo'](x, y);
+    path.close();
+  }
+  return { ...filledShape(path, deviceFromPath, stroke.paint), fill: stroke, antialias, role };
+}
+
 /** A stroke that is plotted pixel by pixel, as a square for each. */
 export function plotted(shape: Shape, stroke: Ink, box: Box): Shape {
   const path = new Path();
-  const visible = transformBox(invert(shape.deviceFromPath) ?? IDENTITY, inflate(box, 1));
-  onePixelOutline(shape, visible, roundOut(box), (y, first, last) => path.rect(first, y, last - first + 1, 1));
+  onePixelOutline(shape, visiblePart(shape, box), roundOut(box), (y, first, last) =>
+    path.rect(first, y, last - first + 1, 1),
+  );
   return { ...filledShape(path, IDENTITY, stroke.paint), fill: stroke, antialias: false };
 }
 

@@ -30,7 +30,17 @@ import { isOnePixelWide } from '../../render/2d/exact/outline.js';
 import { dropShadow, SOURCE } from '../../render/2d/filters/filter.js';
 import { reachOf } from '../../render/2d/filters/reach.js';
 import { Blend, Edge } from '../../render/kernels/constants.js';
-import { blends, hiddenTextOf, isPlainText, plotted, readsPixels, safeLink, shapeOf, whitened } from './items.js';
+import {
+  blends,
+  hiddenTextOf,
+  isPlainText,
+  outlined,
+  plotted,
+  readsPixels,
+  safeLink,
+  shapeOf,
+  whitened,
+} from './items.js';
 import { type Brush, type Gradient, type GroupMark, groupOf, type Mark, type PathMark, type Pattern } from './marks.js';
 import type { Rasters } from './rasters.js';
 
@@ -113,13 +123,18 @@ export class Lowering {
     if (!invert(shape.deviceFromPath)) return [];
     if (text && fill && isPlainText(shape)) return this.lettering({ kind: 'lettering', ...text, fill, blend }, box);
     const isPlotted = !shape.antialias && isOnePixelWide(shape);
+    // PDF has no clipped miters, and few readers of SVG do.
+    const isOutlined = strokeStyle.clipsMiter && strokeStyle.join === 'miter';
     const inside = fill && (await this.brushOf(fill, box));
-    const pen = stroke && !isPlotted && strokeStyle.width > 0 ? await this.brushOf(stroke, box) : undefined;
+    const pen =
+      stroke && !isPlotted && !isOutlined && strokeStyle.width > 0 ? await this.brushOf(stroke, box) : undefined;
     const isOneMark = inside && pen && blend === Blend.Normal && !strokeStyle.trimStart && !strokeStyle.trimEnd;
     const marks: Mark[] = [];
     if (inside) marks.push(pathMarkOf(shape, inside, isOneMark ? pen : undefined));
     else if (fill) marks.push(await this.pictureIn(shape, fill, box));
     if (stroke && isPlotted) marks.push(...(await this.shape(plotted(shape, stroke, box), box)));
+    else if (stroke && isOutlined)
+      marks.push(...(await this.shape(outlined(shape, stroke, box, ARC_TOLERANCE, this.context.budget), box)));
     else if (pen && !isOneMark) marks.push(pathMarkOf(shape, undefined, pen));
     else if (stroke && !pen)
       marks.push(...(await this.rasters.of([{ ...shape, fill: undefined, blend: Blend.Normal }], box)));

@@ -176,3 +176,8 @@ export const FILTERS = `<svg xmlns="http://www.w3.org/2000/svg" width="384" heig
     `<filter id="f${i}" x="-0.25" y="-0.25" width="1.5" height="1.5">${effect}</filter>
     <circle cx="40" cy="40" r="20" fill="tomato" filter="url(#f${i})" transform="translate(${(i % 4) * 80} ${(i >> 2) * 80})"/>`,
 ).join('')}</svg>`;
+
+export const CLIPPED_MITERS = `<svg xmlns="http://www.w3.org/2000/svg" width="160" height="160" stroke-linejoin="miter-clip">
+  <path d="M20 150L40 70L60 150z" fill="gold" stroke="navy" stroke-width="24" stroke-opacity="0.8" stroke-miterlimit="3"/>
+  <path d="M0 0Q20-20 20-60L40 0" fill="none" stroke="crimson" stroke-width="20" stroke-miterlimit="2.5"
+    stroke-dasharray="100 8" transform="translate(100 150) scale(1 1.4)"/></svg>`;

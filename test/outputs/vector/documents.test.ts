@@ -5,7 +5,7 @@ import * as rasterd from '../../../src/index.js';
 import { browserPage, hasBrowser } from '../../browser.js';
 import { service } from '../../server/service.js';
 import { dataUri, refusal } from '../../support.js';
-import { CASES, drawingOf, FILTERS, jpeg } from './cases.js';
+import { CASES, CLIPPED_MITERS, drawingOf, FILTERS, jpeg } from './cases.js';
 import { errorsOf, hasPdfTools, runOn, withChromium, withLibrsvg, withPoppler } from './peers.js';
 
 const { renderAlgorithm, renderChart, renderDiagram, renderDrawing, renderScene, renderSvg } = rasterd;
@@ -32,6 +32,7 @@ const PICTURES = {
       options,
     ),
   filters: (options) => renderSvg(FILTERS, options),
+  'clipped miters': (options) => renderSvg(CLIPPED_MITERS, options),
   'a figure': (options) => renderAlgorithm('circle-midpoint', { center: [0, 0], radius: 5 }, options),
   'a sheet with an overlay': (options) =>
     renderScene(
