@@ -1,17 +1,20 @@
 import { quote, RequestError } from '../../base/errors.js';
 import type { FontBook } from '../../text/font-book.js';
 import { type Declaration, urlIn } from '../css/declarations.js';
-import { warnOfReference } from './left-out.js';
 import { numberIn } from './style/lengths.js';
 
-/** Adds the first source of each `@font-face` rule that is embedded and can be read. */
-export async function addFontFaces(rules: Declaration[][], fonts: FontBook): Promise<void> {
+/** Adds the first source of each `@font-face` rule that can be read. `uriOf` gives a URL's `data:` URI, if it has one. */
+export async function addFontFaces(
+  rules: Declaration[][],
+  fonts: FontBook,
+  uriOf: (url: string) => string | undefined,
+): Promise<void> {
   for (const rule of rules) {
     const said = (wanted: string): string => rule.findLast(({ name }) => name === wanted)?.value ?? '';
     const [family, sources] = [said('font-family'), said('src')];
     const urls = [...sources.matchAll(/url\(/gi)].flatMap(({ index }) => urlIn(sources.slice(index))?.url ?? []);
-    const embedded = urls.filter((url) => /^data:/i.test(url));
-    if (urls.length && !embedded.length) warnOfReference(fonts.context);
+    const inline = urls.filter((url) => /^data:/i.test(url));
+    const embedded = inline.length ? inline : urls.flatMap((url) => uriOf(url) ?? []);
     const weight = said('font-weight') === 'bold' ? 700 : numberIn(said('font-weight'));
     const style = /italic|oblique/.test(said('font-style')) ? 'italic' : undefined;
     for (const [i, src] of embedded.entries()) {

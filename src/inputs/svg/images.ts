@@ -6,7 +6,7 @@ import { type Item, plainGroup } from '../../render/2d/display-list.js';
 import { Edge } from '../../render/kernels/constants.js';
 import { SvgDocument } from './document.js';
 import { geometryOf } from './outlines.js';
-import { statedSizeOf } from './sizing.js';
+import { DEFAULT_SIZE, statedSizeOf } from './sizing.js';
 import type { State, Walk } from './state.js';
 import { across, boxOfSize, down, fitted, rectangleShape } from './units.js';
 import { clippedToViewport } from './viewports.js';
@@ -48,7 +48,7 @@ export function imageItems(element: XmlElement, state: State, walk: Walk): Item[
   const image = walk.document.imageAt(element.attributes.href);
   if (!image) return [];
   const given = geometryOf(element, state);
-  const natural = image instanceof SvgDocument ? (statedSizeOf(image) ?? { width: 300, height: 150 }) : image;
+  const natural = image instanceof SvgDocument ? (statedSizeOf(image) ?? DEFAULT_SIZE) : image;
   const [statedWidth, statedHeight] = [across(given.width, state), down(given.height, state)];
   const width = statedWidth ?? ((statedHeight ?? natural.height) * natural.width) / natural.height;
   const height = statedHeight ?? (width * natural.height) / natural.width;

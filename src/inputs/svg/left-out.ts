@@ -24,6 +24,19 @@ export function warnOfMissingId({ warnings }: Context, id: string): void {
   warnings.add('missing_reference', `The SVG refers to ${quote(`#${id}`)}, and no element has that id.`);
 }
 
+/** What browsers do not draw either, or not all of them. */
+function unreadPartOf({ name, attributes: { method, edgeMode, kernelUnitLength } }: XmlElement): string | undefined {
+  if (name === 'font') return 'an SVG font';
+  if (name === 'textPath' && method === 'stretch') return 'method="stretch" on a textPath';
+  if (name === 'feGaussianBlur' && edgeMode && edgeMode !== 'none') return 'edgeMode on a blur';
+  return kernelUnitLength && 'kernelUnitLength on a filter primitive';
+}
+
+export function warnOfUnread(element: XmlElement, { warnings }: Context): void {
+  const part = element.space === 'svg' && unreadPartOf(element);
+  if (part) warnings.add('unsupported_feature', `The SVG has ${part}, which is not read. It is drawn without it.`);
+}
+
 export function warnOfActiveContent({ name, attributes }: XmlElement, context: Context): void {
   if (name === 'script' || attributes.onload)
     context.warnings.add('unsupported_feature', 'The SVG has scripts, which are never run.');

@@ -1,8 +1,9 @@
 import { IDENTITY, scaling } from '../../geometry/2d/affine.js';
 import { backgroundOf, type Picture, scaledSide } from '../../render/picture.js';
 import type { FontBook } from '../../text/font-book.js';
+import type { SideFiles } from '../side-files.js';
 import { SvgDocument } from './document.js';
-import { statedSizeOf } from './sizing.js';
+import { DEFAULT_SIZE, statedSizeOf } from './sizing.js';
 import { parseLength, type Size } from './style/lengths.js';
 import { colorIn } from './style/properties.js';
 import { color } from './style/values.js';
@@ -17,9 +18,6 @@ export interface SvgOptions {
   /** A CSS colour, in place of the root's own `background`. */
   background?: string;
 }
-
-/** What a browser gives an image that has no size. */
-const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
 /** A side that the file does not give reaches as far as its content. */
 export function ownSizeOf(document: SvgDocument): Size {
@@ -42,16 +40,27 @@ function ownBackgroundOf({ cascade, root }: SvgDocument): Picture['background'] 
   return given ? colorIn(given, style) : backgroundOf(undefined);
 }
 
-export async function svgPicture(source: string | Uint8Array, options: SvgOptions, fonts: FontBook): Promise<Picture> {
+function askedSizeOf(own: Size, { width, height }: SvgOptions): Size {
+  const ratio = own.width > 0 && own.height > 0 ? own.width / own.height : 1;
+  return {
+    width: width ?? (height ? height * ratio : own.width),
+    height: height ?? (width ? width / ratio : own.height),
+  };
+}
+
+export async function svgPicture(
+  source: string | Uint8Array,
+  options: SvgOptions,
+  fonts: FontBook,
+  files?: SideFiles,
+): Promise<Picture> {
   const { budget, warnings } = fonts.context;
   const { scale = 1, background } = options;
-  const document = await SvgDocument.open(source, fonts);
+  const document = await SvgDocument.open(source, fonts, { files, viewportFor: (own) => askedSizeOf(own, options) });
   const own = ownSizeOf(document);
   const isSized = own.width > 0 && own.height > 0;
   if (!isSized) warnings.add('invalid_value', 'The SVG has a width or height of 0, so nothing is drawn.');
-  const ratio = isSized ? own.width / own.height : 1;
-  const width = options.width ?? (options.height ? options.height * ratio : own.width);
-  const height = options.height ?? (options.width ? options.width / ratio : own.height);
+  const { width, height } = askedSizeOf(own, options);
   const { attributes } = document.root;
   // A file with no view box is scaled too.
   const viewBox = viewBoxOf(attributes) ? attributes.viewBox : `0 0 ${own.width} ${own.height}`;

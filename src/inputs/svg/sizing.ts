@@ -1,10 +1,14 @@
 import { isEmpty } from '../../geometry/2d/box.js';
-import type { SvgDocument } from './document.js';
+import type { Cascade } from './style/cascade.js';
 import { parseLength, resolved, type Size } from './style/lengths.js';
 import { sizeOf, viewBoxOf } from './units.js';
+import type { XmlElement } from './xml/element.js';
+
+/** What a browser gives an image that has no size. */
+export const DEFAULT_SIZE: Size = { width: 300, height: 150 };
 
 /** The size that a file gives itself, from its width, its height and its view box. Undefined if they do not tell. */
-export function statedSizeOf({ root, cascade }: SvgDocument): Size | undefined {
+export function statedSizeOf({ root, cascade }: { root: XmlElement; cascade: Cascade }): Size | undefined {
   const style = cascade.styleInPlace(root);
   const viewBox = viewBoxOf(root.attributes);
   const view = viewBox && !isEmpty(viewBox) ? sizeOf(viewBox) : undefined;

@@ -4,12 +4,12 @@ import { type Affine, invert, multiply, type Point, scaling, translation } from 
 import { type Box, boxAt, isEmpty } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
 import { filledShape, type Shape } from '../../render/2d/display-list.js';
-import type { State } from './state.js';
 import { diagonalOf, lengthOf, numbersIn, type Size } from './style/lengths.js';
+import type { Style } from './style/properties.js';
 import type { XmlElement } from './xml/element.js';
 
 type Attributes = XmlElement['attributes'];
-export type Measures = Pick<State, 'style' | 'viewport'>;
+export type Measures = { style: Style; viewport: Size };
 
 const LARGEST_ENTRY = 1e30;
 

@@ -4,7 +4,7 @@ import { type Affine, multiply, translation } from '../../geometry/2d/affine.js'
 import type { Box } from '../../geometry/2d/box.js';
 import { type DisplayList, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { meetsConditions } from './conditions.js';
-import type { SvgDocument } from './document.js';
+import { DEPTH_OF_A_FILE, type SvgDocument } from './document.js';
 import { hasBlending, hasEffects, withEffects } from './effects.js';
 import { backdropWithin } from './filters/backdrop.js';
 import { Geometry } from './geometry.js';
@@ -30,18 +30,21 @@ const BYTES_AN_ELEMENT = 1024;
 
 export class Walker implements Walk {
   readonly context;
-  readonly geometry = new Geometry();
   readonly tiles = new Map();
-  private readonly open = new Set<XmlElement>();
   private readonly cutReferences = new Map<XmlElement, Set<XmlElement>>();
+  private readonly usedFiles = new Map<SvgDocument, Walker>();
   private unreserved = 0;
 
   constructor(
     readonly document: SvgDocument,
     readonly scale: number,
     private readonly waiting: (() => Promise<void>)[] = [],
+    readonly geometry = new Geometry(),
+    private readonly open = new Set<XmlElement>(),
+    private readonly fileDepth = 0,
   ) {
     this.context = document.fonts.context;
+    this.context.budget.check('depth', fileDepth);
   }
 
   get isReusing(): boolean {
@@ -77,7 +80,8 @@ export class Walker implements Walk {
   }
 
   embedded(document: SvgDocument, size: Size, deviceFromUser: Affine): Item {
-    return plainGroup(new Walker(document, this.scale, this.waiting).rootItems(size, deviceFromUser, 'paint'));
+    const draw = (): Item[] => this.walkerOf(document).rootItems(size, deviceFromUser, 'paint');
+    return plainGroup(this.isOpen(document.root) ? [] : this.within(document.root, draw));
   }
 
   deferred(make: () => Promise<Item[]>): Item {
@@ -165,6 +169,12 @@ export class Walker implements Walk {
     this.unreserved = 0;
   }
 
+  /** It shares what is open, since files can refer to each other in a circle. */
+  private walkerOf(document: SvgDocument): Walker {
+    const { scale, waiting, geometry, open, fileDepth } = this;
+    return new Walker(document, scale, waiting, geometry, open, fileDepth + DEPTH_OF_A_FILE);
+  }
+
   private opened<T>(element: XmlElement, draw: () => T): T {
     const wasOpen = this.open.has(element);
     this.context.budget.check('depth', this.open.add(element).size);
@@ -190,11 +200,12 @@ export class Walker implements Walk {
   }
 
   private usedItems(use: XmlElement, state: State): Item[] {
-    const target = this.document.find(use.attributes.href);
+    const [document, target] = this.document.findUsed(use.attributes.href);
     if (!target || !isSvgElement(target) || this.isOpen(use)) return [];
     for (let outer: XmlElement | undefined = use; outer; outer = outer.parent) if (outer === target) return [];
     if (state.purpose === 'clip' && target.name === 'use') return [];
-    const content = (inner: State): Item[] => this.itemsOf(target, inner, use);
+    const walker = document === this.document ? this : cached(this.usedFiles, document, () => this.walkerOf(document));
+    const content = (inner: State): Item[] => walker.itemsOf(target, inner, use);
     let box: Box | undefined;
     const boxOf = (): Box => {
       box ??= this.measure(content, state);

@@ -111,3 +111,31 @@ it('draws an embedded SVGZ file as vectors', async () => {
   const { at } = await drawSvg(`<image href="${dataUri(inner, '')}" width="100" height="100"/>`);
   expect([at(49, 50), at(50, 50)]).toEqual([BLUE, CLEAR]);
 });
+
+describe('what is not read', () => {
+  it.each([
+    ['SVG font', '<font><font-face font-family="a"/><glyph unicode="a" d="M0 0h9v9z"/></font>'],
+    ['stretch', '<text><textPath method="stretch" path="M0 50H99">a</textPath></text>'],
+    ['edgeMode', '<filter><feGaussianBlur edgeMode="wrap"/></filter>'],
+    ['kernelUnitLength', '<filter><feConvolveMatrix kernelUnitLength="2"/></filter>'],
+    ['resolution', '<style>@media not (min-resolution: 2dppx) { rect { display: none } }</style>'],
+  ])('warns of %s', async (word, content) => {
+    const { warnings } = await drawSvg(`${content}<rect width="9" height="9"/>`);
+    expect(warnings).toMatchObject([{ code: 'unsupported_feature', message: expect.stringContaining(word) }]);
+  });
+});
+
+it.each([
+  ['(min-width: 200px)', true],
+  ['(max-width: 199px)', false],
+  ['only screen and (MAX-HEIGHT:7em) and (orientation: landscape)', true],
+  ['print, (150px < width <= 200px)', true],
+  ['(width > 200px)', false],
+  ['not all and (min-aspect-ratio: 3 / 2)', false],
+  ['((width < 9px) or (not (hover))) and (prefers-color-scheme: light)', true],
+  ['(prefers-color-scheme: dark)', false],
+])('takes the query %s at 200 by 100 to be %s', async (query, holds) => {
+  const content = `<style><![CDATA[@media ${query} { rect { fill: lime } }]]></style><rect width="9" height="9" fill="red"/>`;
+  const { at, codes } = await drawFile(svg(content, 'viewBox="0 0 20 10"'), { width: 200, scale: 2 });
+  expect([at(5, 5), codes]).toEqual([holds ? LIME : RED, []]);
+});

@@ -1,4 +1,5 @@
 // What the readers of DOT's labels share.
+import type { SideFiles } from '../../side-files.js';
 import type { Images } from '../images.js';
 import type { Font, StandIns } from '../stand-ins.js';
 import type { Entities } from './entities.js';
@@ -7,6 +8,7 @@ import type { FontNames } from './font-names.js';
 export interface Typesetting {
   standIns: StandIns;
   images: Images;
+  files: SideFiles | undefined;
   fontNames: FontNames;
   entities: Entities;
 }

@@ -4,6 +4,7 @@ import { malformed, quote } from '../../../base/errors.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { Warnings } from '../../../base/warnings.js';
 import type { FontBook } from '../../../text/font-book.js';
+import type { SideFiles } from '../../side-files.js';
 import { PALETTES } from '../../theme/palette.js';
 import { Images } from '../images.js';
 import { type Attributes, allSubgraphs, nodeKey, type Plan, type Structure, subgraphKey, textOf } from '../plan.js';
@@ -138,7 +139,7 @@ function warnOfLayers({ attributes }: Structure, warnings: Warnings): void {
     );
 }
 
-export async function planDot(body: Uint8Array, fonts: FontBook, theme?: ThemeName): Promise<Plan> {
+export async function planDot(body: Uint8Array, fonts: FontBook, theme?: ThemeName, files?: SideFiles): Promise<Plan> {
   const { context } = fonts;
   const { warnings, budget } = context;
   const parsed = parseDot(decodeDot(body, warnings), context);
@@ -157,7 +158,7 @@ export async function planDot(body: Uint8Array, fonts: FontBook, theme?: ThemeNa
   const standIns = new StandIns(fonts);
   const images = new Images();
   const entities = await entitiesIn(textsIn(graph, parsed.root.name));
-  const typesetting = { standIns, images, fontNames: new FontNames(fonts), entities };
+  const typesetting = { standIns, images, files, fontNames: new FontNames(fonts), entities };
   budget.refunding(['textLength'], () => replaceAllLabels(graph, parsed.root.name, typesetting));
   translateNames(graph, warnings);
   replaceFileShapes(graph, warnings);

@@ -1,5 +1,6 @@
-// Attributes that refer to something outside the graph: links, which are kept, and images, which must be inline.
+// Attributes that refer to something outside the graph: links, which are kept, and images, which are inline or side files.
 import { quote } from '../../../base/errors.js';
+import { isLocal } from '../../side-files.js';
 import type { ImageUse } from '../images.js';
 import { type Attributes, type Links, textOf } from '../plan.js';
 import { warnOfExternal } from './attributes.js';
@@ -36,16 +37,19 @@ export function takeLinks(attributes: Attributes, referrer: Referrer): Links {
 export function imageName(
   attribute: string,
   use: Pick<ImageUse, 'src' | 'scale' | 'position' | 'href'>,
-  { images, standIns, description }: Referrer,
+  { images, files, standIns, description }: Referrer,
 ): string | undefined {
   const { warnings } = standIns.fonts.context;
-  if (!/^data:/i.test(use.src)) {
-    if (use.src) warnOfExternal(attribute, use.src, warnings);
+  const isFile = files && isLocal(use.src);
+  const src = isFile ? files.dataUriOf(use.src) : use.src;
+  if (!src) return undefined;
+  if (!/^data:/i.test(src)) {
+    warnOfExternal(attribute, src, warnings);
     return undefined;
   }
   const onUnreadable = (cause: string): void =>
     warnings.add('unreadable_image', `${attribute}=${quote(use.src)} of ${description} is left out. ${cause}`);
-  return images.add({ ...use, pointer: `${attribute} of ${description}`, onUnreadable });
+  return images.add({ ...use, src, pointer: `${attribute} of ${description}`, onUnreadable });
 }
 
 export function replaceImage(attributes: Attributes, referrer: Referrer): void {

@@ -6,6 +6,7 @@ import type { Context } from '../../../base/context.js';
 import { type Declaration, parseDeclarations } from '../../css/declarations.js';
 import { warnOfReference } from '../left-out.js';
 import type { XmlElement } from '../xml/element.js';
+import { type Medium, mediaHold } from './media.js';
 import { keyOf, keysOf, matcherFor, specificityOf } from './selectors.js';
 
 // The parser alone, without the tables of every property's grammar.
@@ -26,22 +27,10 @@ export interface Sheets {
 
 const BYTES_A_CHARACTER = 100;
 
-/** The picture is on a screen with a light scheme. A query of any other feature does not hold. */
-function holds(queries: string): boolean {
-  return queries.split(',').some((query) => {
-    const terms = query
-      .trim()
-      .toLowerCase()
-      .replace(/^(only|not) /, '')
-      .split(/\band\b/);
-    const isMet = terms.every((term) => /^\s*(all|screen|\(\s*prefers-color-scheme\s*:\s*light\s*\))?\s*$/.test(term));
-    return isMet !== /^\s*not /i.test(query);
-  });
-}
-
 export function readSheets(
   sheets: { text: string; media?: string }[],
   elements: XmlElement[],
+  medium: Medium,
   context: Context,
 ): Sheets {
   const rules = new Map<string, Rule[]>();
@@ -67,13 +56,15 @@ export function readSheets(
       } else if (node.type === 'Atrule') {
         const [name, condition] = [node.name.toLowerCase(), node.prelude ? source(node.prelude) : ''];
         const applies =
-          name === 'media' ? holds(condition) : /^(supports|layer)$/.test(name) && !/^not\b/.test(condition);
+          name === 'media'
+            ? mediaHold(condition, medium)
+            : /^(supports|layer)$/.test(name) && !/^not\b/.test(condition);
         if (name === 'import') warnOfReference(context);
         else if (name === 'font-face' && node.block) fontFaces.push(declarationsIn(node.block));
         else if (applies) for (const child of node.block?.children ?? []) visit(child, depth + 1);
       }
     };
-    if (!holds(media)) continue;
+    if (!mediaHold(media, medium)) continue;
     context.budget.reserve(text.replace(/base64,[^"')]+/g, '').length * BYTES_A_CHARACTER, 'style sheets');
     const sheet = parse(text, { positions: true, parseValue: false, parseAtrulePrelude: false }) as CssTree.StyleSheet;
     for (const node of sheet.children) visit(node, 0);
