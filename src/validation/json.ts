@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { Context } from '../base/context.js';
 import { asBuffer, fromWindows1252, toUtf8 } from '../base/encoding.js';
-import { causeOf, malformed } from '../base/errors.js';
+import { malformed } from '../base/errors.js';
 import { type Budget, overFixedLimit } from '../base/limits.js';
+import { describeJsonFault } from './json-fault.js';
 
 /** JSON.parse cannot be interrupted, and an object takes some twenty times its text, so large bodies are counted first. */
 const MOST_CONTAINERS = 8e6;
@@ -22,12 +23,6 @@ function checkSize(text: Uint8Array, budget?: Budget): void {
   budget?.reserve(text.length * 2 + containers * BYTES_A_CONTAINER + values * 8, 'the parsed JSON');
 }
 
-/** ` on line 3`, if what JSON.parse threw says where. */
-export function lineOfFault(text: string, error: unknown): string {
-  const position = /position (\d+)/.exec(causeOf(error));
-  return position ? ` on line ${text.slice(0, Number(position[1])).split('\n', 1e6).length}` : '';
-}
-
 export function parseJson(body: Uint8Array, context?: Context, parse: (text: string) => unknown = JSON.parse): unknown {
   const bytes = asBuffer(toUtf8(body));
   if (!bytes.length) throw malformed('The body is empty. It must be JSON.');
@@ -38,9 +33,7 @@ export function parseJson(body: Uint8Array, context?: Context, parse: (text: str
   if (isLegacy) context?.warnings.add('guessed_charset', 'The body is not UTF-8, and is read as Windows-1252.');
   try {
     return parse(text);
-  } catch (error) {
-    throw malformed(
-      `The body is not valid JSON${lineOfFault(text, error)}: ${causeOf(error).replace(/ \(line.*/, '')}.`,
-    );
+  } catch {
+    throw malformed(`The body is not valid JSON${describeJsonFault(text)}`);
   }
 }

@@ -1,6 +1,7 @@
 import type { TObject, TSchema } from '@sinclair/typebox';
 import { invalid, pointerTo, RequestError } from '../base/errors.js';
 import { Budget } from '../base/limits.js';
+import { describeJsonFault } from './json-fault.js';
 import { branchesOf, validate } from './validate.js';
 
 const FLAGS: Record<string, boolean> = { true: true, '1': true, '': true, false: false, '0': false };
@@ -21,7 +22,7 @@ function coerce(schema: TSchema, value: unknown, pointer: string): unknown {
   try {
     return JSON.parse(value);
   } catch {
-    throw invalid(pointer, 'Is not valid JSON.');
+    throw invalid(pointer, `Is not valid JSON${describeJsonFault(value)}`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { asBuffer, toUtf8 } from '../../../base/encoding.js';
-import { causeOf, damagedModel, quote } from '../../../base/errors.js';
-import { lineOfFault } from '../../../validation/json.js';
+import { damagedModel, quote } from '../../../base/errors.js';
+import { describeJsonFault } from '../../../validation/json-fault.js';
 import { Entry, isObject } from './entry.js';
 import { withoutComments } from './json-text.js';
 import { isGlb } from './signature.js';
@@ -65,8 +65,8 @@ function parseJson(text: Buffer): unknown {
   const json = withoutComments(text).toString('utf8', 0, end);
   try {
     return JSON.parse(json);
-  } catch (error) {
-    throw damagedModel(`The glTF file's JSON is truncated or malformed${lineOfFault(json, error)}: ${causeOf(error)}`);
+  } catch {
+    throw damagedModel(`The glTF file's JSON is truncated or malformed${describeJsonFault(json)}`);
   }
 }
 
