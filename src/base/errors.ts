@@ -57,9 +57,15 @@ export function emptyModel(detail: string): RequestError {
   return new RequestError(422, 'empty_model', detail);
 }
 
-/** Users' text for a message: quoted, and cut so that a huge value cannot flood an answer. */
+/** Joiners are left alone, since they belong to emoji and to some scripts. */
+const INVISIBLE = /(?! |\u200c|\u200d|[\u{10000}-\u{10ffff}])[\p{Z}\p{Cf}]/gu;
+
+/** Users' text for a message: quoted, with what cannot be seen escaped, and cut so that it cannot flood an answer. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text).replace(
+    INVISIBLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 /** The pointer to `key` inside the value at `pointer`. */

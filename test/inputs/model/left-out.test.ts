@@ -135,13 +135,54 @@ it('leaves out the far strays of a cloud, but not a second cluster', async () =>
   ]);
 });
 
-it('reads no-break spaces in a PLY header, and names them in data', async () => {
+it('reads no-break spaces in a PLY header', async () => {
   const [header, data] = cubePly('binary_little_endian').toString('latin1').split('end_header');
   for (const space of ['\xa0', '\xc2\xa0']) {
     const file = Buffer.from(`${header.replaceAll(' ', space)}end_header${data}`, 'latin1');
     expect(inspectModel(await run(readPly, file)).volume).toBeCloseTo(1);
   }
-  await expect(run(readObj, 'v 0\u00a00 0\n')).rejects.toThrow('no-break space');
+});
+
+it.each([
+  ['OBJ', 'v 0 0 0\n v 1 0 0\nv 0 1 0 \nvn 0 0 1\nf 1//1 2//1 3/ \n'],
+  ['OFF', 'OFF \n3 1 0\n0 0 0\n1 0 0\n0 1 0\n3 0 1 2\n'],
+  [
+    'STL',
+    'solid à\n  facet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\nendsolid',
+  ],
+  [
+    'PLY',
+    ply('ascii', {
+      vertex: [
+        xyz(),
+        [
+          [0, 0, 0],
+          [1, 0, 0],
+          [0, 1, 0],
+        ],
+      ],
+    }).toString(),
+  ],
+])('tells and reads %s with no-break spaces as with plain ones', async (_, text) => {
+  const read = async (file) => {
+    const context = createContext();
+    return [inspectModel(await readModel(file, context)), context.warnings.list()];
+  };
+  for (const encoding of ['utf8', 'latin1'])
+    expect(await read(Buffer.from(text.replaceAll(' ', '\xa0'), encoding))).toEqual(await read(Buffer.from(text)));
+});
+
+it('reads no-break spaces in a material library', async () => {
+  const colorWith = async (space) => {
+    const sideFiles = { find: () => Buffer.from(`newmtl${space}a\nKd${space}1${space}0 0\n`) };
+    const obj = Buffer.from(`mtllib${space}a.mtl\nusemtl${space}a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n`);
+    return (await readModel(obj, createContext(), { sideFiles })).instances[0].material.color;
+  };
+  expect(await colorWith('\xa0')).toEqual(await colorWith(' '));
+});
+
+it('shows the invisible character that spoils a word', async () => {
+  await expect(run(readObj, 'v 0\u200b 0 0\n')).rejects.toThrow('found "0\\u200b"');
 });
 
 describe('3MF', () => {

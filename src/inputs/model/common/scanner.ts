@@ -3,6 +3,8 @@ import { damagedModel, quote, type RequestError } from '../../../base/errors.js'
 import type { Warnings } from '../../../base/warnings.js';
 
 const [LF, CR, SPACE, HASH, PLUS, MINUS, DOT, ZERO, BACKSLASH, LOWER_E] = Buffer.from('\n\r #+-.0\\e');
+/** Text that was pasted from a web page has no-break spaces: both bytes in UTF-8, and the last alone in Latin-1. */
+const [NO_BREAK_LEAD, NO_BREAK] = Buffer.from('\xa0');
 const POWERS_OF_TEN = Float64Array.from({ length: 64 }, (_, power) => Number(`1e${power}`));
 const LONGEST_WORD = 1024;
 
@@ -11,9 +13,12 @@ const DECIMAL_COMMA = /^[+-]?\d+,\d+(e[+-]?\d+)?$/i;
 /** As C libraries print them, old Microsoft ones included. */
 const NON_FINITE = /^[+-]?(nan(\(\w*\)|q)?|inf(inity)?|1[.,]#(inf|ind|qnan|snan)[\de+]*)$/i;
 
-/** The start of a file as text, for telling its format. */
+/** The start of a file as text, for telling its format. No-break spaces become plain ones, byte for byte. */
 export function textHead(bytes: Uint8Array, length: number): string {
-  return asBuffer(toUtf8(bytes.subarray(0, length))).toString('latin1');
+  return asBuffer(toUtf8(bytes.subarray(0, length)))
+    .toString('latin1')
+    .replaceAll('\xc2\xa0', '  ')
+    .replaceAll('\xa0', ' ');
 }
 
 /** Reads words and numbers straight from bytes: making a string of each takes several times as long. */
@@ -41,11 +46,21 @@ export class Scanner {
     return this.at >= this.bytes.length;
   }
 
+  /** Whether the byte `ahead` is a space of any kind or a line break. */
+  isSpace(ahead = 0): boolean {
+    const byte = this.peek(ahead);
+    if (byte < NO_BREAK) return byte <= SPACE;
+    if (byte === NO_BREAK_LEAD) return this.peek(ahead + 1) === NO_BREAK;
+    // After any other byte beyond ASCII, it is the end of a letter in UTF-8.
+    const before = this.bytes[this.at + ahead - 1] ?? SPACE;
+    return byte === NO_BREAK && (before < 0x80 || before === NO_BREAK_LEAD || before === NO_BREAK);
+  }
+
   /** Moves to the next word of this line, if it has one. A comment ends a line, and a final backslash continues it. */
   hasWord(): boolean {
     for (; ; this.at++) {
       const byte = this.peek();
-      if (byte > SPACE) {
+      if (byte > SPACE && (byte < NO_BREAK || !this.isSpace())) {
         if (byte !== BACKSLASH || (this.peek(1) !== LF && this.peek(1) !== CR)) return byte !== HASH;
         this.at += this.peek(1) === CR && this.peek(2) === LF ? 2 : 1;
       } else if (byte === LF || byte === CR) return false;
@@ -68,13 +83,13 @@ export class Scanner {
   }
 
   skipWord(): void {
-    while (this.peek() > SPACE) this.at++;
+    while (!this.isSpace()) this.at++;
   }
 
   /** Passes over `keyword`, a word in lower case, if it comes next in any case. */
   accept(keyword: string): boolean {
     for (let i = 0; i < keyword.length; i++) if ((this.peek(i) | 0x20) !== keyword.charCodeAt(i)) return false;
-    if (this.peek(keyword.length) > SPACE) return false;
+    if (!this.isSpace(keyword.length)) return false;
     this.at += keyword.length;
     return true;
   }
@@ -165,7 +180,6 @@ export class Scanner {
     const found = this.peek() === HASH ? '' : this.word();
     const isLast = !this.seekWord();
     this.at = Math.min(start, this.bytes.length);
-    if (found.includes('\xa0')) return this.damaged(`${quote(found)} holds a no-break space. Write a plain space`);
     const instead = found ? `found ${quote(found)}` : `the ${isLast ? 'file' : 'line'} ends`;
     return this.damaged(`expected ${wanted}, but ${instead}${isLast ? '. It looks truncated' : ''}`);
   }

@@ -14,7 +14,7 @@ import { Sticky, smoothingGroups } from './sticky.js';
 
 export const SUBJECT = 'The OBJ file';
 
-const [SPACE, HASH, SLASH, BACKSLASH] = Buffer.from(' #/\\');
+const [HASH, SLASH, BACKSLASH] = Buffer.from('#/\\');
 /** Large files take a little more, with their vertices counted in, and twice that with other attributes. */
 const BYTES_A_CORNER = 11;
 
@@ -129,16 +129,16 @@ class ObjParser {
     let normal = 0;
     if (scanner.peek() === SLASH) {
       scanner.at++;
-      if (scanner.peek() !== SLASH && scanner.peek() > SPACE) uv = scanner.integer();
+      if (scanner.peek() !== SLASH && !scanner.isSpace()) uv = scanner.integer();
       if (scanner.peek() === SLASH) {
         scanner.at++;
-        if (scanner.peek() > SPACE) normal = scanner.integer();
+        if (!scanner.isSpace()) normal = scanner.integer();
       }
     }
     this.uvs.refer(corner, uv);
     this.normals.refer(corner, normal);
     const next = scanner.peek();
-    if (next <= SPACE || next === HASH || next === BACKSLASH) return normal ? 3 : uv ? 2 : 1;
+    if (scanner.isSpace() || next === HASH || next === BACKSLASH) return normal ? 3 : uv ? 2 : 1;
     scanner.at = start;
     throw scanner.unexpected('a corner such as 1 or 1/2/3');
   }

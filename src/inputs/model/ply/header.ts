@@ -1,4 +1,3 @@
-import { asBuffer } from '../../../base/encoding.js';
 import { quote } from '../../../base/errors.js';
 import { BYTES_OF, type ValueType } from '../common/byte-reader.js';
 import type { Scanner } from '../common/scanner.js';
@@ -41,20 +40,6 @@ const TYPES = new Map<string, ValueType>([
 const NOT_A_COMMENT = /^[-+.\d]|property|element|end_header/;
 const MOST_DECLARATIONS = 10_000;
 const [CR, LF] = Buffer.from('\r\n');
-
-const LONGEST_HEADER = 2 ** 16;
-
-/** A header that was pasted from a web page has no-break spaces, in UTF-8 or Latin-1. A file's name may keep its own. */
-export function withPlainSpaces(file: Uint8Array): Uint8Array {
-  const [header] = /^.*?end_header[^\r\n]*/is.exec(asBuffer(file).toString('latin1', 0, LONGEST_HEADER)) ?? [''];
-  if (!header.includes('\xa0')) return file;
-  const plain = header.replace(
-    /(texturefile(?:\xc2?\xa0|\s))(.*)|\xc2?\xa0/gi,
-    (space, keyword?: string, name?: string) =>
-      keyword ? 'texturefile'.padEnd(keyword.length) + name : ' '.repeat(space.length),
-  );
-  return Buffer.concat([Buffer.from(plain, 'latin1'), file.subarray(header.length)]);
-}
 
 /** Leaves the scanner at the first byte of the data. */
 export function readHeader(scanner: Scanner): PlyHeader {

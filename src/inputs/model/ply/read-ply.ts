@@ -13,7 +13,7 @@ import { checkVertexCount } from '../polygons/elements.js';
 import type { PolygonModel } from '../polygons/polygon-model.js';
 import { collectColors } from './colors.js';
 import { Connectivity } from './connectivity.js';
-import { readHeader, SUBJECT, withPlainSpaces } from './header.js';
+import { readHeader, SUBJECT } from './header.js';
 import { BinaryRows, type Rows, TextRows } from './rows.js';
 import { Table } from './table.js';
 
@@ -27,12 +27,12 @@ const [BYTES_A_PROPERTY, MOST_BYTES_A_ROW] = [16, 80];
 const SCANNED_MATERIAL: Material = { ...PLAIN_MATERIAL, color: WHITE, roughness: 0.9 };
 
 export function isPly(bytes: Uint8Array): boolean {
-  return /^\s*ply[ \t\xc2\xa0]*([\r\n]|$)/i.test(textHead(bytes, 256));
+  return /^\s*ply[ \t]*([\r\n]|$)/i.test(textHead(bytes, 256));
 }
 
 export async function readPly(bytes: Uint8Array, context: ReadContext): Promise<Model> {
   const { budget, warnings } = context;
-  const file = withPlainSpaces(toUtf8(bytes));
+  const file = toUtf8(bytes);
   const scanner = new Scanner(file, SUBJECT, warnings);
   const { encoding, elements, textureFiles } = readHeader(scanner);
   const vertexElement = elements.find(({ name }) => name === 'vertex');
