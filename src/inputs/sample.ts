@@ -1,5 +1,8 @@
 import { asBuffer, toUtf8 } from '../base/encoding.js';
 import { parseJson } from '../validation/json.js';
+import { isGltf } from './model/gltf/signature.js';
+
+const COMMENT = /\/\/.*|\/\*[\s\S]*?(\*\/|$)/g;
 
 /** A body whose kind is being told from its content. */
 export class Sample {
@@ -12,13 +15,23 @@ export class Sample {
   }
 
   get isJson(): boolean {
-    return /^\s*\{/.test(this.head.replace(/^\s*\/\/.*/gm, '')) && !this.head.includes('\0');
+    return /^\s*\{/.test(this.head.replace(COMMENT, '')) && !this.head.includes('\0');
   }
 
   /** Whether it is a JSON object with any of these fields. What starts as JSON and is not is refused. */
   has(...names: string[]): boolean {
     if (!this.isJson) return false;
-    this.fields ??= parseJson(this.body) as object;
+    this.fields ??= this.parse();
     return names.some((name) => name in (this.fields as object));
+  }
+
+  private parse(): object {
+    try {
+      return parseJson(this.body) as object;
+    } catch (error) {
+      // Its reader takes comments, and explains any other fault.
+      if (isGltf(this.body)) return { asset: {} };
+      throw error;
+    }
   }
 }

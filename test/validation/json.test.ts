@@ -2,6 +2,7 @@ import { Type } from '@sinclair/typebox';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createContext } from '../../src/base/context.js';
+import { kindOf } from '../../src/inputs/kinds.js';
 import { readModel } from '../../src/inputs/model/read-model.js';
 import { parseJson } from '../../src/validation/json.js';
 import { describeJsonFault } from '../../src/validation/json-fault.js';
@@ -61,4 +62,11 @@ it('says the same of a glTF file and of an option', async () => {
   await expect(readModel(gltf, createContext())).rejects.toThrow('on line 3, column 22: "NaN"');
   const schema = Type.Object({ at: Type.Array(Type.Number()) });
   expect(() => readQuery(schema, { at: '[NaN]' })).toThrow('column 2: "NaN"');
+});
+
+it('tells a glTF file with comments by its content, and names a comment in any other JSON', () => {
+  for (const before of ['// A note\n{', '/* A note */ {', '{ /* A note */']) {
+    expect(kindOf(Buffer.from(`${before}"nodes": [], "asset": {}}`))).toBe('model');
+    expect(() => kindOf(Buffer.from(`${before}"elements": []}`))).toThrow('JSON has no comments');
+  }
 });
