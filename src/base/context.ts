@@ -7,6 +7,8 @@ export interface Context {
   warnings: Warnings;
   /** The operator's folder of extra fonts. */
   fontDir?: string;
+  /** What warnings call an input that is drawn by way of SVG. */
+  subject?: 'chart' | 'diagram';
 }
 
 export function createContext(limits: Partial<Limits> = {}, fontDir?: string, memory?: MemoryGuard): Context {

@@ -7,6 +7,7 @@ import { withStamps } from './stamps.js';
 
 export const readChart: Reader = async ({ body, query }, context) => {
   const options = query as ChartQuery;
+  context.subject = 'chart';
   const fonts = new FontBook(context);
   const { svg, stamps, background } = await drawChart(body, options, fonts);
   const picture = await svgPicture(svg, { ...options, background: options.background ?? background }, fonts);

@@ -9,7 +9,14 @@ import type { FontBook } from '../../text/font-book.js';
 import { pathOfUrl, percentDecoded, type SideFiles } from '../side-files.js';
 import { svgBytesOf } from './detect.js';
 import { addFontFaces } from './font-faces.js';
-import { warnOfActiveContent, warnOfFeature, warnOfMissingId, warnOfReference, warnOfUnread } from './left-out.js';
+import {
+  subjectOf,
+  warnOfActiveContent,
+  warnOfFeature,
+  warnOfMissingId,
+  warnOfReference,
+  warnOfUnread,
+} from './left-out.js';
 import { DEFAULT_SIZE, statedSizeOf } from './sizing.js';
 import { Cascade } from './style/cascade.js';
 import type { Size } from './style/lengths.js';
@@ -154,7 +161,7 @@ export class SvgDocument {
       return await SvgDocument.open(svg, this.fonts, path ? { ...this.setting, path, depth } : { depth });
     } catch (error) {
       if (!(error instanceof RequestError) || ![400, 415].includes(error.status)) throw error;
-      const which = path ? `The file ${quote(path)}` : 'An image in the SVG';
+      const which = path ? `The file ${quote(path)}` : `An image in the ${subjectOf(this.fonts.context)}`;
       warnings.add('unreadable_image', `${which} is left out. ${error.errors?.[0].message ?? error.message}`);
       return undefined;
     }

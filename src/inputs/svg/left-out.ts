@@ -5,23 +5,31 @@ import type { XmlElement } from './xml/element.js';
 
 const ANIMATIONS = new Set(['animate', 'animateColor', 'animateMotion', 'animateTransform', 'set']);
 
-export function warnOfReference({ warnings }: Context): void {
-  warnings.add(
+export const subjectOf = ({ subject }: Context): string => subject ?? 'SVG';
+
+export function warnOfReference(context: Context): void {
+  context.warnings.add(
     'external_reference',
-    'The SVG refers to files or URLs, which are never opened. Embed them as data: URIs.',
+    `The ${subjectOf(context)} refers to files or URLs, which are never opened. Embed them as data: URIs.`,
   );
 }
 
-export function warnOfAnimation({ warnings }: Context): void {
-  warnings.add('unsupported_feature', 'The SVG has animation, which is not run. It is drawn as it is without it.');
+export function warnOfAnimation(context: Context): void {
+  context.warnings.add(
+    'unsupported_feature',
+    `The ${subjectOf(context)} has animation, which is not run. It is drawn as it is without it.`,
+  );
 }
 
-export function warnOfFeature({ warnings }: Context, what: string): void {
-  warnings.add('unsupported_feature', `The SVG has ${what}, which is not drawn.`);
+export function warnOfFeature(context: Context, what: string): void {
+  context.warnings.add('unsupported_feature', `The ${subjectOf(context)} has ${what}, which is not drawn.`);
 }
 
-export function warnOfMissingId({ warnings }: Context, id: string): void {
-  warnings.add('missing_reference', `The SVG refers to ${quote(`#${id}`)}, and no element has that id.`);
+export function warnOfMissingId(context: Context, id: string): void {
+  context.warnings.add(
+    'missing_reference',
+    `The ${subjectOf(context)} refers to ${quote(`#${id}`)}, and no element has that id.`,
+  );
 }
 
 /** What browsers do not draw either, or not all of them. */
@@ -32,13 +40,17 @@ function unreadPartOf({ name, attributes: { method, edgeMode, kernelUnitLength }
   return kernelUnitLength && 'kernelUnitLength on a filter primitive';
 }
 
-export function warnOfUnread(element: XmlElement, { warnings }: Context): void {
+export function warnOfUnread(element: XmlElement, context: Context): void {
   const part = element.space === 'svg' && unreadPartOf(element);
-  if (part) warnings.add('unsupported_feature', `The SVG has ${part}, which is not read. It is drawn without it.`);
+  if (part)
+    context.warnings.add(
+      'unsupported_feature',
+      `The ${subjectOf(context)} has ${part}, which is not read. It is drawn without it.`,
+    );
 }
 
 export function warnOfActiveContent({ name, attributes }: XmlElement, context: Context): void {
   if (name === 'script' || attributes.onload)
-    context.warnings.add('unsupported_feature', 'The SVG has scripts, which are never run.');
+    context.warnings.add('unsupported_feature', `The ${subjectOf(context)} has scripts, which are never run.`);
   else if (ANIMATIONS.has(name)) warnOfAnimation(context);
 }

@@ -1,7 +1,9 @@
 // The path of each basic shape.
+
 import { Path } from '../../geometry/2d/path.js';
 import { parsePathUpToError } from '../../geometry/2d/path-syntax.js';
 import { withoutStrayHandles } from '../../geometry/2d/stray-handles.js';
+import { subjectOf } from './left-out.js';
 import type { Walk } from './state.js';
 import { leadingNumbers } from './style/lengths.js';
 import { across, down, type Measures, radial } from './units.js';
@@ -14,7 +16,11 @@ const parsed = new WeakMap<XmlElement, Path>();
 
 export function pathFromData(data: string, { context }: Walk): Path {
   const { path, error } = parsePathUpToError(data);
-  if (error) context.warnings.add('invalid_value', 'The SVG has path data with an error, and is drawn only up to it.');
+  if (error)
+    context.warnings.add(
+      'invalid_value',
+      `The ${subjectOf(context)} has path data with an error, and is drawn only up to it.`,
+    );
   return withoutStrayHandles(path);
 }
 

@@ -3,6 +3,7 @@ import { backgroundOf, type Picture, scaledSide } from '../../render/picture.js'
 import type { FontBook } from '../../text/font-book.js';
 import type { SideFiles } from '../side-files.js';
 import { SvgDocument } from './document.js';
+import { subjectOf } from './left-out.js';
 import { DEFAULT_SIZE, statedSizeOf } from './sizing.js';
 import { parseLength, type Size } from './style/lengths.js';
 import { colorIn } from './style/properties.js';
@@ -59,7 +60,8 @@ export async function svgPicture(
   const document = await SvgDocument.open(source, fonts, { files, viewportFor: (own) => askedSizeOf(own, options) });
   const own = ownSizeOf(document);
   const isSized = own.width > 0 && own.height > 0;
-  if (!isSized) warnings.add('invalid_value', 'The SVG has a width or height of 0, so nothing is drawn.');
+  if (!isSized)
+    warnings.add('invalid_value', `The ${subjectOf(fonts.context)} has a width or height of 0, so nothing is drawn.`);
   const { width, height } = askedSizeOf(own, options);
   const { attributes } = document.root;
   // A file with no view box is scaled too.

@@ -13,6 +13,7 @@ const PAGE: Page = { pixelsPerPoint: 1, pad: [0, 0], margin: [0, 0], isLandscape
 
 export async function mermaidPicture(body: Uint8Array, query: DiagramQuery, fonts: FontBook): Promise<Picture> {
   const { context } = fonts;
+  context.subject = 'diagram';
   const drawn = await mermaidToSvg(decodeMermaid(body, context), query.theme, fonts);
   const { width, height } = fitPage(boxAt(0, 0, drawn.width, drawn.height), PAGE, query, context);
   const { scale, background = drawn.background } = query;
