@@ -136,7 +136,7 @@ const TextElement = element('text', 'Shaped text, on one line or several.', {
   startOffset: optional(Size, 'How far along the path the anchor is. A percentage is of its length. Default 0.'),
   side: optional(oneOf('left', 'right'), 'right runs along the path backwards, on its other side. Default left.'),
 });
-const Image = element('image', 'A PNG, JPEG, WebP, GIF, AVIF, TIFF or SVG image.', {
+const Image = element('image', 'A PNG, JPEG, WebP, GIF, AVIF, TIFF, BMP, TGA, DDS, KTX2 or SVG image.', {
   src: required(DataUri, 'A data URI.'),
   ...corner,
   borderRadius,

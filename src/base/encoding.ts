@@ -42,6 +42,11 @@ export function bytesOfDataUri(uri: string, pointer: string): Uint8Array {
   return bytes;
 }
 
+/** It names no type, since files are told by their content. */
+export function dataUriOfBytes(bytes: Uint8Array): string {
+  return `data:application/octet-stream;base64,${asBuffer(bytes).toString('base64')}`;
+}
+
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Some Node releases decode this label as Latin-1, so TextDecoder would not give the same text everywhere. */

@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { cached } from '../base/cached.js';
 import type { Context } from '../base/context.js';
-import { asBuffer, tryBytesOfDataUri } from '../base/encoding.js';
+import { dataUriOfBytes, tryBytesOfDataUri } from '../base/encoding.js';
 import { quote } from '../base/errors.js';
 import type { Folder } from './folder.js';
 
@@ -38,7 +38,7 @@ export class SideFiles {
         return undefined;
       }
       this.context.budget.reserve(bytes.length * 3, 'a file of the folder');
-      return `data:application/octet-stream;base64,${asBuffer(bytes).toString('base64')}`;
+      return dataUriOfBytes(bytes);
     });
   }
 }

@@ -7,7 +7,7 @@ import { Sample } from '../inputs/sample.js';
 import { parseJson } from '../validation/json.js';
 import { readQuery } from '../validation/query.js';
 
-/** What the address and the headers say. A JSON body may say the same, and wins. */
+/** What the address and the headers say. A JSON body may say the same: its options win, and its type and format do not. */
 export interface KrokiCall {
   type?: string;
   format?: string;

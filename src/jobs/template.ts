@@ -1,7 +1,7 @@
 // A JSON request as a template. Values go in once, after parsing, so none can become a field, a placeholder or a path.
 import { extname } from 'node:path';
 import type { Context } from '../base/context.js';
-import { asBuffer, toUtf8 } from '../base/encoding.js';
+import { asBuffer, dataUriOfBytes, toUtf8 } from '../base/encoding.js';
 import { invalid, pointerTo, quote } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import type { Folder } from '../inputs/folder.js';
@@ -92,8 +92,7 @@ class Template {
     if (!bytes) throw invalid(pointer, `There is no file ${quote(name)}, and it is not a data: URI.`);
     this.grow(bytes.length * 1.4);
     const type = extname(name).slice(1).toLowerCase();
-    if (key !== 'url' || !TABLES.includes(type))
-      return [[key, `data:application/octet-stream;base64,${asBuffer(bytes).toString('base64')}`]];
+    if (key !== 'url' || !TABLES.includes(type)) return [[key, dataUriOfBytes(bytes)]];
     const values = asBuffer(toUtf8(bytes)).toString();
     if (isRecord(owner.format)) owner.format.type ??= type;
     return owner.format

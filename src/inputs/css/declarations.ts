@@ -9,7 +9,7 @@ const COMMENT = new RegExp(String.raw`(${STRING}|url\([^"'()]*\))|/\*.*?(?:\*/|$
 const DECLARATION = new RegExp(String.raw`(?:[^;"'(]+|${STRING}|\([^()"']*\)|[^;])+`, 'gs');
 const IMPORTANT = /!\s*important$/i;
 
-export const withoutComments = (text: string): string => (text.includes('/*') ? text.replace(COMMENT, '$1') : text);
+const withoutComments = (text: string): string => (text.includes('/*') ? text.replace(COMMENT, '$1') : text);
 
 /** The content of a `style` attribute, or of a rule's block. Most files have nothing else, and so need no library. */
 export function parseDeclarations(text: string): Declaration[] {

@@ -4,7 +4,7 @@ import { invalid, quote } from '../../base/errors.js';
 import { type Affine, invert, multiply, type Point, rotation, scaling, translation } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
-import { cosSin } from '../../geometry/angle.js';
+import { cosSin, degrees } from '../../geometry/angle.js';
 import type { GradientStop, Paint } from '../../render/2d/display-list.js';
 import { mixedPremultiplied } from '../../render/2d/gradients.js';
 import { Edge } from '../../render/kernels/constants.js';
@@ -35,7 +35,7 @@ const linear: Place = ([first = '180deg', ...rest], width, height) => {
   // Towards a corner, the middle line runs through the other two corners.
   const angle =
     first === 'to' && (x || y)
-      ? (Math.atan2(x * height, -y * width) * 180) / Math.PI
+      ? degrees(Math.atan2(x * height, -y * width))
       : rest.length
         ? undefined
         : degreesIn(first);
@@ -85,8 +85,8 @@ const conic: Place = (words, width, height) => {
   const angle = words.length ? (words[0] === 'from' && words.length === 2 ? degreesIn(words[1]) : undefined) : 0;
   if (!center || angle === undefined) return undefined;
   const offsetOf = (text: string): number | undefined => {
-    const degrees = text.endsWith('%') ? lengthIn(text, 360) : degreesIn(text);
-    return degrees && degrees / 360;
+    const turn = text.endsWith('%') ? lengthIn(text, 360) : degreesIn(text);
+    return turn && turn / 360;
   };
   return { boxFromUnit: multiply(translation(...center), rotation(angle - 90)), offsetOf };
 };

@@ -1,4 +1,5 @@
 // The little of CSS's syntax that values in typed requests need.
+import { degrees } from '../../geometry/angle.js';
 
 /** Splits at commas or at white space, but never inside brackets. */
 export function splitTopLevel(text: string, at: ',' | ' '): string[] {
@@ -31,4 +32,4 @@ export const lengthIn = (text: string, whole: number): number | undefined =>
   inUnits(text, { '': 1, px: 1, '%': whole / 100 });
 
 export const degreesIn = (text: string): number | undefined =>
-  inUnits(text, { deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360, ...(Number(text) === 0 && { '': 0 }) });
+  inUnits(text, { deg: 1, grad: 0.9, rad: degrees(1), turn: 360, ...(Number(text) === 0 && { '': 0 }) });

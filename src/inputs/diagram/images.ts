@@ -3,7 +3,7 @@ import type { ElementOf } from '../../../schemas/drawing.js';
 import { RequestError } from '../../base/errors.js';
 import type { Box } from '../../geometry/2d/box.js';
 import type { FontBook } from '../../text/font-book.js';
-import { ImageStore } from '../drawing/image-store.js';
+import { openImage } from '../drawing/image-store.js';
 
 export interface ImageUse {
   /** A data URI. */
@@ -33,14 +33,6 @@ function scaled([width, height]: Size, [roomX, roomY]: Size, scale: string): Siz
   return [side(/^(width|both)$/i, width, roomX), side(/^(height|both)$/i, height, roomY)];
 }
 
-/** As the drawing will open it, whether it is a bitmap or an SVG. */
-async function opened(src: string, pointer: string, fonts: FontBook): Promise<ReturnType<ImageStore['get']>> {
-  const store = new ImageStore();
-  store.get(src, pointer);
-  await store.openWanted(fonts);
-  return store.get(src, pointer);
-}
-
 export class Images {
   private readonly uses = new Map<string, ImageUse>();
   /** In points, by URI. */
@@ -58,7 +50,7 @@ export class Images {
     const refund = fonts.context.budget.loan(['imagePixels']);
     for (const { src, pointer, onUnreadable } of this.uses.values()) {
       if (this.sizes.has(src)) continue;
-      const image = await opened(src, pointer, fonts).catch((error: unknown) => {
+      const image = await openImage(src, pointer, fonts).catch((error: unknown) => {
         if (!onUnreadable || !(error instanceof RequestError) || !error.errors) throw error;
         onUnreadable(error.errors[0].message);
       });

@@ -22,11 +22,14 @@ declare module '../../base/context.js' {
   }
 }
 
-async function open(uri: string, pointer: string, fonts: FontBook): Promise<EncodedImage | VectorImage> {
+/** A bitmap or an SVG. */
+export async function openImage(uri: string, pointer: string, fonts: FontBook): Promise<EncodedImage | VectorImage> {
   const vector = await fonts.context.openSvg?.(bytesOfDataUri(uri, pointer), fonts).catch((error: unknown) => {
     throw error instanceof RequestError && error.status === 400 ? invalid(pointer, error.message) : error;
   });
-  return vector ?? openDataUri(uri, pointer, fonts.context.budget);
+  const image = vector ?? (await openDataUri(uri, pointer, fonts.context.budget));
+  if (!image.width || !image.height) throw invalid(pointer, 'The image has a width or height of 0.');
+  return image;
 }
 
 /** Opening an image is asynchronous and the walk is not, so one walk asks for images and the next one gets them. */
@@ -51,8 +54,7 @@ export class ImageStore {
     const wanted = [...this.wanted];
     this.wanted.clear();
     for (const [uri, pointer] of wanted) {
-      const image = await open(uri, pointer, fonts);
-      if (!image.width || !image.height) throw invalid(pointer, 'The image has a width or height of 0.');
+      const image = await openImage(uri, pointer, fonts);
       this.opened.set(uri, image);
       if ('items' in image) this.vectors.push(image);
     }

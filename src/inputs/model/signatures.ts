@@ -9,7 +9,7 @@ const GCODE_HEAD_BYTES = 1024 * 1024;
 const LINES_JUDGED = 200;
 const FIRST_FBX_VERSION = 7000;
 
-export const BINARY_FBX = 'Kaydara FBX Binary  \0';
+const BINARY_FBX = 'Kaydara FBX Binary  \0';
 
 const startsWith = (bytes: Uint8Array, text: string): boolean =>
   asBuffer(bytes).toString('latin1', 0, text.length) === text;

@@ -2,6 +2,7 @@ import { apply, IDENTITY, multiply, rotation, scaling, translation } from '../..
 import { boxAt, isEmpty } from '../../geometry/2d/box.js';
 import type { Path } from '../../geometry/2d/path.js';
 import { headingOf, type PathVertex, verticesOf } from '../../geometry/2d/path-vertices.js';
+import { degrees } from '../../geometry/angle.js';
 import { type Item, plainGroup } from '../../render/2d/display-list.js';
 import { degreesIn } from '../css/syntax.js';
 import { type Painted, stateWithin, type Walk } from './state.js';
@@ -11,7 +12,7 @@ import type { XmlElement } from './xml/element.js';
 
 function angleOf(orient: string, vertex: PathVertex, isStart: boolean): number {
   if (orient !== 'auto' && orient !== 'auto-start-reverse') return numberIn(orient) ?? degreesIn(orient) ?? 0;
-  return (headingOf(vertex) * 180) / Math.PI + (isStart && orient !== 'auto' ? 180 : 0);
+  return degrees(headingOf(vertex)) + (isStart && orient !== 'auto' ? 180 : 0);
 }
 
 function placed(marker: XmlElement, vertex: PathVertex, isStart: boolean, host: Painted, walk: Walk): Item[] {

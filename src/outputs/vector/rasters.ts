@@ -12,7 +12,7 @@ import { Framebuffer, type RawImage } from '../../render/framebuffer.js';
 import type { Workspace } from '../../render/workspace.js';
 import type { ImageFile, ImageMark } from './marks.js';
 
-export async function pngOf({ width, height, channels, data }: RawImage): Promise<ImageFile> {
+async function pngOf({ width, height, channels, data }: RawImage): Promise<ImageFile> {
   const bytes = await sharp(data, { raw: { width, height, channels } }).png({ adaptiveFiltering: true }).toBuffer();
   return { format: 'png', bytes, channels, width, height };
 }

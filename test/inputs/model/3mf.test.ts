@@ -158,9 +158,9 @@ describe('slicer projects', () => {
     expect(model.codes).toEqual(['bad_slicer_settings']);
   });
 
-  it('says that a sliced archive has no mesh', async () => {
-    const problem = await refusal(package3mf(modelXml('', []), { 'Metadata/plate_1.gcode': 'G1' }));
-    expect(problem).toMatchObject({ status: 422, code: 'empty_model', detail: expect.stringMatching(/sliced/) });
+  it('says that binary G-code is not read', async () => {
+    const problem = await refusal(package3mf(modelXml('', []), { 'Metadata/plate_1.bgcode': 'GCDE' }));
+    expect(problem).toMatchObject({ status: 422, code: 'empty_model', detail: expect.stringMatching(/binary G-code/) });
   });
 });
 

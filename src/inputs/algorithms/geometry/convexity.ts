@@ -1,4 +1,5 @@
 import { record } from '../../../../schemas/fields.js';
+import { degrees } from '../../../geometry/angle.js';
 import { Figure } from '../figures/figure.js';
 import { INK, short } from '../figures/style.js';
 import { polygonField } from '../inputs.js';
@@ -22,7 +23,7 @@ export const convexity = method({
     for (const [i, turn] of turnsOf(corners).entries())
       steps.add({
         vertex: corners[i],
-        degrees: (turn * 180) / Math.PI,
+        degrees: degrees(turn),
         turn: turn > 0 ? 'left' : turn < 0 ? 'right' : 'none',
       });
     const area = signedArea(polygon);

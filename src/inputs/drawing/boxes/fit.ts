@@ -123,5 +123,5 @@ export function layOut(box: ElementOf<'box'>, pointer: string, state: State, wal
   return tree.room.children[0];
 }
 
-export const isShown = ({ element, parent }: Frame): boolean =>
+const isShown = ({ element, parent }: Frame): boolean =>
   !(element.type === 'box' && element.display === 'none') && (!parent || isShown(parent));

@@ -12,7 +12,7 @@ import { colorByFilament } from './filaments.js';
 import type { Part, Reference } from './part.js';
 import { readSlicerSettings } from './slicer-settings.js';
 
-const SLICED = 'The 3MF file is a sliced archive: it holds G-code and no mesh. Save the project from the slicer.';
+const BINARY_GCODE = 'The 3MF file holds no mesh, and its binary G-code is not read. Save the project from the slicer.';
 
 export async function read3mf(archive: FileIndex, root: UploadedFile, context: ReadContext): Promise<Model> {
   const { budget, warnings } = context;
@@ -20,8 +20,8 @@ export async function read3mf(archive: FileIndex, root: UploadedFile, context: R
   const part = await assembler.partIn(root);
   const build = await assembler.assemble(part, itemsOf(part, warnings));
   if (build.triangles === 0) {
-    const isSliced = archive.files.some(({ name }) => extensionOf(name).endsWith('gcode'));
-    throw emptyModel(isSliced ? SLICED : 'The 3MF file has no mesh to draw.');
+    const hasBinaryGcode = archive.files.some(({ name }) => extensionOf(name) === 'bgcode');
+    throw emptyModel(hasBinaryGcode ? BINARY_GCODE : 'The 3MF file has no mesh to draw.');
   }
   budget.spend('triangles', build.triangles);
   budget.spend('elements', build.elements);

@@ -11,7 +11,7 @@ export function matrixAt(values: Float64Array | undefined, index = 0): Mat4 {
   return values && values.length >= index * 16 + 16 ? [...values.subarray(index * 16, index * 16 + 16)] : IDENTITY;
 }
 
-export function orientationAt(values: Float64Array, index = 0): Mat4 {
+function orientationAt(values: Float64Array, index = 0): Mat4 {
   const [w, x, y, z] = values.subarray(index * 4, index * 4 + 4);
   return w || x || y || z ? rotationOf([x, y, z, w]) : IDENTITY;
 }

@@ -20,7 +20,7 @@ import {
   times,
   type Vec3,
 } from '../../../geometry/3d/vec3.js';
-import { cosSin } from '../../../geometry/angle.js';
+import { cosSin, degrees } from '../../../geometry/angle.js';
 import type { Region } from '../../../geometry/manifold.js';
 import type { FontBook } from '../../../text/font-book.js';
 import { CREASE_DEGREES } from './lathe.js';
@@ -143,7 +143,7 @@ export async function sweep(object: ObjectOf<'sweep'>, budget: Budget, pointer: 
   // A closed path comes back rolled, and the roll is taken out evenly along it.
   const returned = sideways[headings.length];
   const roll = closed
-    ? (Math.atan2(dot(cross(returned, sideways[0]), headings[0]), dot(returned, sideways[0])) * 180) / Math.PI
+    ? degrees(Math.atan2(dot(cross(returned, sideways[0]), headings[0]), dot(returned, sideways[0])))
     : 0;
   const frames = stations.map(({ point, share }, i): Frame => {
     const own = Math.min(i, headings.length - 1);
