@@ -9,7 +9,7 @@ import { emptySpec, type Fields, type PrimSpec, SUBJECT, type Value } from './la
 
 const SPACE = /[\s,;]+|(?:#|\/\/)[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
 const TOKEN =
-  /"""[\s\S]*?"""|'''[\s\S]*?'''|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|@@@.*?@@@|@[^@\n]*@|<[^>\n]*>|[-+.\d][-+.\w]*|[\w\x80-\uffff][\w\x80-\uffff:.]*(?:\[\])?|\S/y;
+  /"""[\s\S]*?"""|'''[\s\S]*?'''|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|@@@.*?@@@|@[^@\n]*@|<[^>\n]*>|[-+.\d][-+.\w]*|[\w\xa1-\uffff][\w\xa1-\uffff:.]*(?:\[\])?|\S/y;
 const STARTS_NUMBERS = /[\s(]*([-+.\d]|inf|nan)/y;
 const SPECIFIERS = ['def', 'over', 'class'];
 const QUALIFIERS = ['custom', 'uniform', 'varying', 'config', 'add', 'append', 'prepend', 'delete', 'reorder'];

@@ -97,7 +97,9 @@ function treeOf(text: string, context: Context, takesShortcuts: boolean): XmlEle
     // Only a parser that has seen all of the text knows the place.
     if (takesShortcuts) treeOf(text, context, false);
     const place = `line ${parser.line}, column ${parser.column}`;
-    throw malformed(`The SVG is not well-formed XML, at ${place}: ${message.slice(0, 200)}`);
+    const isAtNoBreak = text[parser.position - 1] === '\u00a0';
+    const cause = isAtNoBreak ? 'there is a no-break space. Write a plain space.' : message.slice(0, 200);
+    throw malformed(`The SVG is not well-formed XML, at ${place}: ${cause}`);
   });
   for (let at = 0, fed = 0; at < text.length; ) {
     const found = takesShortcuts ? text.indexOf('/>', at) : -1;

@@ -91,3 +91,8 @@ it('refuses a prim that contains itself, and a file that is cut short', async ()
   expect((await refusal(usda('def "A" { def "B" (references = </A>) {} }'))).code).toBe('limit_exceeded');
   expect((await refusal(USDA.subarray(0, 900))).detail).toMatch(/line \d+.*truncated/);
 });
+
+it('reads no-break spaces as plain ones', async () => {
+  const text = usda(square());
+  expect(await factsOf(Buffer.from(text.replaceAll(' ', '\u00a0')))).toEqual(await factsOf(Buffer.from(text)));
+});

@@ -13,3 +13,10 @@ it('calls the input what the user sent, though it is drawn by way of SVG', async
   );
   expect(subjects).toEqual([['SVG'], ['diagram'], ['chart']]);
 });
+
+it.each(['<svg\u00a0width="9"/>', '<svg width="9"\u00a0height="9"/>', '<svg><g/>\n<g \u00a0id="a"/></svg>'])(
+  'names the no-break space in %j',
+  async (svg) => {
+    await expect(renderSvg(svg)).rejects.toThrow(/column \d+: there is a no-break space/);
+  },
+);
