@@ -1,3 +1,4 @@
+import type { Budget } from '../../base/limits.js';
 import { determinant, type Mat4 } from '../../geometry/3d/mat4.js';
 import { type Mesh, primitiveCount, vertexCount } from '../../geometry/3d/mesh.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
@@ -23,13 +24,16 @@ export interface ModelFacts extends Offers {
   materials: string[];
 }
 
-export function inspectModel({ format, instances, unit, materials, offers = NO_OFFERS }: Model): ModelFacts {
+export function inspectModel(
+  { format, instances, unit, materials, offers = NO_OFFERS }: Model,
+  budget?: Budget,
+): ModelFacts {
   const count = (kind: Mesh['kind']): number =>
     sum(instances, ({ mesh }) => (mesh.kind === kind ? primitiveCount(mesh) : 0));
   const [triangles, points] = [count('triangles'), count('points')];
   // The lines of a print overlap, and those inside it may have been dropped, so they enclose nothing to measure.
   const isPrint = format === 'gcode';
-  const bodies = isPrint ? [] : bodiesOf(instances);
+  const bodies = isPrint ? [] : bodiesOf(instances, budget);
   const shells = sum(bodies, ({ topology }) => topology.shells);
   const watertight = shells > 0 && bodies.every(({ topology }) => topology.solid);
   return {
@@ -58,7 +62,7 @@ function sum<Item>(items: Item[], measure: (item: Item) => number): number {
 }
 
 /** Meshes under one matrix are one body, since readers split a solid by material. A repeated body is analysed once. */
-function bodiesOf(instances: Instance[]): { topology: Topology; matrix: Mat4 }[] {
+function bodiesOf(instances: Instance[], budget?: Budget): { topology: Topology; matrix: Mat4 }[] {
   const meshIds = new Map<Mesh, number>();
   const places = new Map<string, { meshes: Mesh[]; matrix: Mat4 }>();
   for (const { mesh, worldFromMesh } of instances) {
@@ -72,7 +76,7 @@ function bodiesOf(instances: Instance[]): { topology: Topology; matrix: Mat4 }[]
   const known = new Map<string, Topology>();
   const analyse = (meshes: Mesh[]): Topology => {
     const key = meshes.map((mesh) => meshIds.get(mesh)).join();
-    const topology = known.get(key) ?? topologyOf(meshes);
+    const topology = known.get(key) ?? topologyOf(meshes, budget);
     known.set(key, topology);
     return topology;
   };

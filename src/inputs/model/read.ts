@@ -63,6 +63,9 @@ export const readModelFile: Reader = async (submission, context) => {
 };
 
 export const inspectModelFile: Reader = async (submission, context) => {
-  const facts = inspectModel(await modelOf(submission, { maxTextureSide: 16, listsOffers: true }, context));
+  const facts = inspectModel(
+    await modelOf(submission, { maxTextureSide: 16, listsOffers: true }, context),
+    context.budget,
+  );
   return { json: { ...facts, warnings: context.warnings.list() } };
 };

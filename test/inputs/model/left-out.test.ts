@@ -6,6 +6,7 @@ import { inspectModel } from '../../../src/inputs/model/inspect.js';
 import { readObj } from '../../../src/inputs/model/obj/read-obj.js';
 import { readOff } from '../../../src/inputs/model/off/read-off.js';
 import { readPly } from '../../../src/inputs/model/ply/read-ply.js';
+import { inspectModelFile } from '../../../src/inputs/model/read.js';
 import { readModel } from '../../../src/inputs/model/read-model.js';
 import { readStl } from '../../../src/inputs/model/stl/read-stl.js';
 import { expectClose } from '../../support.js';
@@ -179,6 +180,13 @@ it('reads no-break spaces in a material library', async () => {
     return (await readModel(obj, createContext(), { sideFiles })).instances[0].material.color;
   };
   expect(await colorWith('\xa0')).toEqual(await colorWith(' '));
+});
+
+it('reserves memory to measure a model', async () => {
+  const reserved = [];
+  const context = createContext({}, undefined, { reserve: (_, what) => reserved.push(what) });
+  await inspectModelFile({ body: cubePly('ascii'), query: {} }, context);
+  expect(reserved).toContain('measuring a mesh');
 });
 
 it('shows the invisible character that spoils a word', async () => {

@@ -1,4 +1,5 @@
-import type { Mesh } from '../../../geometry/3d/mesh.js';
+import type { Budget } from '../../../base/limits.js';
+import { type Mesh, vertexCount } from '../../../geometry/3d/mesh.js';
 import { linkHalfEdges, nextCorner, previousCorner } from './edges.js';
 import { findShells } from './shells.js';
 import { weldSurface } from './surface.js';
@@ -13,8 +14,20 @@ export interface Topology {
   solid?: { volume: number; genus: number };
 }
 
+/** The half-edges and their order, and the copies of the positions that welding takes. */
+const [BYTES_A_CORNER, BYTES_A_VERTEX] = [16, 20];
+
+function bytesFor(mesh: Mesh): number {
+  const corners = mesh.indices?.length ?? vertexCount(mesh);
+  return corners * BYTES_A_CORNER + Math.min(corners, vertexCount(mesh)) * BYTES_A_VERTEX;
+}
+
 /** Of meshes that share one coordinate system, taken together. */
-export function topologyOf(meshes: Mesh[]): Topology {
+export function topologyOf(meshes: Mesh[], budget?: Budget): Topology {
+  budget?.reserve(
+    meshes.reduce((total, mesh) => total + bytesFor(mesh), 0),
+    'measuring a mesh',
+  );
   const surface = weldSurface(meshes);
   const ring = linkHalfEdges(surface);
   const shells = findShells(surface, ring);
