@@ -1,19 +1,31 @@
-// Draws the pictures of the manual from examples/. The sheets are drawings too. An argument picks pictures by name.
+// Draws the pictures of the manual from examples/. The sheets are drawings too. A pattern picks pictures by name.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createApp, renderAlgorithm, renderChart, renderDiagram, renderDrawing, renderScene } from 'rasterd';
+import { fileURLToPath } from 'node:url';
+import {
+  createApp,
+  renderAlgorithm,
+  renderChart,
+  renderDiagram,
+  renderDrawing,
+  renderModel,
+  renderScene,
+  renderSvg,
+} from 'rasterd';
 
 const FOLDER = new URL('../docs/images/', import.meta.url);
+const EXAMPLES = new URL('../examples/', import.meta.url);
 const CAPTION = 26;
 const GAP = 10;
 const strict = true;
 
-const textOf = (name) => readFileSync(new URL(`../examples/${name}`, import.meta.url), 'utf8');
+const textOf = (name) => readFileSync(new URL(name, EXAMPLES), 'utf8');
 const scene = (name, options) => renderScene(JSON.parse(textOf(`${name}.json`)), { strict, ...options });
 const drawing = (name, options) => renderDrawing(JSON.parse(textOf(`drawing-${name}.json`)), { strict, ...options });
-const diagram = (name) => renderDiagram(textOf(`diagram-${name}`), { strict });
+const diagram = (name, options) => renderDiagram(textOf(`diagram-${name}`), { strict, ...options });
+const model = (name, options) => renderModel(readFileSync(new URL(name, EXAMPLES)), { strict, ...options });
 
 /** `cells` maps a caption to its picture. */
-async function sheet(cells, columns, width, height) {
+async function sheet(cells, columns, width, height, options) {
   const elements = [];
   for (const [i, [text, picture]] of Object.entries(cells).entries()) {
     const [x, y] = [GAP + (i % columns) * (width + GAP), GAP + Math.floor(i / columns) * (height + CAPTION + GAP)];
@@ -25,7 +37,7 @@ async function sheet(cells, columns, width, height) {
   }
   const rows = Math.ceil(Object.keys(cells).length / columns);
   const size = { width: GAP + columns * (width + GAP), height: GAP + rows * (height + CAPTION + GAP) };
-  return renderDrawing({ ...size, background: 'white', elements }, { strict, compression: 9 });
+  return renderDrawing({ ...size, background: 'white', elements }, { strict, compression: 9, ...options });
 }
 
 const each = (cases, draw) =>
@@ -58,9 +70,25 @@ const shownIn = (page) =>
   JSON.parse(/```json\n(.*?)```/s.exec(readFileSync(new URL(`../docs/${page}.md`, import.meta.url), 'utf8'))[1]);
 const SCRIPTS = '😀 👍🏽 🧑🏿‍🚀 🇧🇷 🏳️‍🌈 🎉 🌍\n日本語の文章 · 简体中文 · 한국어\nहिन्दी · বাংলা · தமிழ் · ภาษาไทย · اردو ہے';
 
-const app = createApp({ workers: 1, logLevel: 'silent' });
+const FEW_COLORS = { colors: 256, dither: 'none', compression: 9 };
+const GEAR = { color: 'goldenrod', shadow: true };
+const SHEET = { views: 'sheet', style: 'hidden-line', hiddenEdges: 'dashed', background: 'white' };
+
+const app = createApp({ workers: 1, logLevel: 'silent', fileDir: fileURLToPath(EXAMPLES) });
 const methods = (await app.inject('/v1/algorithms')).json();
-await app.close();
+
+async function template(name, payload, query) {
+  const answer = await app.inject({ method: 'POST', url: `/v1/files/templates/${name}.json`, query, payload });
+  if (answer.statusCode !== 200) throw new Error(answer.body);
+  return { bytes: answer.rawPayload };
+}
+
+/** The example's chart, with the rows that the recipe gives it. */
+function emailChart() {
+  const chart = JSON.parse(textOf('chart-bars.json'));
+  chart.data.values = chart.data.values.split('\nQ4')[0];
+  return renderChart(chart, { strict, theme: 'light', width: 480, scale: 2, ...FEW_COLORS });
+}
 
 const PICTURES = {
   'box.png': () => renderDrawing(shownIn('boxes'), { strict, compression: 9 }),
@@ -79,23 +107,77 @@ const PICTURES = {
   'gallery.png': () =>
     sheet(
       {
-        'Social card': drawing('social-card'),
-        Chart: drawing('chart'),
-        'Floor plan': drawing('floor-plan'),
-        'E-paper, 1 bit': drawing('e-paper', { colors: 2, dither: 'ordered' }),
-        Solids: scene('scene-solids'),
-        'Surface plot': scene('scene-surface-plot'),
+        'Boxes and emoji': drawing('social-card'),
+        Mermaid: diagram('checkout.mmd', { theme: 'light' }),
+        'Vega-Lite': renderChart(textOf('chart-bars.json'), { strict, theme: 'light' }),
+        SVG: renderSvg(textOf('svg-badge.svg'), { strict, width: 600 }),
+        STL: model('part.stl', { ...GEAR, width: 600, height: 420 }),
+        'STEP, with hidden lines': model('part.step', {
+          style: 'edges',
+          hiddenEdges: 'dashed',
+          view: 'isometric',
+          width: 450,
+          height: 315,
+        }),
+        Materials: scene('scene-materials', { width: 480, height: 380, azimuth: 55, elevation: 22, zoom: 2.55 }),
         'Ray tracing': scene('scene-glass-ball'),
-        'Engineering sheet': scene('scene-bracket-sheet'),
-        'Robot arm': scene('scene-robot-arm'),
-        'Typed graph': diagram('architecture.json'),
+        Solids: scene('scene-solids'),
         DOT: diagram('schema.dot'),
+        'E-paper, 1 bit': drawing('e-paper', { colors: 2, dither: 'ordered' }),
         'Shipping label': drawing('shipping-label'),
       },
-      4,
-      300,
-      210,
+      6,
+      240,
+      190,
     ),
+  'thumbnail.webp': () => model('part.stl', { ...GEAR, width: 320, format: 'webp' }),
+  'card.jpg': () => template('card', { title: 'We cut our build time in half 🚀' }, { scale: 0.5, format: 'jpeg' }),
+  'diagrams.png': () =>
+    sheet(
+      each(
+        {
+          'diagram-review.svg': 'review.mmd',
+          'diagram-checkout.svg': 'checkout.mmd',
+          'diagram-states.svg': 'states.dot',
+        },
+        (name) => diagram(name, { theme: 'light' }),
+      ),
+      3,
+      380,
+      300,
+      FEW_COLORS,
+    ),
+  'email.png': emailChart,
+  'label.png': () => template('label', textOf('templates/label-values.json'), FEW_COLORS),
+  'sheet.png': () => model('part.step', { ...SHEET, width: 1123, height: 794, ...FEW_COLORS }),
+  'drawings.png': () =>
+    sheet(
+      each(
+        { 'drawing-chart.json': 'chart', 'drawing-floor-plan.json': 'floor-plan', 'drawing-e-paper.json': 'e-paper' },
+        (name) => drawing(name),
+      ),
+      3,
+      380,
+      260,
+      FEW_COLORS,
+    ),
+  'models.jpg': () =>
+    sheet(
+      each(
+        {
+          'No options': {},
+          'color=goldenrod&shadow=true': GEAR,
+          'section=x&style=edges': { section: 'x', style: 'edges' },
+        },
+        (options) => model('part.stl', { ...options, width: 600, height: 440 }),
+      ),
+      3,
+      300,
+      220,
+      { format: 'jpeg', compression: undefined },
+    ),
+  'dot.png': () => diagram('schema.dot', { width: 640, compression: 9 }),
+
   'mermaid.png': () =>
     sheet(
       each({ 'no theme': undefined, 'theme=light': 'light', 'theme=dark': 'dark' }, (theme) =>
@@ -160,4 +242,5 @@ const PICTURES = {
 
 mkdirSync(FOLDER, { recursive: true });
 for (const [name, draw] of Object.entries(PICTURES))
-  if (name.includes(process.argv[2] ?? '')) writeFileSync(new URL(name, FOLDER), (await draw()).bytes);
+  if (new RegExp(process.argv[2] ?? '').test(name)) writeFileSync(new URL(name, FOLDER), (await draw()).bytes);
+await app.close();

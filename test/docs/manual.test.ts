@@ -1,4 +1,4 @@
-// Runs what the manual shows, against the real service and the built command, in a folder of stand-in files.
+// Runs what the manual shows, against the real service and the built command, in a copy of examples/.
 import { execFile, spawn } from 'node:child_process';
 import {
   cpSync,
@@ -22,12 +22,14 @@ import { LIMITS } from '../../src/base/limits.js';
 import { signUrl } from '../../src/client.js';
 import { METHODS } from '../../src/inputs/algorithms/registry.js';
 import { kindOf } from '../../src/inputs/kinds.js';
-import { bytesOf, service, TRIANGLE } from '../server/service.js';
+import { bytesOf, service } from '../server/service.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'rasterd-manual-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const { url, post } = await service({ fileDir: folder });
+const fileDir = join(folder, 'examples');
+cpSync('examples', fileDir, { recursive: true });
+const { url, post } = await service({ fileDir });
 
 const chair = {
   'chair.obj': Buffer.from('mtllib chair.mtl\nusemtl oak\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n'),
@@ -36,9 +38,8 @@ const chair = {
     .jpeg()
     .toBuffer(),
 };
-for (const [name, bytes] of Object.entries({ ...chair, 'chair.zip': zipSync(chair), 'part.stl': TRIANGLE }))
+for (const [name, bytes] of Object.entries({ ...chair, 'chair.zip': zipSync(chair) }))
   writeFileSync(join(folder, name), bytes);
-cpSync('examples', join(folder, 'examples'), { recursive: true });
 mkdirSync(join(folder, 'node_modules'));
 symlinkSync(resolve('.'), join(folder, 'node_modules/rasterd'));
 
@@ -53,7 +54,6 @@ const blocksOf = (language) =>
       text,
     ]),
   );
-writeFileSync(join(folder, 'card.json'), blocksOf('jsonc')[0][1]);
 const run = (program, ...args) =>
   promisify(execFile)(
     program,
@@ -61,7 +61,7 @@ const run = (program, ...args) =>
     { cwd: folder },
   );
 const hasProgram = (program) =>
-  run(program, program === 'nginx' ? '-v' : '--version').then(
+  run(program, ['nginx', 'pdfinfo'].includes(program) ? '-v' : '--version').then(
     () => true,
     () => false,
   );
@@ -74,17 +74,17 @@ async function expectPicture(text) {
   expect((await sharp(bytes).stats()).entropy).toBeGreaterThan(0.05);
 }
 
-it.each(readdirSync('examples'))('examples/%s draws with no warning', (name) =>
-  expectPicture(read(`examples/${name}`)),
+it.each(readdirSync('examples').filter((name) => name !== 'templates'))('examples/%s draws with no warning', (name) =>
+  expectPicture(readFileSync(`examples/${name}`)),
 );
 it.each([...blocksOf('json'), ...blocksOf('dot')])('%s draws with no warning', (_, text) => expectPicture(text));
 
 describe.skipIf(!(await hasProgram('curl')))('commands', () => {
   const commands = blocksOf('sh').flatMap(([, text]) =>
-    text.split('\n').filter((line) => /^(curl|rasterd|echo) /.test(line)),
+    text.split('\n').filter((line) => /^(curl|npx|echo) /.test(line)),
   );
   const programs = `curl() { command curl -sS --fail-with-body -D headers "$@" && ! grep -i render-warnings headers >&2; }
-    rasterd() { "${process.execPath}" "${resolve('dist/cli.js')}" "$@"; }`;
+    npx() { shift;  "${process.execPath}" "${resolve('dist/cli.js')}" "$@"; }`;
   it.each(commands)('%s', async (command) => {
     const output = / -o (\S+)/.exec(command)?.[1];
     if (output) rmSync(join(folder, output), { force: true, recursive: true });
@@ -102,7 +102,35 @@ it.skipIf(!(await hasProgram('python3'))).each(blocksOf('python'))('the Python i
   expect((await run('python3', '-c', text)).stderr).toBe('');
 });
 
-const brief = await service({ fileDir: folder, cacheControl: 'max-age=1', urlSecret: ['s'] });
+// These read what the commands and programs above have written.
+describe('the recipes', async () => {
+  const made = (name) => readFileSync(join(folder, name));
+  const [curl, python] = [await hasProgram('curl'), await hasProgram('python3')];
+
+  it('make a thumbnail', async () =>
+    expect(await sharp(made('thumbnail.webp')).metadata()).toMatchObject({ format: 'webp', width: 320, height: 320 }));
+
+  it.skipIf(!curl)('make a card, and a diagram for each source', async () => {
+    expect(await sharp(made('card.png')).metadata()).toMatchObject({ format: 'png', width: 1200, height: 630 });
+    const sources = readdirSync('examples').filter((name) => /\.(mmd|dot)$/.test(name));
+    expect(readdirSync(join(folder, 'site/diagrams'))).toEqual(sources.map((name) => name.replace(/\w+$/, 'svg')));
+  });
+
+  it.skipIf(!python)('make an email that holds its chart', async () => {
+    const [, png] = /Content-ID: <chart>.*?\n\n(.*?)\n--/s.exec(made('report.eml').toString());
+    expect(await sharp(Buffer.from(png, 'base64')).metadata()).toMatchObject({ format: 'png', width: 960 });
+  });
+
+  it.skipIf(!curl || !(await hasProgram('pdfinfo'))).each([
+    ['label.pdf', '288 x 432 pts', 'Musterstraße 27'],
+    ['drawing.pdf', '(A4)', '100 mm'],
+  ])('make %s with a page of %s', async (name, size, words) => {
+    expect((await run('pdfinfo', name)).stdout).toContain(size);
+    expect((await run('pdftotext', name, '-')).stdout).toContain(words);
+  });
+});
+
+const brief = await service({ fileDir, cacheControl: 'max-age=1', urlSecret: ['s'] });
 
 it.skipIf(!(await hasProgram('nginx')))(
   "nginx's cache draws a picture once, and asks again when it is stale",
@@ -121,7 +149,7 @@ it.skipIf(!(await hasProgram('nginx')))(
     );
     const nginx = spawn('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr']);
     onTestFinished(() => void nginx.kill());
-    const card = await signUrl(`http://127.0.0.1:${port}/v1/files/card.json?format=png&data.title=Hi`, 's');
+    const card = await signUrl(`http://127.0.0.1:${port}/v1/files/templates/card.json?format=png&data.title=Hi`, 's');
     const stateOf = async (address) => {
       const answer = await fetch(address);
       await answer.arrayBuffer();
@@ -142,7 +170,7 @@ it.each(pages)('the links of %s lead somewhere', (page) => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const broken = [...read(page).matchAll(/(?:\]\(|src=")(?!http)([^)"#]*)(?:#([^)]*))?/g)].filter(
+  const broken = [...read(page).matchAll(/(?:\]\(|src=")(?!http|cid:)([^)"#]*)(?:#([^)]*))?/g)].filter(
     ([, path, anchor]) => {
       const file = path ? join(dirname(page), path) : page;
       return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
@@ -150,6 +178,9 @@ it.each(pages)('the links of %s lead somewhere', (page) => {
   );
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+it('links every page from the README', () =>
+  expect(pages.slice(1).filter((page) => !read('README.md').includes(`](${page})`))).toEqual([]));
 
 it('names every setting', () => {
   const settings = [...read('src/server/config.ts').matchAll(/'(RASTERD_\w+)'/g)].map(([, name]) => name);
@@ -159,12 +190,7 @@ it('names every setting', () => {
 
 it('lists the methods of the registry', async () => {
   const heading = '## The methods\n\n';
-  const rows = Object.entries(METHODS).map(
-    ([name, { summary, input }]) =>
-      `| \`${name}\` | ${summary} | ${Object.keys(input.properties)
-        .map((key) => `\`${key}\``)
-        .join(', ')} |\n`,
-  );
-  const page = `${read('docs/algorithms.md').split(heading)[0]}${heading}| Name | Does | Input |\n|---|---|---|\n${rows.join('')}`;
+  const rows = Object.entries(METHODS).map(([name, { summary }]) => `| \`${name}\` | ${summary} |\n`);
+  const page = `${read('docs/algorithms.md').split(heading)[0]}${heading}| Name | Does |\n|---|---|\n${rows.join('')}`;
   await expect(page).toMatchFileSnapshot('../../docs/algorithms.md');
 });
