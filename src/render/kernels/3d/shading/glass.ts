@@ -123,13 +123,16 @@ export function findPanes(instance: Instance, panes: usize): void {
   const blur = exp2(scale(sub(all(1), frost), SHARPEST));
   const isSolid = f32x4.gt(thickness, all(0));
   // Light that is bent far comes from beside the picture, and frosted glass gathers it from all around.
-  const rim = v128.and(
-    isSolid,
-    scale(square(sub(all(1), saturate(normal.dot(toEye)))), least(1, material.ior * 2 - 2)),
-  );
-  const share = saturate(isBackgroundClear ? add(add(rim, scale(frost, 0.9)), v128.and(isSolid, all(0.1))) : rim);
+  const slant = scale(square(sub(all(1), saturate(normal.dot(toEye)))), least(1, material.ior * 2 - 2));
+  const rim = v128.and(isSolid, slant);
+  const haze = add(mul(frost, add(all(0.5), slant)), v128.and(isSolid, all(0.1)));
+  const share = saturate(isBackgroundClear ? add(rim, haze) : rim);
   refract(material.ior);
-  reflectionAt(room, bent, frost);
+  // Frost also scatters the light that falls on it, which gives it a lit side.
+  room.copy(bent);
+  room.mixIn(normal, frost);
+  reflectionAt(room, room, frost);
+  room.setScaled(room, add(all(1), scale(frost, 0.3)));
   mapTones(room, lighting.toneMapping, lighting.exposure);
   for (let lane = 0; lane < 4; lane++) {
     const pane = changetype<Pane>(panes + lane * PANE_BYTES);
