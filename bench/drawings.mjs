@@ -73,3 +73,35 @@ export function paths(seed, count = 3000) {
     }),
   );
 }
+
+const WORDS =
+  'thumbnails diagrams without browser faster pictures server every request previews shipping million'.split(' ');
+
+/** A social card in boxes: a diagonal gradient, a headline that wraps, and three pills. */
+export function social(seed) {
+  const next = random(seed);
+  const words = (count) =>
+    Array.from({ length: count }, () => WORDS[Math.floor(next(0, WORDS.length - 0.01))]).join(' ');
+  const dark = () => `rgb(${[0, 0, 0].map(() => Math.floor(next(10, 150)))})`;
+  const pill = () => ({
+    type: 'box',
+    padding: [12, 28],
+    borderRadius: 32,
+    background: '#ffffff33',
+    children: [{ type: 'text', text: words(1), fontSize: 28, fill: 'white' }],
+  });
+  const card = {
+    type: 'box',
+    width: 1200,
+    height: 630,
+    padding: 80,
+    flexDirection: 'column',
+    justifyContent: 'space-between',
+    background: `linear-gradient(135deg, ${dark()}, ${dark()})`,
+    children: [
+      { type: 'text', text: words(8), fontSize: 64, fontWeight: 700, fill: 'white' },
+      { type: 'box', gap: 16, children: [pill(), pill(), pill()] },
+    ],
+  };
+  return { width: 1200, height: 630, elements: [card] };
+}

@@ -1,3 +1,5 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
 
@@ -24,4 +26,10 @@ export function table(...heads) {
 export function check(holds, text) {
   console.log(`${holds ? 'ok    ' : 'MISSED'} ${text}`);
   if (!holds) process.exitCode = 1;
+}
+
+/** Keeps the benchmark's own garbage collector off the cores while something is timed. It needs `--expose-gc`. */
+export async function settle() {
+  globalThis.gc();
+  await sleep(30);
 }

@@ -1,31 +1,31 @@
 // Times request to PNG over HTTP, with one worker, beside peers that are called directly.
-//   npm run bench -- [--only NAME] [--seed N] [--out FOLDER] [--settle]
+//   npm run bench -- [--only NAME] [--seed N] [--out FOLDER]
 // The two sides take turns, every round has new input, and each figure is the median of the rounds.
-// --settle keeps this script's own garbage collector off the cores while either side is timed.
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { asSvg, cards, paths } from './drawings.mjs';
-import { median, table } from './figures.mjs';
+import { asSvg, cards, paths, social } from './drawings.mjs';
+import { median, settle, table } from './figures.mjs';
 import { knotGlb, knotStl } from './knot.mjs';
 import { openLlvmpipe } from './peers/llvmpipe.mjs';
 import { openResvg } from './peers/resvg.mjs';
 import { openSkia } from './peers/skia.mjs';
+import { openTakumi } from './peers/takumi.mjs';
 import { openThree } from './peers/three.mjs';
 import { render, withService } from './service.mjs';
 
 const text = { type: 'string' };
-const { values: flags } = parseArgs({ options: { only: text, seed: text, out: text, settle: { type: 'boolean' } } });
+const { values: flags } = parseArgs({ options: { only: text, seed: text, out: text } });
 
 const PEERS = {
   'Skia + sharp': openSkia,
   'llvmpipe + sharp': openLlvmpipe,
   'three.js in Chromium': openThree,
   'resvg + sharp': openResvg,
+  Takumi: openTakumi,
 };
-const [SKIA, LLVMPIPE, THREE, RESVG] = Object.keys(PEERS);
+const [SKIA, LLVMPIPE, THREE, RESVG, TAKUMI] = Object.keys(PEERS);
 const drawing = (name, make) => ({
   name,
   peer: SKIA,
@@ -35,6 +35,7 @@ const drawing = (name, make) => ({
 });
 const model = (name, peer, rounds, make) => ({ name, peer, route: '/v1/model?background=white', rounds, make });
 const WORKLOADS = [
+  { ...drawing('social', social), peer: TAKUMI },
   drawing('cards', cards),
   drawing('paths', paths),
   { name: 'paths-as-svg', peer: RESVG, route: '/v1/svg', rounds: 21, make: (seed) => asSvg(paths(seed)) },
@@ -47,17 +48,11 @@ const WORKLOADS = [
 ];
 const STAGES = ['parse', 'draw', 'encode'];
 
-async function settle() {
-  if (!flags.settle) return;
-  globalThis.gc();
-  await sleep(30);
-}
-
 async function race({ route, rounds, make }, url, peer) {
   let seed = Number(flags.seed ?? 1);
   const warmUp = await make(seed);
   for (let i = 0; i < rounds; i++) await render(url + route, warmUp);
-  await peer?.draw(warmUp);
+  for (let i = 0; i < Math.min(rounds, 5); i++) await peer?.draw(warmUp);
   const results = [];
   for (let i = 0; i < rounds; i++) {
     const body = await make(++seed);
