@@ -15,7 +15,7 @@ const image = {
   quality: optional(whole(1, 100), 'For JPEG (default 90), WebP (90; 100 is lossless) and AVIF (60).'),
   compression: optional(
     whole(0, 9),
-    'Effort against size, for PNG (default 1 or 3, to suit the picture), WebP, AVIF, GIF and TIFF.',
+    'Effort against size, for PNG (default 1 or 2, to suit the picture), WebP, AVIF, GIF and TIFF.',
   ),
   scale: optional(between(0.01, 64), 'Pixel density. The picture is drawn at that size, never enlarged.'),
   colors: optional(whole(2, 256), 'Reduces the picture to this many colours. 2 is black and white.'),

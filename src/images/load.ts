@@ -55,14 +55,16 @@ export async function loadImage(bytes: Uint8Array, budget: Budget, asTexture: bo
 async function loadWithLibvips(file: Buffer, budget: Budget, asTexture: boolean): Promise<LoadedImage> {
   const lacksEnd = file[0] === 0xff && file.lastIndexOf(END_OF_JPEG) < file.lastIndexOf(START_OF_SCAN);
   const bytes = lacksEnd ? Buffer.concat([file, END_OF_JPEG]) : file;
-  const image = sharp(bytes, {
-    limitInputPixels: false,
-    autoOrient: !asTexture,
-    ignoreIcc: asTexture,
-    // Once a JPEG has been given its end, libjpeg only warns if pixels are missing too.
-    failOn: lacksEnd ? 'warning' : 'error',
-  }).toColourspace('srgb');
-  const facts = await image.metadata();
+  // sharp's own clone would copy the whole file.
+  const open = (): Sharp =>
+    sharp(bytes, {
+      limitInputPixels: false,
+      autoOrient: !asTexture,
+      ignoreIcc: asTexture,
+      // Once a JPEG has been given its end, libjpeg only warns if pixels are missing too.
+      failOn: lacksEnd ? 'warning' : 'error',
+    }).toColourspace('srgb');
+  const facts = await open().metadata();
   budget.spend('imagePixels', facts.width * facts.height);
   const { format, channels, orientation = 1, hasProfile, hasAlpha, space } = facts;
   const isPlain = orientation === 1 && !hasProfile && !lacksEnd && (space === 'srgb' || space === 'b-w');
@@ -73,7 +75,7 @@ async function loadWithLibvips(file: Buffer, budget: Budget, asTexture: boolean)
     file: isPlain && (format === 'jpeg' || format === 'png') ? { format, bytes, channels } : undefined,
     async pipeline(kept) {
       budget.reserve(heldWhileDecoding(facts) + kept * 4, `an image of ${facts.width} by ${facts.height}`);
-      return image.clone();
+      return open();
     },
   };
 }

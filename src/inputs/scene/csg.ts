@@ -1,11 +1,12 @@
 // Regularised Booleans. Each triangle of the result remembers its operand, and so its material.
-import type { Manifold, ManifoldToplevel } from 'manifold-3d';
+import type { Manifold, ManifoldToplevel, Mesh } from 'manifold-3d';
+import { DisjointSets } from '../../base/disjoint-sets.js';
 import { invalid } from '../../base/errors.js';
 import { type Budget, overFixedLimit } from '../../base/limits.js';
 import { multiply, transformPoint, translation } from '../../geometry/3d/mat4.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import { forEachPrimitive, meshFrom, Soup, VERTEX_SIZE } from '../../geometry/3d/soup.js';
-import { times, type Vec3, vec3At } from '../../geometry/3d/vec3.js';
+import { cross, dot, length, subtract, times, type Vec3, vec3At } from '../../geometry/3d/vec3.js';
 import { weldPositions } from '../../geometry/3d/weld.js';
 import { type Keep, withManifold } from '../../geometry/manifold.js';
 import type { Instance } from '../../render/3d/world.js';
@@ -91,6 +92,23 @@ class Solids {
   }
 }
 
+/** Tells the vertices of shells that have some thickness. The library's own way takes time by the square of their number. */
+function thickVertices({ vertProperties, triVerts, mergeFromVert, mergeToVert }: Mesh): (vertex: number) => boolean {
+  const shells = new DisjointSets(vertProperties.length / VERTEX_SIZE);
+  for (const [i, vertex] of mergeFromVert.entries()) shells.join(vertex, mergeToVert[i]);
+  for (let corner = 0; corner < triVerts.length; corner++)
+    shells.join(triVerts[corner], triVerts[corner - (corner % 3)]);
+  const [volumes, areas] = [0, 1].map(() => new Float64Array(vertProperties.length / VERTEX_SIZE));
+  const pointOf = (vertex: number): Vec3 => vec3At(vertProperties.subarray(vertex * VERTEX_SIZE), 0);
+  for (let corner = 0; corner < triVerts.length; corner += 3) {
+    const [shell, a] = [shells.firstOf(triVerts[corner]), pointOf(triVerts[corner])];
+    const normal = cross(subtract(pointOf(triVerts[corner + 1]), a), subtract(pointOf(triVerts[corner + 2]), a));
+    volumes[shell] += dot(normal, subtract(a, pointOf(shell))) / 6;
+    areas[shell] += length(normal) / 2;
+  }
+  return (vertex) => Math.abs(volumes[shells.firstOf(vertex)]) > THINNEST * areas[shells.firstOf(vertex)] ** 1.5;
+}
+
 export function checkOperands(triangles: number): void {
   if (triangles > MOST_TRIANGLES) throw overFixedLimit('triangles in a csg', triangles, MOST_TRIANGLES);
 }
@@ -117,26 +135,24 @@ export function combine(
       ),
     );
     // Where operands only touch, the library can leave a sheet of no thickness, which a regularised result does not have.
-    const shells = result.decompose().map(keep);
-    const thick = shells.filter((shell) => Math.abs(shell.volume()) > THINNEST * shell.surfaceArea() ** 1.5);
-    return (thick.length === shells.length && thick.length ? [result] : thick).flatMap((solid) => {
-      const { vertProperties, triVerts, runIndex, runOriginalID } = solid.getMesh();
-      return [...runOriginalID].flatMap((id, run): Piece[] => {
-        const source = solids.sources.get(id) as Instance;
-        const corners = triVerts.subarray(runIndex[run], runIndex[run + 1]);
-        const interleaved = new Float32Array(corners.length * VERTEX_SIZE).map(
-          (_, at) => vertProperties[corners[Math.floor(at / VERTEX_SIZE)] * VERTEX_SIZE + (at % VERTEX_SIZE)],
-        );
-        return corners.length
-          ? [
-              {
-                mesh: meshFrom(interleaved, source.mesh),
-                source: places.get(source) ?? 0,
-                worldFromMesh: translation(origin),
-              },
-            ]
-          : [];
-      });
+    const mesh = result.getMesh();
+    const { vertProperties, triVerts, runIndex, runOriginalID } = mesh;
+    const isThick = thickVertices(mesh);
+    return [...runOriginalID].flatMap((id, run): Piece[] => {
+      const source = solids.sources.get(id) as Instance;
+      const corners = triVerts.subarray(runIndex[run], runIndex[run + 1]).filter(isThick);
+      const interleaved = new Float32Array(corners.length * VERTEX_SIZE).map(
+        (_, at) => vertProperties[corners[Math.floor(at / VERTEX_SIZE)] * VERTEX_SIZE + (at % VERTEX_SIZE)],
+      );
+      return corners.length
+        ? [
+            {
+              mesh: meshFrom(interleaved, source.mesh),
+              source: places.get(source) ?? 0,
+              worldFromMesh: translation(origin),
+            },
+          ]
+        : [];
     });
   });
 }

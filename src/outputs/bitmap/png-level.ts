@@ -5,10 +5,9 @@ const HARD_STEP = 12;
 const BUSY_SHARE = 0.03;
 
 /**
- * The compression of a PNG whose request names none. Level 1 takes two thirds of the time of level 3. Where hard edges
- * are common they make up most of the file at any level, and it is under a fifth larger; on flat or softly shaded
- * pictures it is up to twice the size. There, level 2 saves a tenth of the time for a seventh more bytes, and levels
- * above 3 take twice the time to save a few percent.
+ * The compression of a PNG whose request names none. Where hard edges are common they make up most of the file at any
+ * level, and level 1 is the quickest. On flat or softly shaded pictures its files are a quarter larger than level 2's.
+ * Level 3 takes up to half as long again as that, to save a seventh at best, and on a gradient it saves nothing.
  */
 export function defaultPngLevel({ width, height, channels, data }: RawImage): number {
   const rowBytes = width * channels;
@@ -22,5 +21,5 @@ export function defaultPngLevel({ width, height, channels, data }: RawImage): nu
       if (Math.abs(data[green] - data[green - channels]) > HARD_STEP && data[green] !== data[green - rowBytes]) hard++;
     }
   }
-  return hard > busy ? 1 : 3;
+  return hard > busy ? 1 : 2;
 }

@@ -1,4 +1,4 @@
-// Compositing: source-over on four pixels at once, and the rarer modes of W3C Compositing and Blending one at a time.
+// Compositing: source-over, screen and multiply on four pixels at once, and the rarer modes of W3C Compositing and Blending one at a time.
 import { Blend } from '../constants';
 import { add, all, allW, allX, allY, allZ, div, dot, first, mix, mul, pack, sub, unpack, withW } from '../lanes';
 
@@ -20,6 +20,26 @@ export function attenuate(pixels: v128, factors: v128): v128 {
 // @inline
 export function sourceOver(source: v128, backdrop: v128): v128 {
   return i8x16.add_sat_u(source, attenuate(backdrop, i32x4.shr_u(v128.not(source), 24)));
+}
+
+/** Byte by byte. */
+// @inline
+function product(a: v128, b: v128): v128 {
+  const low = i16x8.splat(255);
+  const even = multiplyBytes(v128.and(a, low), v128.and(b, low));
+  return v128.or(even, i16x8.shl(multiplyBytes(i16x8.shr_u(a, 8), i16x8.shr_u(b, 8)), 8));
+}
+
+// @inline
+export function screenOver(source: v128, backdrop: v128): v128 {
+  return i8x16.add_sat_u(source, product(backdrop, v128.not(source)));
+}
+
+// @inline
+export function multiplyOver(source: v128, backdrop: v128): v128 {
+  const clear = i8x16.swizzle(v128.not(source), i8x16(3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15));
+  const bare = attenuate(source, i32x4.shr_u(v128.not(backdrop), 24));
+  return i8x16.add_sat_u(bare, product(backdrop, i8x16.add_sat_u(source, clear)));
 }
 
 function screen(b: v128, s: v128): v128 {

@@ -68,7 +68,7 @@ let height: f64 = 0;
 let chains: usize = 0;
 let vertices: usize = 0;
 /** -1 for the non-zero rule, 1 for even-odd. */
-let windingMask = -1;
+export let windingMask = -1;
 let chainStart: usize = 0;
 let nextVertex: usize = 0;
 let direction = 0;

@@ -1,12 +1,12 @@
 // The seam between coverage and paint: rasterisers hand over spans, and this writes them to the current target.
 import { Blend } from '../constants';
 import type { Surface } from '../surface';
-import { attenuate, blendPixel, sourceOver } from './blend';
+import { attenuate, blendPixel, multiplyOver, screenOver, sourceOver } from './blend';
 import { isOpaqueGradient, isSolid, shadeSpan, solidColor } from './paint';
 
 /** General spans are worked in pieces of this many pixels, so that their colours stay in the cache. */
 const PIECE = 256;
-const colors = memory.data(PIECE * 4 + 16, 16);
+const colors = memory.data(PIECE * 4 + 32, 16);
 const fourCoverages = memory.data(16, 16);
 
 /** Wider than any target, shadow margins included. */
@@ -72,10 +72,17 @@ function paintGeneral(x: i32, y: i32, count: i32, coverages: usize): void {
     if (i % PIECE === 0) source = shadeSpan(x + i, y, min(PIECE, count - i), colors);
     let coverage = within(coverages ? v128.load(coverages + (i << 2)) : i32x4.splat(255), count - i);
     if (changetype<usize>(mask)) coverage = attenuate(coverage, i32x4.shr_u(v128.load(mask.at(x + i, y)), 24));
-    const color = opacity === 255 ? v128.load(source) : attenuate(v128.load(source), i32x4.splat(opacity));
+    let color = v128.load(source);
+    if (!v128.any_true(color) && mode !== Blend.Copy) continue;
+    if (opacity !== 255) color = attenuate(color, i32x4.splat(opacity));
     const at = target.at(x + i, y);
-    if (mode === Blend.Normal) v128.store(at, sourceOver(attenuate(color, coverage), v128.load(at)));
-    else blendFour(at, color, coverage);
+    if (mode > Blend.Screen) {
+      blendFour(at, color, coverage);
+      continue;
+    }
+    if (coverages | changetype<usize>(mask) || i + 4 > count) color = attenuate(color, coverage);
+    if (mode === Blend.Normal) v128.store(at, sourceOver(color, v128.load(at)));
+    else v128.store(at, mode === Blend.Screen ? screenOver(color, v128.load(at)) : multiplyOver(color, v128.load(at)));
   }
 }
 

@@ -6,13 +6,13 @@ import { allocate, allocateZeroed } from '../memory';
 import { payloadAt, putEntry, sortEntries } from '../sort';
 import { addUpright, flushCells } from './cells';
 import { type Chain, chainAt, chainCount, filled } from './chains';
+import { SAMPLES, sampleCrowd } from './crowd';
 import { chainXAt, rowCells, segmentXAt, sweepChain } from './row';
 import { paintRun, scissorLeft, scissorTop } from './span';
 import { addStrand, MOST_STRANDS, untangle } from './untangle';
 
 /** Fewer pixels between two clusters are quicker to paint as cells than to treat apart. */
 const SHORTEST_GAP = 64;
-const SUB_SCANLINES = 16;
 
 /** For each row from `firstRow`, the first chain that starts in it. */
 let rowStarts: usize = 0;
@@ -45,8 +45,8 @@ function sweepPair(a: Chain, b: Chain, rowTop: f32, entering: i32): bool {
 }
 
 function sweepSubScanlines(start: i32, end: i32, rowTop: f32, entering: i32): void {
-  for (let line = 0; line < SUB_SCANLINES; line++) {
-    const y = rowTop + (f32(line) + 0.5) / f32(SUB_SCANLINES);
+  for (let line = 0; line < SAMPLES; line++) {
+    const y = rowTop + (f32(line) + 0.5) / f32(SAMPLES);
     let count = 0;
     for (let i = start; i < end; i++) {
       const chain = listed(active, i);
@@ -58,14 +58,17 @@ function sweepSubScanlines(start: i32, end: i32, rowTop: f32, entering: i32): vo
     for (let i = 0; i < count; i++) {
       const direction = listed(crossings, i).direction;
       const change = filled(winding + direction) - filled(winding);
-      if (change !== 0) addUpright(rowCells, load<f32>(crossings + (i << 3), 4), change / f32(SUB_SCANLINES));
+      if (change !== 0) addUpright(rowCells, load<f32>(crossings + (i << 3), 4), change / f32(SAMPLES));
       winding += direction;
     }
   }
 }
 
-function sweepCluster(start: i32, end: i32, rowTop: f32, entering: i32): void {
-  if (end - start > MOST_STRANDS) sweepSubScanlines(start, end, rowTop, entering);
+function sweepCluster(start: i32, end: i32, maxX: f32, rowTop: f32, entering: i32): void {
+  const left = truncate(minXAt(start));
+  if (end - start > max(MOST_STRANDS, (truncate(maxX) - left) >> 2))
+    sampleCrowd(active, start, end, left, truncate(maxX), rowTop, entering);
+  else if (end - start > MOST_STRANDS) sweepSubScanlines(start, end, rowTop, entering);
   else {
     for (let i = start; i < end; i++) addStrand(listed(active, i), rowTop, rowTop + 1);
     untangle(entering, false);
@@ -137,7 +140,7 @@ function sweepRows(row: i32, rows: i32, count: i32): void {
     }
     if (end - start === 1 && lead.direction !== 0) sweepChain(lead, top, top + 1, filled(leaving) - filled(winding));
     else if (end - start !== 2 || !sweepPair(lead, listed(active, start + 1), top, winding))
-      sweepCluster(start, end, top, winding);
+      sweepCluster(start, end, maxX, top, winding);
     winding = leaving;
     start = end;
 

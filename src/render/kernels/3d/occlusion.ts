@@ -13,7 +13,9 @@ const MOST_POINTS = 300_000;
 const TEXEL: f32 = 1.45;
 /** A map spans the ball around the cube, and a margin. */
 const SIDE = 160;
-const MAP_BYTES = SIDE * SIDE * 4;
+/** A height is a byte, so that all the maps stay in the cache. */
+const MAP_BYTES = SIDE * SIDE;
+const LEVELS_A_TEXEL: f32 = 255.0 / 160;
 /** In texels: how far a point is lifted off its own surface. */
 const LIFT: f32 = 1.7;
 
@@ -109,10 +111,11 @@ export function addOccluder(index: i32): void {
   }
 }
 
-/** Depths are kept above 0, so that they compare as integers. */
 // @inline
 function heightOf(place: Vectors, frame: usize): v128 {
-  return add(place.dotOne(frame + 32, 4), all(f32(SIDE)));
+  return roundToInt(
+    f32x4.pmin(all(255), f32x4.pmax(all(0), add(scale(place.dotOne(frame + 32, 4), LEVELS_A_TEXEL), all(128)))),
+  );
 }
 
 /** `directions` holds a frame for each map. */
@@ -123,11 +126,11 @@ export function drawSkyMaps(directions: usize, count: i32): void {
   for (let index = pointCount; index & 3; index++) putPoint(index, changetype<Vectors>(points).lane(0));
   for (let map = 0; map < skyMapCount; map++) {
     const frame = frames + map * 48;
-    const centre = i32x4.splat(i32(maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1) * 4);
+    const centre = i32x4.splat(i32(maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1));
     for (let at = points, end = points + ((pointCount + 3) >> 2) * 48; at < end; at += 48) {
       const four = changetype<Vectors>(at);
       const rows = scale(f32x4.nearest(four.dotOne(frame + 16, 4)), f32(SIDE));
-      const texels = i32x4.add(centre, i32x4.shl(roundToInt(add(rows, f32x4.nearest(four.dotOne(frame, 4)))), 2));
+      const texels = i32x4.add(centre, roundToInt(add(rows, f32x4.nearest(four.dotOne(frame, 4)))));
       const heights = heightOf(four, frame);
       raise(i32x4.extract_lane(texels, 0), i32x4.extract_lane(heights, 0));
       raise(i32x4.extract_lane(texels, 1), i32x4.extract_lane(heights, 1));
@@ -139,16 +142,30 @@ export function drawSkyMaps(directions: usize, count: i32): void {
 
 // @inline
 function raise(texel: usize, height: i32): void {
-  store<i32>(texel, max(load<i32>(texel), height));
+  store<u8>(texel, max(i32(load<u8>(texel)), height));
 }
 
-/** The share of two texels side by side, at each lane's address, that lie below the lane's height. */
+/** For each lane, the two by two texels from its address, as four bytes. */
 // @inline
-function openAlongRow(texels: v128, heights: v128, share: v128): v128 {
-  const low = v128.load64_lane(i32x4.extract_lane(texels, 1), v128.load64_zero(i32x4.extract_lane(texels, 0)), 1);
-  const high = v128.load64_lane(i32x4.extract_lane(texels, 3), v128.load64_zero(i32x4.extract_lane(texels, 2)), 1);
-  const left = v128.and(sub(all(1), share), f32x4.ge(heights, v128.shuffle<f32>(low, high, 0, 2, 4, 6)));
-  return add(left, v128.and(share, f32x4.ge(heights, v128.shuffle<f32>(low, high, 1, 3, 5, 7))));
+function quadsAt(texels: v128): v128 {
+  const a = i32x4.extract_lane(texels, 0);
+  const b = i32x4.extract_lane(texels, 1);
+  const c = i32x4.extract_lane(texels, 2);
+  const d = i32x4.extract_lane(texels, 3);
+  const upper = v128.load32_lane(d, v128.load32_lane(c, v128.load32_lane(b, v128.load32_zero(a), 1), 2), 3);
+  const lower = v128.load32_lane(
+    d + SIDE,
+    v128.load32_lane(c + SIDE, v128.load32_lane(b + SIDE, v128.load32_zero(a + SIDE), 1), 2),
+    3,
+  );
+  return v128.or(v128.and(upper, i32x4.splat(0xffff)), i32x4.shl(lower, 16));
+}
+
+/** The share of two texels side by side whose bytes, the first of which ends `shift` bits from the top, are set. */
+// @inline
+function openAlongRow(flags: v128, shift: i32, share: v128): v128 {
+  const left = v128.and(sub(all(1), share), i32x4.shr_s(i32x4.shl(flags, shift), 31));
+  return add(left, v128.and(share, i32x4.shr_s(i32x4.shl(flags, shift - 8), 31)));
 }
 
 // @inline
@@ -170,14 +187,17 @@ export function openness(position: Vectors, normal: Vectors): v128 {
     const x = onMap(lookedFrom.dotOne(frame, 4));
     const y = onMap(lookedFrom.dotOne(frame + 16, 4));
     const corner = roundToInt(add(scale(f32x4.floor(y), f32(SIDE)), f32x4.floor(x)));
-    const texels = i32x4.add(
-      i32x4.splat(i32(maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1) * 4),
-      i32x4.shl(corner, 2),
+    const texels = i32x4.add(i32x4.splat(i32(maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1)), corner);
+    const heights = i8x16.swizzle(
+      heightOf(lookedFrom, frame),
+      i8x16(0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12),
     );
-    const heights = f32x4.pmax(all(0), heightOf(lookedFrom, frame));
+    const flags = i8x16.ge_u(heights, quadsAt(texels));
     const across = sub(x, f32x4.floor(x));
-    const lower = openAlongRow(i32x4.add(texels, i32x4.splat(SIDE * 4)), heights, across);
-    open = add(open, mul(weight, mix(openAlongRow(texels, heights, across), lower, sub(y, f32x4.floor(y)))));
+    open = add(
+      open,
+      mul(weight, mix(openAlongRow(flags, 24, across), openAlongRow(flags, 8, across), sub(y, f32x4.floor(y)))),
+    );
     total = add(total, weight);
   }
   return div(open, total);
