@@ -6,7 +6,7 @@ import sharp from 'sharp';
 import { expect, it } from 'vitest';
 import { renderSvg } from '../../../src/index.js';
 
-const LEAST_SCORE = 1131;
+const LEAST_SCORE = 1117;
 const AT_ONCE = 4;
 const folder = resolve(process.env.CORPUS_DIR ?? '', '../svg');
 

@@ -13,12 +13,6 @@ export interface Track {
   offset: number;
 }
 
-/**
- * In ems. SVG leaves the precision of distances open. Some references of resvg's suite measure a curve by its length and
- * most by its parameter, and this much lets letters lie near both. It does not make text any better.
- */
-const SLACK = 1 / 40;
-
 function referredPath(target: XmlElement | undefined, { viewport }: State, walk: Walk): Path | undefined {
   if (!target) return undefined;
   const style = walk.document.cascade.styleInPlace(target);
@@ -31,7 +25,7 @@ export function trackOf({ attributes }: XmlElement, state: State, walk: Walk): T
   const target = own && own.verbs.length > 1 ? undefined : walk.document.find(attributes.href);
   const path = referredPath(target, state, walk) ?? own;
   if (!path || path.verbs.length < 2) return undefined;
-  const ruler = new PathRuler(path, attributes.side === 'right', state.style.fontSize * SLACK);
+  const ruler = new PathRuler(path, attributes.side === 'right');
   const offset = parseLength(attributes.startOffset, state.style) ?? 0;
   const stated = numberIn(target?.attributes.pathLength) ?? 0;
   const factor = stated > 0 && typeof offset === 'number' ? ruler.length / stated : 1;
