@@ -24,7 +24,6 @@ COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
 COPY --from=build /app/package.json /app/LICENSE ./
 COPY --from=build /app/examples examples
-COPY --from=build /app/src/server/pages src/server/pages
 # With an arena for each thread, glibc holds some 50 MB more.
 ENV MALLOC_ARENA_MAX=2 NODE_ENV=production HOST=0.0.0.0 PORT=3000 RASTERD_FONT_DIR=/fonts
 # A number, so that Kubernetes can tell that it is not root.

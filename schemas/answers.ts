@@ -32,6 +32,7 @@ export const Problem = define(
     ),
   }),
 );
+export type Problem = Static<typeof Problem>;
 
 const named = { name: required(Type.Union([Text, Type.Null()]), 'Null if the file gives it none.') };
 

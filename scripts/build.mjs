@@ -17,6 +17,7 @@ import asc from 'assemblyscript/asc';
 import { build } from 'rolldown';
 import { buildChartEngine } from './chart-engine.mjs';
 import { buildFonts } from './fonts.mjs';
+import { buildPages } from './pages.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -102,3 +103,4 @@ checkTypes();
 pruneTypes();
 await bundle();
 await buildChartEngine();
+await buildPages();

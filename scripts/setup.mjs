@@ -31,7 +31,7 @@ const run = (command) => execSync(command, { stdio: 'inherit' });
 if (!isInstalled()) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
 
 const stamp = 'dist/.built-from';
-const current = fingerprint(['src', 'routes', 'schemas', 'scripts', 'tsconfig.json', 'package-lock.json']);
+const current = fingerprint(['src', 'routes', 'schemas', 'scripts', 'examples', 'tsconfig.json', 'package-lock.json']);
 if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== current) {
   run('npm run build');
   writeFileSync(stamp, current);

@@ -1,7 +1,6 @@
 // What people, not programs, come for: the playground, the OpenAPI document with its viewer, and the JSON Schemas.
-import { readdir, readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
-import { dirname, extname, join } from 'node:path';
+import { readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
 import type { TSchema } from '@sinclair/typebox';
 import type { FastifyPluginAsync } from 'fastify';
 import { type Page, pageRoutes } from '../../routes/pages.js';
@@ -11,15 +10,16 @@ const TYPES: Record<string, string> = {
   '.html': 'text/html',
   '.js': 'text/javascript',
   '.css': 'text/css',
+  '.json': 'application/json',
   '.svg': 'image/svg+xml',
 };
-const PLAYGROUND = ['playground.css', 'playground.js', 'request.js', 'locate.js', 'orbit.js'];
+const REFERENCE = ['icon.svg', 'common.css', 'reference.css', 'reference.js'];
+const PLAYGROUND = ['playground.css', 'playground.js', 'examples.json', 'thumbnails.json'];
 
-const own = (name: string): string => packageFile(`src/server/pages/${name}`);
-const viewer = (name: string): string =>
-  join(dirname(createRequire(import.meta.url).resolve('@fastify/swagger-ui/package.json')), 'static', name);
-
-const file = (path: string): Page => ({ type: `${TYPES[extname(path)]}; charset=utf-8`, read: () => readFile(path) });
+const file = (name: string): Page => ({
+  type: `${TYPES[extname(name)]}; charset=utf-8`,
+  read: () => readFile(packageFile(`dist/pages/${name}`)),
+});
 
 /** Made at first use, so that the start waits for none of it. */
 function json(make: () => Promise<unknown>): Page {
@@ -38,29 +38,15 @@ function schema(load: () => Promise<TSchema>): Page {
   });
 }
 
-async function examples(): Promise<object[]> {
-  const names = (await readdir(packageFile('examples'))).filter((name) => /\.(json|dot)$/.test(name)).sort();
-  return Promise.all(
-    names.map(async (name) => ({ name, text: await readFile(packageFile(`examples/${name}`), 'utf8') })),
-  );
-}
-
 export const frontDoor: FastifyPluginAsync<{ playground: boolean }> = async (app, { playground }) => {
   const pages: Record<string, Page> = {
     '/openapi.json': json(async () => (await import('./openapi.js')).openApiDocument()),
     '/schemas/drawing.json': schema(async () => (await import('../../schemas/drawing.js')).Drawing),
     '/schemas/scene.json': schema(async () => (await import('../../schemas/scene.js')).Scene),
     '/schemas/diagram.json': schema(async () => (await import('../../schemas/diagram.js')).Graph),
-    '/docs': file(own('docs.html')),
-    '/assets/docs.js': file(own('docs.js')),
-    '/assets/icon.svg': file(own('icon.svg')),
-    '/assets/swagger-ui.css': file(viewer('swagger-ui.css')),
-    '/assets/swagger-ui-bundle.js': file(viewer('swagger-ui-bundle.js')),
+    '/docs': file('reference.html'),
+    ...(playground && { '/': file('playground.html') }),
   };
-  if (playground) {
-    pages['/'] = file(own('playground.html'));
-    pages['/assets/examples.json'] = json(examples);
-    for (const name of PLAYGROUND) pages[`/assets/${name}`] = file(own(name));
-  }
+  for (const name of [...REFERENCE, ...(playground ? PLAYGROUND : [])]) pages[`/assets/${name}`] = file(name);
   await app.register(pageRoutes, { pages });
 };

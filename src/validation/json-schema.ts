@@ -5,6 +5,8 @@ import { DEFINITIONS } from '../../schemas/fields.js';
 /** A plain copy whose references start with `prefix`. Whatever they lead to is copied into `definitions`. */
 export function linked(value: unknown, prefix: string, definitions: Record<string, unknown>): object {
   const text = JSON.stringify(value, (key, entry) => {
+    // Viewers show a member of a union by its title.
+    if (entry?.properties?.type?.const && !entry.title) return { title: entry.properties.type.const, ...entry };
     if (key !== '$ref' || typeof entry !== 'string' || !(entry in DEFINITIONS)) return entry;
     if (!(entry in definitions)) {
       // The place is taken first, since a definition may lead back to itself.

@@ -1,0 +1,24 @@
+import { isSolid, type Request } from './request.js';
+
+const SHOWN_BY_BROWSERS = ['png', 'jpeg', 'webp', 'avif', 'gif', 'svg'];
+const LINE_STYLES = ['wireframe', 'hidden-line'];
+
+const settingOf = ({ query, text }: Request, name: string): string | undefined =>
+  query[name] ?? new RegExp(`"${name}"\\s*:\\s*"?([\\w{-]+)`).exec(text)?.[1];
+
+export function isMoving(request: Request): boolean {
+  if (request.method) return false;
+  return Boolean(settingOf(request, 'turntable') ?? (!request.query.time && settingOf(request, 'animation')));
+}
+
+/** Those of the API's formats that this request can be answered in. */
+export function formatsOf(request: Request, all: string[]): string[] {
+  const isShaded = isSolid(request) && !LINE_STYLES.includes(settingOf(request, 'style') ?? '');
+  return all.filter((format) => format !== 'jpg' && !(format === 'svg' && isShaded));
+}
+
+/** A format that an `<img>` cannot show is previewed as PNG. */
+export function previewOf(request: Request): Request {
+  if (SHOWN_BY_BROWSERS.includes(request.query.format)) return request;
+  return { ...request, query: { ...request.query, format: 'png' } };
+}
