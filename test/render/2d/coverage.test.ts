@@ -63,3 +63,16 @@ describe.each([
     }
   });
 });
+
+it.each(['nonzero', 'evenodd'])('a crowd of edges, filled by %s, is sampled with no bias', async (fillRule) => {
+  const { real, list } = randomFrom(1);
+  const points = list(600, () => [real(-10, 80), real(-4, 28)]);
+  const elements = [{ type: 'path', d: `M${points.join(' ')}Z`, fillRule }];
+  const alphas = alphasOf((await draw(elements, { width: WIDTH, height: HEIGHT })).data);
+  const exact = coverageOf([points], fillRule === 'evenodd');
+  const errors = Array.from(alphas, (alpha, i) => alpha - exact[i] * 255).filter((_, i) => i % WIDTH < 80);
+  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+  expect(Math.abs(mean(errors))).toBeLessThan(0.5);
+  // 256 independent samples of a pixel that is half covered would be out by 8 levels.
+  expect(Math.sqrt(mean(errors.map((error) => error ** 2)))).toBeLessThan(8);
+});
