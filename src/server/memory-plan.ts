@@ -3,7 +3,7 @@ const MIB = 2 ** 20;
 
 export const LEAST_MEMORY_BYTES = 384 * MIB;
 /** The service's own process, with no body or answer in hand. */
-export const SERVICE_BYTES = 96 * MIB;
+const SERVICE_BYTES = 96 * MIB;
 /** Blocks that are kept for the next body, as a share of the bytes that may be in hand. */
 export const SPARE_SHARE = 0.25;
 /** What a worker can touch between two measurements. */

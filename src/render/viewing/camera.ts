@@ -6,7 +6,7 @@ import { type Bounds, centerOf, radiusOf } from '../../geometry/3d/bounds.js';
 import { unitVector } from '../../geometry/3d/direction.js';
 import { type Mat4, transformPoint } from '../../geometry/3d/mat4.js';
 import { add, cross, dot, length, normalize, subtract, times, type Vec3, vec3At } from '../../geometry/3d/vec3.js';
-import { cosSin, radians } from '../../geometry/angle.js';
+import { cosSin, degrees, radians } from '../../geometry/angle.js';
 import { type Lens, lookFrom, type ViewWindow } from '../3d/projection.js';
 
 export interface Aim extends Lens {
@@ -19,7 +19,7 @@ export interface Aim extends Lens {
   far?: number;
 }
 
-const asinDegrees = (square: number): number => (Math.asin(Math.sqrt(square)) * 180) / Math.PI;
+const asinDegrees = (square: number): number => degrees(Math.asin(Math.sqrt(square)));
 
 /** Azimuth and elevation. The dimetric view is the standard one, which halves the depth axis. */
 const VIEWS: Record<NamedView, [number, number]> = {

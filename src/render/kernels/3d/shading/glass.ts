@@ -65,7 +65,7 @@ export function setBackdrop(texture: usize, matrix: usize, sideInU: f32, sideInV
 }
 
 /** In stage space. */
-export function thicknessOf(instance: Instance): v128 {
+function thicknessOf(instance: Instance): v128 {
   const matrix = instance.stageFromMesh;
   const lengths = f32x4.sqrt(
     f32x4(first(dot(matrix.x, matrix.x)), first(dot(matrix.y, matrix.y)), first(dot(matrix.z, matrix.z)), 0),
