@@ -4,9 +4,14 @@ import type { Rgb } from '../../base/color.js';
 interface Bin {
   color: Rgb;
   count: number;
+  /** The one colour that most of them have, if there is one. */
+  flat?: Rgb;
 }
 
 const REFINEMENTS = 3;
+
+const packed = (rgb: Uint8Array, at: number): number => (rgb[at] << 16) | (rgb[at + 1] << 8) | rgb[at + 2];
+const unpacked = (color: number): Rgb => [color >> 16, (color >> 8) & 255, color & 255];
 
 export function nearestIn(palette: readonly Rgb[], r: number, g: number, b: number): number {
   let nearest = 0;
@@ -24,24 +29,31 @@ export function nearestIn(palette: readonly Rgb[], r: number, g: number, b: numb
 function exactColors(rgb: Uint8Array, most: number): Rgb[] | undefined {
   const seen = new Set<number>();
   for (let at = 0, last = -1; at < rgb.length && seen.size <= most; at += 3) {
-    const color = (rgb[at] << 16) | (rgb[at + 1] << 8) | rgb[at + 2];
+    const color = packed(rgb, at);
     if (color !== last) seen.add(color);
     last = color;
   }
-  return seen.size > most ? undefined : [...seen].map((color) => [color >> 16, (color >> 8) & 255, color & 255]);
+  return seen.size > most ? undefined : [...seen].map(unpacked);
 }
 
 function histogram(rgb: Uint8Array): Bin[] {
   const sums = new Float64Array(4 << 15);
+  // Boyer and Moore's vote: for each cell, the leading colour and its lead.
+  const votes = new Int32Array(4 << 15);
   for (let at = 0; at < rgb.length; at += 3) {
     const cell = (((rgb[at] >> 3) << 10) | ((rgb[at + 1] >> 3) << 5) | (rgb[at + 2] >> 3)) * 4;
     for (let k = 0; k < 3; k++) sums[cell + k] += rgb[at + k];
     sums[cell + 3]++;
+    const color = packed(rgb, at);
+    if (!votes[cell + 1]) votes[cell] = color;
+    votes[cell + 1] += votes[cell] === color ? 1 : -1;
   }
   const bins: Bin[] = [];
   for (let cell = 0; cell < sums.length; cell += 4) {
     const count = sums[cell + 3];
-    if (count) bins.push({ color: [sums[cell] / count, sums[cell + 1] / count, sums[cell + 2] / count], count });
+    if (!count) continue;
+    const flat = votes[cell + 1] * 8 > count ? unpacked(votes[cell]) : undefined;
+    bins.push({ color: [sums[cell] / count, sums[cell + 1] / count, sums[cell + 2] / count], count, flat });
   }
   return bins;
 }
@@ -84,7 +96,8 @@ export function choosePalette(rgb: Uint8Array, size: number): Rgb[] {
   return clusters.map((cluster, i) => {
     // A flat area, such as the background, keeps its own colour, so that it is not dithered.
     const total = cluster.reduce((sum, bin) => sum + bin.count, 0);
-    const [r, g, b] = cluster.find((bin) => bin.count * 2 > total)?.color ?? palette[i];
+    const chief = cluster.find((bin) => bin.count * 2 > total);
+    const [r, g, b] = chief?.flat ?? chief?.color ?? palette[i];
     return [Math.round(r), Math.round(g), Math.round(b)];
   });
 }

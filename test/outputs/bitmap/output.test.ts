@@ -176,3 +176,10 @@ describe('outputs with little or no transparency', () => {
     expect(warnings).toEqual([{ code: 'unused_option', message: expect.stringContaining('quality') }]);
   });
 });
+
+it('keeps a flat background exact beside a shade that is nearly the same', async () => {
+  const elements = [...rainbow, { type: 'rect', x: 96, width: 90, height: 96, fill: '#f8f9fb' }];
+  const drawing = { width: 400, height: 96, background: 'white', elements };
+  const { at } = await pixelsOf((await renderDrawing(drawing, { colors: 64, dither: 'none' })).bytes);
+  expect([...at(399, 0)].slice(0, 3)).toEqual([255, 255, 255]);
+});
