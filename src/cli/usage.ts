@@ -17,8 +17,8 @@ export async function helpText(): Promise<string> {
   rasterd inspect FILE... [-o OUT]
   rasterd sign URL [--expires-in SECONDS]
 
-FILE is a drawing, a scene, a graph, DOT, a chart or a model, told by its content; - is standard input.
-A model's side files are found beside it. render and inspect have no deadline; of the service's
+FILE is a drawing, SVG, a diagram, a chart, a scene or a model, told by its content; - is standard input.
+The files that it names are found beside it. render and inspect have no deadline; of the service's
 settings they read RASTERD_MAX_*, RASTERD_MEMORY_BYTES, RASTERD_FONT_DIR, RASTERD_WORKERS and
 RASTERD_RECYCLE_BYTES. sign uses the first secret in RASTERD_URL_SECRET.
 

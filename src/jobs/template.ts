@@ -32,6 +32,7 @@ class Template {
   /** Without `values`, placeholders are left as they are. */
   constructor(
     private readonly values: Map<string, unknown> | undefined,
+    private readonly given: string[],
     private readonly folder: Folder | undefined,
     private readonly context: Context,
   ) {}
@@ -61,7 +62,10 @@ class Template {
     if (value === undefined)
       throw invalid(
         `/data.${name}`,
-        `The template needs a value for ${quote(name)}.${didYouMean(name, [...(this.values?.keys() ?? [])])}`,
+        `The template needs a value for ${quote(name)}.${didYouMean(
+          name,
+          this.given.filter((other) => !this.used.has(other)),
+        )}`,
       );
     this.used.add(name);
     this.grow(JSON.stringify(value).length);
@@ -113,9 +117,10 @@ export function fillTemplate(
 ): { request: unknown; unused: string[] } {
   const values =
     given || $defaults ? new Map([...flattened($defaults ?? {}, '/$defaults'), ...(given ?? [])]) : undefined;
-  const template = new Template(values, folder, context);
+  const names = [...(given?.keys() ?? [])];
+  const template = new Template(values, names, folder, context);
   return {
     request: template.fill(request, ''),
-    unused: [...(given?.keys() ?? [])].filter((name) => !template.used.has(name)),
+    unused: names.filter((name) => !template.used.has(name)),
   };
 }

@@ -18,7 +18,12 @@ type Fields = Record<string, unknown>;
 /** The definitions through which a request nests. */
 const NESTING = ['Element', 'SceneObject'];
 const ROUTES_BY_FIELD = new Map(
-  Object.entries({ elements: '/v1/drawing', objects: '/v1/scene', nodes: '/v1/diagram' }),
+  Object.entries({
+    elements: '/v1/drawing',
+    objects: '/v1/scene',
+    nodes: '/v1/diagram',
+    $defaults: '/v1/files, as a template in the folder',
+  }),
 );
 const MOST_FIELDS_LISTED = 16;
 const NOUNS: Record<string, string> = {

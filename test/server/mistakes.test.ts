@@ -10,10 +10,12 @@ const box = { type: 'box' };
 it.each([
   ['/v1/scene', { objects: [{ type: 'cube' }] }, 'Did you mean "box"?'],
   ['/v1/scene', { objects: [{ ...box, position: [0, 0, 0] }] }, 'Did you mean "transform"?'],
-  ['/v1/scene', { objects: [{ ...box, mass: 3 }] }, 'The fields here are type, size, id, transform, material.'],
+  ['/v1/scene', { objects: [{ ...box, mass: 3 }] }, 'The fields here are type, size, id, transform, follow, material.'],
   ['/v1/scene?background=', { objects: [box] }, '%23'],
   ['/v1/scene?turntable=200', { objects: [box] }, 'frames of 512 by 512'],
   ['/v1/drawing', { objects: [box] }, 'goes to /v1/scene'],
+  ['/v1/drawing', { $defaults: {}, width: 9, height: 9, elements: [] }, 'goes to /v1/files'],
+  ['/v1/model', '<svg xmlns="http://www.w3.org/2000/svg"/>', 'goes to /v1/svg'],
   ['/v1/model', { objects: [box] }, 'a route of its own'],
 ])('%s with %j is told %s', async (route, body, advice) => {
   expect((await (await post(route, body)).json()).detail).toContain(advice);

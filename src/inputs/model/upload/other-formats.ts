@@ -44,9 +44,10 @@ const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
   ['a PDF', 'pdf', /^%PDF-/],
   [
     'an image',
-    'png jpg jpeg gif webp avif tif tiff bmp tga dds ktx2 svg',
-    /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|....ftypavif)|<svg\b/s,
+    'png jpg jpeg gif webp avif tif tiff bmp tga dds ktx2',
+    /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|....ftypavif)/s,
   ],
+  ['an SVG image, which goes to /v1/svg', 'svg', /<svg\b/],
   ['a Radiance environment, which goes beside a model', 'hdr', /^#\?(RADIANCE|RGBE)/],
   ['an MTL material library, which goes beside its OBJ', 'mtl', /^\s*newmtl\s/m],
   ['a web page', 'html htm', /^\s*<(!doctype html|html\b)/i],
