@@ -77,6 +77,6 @@ await withService({ RASTERD_FILE_DIR: new URL('../examples', import.meta.url).pa
   }
   if (process.argv.includes('--ratios')) return;
   const row = table('Example', 'ms');
-  for (const name of readdirSync(new URL('../examples', import.meta.url)))
+  for (const name of readdirSync(new URL('../examples', import.meta.url)).filter((name) => name.includes('.')))
     row(name, ...(await timesOf(url, [[`/v1/files/${name}`]], 0.6)));
 });

@@ -6,7 +6,7 @@ import { KINDS } from '../src/inputs/kinds.js';
 
 /** From the top. A layer imports only from itself and from those after it. */
 const LAYERS =
-  `entry cli server jobs inputs/algorithms inputs/chart inputs/diagram inputs/theme inputs/svg inputs/scene inputs/model
+  `entry cli server client jobs inputs/algorithms inputs/chart inputs/diagram inputs/theme inputs/svg inputs/scene inputs/model
   inputs/drawing inputs/css inputs/animation outputs validation render/viewing render/3d render/2d render/kernels text images
   geometry base`.split(/\s+/);
 /** These know nothing of requests. */
@@ -16,6 +16,7 @@ const BELOW_SCHEMAS = LAYERS.slice(LAYERS.indexOf('render/3d'));
 function layerOf(path) {
   const [top, folder, part, file] = path.split(/[\\/]/);
   if (top !== 'src') return top;
+  if (folder === 'client.ts') return 'client';
   return !part ? 'entry' : file && ['inputs', 'render'].includes(folder) ? `${folder}/${part}` : folder;
 }
 
