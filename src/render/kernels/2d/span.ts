@@ -65,6 +65,13 @@ function blendFour(at: usize, source: v128, coverage: v128): void {
   }
 }
 
+/** For the modes up to Screen. */
+// @inline
+function blendedOver(blend: Blend, color: v128, backdrop: v128): v128 {
+  if (blend === Blend.Normal) return sourceOver(color, backdrop);
+  return blend === Blend.Screen ? screenOver(color, backdrop) : multiplyOver(color, backdrop);
+}
+
 /** `coverages` of 0 means full coverage. */
 function paintGeneral(x: i32, y: i32, count: i32, coverages: usize): void {
   let source: usize = 0;
@@ -81,8 +88,21 @@ function paintGeneral(x: i32, y: i32, count: i32, coverages: usize): void {
       continue;
     }
     if (coverages | changetype<usize>(mask) || i + 4 > count) color = attenuate(color, coverage);
-    if (mode === Blend.Normal) v128.store(at, sourceOver(color, v128.load(at)));
-    else v128.store(at, mode === Blend.Screen ? screenOver(color, v128.load(at)) : multiplyOver(color, v128.load(at)));
+    v128.store(at, blendedOver(mode, color, v128.load(at)));
+  }
+}
+
+/** Whole groups of four, fully covered and with no mask: the inside of most shapes, shadows and layers. */
+function paintWhole(x: i32, y: i32, count: i32): void {
+  const source = shadeSpan(x, y, count, colors);
+  const to = target.at(x, y);
+  const blend = mode;
+  const alpha = opacity;
+  for (let at: usize = 0, end = usize(count << 2); at < end; at += 16) {
+    let color = v128.load(source + at);
+    if (!v128.any_true(color)) continue;
+    if (alpha !== 255) color = attenuate(color, i32x4.splat(alpha));
+    v128.store(to + at, blendedOver(blend, color, v128.load(to + at)));
   }
 }
 
@@ -136,10 +156,10 @@ export function submitCoverages(x: i32, y: i32, rows: i32, count: i32): void {
 /** Paints fully covered pixels. */
 export function paintRun(x: i32, y: i32, count: i32): void {
   if (!isPlain()) {
-    const isCopy = isOpaqueGradient && mode === Blend.Normal && opacity === 255 && changetype<usize>(mask) === 0;
-    const copied = isCopy ? count & ~3 : 0;
-    if (copied) shadeSpan(x, y, copied, target.at(x, y));
-    paintGeneral(x + copied, y, count - copied, 0);
+    const whole = mode <= Blend.Screen && changetype<usize>(mask) === 0 ? count & ~3 : 0;
+    if (whole && isOpaqueGradient && mode === Blend.Normal && opacity === 255) shadeSpan(x, y, whole, target.at(x, y));
+    else for (let i = 0; i < whole; i += PIECE) paintWhole(x + i, y, min(PIECE, whole - i));
+    paintGeneral(x + whole, y, count - whole, 0);
     return;
   }
   const color = i32x4.splat(solidColor);

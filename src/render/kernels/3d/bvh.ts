@@ -1,6 +1,23 @@
 // A bounding-volume hierarchy over all the triangles in stage space, split by the surface-area heuristic in bins.
 import { Primitive } from '../constants';
-import { add, all, allX, allY, allZ, cross, div, dot, first, most, mul, scale, sub, truncate, withW } from '../lanes';
+import {
+  add,
+  all,
+  allX,
+  allY,
+  allZ,
+  cross,
+  div,
+  dot,
+  first,
+  least,
+  most,
+  mul,
+  scale,
+  sub,
+  truncate,
+  withW,
+} from '../lanes';
 import { allocate } from '../memory';
 import { instanceAt, instanceCount } from './records';
 
@@ -216,22 +233,28 @@ export function intersect(from: v128, direction: v128, limit: f32, skipsBacks: b
   flush = (first(dot(f32x4.abs(from), all(FLUSH))) + FLUSH) / Mathf.sqrt(first(dot(direction, direction)));
   if (!hasTriangles) return;
   const inverse = div(all(1), v128.bitselect(all(1e-20), direction, f32x4.lt(f32x4.abs(direction), all(1e-20))));
-  store<usize>(stack, root);
-  store<f32>(stack, entryInto(root, from, inverse), 4);
-  for (let top = stack + 8; top > stack; ) {
-    top -= 8;
-    if (!(load<f32>(top, 4) <= hitDistance + flush)) continue;
-    const start = load<usize>(load<usize>(top), 12);
-    const count = load<i32>(load<usize>(top), 28);
-    for (let i = 0; i < count; i++) meetTriangle(changetype<Triangle>(start + i * 48), from, direction, skipsBacks);
-    if (count) continue;
-    const entryA = entryInto(start, from, inverse);
-    const entryB = entryInto(start + 32, from, inverse);
-    const isANearer = entryA <= entryB;
-    store<usize>(top, isANearer ? start + 32 : start);
-    store<f32>(top, isANearer ? entryB : entryA, 4);
-    store<usize>(top, isANearer ? start : start + 32, 8);
-    store<f32>(top, isANearer ? entryA : entryB, 12);
-    top += 16;
+  let top = stack;
+  for (let node = root; ; ) {
+    const start = load<usize>(node, 12);
+    const count = load<i32>(node, 28);
+    if (count)
+      for (let i = 0; i < count; i++) meetTriangle(changetype<Triangle>(start + i * 48), from, direction, skipsBacks);
+    else {
+      // The nearer child is entered at once, and the farther waits only if the ray meets it too.
+      const entryA = entryInto(start, from, inverse);
+      const entryB = entryInto(start + 32, from, inverse);
+      const isBNearer = usize(entryB < entryA);
+      const farther = most(entryA, entryB);
+      store<usize>(top, start + 32 - (isBNearer << 5));
+      store<f32>(top, farther, 4);
+      top += usize(farther < Infinity) << 3;
+      node = start + (isBNearer << 5);
+      if (least(entryA, entryB) < Infinity) continue;
+    }
+    do {
+      if (top === stack) return;
+      top -= 8;
+    } while (!(load<f32>(top, 4) <= hitDistance + flush));
+    node = load<usize>(top);
   }
 }
