@@ -1,12 +1,23 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
+/** These mock a module, or watch what a library does as it loads. The others share a process, which saves a third. */
+const ISOLATED = [
+  'test/**/isolation.test.ts',
+  'test/**/texture-decoder.test.ts',
+  'test/**/gltf/fuzz.test.ts',
+  'test/images/formats.test.ts',
+];
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
     // The default leaves one core idle, which on two is half of them.
     maxWorkers: Math.min(8, availableParallelism()),
+    projects: [
+      { extends: true, test: { name: 'shared', include: ['test/**/*.test.ts'], exclude: ISOLATED, isolate: false } },
+      { extends: true, test: { name: 'isolated', include: ISOLATED } },
+    ],
   },
 });
