@@ -5,6 +5,9 @@ import { collectAll, freeNow, IDLE_MS } from '../base/memory.js';
 import { type Config, ConfigError } from './config.js';
 import { Workers } from './workers.js';
 
+/** Loading leaves garbage, which a service that gets no request would otherwise hold for many seconds. */
+const SETTLING_MS = 700;
+
 export async function serve(config: Config): Promise<void> {
   // The workers load while this process loads Fastify.
   const workers = new Workers(config);
@@ -36,6 +39,7 @@ export async function serve(config: Config): Promise<void> {
   process.on('SIGTERM', stop).on('SIGINT', stop);
   try {
     await app.listen({ host: config.host, port: config.port });
+    setTimeout(collectAll, SETTLING_MS).unref();
   } catch (error) {
     await app.close();
     throw new ConfigError(`Cannot start on HOST ${config.host} and PORT ${config.port}: ${(error as Error).message}`);
