@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-/** These mock a module, or watch what a library does as it loads. The others share a process, which saves a third. */
+/** These mock a module, or watch what a library does as it loads. The others share a process, and load the engine once. */
 const ISOLATED = [
   'test/**/isolation.test.ts',
   'test/**/texture-decoder.test.ts',

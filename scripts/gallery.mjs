@@ -119,7 +119,7 @@ const PICTURES = {
           width: 450,
           height: 315,
         }),
-        Materials: scene('scene-materials', { width: 480, height: 380, azimuth: 55, elevation: 22, zoom: 2.55 }),
+        glTF: model('model-vase.glb', { width: 480, height: 380, shadow: true, occlusion: true }),
         'Ray tracing': scene('scene-glass-ball'),
         Solids: scene('scene-solids'),
         DOT: diagram('schema.dot'),
