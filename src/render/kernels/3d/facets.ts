@@ -1,54 +1,46 @@
-// Shades each facet of one colour once, and remembers it. A row's new facets are found first and shaded together,
-// so that their vertices are fetched side by side and the resolve finds every colour waiting.
-
-import { Alpha, Feature, LONGEST_TILE_SIDE, Output, Primitive, Shading } from '../constants';
-import { all, allW, allY, allZ, first } from '../lanes';
-import { type Instance, instance, selectInstance } from './records';
+// Finds the primitives that the tile shows, and shades once each that has a single colour. They are taken in the order
+// of their ids, which is that of their vertices in memory.
+import { Alpha, Feature, Output, Primitive, Shading } from '../constants';
+import { all, allY, first, roundToInt, saturate, scale } from '../lanes';
+import { allocate, allocateZeroed } from '../memory';
+import { type Instance, instanceAt, instanceCount } from './records';
+import { endOfFragments, type Fragment, firstFragment, fragmentHeads, rowEnd, rowStart, tileHeight } from './samples';
 import { lighting } from './shading/lighting';
 import { spreadMaterial } from './shading/material-sample';
 import { isGlass, output, shaded, shadeSurface } from './shading/shade';
+import { MOST_STUDIO_FACETS, shadeStudioFacets, suitsStudioFacets } from './shading/studio-facets';
 import { findSurface, isPlain } from './shading/surface';
 import { aimAtCentres, loadTriangles } from './shading/triangles';
+import { FULL_WORD } from './srgb';
 
 /** In pixels. A soft highlight moves too little across a small facet to be seen, and so does anything across a tiny one. */
 const SMALL_FACET: f32 = 24;
 const TINY_FACET: f32 = 4;
 /** A surface that is rougher than this blurs whatever it mirrors. */
 const SMOOTH: f32 = 0.25;
-const SLOTS = 4096;
-/** In place of a colour: so far below zero that a sum of four samples still shows it. */
-const VARIES: f32 = -16;
+/** In place of a colour: red with no alpha, which cannot be premultiplied. */
+export const VARIES: u64 = 0x3fff;
+const BLOCK_BITS = 7;
 
-/** Each primitive goes in the slot that the low bits of its id pick. */
-const ids = memory.data(SLOTS * 4, 16);
-const colors = memory.data(SLOTS * 16, 16);
-const newIds = memory.data(LONGEST_TILE_SIDE * 16 + 16, 16);
-/** What is read only to bring it into the cache is written here, or the compiler would drop the read. */
-const touched = memory.data(4);
+/** A byte for each id: 0 if it is not seen, and else its place among those of its block that are. */
+let ranks: usize = 0;
+/** For each block of ids, the address before that of its first colour. */
+let blocks: usize = 0;
 
-const four = memory.data(16, 16);
+const batch = memory.data(MOST_STUDIO_FACETS * 4 + 16, 16);
+const batchColors = memory.data(MOST_STUDIO_FACETS * 16, 16);
+/** For each facet of the batch, the square of its size in pixels. */
+const batchSizes = memory.data(MOST_STUDIO_FACETS * 4, 16);
 
-export function forgetFacets(): void {
-  memory.fill(ids, 0, SLOTS * 4);
-  v128.store(colors, all(0));
-}
-
-/** Zero if the slot of this id is its own. */
+/** Of a primitive that is seen: four words up to FULL_WORD, linear and premultiplied, or else VARIES. */
 // @inline
-export function slotMismatch(id: i32): i32 {
-  return load<i32>(ids + ((id & (SLOTS - 1)) << 2)) ^ id;
-}
-
-/** Negative for a primitive whose colour varies. */
-// @inline
-export function slotColor(id: i32): v128 {
-  return v128.load(colors + ((id & (SLOTS - 1)) << 4));
+export function facetWords(id: i32): u64 {
+  return load<u64>(load<usize>(blocks + ((id >>> BLOCK_BITS) << 2)) + (usize(load<u8>(ranks + id)) << 3));
 }
 
 // @inline
-function remember(id: i32, color: v128): void {
-  store<i32>(ids + ((id & (SLOTS - 1)) << 2), id);
-  v128.store(colors + ((id & (SLOTS - 1)) << 4), color);
+export function colorOfWords(words: u64): v128 {
+  return scale(f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i64x2.splat(words))), 1 / f32(FULL_WORD));
 }
 
 // @inline
@@ -73,103 +65,88 @@ function largestEven(owner: Instance): f32 {
   return material.shading === Shading.Flat ? Infinity : isBlurry(owner) ? SMALL_FACET : TINY_FACET;
 }
 
-/** Remembers the first of the ids, and as many of the next three as are of its instance. Gives their number. */
-function rememberFacets(from: usize, most: i32): i32 {
-  const id = load<i32>(from);
-  if (!id) {
-    remember(0, all(0));
-    return 1;
-  }
-  selectInstance(id);
-  const owner = instance;
-  const own = v128.load(from);
-  const isOurs = i32x4.lt_u(i32x4.sub(own, i32x4.splat(owner.firstId)), i32x4.splat(owner.mesh.primitiveCount));
-  const count = min(most, ctz(~i32x4.bitmask(isOurs)));
-  v128.store(four, v128.bitselect(own, i32x4.splat(id), i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(count))));
-  const largest = largestEven(owner);
-  let even = 0;
-  if (largest > 0) {
-    loadTriangles(owner, four);
+function shadeFacets(owner: Instance, count: i32, largest: f32): void {
+  for (let i = 0; i < count; i += 4) {
+    loadTriangles(owner, batch + (i << 2));
     const sizes = aimAtCentres();
-    even = largest === Infinity ? 15 : i32x4.bitmask(f32x4.lt(sizes, all(largest * largest)));
-  }
-  if (even) {
+    v128.store(batchSizes + (i << 2), sizes);
+    if (i32x4.all_true(f32x4.gt(sizes, all(largest * largest)))) continue;
     if (isPlain(owner)) findSurface(owner);
     else spreadMaterial(owner.material);
     shadeSurface(owner, all(1));
+    for (let at = 0; at < 64; at += 16) v128.store(batchColors + (i << 4) + at, v128.load(shaded + at));
   }
-  for (let lane = 0; lane < count; lane++)
-    remember(load<i32>(four + (lane << 2)), even & (1 << lane) ? v128.load(shaded + (lane << 4)) : all(VARIES));
-  return count;
 }
 
-/** Negative if its colour varies. */
-// @inline
-export function facetColor(id: i32): v128 {
-  if (slotMismatch(id)) {
-    store<i32>(four, id);
-    rememberFacets(four, 1);
+/** Writes the colours of the ids in `batch`, which are all of one instance. */
+function colorBatch(owner: Instance, count: i32, colors: usize): void {
+  const largest = largestEven(owner);
+  if (!largest) {
+    for (let i = 0; i < count; i++) store<u64>(colors + (i << 3), VARIES);
+    return;
   }
-  return slotColor(id);
-}
-
-/** For each set of lanes, as a mask, the shuffle that moves them to the front. */
-const packings = memory.data(16 * 16, 16);
-for (let mask = 0; mask < 16; mask++) {
-  for (let left = mask, to = packings + (mask << 4); left; left &= left - 1, to += 4)
-    store<i32>(to, 0x03020100 + ctz(left) * 0x04040404);
-}
-
-/** Lists the row's ids, less most of those that a sample just before has too. Gives the end of the list. */
-function listIds(start: usize, stop: usize): usize {
-  let end = newIds;
-  let before = i32x4.splat(0);
-  for (let pixel = start; pixel < stop; pixel += 32) {
-    const own = v128.load(pixel, 16);
-    const inBefore = v128.or(i32x4.eq(own, allZ(before)), i32x4.eq(own, allW(before)));
-    const inOwn = v128.or(
-      i32x4.eq(own, v128.shuffle<i32>(before, own, 3, 4, 5, 6)),
-      i32x4.eq(own, v128.shuffle<i32>(before, own, 2, 3, 4, 5)),
-    );
-    const kept = i32x4.bitmask(v128.or(inBefore, inOwn)) ^ 15;
-    v128.store(end, i8x16.swizzle(own, v128.load(packings + (kept << 4))));
-    end += popcnt(kept) << 2;
-    before = own;
+  v128.store(batch + (count << 2), v128.load32_splat(batch));
+  if (suitsStudioFacets(owner)) shadeStudioFacets(owner, batch, count, batchColors, batchSizes);
+  else shadeFacets(owner, count, largest);
+  for (let i = 0; i < count; i++) {
+    const words = roundToInt(scale(saturate(v128.load(batchColors + (i << 4))), f32(FULL_WORD)));
+    v128.store64_lane(colors + (i << 3), i16x8.narrow_i32x4_u(words, words), 0);
+    if (load<f32>(batchSizes + (i << 2)) > largest * largest) store<u64>(colors + (i << 3), VARIES);
   }
-  return end;
 }
 
-/** Shortens the list to the ids that have no slot yet, with no branch, and claims their slots. */
-function keepNewIds(end: usize): usize {
-  let to = newIds;
-  for (let from = newIds; from < end; from += 4) {
-    const id = load<i32>(from);
-    store<i32>(to, id);
-    to += usize(slotMismatch(id) !== 0) << 2;
-    store<i32>(ids + ((id & (SLOTS - 1)) << 2), id);
+function markSeen(): void {
+  const marks = ranks;
+  for (let y = 0; y < tileHeight; y++) {
+    for (let pixel = rowStart(y), end = rowEnd(y); pixel < end; pixel += 32) {
+      store<u8>(marks + load<i32>(pixel, 16), 255);
+      store<u8>(marks + load<i32>(pixel, 20), 255);
+      store<u8>(marks + load<i32>(pixel, 24), 255);
+      store<u8>(marks + load<i32>(pixel, 28), 255);
+    }
   }
-  return to;
+  for (let at = firstFragment; fragmentHeads && at < endOfFragments; at += offsetof<Fragment>())
+    store<u8>(marks + changetype<Fragment>(at).id, 255);
+  store<u8>(marks, 0);
 }
 
-function fetchVertices(end: usize): void {
-  let bits = 0;
-  for (let at = newIds; at < end; at += 4) {
-    const id = load<i32>(at);
-    if (!id) continue;
-    selectInstance(id);
-    const mesh = instance.mesh;
-    if (mesh.kind !== Primitive.Triangles) continue;
-    const corner = (id - instance.firstId) * 3;
-    bits |=
-      load<i32>(mesh.positions + mesh.vertexAt(corner) * 12) |
-      load<i32>(mesh.positions + mesh.vertexAt(corner + 2) * 12, 12);
+/** Gives the address of the first colour. The one before it is that of id 0, which is clear. */
+function placeColors(blockCount: i32): usize {
+  let seen = 0;
+  blocks = allocate(blockCount << 2);
+  for (let block = 0, at = ranks; block < blockCount; block++) {
+    store<i32>(blocks + (block << 2), seen << 3);
+    for (const end = at + (1 << BLOCK_BITS); at < end; at += 16) seen += popcnt(i8x16.bitmask(v128.load(at)));
   }
-  store<i32>(touched, bits);
+  const colors = allocate(f64(seen + 1) * 8);
+  store<u64>(colors, 0);
+  for (let at = blocks; at < blocks + (blockCount << 2); at += 4) store<usize>(at, load<usize>(at) + colors);
+  return colors + 8;
 }
 
-/** Remembers what the samples from the pixel `start` to before the pixel `stop` see. */
-export function rememberRow(start: usize, stop: usize): void {
-  const end = keepNewIds(listIds(start, stop));
-  fetchVertices(end);
-  for (let at = newIds; at < end; ) at += rememberFacets(at, min(4, i32(end - at) >> 2)) << 2;
+export function colorFacets(): void {
+  const last = instanceAt(instanceCount - 1);
+  const blockCount = ((last.firstId + last.mesh.primitiveCount) >>> BLOCK_BITS) + 1;
+  ranks = allocateZeroed(blockCount << BLOCK_BITS);
+  markSeen();
+  let next = placeColors(blockCount);
+  for (let index = 0; index < instanceCount; index++) {
+    const owner = instanceAt(index);
+    let count = 0;
+    for (let start = owner.firstId, end = start + owner.mesh.primitiveCount; start < end; start += 16) {
+      for (
+        let left = i8x16.bitmask(v128.load(ranks + start)) & ((1 << min(16, end - start)) - 1);
+        left;
+        left &= left - 1
+      ) {
+        const id = start + ctz(left);
+        store<u8>(ranks + id, ((next - load<usize>(blocks + ((id >>> BLOCK_BITS) << 2))) >> 3) + count);
+        store<i32>(batch + (count++ << 2), id);
+      }
+      if (!count || (count <= MOST_STUDIO_FACETS - 16 && start + 16 < end)) continue;
+      colorBatch(owner, count, next);
+      next += count << 3;
+      count = 0;
+    }
+  }
 }

@@ -1,8 +1,7 @@
 // From samples to pixels in several passes, or through a filter that reaches the neighbouring pixels.
 import { saturate } from '../lanes';
 import type { Surface } from '../surface';
-import { rememberRow } from './facets';
-import { queuePixel, tracedSamples } from './pixel';
+import { queuePixel } from './pixel';
 import { headOf, pixelAt, tileHeight, tileWidth } from './samples';
 import { finishPixels, setFilter } from './shading-queue';
 import { writePixel } from './write';
@@ -12,7 +11,6 @@ export function accumulateTile(sums: usize, weights: usize): void {
   const stride = (tileWidth + 2) << 4;
   setFilter(weights, stride);
   for (let y = 0; y < tileHeight; y++) {
-    if (!tracedSamples) rememberRow(pixelAt(0, y), pixelAt(tileWidth, y));
     for (let x = 0; x < tileWidth; x++) {
       const pixel = pixelAt(x, y);
       if (v128.any_true(v128.load(pixel, 16)) || headOf(pixel)) queuePixel(pixel, x, y, sums + y * stride + (x << 4));

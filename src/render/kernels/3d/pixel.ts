@@ -1,10 +1,10 @@
 // Queues what one pixel's samples see. Each primitive is shaded once in a pixel.
 import { Primitive, Shading } from '../constants';
-import { add, all, allW, allX, allY, allZ, first, mix, mul, saturate, scale, withW } from '../lanes';
+import { add, all, allW, allX, allY, allZ, mix, mul, saturate, scale, withW } from '../lanes';
 import { payloadAt, putEntry, sortEntries } from '../sort';
-import { facetColor, forgetFacets } from './facets';
-import { forgetInstance, instance, selectInstance } from './records';
-import { type Fragment, fragmentOrder, headOf, offsetX, offsetY } from './samples';
+import { colorFacets, colorOfWords, facetWords, VARIES } from './facets';
+import { forgetInstance, instance, instanceCount, selectInstance } from './records';
+import { type Fragment, fragmentOrder, headOf, offsetX, offsetY, trimRows } from './samples';
 import { vertexColor } from './shading/material-sample';
 import { addColor, addShadingPoint, beginPixel, isTranslucent } from './shading-queue';
 import { addEyeRay } from './trace';
@@ -18,7 +18,8 @@ export let tracedSamples = 0;
 export function beginResolve(traced: i32): void {
   tracedSamples = traced;
   forgetInstance();
-  forgetFacets();
+  trimRows();
+  if (!traced && instanceCount) colorFacets();
   v128.store(offsets, offsetX);
   v128.store(offsets, offsetY, 16);
   for (let mask = 1; mask < 16; mask++) {
@@ -42,9 +43,9 @@ export function middleY(y: i32, mask: i32): f32 {
 
 // @inline
 function addPrimitive(id: i32, x: i32, y: i32, mask: i32, takesBackground: bool): void {
-  const color = facetColor(id);
-  if (first(color) < 0) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
-  else addColor(color, mask, takesBackground);
+  const words = tracedSamples ? VARIES : facetWords(id);
+  if (words === VARIES) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
+  else addColor(colorOfWords(words), mask, takesBackground);
 }
 
 function addRays(pixel: usize, colors: usize, x: i32, y: i32): void {

@@ -1,7 +1,7 @@
 // Runs of pixels that one plain facet covers whole. Along them only the way to the eye changes, and slowly, so they are
 // shaded at steps and interpolated. A step whose ends differ by more than a little is shaded in full.
 import { add, all, div, dot, first, least, most, scale, sub, truncate } from '../lanes';
-import { facetColor, variesSlowly } from './facets';
+import { facetWords, VARIES, variesSlowly } from './facets';
 import { rays } from './rays';
 import { instance, selectInstance } from './records';
 import { headOf } from './samples';
@@ -24,7 +24,7 @@ const ends = memory.data(64, 16);
 export function runAt(pixel: usize, stop: usize): i32 {
   const ids = v128.load32_splat(pixel, 16);
   const id = i32x4.extract_lane(ids, 0);
-  if (!id || v128.any_true(v128.xor(v128.load(pixel, 16), ids)) || first(facetColor(id)) >= 0) return 0;
+  if (!id || v128.any_true(v128.xor(v128.load(pixel, 16), ids)) || facetWords(id) !== VARIES) return 0;
   selectInstance(id);
   if (!variesSlowly(instance)) return 0;
   let end = pixel;

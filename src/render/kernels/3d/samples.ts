@@ -34,8 +34,11 @@ export class Fragment {
 export let fragmentHeads: usize = 0;
 /** Room to sort the longest possible list. */
 export let fragmentOrder: usize = 0;
-let nextFragment: usize = 0;
-let endOfFragments: usize = 0;
+export let firstFragment: usize = 0;
+export let endOfFragments: usize = 0;
+let endOfRoom: usize = 0;
+/** For each row, once it has been trimmed: its first pixel that may see something, and the one after its last. */
+let rows: usize = 0;
 
 /** `offsets` holds the four x and then the four y of the samples, in subpixels. Returns the address of the samples. */
 export function beginTile(width: i32, height: i32, offsets: usize): usize {
@@ -61,29 +64,30 @@ export function setSink(to: Sink): void {
 
 export function beginFragments(capacity: i32): void {
   fragmentHeads = allocateZeroed(f64(tileWidth * tileHeight) * 4);
-  nextFragment = allocate(f64(capacity) * offsetof<Fragment>());
-  endOfFragments = nextFragment + capacity * offsetof<Fragment>();
+  firstFragment = allocate(f64(capacity) * offsetof<Fragment>());
+  endOfFragments = firstFragment;
+  endOfRoom = firstFragment + capacity * offsetof<Fragment>();
   fragmentOrder = allocate(f64(capacity) * 16);
   sink = Sink.Fragments;
 }
 
 /** Then some were lost, and the host must draw the tile again in halves. */
 export function areFragmentsFull(): bool {
-  return nextFragment === endOfFragments;
+  return endOfFragments === endOfRoom;
 }
 
 export function addFragment(pixel: usize, id: i32, depth: f32, mask: i32, coverage: i32, along: i32): void {
   if (areFragmentsFull()) return;
   const head = fragmentHeads + ((pixel - samples) >> 3);
-  const fragment = changetype<Fragment>(nextFragment);
+  const fragment = changetype<Fragment>(endOfFragments);
   fragment.next = load<usize>(head);
   fragment.id = id;
   fragment.depth = depth;
   fragment.mask = u8(mask);
   fragment.coverage = u8(coverage);
   fragment.along = u16(along);
-  store<usize>(head, nextFragment);
-  nextFragment += offsetof<Fragment>();
+  store<usize>(head, endOfFragments);
+  endOfFragments += offsetof<Fragment>();
 }
 
 // @inline
@@ -95,6 +99,37 @@ export function pixelAt(x: i32, y: i32): usize {
 // @inline
 export function headOf(pixel: usize): usize {
   return fragmentHeads ? load<usize>(fragmentHeads + ((pixel - samples) >> 3)) : 0;
+}
+
+// @inline
+function areFourEmpty(pixel: usize): bool {
+  const ids = v128.or(
+    v128.or(v128.load(pixel, 16), v128.load(pixel, 48)),
+    v128.or(v128.load(pixel, 80), v128.load(pixel, 112)),
+  );
+  return !v128.any_true(fragmentHeads ? v128.or(ids, v128.load(fragmentHeads + ((pixel - samples) >> 3))) : ids);
+}
+
+export function trimRows(): void {
+  rows = allocate(tileHeight << 3);
+  for (let y = 0; y < tileHeight; y++) {
+    let start = pixelAt(0, y);
+    let end = pixelAt(tileWidth, y);
+    while (start + 128 <= end && areFourEmpty(start)) start += 128;
+    while (start + 128 <= end && areFourEmpty(end - 128)) end -= 128;
+    store<usize>(rows + (y << 3), start);
+    store<usize>(rows + (y << 3), end, 4);
+  }
+}
+
+// @inline
+export function rowStart(y: i32): usize {
+  return load<usize>(rows + (y << 3));
+}
+
+// @inline
+export function rowEnd(y: i32): usize {
+  return load<usize>(rows + (y << 3), 4);
 }
 
 /** The z-buffer. Depths are compared as integers, so a sample whose depth has its sign bit set never wins. */

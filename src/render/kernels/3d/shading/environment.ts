@@ -52,18 +52,52 @@ function read(to: Vectors, records: v128): void {
   to.gather(mul(bilinear(0), tint), mul(bilinear(1), tint), mul(bilinear(2), tint), mul(bilinear(3), tint));
 }
 
+// @inline
+function levelOf(roughness: v128): v128 {
+  return scale(saturate(roughness), f32(ROUGHNESS_LEVELS) - 1.0001);
+}
+
+/** The records of the sharper of the two levels around a roughness. */
+// @inline
+function levelsOf(roughness: v128): v128 {
+  return i32x4.add(i32x4.splat(i32(lighting.reflections)), i32x4.shl(roundToInt(f32x4.floor(levelOf(roughness))), 3));
+}
+
+/** Near a level, that one alone is read. */
+// @inline
+function coarserShare(roughness: v128): v128 {
+  return saturate(scale(sub(sub(levelOf(roughness), f32x4.floor(levelOf(roughness))), all(0.06)), 1 / 0.94));
+}
+
+// @inline
+function readBetween(to: Vectors, records: v128, share: v128): void {
+  read(to, records);
+  if (v128.any_true(share)) {
+    read(coarser, i32x4.add(records, i32x4.splat(8)));
+    to.mixIn(coarser, share);
+  }
+}
+
 /** What a mirror of some roughness sees in each direction. */
 export function reflectionAt(to: Vectors, direction: Vectors, roughness: v128): void {
   unfold(direction);
-  const level = scale(saturate(roughness), f32(ROUGHNESS_LEVELS) - 1.0001);
-  const sharper = f32x4.floor(level);
-  const records = i32x4.add(i32x4.splat(i32(lighting.reflections)), i32x4.shl(roundToInt(sharper), 3));
-  // Near a level, that one alone is read.
-  const share = saturate(scale(sub(sub(level, sharper), all(0.06)), 1 / 0.94));
-  read(to, records);
-  if (!v128.any_true(share)) return;
-  read(coarser, i32x4.add(records, i32x4.splat(8)));
-  to.mixIn(coarser, share);
+  readBetween(to, levelsOf(roughness), coarserShare(roughness));
+}
+
+/** The same for many directions, in fours, which it replaces with their light. */
+export function reflectionsAt(list: usize, count: i32, roughness: f32): void {
+  const levels = levelsOf(all(roughness));
+  const share = coarserShare(all(roughness));
+  for (let at = list, end = list + (count << 4); at < end; at += 64) {
+    unfold(changetype<Vectors>(at));
+    v128.store(at, u);
+    v128.store(at, v, 16);
+  }
+  for (let at = list, end = list + (count << 4); at < end; at += 64) {
+    u = v128.load(at);
+    v = v128.load(at, 16);
+    readBetween(changetype<Vectors>(at), levels, share);
+  }
 }
 
 /** The ambient and hemisphere lights, on a matte surface that faces each way. */

@@ -8,6 +8,7 @@ import { applyFilm } from './iridescence';
 import { backLight, coatLight, diffuseLight, gatherLamps, grazingLight, keyShadow, specularLight } from './lamps';
 import { lighting } from './lighting';
 import { baseColor, coatings, emission, finish, grain, sheen, specular, translucency } from './material-sample';
+import { fitMirror, perGrazing, perHeadOn, reflect, regainedLight, response } from './mirror';
 import { coatNormal, grainDirection, normal, toEye } from './surface';
 import type { Vectors } from './vectors';
 
@@ -22,33 +23,6 @@ const reflected = changetype<Vectors>(memory.data(64, 16));
 const ambient = changetype<Vectors>(memory.data(64, 16));
 const glossy = changetype<Vectors>(memory.data(64, 16));
 const scratch = changetype<Vectors>(memory.data(64, 16));
-/** Karis's fit of what a rough mirror gives back: this times its reflectance head on, plus that times its grazing one. */
-let perHeadOn = all(0);
-let perGrazing = all(0);
-
-// @inline
-function fitMirror(facing: v128, roughness: v128): void {
-  const smoothness = sub(all(1), roughness);
-  const rim3 = mul(square(sub(all(1), facing)), sub(all(1), facing));
-  const grazing = mul(f32x4.pmin(square(smoothness), square(rim3)), smoothness);
-  const edge = scale(add(grazing, sub(all(0.0425), scale(roughness, 0.0275))), 1.04);
-  perHeadOn = sub(sub(all(1.04), scale(roughness, 0.572)), edge);
-  perGrazing = add(edge, sub(scale(roughness, 0.022), all(0.04)));
-}
-
-/** `regained` is the light that bounces between the facets of a rough metal, which the fit loses. */
-// @inline
-function response(headOn: v128, grazing: v128, regained: v128): v128 {
-  return mul(add(mul(headOn, perHeadOn), mul(grazing, perGrazing)), add(all(1), mul(headOn, regained)));
-}
-
-/** The way that a surface mirrors, which leans towards the normal where it is rough. */
-// @inline
-function findReflected(around: Vectors, roughness: v128): void {
-  reflected.setScaled(around, scale(saturate(around.dot(toEye)), 2));
-  reflected.addScaled(toEye, all(-1));
-  reflected.mixIn(around, scale(square(roughness), 0.6));
-}
 
 /** A brushed surface mirrors as if its normal leant towards the eye along the grain. */
 function findBrushedReflected(roughness: v128): void {
@@ -58,7 +32,7 @@ function findBrushedReflected(roughness: v128): void {
   scratch.normalize();
   scratch.mixIn(normal, square(square(sub(all(1), mul(grain.z, sub(all(1), roughness))))));
   scratch.normalize();
-  findReflected(scratch, roughness);
+  reflect(reflected, scratch, toEye, roughness);
 }
 
 /** Under a request's own lights only metal, glass and coats mirror the studio. `share` says how far. */
@@ -96,7 +70,7 @@ function addCoat(open: v128): void {
   const facing = saturate(coatNormal.dot(toEye));
   fitMirror(facing, coatings.y);
   const share = mul(coatings.x, add(scale(perHeadOn, 0.04), perGrazing));
-  findReflected(coatNormal, coatings.y);
+  reflect(reflected, coatNormal, toEye, coatings.y);
   findGlossy(coatings.y, all(1));
   color.mixIn(glossy, mul(share, open));
   passing.setScaled(passing, sub(all(1), share));
@@ -120,7 +94,7 @@ export function shadePhysical(material: Material, open: v128, unmirrored: v128):
   reflectance.mixIn(baseColor, metallic);
   if (material.has(Feature.Iridescence)) applyFilm(reflectance, material, facing);
   fitMirror(facing, roughness);
-  const regained = sub(div(all(1), add(perHeadOn, perGrazing)), all(1));
+  const regained = regainedLight();
   mirroring.set(
     response(reflectance.x, grazing, regained),
     response(reflectance.y, grazing, regained),
@@ -150,7 +124,7 @@ export function shadePhysical(material: Material, open: v128, unmirrored: v128):
   }
 
   if (material.has(Feature.Anisotropy)) findBrushedReflected(roughness);
-  else findReflected(normal, roughness);
+  else reflect(reflected, normal, toEye, roughness);
   findGlossy(roughness, f32x4.pmax(metallic, finish.w));
   glossy.setScaled(glossy, mul(open, unmirrored));
   color.addProduct(mirroring, glossy);
