@@ -44,10 +44,11 @@ export class InstanceSet {
 
   /** The range of x / w, y / w and z over every vertex. */
   extents(fromWorld: Mat4): Bounds {
-    return this.instances.reduce(
-      (all, instance) => joinBounds(all, this.measure(instance, multiply(fromWorld, instance.worldFromMesh))),
-      NO_BOUNDS,
-    );
+    return this.instances.reduce((all, instance) => joinBounds(all, this.extentsOf(instance, fromWorld)), NO_BOUNDS);
+  }
+
+  extentsOf(instance: Instance, fromWorld: Mat4): Bounds {
+    return this.measure(instance, multiply(fromWorld, instance.worldFromMesh));
   }
 
   private measure({ mesh }: Instance, matrix: Mat4): Bounds {

@@ -50,6 +50,8 @@ export interface RenderOptions extends LightingOptions {
 /** A tile's samples take 32 bytes a pixel. */
 const MOST_TILE_PIXELS = 2 ** 20;
 const MOST_FRAGMENTS = 2 ** 21;
+/** The outlines of a few instances take far less of the picture than the corners of their boxes do. */
+const MOST_MEASURED = 32;
 /** Glass can show what lies this far beside it, as a share of the picture. */
 const BACKDROP_MARGIN = 0.2;
 /** The depth style runs from white at the nearest point to this at the farthest. */
@@ -89,7 +91,12 @@ class Renderer {
     this.radii = stage.instances.map((instance, i) =>
       instance.mesh.kind === 'triangles' ? 0 : markRadius(instance, options.scale, spanOf(boxes[i])),
     );
-    this.boxes = boxes.map((box, i) => inflate(box, this.radii[i] + 2));
+    this.boxes = stage.instances.map((instance, i) => {
+      const isMeasured = boxes.length <= MOST_MEASURED && boxes[i] !== EVERYWHERE && boxes[i] !== NOWHERE;
+      const outline = isMeasured && stage.world.extentsOf(instance, screenFromWorld);
+      const box = outline && boxAround([outline.min, outline.max].map(([x, y]) => [x, y]));
+      return inflate(box && box.right < Infinity ? box : boxes[i], this.radii[i] + 2);
+    });
 
     const longestSide = Math.max(viewport.right - viewport.left, viewport.bottom - viewport.top);
     const mapSide = options.visibility === 'raytrace' ? 0 : longestSide > 512 ? 2048 : 1536;

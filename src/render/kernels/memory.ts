@@ -3,8 +3,8 @@
 /** The host waits for room, or throws. */
 declare function beforeGrowing(more: f64, total: f64): void;
 
-// Vector loops read, and write back unchanged, up to one vector past the end of a block.
-const PADDING: f64 = 64;
+// Vector loops read, and write back unchanged, a little past the end of a block: three triangles at most.
+const PADDING: f64 = 128;
 const PAGE: f64 = 65536;
 const START: usize = (__heap_base + 63) & ~63;
 

@@ -1,144 +1,201 @@
-// Fills small triangles by testing every sample of their boxes. Edge functions are exact 32-bit integers, with the
-// top-left rule. They are set up for a whole packet at once, and the search of a row has no branch but its end.
+// Fills the triangles of a packet by testing samples against their edges: all those in the box of a narrow triangle, and
+// in a wider one only those in the span of each row.
 import { Sink } from '../constants';
-import { add, all, div, mul, sub } from '../lanes';
-import { packet } from './packet';
-import { keepNearest, offsetX, offsetY, pixelAt, plot, sampleX, sampleY, sink, tileWidth } from './samples';
+import { add, all, div, mul, roundToInt, sub } from '../lanes';
+import { edgeAt, type Planes, planes, setUpPlanes, spread } from './planes';
+import { keepNearest, offsetX, offsetY, plot, sampleMargin, samplePlaces, sink, tileWidth } from './samples';
 
-/** Wider triangles are quicker by spans, and taller ones could overflow. */
-export const WIDEST_BOX = 20;
-export const TALLEST_BOX = 96;
+/** Wider boxes have so many blank pixels that it pays to find the spans. */
+const WIDEST_BOX = 8;
 
-/**
- * For each edge: its value at the box's corner, and its change with a subpixel and then with a pixel, in x and in y.
- * Depth follows, with only the change for a pixel. Each is a vector, with a lane for each triangle.
- */
-const planes = memory.data(3 * 80 + 48, 16);
-const EDGE: usize = 80;
-const DEPTH: usize = 3 * EDGE;
+/** For four rows at a time: the first and the last pixel of each, where the first is in the box, and its rise. */
+const spans = memory.data(32 * 64, 16);
+const prefetched = memory.data(4);
 
-/**
- * `flip` is all ones where the triangle runs counterclockwise, which reverses the edge. The function is kept as its
- * distance below the largest integer, so that it is above any depth inside the edge, and wraps to below zero outside.
- */
 // @inline
-function setUpEdge(plane: usize, x0: v128, y0: v128, x1: v128, y1: v128, flip: v128): void {
-  const zero = i32x4.splat(0);
-  const perY = i32x4.sub(v128.xor(i32x4.sub(x0, x1), flip), flip);
-  const perX = i32x4.sub(v128.xor(i32x4.sub(y1, y0), flip), flip);
-  // Samples on an edge belong to the triangle only if it is a top or a left one.
-  const tieBreak = v128.or(i32x4.gt_s(perX, zero), v128.and(i32x4.eq(perX, zero), i32x4.gt_s(perY, zero)));
-  const onEdge = i32x4.sub(i32x4.splat(i32.MAX_VALUE), tieBreak);
-  v128.store(plane, i32x4.sub(onEdge, i32x4.add(i32x4.mul(perX, x0), i32x4.mul(perY, y0))));
-  v128.store(plane, perX, 16);
-  v128.store(plane, perY, 32);
-  v128.store(plane, i32x4.shl(perX, 8), 48);
-  v128.store(plane, i32x4.shl(perY, 8), 64);
+function testPixel(pixel: usize, edge0: v128, edge1: v128, edge2: v128, depth: v128, ids: v128, isOpaque: bool): void {
+  const shown = i32x4.min_s(i32x4.min_s(edge0, edge1), i32x4.min_s(edge2, depth));
+  if (isOpaque) keepNearest(pixel, shown, ids);
+  else plot(pixel, i32x4.gt_s(shown, i32x4.splat(0)), shown, ids);
+}
+
+/** The edges and the rise are those of the first pixel. */
+// @inline
+function searchRow(
+  first: usize,
+  last: usize,
+  start0: v128,
+  start1: v128,
+  start2: v128,
+  startRise: v128,
+  step0: v128,
+  step1: v128,
+  step2: v128,
+  riseStep: v128,
+  base: v128,
+  ids: v128,
+  isOpaque: bool,
+): void {
+  let edge0 = start0;
+  let edge1 = start1;
+  let edge2 = start2;
+  let rise = startRise;
+  let pixel = first;
+  do {
+    testPixel(pixel, edge0, edge1, edge2, add(base, rise), ids, isOpaque);
+    edge0 = i32x4.add(edge0, step0);
+    edge1 = i32x4.add(edge1, step1);
+    edge2 = i32x4.add(edge2, step2);
+    rise = add(rise, riseStep);
+    pixel += 32;
+  } while (pixel <= last);
 }
 
 // @inline
-function weighed(a: v128, b: v128, c: v128, d: v128, factor: v128): v128 {
-  return mul(sub(mul(a, f32x4.convert_i32x4_s(b)), mul(c, f32x4.convert_i32x4_s(d))), factor);
-}
-
-/** Gives the lanes whose triangles have an area. */
-// @inline
-function setUpPlanes(): i32 {
-  const left = i32x4.shl(packet.left, 8);
-  const top = i32x4.shl(packet.top, 8);
-  const x0 = i32x4.sub(packet.x0, left);
-  const y0 = i32x4.sub(packet.y0, top);
-  const x1 = i32x4.sub(packet.x1, left);
-  const y1 = i32x4.sub(packet.y1, top);
-  const x2 = i32x4.sub(packet.x2, left);
-  const y2 = i32x4.sub(packet.y2, top);
-  const across1 = i32x4.sub(x1, x0);
-  const down1 = i32x4.sub(y1, y0);
-  const across2 = i32x4.sub(x2, x0);
-  const down2 = i32x4.sub(y2, y0);
-  const area = i32x4.sub(i32x4.mul(across1, down2), i32x4.mul(across2, down1));
-  const flip = i32x4.shr_s(area, 31);
-  setUpEdge(planes, x0, y0, x1, y1, flip);
-  setUpEdge(planes + EDGE, x1, y1, x2, y2, flip);
-  setUpEdge(planes + 2 * EDGE, x2, y2, x0, y0, flip);
-  const rise1 = sub(packet.z1, packet.z0);
-  const rise2 = sub(packet.z2, packet.z0);
-  const inverse = div(all(256), f32x4.convert_i32x4_s(area));
-  const perX = weighed(rise1, down2, rise2, down1, inverse);
-  const perY = weighed(rise2, across1, rise1, across2, inverse);
-  v128.store(planes + DEPTH, weighed(perX, i32x4.neg(x0), perY, y0, all(1.0 / 256)));
-  v128.store(planes + DEPTH, perX, 16);
-  v128.store(planes + DEPTH, perY, 32);
-  return i32x4.bitmask(i32x4.ne(area, i32x4.splat(0)));
-}
-
-/** The edge function at the samples of the box's first pixel. */
-// @inline
-function edgeAt(plane: usize): v128 {
-  const inPixel = i32x4.add(
-    i32x4.mul(v128.load32_splat(plane, 16), sampleX),
-    i32x4.mul(v128.load32_splat(plane, 32), sampleY),
+function riseAtSamples(own: usize): v128 {
+  const across = mul(spread(own, offsetof<Planes>('riseAcross')), offsetX);
+  return add(
+    spread(own, offsetof<Planes>('rise')),
+    add(across, mul(spread(own, offsetof<Planes>('riseDown')), offsetY)),
   );
-  return i32x4.add(inPixel, v128.load32_splat(plane));
 }
 
-// @inline
-function searchBoxes(lanes: i32, firstId: i32, isOpaque: bool): void {
+function searchBoxes(lanes: i32, firstId: i32): void {
   const rowBytes = tileWidth << 5;
   for (let waiting = lanes; waiting; waiting &= waiting - 1) {
-    const plane = planes + (ctz(waiting) << 2);
-    const box = changetype<usize>(packet) + (ctz(waiting) << 2);
-    const left = load<i32>(box, 144);
-    const boxBytes = (load<i32>(box, 176) - left) << 5;
-    const lastRow = pixelAt(left, load<i32>(box, 192));
+    const own = changetype<usize>(planes) + (ctz(waiting) << 2);
     const ids = i32x4.splat(firstId + ctz(waiting));
-    const step0 = v128.load32_splat(plane, 48);
-    const step1 = v128.load32_splat(plane, EDGE + 48);
-    const step2 = v128.load32_splat(plane, 2 * EDGE + 48);
-    const depthStep = v128.load32_splat(plane, DEPTH + 16);
-    let row0 = edgeAt(plane);
-    let row1 = edgeAt(plane + EDGE);
-    let row2 = edgeAt(plane + 2 * EDGE);
-    // Depth is stepped as a rise over the first corner, where rounding errors are too small to add up.
-    const base = v128.load32_splat(box, 32);
-    let rowRise = add(
-      v128.load32_splat(plane + DEPTH),
-      add(mul(depthStep, offsetX), mul(v128.load32_splat(plane, DEPTH + 32), offsetY)),
-    );
-    let row = pixelAt(left, load<i32>(box, 160));
-    do {
-      let edge0 = row0;
-      let edge1 = row1;
-      let edge2 = row2;
-      let rise = rowRise;
-      let pixel = row;
-      const last = row + boxBytes;
-      do {
-        const depth = i32x4.min_s(i32x4.min_s(edge0, edge1), i32x4.min_s(edge2, add(base, rise)));
-        if (isOpaque) keepNearest(pixel, depth, ids);
-        else plot(pixel, i32x4.gt_s(depth, i32x4.splat(0)), depth, ids);
-        edge0 = i32x4.add(edge0, step0);
-        edge1 = i32x4.add(edge1, step1);
-        edge2 = i32x4.add(edge2, step2);
-        rise = add(rise, depthStep);
-        pixel += 32;
-      } while (pixel <= last);
-      row0 = i32x4.add(row0, v128.load32_splat(plane, 64));
-      row1 = i32x4.add(row1, v128.load32_splat(plane, EDGE + 64));
-      row2 = i32x4.add(row2, v128.load32_splat(plane, 2 * EDGE + 64));
-      rowRise = add(rowRise, v128.load32_splat(plane, DEPTH + 32));
+    const boxBytes = load<i32>(own, offsetof<Planes>('moreColumns')) << 5;
+    const step0 = spread(own, offsetof<Planes>('across0'));
+    const step1 = spread(own, offsetof<Planes>('across1'));
+    const step2 = spread(own, offsetof<Planes>('across2'));
+    const riseStep = spread(own, offsetof<Planes>('riseAcross'));
+    const base = spread(own, offsetof<Planes>('base'));
+    const places = samplePlaces;
+    let row0 = edgeAt(own, 0, places);
+    let row1 = edgeAt(own, 1, places);
+    let row2 = edgeAt(own, 2, places);
+    let rowRise = riseAtSamples(own);
+    let row = load<usize>(own, offsetof<Planes>('pixel'));
+    for (let more = load<i32>(own, offsetof<Planes>('moreRows')); ; more--) {
+      searchRow(row, row + boxBytes, row0, row1, row2, rowRise, step0, step1, step2, riseStep, base, ids, true);
+      if (!more) break;
+      row0 = i32x4.add(row0, spread(own, offsetof<Planes>('down0')));
+      row1 = i32x4.add(row1, spread(own, offsetof<Planes>('down1')));
+      row2 = i32x4.add(row2, spread(own, offsetof<Planes>('down2')));
+      rowRise = add(rowRise, spread(own, offsetof<Planes>('riseDown')));
       row += rowBytes;
-    } while (row <= lastRow);
+    }
   }
 }
 
-function searchBoxesForFragments(lanes: i32, firstId: i32): void {
-  searchBoxes(lanes, firstId, false);
+/** For each edge, and each triangle: how far outside it the first row's end pixel is at least, and 1 over its step. */
+const outsides = memory.data(6 * 16, 16);
+
+// @inline
+function measureOutside(edge: usize): void {
+  const at = changetype<usize>(planes) + edge * 16;
+  const across = v128.load(at, offsetof<Planes>('across0'));
+  const down = v128.load(at, offsetof<Planes>('down0'));
+  const zero = i32x4.splat(0);
+  const inward = i32x4.add(i32x4.min_s(across, zero), i32x4.min_s(down, zero));
+  const margin = i32x4.mul(i32x4.shr_s(i32x4.add(i32x4.abs(across), i32x4.abs(down)), 8), sampleMargin);
+  const atEnd = i32x4.add(v128.load(at), i32x4.mul(i32x4.max_s(across, zero), planes.moreColumns));
+  v128.store(outsides + edge * 16, i32x4.sub(i32x4.add(atEnd, i32x4.add(inward, margin)), i32x4.splat(i32.MAX_VALUE)));
+  v128.store(
+    outsides + edge * 16,
+    div(all(0.99999), f32x4.convert_i32x4_s(i32x4.sub(across, i32x4.eq(across, zero)))),
+    48,
+  );
+}
+
+/** How many pixels an edge shuts out of each of four rows: from the right if it is positive, and else from the left. */
+// @inline
+function insetBy(edge: usize, lane: usize, rows: v128): v128 {
+  const down = spread(changetype<usize>(planes) + lane, offsetof<Planes>('down0') + edge * 16);
+  const outside = i32x4.max_s(i32x4.splat(0), i32x4.add(spread(outsides + lane, edge * 16), i32x4.mul(down, rows)));
+  return mul(f32x4.convert_i32x4_s(outside), spread(outsides + lane, 48 + edge * 16));
+}
+
+/** It also reads the end of each span, so that the waits for them overlap. */
+// @inline
+function findSpans(lane: usize): void {
+  const own = changetype<usize>(planes) + lane;
+  const moreRows = spread(own, offsetof<Planes>('moreRows'));
+  const moreColumns = f32x4.convert_i32x4_s(spread(own, offsetof<Planes>('moreColumns')));
+  let rows = i32x4(0, 1, 2, 3);
+  let bits = 0;
+  for (let to = spans, end = spans + (i32x4.extract_lane(moreRows, 0) << 4); to <= end; to += 64) {
+    const inBox = i32x4.min_s(rows, moreRows);
+    const a = insetBy(0, lane, inBox);
+    const b = insetBy(1, lane, inBox);
+    const c = insetBy(2, lane, inBox);
+    const left = f32x4.pmin(moreColumns, f32x4.ceil(sub(all(0), f32x4.pmin(f32x4.pmin(a, all(0)), f32x4.pmin(b, c)))));
+    const right = f32x4.pmax(left, f32x4.floor(sub(moreColumns, f32x4.pmax(f32x4.pmax(a, all(0)), f32x4.pmax(b, c)))));
+    const row = i32x4.add(spread(own, offsetof<Planes>('pixel')), i32x4.mul(inBox, i32x4.splat(tileWidth << 5)));
+    const columns = roundToInt(left);
+    v128.store(to, i32x4.add(row, i32x4.shl(columns, 5)));
+    v128.store(to, i32x4.add(row, i32x4.shl(roundToInt(right), 5)), 16);
+    v128.store(to, v128.or(i32x4.shl(columns, 8), i32x4.shl(inBox, 24)), 32);
+    const down = mul(f32x4.convert_i32x4_s(inBox), spread(own, offsetof<Planes>('riseDown')));
+    v128.store(to, add(mul(left, spread(own, offsetof<Planes>('riseAcross'))), down), 48);
+    bits |= load<i32>(load<usize>(to, 16)) | load<i32>(load<usize>(to, 20));
+    bits |= load<i32>(load<usize>(to, 24)) | load<i32>(load<usize>(to, 28));
+    rows = i32x4.add(rows, i32x4.splat(4));
+  }
+  store<i32>(prefetched, bits);
+}
+
+// @inline
+function searchSpans(lanes: i32, firstId: i32, isOpaque: bool): void {
+  measureOutside(0);
+  measureOutside(1);
+  measureOutside(2);
+  for (let waiting = lanes; waiting; waiting &= waiting - 1) {
+    findSpans(ctz(waiting) << 2);
+    const own = changetype<usize>(planes) + (ctz(waiting) << 2);
+    const ids = i32x4.splat(firstId + ctz(waiting));
+    const step0 = spread(own, offsetof<Planes>('across0'));
+    const step1 = spread(own, offsetof<Planes>('across1'));
+    const step2 = spread(own, offsetof<Planes>('across2'));
+    const riseStep = spread(own, offsetof<Planes>('riseAcross'));
+    const base = spread(own, offsetof<Planes>('base'));
+    const rise = riseAtSamples(own);
+    for (let row = 0, last = load<i32>(own, offsetof<Planes>('moreRows')); row <= last; row++) {
+      const span = spans + ((row & ~3) << 4) + ((row & 3) << 2);
+      const places = i32x4.add(v128.load32_splat(span + 32), samplePlaces);
+      searchRow(
+        load<usize>(span),
+        load<usize>(span, 16),
+        edgeAt(own, 0, places),
+        edgeAt(own, 1, places),
+        edgeAt(own, 2, places),
+        add(rise, v128.load32_splat(span + 48)),
+        step0,
+        step1,
+        step2,
+        riseStep,
+        base,
+        ids,
+        isOpaque,
+      );
+    }
+  }
+}
+
+function searchSpansForDepths(lanes: i32, firstId: i32): void {
+  searchSpans(lanes, firstId, true);
+}
+
+function searchSpansForFragments(lanes: i32, firstId: i32): void {
+  searchSpans(lanes, firstId, false);
 }
 
 /** Fills these lanes of the packet, whichever way they face. */
 export function fillBoxes(lanes: i32, firstId: i32): void {
   const withArea = lanes & setUpPlanes();
-  if (sink === Sink.Depth) searchBoxes(withArea, firstId, true);
-  else searchBoxesForFragments(withArea, firstId);
+  if (sink !== Sink.Depth) searchSpansForFragments(withArea, firstId);
+  else if (withArea & i32x4.bitmask(i32x4.ge_s(planes.moreColumns, i32x4.splat(WIDEST_BOX))))
+    searchSpansForDepths(withArea, firstId);
+  else searchBoxes(withArea, firstId);
 }

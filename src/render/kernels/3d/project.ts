@@ -9,7 +9,10 @@ export const GUARD_BAND: f32 = f32(LONGEST_TILE_SIDE) * 2;
 /** Sixteen doubles, column by column. */
 let tileFromStage: usize = 0;
 export const exactTileFromMesh = memory.data(128, 16);
-const tileFromMesh = memory.data(64, 16);
+export const tileFromMesh = memory.data(64, 16);
+/** Whether all of the instance lies between the planes and within the guard band. */
+export let needsNoClipping = false;
+const bounds = memory.data(32, 16);
 
 export function setProjection(matrix: usize): void {
   tileFromStage = matrix;
@@ -25,6 +28,17 @@ export function aimAt(instance: Instance): void {
     }
     store<f64>(exactTileFromMesh + (entry << 3), sum);
     store<f32>(tileFromMesh + (entry << 2), f32(sum));
+  }
+  needsNoClipping = true;
+  for (let corner = 0, box = instance.mesh.box; corner < 8; corner++) {
+    for (let axis = 0; axis < 3; axis++)
+      store<f32>(bounds + (axis << 2), load<f32>(box + ((corner >> axis) & 1) * 12 + (axis << 2)));
+    projectVertices(bounds, 1, bounds + 16);
+    const isInside = v128.and(
+      f32x4.gt(v128.load(bounds, 16), f32x4(1 - GUARD_BAND, 1 - GUARD_BAND, 1e-4, 1e-4)),
+      f32x4.lt(v128.load(bounds, 16), f32x4(GUARD_BAND - 1, GUARD_BAND - 1, 0.9999, Infinity)),
+    );
+    if (!i32x4.all_true(isInside)) needsNoClipping = false;
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Alpha, Feature, Primitive, Shading } from '../constants';
 import { add, mul } from '../lanes';
 import { allocate, allocateZeroed, create, mark, release } from '../memory';
+import { boxVertices } from './measure';
 import type { Texture } from './texture';
 
 /** Each pointer is 0 or the start of an array that src/geometry/3d/mesh.ts describes. */
@@ -17,7 +18,7 @@ export class Mesh {
   uvs: usize;
   secondUvs: usize;
   colors: usize;
-  /** The least and the greatest corner of its box, as two vertices. */
+  /** The least and the greatest corner of its box, as two vertices. Those of its clusters follow, 32 bytes apart. */
   box: usize;
 
   // @inline
@@ -169,20 +170,6 @@ function hideUnusedVertices(mesh: Mesh, corners: i32): void {
   release(before);
 }
 
-function boxOf(positions: usize, count: i32): usize {
-  let low = v128.load(positions);
-  let high = low;
-  const last = positions + (count - 1) * 12;
-  for (let at = positions + (count & 1) * 12; at < last; at += 24) {
-    low = f32x4.pmin(low, f32x4.pmin(v128.load(at), v128.load(at, 12)));
-    high = f32x4.pmax(high, f32x4.pmax(v128.load(at), v128.load(at, 12)));
-  }
-  const box = allocate(28);
-  v128.store(box, low);
-  v128.store(box, high, 12);
-  return box;
-}
-
 export function newMesh(
   kind: Primitive,
   vertexCount: i32,
@@ -197,7 +184,7 @@ export function newMesh(
   mesh.positions = positions;
   mesh.indices = indices;
   if (indices) hideUnusedVertices(mesh, primitiveCount * (3 - kind));
-  mesh.box = boxOf(positions, vertexCount);
+  boxVertices(mesh);
   return changetype<usize>(mesh);
 }
 

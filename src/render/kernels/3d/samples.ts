@@ -10,6 +10,8 @@ export let tileHeight = 0;
 /** Where the four samples lie in a pixel, in subpixels. */
 export let sampleX = i32x4.splat(0);
 export let sampleY = i32x4.splat(0);
+/** The same, with x and y as the two 16-bit words of a lane. */
+export let samplePlaces = i32x4.splat(0);
 /** The same, in pixels. */
 export let offsetX = all(0);
 export let offsetY = all(0);
@@ -46,6 +48,7 @@ export function beginTile(width: i32, height: i32, offsets: usize): usize {
   tileHeight = height;
   sampleX = v128.load(offsets);
   sampleY = v128.load(offsets, 16);
+  samplePlaces = v128.or(sampleX, i32x4.shl(sampleY, 16));
   offsetX = scale(f32x4.convert_i32x4_s(sampleX), 1.0 / f32(SUBPIXELS));
   offsetY = scale(f32x4.convert_i32x4_s(sampleY), 1.0 / f32(SUBPIXELS));
   let margin = SUBPIXELS;

@@ -2,12 +2,13 @@
 import { Sink } from '../constants';
 import { mul } from '../lanes';
 import { allocate, mark, release } from '../memory';
-import { fillBoxes, TALLEST_BOX, WIDEST_BOX } from './boxes';
+import { fillBoxes } from './boxes';
 import { fillClipped, setCorner } from './clip';
 import { fillTriangle } from './fill';
 import { beginDeferring, deferQuartet, deferredAt, deferredCount, isHidden, measureCells } from './hidden';
-import { firstPixel, gatherCorner, lastPixel, packet } from './packet';
-import { aimAt, projectVertices } from './project';
+import { firstPixel, gatherCorner, lastPixel, packet, projectQuartet } from './packet';
+import { LONGEST_BOX_SIDE } from './planes';
+import { aimAt, needsNoClipping, projectVertices } from './project';
 import { instanceAt, type Mesh } from './records';
 import { sink, tileHeight, tileWidth } from './samples';
 
@@ -82,13 +83,21 @@ function clipLanes(lanes: i32, start: i32): void {
   }
 }
 
-function setUp(from: i32, end: i32): void {
+/** Gives the lanes that need no clipping, and draws the others. */
+function gatherQuartet(start: i32, last: i32, present: i32): i32 {
+  const whole = i32x4.bitmask(
+    v128.and(v128.and(gather(start, last, 0), gather(start, last, 1)), gather(start, last, 2)),
+  );
+  if (whole !== 15) clipLanes(present & ~whole, start);
+  return whole;
+}
+
+function setUp(from: i32, end: i32, isDirect: bool): void {
   for (let start = from; start < end; start += 4) {
     const present = (1 << min(4, end - start)) - 1;
-    const whole = i32x4.bitmask(
-      v128.and(v128.and(gather(start, end - 1, 0), gather(start, end - 1, 1)), gather(start, end - 1, 2)),
-    );
-    if (whole !== 15) clipLanes(present & ~whole, start);
+    let whole = 15;
+    if (isDirect) projectQuartet(mesh.positions + start * 36);
+    else whole = gatherQuartet(start, end - 1, present);
     const left = firstPixel(packet.x0, packet.x1, packet.x2);
     const right = lastPixel(packet.x0, packet.x1, packet.x2);
     const top = firstPixel(packet.y0, packet.y1, packet.y2);
@@ -109,9 +118,9 @@ function setUp(from: i32, end: i32): void {
       deferQuartet(start);
       continue;
     }
-    const isNarrow = i32x4.gt_s(i32x4.splat(WIDEST_BOX), i32x4.sub(right, left));
-    let small = i32x4.bitmask(v128.and(isNarrow, i32x4.gt_s(i32x4.splat(TALLEST_BOX), i32x4.sub(bottom, top))));
-    // Only the spans know an exact facing, and how to list a triangle.
+    const side = i32x4.max_s(i32x4.sub(right, left), i32x4.sub(bottom, top));
+    let small = i32x4.bitmask(i32x4.gt_s(i32x4.splat(LONGEST_BOX_SIDE), side));
+    // Only `fillTriangle` knows an exact facing, and how to list a triangle.
     if (!(showsClockwise & showsCounterclockwise)) small &= i32x4.bitmask(f32x4.ne(forward, backward));
     if (sink === Sink.List) small = 0;
     if ((clockwise | counterclockwise) & small) fillBoxes((clockwise | counterclockwise) & small, firstId + start);
@@ -123,8 +132,9 @@ function setUp(from: i32, end: i32): void {
 /** `scratch` holds all the projected vertices of an indexed mesh, and is room for a batch of any other. */
 function drawRange(from: i32, end: i32, scratch: usize): void {
   projected = mesh.indices ? scratch : scratch - from * 48;
-  if (!mesh.indices) projectVertices(mesh.positions + from * 36, (end - from) * 3, scratch);
-  setUp(from, end);
+  const isDirect = !mesh.indices && needsNoClipping;
+  if (!mesh.indices && !isDirect) projectVertices(mesh.positions + from * 36, (end - from) * 3, scratch);
+  setUp(from, end, isDirect);
 }
 
 /** Sends an instance's triangles to the current sink. Shadows are cast by both sides. */
