@@ -14,15 +14,41 @@ export const WHITE: Rgba = [1, 1, 1, 1];
 // The one-file build loads several times faster than the module tree.
 const culori: typeof Culori = createRequire(import.meta.url)('culori/require');
 
-const PLAIN_RGBA = /^rgba?\((\d+), ?(\d+), ?(\d+)(?:, ?(\d*\.?\d+))?\)$/;
+const PLAIN_RGBA = /^rgba?\(\d{1,3}, ?\d{1,3}, ?\d{1,3}(?:, ?(?:\d?\.\d{1,12}|\d))?\)$/;
+const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 const HSV = /^hs[vb]a?\(\s*(-?[\d.]+)(?:deg)?[\s,]+([\d.]+)%?[\s,]+([\d.]+)%?\s*(?:[,/]\s*([\d.]+%?)\s*)?\)$/;
 const unit = (value = 0): number => Math.min(1, Math.max(0, value || 0));
 
+function plainRgba(text: string): Rgba {
+  const color: [number, number, number, number] = [0, 0, 0, 1];
+  for (let at = text.indexOf('(') + 1, channel = 0, value = 0, divisor = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 48) {
+      value = value * 10 + code - 48;
+      divisor *= 10;
+    } else if (code === 46) divisor = 1;
+    else if (code !== 32) {
+      color[channel] = Math.min(1, value / (channel < 3 ? 255 : divisor || 1));
+      channel++;
+      value = 0;
+    }
+  }
+  return color;
+}
+
+function hexColor(text: string): Rgba {
+  const digits = text.length > 5 ? 2 : 1;
+  const channel = (index: number): number =>
+    Number.parseInt(text.slice(1 + index * digits, 1 + (index + 1) * digits) || 'f'.repeat(digits), 16) /
+    (16 ** digits - 1);
+  return [channel(0), channel(1), channel(2), channel(3)];
+}
+
 /** Any CSS colour or `hsv()`, or undefined. */
 export function tryParseColor(text: string): Rgba | undefined {
-  // Charts send thousands of distinct colours in this form, and the general parser would show in their profile.
-  const plain = PLAIN_RGBA.exec(text);
-  if (plain) return [unit(+plain[1] / 255), unit(+plain[2] / 255), unit(+plain[3] / 255), unit(+(plain[4] ?? 1))];
+  // Charts send thousands of distinct colours in these forms, and the general parser would show in their profile.
+  if (PLAIN_RGBA.test(text)) return plainRgba(text);
+  if (HEX.test(text)) return hexColor(text);
   if (text.length > 200) return undefined;
   try {
     const written = text.trim().toLowerCase();

@@ -66,10 +66,8 @@ export class Framebuffer {
   /** Converts the pixels in place, and returns a view that holds until the workspace next allocates. */
   finish(): RawImage {
     const { kernels } = this.workspace;
-    const isOpaque = kernels.isOpaque(this.pixels, this.count);
-    const channels = isOpaque ? 3 : 4;
-    if (channels === 3) kernels.dropAlpha(this.pixels, this.count);
-    else kernels.unpremultiply(this.pixels, this.count);
+    const channels = kernels.dropAlpha(this.pixels, this.count) ? 3 : 4;
+    if (channels === 4) kernels.unpremultiply(this.pixels, this.count);
     const data = this.workspace.u8.subarray(this.pixels, this.pixels + this.count * channels);
     return { width: this.width, height: this.height, channels, data };
   }

@@ -32,6 +32,14 @@ const numeric = (weight: Weight = 400): number =>
   weight === 'bold' ? 700 : weight === 'normal' ? 400 : Number(weight);
 const fold = (family: string): string => family.toLowerCase().replace(/[\s"'_-]/g, '');
 
+const foldedNames = new WeakMap<Face, string[]>();
+
+function foldedNamesOf(face: Face): string[] {
+  const names = foldedNames.get(face) ?? face.families.map(fold);
+  foldedNames.set(face, names);
+  return names;
+}
+
 export class FontBook {
   private readonly uploaded: Face[] = [];
   private readonly stacks = new Map<string, FontStack>();
@@ -83,8 +91,7 @@ export class FontBook {
 
   private family(name: string): Face[] {
     const wanted = fold(name);
-    const within = (faces: Face[]): Face[] =>
-      faces.filter((face) => face.families.some((family) => fold(family) === wanted));
+    const within = (faces: Face[]): Face[] => faces.filter((face) => foldedNamesOf(face).includes(wanted));
     const found = [this.uploaded, this.installed(), BUNDLED].map(within).find((faces) => faces.length);
     const noto = found ? undefined : NOTO_FAMILIES.find(([, names]) => names.some((family) => fold(family) === wanted));
     return found ?? (noto ? notoFaces(noto[0]) : []);

@@ -30,6 +30,11 @@ export class FontStack {
     this.primary = faces.named[0].load(weight);
   }
 
+  /** Whether the first face draws all of printable ASCII, so that such text needs no search. */
+  get startsWithAscii(): boolean {
+    return !this.faces.named[0].isColor && this.primary.hasAscii;
+  }
+
   /** The first face that has all of a cluster, or failing that its base character. */
   faceFor(cluster: string, lang?: string): Typeface | undefined {
     const key = lang ? `${cluster} ${lang}` : cluster;

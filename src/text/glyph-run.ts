@@ -1,5 +1,5 @@
 import { type Affine, multiply, translation } from '../geometry/2d/affine.js';
-import { type Box, NOWHERE, shift, union } from '../geometry/2d/box.js';
+import { type Box, NOWHERE, overlaps, roundOut, shift, transformBox, union } from '../geometry/2d/box.js';
 import { Path } from '../geometry/2d/path.js';
 import type { ColorLayer } from './color-glyph.js';
 
@@ -31,13 +31,16 @@ export interface PlacedGlyph {
   text: string;
 }
 
+/** Grouping costs the square of this. */
+const MOST_APART = 400;
+
 /** Shared outlines at their places, in ems. */
 export class GlyphRun {
   /** From left to right, spaces too. */
   readonly all: PlacedGlyph[] = [];
   /** Those that have a path. */
   readonly glyphs: PlacedGlyph[] = [];
-  hull: Box = NOWHERE;
+  readonly hull: Box = { ...NOWHERE };
   /** What it says, in the order of reading. */
   text = '';
 
@@ -46,7 +49,30 @@ export class GlyphRun {
     this.all.push(placed);
     if (!outline.path.verbs.length) return;
     this.glyphs.push(placed);
-    this.hull = union(this.hull, shift(outline.hull, x, y));
+    const { hull } = this;
+    hull.left = Math.min(hull.left, outline.hull.left + x);
+    hull.top = Math.min(hull.top, outline.hull.top + y);
+    hull.right = Math.max(hull.right, outline.hull.right + x);
+    hull.bottom = Math.max(hull.bottom, outline.hull.bottom + y);
+  }
+
+  /** The glyphs in groups, no two of which touch the same pixel. */
+  apart(deviceFromEm: Affine): PlacedGlyph[][] {
+    if (this.glyphs.length > MOST_APART) return [this.glyphs];
+    const groups: { box: Box; glyphs: PlacedGlyph[] }[] = [];
+    for (const glyph of this.glyphs) {
+      let box = roundOut(transformBox(deviceFromEm, shift(glyph.outline.hull, glyph.x, glyph.y)));
+      let glyphs = [glyph];
+      for (let i = groups.length - 1; i >= 0; i--) {
+        if (!overlaps(box, groups[i].box)) continue;
+        box = union(box, groups[i].box);
+        glyphs = groups[i].glyphs.concat(glyphs);
+        groups.splice(i, 1);
+        i = groups.length;
+      }
+      groups.push({ box, glyphs });
+    }
+    return groups.map(({ glyphs }) => glyphs);
   }
 
   toPath(pathFromEm: Affine): Path {

@@ -68,6 +68,19 @@ const areShapedAlike = (a: SpanStyle, b: SpanStyle): boolean =>
     (a.objectWidth ?? b.objectWidth) === undefined);
 
 function itemise(styled: StyledText, levels: Uint8Array | undefined, warnings: Warnings): Run[] {
+  const [{ style: first }] = styled.spans;
+  if (!levels && styled.text && styled.spans.length === 1 && first.stack.startsWithAscii)
+    return [
+      {
+        start: 0,
+        end: styled.text.length,
+        level: 0,
+        script: 0,
+        typeface: first.stack.primary,
+        style: first,
+        lang: first.lang,
+      },
+    ];
   const runs: Run[] = [];
   const missing = new Set<string>();
   const guess = levels && guessLanguage(styled);
@@ -140,8 +153,10 @@ export class Paragraph<Style extends SpanStyle = SpanStyle> {
   shape(start = 0, end = this.text.length): Glyph[] {
     const isWhole = start === 0 && end === this.text.length;
     if (isWhole && this.whole) return this.whole;
-    const runs = inVisualOrder(this.runs.filter((run) => run.start < end && run.end > start));
-    const glyphs = runs.flatMap((run) => this.shapeRun(run, Math.max(start, run.start), Math.min(end, run.end)));
+    const runs = this.runs.filter((run) => run.start < end && run.end > start);
+    const shapeRun = (run: Run): Glyph[] => this.shapeRun(run, Math.max(start, run.start), Math.min(end, run.end));
+    // V8's flatMap takes longer than HarfBuzz does.
+    const glyphs = runs.length === 1 ? shapeRun(runs[0]) : inVisualOrder(runs).flatMap(shapeRun);
     if (isWhole) this.whole = glyphs;
     return glyphs;
   }

@@ -32,6 +32,16 @@ const DECORATION_THICKNESS = 0.06;
 export const widthOf = (glyphs: readonly Glyph[]): number => glyphs.reduce((sum, glyph) => sum + glyph.advance, 0);
 export const glyphsOf = ({ paragraph, start, end }: Line): Glyph[] => paragraph.shape(start, end);
 
+/** In the order of reading. */
+function textOf(glyphs: readonly Glyph[]): string {
+  let text = '';
+  for (let i = 0; i < glyphs.length; i++) {
+    if (i && glyphs[i].cluster < glyphs[i - 1].cluster) return textOf(glyphs.toSorted((a, b) => a.cluster - b.cluster));
+    text += glyphs[i].text;
+  }
+  return text;
+}
+
 /** A bar of the text's own winding, so that a descender does not cut a hole in it. */
 function decoration(kind: 'underline' | 'line-through' | 'overline', width: number, { primary }: FontStack): Outline {
   const top = { underline: 0.1, 'line-through': -0.3, overline: -primary.ascent }[kind];
@@ -84,13 +94,15 @@ export function placeLines(
     box = union(box, { left: x, top: y - line.above, right: x + width, bottom: y + line.below });
     for (let from = 0, to = 0; from < glyphs.length; from = to) {
       const style = styled.styleAt(glyphs[from].cluster);
+      if (styled.spans.length === 1) to = glyphs.length;
       while (to < glyphs.length && styled.styleAt(glyphs[to].cluster) === style) to++;
-      const [own, { run, boxes }, { size, stack }] = [glyphs.slice(from, to), spanOf(style), style];
+      const own = to - from === glyphs.length ? glyphs : glyphs.slice(from, to);
+      const { run, boxes } = spanOf(style);
+      const { size, stack } = style;
       const right = x + widthOf(own);
       const isObject = style.objectWidth !== undefined;
-      const [above, below] = isObject
-        ? [style.above, style.below]
-        : [stack.primary.ascent * size, stack.primary.descent * size];
+      const above = isObject ? style.above : stack.primary.ascent * size;
+      const below = isObject ? style.below : stack.primary.descent * size;
       boxes.push({ left: x, top: y - above, right, bottom: y + below });
       const { textDecoration = 'none' } = block.spans[style.index].style;
       if (textDecoration !== 'none' && !isObject)
@@ -100,9 +112,9 @@ export function placeLines(
           run.add(typeface.outline(id, stack.isItalic && !typeface.isItalic), (x + dx) / size, (y + dy) / size, text);
         x += advance;
       }
-      const inOrder = own.toSorted((a, b) => a.cluster - b.cluster);
-      run.text += (run.text && !from ? '\n' : '') + inOrder.map(({ text }) => text).join('');
+      run.text += (run.text && !from ? '\n' : '') + textOf(own);
     }
   }
-  return { spans: [...placed.values()].sort((a, b) => a.index - b.index), box };
+  const spans = [...placed.values()];
+  return { spans: spans.length > 1 ? spans.sort((a, b) => a.index - b.index) : spans, box };
 }

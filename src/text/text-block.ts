@@ -49,6 +49,10 @@ export class TextBlock {
       span.style === style && !span.object && !i ? this.strut : this.resolve(span, i),
     ]);
     const whole = StyledText.of(parts.length ? parts : [['', this.strut]]);
+    if (!LINE_BREAK.test(whole.text)) {
+      this.paragraphs.push(this.paragraphOf(whole));
+      return;
+    }
     let start = 0;
     for (const { 0: ending, index } of whole.text.matchAll(LINE_BREAKS)) {
       this.paragraphs.push(this.paragraphOf(whole.slice(start, index)));
@@ -83,6 +87,8 @@ export class TextBlock {
 
   /** Lines past `maxLines` give way to an ellipsis. */
   lines(width = Infinity, maxLines = Infinity): Line[] {
+    if (width === Infinity && maxLines >= this.paragraphs.length)
+      return this.paragraphs.map((paragraph) => this.lineOf(paragraph, 0, paragraph.text.length, true));
     const lines: Line[] = [];
     let kept: StyledText<BlockSpan> | undefined;
     for (const paragraph of this.paragraphs) {
@@ -160,8 +166,10 @@ export class TextBlock {
   private lineOf(paragraph: Paragraph<BlockSpan>, start: number, end: number, isLast: boolean): Line {
     let { above, below } = this.strut;
     const { styled } = paragraph;
-    for (const { style } of styled.spans.length > 1 ? styled.slice(start, end).spans : styled.spans)
-      [above, below] = [Math.max(above, style.above), Math.max(below, style.below)];
+    for (const { style } of styled.spans.length > 1 ? styled.slice(start, end).spans : styled.spans) {
+      above = Math.max(above, style.above);
+      below = Math.max(below, style.below);
+    }
     return { paragraph, start, end, isLast, above, below };
   }
 

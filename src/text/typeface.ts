@@ -50,6 +50,7 @@ export class Typeface implements FontProgram {
   /** A font with glyphs of other kinds may map a character to an outline that is empty. */
   private readonly hasPictures: boolean;
   private readonly outlines = new Map<number, Outline>();
+  private knownToHaveAscii: boolean | undefined;
 
   constructor(
     blob: hb.Blob,
@@ -94,6 +95,11 @@ export class Typeface implements FontProgram {
     const id = this.font.nominalGlyph(codePoint);
     if (!id || !this.hasPictures || BLANK.test(String.fromCodePoint(codePoint))) return Boolean(id);
     return this.draws(id) || /[\d#*]/.test(String.fromCodePoint(codePoint));
+  }
+
+  get hasAscii(): boolean {
+    this.knownToHaveAscii ??= Array.from({ length: 95 }, (_, i) => 32 + i).every((code) => this.has(code));
+    return this.knownToHaveAscii;
   }
 
   draws(id: number): boolean {

@@ -32,8 +32,12 @@ export class Polygons implements PathSink {
     this.count = 0;
     this.ends = [];
     this.closed = [];
-    for (let i = 0; i < 6; i++) this.transform[i] = transform[i];
+    this.setTransform(transform);
     return this;
+  }
+
+  setTransform(transform: Affine): void {
+    for (let i = 0; i < 6; i++) this.transform[i] = transform[i];
   }
 
   lineTo(x: number, y: number): void {

@@ -200,3 +200,12 @@ export function absorbOpacity(items: Item[], opacity: number): boolean {
   shape[key] = ink && { paint: ink.paint, opacity: ink.opacity * opacity };
   return true;
 }
+
+/** So can it take the blend mode, if that is all that a group adds to it. */
+export function blendedAlone({ items, filter, clip, mask, shadow, opacity, blend }: Group): Shape | undefined {
+  const [shape] = items;
+  if (items.length !== 1 || filter || clip || mask || shadow || opacity < 1 || shape.kind !== 'shape') return undefined;
+  return shape.blend === Blend.Normal && shape.antialias && !(shape.fill && shape.stroke)
+    ? { ...shape, blend }
+    : undefined;
+}

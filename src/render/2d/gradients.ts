@@ -1,5 +1,4 @@
-import { mixColors, packPremultiplied, type Rgba } from '../../base/color.js';
-import { GRADIENT_STEPS } from '../kernels/constants.js';
+import { mixColors, type Rgba } from '../../base/color.js';
 import type { GradientStop } from './display-list.js';
 
 const PREMULTIPLIED_STEPS = 16;
@@ -26,25 +25,4 @@ export function mixedPremultiplied(
     });
     return [...between, to];
   });
-}
-
-const tables = new WeakMap<GradientStop[], Int32Array>();
-
-/** The kernels' form of a gradient: premultiplied pixels at even steps. */
-export function gradientTable(stops: GradientStop[]): Int32Array {
-  const known = tables.get(stops);
-  if (known) return known;
-  const table = new Int32Array(GRADIENT_STEPS);
-  for (let i = 0, next = 0; i < GRADIENT_STEPS; i++) {
-    const offset = i / (GRADIENT_STEPS - 1);
-    while (next < stops.length && stops[next].offset <= offset) next++;
-    const from = stops[Math.max(0, next - 1)];
-    const to = stops[Math.min(next, stops.length - 1)];
-    const t = from === to ? 0 : (offset - from.offset) / (to.offset - from.offset);
-    table[i] = packPremultiplied(mixStraight(from.color, to.color, t));
-  }
-  // The ends also pad, so a hard stop at either keeps its outer colour.
-  table[0] = packPremultiplied(stops[0].color);
-  tables.set(stops, table);
-  return table;
 }

@@ -1,8 +1,8 @@
 // Draws a display list into a framebuffer.
 
-import { BLACK, packPremultiplied } from '../../base/color.js';
+import { BLACK } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
-import { type Affine, IDENTITY, invert, maxStretch } from '../../geometry/2d/affine.js';
+import { type Affine, invert, maxStretch, multiply, translation } from '../../geometry/2d/affine.js';
 import {
   type Box,
   boxAt,
@@ -20,6 +20,7 @@ import { Framebuffer } from '../framebuffer.js';
 import { Blend } from '../kernels/constants.js';
 import type { Workspace } from '../workspace.js';
 import {
+  blendedAlone,
   blurReach,
   boundsOf,
   boundsOfAll,
@@ -41,6 +42,7 @@ import { seedFillSpans } from './exact/seed-region.js';
 import { filteredLayer } from './filters/filtered-layer.js';
 import { Paints } from './paints.js';
 import { asPixelBox } from './pixel-box.js';
+import { castShadow } from './shadows.js';
 import { Stencils } from './stencils.js';
 
 /** How far, in pixels, a chord may stray from its curve. */
@@ -150,7 +152,7 @@ class Painter {
     if (isEmpty(scissor)) return;
     const stencils = this.stencils.of(lettering, bounds);
     if (!stencils) {
-      this.drawShape({ ...filledShape(run.toPath(IDENTITY), m, fill.paint), fill, blend }, target);
+      this.fillGlyphs(lettering, target);
       return;
     }
     const { kernels } = this.workspace;
@@ -161,6 +163,21 @@ class Painter {
       kernels.addStencil(stencils[i], m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]);
     }
     kernels.paintStencils();
+  }
+
+  /** Letters that share no pixel are filled apart, since small shapes are much the quicker. */
+  private fillGlyphs({ run, deviceFromEm, fill, blend }: Lettering, target: Target): void {
+    const { visible, stretch } = this.viewOf(deviceFromEm, target.scissor);
+    if (!visible) return;
+    this.usePaint(fill, blend, target);
+    for (const glyphs of run.apart(deviceFromEm)) {
+      const polygons = this.polygons.reset(deviceFromEm);
+      for (const { outline, x, y } of glyphs) {
+        polygons.setTransform(multiply(deviceFromEm, translation(x, y)));
+        flatten(outline.path, SMOOTH_TOLERANCE / stretch, shift(visible, -x, -y), polygons);
+      }
+      this.workspace.scoped(() => this.fillPolygons(false, true, target.scissor));
+    }
   }
 
   private fillPolygons(isEvenOdd: boolean, antialias: boolean, scissor: Box): void {
@@ -239,9 +256,8 @@ class Painter {
     const needed = inflate(shift(target.scissor, -dx, -dy), reach);
     const box = intersection(needed, inflate(roundOut(boundsOf(content)), reach));
     if (isEmpty(box)) return;
-    const { kernels } = this.workspace;
-    this.withLayer(box, [content], (layer) => {
-      kernels.turnIntoShadow(layer.surface, packPremultiplied(shadow.color), shadow.sigma);
+    this.withLayer(box, [], (layer) => {
+      castShadow(content, shadow, layer, () => this.draw([content], { buffer: layer, scissor: box }));
       layer.moveBy(dx, dy);
       this.composite(layer, target, Blend.Normal, 1);
     });
@@ -275,15 +291,15 @@ class Painter {
   private drawGroup(group: Group, target: Target): void {
     const { items, filter, clip, mask, shadow, opacity, blend } = group;
     const needsLayer = opacity < 1 || blend !== Blend.Normal || group.isIsolated;
-    if (needsLayer || (mask && !shadow)) {
+    const lone = needsLayer && blendedAlone(group);
+    if (lone) this.drawShape(lone, target);
+    else if (needsLayer || (mask && !shadow)) {
       const box = intersection(target.scissor, roundOut(boundsOf(group)));
       if (isEmpty(box)) return;
       const plain = { ...group, opacity: 1, blend: Blend.Normal, isIsolated: false };
       if (needsLayer) this.withLayer(box, [plain], (layer) => this.composite(layer, target, blend, opacity));
       else if (mask) this.drawMasked({ ...plain, mask: undefined }, mask, box, target);
-      return;
-    }
-    if (shadow) {
+    } else if (shadow) {
       const content = { ...group, shadow: undefined, bounds: undefined };
       this.workspace.scoped(() => this.drawShadow(content, shadow, target));
       this.drawGroup(content, target);

@@ -3,10 +3,9 @@ import { packPremultiplied } from '../../base/color.js';
 import { multiply, scaling, translation } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, EVERYWHERE, intersection, isEmpty } from '../../geometry/2d/box.js';
 import { compose, fromAffine, type Homography } from '../../geometry/2d/homography.js';
-import { Edge } from '../kernels/constants.js';
+import { Edge, GRADIENT_STEPS } from '../kernels/constants.js';
 import type { Workspace } from '../workspace.js';
-import { boundsOf, type Ink, type Item, type Paint, partsOf, type Tile } from './display-list.js';
-import { gradientTable } from './gradients.js';
+import { boundsOf, type GradientStop, type Ink, type Item, type Paint, partsOf, type Tile } from './display-list.js';
 import type { ImagePaint } from './image-sampling.js';
 import { ImageSurfaces, type PreparedImage, surfaceOf } from './image-surfaces.js';
 
@@ -41,12 +40,16 @@ export class Paints {
   private readonly loadedTiles = new WeakSet<Tile>();
   private readonly kept = new WeakMap<PreparedImage | Tile, number>();
   private keptBytes = 0;
+  private readonly table: number;
+  private tabled: GradientStop[] | undefined;
 
   /** `drawTile` gives a surface. */
   constructor(
     private readonly workspace: Workspace,
     private readonly drawTile: (tile: Tile) => number,
-  ) {}
+  ) {
+    this.table = workspace.kernels.allocate(GRADIENT_STEPS * 4);
+  }
 
   /** Decodes what the items need, since painting cannot wait. What it allocates must outlive the painting. */
   async load(items: readonly Item[], box: Box): Promise<void> {
@@ -86,13 +89,27 @@ export class Paints {
       for (const [i, color] of paint.colors.entries()) words[i * 3 + 2] = packPremultiplied(color);
       kernels.useCorners(workspace.upload(corners), paint.points.length);
     } else {
-      const table = workspace.upload(gradientTable(paint.stops));
+      const table = this.tableOf(paint.stops);
       const isOpaque = paint.stops.every(({ color }) => color[3] === 1);
       if (paint.kind === 'linear') kernels.useLinearGradient(table, paint.spread, isOpaque);
       else if (paint.kind === 'conic') kernels.useConicGradient(table, paint.spread, isOpaque, paint.start, paint.end);
       else kernels.useRadialGradient(table, paint.spread, isOpaque, ...paint.focus, paint.focalRadius);
     }
     return paint.paintFromDevice;
+  }
+
+  /** Shapes in a row often share their stops, so the last table is kept. */
+  private tableOf(stops: GradientStop[]): number {
+    const { workspace, table } = this;
+    if (stops === this.tabled) return table;
+    const values = new Float64Array(stops.length * 5);
+    for (let i = 0; i < stops.length; i++) {
+      values[i * 5] = stops[i].offset;
+      values.set(stops[i].color, i * 5 + 1);
+    }
+    workspace.scoped(() => workspace.kernels.fillGradientTable(table, workspace.upload(values), stops.length));
+    this.tabled = stops;
+    return table;
   }
 
   private useImage(paint: ImagePaint): Homography {

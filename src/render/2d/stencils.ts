@@ -1,5 +1,6 @@
-// Keeps a stencil for each glyph of each size while one display list is painted. The kernels' `stencils.ts` reads them.
+// Keeps a stencil for each glyph of each size. The kernels' `stencils.ts` reads them.
 
+import { cached } from '../../base/cached.js';
 import { type Affine, maxStretch, multiply, scaling } from '../../geometry/2d/affine.js';
 import { type Box, inflate, roundOut, transformBox } from '../../geometry/2d/box.js';
 import type { Path } from '../../geometry/2d/path.js';
@@ -14,9 +15,19 @@ const LARGEST_SIZE = 40;
 /** A run's plane takes four bytes a pixel. */
 const LONGEST_RUN = 2048;
 const ATLAS_BYTES = 2 ** 21;
+const BYTES_AN_ENTRY = 500;
 
 /** Fills an outline, transformed, with an opaque paint. */
 type Fill = (outline: Path, bufferFromOutline: Affine, buffer: Framebuffer) => void;
+
+/** Like its outline, a glyph's stencil outlasts the request. All are dropped when they would fill an atlas. */
+const kept = { bytes: 0, bySize: new Map<string, WeakMap<Outline, Uint8Array>>() };
+
+function keep(size: string, outline: Outline, stencil: Uint8Array): void {
+  kept.bytes += stencil.length + BYTES_AN_ENTRY;
+  if (kept.bytes > ATLAS_BYTES) Object.assign(kept, { bytes: 0, bySize: new Map() });
+  else cached(kept.bySize, size, () => new WeakMap()).set(outline, stencil);
+}
 
 export class Stencils {
   private readonly atlas: number;
@@ -44,7 +55,7 @@ export class Stencils {
     for (const { outline } of glyphs) {
       let address = known.get(outline);
       if (!address) {
-        address = this.cut(outline, multiply(scaling(TEXELS_A_PIXEL), [a, b, c, d, 0, 0]));
+        address = this.cut(outline, size, multiply(scaling(TEXELS_A_PIXEL), [a, b, c, d, 0, 0]));
         if (!address) return undefined;
         known.set(outline, address);
       }
@@ -53,19 +64,24 @@ export class Stencils {
     return addresses;
   }
 
-  private cut({ path, hull }: Outline, texelsFromEm: Affine): number | undefined {
+  private cut(outline: Outline, size: string, texelsFromEm: Affine): number | undefined {
     const { workspace } = this;
-    const box = inflate(roundOut(transformBox(texelsFromEm, hull)), TEXELS_A_PIXEL);
+    const box = inflate(roundOut(transformBox(texelsFromEm, outline.hull)), TEXELS_A_PIXEL);
     const [width, height] = [box.right - box.left, box.bottom - box.top];
     const bytes = width * height < ATLAS_BYTES ? workspace.kernels.stencilBytes(width, height) : Infinity;
     if (this.used + bytes > ATLAS_BYTES) return undefined;
     const address = this.atlas + this.used;
     this.used += bytes;
-    workspace.scoped(() => {
-      const buffer = new Framebuffer(workspace, box);
-      this.fill(path, texelsFromEm, buffer);
-      workspace.kernels.cutStencil(buffer.surface, address);
-    });
+    const known = kept.bySize.get(size)?.get(outline);
+    if (known) workspace.u8.set(known, address);
+    else {
+      workspace.scoped(() => {
+        const buffer = new Framebuffer(workspace, box);
+        this.fill(outline.path, texelsFromEm, buffer);
+        workspace.kernels.cutStencil(buffer.surface, address);
+      });
+      keep(size, outline, workspace.u8.slice(address, address + bytes));
+    }
     return address;
   }
 }

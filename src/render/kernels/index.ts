@@ -1,11 +1,13 @@
 // Everything the host may call. The build derives exports.d.ts from this list.
 
+export { drawBoxShadow } from './2d/box-shadow';
 export { filterBlend, filterColorMatrix, filterComposite, filterTransfer } from './2d/filters/colors';
 export { filterLighting } from './2d/filters/lighting';
 export { filterBlur, filterMorphology } from './2d/filters/lines';
 export { filterConvolve, filterDisplacement, filterOffset, filterTile } from './2d/filters/neighbours';
 export { cropTexels, floodTexels, pixelsFromTexels, setFilterSize, texelsFromPixels } from './2d/filters/texels';
 export { filterTurbulence } from './2d/filters/turbulence';
+export { fillGradientTable } from './2d/gradient-table';
 export {
   paintMatrix,
   useConicGradient,
@@ -49,7 +51,6 @@ export {
   dropAlpha,
   halveSurface,
   isBlank,
-  isOpaque,
   luminanceToMask,
   moveSurface,
   newSurface,

@@ -77,35 +77,44 @@ export function unpremultiply(pixels: usize, count: i32): void {
   }
 }
 
-export function isOpaque(pixels: usize, count: i32): bool {
-  const end = pixels + (count << 2);
-  let at = pixels;
-  for (; at + 64 <= end; at += 64) {
-    const common = v128.and(v128.and(v128.load(at), v128.load(at, 16)), v128.and(v128.load(at, 32), v128.load(at, 48)));
-    if (v128.any_true(i32x4.shr_u(v128.not(common), 24))) return false;
-  }
-  for (; at < end; at += 4) if (load<u8>(at, 3) !== 255) return false;
-  return true;
-}
-
 export function isBlank(pixels: usize, count: i32, background: u32): bool {
   for (let at = pixels; at < pixels + (count << 2); at += 4) if (load<u32>(at) !== background) return false;
   return true;
 }
 
 // @inline
-function withoutAlpha(at: usize): v128 {
-  return i8x16.swizzle(v128.load(at), i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 12, 13, 14, 15));
+function withoutAlpha(four: v128): v128 {
+  return i8x16.swizzle(four, i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 12, 13, 14, 15));
 }
 
-/** Packs RGBA to RGB in place: a quarter less for the encoder to compress. */
-export function dropAlpha(pixels: usize, count: i32): void {
+/** Packs RGBA to RGB in place, which is a quarter less to compress. If a pixel is not opaque, it undoes that and says so. */
+export function dropAlpha(pixels: usize, count: i32): bool {
+  const end = pixels + (count << 2);
+  for (let at = end - ((count & 15) << 2); at < end; at += 4) if (load<u8>(at, 3) !== 255) return false;
   // Sixteen pixels at a time stay within the padding of a block.
-  for (let from = pixels, to = pixels, end = pixels + (count << 2); from < end; from += 64, to += 48) {
-    v128.store(to, withoutAlpha(from));
-    v128.store(to, withoutAlpha(from + 16), 12);
-    v128.store(to, withoutAlpha(from + 32), 24);
-    v128.store(to, withoutAlpha(from + 48), 36);
+  for (let from = pixels, to = pixels; from < end; from += 64, to += 48) {
+    const a = v128.load(from);
+    const b = v128.load(from, 16);
+    const c = v128.load(from, 32);
+    const d = v128.load(from, 48);
+    if (v128.any_true(i32x4.shr_u(v128.not(v128.and(v128.and(a, b), v128.and(c, d))), 24)) && from + 64 <= end) {
+      restoreAlpha(pixels, from, to);
+      return false;
+    }
+    v128.store(to, withoutAlpha(a));
+    v128.store(to, withoutAlpha(b), 12);
+    v128.store(to, withoutAlpha(c), 24);
+    v128.store(to, withoutAlpha(d), 36);
+  }
+  return true;
+}
+
+function restoreAlpha(pixels: usize, end: usize, packedEnd: usize): void {
+  for (let to = end, from = packedEnd; to > pixels; ) {
+    to -= 16;
+    from -= 12;
+    const spread = i8x16.swizzle(v128.load(from), i8x16(0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0));
+    v128.store(to, v128.or(spread, i32x4.splat(0xff000000)));
   }
 }
 

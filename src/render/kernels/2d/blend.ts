@@ -22,6 +22,17 @@ export function sourceOver(source: v128, backdrop: v128): v128 {
   return i8x16.add_sat_u(source, attenuate(backdrop, i32x4.shr_u(v128.not(source), 24)));
 }
 
+/** Source-over with an opaque colour at a share of its strength, which is in both 16-bit words of a lane, out of 32,767. */
+// @inline
+export function mixedWith(backdrop: v128, evenBytes: v128, oddBytes: v128, shares: v128): v128 {
+  const even = v128.and(backdrop, i16x8.splat(255));
+  const odd = i16x8.shr_u(backdrop, 8);
+  const oddSteps = i16x8.q15mulr_sat_s(i16x8.sub(oddBytes, odd), shares);
+  const evenSteps = i16x8.q15mulr_sat_s(i16x8.sub(evenBytes, even), shares);
+  // No byte passes its ends, so a step that is negative borrows nothing in all.
+  return i16x8.add(i16x8.add(backdrop, evenSteps), i16x8.shl(oddSteps, 8));
+}
+
 /** Byte by byte. */
 // @inline
 function product(a: v128, b: v128): v128 {

@@ -2,6 +2,9 @@
 import { Edge, GRADIENT_STEPS } from '../constants';
 import { add, all, div, mul, roundToInt, saturate, scale, sub } from '../lanes';
 
+const STEP_BITS = 20;
+const STEP_UNIT: f64 = f64(1 << STEP_BITS);
+
 let table: usize = 0;
 let spread = Edge.Clamp;
 /** A radial gradient's focus and focal radius, or a conic one's start and span. */
@@ -17,12 +20,18 @@ export function setGradient(colors: usize, beyond: Edge, a: f32, b: f32, c: f32)
   third = c;
 }
 
+/** The addresses in the table. */
 // @inline
-function colorsAt(position: v128): v128 {
+function entriesAt(position: v128): v128 {
   let t = position;
   if (spread === Edge.Repeat) t = sub(t, f32x4.floor(t));
   else if (spread === Edge.Mirror) t = f32x4.abs(sub(t, scale(f32x4.nearest(scale(t, 0.5)), 2)));
-  const at = i32x4.add(i32x4.shl(roundToInt(scale(saturate(t), f32(GRADIENT_STEPS - 1))), 2), i32x4.splat(i32(table)));
+  return i32x4.add(i32x4.shl(roundToInt(scale(saturate(t), f32(GRADIENT_STEPS - 1))), 2), i32x4.splat(i32(table)));
+}
+
+// @inline
+function colorsAt(position: v128): v128 {
+  const at = entriesAt(position);
   const one = v128.load32_zero(i32x4.extract_lane(at, 0));
   const two = v128.load32_lane(i32x4.extract_lane(at, 1), one, 1);
   return v128.load32_lane(i32x4.extract_lane(at, 3), v128.load32_lane(i32x4.extract_lane(at, 2), two, 2), 3);
@@ -34,11 +43,47 @@ function stepped(start: f32, step: f32, index: i32): v128 {
   return add(all(start), scale(add(all(f32(index)), f32x4(0, 1, 2, 3)), step));
 }
 
+/** A stretch in which the position stays between the table's ends. It is stepped in fixed point, with no vector to take apart. */
+function stepThroughTable(u: f64, du: f64, from: usize, end: usize): void {
+  const step = i32(nearest(du * STEP_UNIT * (GRADIENT_STEPS - 1)));
+  const colors = table;
+  let place = i32((u * (GRADIENT_STEPS - 1) + 0.5) * STEP_UNIT);
+  for (let at = from; at < end; at += 16, place += step << 2) {
+    store<u32>(at, load<u32>(colors + ((place >>> STEP_BITS) << 2)));
+    store<u32>(at, load<u32>(colors + (((place + step) >>> STEP_BITS) << 2)), 4);
+    store<u32>(at, load<u32>(colors + (((place + step * 2) >>> STEP_BITS) << 2)), 8);
+    store<u32>(at, load<u32>(colors + (((place + step * 3) >>> STEP_BITS) << 2)), 12);
+  }
+}
+
 /** Each of these writes whole groups of four. `u` and `v` are the first pixel in paint space, and then their steps. */
 export function shadeLinear(u: f64, du: f64, count: i32, row: usize): void {
+  const last = u + du * (((count + 3) & ~3) - 1);
+  if (Math.min(u, last) >= 0 && Math.max(u, last) < 1) {
+    stepThroughTable(u, du, row, row + (count << 2));
+    return;
+  }
   // Whole periods are taken off in double precision.
   const start = f32(spread === Edge.Clamp ? u : u - 2 * Math.floor(u / 2));
   for (let i = 0; i < count; i += 4) v128.store(row + (i << 2), colorsAt(stepped(start, f32(du), i)));
+}
+
+/** The roots are taken in a loop of their own, in which none waits for another. */
+function shadeCircles(u: f32, v: f32, du: f32, dv: f32, count: i32, row: usize): void {
+  const end = row + (count << 2);
+  const four = all(4);
+  let index = f32x4(0, 1, 2, 3);
+  for (let at = row; at < end; at += 16, index = add(index, four)) {
+    const x = add(all(u), scale(index, du));
+    const y = add(all(v), scale(index, dv));
+    v128.store(at, entriesAt(f32x4.sqrt(add(mul(x, x), mul(y, y)))));
+  }
+  for (let at = row; at < end; at += 16) {
+    store<u32>(at, load<u32>(load<usize>(at)));
+    store<u32>(at, load<u32>(load<usize>(at, 4)), 4);
+    store<u32>(at, load<u32>(load<usize>(at, 8)), 8);
+    store<u32>(at, load<u32>(load<usize>(at, 12)), 12);
+  }
 }
 
 /** The position is that of the last circle through the point whose radius is not negative. */
@@ -46,6 +91,10 @@ export function shadeRadial(u: f32, v: f32, du: f32, dv: f32, count: i32, row: u
   const growth: f32 = 1 - third;
   const a = first * first + second * second - growth * growth;
   const isNested = a < -1e-6 && growth > 0;
+  if (first === 0 && second === 0 && third === 0) {
+    shadeCircles(u, v, du, dv, count, row);
+    return;
+  }
   for (let i = 0; i < count; i += 4) {
     const x = stepped(u - first, du, i);
     const y = stepped(v - second, dv, i);

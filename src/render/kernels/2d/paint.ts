@@ -26,6 +26,9 @@ export let isSolid = true;
 /** Whether it is a gradient that hides all beneath it. */
 export let isOpaqueGradient = false;
 export let solidColor: u32 = 0;
+/** The same colour with its alpha taken out: its red and blue, and its green and 255, as the words of every lane. */
+export let solidEven = all(0);
+export let solidOdd = all(0);
 
 export function paintMatrix(): usize {
   return matrix;
@@ -41,6 +44,9 @@ function use(newKind: Kind, newData: usize): void {
 export function useSolid(color: u32): void {
   use(Kind.Solid, 0);
   solidColor = color;
+  const straight = i32x4.splat(pack(scale(unpack(color), 255 / f32(max(1, color >>> 24)))) | 0xff000000);
+  solidEven = v128.and(straight, i16x8.splat(255));
+  solidOdd = i16x8.shr_u(straight, 8);
 }
 
 /** The display list describes the space of each gradient. */

@@ -1,8 +1,8 @@
 // The seam between coverage and paint: rasterisers hand over spans, and this writes them to the current target.
 import { Blend } from '../constants';
 import type { Surface } from '../surface';
-import { attenuate, blendPixel, multiplyOver, screenOver, sourceOver } from './blend';
-import { isOpaqueGradient, isSolid, shadeSpan, solidColor } from './paint';
+import { attenuate, blendPixel, mixedWith, multiplyOver, screenOver, sourceOver } from './blend';
+import { isOpaqueGradient, isSolid, shadeSpan, solidColor, solidEven, solidOdd } from './paint';
 
 /** General spans are worked in pieces of this many pixels, so that their colours stay in the cache. */
 const PIECE = 256;
@@ -106,14 +106,28 @@ function paintWhole(x: i32, y: i32, count: i32): void {
   }
 }
 
+/** A coverage times an alpha, as `mixedWith` takes it. */
+// @inline
+function sharesOf(coverage: v128, alpha: v128): v128 {
+  const product = i16x8.mul(v128.or(coverage, i32x4.shl(coverage, 16)), alpha);
+  return i16x8.avgr_u(product, i16x8.shr_u(product, 7));
+}
+
+// @inline
+function solidAlpha(): v128 {
+  return i16x8.splat(i16(solidColor >>> 24));
+}
+
 /** Paints pixels by their coverages: 32-bit words from 0 to 255. */
 export function paintCovered(x: i32, y: i32, count: i32, coverages: usize): void {
   if (isPlain()) {
-    const color = i32x4.splat(solidColor);
+    const alpha = solidAlpha();
+    const even = solidEven;
+    const odd = solidOdd;
     let at = target.at(x, y);
     for (let i = 0; i < count; i += 4, at += 16) {
       const coverage = within(v128.load(coverages + (i << 2)), count - i);
-      v128.store(at, sourceOver(attenuate(color, coverage), v128.load(at)));
+      v128.store(at, mixedWith(v128.load(at), even, odd, sharesOf(coverage, alpha)));
     }
   } else paintGeneral(x, y, count, coverages);
 }
@@ -123,10 +137,12 @@ export function paintQueued(): void {
   let bits = 0;
   for (let at = queuedTargets, end = at + (queued << 2); at < end; at += 8) bits |= load<i32>(load<usize>(at));
   store<i32>(prefetched, bits);
-  const color = i32x4.splat(solidColor);
-  for (let i = 0, count = queued; i < count; i++) {
-    const at = load<usize>(queuedTargets + (i << 2));
-    v128.store(at, sourceOver(attenuate(color, v128.load(queuedCoverages + (i << 4))), v128.load(at)));
+  const alpha = solidAlpha();
+  const even = solidEven;
+  const odd = solidOdd;
+  for (let i = 0, end = queued << 2; i < end; i += 4) {
+    const at = load<usize>(i, queuedTargets);
+    v128.store(at, mixedWith(v128.load(at), even, odd, sharesOf(v128.load(i << 2, queuedCoverages), alpha)));
   }
   queued = 0;
 }
@@ -163,11 +179,14 @@ export function paintRun(x: i32, y: i32, count: i32): void {
     return;
   }
   const color = i32x4.splat(solidColor);
+  const shares = sharesOf(i32x4.splat(255), solidAlpha());
+  const even = solidEven;
+  const odd = solidOdd;
   let at = target.at(x, y);
   const wholeEnd = at + ((count & ~3) << 2);
   if (solidColor >>> 24 === 255) for (; at < wholeEnd; at += 16) v128.store(at, color);
-  else for (; at < wholeEnd; at += 16) v128.store(at, sourceOver(color, v128.load(at)));
-  if (count & 3) v128.store(at, sourceOver(within(color, count & 3), v128.load(at)));
+  else for (; at < wholeEnd; at += 16) v128.store(at, mixedWith(v128.load(at), even, odd, shares));
+  if (count & 3) v128.store(at, mixedWith(v128.load(at), even, odd, within(shares, count & 3)));
 }
 
 /** Spans are triples of 32-bit words: y, first x and last x. */
