@@ -111,16 +111,23 @@ export class Curve {
   }
 
   private divideBezier({ ends, t0, count }: Chords, step: number, push: number): void {
-    for (let axis = 0; axis < 2; axis++) {
-      const c0 = this.terms[axis];
-      const c1 = this.terms[2 + axis];
-      const c2 = this.terms[4 + axis];
-      const c3 = this.terms[6 + axis];
-      for (let i = 0; i < count; i++) {
-        const t = t0 + (i + 1) * step;
-        ends[i * 4 + axis] = ((c3 * t + c2) * t + c1) * t + c0 - (6 * c3 * t + 2 * c2) * push;
-        ends[i * 4 + 2 + axis] = (3 * c3 * t + 2 * c2) * t + c1;
-      }
+    const c = this.terms;
+    const dx0 = c[2];
+    const dy0 = c[3];
+    const x2 = c[4];
+    const y2 = c[5];
+    const x3 = c[6];
+    const y3 = c[7];
+    const x0 = c[0] - 2 * x2 * push;
+    const y0 = c[1] - 2 * y2 * push;
+    const x1 = dx0 - 6 * x3 * push;
+    const y1 = dy0 - 6 * y3 * push;
+    for (let at = 0, steps = 1; at < count * 4; at += 4, steps++) {
+      const t = t0 + steps * step;
+      ends[at] = ((x3 * t + x2) * t + x1) * t + x0;
+      ends[at + 1] = ((y3 * t + y2) * t + y1) * t + y0;
+      ends[at + 2] = (3 * x3 * t + 2 * x2) * t + dx0;
+      ends[at + 3] = (3 * y3 * t + 2 * y2) * t + dy0;
     }
   }
 

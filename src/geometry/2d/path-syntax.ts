@@ -4,7 +4,6 @@ import { invalid, quote, RequestError } from '../../base/errors.js';
 import { cosSin } from '../angle.js';
 import { Path, Verb } from './path.js';
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isSeparator = (code: number): boolean => code === 32 || code === 44 || (code >= 9 && code <= 13);
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, exponent) => 10 ** exponent);
 const NUMBER = /[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/y;
@@ -22,32 +21,36 @@ class Scanner {
     throw invalid(this.pointer, `Expected ${expected} at character ${this.at + 1} of the path, and found ${found}.`);
   }
 
-  private code(): number {
-    return this.at < this.text.length ? this.text.charCodeAt(this.at) : -1;
-  }
-
   /** The next character that is no separator, or -1 at the end. */
   peek(): number {
-    while (isSeparator(this.code())) this.at++;
-    return this.code();
+    const { text } = this;
+    for (let { at } = this; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (isSeparator(code)) continue;
+      this.at = at;
+      return code;
+    }
+    this.at = text.length;
+    return -1;
   }
 
   number(): number {
     const sign = this.peek();
-    const start = this.at;
-    if (sign === 45 || sign === 43) this.at++;
+    const { text, at: start } = this;
+    let at = sign === 45 || sign === 43 ? start + 1 : start;
     let mantissa = 0;
     let digits = 0;
     let point = -1;
-    let code = this.code();
-    for (; isDigit(code) || (code === 46 && point < 0); code = this.code()) {
-      if (code === 46) point = digits;
-      else {
+    let code = -1;
+    for (; at < text.length; at++) {
+      code = text.charCodeAt(at);
+      if (code >= 48 && code <= 57) {
         mantissa = mantissa * 10 + code - 48;
         digits++;
-      }
-      this.at++;
+      } else if (code === 46 && point < 0) point = digits;
+      else break;
     }
+    this.at = at;
     if (digits > 0 && digits < 16 && (code | 32) !== 101) {
       return (sign === 45 ? -mantissa : mantissa) / POWERS_OF_TEN[point < 0 ? 0 : digits - point];
     }

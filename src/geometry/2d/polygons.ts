@@ -53,13 +53,24 @@ export class Polygons implements PathSink {
   }
 
   chordsTo({ ends, count }: Chords): void {
+    this.linesTo(ends, count);
+  }
+
+  /** `values` holds four numbers for each point, of which the first two are x and y. */
+  linesTo(values: Float64Array, count: number): void {
     while ((this.count + count) * 2 > this.points.length) this.points = doubled(this.points, 2);
-    const { points, transform: m } = this;
+    const { points, transform } = this;
+    const a = transform[0];
+    const b = transform[1];
+    const c = transform[2];
+    const d = transform[3];
+    const e = transform[4];
+    const f = transform[5];
     for (let from = 0, at = this.count * 2; from < count * 4; from += 4, at += 2) {
-      const x = ends[from];
-      const y = ends[from + 1];
-      points[at] = m[0] * x + m[2] * y + m[4];
-      points[at + 1] = m[1] * x + m[3] * y + m[5];
+      const x = values[from];
+      const y = values[from + 1];
+      points[at] = a * x + c * y + e;
+      points[at + 1] = b * x + d * y + f;
     }
     this.count += count;
   }

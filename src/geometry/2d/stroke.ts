@@ -40,6 +40,9 @@ export function strokeReach(style: StrokeStyle): number {
   );
 }
 
+const MOST_OFFSETS = 128;
+const offsets = new Float64Array(MOST_OFFSETS * 4);
+
 /** Walks one side of a contour and then the other, backwards. The side is (ty, -tx) from the tangent t. */
 class Outliner {
   private readonly radius: number;
@@ -168,6 +171,36 @@ class Outliner {
     this.offset(node, -tx, -ty, radius);
   }
 
+  /** Offsets the nodes after `from` while the way is smooth and wider than the stroke, short of `end`. Gives the last. */
+  private alongCurve(from: number, end: number, sign: number): number {
+    const { nodes } = this;
+    const distance = this.radius * sign;
+    const step = sign * STRIDE;
+    const leaving = sign > 0 ? OUT_X : IN_X;
+    let x = nodes[from + X];
+    let y = nodes[from + Y];
+    let tx = nodes[from + leaving];
+    let ty = nodes[from + leaving + 1];
+    let count = 0;
+    for (let node = from + step; node !== end && count < MOST_OFFSETS; node += step, count++) {
+      const nextTx = nodes[node + IN_X];
+      const nextTy = nodes[node + IN_X + 1];
+      if (nextTx !== nodes[node + OUT_X] || nextTy !== nodes[node + OUT_X + 1]) break;
+      const nextX = nodes[node + X];
+      const nextY = nodes[node + Y];
+      const sin = tx * nextTy - ty * nextTx;
+      if (sin <= -1e-9 && ((nextX - x) * nextTx + (nextY - y) * nextTy) * sign < -sin * distance * sign) break;
+      offsets[count * 4] = nextX + nextTy * distance;
+      offsets[count * 4 + 1] = nextY - nextTx * distance;
+      x = nextX;
+      y = nextY;
+      tx = nextTx;
+      ty = nextTy;
+    }
+    if (count) this.out.linesTo(offsets, count);
+    return from + count * step;
+  }
+
   private side({ first, last, isClosed }: Contour, sign: number): void {
     const { nodes } = this;
     const start = sign > 0 ? first : last;
@@ -176,6 +209,7 @@ class Outliner {
     const arriving = sign > 0 ? IN_X : OUT_X;
     const step = sign * STRIDE;
     for (let to = start; to !== end; ) {
+      to = this.alongCurve(to, end, sign);
       to = this.reachOfNormals(to, sign) < this.radius ? this.unfold(to, end, sign) : to + step;
       const ax = nodes[to + arriving] * sign;
       const ay = nodes[to + arriving + 1] * sign;

@@ -35,6 +35,7 @@ export class ResourceCache {
         positions,
         this.workspace.upload(mesh.indices),
       );
+      kernels.boxVertices(address);
       const [normals, tangents, uvs, secondUvs, colors] = [
         mesh.normals,
         mesh.tangents,

@@ -28,7 +28,7 @@ export { beginList, listedCount } from './3d/fill';
 export { accumulateTile, writeSums } from './3d/filter';
 export { setBackground } from './3d/layers';
 export { drawPoints, drawSegments } from './3d/marks';
-export { measureMesh } from './3d/measure';
+export { boxVertices, measureMesh } from './3d/measure';
 export { newMipmaps } from './3d/mipmaps';
 export { addOccluder, beginOccluders, drawSkyMaps, forgetOcclusion } from './3d/occlusion';
 export { beginResolve } from './3d/pixel';

@@ -1,6 +1,6 @@
 // Cuts polygons into chains that only descend, clamped to the scissor box and relative to its top left corner.
 // Clamping keeps the winding number of every point inside the box, so far-off geometry costs only its vertices.
-import { all, least, most } from '../lanes';
+import { add, all, least, most, sub } from '../lanes';
 import { allocate } from '../memory';
 import { scissorBottom, scissorLeft, scissorRight, scissorTop } from './span';
 
@@ -190,6 +190,31 @@ function isInside(x: f64, y: f64): bool {
   return x >= 0 && x <= width && y >= 0 && y <= height;
 }
 
+/** Adds points for as long as they are inside the box and keep the chain's direction. Gives the first that does not. */
+// @inline
+function followChain(start: usize, end: usize): usize {
+  const corner = f64x2(scissorLeft, scissorTop);
+  const size = f64x2(width, height);
+  const one = all(1);
+  const heading = direction;
+  let to = nextVertex;
+  let lastY = reinterpret<i32>(penY);
+  let point = start;
+  for (; point < end; point += 16, to += offsetof<Vertex>()) {
+    const exact = f64x2.sub(v128.load(point), corner);
+    const rounded = sub(add(f32x4.demote_f64x2_zero(exact), one), one);
+    const y = i32x4.extract_lane(rounded, 1);
+    if (!i64x2.all_true(v128.and(f64x2.ge(exact, f64x2.splat(0)), f64x2.le(exact, size))) || (y - lastY) * heading <= 0)
+      break;
+    v128.store64_lane(to, rounded, 0);
+    lastY = y;
+  }
+  nextVertex = to;
+  penX = load<f32>(to - offsetof<Vertex>());
+  penY = reinterpret<f32>(lastY);
+  return point;
+}
+
 function addContour(start: usize, end: usize): void {
   let x0 = load<f64>(end - 16) - scissorLeft;
   let y0 = load<f64>(end - 8) - scissorTop;
@@ -197,6 +222,13 @@ function addContour(start: usize, end: usize): void {
   penX = clamped(x0, width);
   penY = clamped(y0, height);
   for (let point = start; point < end; point += 16) {
+    if (wasInside && direction !== 0) {
+      const next = followChain(point, end);
+      if (next === end) break;
+      point = next;
+      x0 = load<f64>(point - 16) - scissorLeft;
+      y0 = load<f64>(point - 8) - scissorTop;
+    }
     const x1 = load<f64>(point) - scissorLeft;
     const y1 = load<f64>(point, 8) - scissorTop;
     const inside = isInside(x1, y1);

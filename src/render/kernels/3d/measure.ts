@@ -11,7 +11,8 @@ function endOfCluster(mesh: Mesh, start: usize): usize {
 }
 
 /** Sets the mesh's box, and those of its clusters. */
-export function boxVertices(mesh: Mesh): void {
+export function boxVertices(address: usize): void {
+  const mesh = changetype<Mesh>(address);
   const bytes = usize(mesh.vertexCount * 12);
   mesh.box = allocate(32 + (bytes / CLUSTER_BYTES + 1) * 32);
   let least = v128.load(mesh.positions);

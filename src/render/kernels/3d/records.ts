@@ -2,7 +2,6 @@
 import type { Alpha, Feature, Primitive, Shading } from '../constants';
 import { add, mul } from '../lanes';
 import { allocate, allocateZeroed, create, mark, release } from '../memory';
-import { boxVertices } from './measure';
 import type { Texture } from './texture';
 
 /** Each pointer is 0 or the start of an array that src/geometry/3d/mesh.ts describes. */
@@ -184,7 +183,6 @@ export function newMesh(
   mesh.positions = positions;
   mesh.indices = indices;
   if (indices) hideUnusedVertices(mesh, primitiveCount * (3 - kind));
-  boxVertices(mesh);
   return changetype<usize>(mesh);
 }
 
