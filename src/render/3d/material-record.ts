@@ -62,18 +62,11 @@ function rangeOf(name: TextureName, place: number, m: Material): [number, number
 function mapRecord(name: TextureName, texture: number, m: Material): number[] {
   const [row, channels] = MAPS[name];
   const sources = [...channels].map((channel) => 'rgba'.indexOf(channel));
-  const ranges = sources.map((source, place) => (source < 0 ? [0, 1] : rangeOf(name, place, m)));
+  const ranges = sources.map((_, place) => rangeOf(name, place, m));
   const floats = new Int32Array(
     Float32Array.of(...ranges.map(([gain]) => gain), ...ranges.map(([, offset]) => offset)).buffer,
   );
-  return [
-    ...sources.map((source) => 0x03020100 + Math.max(0, source) * 0x04040404),
-    ...floats,
-    texture,
-    row * 16,
-    0,
-    0,
-  ];
+  return [...sources, ...floats, texture, row, 0, 0];
 }
 
 /** Gives its address. `textureAt` gives that of a texture. */

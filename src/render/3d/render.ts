@@ -70,6 +70,8 @@ class Renderer {
   /** For each instance: the radius of its lines or points, and the box of all that it can touch. */
   private readonly radii: number[];
   private readonly boxes: Box[];
+  /** Likewise, around the corners of its box in the world. */
+  private readonly wideBoxes: Box[];
 
   constructor(
     private readonly stage: Stage,
@@ -91,11 +93,12 @@ class Renderer {
     this.radii = stage.instances.map((instance, i) =>
       instance.mesh.kind === 'triangles' ? 0 : markRadius(instance, options.scale, spanOf(boxes[i])),
     );
+    this.wideBoxes = boxes.map((box, i) => inflate(box, this.radii[i] + 2));
     this.boxes = stage.instances.map((instance, i) => {
       const isMeasured = boxes.length <= MOST_MEASURED && boxes[i] !== EVERYWHERE && boxes[i] !== NOWHERE;
       const outline = isMeasured && stage.world.extentsOf(instance, screenFromWorld);
       const box = outline && boxAround([outline.min, outline.max].map(([x, y]) => [x, y]));
-      return inflate(box && box.right < Infinity ? box : boxes[i], this.radii[i] + 2);
+      return box && box.right < Infinity ? inflate(box, this.radii[i] + 2) : this.wideBoxes[i];
     });
 
     const longestSide = Math.max(viewport.right - viewport.left, viewport.bottom - viewport.top);
@@ -113,10 +116,10 @@ class Renderer {
   draw(): void {
     const { instances, workspace } = this.stage;
     const { visibility, output, background } = this.options;
-    const areaOf = (list: StagedInstance[]): Box =>
+    const areaOf = (list: StagedInstance[], boxes = this.boxes): Box =>
       intersection(
         intersection(this.viewport, this.buffer.box),
-        roundOut(list.map(({ index }) => this.boxes[index]).reduce(union, NOWHERE)),
+        roundOut(list.map(({ index }) => boxes[index]).reduce(union, NOWHERE)),
       );
     const glass =
       visibility === 'raytrace' || output !== Output.Color
@@ -127,7 +130,7 @@ class Renderer {
       const side = Math.max(this.viewport.right - this.viewport.left, this.viewport.bottom - this.viewport.top);
       const backdrop = new Framebuffer(
         workspace,
-        intersection(this.viewport, roundOut(inflate(areaOf(glass), side * BACKDROP_MARGIN))),
+        intersection(this.viewport, roundOut(inflate(areaOf(glass, this.wideBoxes), side * BACKDROP_MARGIN))),
       );
       const others = instances.filter(({ material }) => !bendsLight(material));
       this.drawArea(intersection(areaOf(others), backdrop.box), others, backdrop);

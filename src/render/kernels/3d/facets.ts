@@ -22,6 +22,8 @@ const SMOOTH: f32 = 0.25;
 export const VARIES: u64 = 0x3fff;
 const BLOCK_BITS = 7;
 
+/** Without it, every primitive varies, and `facetWords` must not be asked. */
+export let hasEvenFacets = false;
 /** A byte for each id: 0 if it is not seen, and else its place among those of its block that are. */
 let ranks: usize = 0;
 /** For each block of ids, the address before that of its first colour. */
@@ -124,7 +126,11 @@ function placeColors(blockCount: i32): usize {
   return colors + 8;
 }
 
-export function colorFacets(): void {
+export function colorFacets(isTraced: bool): void {
+  hasEvenFacets = false;
+  for (let index = 0; index < instanceCount && !isTraced; index++)
+    if (largestEven(instanceAt(index))) hasEvenFacets = true;
+  if (!hasEvenFacets) return;
   const last = instanceAt(instanceCount - 1);
   const blockCount = ((last.firstId + last.mesh.primitiveCount) >>> BLOCK_BITS) + 1;
   ranks = allocateZeroed(blockCount << BLOCK_BITS);

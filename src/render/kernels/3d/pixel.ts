@@ -2,8 +2,8 @@
 import { Primitive, Shading } from '../constants';
 import { add, all, allW, allX, allY, allZ, mix, mul, saturate, scale, withW } from '../lanes';
 import { payloadAt, putEntry, sortEntries } from '../sort';
-import { colorFacets, colorOfWords, facetWords, VARIES } from './facets';
-import { forgetInstance, instance, instanceCount, selectInstance } from './records';
+import { colorFacets, colorOfWords, facetWords, hasEvenFacets, VARIES } from './facets';
+import { forgetInstance, instance, selectInstance } from './records';
 import { type Fragment, fragmentOrder, headOf, offsetX, offsetY, trimRows } from './samples';
 import { vertexColor } from './shading/material-sample';
 import { addColor, addShadingPoint, beginPixel, isTranslucent } from './shading-queue';
@@ -19,7 +19,7 @@ export function beginResolve(traced: i32): void {
   tracedSamples = traced;
   forgetInstance();
   trimRows();
-  if (!traced && instanceCount) colorFacets();
+  colorFacets(traced !== 0);
   v128.store(offsets, offsetX);
   v128.store(offsets, offsetY, 16);
   for (let mask = 1; mask < 16; mask++) {
@@ -43,7 +43,7 @@ export function middleY(y: i32, mask: i32): f32 {
 
 // @inline
 function addPrimitive(id: i32, x: i32, y: i32, mask: i32, takesBackground: bool): void {
-  const words = tracedSamples ? VARIES : facetWords(id);
+  const words = hasEvenFacets ? facetWords(id) : VARIES;
   if (words === VARIES) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
   else addColor(colorOfWords(words), mask, takesBackground);
 }

@@ -26,15 +26,15 @@ export class Mesh {
   }
 }
 
-/** A texture of a material. Its texel is shuffled, scaled and offset, and then multiplies one of the material's rows. */
+/** A texture of a material. Its channels are picked, scaled and offset, and then multiply one of the material's rows. */
 @unmanaged
 export class MaterialMap {
-  shuffle: v128;
+  /** For each place in the row, the channel that it takes, or -1. */
+  channels: v128;
   gain: v128;
   offset: v128;
   texture: Texture;
-  /** The row's offset in bytes. */
-  row: usize;
+  row: i32;
 }
 export const MAP_BYTES = 64;
 

@@ -1,13 +1,18 @@
 // From samples to pixels in the usual case: one pass and a box filter. Each pixel takes the quickest way that suits it.
 import { scale } from '../lanes';
 import type { Surface } from '../surface';
-import { colorOfWords, facetWords, VARIES } from './facets';
-import { middleX, middleY, queuePixel, tracedSamples } from './pixel';
+import { colorOfWords, facetWords, hasEvenFacets, VARIES } from './facets';
+import { middleX, middleY, queuePixel } from './pixel';
+import { instanceAt, instanceCount } from './records';
 import { resolveRun, runAt } from './runs';
-import { headOf, pixelAt, rowEnd, rowStart, tileHeight } from './samples';
+import { headOf, pixelAt, rowEnd, rowStart, tileHeight, tileWidth } from './samples';
+import { isPlain } from './shading/surface';
 import { finishPixels } from './shading-queue';
 import { encodeSums, FULL_WORD } from './srgb';
 import { writePixel } from './write';
+
+/** In so narrow a strip, the texels and vertices of one row are still in the cache for the next. */
+const STRIP_WIDTH = 32;
 
 /** Resolves pixels for as long as they see only facets of one colour, and gives the one at which it stopped. */
 function resolveFacets(start: usize, stop: usize, firstTarget: usize): usize {
@@ -26,22 +31,32 @@ function resolveFacets(start: usize, stop: usize, firstTarget: usize): usize {
   return pixel;
 }
 
-/** Writes straight into the surface, with the tile's corner at (left, top). */
-export function resolveTile(surface: usize, left: i32, top: i32): void {
+function resolveStrip(surface: usize, left: i32, top: i32, from: i32, to: i32): void {
   for (let y = 0; y < tileHeight; y++) {
     const targetRow = changetype<Surface>(surface).at(left, top + y);
     const row = pixelAt(0, y);
-    for (let pixel = rowStart(y), stop = rowEnd(y); pixel < stop; pixel += 32) {
-      if (!tracedSamples) pixel = resolveFacets(pixel, stop, targetRow + ((pixel - row) >> 3));
+    for (
+      let pixel = max(rowStart(y), pixelAt(from, y)), stop = min(rowEnd(y), pixelAt(to, y));
+      pixel < stop;
+      pixel += 32
+    ) {
+      if (hasEvenFacets) pixel = resolveFacets(pixel, stop, targetRow + ((pixel - row) >> 3));
       if (pixel === stop) break;
       const x = i32(pixel - row) >> 5;
       const target = targetRow + (x << 2);
-      const run = tracedSamples ? 0 : runAt(pixel, stop);
+      const run = !hasEvenFacets ? 0 : runAt(pixel, stop);
       if (run) {
         resolveRun(load<i32>(pixel, 16), middleX(x, 15), middleY(y, 15), run, target);
         pixel += (run - 1) << 5;
       } else if (headOf(pixel) || v128.any_true(v128.load(pixel, 16))) queuePixel(pixel, x, y, target);
     }
   }
+}
+
+/** Writes straight into the surface, with the tile's corner at (left, top). */
+export function resolveTile(surface: usize, left: i32, top: i32): void {
+  let width = tileWidth;
+  for (let index = 0; index < instanceCount; index++) if (!isPlain(instanceAt(index))) width = STRIP_WIDTH;
+  for (let x = 0; x < tileWidth; x += width) resolveStrip(surface, left, top, x, x + width);
   finishPixels();
 }

@@ -2,12 +2,16 @@
 import { Alpha, Feature } from '../constants';
 import { add, all, allW, dot, first, mix, mul, normalize, scale, sub, withW } from '../lanes';
 import { hitDistance, hitId, hitShare1, hitShare2, intersect } from './bvh';
-import { instanceOf, type Material } from './records';
-import { samplePoint, settledAlpha } from './shading/material-sample';
+import { instanceOf } from './records';
+import { sampleRows } from './shading/material-sample';
+import type { Vectors } from './shading/vectors';
 
 export const FAR: f32 = 1e30;
 const MOST_LAYERS = 32;
-const corners = memory.data(16, 16);
+/** The hit in all four lanes, and the rows of its material from the colour to the finish. */
+const corners = memory.data(64, 16);
+const shares = memory.data(96, 16);
+const rows = memory.data(3 * 64, 16);
 
 /** A start just off the surface, on the side of `side`, by more than the rounding of the point. */
 // @inline
@@ -22,9 +26,13 @@ function clearnessOfHit(): v128 {
   if (material.alpha === Alpha.Opaque && !material.has(Feature.Transmission)) return all(0);
   for (let corner = 0; corner < 3; corner++)
     store<i32>(corners + (corner << 2), owner.mesh.vertexAt((hitId - owner.firstId) * 3 + corner));
-  const point = changetype<Material>(samplePoint(owner, 0, corners, all(hitShare1), all(hitShare2), all(0)));
+  for (let at = 16; at < 64; at += 16) v128.store(corners + at, v128.load(corners));
+  v128.store(shares, all(hitShare1));
+  v128.store(shares, all(hitShare2), 16);
+  sampleRows(owner, corners, shares, rows, 3);
+  const color = changetype<Vectors>(rows);
   // Glass would bend the light away, so even clear glass dims its shadow.
-  return mix(all(1), mul(point.color, scale(allW(point.finish), 0.85)), settledAlpha(material, allW(point.color)));
+  return mix(all(1), mul(color.lane(0), scale(changetype<Vectors>(rows + 128).w, 0.85)), color.w);
 }
 
 /** `side` is the normal of the point's face, and `place` is the lamp's. */

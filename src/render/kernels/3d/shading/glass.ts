@@ -1,24 +1,8 @@
 // Glass without rays. What lies behind it has been drawn already, as a backdrop, and is looked up where the bent ray
 // would leave the glass, as blurred as the glass is rough.
-import {
-  add,
-  all,
-  allW,
-  allX,
-  allY,
-  allZ,
-  div,
-  dot,
-  first,
-  least,
-  mul,
-  saturate,
-  scale,
-  sub,
-  withW,
-} from '../../lanes';
+import { add, all, allX, allY, allZ, div, dot, first, least, mul, saturate, scale, sub, withW } from '../../lanes';
 import type { Instance, Matrix } from '../records';
-import { forgetTaps, sample, type Texture } from '../texture';
+import { type Footprints, forgetTaps, sample, type Texture } from '../texture';
 import { reflectionAt } from './environment';
 import { exp, exp2, square } from './functions';
 import { lighting } from './lighting';
@@ -55,6 +39,10 @@ let pictureSide = all(0);
 let isBackgroundClear = false;
 
 const bent = changetype<Vectors>(memory.data(64, 16));
+const footprints = changetype<Footprints>(memory.data(96, 16));
+const texel = changetype<Vectors>(memory.data(64, 16));
+/** Once it is found, it holds a colour for each point. */
+const behind = changetype<Vectors>(memory.data(64, 16));
 const room = changetype<Vectors>(memory.data(64, 16));
 
 export function setBackdrop(texture: usize, matrix: usize, sideInU: f32, sideInV: f32, isClear: bool): void {
@@ -90,22 +78,29 @@ function refract(ior: f32): void {
   bent.addScaled(normal, sub(scale(facing, 1 / ior), inside));
 }
 
-/** Four taps around the middle one hide the squares of a coarse level. */
-function lookBehind(point: v128, blur: f32): v128 {
-  const clip = backdropFromStage.move(point);
-  const uv = div(clip, f32x4.pmax(all(1e-6), allW(clip)));
-  const reach = scale(pictureSide, blur);
-  const across = mul(reach, f32x4(0.7, 0, 0, 0));
-  const down = mul(reach, f32x4(0, 0.7, 0, 0));
-  forgetTaps();
-  let sum = sample(backdrop, uv, across, down);
-  if (blur < 0.004) return sum;
-  for (let tap = 0, turn = f32x4(0.45, 0.2, 0, 0); tap < 4; tap++) {
+/** Sets `behind` from where `bent` leaves the glass. Four taps around the middle one hide the squares of a coarse level. */
+function lookBehind(thickness: v128, blur: v128): void {
+  bent.setScaled(bent, thickness);
+  bent.addScaled(position, all(1));
+  const matrix = changetype<usize>(backdropFromStage);
+  const w = f32x4.pmax(all(1e-6), add(bent.dotOne(matrix + 12, 16), v128.load32_splat(matrix + 60)));
+  const u = div(add(bent.dotOne(matrix, 16), v128.load32_splat(matrix + 48)), w);
+  const v = div(add(bent.dotOne(matrix + 4, 16), v128.load32_splat(matrix + 52)), w);
+  footprints.uPerX = scale(mul(allX(pictureSide), blur), 0.7);
+  footprints.vPerY = scale(mul(allY(pictureSide), blur), 0.7);
+  const reach = v128.and(blur, f32x4.ge(blur, all(0.004)));
+  const count = v128.any_true(reach) ? 5 : 1;
+  memory.fill(changetype<usize>(behind), 0, 64);
+  for (let tap = 0, turn = all(0); tap < count; tap++) {
+    footprints.u = add(u, mul(reach, allX(mul(pictureSide, turn))));
+    footprints.v = add(v, mul(reach, allY(mul(pictureSide, turn))));
     forgetTaps();
-    sum = add(sum, sample(backdrop, add(uv, mul(reach, turn)), across, down));
-    turn = mul(v128.shuffle<f32>(turn, turn, 1, 0, 2, 3), f32x4(-1, 1, 0, 0));
+    sample(backdrop, footprints, texel);
+    behind.addScaled(texel, all(1 / f32(count)));
+    behind.w = add(behind.w, scale(texel.w, 1 / f32(count)));
+    turn = tap ? mul(v128.shuffle<f32>(turn, turn, 1, 0, 2, 3), f32x4(-1, 1, 0, 0)) : f32x4(0.45, 0.2, 0, 0);
   }
-  return scale(sum, 0.2);
+  behind.scatter(changetype<usize>(behind));
 }
 
 /** Writes a Pane for each of the four points that have just been shaded. */
@@ -145,14 +140,15 @@ export function findPanes(instance: Instance, panes: usize): void {
       : 0;
     pane.behind = all(0);
   }
+  if (!changetype<usize>(backdrop)) return;
   const isSplit = material.dispersion > 0;
   for (let channel = i32(!isSplit), last = 1 + i32(isSplit); channel <= last; channel++) {
     refract(iorOf(instance, channel));
+    lookBehind(thickness, blur);
     const own = !isSplit ? all(1) : f32x4(f32(channel === 0), f32(channel === 1), f32(channel === 2), 1.0 / 3);
     for (let lane = 0; lane < 4; lane++) {
       const pane = changetype<Pane>(panes + lane * PANE_BYTES);
-      const exit = add(position.lane(lane), scale(bent.lane(lane), laneOf(thickness, lane)));
-      if (pane.distortion) pane.behind = add(pane.behind, mul(lookBehind(exit, laneOf(blur, lane)), own));
+      if (pane.distortion) pane.behind = add(pane.behind, mul(v128.load(changetype<usize>(behind) + (lane << 4)), own));
     }
   }
 }

@@ -1,14 +1,13 @@
 // A material's values at four points, once vertex colours and maps are applied.
 import { Alpha, Feature } from '../../constants';
-import { add, all, allW, allX, allY, allZ, mul, sub } from '../../lanes';
+import { add, all, mul, sub } from '../../lanes';
 import { type Instance, MAP_BYTES, type Material, type MaterialMap, type Mesh } from '../records';
 import { decode } from '../srgb';
-import { forgetTaps, mapped, sample } from '../texture';
+import { type Footprints, forgetTaps, mappedU, mappedV, sample, type Texture } from '../texture';
 import type { Vectors } from './vectors';
 
 /** The rows of a Material, and then the u and v of a triangle's first edge and of its second. */
 const ROWS = 11;
-const POINT_BYTES = ROWS * 16;
 /** Each row, with a point in each lane. */
 const lanes = memory.data(ROWS * 64, 16);
 export const baseColor = changetype<Vectors>(lanes);
@@ -23,8 +22,11 @@ export const grain = changetype<Vectors>(lanes + 512);
 export const translucency = changetype<Vectors>(lanes + 576);
 export const uvEdges = changetype<Vectors>(lanes + 640);
 
-/** The same, a point at a time. */
-const points = memory.data(4 * POINT_BYTES, 16);
+/** For the first set of coordinates, and then the second. */
+const footprints = memory.data(2 * 96, 16);
+/** For each of those, the u and v of the triangles' first edges, and of their second. */
+const edges = memory.data(2 * 64, 16);
+const texel = changetype<Vectors>(memory.data(64, 16));
 
 // @inline
 function rowsOf(material: Material): i32 {
@@ -42,80 +44,121 @@ export function vertexColor(mesh: Mesh, vertex: i32): v128 {
   return decode(load<u32>(mesh.colors + (vertex << 2)));
 }
 
+/** The u of one corner of the four triangles, and then the v. */
 // @inline
-function uvsAt(mesh: Mesh, vertex: i32): v128 {
-  const uv = mesh.uvs ? v128.load64_splat(mesh.uvs + (vertex << 3)) : all(0);
-  return mesh.secondUvs ? v128.load64_lane(mesh.secondUvs + (vertex << 3), uv, 1) : uv;
+function gatherCorner(uvs: usize, vertices: usize, corner: usize, to: usize): void {
+  const at = vertices + corner * 4;
+  const low = v128.load64_lane(uvs + (load<i32>(at, 16) << 3), v128.load64_zero(uvs + (load<i32>(at) << 3)), 1);
+  const high = v128.load64_lane(uvs + (load<i32>(at, 48) << 3), v128.load64_zero(uvs + (load<i32>(at, 32) << 3)), 1);
+  v128.store(to, v128.shuffle<f32>(low, high, 0, 2, 4, 6));
+  v128.store(to, v128.shuffle<f32>(low, high, 1, 3, 5, 7), 16);
 }
 
-/**
- * Writes one point's rows, and gives their address. `corners` is that of its three vertices. `slopes` holds how the two
- * shares change to the next pixel across, and then down.
- */
-export function samplePoint(
-  instance: Instance,
-  lane: i32,
-  corners: usize,
-  share1: v128,
-  share2: v128,
-  slopes: v128,
-): usize {
+function findFootprints(uvs: usize, vertices: usize, shares: usize, set: usize): void {
+  const to = footprints + set * 96;
+  const own = edges + set * 64;
+  if (!uvs) {
+    memory.fill(to, 0, 96);
+    memory.fill(own, 0, 64);
+    return;
+  }
+  gatherCorner(uvs, vertices, 0, to);
+  gatherCorner(uvs, vertices, 1, own);
+  gatherCorner(uvs, vertices, 2, own + 32);
+  for (let axis: usize = 0; axis < 32; axis += 16) {
+    const start = v128.load(to + axis);
+    const first = sub(v128.load(own + axis), start);
+    const second = sub(v128.load(own + axis, 32), start);
+    v128.store(own + axis, first);
+    v128.store(own + axis, second, 32);
+    v128.store(to + axis, add(start, add(mul(first, v128.load(shares)), mul(second, v128.load(shares, 16)))));
+    v128.store(to + axis, add(mul(first, v128.load(shares, 32)), mul(second, v128.load(shares, 48))), 32);
+    v128.store(to + axis, add(mul(first, v128.load(shares, 64)), mul(second, v128.load(shares, 80))), 64);
+  }
+}
+
+// @inline
+function applyMap(map: MaterialMap, row: usize): void {
+  for (let at = changetype<usize>(map), to = row; to < row + 64; at += 4, to += 16) {
+    const source = load<i32>(at);
+    if (source < 0) continue;
+    const channel = v128.load(changetype<usize>(texel) + (source << 4));
+    v128.store(to, mul(v128.load(to), add(mul(channel, v128.load32_splat(at + 16)), v128.load32_splat(at + 32))));
+  }
+}
+
+function applyVertexColors(mesh: Mesh, vertices: usize, shares: usize, color: Vectors): void {
+  for (let lane: usize = 0; lane < 4; lane++) {
+    const three = vertices + (lane << 4);
+    const blend = blendOf(
+      vertexColor(mesh, load<i32>(three)),
+      vertexColor(mesh, load<i32>(three, 4)),
+      vertexColor(mesh, load<i32>(three, 8)),
+      v128.load32_splat(shares + (lane << 2)),
+      v128.load32_splat(shares + (lane << 2), 16),
+    );
+    v128.store(changetype<usize>(texel) + (lane << 4), blend);
+  }
+  texel.scatter(changetype<usize>(texel));
+  color.multiply(texel);
+  color.w = mul(color.w, texel.w);
+}
+
+/** Writes the first `count` rows. `vertices` and `shares` are laid out as those of `triangles.ts` are. */
+export function sampleRows(instance: Instance, vertices: usize, shares: usize, rows: usize, count: i32): void {
   const mesh = instance.mesh;
   const material = instance.material;
-  const point = points + lane * POINT_BYTES;
-  const a = load<i32>(corners);
-  const b = load<i32>(corners, 4);
-  const c = load<i32>(corners, 8);
-  for (let at = 0, end = rowsOf(material) << 4; at < end; at += 16)
-    v128.store(point + at, v128.load(changetype<usize>(material) + at));
-  if (mesh.colors)
-    v128.store(
-      point,
-      mul(material.color, blendOf(vertexColor(mesh, a), vertexColor(mesh, b), vertexColor(mesh, c), share1, share2)),
-    );
-  const start = uvsAt(mesh, a);
-  const uv1 = sub(uvsAt(mesh, b), start);
-  const uv2 = sub(uvsAt(mesh, c), start);
-  const frame = material.tangentTexture;
-  const edges = changetype<usize>(frame)
-    ? v128.shuffle<u64>(mapped(frame, uv1), mapped(frame, uv2), 0, 2)
-    : v128.shuffle<u64>(uv1, uv2, 0, 2);
-  v128.store(point, edges, POINT_BYTES - 16);
-  const uv = add(start, add(mul(uv1, share1), mul(uv2, share2)));
-  const perX = add(mul(uv1, allX(slopes)), mul(uv2, allY(slopes)));
-  const perY = add(mul(uv1, allZ(slopes)), mul(uv2, allW(slopes)));
+  spreadRows(material, rows, count);
+  const color = changetype<Vectors>(rows);
+  if (mesh.colors) applyVertexColors(mesh, vertices, shares, color);
+  if (material.mapCount || material.has(Feature.Anisotropy)) findFootprints(mesh.uvs, vertices, shares, 0);
+  if (material.mapCount && mesh.secondUvs) findFootprints(mesh.secondUvs, vertices, shares, 1);
   forgetTaps();
-  let texel = all(0);
   for (let i = 0, last: usize = 0; i < material.mapCount; i++) {
     const map = changetype<MaterialMap>(material.maps + i * MAP_BYTES);
+    if (map.row >= count) continue;
     // Occlusion, roughness and metalness are often one image.
-    if (changetype<usize>(map.texture) !== last) texel = sample(map.texture, uv, perX, perY);
+    if (changetype<usize>(map.texture) !== last)
+      sample(map.texture, changetype<Footprints>(footprints + setOf(mesh, map.texture) * 96), texel);
     last = changetype<usize>(map.texture);
-    v128.store(
-      point + map.row,
-      mul(v128.load(point + map.row), add(mul(i8x16.swizzle(texel, map.shuffle), map.gain), map.offset)),
-    );
+    applyMap(map, rows + (map.row << 6));
   }
-  return point;
+  color.w = settledAlpha(material, color.w);
 }
 
 // @inline
-export function settledAlpha(material: Material, alpha: v128): v128 {
+function setOf(mesh: Mesh, texture: Texture): usize {
+  return usize(texture.usesSecondUvs !== 0 && mesh.secondUvs !== 0);
+}
+
+export function sampleMaterial(instance: Instance, vertices: usize, shares: usize): void {
+  sampleRows(instance, vertices, shares, lanes, rowsOf(instance.material));
+  const frame = instance.material.tangentTexture;
+  const isMapped = changetype<usize>(frame) !== 0;
+  const own = changetype<Vectors>(edges + (isMapped ? setOf(instance.mesh, frame) * 64 : 0));
+  if (isMapped) {
+    uvEdges.set(mappedU(frame, own.x, own.y), mappedV(frame, own.x, own.y), mappedU(frame, own.z, own.w));
+    uvEdges.w = mappedV(frame, own.z, own.w);
+  } else if (instance.material.features) {
+    uvEdges.copy(own);
+    uvEdges.w = own.w;
+  }
+}
+
+// @inline
+function settledAlpha(material: Material, alpha: v128): v128 {
   if (material.alpha === Alpha.Blend) return alpha;
   return material.alpha === Alpha.Opaque ? all(1) : v128.and(all(1), f32x4.ge(alpha, all(material.alphaCutoff)));
 }
 
-/** Takes the four points that have been sampled. */
-export function gatherPoints(material: Material): void {
-  for (let row = 0, end = rowsOf(material); row < end; row++)
-    changetype<Vectors>(lanes + (row << 6)).gatherAll(points + (row << 4), POINT_BYTES);
-  if (material.features) uvEdges.gatherAll(points + POINT_BYTES - 16, POINT_BYTES);
-  baseColor.w = settledAlpha(material, baseColor.w);
+// @inline
+function spreadRows(material: Material, rows: usize, count: i32): void {
+  for (let row = 0; row < count; row++)
+    changetype<Vectors>(rows + (row << 6)).spreadAll(changetype<usize>(material) + (row << 4));
 }
 
 /** For a material that is the same everywhere. */
 export function spreadMaterial(material: Material): void {
-  for (let row = 0, end = rowsOf(material); row < end; row++)
-    changetype<Vectors>(lanes + (row << 6)).spreadAll(changetype<usize>(material) + (row << 4));
+  spreadRows(material, lanes, rowsOf(material));
   baseColor.w = settledAlpha(material, baseColor.w);
 }

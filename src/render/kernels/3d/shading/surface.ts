@@ -2,7 +2,7 @@
 import { Feature, Primitive, Shading } from '../../constants';
 import { add, all, mul, scale, sub } from '../../lanes';
 import type { Instance } from '../records';
-import { blendOf, bump, coatBump, gatherPoints, grain, samplePoint, spreadMaterial, uvEdges } from './material-sample';
+import { blendOf, bump, coatBump, grain, sampleMaterial, spreadMaterial, uvEdges } from './material-sample';
 import { across, edge1, edge2, findSlopes, rayDirection, shares, vertices } from './triangles';
 import { flipped, type Vectors } from './vectors';
 
@@ -109,16 +109,6 @@ export function isPlain(instance: Instance): bool {
   return !(instance.mesh.colors | normals | instance.material.mapCount) && !instance.material.has(Feature.Anisotropy);
 }
 
-function samplePoints(instance: Instance): void {
-  if (instance.material.mapCount) findSlopes();
-  for (let lane = 0; lane < 4; lane++) {
-    const own = shares + (lane << 2);
-    const slopes = f32x4(load<f32>(own, 32), load<f32>(own, 48), load<f32>(own, 64), load<f32>(own, 80));
-    samplePoint(instance, lane, vertices + (lane << 4), v128.load32_splat(own), v128.load32_splat(own, 16), slopes);
-  }
-  gatherPoints(instance.material);
-}
-
 /** Unless the instance is plain, the rays must have been met, and with maps their steps must be set. */
 export function findSurface(instance: Instance): void {
   const material = instance.material;
@@ -129,7 +119,9 @@ export function findSurface(instance: Instance): void {
   backness = instance.isMirrored ? f32x4.neg(along) : along;
   if (material.shading === Shading.Flat) normal.copy(faceNormal);
   else smoothNormals(instance);
-  if (instance.mesh.colors | material.mapCount || material.has(Feature.Anisotropy)) samplePoints(instance);
+  if (material.mapCount) findSlopes();
+  if (instance.mesh.colors | material.mapCount || material.has(Feature.Anisotropy))
+    sampleMaterial(instance, vertices, shares);
   else spreadMaterial(material);
   if (!material.features) return;
   coatNormal.copy(normal);
