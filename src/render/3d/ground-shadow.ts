@@ -62,25 +62,28 @@ export function groundShadow(world: InstanceSet): GroundShadow {
     near: 0,
     far,
   };
-  const light = new Float32Array(SIDE * SIDE).fill(1);
-  resources.scoped(() => {
+  const { pixels, rim } = resources.scoped(() => {
     const stage = new Stage(world, undefined, shot.viewFromWorld);
     // A floor of the scene's own is the ground, and shades nothing.
     const casters = stage.instances.filter(
       ({ mesh, box }) => mesh.kind === 'triangles' && (box.max[1] > bounds.min[1] + size * 1e-6 || !height),
     );
-    const depths = drawDepths(stage, shot, SIDE, casters).depths / 4;
-    const plane = workspace.kernels.allocate(SIDE * SIDE);
-    for (const layer of LAYERS) {
-      const { f32, u8 } = workspace;
-      for (let i = 0; i < light.length; i++)
-        u8[plane + i] = f32[depths + i] && 255 * Math.max(0, 1 - ((1 - f32[depths + i]) * far) / (layer.height * size));
-      workspace.kernels.blurPlane(plane, SIDE, SIDE, (layer.blur * size * SIDE) / (2 * half));
-      for (let i = 0; i < light.length; i++) light[i] *= 1 - (workspace.u8[plane + i] / 255) * layer.darkness;
-    }
+    const { depths } = drawDepths(stage, shot, SIDE, casters);
+    const light = workspace.kernels.allocate(SIDE * SIDE * 4);
+    workspace.f32.fill(1, light / 4, light / 4 + SIDE * SIDE);
+    for (const { height, blur, darkness } of LAYERS)
+      workspace.kernels.shadeGround(
+        light,
+        depths,
+        SIDE,
+        far / (height * size),
+        (blur * size * SIDE) / (2 * half),
+        darkness,
+      );
+    const rim = rimOf(workspace.f32.subarray(light / 4));
+    workspace.kernels.groundPixels(light, SIDE * SIDE);
+    return { pixels: workspace.u8.slice(light, light + SIDE * SIDE * 4), rim };
   });
-  const pixels = new Uint8Array(SIDE * SIDE * 4);
-  for (let i = 0; i < light.length; i++) pixels[i * 4 + 3] = Math.round(255 * (1 - light[i]));
   const colorTexture = {
     ...plainTexture({ width: SIDE, height: SIDE, pixels }),
     wrapU: 'clamp',
@@ -98,6 +101,6 @@ export function groundShadow(world: InstanceSet): GroundShadow {
     mesh: SQUARE,
     material,
     worldFromMesh,
-    rim: rimOf(light).map((point) => transformPoint(worldFromMesh, point)),
+    rim: rim.map((point) => transformPoint(worldFromMesh, point)),
   };
 }

@@ -14,7 +14,7 @@ import { ROUGHNESS_LEVELS, ToneMapping } from '../kernels/constants.js';
 import type { Environment, EnvironmentMap } from './environment/environment.js';
 import { STUDIO_LAMPS, studioNamed } from './environment/studios.js';
 import type { Material } from './material.js';
-import { drawDepths, spotShot, sunShot } from './shadows.js';
+import { cropped, drawDepths, spotShot, sunShot } from './shadows.js';
 import type { Stage } from './stage.js';
 import type { Light } from './world.js';
 
@@ -30,6 +30,7 @@ export interface LightingOptions {
   toneMapping: keyof typeof TONE_MAPPINGS;
   /** Whether the studio's key light casts one. */
   hasShadow: boolean;
+  occlusion: boolean;
 }
 
 type Lamp = Exclude<Light, { type: 'hemisphere' }>;
@@ -73,11 +74,9 @@ function ambientOf(lights: Light[], stage: Stage): number[] {
 function shadowOf(lamp: Lamp, stage: Stage, mapSide: number): number {
   if (!mapSide) return Number(lamp.castsShadow ?? true);
   if (!lamp.castsShadow || lamp.type === 'point') return 0;
-  const shot =
-    lamp.type === 'spot'
-      ? spotShot(stage, lamp.position, lamp.direction, lamp.outerAngle)
-      : sunShot(stage, lamp.direction);
-  return drawDepths(stage, shot, mapSide).map;
+  if (lamp.type === 'spot')
+    return drawDepths(stage, spotShot(stage, lamp.position, lamp.direction, lamp.outerAngle), mapSide).map;
+  return drawDepths(stage, ...cropped(stage, sunShot(stage, lamp.direction), mapSide)).map;
 }
 
 function lampRecord(lamp: Lamp, { stageFromWorld }: Stage): Int32Array {
@@ -139,8 +138,8 @@ function storeEnvironment(environment: Environment, givesLight: boolean, stage: 
   );
 }
 
-/** `mapSide` is that of a shadow map, or 0 where shadow rays are traced instead. `varies` if anything else tells places apart. */
-export function prepareLighting(stage: Stage, options: LightingOptions, mapSide: number, varies: boolean): void {
+/** `mapSide` is that of a shadow map, or 0 where shadow rays are traced instead. */
+export function prepareLighting(stage: Stage, options: LightingOptions, mapSide: number, showsDepth: boolean): void {
   const { workspace, stageFromWorld } = stage;
   const isStudio = !options.lights && (options.environment ?? studioNamed('studio')) === studioNamed('studio');
   const lights = isStudio ? studioLights(stage, options) : (options.lights ?? []);
@@ -154,7 +153,8 @@ export function prepareLighting(stage: Stage, options: LightingOptions, mapSide:
     ? IDENTITY
     : multiply(options.turn, worldFromStage).map((entry) => entry / stage.unit);
   const hasShadows = shadows.some(Boolean);
-  const isEven = !varies && !hasShadows && lamps.every(({ type }) => type === 'directional');
+  const isParallel = !showsDepth && lamps.every(({ type }) => type === 'directional');
+  const isEven = isParallel && !hasShadows && !options.occlusion;
   const record = Int32Array.of(
     ...bitsOf([...ambientOf(lights, stage), ...(isStudio || givesLight ? [1, 1, 1] : glowOf(lamps, stage)), 0]),
     workspace.upload(Float32Array.from(multiply(rotation([0, 1, 0], -options.environmentRotation), unturned))),
@@ -162,7 +162,7 @@ export function prepareLighting(stage: Stage, options: LightingOptions, mapSide:
     givesLight ? maps + ROUGHNESS_LEVELS * 8 : 0,
     workspace.upload(Int32Array.from(lamps.flatMap((lamp, i) => [...lampRecord(lamp, stage), shadows[i]]))),
     lamps.length,
-    ...[isStudio, hasShadows, isEven].map(Number),
+    ...[isStudio, hasShadows, isEven, isParallel].map(Number),
     TONE_MAPPINGS[options.toneMapping],
     ...bitsOf([options.exposure, stage.unit]),
   );

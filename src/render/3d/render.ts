@@ -39,7 +39,6 @@ export interface RenderOptions extends LightingOptions {
   visibility: Visibility;
   samples: number;
   filter: Filter;
-  occlusion: boolean;
   output: Output;
   /** Device pixels to a pixel of the request. */
   scale: number;
@@ -103,7 +102,7 @@ class Renderer {
 
     const longestSide = Math.max(viewport.right - viewport.left, viewport.bottom - viewport.top);
     const mapSide = options.visibility === 'raytrace' ? 0 : longestSide > 512 ? 2048 : 1536;
-    prepareLighting(stage, options, mapSide, options.occlusion || options.output === Output.Depth);
+    prepareLighting(stage, options, mapSide, options.output === Output.Depth);
     prepareOcclusion(stage, options.occlusion);
     kernels.setBackground(...toLinear(options.background), packPremultiplied(options.background));
     const { min, max } =

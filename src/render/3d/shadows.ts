@@ -10,6 +10,7 @@ import type { Stage, StagedInstance } from './stage.js';
 
 /** The map reaches this much past its subject, which leaves room for the filter. */
 const MARGIN = 1.04;
+const APRON = 12;
 
 /** Glass and faint things let most light through, and a map cannot hold a part of a shadow. */
 export function casts({ mesh, material, isHelper }: StagedInstance): boolean {
@@ -72,6 +73,22 @@ export function sunShot(stage: Stage, direction: Vec3): Shot {
     near: -reach,
     far: reach,
   };
+}
+
+/** The part of a parallel shot, at the same size of texel, in which there is anything. Gives it with its side. */
+export function cropped({ world }: Stage, shot: Shot, side: number): [Shot, number] {
+  const { min, max } = world.extents(shot.viewFromWorld);
+  const { left, right, bottom, top } = shot.window;
+  const texel = (right - left) / side;
+  const [x, y] = [min[0] - left, min[1] - bottom].map((gap) => Math.max(0, Math.floor(gap / texel) - APRON));
+  const [across, up] = [right - max[0], top - max[1]].map((gap) => side - Math.max(0, Math.floor(gap / texel) - APRON));
+  const kept = Math.ceil(Math.max(across - x, up - y) / 4) * 4;
+  if (!(kept > 0 && kept < side)) return [shot, side];
+  const [from, below] = [left + x * texel, bottom + y * texel];
+  return [
+    { ...shot, window: { left: from, right: from + kept * texel, bottom: below, top: below + kept * texel } },
+    kept,
+  ];
 }
 
 export function spotShot(stage: Stage, position: Vec3, direction: Vec3, angle: number): Shot {

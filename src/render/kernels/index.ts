@@ -26,6 +26,7 @@ export { buildHierarchy } from './3d/bvh';
 export { castEyeRays } from './3d/eye-rays';
 export { beginList, listedCount } from './3d/fill';
 export { accumulateTile, writeSums } from './3d/filter';
+export { groundPixels, shadeGround } from './3d/ground';
 export { setBackground } from './3d/layers';
 export { drawPoints, drawSegments } from './3d/marks';
 export { boxVertices, measureMesh } from './3d/measure';

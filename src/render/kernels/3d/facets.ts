@@ -1,21 +1,24 @@
 // Finds the primitives that the tile shows, and shades once each that has a single colour. They are taken in the order
 // of their ids, which is that of their vertices in memory.
 import { Alpha, Feature, Output, Primitive, Shading } from '../constants';
-import { all, allY, first, roundToInt, saturate, scale } from '../lanes';
+import { add, all, allY, first, roundToInt, saturate, scale } from '../lanes';
 import { allocate, allocateZeroed } from '../memory';
 import { type Instance, instanceAt, instanceCount } from './records';
 import { endOfFragments, type Fragment, firstFragment, fragmentHeads, rowEnd, rowStart, tileHeight } from './samples';
+import { isEvenlyLit } from './shading/lamps';
 import { lighting } from './shading/lighting';
 import { spreadMaterial } from './shading/material-sample';
 import { isGlass, output, shaded, shadeSurface } from './shading/shade';
 import { MOST_STUDIO_FACETS, shadeStudioFacets, suitsStudioFacets } from './shading/studio-facets';
-import { findSurface, isPlain } from './shading/surface';
-import { aimAtCentres, loadTriangles } from './shading/triangles';
+import { faceNormal, findSurface, isPlain } from './shading/surface';
+import { aimAtCentres, edge1, edge2, loadTriangles, origin } from './shading/triangles';
 import { FULL_WORD } from './srgb';
 
 /** In pixels. A soft highlight moves too little across a small facet to be seen, and so does anything across a tiny one. */
 const SMALL_FACET: f32 = 24;
 const TINY_FACET: f32 = 4;
+/** Occlusion is not known more finely than this. */
+const OCCLUDED_FACET: f32 = 8;
 /** A surface that is rougher than this blurs whatever it mirrors. */
 const SMOOTH: f32 = 0.25;
 /** In place of a colour: red with no alpha, which cannot be premultiplied. */
@@ -50,11 +53,11 @@ function isBlurry(owner: Instance): bool {
   return first(allY(owner.material.finish)) > SMOOTH && !owner.material.has(Feature.Coat);
 }
 
-/** Whether its facets are opaque, and change only gradually from pixel to pixel. */
+/** Whether its facets are opaque, and change only gradually from pixel to pixel, shadows apart. */
 // @inline
 export function variesSlowly(owner: Instance): bool {
   const isSolid = owner.mesh.kind === Primitive.Triangles && owner.material.alpha === Alpha.Opaque && !isGlass(owner);
-  return isSolid && lighting.isEven !== 0 && isPlain(owner) && isBlurry(owner);
+  return isSolid && lighting.isParallel !== 0 && isPlain(owner) && isBlurry(owner);
 }
 
 /** The size up to which a facet of this instance has one colour. */
@@ -63,8 +66,19 @@ function largestEven(owner: Instance): f32 {
   if (owner.mesh.kind !== Primitive.Triangles || owner.mesh.colors | material.mapCount || isGlass(owner)) return 0;
   if (material.shading === Shading.Unlit && output === Output.Color) return Infinity;
   if (!isPlain(owner) || material.shading === Shading.Gouraud) return 0;
-  if (!lighting.isEven) return TINY_FACET;
+  if (!lighting.isEven) return lighting.isParallel && isBlurry(owner) ? OCCLUDED_FACET : TINY_FACET;
   return material.shading === Shading.Flat ? Infinity : isBlurry(owner) ? SMALL_FACET : TINY_FACET;
+}
+
+/** Gives an endless size to each of the four facets in hand that is not tiny, and that a shadow's edge crosses. */
+function dropUnevenlyLit(sizes: usize): void {
+  for (let lane = 0; lane < 4; lane++) {
+    const size = load<f32>(sizes + (lane << 2));
+    if (size < TINY_FACET * TINY_FACET || size > OCCLUDED_FACET * OCCLUDED_FACET) continue;
+    const corner = origin.lane(lane);
+    if (!isEvenlyLit(corner, add(corner, edge1.lane(lane)), add(corner, edge2.lane(lane)), faceNormal.lane(lane)))
+      store<f32>(sizes + (lane << 2), Infinity);
+  }
 }
 
 function shadeFacets(owner: Instance, count: i32, largest: f32): void {
@@ -75,6 +89,7 @@ function shadeFacets(owner: Instance, count: i32, largest: f32): void {
     if (i32x4.all_true(f32x4.gt(sizes, all(largest * largest)))) continue;
     if (isPlain(owner)) findSurface(owner);
     else spreadMaterial(owner.material);
+    if (lighting.hasShadows && isPlain(owner) && largest === OCCLUDED_FACET) dropUnevenlyLit(batchSizes + (i << 2));
     shadeSurface(owner, all(1));
     for (let at = 0; at < 64; at += 16) v128.store(batchColors + (i << 4) + at, v128.load(shaded + at));
   }

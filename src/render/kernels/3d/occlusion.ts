@@ -59,18 +59,31 @@ function addPoint(point: v128): void {
   if (i32x4.bitmask(i32x4.ge_u(cell, i32x4.splat(CELLS))) & 7) return;
   const bit = (i32x4.extract_lane(cell, 2) * CELLS + i32x4.extract_lane(cell, 1)) * CELLS + i32x4.extract_lane(cell, 0);
   const byte = i32(load<u8>(taken + (bit >> 3)));
-  if (byte & (1 << (bit & 7)) || pointCount === MOST_POINTS) return;
   store<u8>(taken + (bit >> 3), byte | (1 << (bit & 7)));
-  putPoint(pointCount++, scale(point, 1 / TEXEL));
+  // It is written even if its cell is taken, since a branch on that could not be foreseen.
+  putPoint(pointCount, scale(point, 1 / TEXEL));
+  pointCount = min(MOST_POINTS, pointCount + (~(byte >> (bit & 7)) & 1));
+}
+
+// @inline
+function squaredLength(from: v128, to: v128): f32 {
+  return first(dot(sub(to, from), sub(to, from)));
 }
 
 /** In cells. A triangle that reaches far beyond the cube, as a floor does, is halved until its parts can be left out. */
 function addTriangle(a: v128, b: v128, c: v128, depth: i32): void {
-  const ab = first(dot(sub(b, a), sub(b, a)));
-  const bc = first(dot(sub(c, b), sub(c, b)));
-  const ca = first(dot(sub(a, c), sub(a, c)));
-  if (most(ab, most(bc, ca)) < 1) {
-    addPoint(scale(add(add(a, b), c), 1.0 / 3));
+  const ab = squaredLength(a, b);
+  const bc = squaredLength(b, c);
+  const ca = squaredLength(c, a);
+  const longest = most(ab, most(bc, ca));
+  if (longest < 4) {
+    const half = scale(add(add(a, b), c), 1.0 / 6);
+    if (longest < 1) addPoint(add(half, half));
+    else {
+      addPoint(add(half, scale(a, 0.5)));
+      addPoint(add(half, scale(b, 0.5)));
+      addPoint(add(half, scale(c, 0.5)));
+    }
     return;
   }
   const isOutside = v128.or(

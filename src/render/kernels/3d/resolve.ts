@@ -4,7 +4,7 @@ import type { Surface } from '../surface';
 import { colorOfWords, facetWords, hasEvenFacets, VARIES } from './facets';
 import { middleX, middleY, queuePixel } from './pixel';
 import { instanceAt, instanceCount } from './records';
-import { resolveRun, runAt } from './runs';
+import { resolveGround, resolveRun, runAt } from './runs';
 import { headOf, pixelAt, rowEnd, rowStart, tileHeight, tileWidth } from './samples';
 import { isPlain } from './shading/surface';
 import { finishPixels } from './shading-queue';
@@ -48,7 +48,11 @@ function resolveStrip(surface: usize, left: i32, top: i32, from: i32, to: i32): 
       if (run) {
         resolveRun(load<i32>(pixel, 16), middleX(x, 15), middleY(y, 15), run, target);
         pixel += (run - 1) << 5;
-      } else if (headOf(pixel) || v128.any_true(v128.load(pixel, 16))) queuePixel(pixel, x, y, target);
+        continue;
+      }
+      const ground = headOf(pixel) ? resolveGround(pixel, stop, middleX(x, 15), middleY(y, 15), target) : 0;
+      if (ground) pixel += (ground - 1) << 5;
+      else if (headOf(pixel) || v128.any_true(v128.load(pixel, 16))) queuePixel(pixel, x, y, target);
     }
   }
 }
@@ -56,7 +60,8 @@ function resolveStrip(surface: usize, left: i32, top: i32, from: i32, to: i32): 
 /** Writes straight into the surface, with the tile's corner at (left, top). */
 export function resolveTile(surface: usize, left: i32, top: i32): void {
   let width = tileWidth;
-  for (let index = 0; index < instanceCount; index++) if (!isPlain(instanceAt(index))) width = STRIP_WIDTH;
+  for (let index = 0; index < instanceCount; index++)
+    if (!isPlain(instanceAt(index)) && !instanceAt(index).isHelper) width = STRIP_WIDTH;
   for (let x = 0; x < tileWidth; x += width) resolveStrip(surface, left, top, x, x + width);
   finishPixels();
 }

@@ -8,12 +8,16 @@ import { pixelAt, tileHeight, tileWidth } from './samples';
 export class ShadowMap {
   /** To x and y in texels, depth and w. */
   mapFromStage: Matrix;
-  /** Rows of `side` floats. */
+  /** Rows of `side` floats. It is a multiple of four. */
   depths: usize;
   side: i32;
   /** The size of a texel in stage space, where w is 1. */
   texelSize: f32;
 }
+
+/** In texels. A point is lifted off its own surface by more than the filter reaches. */
+const LIFT: f32 = 2.5;
+const LONGEST_SEARCH: f32 = 96;
 
 export function newShadowMap(side: i32, matrix: usize, texelSize: f32): usize {
   const map = create<ShadowMap>();
@@ -28,10 +32,16 @@ export function newShadowMap(side: i32, matrix: usize, texelSize: f32): usize {
 export function captureDepths(address: usize): usize {
   const map = changetype<ShadowMap>(address);
   for (let y = 0; y < tileHeight; y++) {
-    for (let x = 0; x < tileWidth; x++) {
-      const texel = map.depths + ((y * map.side + x) << 3);
-      store<u64>(texel, load<u64>(pixelAt(x, y)));
-      store<u64>(texel + (map.side << 2), load<u64>(pixelAt(x, y), 8));
+    const row = map.depths + ((y * map.side) << 3);
+    for (
+      let at = pixelAt(0, y), end = pixelAt(tileWidth, y), to = row, below = map.side << 2;
+      at < end;
+      at += 64, to += 16
+    ) {
+      const left = v128.load(at);
+      const right = v128.load(at, 32);
+      v128.store(to, v128.shuffle<u64>(left, right, 0, 2));
+      v128.store(to + below, v128.shuffle<u64>(left, right, 1, 3));
     }
   }
   return map.depths;
@@ -39,8 +49,7 @@ export function captureDepths(address: usize): usize {
 
 /** The share of the light that reaches a point, over four by four texels. */
 export function unshadowed(map: ShadowMap, position: v128, normal: v128): f32 {
-  // The point is lifted off its own surface by more than the filter reaches.
-  const lift = map.texelSize * 2.5 * first(allW(map.mapFromStage.move(position)));
+  const lift = map.texelSize * LIFT * first(allW(map.mapFromStage.move(position)));
   const clip = map.mapFromStage.move(add(position, scale(normal, lift)));
   const place = div(clip, allW(clip));
   const start = sub(place, all(1.5));
@@ -64,4 +73,50 @@ export function unshadowed(map: ShadowMap, position: v128, normal: v128): f32 {
     sum = add(sum, v128.and(mul(columns, weight), f32x4.ge(depth, v128.load(at + ((row * map.side) << 2)))));
   }
   return first(add(dot(sum, all(1)), allW(sum))) / 9;
+}
+
+/** Whether no shadow's edge crosses a small triangle. The map is of a parallel light, and `normal` is on the side that is seen. */
+export function isEvenlyShadowed(map: ShadowMap, a: v128, b: v128, c: v128, normal: v128): bool {
+  const matrix = map.mapFromStage;
+  const facing = matrix.turn(normal);
+  if (first(allZ(facing)) <= 0) return true;
+  const lift = scale(facing, map.texelSize * LIFT);
+  const start = add(matrix.move(a), lift);
+  const second = add(matrix.move(b), lift);
+  const third = add(matrix.move(c), lift);
+  const low = f32x4.floor(sub(f32x4.pmin(start, f32x4.pmin(second, third)), all(1.5)));
+  const high = f32x4.floor(add(f32x4.pmax(start, f32x4.pmax(second, third)), all(1.5)));
+  const isOnMap = v128.and(
+    v128.and(f32x4.ge(low, all(0)), f32x4.lt(high, all(f32(map.side)))),
+    f32x4.lt(sub(high, low), all(LONGEST_SEARCH)),
+  );
+  if (~i32x4.bitmask(isOnMap) & 3) return false;
+  // The texels are held against the triangle's plane, whose depth changes by this with x and with y.
+  const depthAxis = add(add(mul(matrix.x, matrix.x), mul(matrix.y, matrix.y)), mul(matrix.z, matrix.z));
+  const slopes = mul(facing, scale(allZ(div(depthAxis, facing)), -map.texelSize * map.texelSize));
+  const toCorner = mul(sub(add(low, all(0.5)), start), slopes);
+  let rowDepth = add(add(allZ(start), add(allX(toCorner), allY(toCorner))), mul(allX(slopes), f32x4(0, 1, 2, 3)));
+  const step = scale(allX(slopes), 4);
+  const from = roundToInt(low);
+  const size = roundToInt(sub(high, low));
+  const rowBytes = map.side << 2;
+  let row = map.depths + i32x4.extract_lane(from, 1) * rowBytes + (i32x4.extract_lane(from, 0) << 2);
+  let least = all(Infinity);
+  let greatest = all(-Infinity);
+  for (
+    let rows = i32x4.extract_lane(size, 1);
+    rows >= 0;
+    rows--, row += rowBytes, rowDepth = add(rowDepth, allY(slopes))
+  ) {
+    for (
+      let at = row, end = row + (i32x4.extract_lane(size, 0) << 2), depth = rowDepth;
+      at <= end;
+      at += 16, depth = add(depth, step)
+    ) {
+      const lead = sub(v128.load(at), f32x4.pmax(all(0), depth));
+      least = f32x4.pmin(least, lead);
+      greatest = f32x4.pmax(greatest, lead);
+    }
+  }
+  return i32x4.all_true(f32x4.le(greatest, all(0))) || i32x4.all_true(f32x4.gt(least, all(0)));
 }

@@ -2,7 +2,7 @@
 import { Feature, Shading } from '../../constants';
 import { add, all, allW, div, first, mix, mul, saturate, scale, sub } from '../../lanes';
 import type { Material } from '../records';
-import { type ShadowMap, unshadowed } from '../shadow-map';
+import { isEvenlyShadowed, type ShadowMap, unshadowed } from '../shadow-map';
 import { passingLight } from '../shadow-rays';
 import { exp2, fifthPower, log2, square } from './functions';
 import { type Lamp, lighting } from './lighting';
@@ -69,6 +69,15 @@ function findReaching(lamp: Lamp, lit: i32): void {
     v128.store(four + (lane << 4), share);
   }
   reaching.gatherAt(four);
+}
+
+/** Whether no edge of any lamp's shadow crosses a small triangle. The lamps must be parallel. */
+export function isEvenlyLit(a: v128, b: v128, c: v128, side: v128): bool {
+  for (let index = 0; index < lighting.lampCount; index++) {
+    const shadow = lighting.lamp(index).shadow;
+    if (shadow && !isEvenlyShadowed(changetype<ShadowMap>(shadow), a, b, c, side)) return false;
+  }
+  return true;
 }
 
 /** The GGX lobe about a normal, times the cosine of the light. `peak` is its distribution at the halfway vector. */

@@ -38,6 +38,8 @@ export class Lighting {
   hasShadows: i32;
   /** Whether a point's light depends only on how it faces, and not on where it is. */
   isEven: i32;
+  /** Whether that is so but for occlusion, which changes slowly, and for shadows. */
+  isParallel: i32;
   toneMapping: ToneMapping;
   exposure: f32;
   /** Lengths in the world for one in stage space. */
