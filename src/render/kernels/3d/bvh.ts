@@ -1,33 +1,14 @@
 // A bounding-volume hierarchy over all the triangles in stage space, split by the surface-area heuristic in bins.
+// A node has four children, and a leaf four triangles, so that a ray is tested against them all at once.
 import { Primitive } from '../constants';
-import {
-  add,
-  all,
-  allX,
-  allY,
-  allZ,
-  cross,
-  div,
-  dot,
-  first,
-  least,
-  most,
-  mul,
-  scale,
-  sub,
-  truncate,
-  withW,
-} from '../lanes';
+import { add, all, allX, allY, allZ, dot, first, least, most, mul, scale, sub, truncate, withW } from '../lanes';
 import { allocate } from '../memory';
 import { instanceAt, instanceCount } from './records';
 
 const BINS = 12;
-const LEAF_SIZE = 4;
+const LEAF_SIZE: usize = 4;
 /** Below this depth nodes are halved whatever their shape, which bounds the stack. */
-const DEEPEST_CHOICE = 60;
-/** Neighbours overlap by this share, so that no ray slips between them. */
-const OVERLAP: f32 = 2e-5;
-const FLUSH: f32 = 1e-5;
+const DEEPEST_CHOICE = 30;
 
 /** The fourth lanes hold words: the id, and which side may be seen (1 the front, -1 the back, 0 both). */
 @unmanaged
@@ -37,28 +18,28 @@ class Triangle {
   edge2: v128;
 }
 
-/** The fourth lanes hold words: the first triangle and how many; or the first of two children, and 0. */
+/** Four children, with one in each lane. A lane that has none has a box that no ray can enter. */
 @unmanaged
-class Node {
-  low: v128;
-  high: v128;
+export class Node {
+  lowX: v128;
+  highX: v128;
+  lowY: v128;
+  highY: v128;
+  lowZ: v128;
+  highZ: v128;
+  /** The address of a Node; or that of the first of some triangles, plus how many they are. */
+  children: v128;
+  /** Where each child's triangles end, while it is being built. */
+  ends: v128;
 }
 
-let root: usize = 0;
+/** 0 if there are no triangles. */
+export let root: usize = 0;
 let nextNode: usize = 0;
-let hasTriangles = false;
 /** For each bin: its bounds, its count, and the cost of everything from it on. */
 const bins = memory.data(BINS * 48, 16);
-const stack = memory.data(128 * 8, 16);
-
-export let hitId = 0;
-export let hitDistance: f32 = 0;
-/** The shares of the second and third corners. */
-export let hitShare1: f32 = 0;
-export let hitShare2: f32 = 0;
-let isHitFromBehind = false;
-/** Faces that are nearer to each other than this, along the ray, are flush. */
-let flush: f32 = 0;
+/** For each child of the node in hand: the least and the greatest sum of a triangle's two corners. */
+const middles = memory.data(4 * 32, 16);
 
 // @inline
 function lowOf(at: usize): v128 {
@@ -140,7 +121,7 @@ function partition(from: usize, end: usize, start: v128, size: v128): usize {
   return middle;
 }
 
-function buildNode(address: usize, from: usize, end: usize, depth: i32): void {
+function setChild(node: usize, lane: usize, from: usize, end: usize): void {
   let low = all(Infinity);
   let high = all(-Infinity);
   let lowMiddle = low;
@@ -151,22 +132,55 @@ function buildNode(address: usize, from: usize, end: usize, depth: i32): void {
     lowMiddle = f32x4.pmin(lowMiddle, add(lowOf(at), highOf(at)));
     highMiddle = f32x4.pmax(highMiddle, add(lowOf(at), highOf(at)));
   }
-  const count = i32((end - from) / 48);
-  const margin = scale(add(f32x4.abs(low), f32x4.abs(high)), 1e-6);
-  const children = nextNode;
-  const node = changetype<Node>(address);
-  node.low = i32x4.replace_lane(sub(low, margin), 3, count > LEAF_SIZE ? i32(children) : i32(from));
-  node.high = i32x4.replace_lane(add(high, margin), 3, count > LEAF_SIZE ? 0 : count);
-  if (count <= LEAF_SIZE) return;
-  nextNode += 64;
-  let middle = depth < DEEPEST_CHOICE ? partition(from, end, lowMiddle, sub(highMiddle, lowMiddle)) : from;
-  if (middle === from || middle === end) middle = from + (count >> 1) * 48;
-  buildNode(children, from, middle, depth + 1);
-  buildNode(children + 32, middle, end, depth + 1);
+  v128.store(middles + (lane << 5), lowMiddle);
+  v128.store(middles + (lane << 5), highMiddle, 16);
+  const margin = from < end ? scale(add(f32x4.abs(low), f32x4.abs(high)), 1e-6) : all(0);
+  const own = node + (lane << 2);
+  v128.store32_lane(own, sub(low, margin), 0);
+  v128.store32_lane(own + 16, add(high, margin), 0);
+  v128.store32_lane(own + 32, sub(low, margin), 1);
+  v128.store32_lane(own + 48, add(high, margin), 1);
+  v128.store32_lane(own + 64, sub(low, margin), 2);
+  v128.store32_lane(own + 80, add(high, margin), 2);
+  store<usize>(own, from, offsetof<Node>('children'));
+  store<usize>(own, end, offsetof<Node>('ends'));
+}
+
+/** Splits the child with the most triangles until there are four, or all are leaves. */
+function buildNode(from: usize, end: usize, depth: i32): usize {
+  const node = nextNode;
+  nextNode += offsetof<Node>();
+  const starts = node + offsetof<Node>('children');
+  const ends = node + offsetof<Node>('ends');
+  for (let lane: usize = 0; lane < 4; lane++) setChild(node, lane, from, lane ? from : end);
+  for (let added: usize = 1; added < 4; added++) {
+    let largest: usize = 0;
+    for (let at: usize = 4; at < 16; at += 4)
+      if (
+        load<usize>(ends + at) - load<usize>(starts + at) >
+        load<usize>(ends + largest) - load<usize>(starts + largest)
+      )
+        largest = at;
+    const start = load<usize>(starts + largest);
+    const last = load<usize>(ends + largest);
+    if (last - start <= LEAF_SIZE * 48) break;
+    const lowMiddle = v128.load(middles + (largest << 3));
+    const size = sub(v128.load(middles + (largest << 3), 16), lowMiddle);
+    let middle = depth < DEEPEST_CHOICE ? partition(start, last, lowMiddle, size) : start;
+    if (middle === start || middle === last) middle = start + ((last - start) / 96) * 48;
+    setChild(node, largest >> 2, start, middle);
+    setChild(node, added, middle, last);
+  }
+  for (let at: usize = 0; at < 16; at += 4) {
+    const start = load<usize>(starts + at);
+    const count = (load<usize>(ends + at) - start) / 48;
+    store<usize>(starts + at, count > LEAF_SIZE ? buildNode(start, load<usize>(ends + at), depth + 1) : start + count);
+  }
+  return node;
 }
 
 export function buildHierarchy(triangleCount: i32): void {
-  const triangles = allocate(f64(triangleCount) * 48);
+  const triangles = allocate(f64(triangleCount + 3) * 48);
   let at = triangles;
   for (let index = 0; index < instanceCount; index++) {
     const instance = instanceAt(index);
@@ -184,77 +198,8 @@ export function buildHierarchy(triangleCount: i32): void {
       changetype<Triangle>(at).edge2 = edge2;
     }
   }
-  root = allocate(f64(triangleCount) * 64);
-  nextNode = root + 32;
-  hasTriangles = at > triangles;
-  if (hasTriangles) buildNode(root, triangles, at, 0);
-}
-
-/** Where the ray enters the node, or infinity. */
-// @inline
-function entryInto(node: usize, from: v128, inverse: v128): f32 {
-  const a = mul(sub(withW(v128.load(node), from), from), inverse);
-  const b = mul(sub(withW(v128.load(node, 16), from), from), inverse);
-  const near = f32x4.pmin(a, b);
-  const far = f32x4.pmax(a, b);
-  const enter = first(f32x4.pmax(f32x4.pmax(near, allY(near)), f32x4.pmax(allZ(near), all(0))));
-  const leave = first(f32x4.pmin(f32x4.pmin(far, allY(far)), f32x4.pmin(allZ(far), all(hitDistance + flush))));
-  return enter <= leave * 1.000001 ? enter : Infinity;
-}
-
-/** Möller and Trumbore's test. */
-// @inline
-function meetTriangle(triangle: Triangle, from: v128, direction: v128, skipsBacks: bool): void {
-  const p = cross(direction, triangle.edge2);
-  const determinant = first(dot(triangle.edge1, p));
-  const offset = sub(from, withW(triangle.origin, from));
-  const u = first(dot(offset, p)) / determinant;
-  if (!(u >= -OVERLAP && u <= OVERLAP + 1) || (skipsBacks && determinant * f32x4.extract_lane(triangle.edge1, 3) < 0))
-    return;
-  const q = cross(offset, triangle.edge1);
-  const v = first(dot(direction, q)) / determinant;
-  const t = first(dot(triangle.edge2, q)) / determinant;
-  if (!(v >= -OVERLAP && u + v <= OVERLAP + 1 && t > 0 && t < hitDistance + flush)) return;
-  const id = i32x4.extract_lane(triangle.origin, 3);
-  const isBehind = determinant * f32x4.extract_lane(triangle.edge1, 3) < 0;
-  // Of flush faces the z-buffer shows the first that it draws, and it culls backs.
-  if (t > hitDistance - flush && (!hitId || (isBehind === isHitFromBehind ? id > hitId : isBehind))) return;
-  hitDistance = t;
-  hitId = id;
-  hitShare1 = u;
-  hitShare2 = v;
-  isHitFromBehind = isBehind;
-}
-
-/** Sets `hitId` and `hitDistance` to the nearest triangle within `limit`; the id is 0 if there is none. */
-export function intersect(from: v128, direction: v128, limit: f32, skipsBacks: bool): void {
-  hitId = 0;
-  hitDistance = limit;
-  flush = (first(dot(f32x4.abs(from), all(FLUSH))) + FLUSH) / Mathf.sqrt(first(dot(direction, direction)));
-  if (!hasTriangles) return;
-  const inverse = div(all(1), v128.bitselect(all(1e-20), direction, f32x4.lt(f32x4.abs(direction), all(1e-20))));
-  let top = stack;
-  for (let node = root; ; ) {
-    const start = load<usize>(node, 12);
-    const count = load<i32>(node, 28);
-    if (count)
-      for (let i = 0; i < count; i++) meetTriangle(changetype<Triangle>(start + i * 48), from, direction, skipsBacks);
-    else {
-      // The nearer child is entered at once, and the farther waits only if the ray meets it too.
-      const entryA = entryInto(start, from, inverse);
-      const entryB = entryInto(start + 32, from, inverse);
-      const isBNearer = usize(entryB < entryA);
-      const farther = most(entryA, entryB);
-      store<usize>(top, start + 32 - (isBNearer << 5));
-      store<f32>(top, farther, 4);
-      top += usize(farther < Infinity) << 3;
-      node = start + (isBNearer << 5);
-      if (least(entryA, entryB) < Infinity) continue;
-    }
-    do {
-      if (top === stack) return;
-      top -= 8;
-    } while (!(load<f32>(top, 4) <= hitDistance + flush));
-    node = load<usize>(top);
-  }
+  // A leaf is always read as four triangles.
+  memory.fill(at, 0, 3 * 48);
+  nextNode = allocate((f64(triangleCount) / 3 + 1) * offsetof<Node>());
+  root = at > triangles ? buildNode(triangles, at, 0) : 0;
 }

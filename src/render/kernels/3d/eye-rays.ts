@@ -1,6 +1,6 @@
 // Ray casting as a visibility method.
 import { add, scale } from '../lanes';
-import { hitDistance, hitId, intersect } from './bvh';
+import { hitDistance, hitId, intersect } from './intersect';
 import { rayDirection, rayOrigin } from './rays';
 import type { Matrix } from './records';
 import { offsetX, offsetY, pixelAt, tileHeight, tileWidth } from './samples';

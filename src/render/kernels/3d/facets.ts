@@ -9,7 +9,7 @@ import { isEvenlyLit } from './shading/lamps';
 import { lighting } from './shading/lighting';
 import { spreadMaterial } from './shading/material-sample';
 import { isGlass, output, shaded, shadeSurface } from './shading/shade';
-import { MOST_STUDIO_FACETS, shadeStudioFacets, suitsStudioFacets } from './shading/studio-facets';
+import { keepFacets, STUDIO_BATCH, shadeInStudio, suitsStudio } from './shading/studio';
 import { faceNormal, findSurface, isPlain } from './shading/surface';
 import { aimAtCentres, edge1, edge2, loadTriangles, origin } from './shading/triangles';
 import { FULL_WORD } from './srgb';
@@ -32,10 +32,10 @@ let ranks: usize = 0;
 /** For each block of ids, the address before that of its first colour. */
 let blocks: usize = 0;
 
-const batch = memory.data(MOST_STUDIO_FACETS * 4 + 16, 16);
-const batchColors = memory.data(MOST_STUDIO_FACETS * 16, 16);
+const batch = memory.data(STUDIO_BATCH * 4 + 16, 16);
+const batchColors = memory.data(STUDIO_BATCH * 16, 16);
 /** For each facet of the batch, the square of its size in pixels. */
-const batchSizes = memory.data(MOST_STUDIO_FACETS * 4, 16);
+const batchSizes = memory.data(STUDIO_BATCH * 4, 16);
 
 /** Of a primitive that is seen: four words up to FULL_WORD, linear and premultiplied, or else VARIES. */
 // @inline
@@ -103,8 +103,10 @@ function colorBatch(owner: Instance, count: i32, colors: usize): void {
     return;
   }
   v128.store(batch + (count << 2), v128.load32_splat(batch));
-  if (suitsStudioFacets(owner)) shadeStudioFacets(owner, batch, count, batchColors, batchSizes);
-  else shadeFacets(owner, count, largest);
+  if (suitsStudio(owner)) {
+    keepFacets(owner, batch, count, batchSizes);
+    shadeInStudio(owner, count, batchColors);
+  } else shadeFacets(owner, count, largest);
   for (let i = 0; i < count; i++) {
     const words = roundToInt(scale(saturate(v128.load(batchColors + (i << 4))), f32(FULL_WORD)));
     v128.store64_lane(colors + (i << 3), i16x8.narrow_i32x4_u(words, words), 0);
@@ -164,7 +166,7 @@ export function colorFacets(isTraced: bool): void {
         store<u8>(ranks + id, ((next - load<usize>(blocks + ((id >>> BLOCK_BITS) << 2))) >> 3) + count);
         store<i32>(batch + (count++ << 2), id);
       }
-      if (!count || (count <= MOST_STUDIO_FACETS - 16 && start + 16 < end)) continue;
+      if (!count || (count <= STUDIO_BATCH - 16 && start + 16 < end)) continue;
       colorBatch(owner, count, next);
       next += count << 3;
       count = 0;

@@ -10,7 +10,7 @@ import { instance, selectInstance } from './records';
 import { type Fragment, headOf } from './samples';
 import { isEvenlyLit } from './shading/lamps';
 import { lighting } from './shading/lighting';
-import { shadeAt, shaded } from './shading/shade';
+import { findSurfaceAt, shaded, shadeSurface } from './shading/shade';
 import { faceNormal } from './shading/surface';
 import { position } from './shading/triangles';
 import { addShadingPoint, beginPixel } from './shading-queue';
@@ -99,7 +99,8 @@ export function resolveRun(id: i32, x: f32, y: f32, count: i32, target: usize): 
       i32x4.splat(count),
       i32x4.add(i32x4.splat(done), i32x4.mul(i32x4.splat(step), i32x4(0, 1, 2, 3))),
     );
-    shadeAt(instance, four, add(all(x), f32x4.convert_i32x4_s(places)), all(y));
+    findSurfaceAt(instance, four, add(all(x), f32x4.convert_i32x4_s(places)), all(y));
+    shadeSurface(instance, all(1));
     for (let at = 0; at < 64; at += 16) v128.store(ends + at, v128.load(shaded + at));
     const isLit =
       isGround ||

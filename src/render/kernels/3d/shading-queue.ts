@@ -5,14 +5,15 @@ import { add, all, allW, first, scale } from '../lanes';
 import { onBackground, over, throughGlass } from './layers';
 import { type Instance, instance, owns, selectInstance } from './records';
 import { findPanes, PANE_BYTES, type Pane } from './shading/glass';
-import { isGlass, shadeAt, shaded } from './shading/shade';
+import { findSurfaceAt, isGlass, shaded, shadeSurface } from './shading/shade';
+import { keepSurface, STUDIO_BATCH, shadeInStudio, suitsStudio } from './shading/studio';
 import { finishRays } from './trace';
 import { writePixel } from './write';
 
 /** Few enough to stay in the nearest cache. */
 const MOST_PIXELS = 64;
 const MOST_POINTS = 256;
-/** How far ahead points of the same instance are sought, to fill the four lanes. */
+/** How far ahead another point of the same instance is sought. */
 const LOOKAHEAD = 24;
 
 enum Layer {
@@ -42,8 +43,13 @@ const targets = memory.data(MOST_PIXELS * 4, 16);
 const glazed = memory.data(MOST_PIXELS);
 const points = memory.data(MOST_POINTS * 32, 16);
 const panes = memory.data(MOST_POINTS * PANE_BYTES, 16);
-/** Of the four points in hand: their ids, x, y, places in the queue, and panes. */
-const four = memory.data(64 + 4 * PANE_BYTES, 16);
+/** Of the points in hand: a list of their ids, and then of their x, their y and their places in the queue. */
+const HAND_X: usize = (STUDIO_BATCH + 4) * 4;
+const HAND_Y: usize = HAND_X * 2;
+const HAND_INDEX: usize = HAND_X * 3;
+const hand = memory.data((STUDIO_BATCH + 4) * 16, 16);
+const handColors = memory.data(STUDIO_BATCH * 16, 16);
+const handPanes = memory.data(4 * PANE_BYTES, 16);
 let pixelCount = 0;
 let pointCount = 0;
 
@@ -105,28 +111,53 @@ export function isTranslucent(owner: Instance): bool {
   return owner.material.alpha === Alpha.Blend && !owner.isHelper;
 }
 
+/** Puts the unshaded points of an instance in hand, from `start` on, and gives their number. */
+function takePoints(owner: Instance, start: i32, most: i32): i32 {
+  let count = 0;
+  for (let index = start, end = start + LOOKAHEAD; index < min(end, pointCount) && count < most; index++) {
+    const point = pointAt(index);
+    if (point.layer !== Layer.Unshaded || !owns(owner, point.id)) continue;
+    const at = hand + (count++ << 2);
+    store<i32>(at, point.id);
+    store<f32>(at, point.x, HAND_X);
+    store<f32>(at, point.y, HAND_Y);
+    store<i32>(at, index, HAND_INDEX);
+    end = index + LOOKAHEAD;
+  }
+  // Spare lanes repeat the first point: what an earlier request left there could turn a branch.
+  for (let field = hand; field < hand + HAND_INDEX; field += HAND_X)
+    v128.store(field + (count << 2), v128.load32_splat(field));
+  return count;
+}
+
+// @inline
+function findInHand(owner: Instance, index: i32): void {
+  const at = hand + (index << 2);
+  findSurfaceAt(owner, at, v128.load(at, HAND_X), v128.load(at, HAND_Y));
+}
+
 function shadeFrom(start: i32): void {
   selectInstance(pointAt(start).id);
   const owner = instance;
-  let count = 0;
-  for (let index = start, end = min(pointCount, start + LOOKAHEAD); count < 4; index++) {
-    // Spare lanes repeat the first point: what an earlier request left there could turn a branch.
-    const point = pointAt(index < end ? index : start);
-    if (point.layer !== Layer.Unshaded || !owns(owner, point.id)) continue;
-    const at = four + (count++ << 2);
-    store<i32>(at, point.id);
-    store<f32>(at, point.x, 16);
-    store<f32>(at, point.y, 32);
-    store<i32>(at, index < end ? index : start, 48);
+  const isInStudio = suitsStudio(owner);
+  const count = takePoints(owner, start, isInStudio ? STUDIO_BATCH : 4);
+  if (isInStudio) {
+    for (let i = 0; i < count; i += 4) {
+      findInHand(owner, i);
+      keepSurface(i);
+    }
+    shadeInStudio(owner, count, handColors);
+  } else {
+    findInHand(owner, 0);
+    shadeSurface(owner, all(1));
   }
-  shadeAt(owner, four, v128.load(four, 16), v128.load(four, 32));
   const layer = isGlass(owner) ? Layer.Glass : isTranslucent(owner) ? Layer.Translucent : Layer.Plain;
-  if (layer === Layer.Glass) findPanes(owner, four + 64);
-  for (let lane = 0; lane < 4; lane++) {
-    const index = load<i32>(four + (lane << 2), 48);
-    pointAt(index).color = v128.load(shaded + (lane << 4));
+  if (layer === Layer.Glass) findPanes(owner, handPanes);
+  for (let i = 0, colors = isInStudio ? handColors : shaded; i < count; i++) {
+    const index = load<i32>(hand + (i << 2), HAND_INDEX);
+    pointAt(index).color = v128.load(colors + (i << 4));
     pointAt(index).layer = u16(layer);
-    if (layer === Layer.Glass) memory.copy(panes + index * PANE_BYTES, four + 64 + lane * PANE_BYTES, PANE_BYTES);
+    if (layer === Layer.Glass) memory.copy(panes + index * PANE_BYTES, handPanes + i * PANE_BYTES, PANE_BYTES);
   }
 }
 
@@ -143,6 +174,18 @@ function layGlass(point: Point, pane: Pane): void {
   if (pane.distortion) store<u8>(glazed + point.pixel, before | point.mask);
 }
 
+/** Replaces the samples of a mask, with no branch. */
+// @inline
+function cover(pixel: usize, color: v128, mask: i32): void {
+  const last = 1 << (31 - clz(mask));
+  const second = (mask & (mask - 1)) | last;
+  const third = (second & (second - 1)) | last;
+  v128.store(pixel + (ctz(mask) << 4), color);
+  v128.store(pixel + (ctz(second) << 4), color);
+  v128.store(pixel + (ctz(third) << 4), color);
+  v128.store(pixel + (ctz(last) << 4), color);
+}
+
 function finishPoints(): void {
   finishRays();
   for (let index = 0; index < pointCount; index++) {
@@ -150,6 +193,10 @@ function finishPoints(): void {
     if (point.layer === Layer.Unshaded) shadeFrom(index);
     if (point.layer === Layer.Glass) {
       layGlass(point, changetype<Pane>(panes + index * PANE_BYTES));
+      continue;
+    }
+    if (first(allW(point.color)) === 1) {
+      cover(samples + (i32(point.pixel) << 6), point.color, point.mask);
       continue;
     }
     const takesBackground = point.layer === Layer.Translucent && first(allW(point.color)) > 0;

@@ -1,7 +1,7 @@
 // The light of a lamp that reaches a point, by a ray that passes through whatever is not opaque.
 import { Alpha, Feature } from '../constants';
 import { add, all, allW, dot, first, mix, mul, normalize, scale, sub, withW } from '../lanes';
-import { hitDistance, hitId, hitShare1, hitShare2, intersect } from './bvh';
+import { hitDistance, hitId, hitShare1, hitShare2, intersect } from './intersect';
 import { instanceOf } from './records';
 import { sampleRows } from './shading/material-sample';
 import type { Vectors } from './shading/vectors';

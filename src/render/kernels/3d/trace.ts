@@ -2,8 +2,8 @@
 // hit something wait on a stack, each with the share of its sample that it carries, and are shaded four at a time.
 import { Output, Shading } from '../constants';
 import { add, all, allW, dot, first, least, mix, most, mul, saturate, scale, sub } from '../lanes';
-import { hitId, intersect } from './bvh';
 import { strayedFrom } from './frost';
+import { hitId, intersect } from './intersect';
 import { background, lettingThrough } from './layers';
 import { rayDirection as eyeDirection, rayOrigin as eyeOrigin, rays } from './rays';
 import { type Instance, instanceOf, owns } from './records';

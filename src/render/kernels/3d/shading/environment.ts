@@ -84,19 +84,19 @@ export function reflectionAt(to: Vectors, direction: Vectors, roughness: v128): 
   readBetween(to, levelsOf(roughness), coarserShare(roughness));
 }
 
-/** The same for many directions, in fours, which it replaces with their light. */
-export function reflectionsAt(list: usize, count: i32, roughness: f32): void {
-  const levels = levelsOf(all(roughness));
-  const share = coarserShare(all(roughness));
+/** The same for many directions, in fours with their roughness as w. It replaces them with their light. */
+export function reflectionsAt(list: usize, count: i32): void {
   for (let at = list, end = list + (count << 4); at < end; at += 64) {
     unfold(changetype<Vectors>(at));
     v128.store(at, u);
     v128.store(at, v, 16);
+    v128.store(at, levelsOf(v128.load(at, 48)), 32);
+    v128.store(at, coarserShare(v128.load(at, 48)), 48);
   }
   for (let at = list, end = list + (count << 4); at < end; at += 64) {
     u = v128.load(at);
     v = v128.load(at, 16);
-    readBetween(changetype<Vectors>(at), levels, share);
+    readBetween(changetype<Vectors>(at), v128.load(at, 32), v128.load(at, 48));
   }
 }
 

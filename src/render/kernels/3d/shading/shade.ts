@@ -1,4 +1,4 @@
-// The one way in which anything is shaded: four points of one instance at a time, with a point in each lane.
+// How anything can be shaded: four points of one instance at a time, with a point in each lane.
 import { Feature, Output, Primitive, Shading, ToneMapping } from '../../constants';
 import { add, all, mul, pack, scale } from '../../lanes';
 import { openness, skyMapCount } from '../occlusion';
@@ -74,8 +74,8 @@ export function shadeSurface(instance: Instance, unmirrored: v128): void {
   color.scatter(shaded);
 }
 
-/** Shades four primitives, whose ids are at `ids`, each at its own place in the tile. */
-export function shadeAt(instance: Instance, ids: usize, x: v128, y: v128): void {
+/** Finds the surface of four primitives, whose ids are at `ids`, each at its own place in the tile. */
+export function findSurfaceAt(instance: Instance, ids: usize, x: v128, y: v128): void {
   loadTriangles(instance, ids);
   aimEyeRays(x, y);
   if (instance.mesh.kind === Primitive.Points) {
@@ -91,5 +91,4 @@ export function shadeAt(instance: Instance, ids: usize, x: v128, y: v128): void 
     if (instance.material.mapCount) findEyeSteps(t);
   }
   findSurface(instance);
-  shadeSurface(instance, all(1));
 }
