@@ -61,8 +61,8 @@ export function packInto<T extends Components>(target: T, { components, stride, 
     target.set(components);
     return target;
   }
-  for (let element = 0, to = 0; element < count; element++) {
-    for (let k = 0, from = element * stride; k < width; k++) target[to++] = components[from + k];
-  }
+  for (let k = 0; k < width; k++)
+    for (let to = k, from = k, end = count * width; to < end; to += width, from += stride)
+      target[to] = components[from];
   return target;
 }

@@ -1,7 +1,7 @@
 // A bounding-volume hierarchy over all the triangles in stage space, split by the surface-area heuristic in bins.
 // A node has four children, and a leaf four triangles, so that a ray is tested against them all at once.
 import { Primitive } from '../constants';
-import { add, all, allX, allY, allZ, dot, first, least, most, mul, scale, sub, truncate, withW } from '../lanes';
+import { add, all, allX, allY, allZ, dot, first, most, scale, sub, truncate, withW } from '../lanes';
 import { allocate } from '../memory';
 import { instanceAt, instanceCount } from './records';
 

@@ -103,7 +103,7 @@ function colorBatch(owner: Instance, count: i32, colors: usize): void {
     return;
   }
   v128.store(batch + (count << 2), v128.load32_splat(batch));
-  if (suitsStudio(owner)) {
+  if (suitsStudio(owner) && lighting.isEven) {
     keepFacets(owner, batch, count, batchSizes);
     shadeInStudio(owner, count, batchColors);
   } else shadeFacets(owner, count, largest);

@@ -1,8 +1,9 @@
 // Depth as a light sees it. A map is a tile whose four samples a pixel are used as two by two texels.
-import { add, all, allW, allX, allY, allZ, div, dot, first, mul, roundToInt, scale, sub } from '../lanes';
+import { add, all, allX, allY, allZ, div, first, mix, mul, roundToInt, scale, sub } from '../lanes';
 import { allocate, create } from '../memory';
 import type { Matrix } from './records';
 import { pixelAt, tileHeight, tileWidth } from './samples';
+import type { Vectors } from './shading/vectors';
 
 @unmanaged
 export class ShadowMap {
@@ -47,32 +48,52 @@ export function captureDepths(address: usize): usize {
   return map.depths;
 }
 
-/** The share of the light that reaches a point, over four by four texels. */
-export function unshadowed(map: ShadowMap, position: v128, normal: v128): f32 {
-  const lift = map.texelSize * LIFT * first(allW(map.mapFromStage.move(position)));
-  const clip = map.mapFromStage.move(add(position, scale(normal, lift)));
-  const place = div(clip, allW(clip));
-  const start = sub(place, all(1.5));
-  const corner = f32x4.floor(start);
-  const last = f32(map.side - 4);
-  const isOnMap =
-    first(allW(clip)) > 0 &&
-    first(corner) >= 0 &&
-    first(corner) <= last &&
-    first(allY(corner)) >= 0 &&
-    first(allY(corner)) <= last;
-  if (!isOnMap) return 1;
-  const share = sub(start, corner);
-  const columns = add(f32x4(1, 1, 1, 0), mul(allX(share), f32x4(-1, 0, 0, 1)));
-  const whole = roundToInt(corner);
-  const at = map.depths + ((i32x4.extract_lane(whole, 1) * map.side + i32x4.extract_lane(whole, 0)) << 2);
-  const depth = f32x4.pmax(all(0), allZ(place));
-  let sum = all(0);
-  for (let row = 0; row < 4; row++) {
-    const weight = row === 0 ? sub(all(1), allY(share)) : row === 3 ? allY(share) : all(1);
-    sum = add(sum, v128.and(mul(columns, weight), f32x4.ge(depth, v128.load(at + ((row * map.side) << 2)))));
-  }
-  return first(add(dot(sum, all(1)), allW(sum))) / 9;
+const lifted = changetype<Vectors>(memory.data(64, 16));
+/** For four points: the address of the first texel, how far below it each is, and its depth. */
+const taps = memory.data(48, 16);
+
+// @inline
+function rowOf(matrix: Matrix, row: usize, point: Vectors): v128 {
+  const at = changetype<usize>(matrix) + row * 4;
+  return add(point.dotOne(at, 16), v128.load32_splat(at + 48));
+}
+
+/** For each of the four columns, how much of it is no nearer to the light than one of the points is. */
+// @inline
+function openColumns(lane: usize, rowBytes: usize): v128 {
+  const at = load<usize>(taps + (lane << 2));
+  const depth = v128.load32_splat(taps + (lane << 2) + 32);
+  const past = v128.load32_splat(taps + (lane << 2) + 16);
+  const one = all(1);
+  const ends = add(
+    v128.and(sub(one, past), f32x4.ge(depth, v128.load(at))),
+    v128.and(past, f32x4.ge(depth, v128.load(at + rowBytes * 3))),
+  );
+  const second = v128.and(one, f32x4.ge(depth, v128.load(at + rowBytes)));
+  return add(ends, add(second, v128.and(one, f32x4.ge(depth, v128.load(at + rowBytes * 2)))));
+}
+
+/** The share of the light that reaches each of four points, over four by four texels. */
+export function unshadowed(map: ShadowMap, position: Vectors, normal: Vectors): v128 {
+  const matrix = map.mapFromStage;
+  const lift = scale(rowOf(matrix, 3, position), map.texelSize * LIFT);
+  lifted.copy(position);
+  lifted.addScaled(normal, lift);
+  const w = rowOf(matrix, 3, lifted);
+  const x = sub(div(rowOf(matrix, 0, lifted), w), all(1.5));
+  const y = sub(div(rowOf(matrix, 1, lifted), w), all(1.5));
+  const isPastStart = v128.and(f32x4.gt(w, all(0)), v128.and(f32x4.ge(x, all(0)), f32x4.ge(y, all(0))));
+  const isOnMap = v128.and(isPastStart, f32x4.lt(f32x4.pmax(x, y), all(f32(map.side - 3))));
+  const texels = i32x4.add(i32x4.mul(roundToInt(f32x4.floor(y)), i32x4.splat(map.side)), roundToInt(f32x4.floor(x)));
+  v128.store(taps, i32x4.add(i32x4.splat(i32(map.depths)), v128.and(i32x4.shl(texels, 2), isOnMap)));
+  v128.store(taps, sub(y, f32x4.floor(y)), 16);
+  v128.store(taps, f32x4.pmax(all(0), div(rowOf(matrix, 2, lifted), w)), 32);
+  const rowBytes = usize(map.side << 2);
+  lifted.set(openColumns(0, rowBytes), openColumns(1, rowBytes), openColumns(2, rowBytes));
+  lifted.w = openColumns(3, rowBytes);
+  lifted.scatter(changetype<usize>(lifted));
+  const sum = add(add(lifted.y, lifted.z), mix(lifted.x, lifted.w, sub(x, f32x4.floor(x))));
+  return v128.bitselect(div(sum, all(9)), all(1), isOnMap);
 }
 
 /** Whether no shadow's edge crosses a small triangle. The map is of a parallel light, and `normal` is on the side that is seen. */

@@ -54,18 +54,16 @@ function arriveFromPoint(lamp: Lamp): void {
   light.setScaled(light, strength);
 }
 
-/** Only the lanes that face the lamp are asked about. */
-function findReaching(lamp: Lamp, lit: i32): void {
+/** The share of a lamp's light that its shadow map lets through to those lanes that face it, which `isLit` masks. */
+// @inline
+export function mappedLight(lamp: Lamp, isLit: v128): v128 {
+  if (!v128.any_true(isLit)) return all(1);
+  return v128.bitselect(unshadowed(changetype<ShadowMap>(lamp.shadow), position, faceNormal), all(1), isLit);
+}
+
+function traceReaching(lamp: Lamp, lit: i32): void {
   for (let lane = 0; lane < 4; lane++) {
-    let share = all(1);
-    if (lit & (1 << lane)) {
-      const point = position.lane(lane);
-      const side = faceNormal.lane(lane);
-      share =
-        lamp.shadow > 1
-          ? all(unshadowed(changetype<ShadowMap>(lamp.shadow), point, side))
-          : passingLight(point, side, lamp.place);
-    }
+    const share = lit & (1 << lane) ? passingLight(position.lane(lane), faceNormal.lane(lane), lamp.place) : all(1);
     v128.store(four + (lane << 4), share);
   }
   reaching.gatherAt(four);
@@ -152,7 +150,9 @@ export function gatherLamps(material: Material, hasHighlights: bool): void {
     const cosine = f32x4.pmax(all(0), incidence);
     if (material.has(Feature.Translucency)) backLight.addScaled(light, sub(cosine, incidence));
     if (lamp.shadow) {
-      findReaching(lamp, i32x4.bitmask(f32x4.gt(mul(cosine, light.highest()), all(0))));
+      const isLit = f32x4.gt(mul(cosine, light.highest()), all(0));
+      if (lamp.shadow > 1) reaching.fill(mappedLight(lamp, isLit));
+      else traceReaching(lamp, i32x4.bitmask(isLit));
       light.multiply(reaching);
       if (!index) keyShadow = sub(all(1), reaching.y);
     }

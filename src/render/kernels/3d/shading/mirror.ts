@@ -1,6 +1,7 @@
 // How much light a rough surface mirrors.
 import { add, all, div, mul, saturate, scale, sub } from '../../lanes';
 import { square } from './functions';
+import { lighting } from './lighting';
 import type { Vectors } from './vectors';
 
 /** Karis's fit of what a rough mirror gives back: this times its reflectance head on, plus that times its grazing one. */
@@ -39,4 +40,10 @@ export function reflect(to: Vectors, normal: Vectors, toEye: Vectors, roughness:
     sub(mul(normal.y, along), mul(toEye.y, kept)),
     sub(mul(normal.z, along), mul(toEye.z, kept)),
   );
+}
+
+/** What is left of a reflection of the studio, where this share of its key light is shut out. */
+// @inline
+export function keyDimming(reflected: Vectors, keyShadow: v128): v128 {
+  return sub(all(1), scale(mul(keyShadow, square(saturate(reflected.dotOne(lighting.lamps, 4)))), 0.75));
 }

@@ -8,7 +8,7 @@ import { applyFilm } from './iridescence';
 import { backLight, coatLight, diffuseLight, gatherLamps, grazingLight, keyShadow, specularLight } from './lamps';
 import { lighting } from './lighting';
 import { baseColor, coatings, emission, finish, grain, sheen, specular, translucency } from './material-sample';
-import { fitMirror, perGrazing, perHeadOn, reflect, regainedLight, response } from './mirror';
+import { fitMirror, keyDimming, perGrazing, perHeadOn, reflect, regainedLight, response } from './mirror';
 import { coatNormal, grainDirection, normal, toEye } from './surface';
 import type { Vectors } from './vectors';
 
@@ -40,11 +40,7 @@ function findBrushedReflected(roughness: v128): void {
 function findGlossy(roughness: v128, share: v128): void {
   if (lighting.isStudio) {
     reflectionAt(glossy, reflected, roughness);
-    if (lighting.hasShadows)
-      glossy.setScaled(
-        glossy,
-        sub(all(1), scale(mul(keyShadow, square(saturate(reflected.dotOne(lighting.lamps, 4)))), 0.75)),
-      );
+    if (lighting.hasShadows) glossy.setScaled(glossy, keyDimming(reflected, keyShadow));
     return;
   }
   hemisphereAt(glossy, reflected);

@@ -42,6 +42,12 @@ export function isGlass(instance: Instance): bool {
   );
 }
 
+/** Of the light from all around, at the surface that has been found. */
+// @inline
+export function openShare(): v128 {
+  return skyMapCount ? mul(finish.z, add(scale(openness(position, faceNormal), 0.9), all(0.1))) : finish.z;
+}
+
 /** Shades the surface that has been found. `unmirrored` is the share of each reflection that is not traced. */
 export function shadeSurface(instance: Instance, unmirrored: v128): void {
   const material = instance.material;
@@ -63,7 +69,7 @@ export function shadeSurface(instance: Instance, unmirrored: v128): void {
     passing.fill(all(0));
     mapTones(color, ToneMapping.None, 1);
   } else {
-    const open = skyMapCount ? mul(finish.z, add(scale(openness(position, faceNormal), 0.9), all(0.1))) : finish.z;
+    const open = openShare();
     lightingPoint.copy(position);
     if (material.shading === Shading.Pbr) shadePhysical(material, open, unmirrored);
     else shadeClassic(instance, open);

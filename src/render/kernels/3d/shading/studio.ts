@@ -1,14 +1,15 @@
-// The commonest shading of all: glTF's core material in the studio, with nothing in the way of the light. It gives what
+// The commonest shading of all: glTF's core material in the studio. It gives what
 // `shadePhysical` does, for a batch of points. Each step is a short loop over them all, so that the processor can work
 // on the next four while it waits for a root or a texel.
 import { Alpha, Feature, Output, Primitive, Shading } from '../../constants';
 import { add, all, mix, mul, saturate, sub } from '../../lanes';
 import type { Instance } from '../records';
 import { hemisphereAt, reflectionsAt } from './environment';
+import { mappedLight } from './lamps';
 import { lighting } from './lighting';
 import { baseColor, emission, finish, spreadMaterial } from './material-sample';
-import { fitMirror, reflect, regainedLight, response } from './mirror';
-import { output } from './shade';
+import { fitMirror, keyDimming, reflect, regainedLight, response } from './mirror';
+import { openShare, output } from './shade';
 import { normal, toEye } from './surface';
 import { mapTones } from './tone';
 import { across, aimAtCentres, loadTriangles, rayDirection } from './triangles';
@@ -17,9 +18,11 @@ import { flipped, type Vectors } from './vectors';
 export const STUDIO_BATCH = 64;
 
 const normals = memory.data(STUDIO_BATCH * 16, 16);
+/** With, as w, what the shadow leaves of the reflection. */
 const toEyes = memory.data(STUDIO_BATCH * 16, 16);
 const baseColors = memory.data(STUDIO_BATCH * 16, 16);
 const emissions = memory.data(STUDIO_BATCH * 16, 16);
+/** Metalness, roughness, and the shares that arrive of the light from all around and of the key light. */
 const finishes = memory.data(STUDIO_BATCH * 16, 16);
 /** The way that each point mirrors, with its roughness; and then the light from there. */
 const glosses = memory.data(STUDIO_BATCH * 16, 16);
@@ -33,8 +36,8 @@ export function suitsStudio(owner: Instance): bool {
   const material = owner.material;
   const isCore =
     material.shading === Shading.Pbr && material.features <= Feature.Bump && material.alpha === Alpha.Opaque;
-  const isOpen = lighting.isStudio !== 0 && lighting.isEven !== 0;
-  return isCore && isOpen && output === Output.Color && owner.mesh.kind === Primitive.Triangles;
+  const isMapped = lighting.isStudio !== 0 && lighting.lamp(0).shadow !== 1;
+  return isCore && isMapped && output === Output.Color && owner.mesh.kind === Primitive.Triangles;
 }
 
 // @inline
@@ -42,6 +45,7 @@ function keepMaterial(index: i32): void {
   at(baseColors, index).copy(baseColor);
   at(emissions, index).copy(emission);
   at(finishes, index).copy(finish);
+  at(finishes, index).w = all(1);
 }
 
 /** Puts the four points whose surface has just been found into the batch, from `index` on. */
@@ -49,9 +53,13 @@ export function keepSurface(index: i32): void {
   at(normals, index).copy(normal);
   at(toEyes, index).copy(toEye);
   keepMaterial(index);
+  if (lighting.isEven) return;
+  at(finishes, index).z = openShare();
+  if (lighting.hasShadows)
+    at(finishes, index).w = mappedLight(lighting.lamp(0), f32x4.gt(normal.dotOne(lighting.lamps, 4), all(0)));
 }
 
-/** Fills the batch with the middles of plain facets, and writes the square of each one's size in pixels. */
+/** Fills the batch with the middles of plain facets under even light, and writes the square of each one's size in pixels. */
 export function keepFacets(owner: Instance, ids: usize, count: i32, sizes: usize): void {
   for (let i = 0; i < count; i += 4) {
     loadTriangles(owner, ids + (i << 2));
@@ -71,7 +79,7 @@ export function keepFacets(owner: Instance, ids: usize, count: i32, sizes: usize
 
 /** The light that the base colour scatters. */
 // @inline
-function findMatte(to: Vectors, facing: Vectors, entering: v128, metallic: v128, open: v128): void {
+function findMatte(to: Vectors, facing: Vectors, entering: v128, metallic: v128, open: v128, key: v128): void {
   hemisphereAt(to, facing);
   let red = mul(to.x, mul(entering, open));
   let green = mul(to.y, mul(entering, open));
@@ -79,7 +87,7 @@ function findMatte(to: Vectors, facing: Vectors, entering: v128, metallic: v128,
   const reaching = mul(sub(all(1), metallic), mix(all(0.3), all(1), open));
   for (let index = 0; index < lighting.lampCount; index++) {
     const lamp = changetype<usize>(lighting.lamp(index));
-    const share = mul(f32x4.pmax(all(0), facing.dotOne(lamp, 4)), reaching);
+    const share = mul(f32x4.pmax(all(0), facing.dotOne(lamp, 4)), index ? reaching : mul(reaching, key));
     red = add(red, mul(v128.load32_splat(lamp, 16), share));
     green = add(green, mul(v128.load32_splat(lamp, 20), share));
     blue = add(blue, mul(v128.load32_splat(lamp, 24), share));
@@ -97,14 +105,15 @@ function findLight(reflectance: v128, count: i32, colors: usize): void {
     fitMirror(saturate(at(normals, i).dot(at(toEyes, i))), at(finishes, i).y);
     const regained = regainedLight();
     const entering = saturate(sub(all(1), response(mix(reflectance, all(1), metallic), all(1), regained)));
-    findMatte(color, at(normals, i), entering, metallic, open);
+    findMatte(color, at(normals, i), entering, metallic, open, at(finishes, i).w);
+    const glossOpen = mul(open, at(toEyes, i).w);
     const mirroredRed = mul(gloss.x, response(mix(reflectance, own.x, metallic), all(1), regained));
     const mirroredGreen = mul(gloss.y, response(mix(reflectance, own.y, metallic), all(1), regained));
     const mirroredBlue = mul(gloss.z, response(mix(reflectance, own.z, metallic), all(1), regained));
     color.set(
-      add(add(mul(color.x, own.x), mul(mirroredRed, open)), at(emissions, i).x),
-      add(add(mul(color.y, own.y), mul(mirroredGreen, open)), at(emissions, i).y),
-      add(add(mul(color.z, own.z), mul(mirroredBlue, open)), at(emissions, i).z),
+      add(add(mul(color.x, own.x), mul(mirroredRed, glossOpen)), at(emissions, i).x),
+      add(add(mul(color.y, own.y), mul(mirroredGreen, glossOpen)), at(emissions, i).y),
+      add(add(mul(color.z, own.z), mul(mirroredBlue, glossOpen)), at(emissions, i).z),
     );
   }
 }
@@ -113,6 +122,7 @@ function findLight(reflectance: v128, count: i32, colors: usize): void {
 export function shadeInStudio(owner: Instance, count: i32, colors: usize): void {
   for (let i = 0; i < count; i += 4) {
     reflect(at(glosses, i), at(normals, i), at(toEyes, i), at(finishes, i).y);
+    at(toEyes, i).w = keyDimming(at(glosses, i), sub(all(1), at(finishes, i).w));
     at(glosses, i).w = at(finishes, i).y;
   }
   reflectionsAt(glosses, count);
