@@ -1,8 +1,8 @@
 // Ray casting as a visibility method.
 import { add, scale } from '../lanes';
 import { hitDistance, hitId, intersect } from './intersect';
+import type { Matrix } from './matrix';
 import { rayDirection, rayOrigin } from './rays';
-import type { Matrix } from './records';
 import { offsetX, offsetY, pixelAt, tileHeight, tileWidth } from './samples';
 
 const lanes = memory.data(32, 16);

@@ -1,7 +1,8 @@
 // The extents of a mesh under a matrix. Vertices are boxed in clusters, and only those near an extreme are looked into.
 import { add, all, allW, div, mul, scale, sub } from '../lanes';
 import { allocate } from '../memory';
-import type { Matrix, Mesh } from './records';
+import type { Matrix } from './matrix';
+import type { Mesh } from './records';
 
 const CLUSTER_BYTES = 96 * 12;
 

@@ -1,7 +1,8 @@
 // The vertex stage. A projected vertex is x and y in pixels of the tile, depth, and the w that they were divided by.
 import { LONGEST_TILE_SIDE } from '../constants';
 import { add, allW, div, mul, withW } from '../lanes';
-import type { Instance, Matrix } from './records';
+import type { Matrix } from './matrix';
+import type { Instance } from './records';
 
 /** Triangles that stay within this many pixels of the tile's corner are not clipped at its sides. */
 export const GUARD_BAND: f32 = f32(LONGEST_TILE_SIDE) * 2;

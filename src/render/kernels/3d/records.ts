@@ -1,7 +1,7 @@
 // The world as the kernels hold it. "Stage space" is view space, moved and scaled so that single precision is enough.
 import type { Alpha, Feature, Primitive, Shading } from '../constants';
-import { add, mul } from '../lanes';
 import { allocate, allocateZeroed, create, mark, release } from '../memory';
+import type { Matrix } from './matrix';
 import type { Texture } from './texture';
 
 /** Each pointer is 0 or the start of an array that src/geometry/3d/mesh.ts describes. */
@@ -82,29 +82,6 @@ export class Material {
   // @inline
   has(features: Feature): bool {
     return (this.features & features) !== 0;
-  }
-}
-
-/** Four columns. */
-@unmanaged
-export class Matrix {
-  x: v128;
-  y: v128;
-  z: v128;
-  w: v128;
-
-  // @inline
-  turn(vector: v128): v128 {
-    const xy = add(
-      mul(this.x, v128.shuffle<f32>(vector, vector, 0, 0, 0, 0)),
-      mul(this.y, v128.shuffle<f32>(vector, vector, 1, 1, 1, 1)),
-    );
-    return add(xy, mul(this.z, v128.shuffle<f32>(vector, vector, 2, 2, 2, 2)));
-  }
-
-  // @inline
-  move(point: v128): v128 {
-    return add(this.turn(point), this.w);
   }
 }
 

@@ -1,7 +1,8 @@
 // Glass without rays. What lies behind it has been drawn already, as a backdrop, and is looked up where the bent ray
 // would leave the glass, as blurred as the glass is rough.
 import { add, all, allX, allY, allZ, div, dot, first, least, mul, saturate, scale, sub, withW } from '../../lanes';
-import type { Instance, Matrix } from '../records';
+import type { Matrix } from '../matrix';
+import type { Instance } from '../records';
 import { type Footprints, forgetTaps, sample, type Texture } from '../texture';
 import { reflectionAt } from './environment';
 import { exp, exp2, square } from './functions';

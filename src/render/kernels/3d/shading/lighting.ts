@@ -1,7 +1,7 @@
 // What lights the world, as the host sets it. A lamp of strength 1 makes a matte surface that faces it show its own
 // colour, so no formula has a pi.
 import type { ToneMapping } from '../../constants';
-import type { Matrix } from '../records';
+import type { Matrix } from '../matrix';
 
 @unmanaged
 export class Lamp {

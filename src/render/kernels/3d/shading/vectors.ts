@@ -1,5 +1,5 @@
 import { add, all, div, mix, mul, sub } from '../../lanes';
-import type { Matrix } from '../records';
+import type { Matrix } from '../matrix';
 
 /** Four vectors, or four colours, with one in each lane. */
 @unmanaged
