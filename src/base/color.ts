@@ -44,11 +44,17 @@ function hexColor(text: string): Rgba {
   return [channel(0), channel(1), channel(2), channel(3)];
 }
 
+function namedColor(name: string): Rgba {
+  const value = culori.colorsNamed[name as keyof typeof culori.colorsNamed];
+  return [(value >> 16) / 255, ((value >> 8) & 255) / 255, (value & 255) / 255, 1];
+}
+
 /** Any CSS colour or `hsv()`, or undefined. */
 export function tryParseColor(text: string): Rgba | undefined {
   // Charts send thousands of distinct colours in these forms, and the general parser would show in their profile.
   if (PLAIN_RGBA.test(text)) return plainRgba(text);
   if (HEX.test(text)) return hexColor(text);
+  if (Object.hasOwn(culori.colorsNamed, text)) return namedColor(text);
   if (text.length > 200) return undefined;
   try {
     const written = text.trim().toLowerCase();

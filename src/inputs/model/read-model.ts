@@ -9,6 +9,7 @@ import { isObj, readObj } from './obj/read-obj.js';
 import { isOff, readOff } from './off/read-off.js';
 import { isPly, readPly } from './ply/read-ply.js';
 import { isCollada, isFbx, isGcode, isIges, isRadiance, isStep, isUsd } from './signatures.js';
+import { isWholeBinaryStl } from './stl/binary-stl.js';
 import { isStl, readStl } from './stl/read-stl.js';
 import { textureDecoder } from './texture-decoder.js';
 import { chooseModel } from './upload/choose-model.js';
@@ -90,6 +91,7 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
     return ({ subject, nesting }, context) =>
       readSource({ bytes: gunzip(bytes, subject, context.budget), subject, nesting: nesting + 1 }, context);
   }
+  if (isWholeBinaryStl(bytes)) return readLikelyStl;
   if (isStep(bytes)) return async (_, context) => (await import('./cad/read-cad.js')).readStep(bytes, context);
   if (isIges(bytes)) return async (_, context) => (await import('./cad/read-cad.js')).readIges(bytes, context);
   if (isFbx(bytes)) return async (_, context) => (await import('./fbx/read-fbx.js')).readFbx(bytes, context);

@@ -35,6 +35,8 @@ const MAPS: Record<TextureName, [row: number, channels: string, isColor?: boolea
   diffuseTransmissionTexture: [9, '...a'],
 };
 
+const MAP_NAMES = Object.keys(MAPS) as TextureName[];
+
 function featuresOf(m: Material): number {
   const bits: [Feature, unknown][] = [
     [Feature.Bump, m.normalTexture],
@@ -76,32 +78,30 @@ export function storeMaterial(
   textureAt: (texture: Texture, isColor: boolean) => number,
 ): number {
   const addresses = new Map<TextureName, number>();
-  for (const [name, [, , isColor = false]] of Object.entries(MAPS) as [TextureName, (typeof MAPS)[TextureName]][])
-    if (m[name]) addresses.set(name, textureAt(m[name], isColor));
+  for (const name of MAP_NAMES) if (m[name]) addresses.set(name, textureAt(m[name], MAPS[name][2] ?? false));
   const maps = workspace.upload(
     Int32Array.from([...addresses].flatMap(([name, address]) => mapRecord(name, address, m))),
   );
-  const floats = Float32Array.from(
+  // V8's flat takes longer than all the rest of this.
+  const floats = ([] as number[]).concat(
+    m.color,
+    [...m.emissive, 0],
+    [m.metallic, m.roughness, 1, m.transmission],
+    [m.normalScale, m.normalScale, 1, 0],
+    [...m.specularColor, m.specular],
+    [...m.sheen, m.sheenRoughness],
+    [m.clearcoat, m.clearcoatRoughness, m.iridescence, 1],
+    [m.clearcoatNormalScale, m.clearcoatNormalScale, 1, 0],
+    [1, m.anisotropyTexture ? 1 : 0, m.anisotropy, m.thickness ?? -1],
+    [...m.diffuseTransmissionColor, m.diffuseTransmission],
     [
-      m.color,
-      [...m.emissive, 0],
-      [m.metallic, m.roughness, 1, m.transmission],
-      [m.normalScale, m.normalScale, 1, 0],
-      [...m.specularColor, m.specular],
-      [...m.sheen, m.sheenRoughness],
-      [m.clearcoat, m.clearcoatRoughness, m.iridescence, 1],
-      [m.clearcoatNormalScale, m.clearcoatNormalScale, 1, 0],
-      [1, m.anisotropyTexture ? 1 : 0, m.anisotropy, m.thickness ?? -1],
-      [...m.diffuseTransmissionColor, m.diffuseTransmission],
-      [
-        ...m.attenuationColor.map(
-          (channel) => Math.min(1e30, -Math.log(Math.max(channel, 1e-6)) / m.attenuationDistance) || 0,
-        ),
-        0,
-      ],
-      [m.alphaCutoff, m.reflectivity, m.ior, ((m.ior - 1) / (m.ior + 1)) ** 2, m.dispersion],
-      [m.iridescenceIor, ...m.iridescenceThickness, Math.cos(m.anisotropyRotation), Math.sin(m.anisotropyRotation)],
-    ].flat(),
+      ...m.attenuationColor.map(
+        (channel) => Math.min(1e30, -Math.log(Math.max(channel, 1e-6)) / m.attenuationDistance) || 0,
+      ),
+      0,
+    ],
+    [m.alphaCutoff, m.reflectivity, m.ior, ((m.ior - 1) / (m.ior + 1)) ** 2, m.dispersion],
+    [m.iridescenceIor, ...m.iridescenceThickness, Math.cos(m.anisotropyRotation), Math.sin(m.anisotropyRotation)],
   );
   const tangents = addresses.get('normalTexture') ?? addresses.get('clearcoatNormalTexture') ?? 0;
   const words = [
@@ -113,5 +113,8 @@ export function storeMaterial(
     addresses.size,
     tangents,
   ];
-  return workspace.upload(Int32Array.of(...new Int32Array(floats.buffer), ...words));
+  const address = workspace.kernels.allocate((floats.length + words.length) * 4);
+  workspace.f32.set(floats, address / 4);
+  workspace.i32.set(words, address / 4 + floats.length);
+  return address;
 }

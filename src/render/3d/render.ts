@@ -51,6 +51,8 @@ const MOST_TILE_PIXELS = 2 ** 20;
 const MOST_FRAGMENTS = 2 ** 21;
 /** The outlines of a few instances take far less of the picture than the corners of their boxes do. */
 const MOST_MEASURED = 32;
+/** To measure more would take longer than the blank pixels do. */
+const MOST_MEASURED_TRIANGLES = 300_000;
 /** Glass can show what lies this far beside it, as a share of the picture. */
 const BACKDROP_MARGIN = 0.2;
 /** The depth style runs from white at the nearest point to this at the farthest. */
@@ -92,9 +94,10 @@ class Renderer {
     this.radii = stage.instances.map((instance, i) =>
       instance.mesh.kind === 'triangles' ? 0 : markRadius(instance, options.scale, spanOf(boxes[i])),
     );
+    const isFew = boxes.length <= MOST_MEASURED && stage.triangleCount <= MOST_MEASURED_TRIANGLES;
     this.wideBoxes = boxes.map((box, i) => inflate(box, this.radii[i] + 2));
     this.boxes = stage.instances.map((instance, i) => {
-      const isMeasured = boxes.length <= MOST_MEASURED && boxes[i] !== EVERYWHERE && boxes[i] !== NOWHERE;
+      const isMeasured = isFew && boxes[i] !== EVERYWHERE && boxes[i] !== NOWHERE;
       const outline = isMeasured && stage.world.extentsOf(instance, screenFromWorld);
       const box = outline && boxAround([outline.min, outline.max].map(([x, y]) => [x, y]));
       return box && box.right < Infinity ? inflate(box, this.radii[i] + 2) : this.wideBoxes[i];

@@ -1,4 +1,5 @@
 // Where samples lie in a pixel, and how a filter weighs them. The kernels take four at a time, so more take several passes.
+import { cached } from '../../base/cached.js';
 import { SUBPIXELS } from '../kernels/constants.js';
 
 export type Filter = 'box' | 'tent' | 'gaussian';
@@ -19,7 +20,7 @@ const FILTERS: Record<Filter, (distance: number) => number> = {
 };
 
 /** A grid turned so that no two samples share a row or a column, which gives near-level edges the most shades. */
-export function passesOf(samples: number, filter: Filter): Pass[] {
+function findPasses(samples: number, filter: Filter): Pass[] {
   const side = Math.sqrt(samples);
   const passes = Array.from({ length: side > 2 ? side : 1 }, (_, pass): Pass => {
     const count = side > 2 ? side : samples;
@@ -39,6 +40,11 @@ export function passesOf(samples: number, filter: Filter): Pass[] {
   const total = passes.flatMap((pass) => [...pass.weights]).reduce((sum, weight) => sum + weight);
   return passes.map((pass) => ({ ...pass, weights: pass.weights.map((weight) => weight / total) }));
 }
+
+const known = new Map<string, Pass[]>();
+
+export const passesOf = (samples: number, filter: Filter): Pass[] =>
+  cached(known, `${samples} ${filter}`, () => findPasses(samples, filter));
 
 /** Two by two, row by row: the texels of a shadow map. */
 export const TEXEL_OFFSETS = Int32Array.of(1, 3, 1, 3, 1, 1, 3, 3).map((quarters) => (quarters * SUBPIXELS) / 4);

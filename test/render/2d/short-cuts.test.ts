@@ -80,7 +80,12 @@ it('reads the commonest spellings of colours as the general parser does', () => 
     const alpha = pick(['0', '1', '2', '.5', real(0, 1.2).toFixed(whole(1, 14))]);
     const channels = list(3, () => whole(0, 300));
     const hex = list(pick([3, 4, 6, 8]), () => pick([...'0123456789abcdefABCDEF'])).join('');
-    for (const text of [`rgb(${channels.join(', ')})`, `rgba(${channels},${alpha})`, `#${hex}`]) {
+    for (const text of [
+      `rgb(${channels.join(', ')})`,
+      `rgba(${channels},${alpha})`,
+      `#${hex}`,
+      pick(Object.keys(culori.colorsNamed)),
+    ]) {
       const { r, g, b, alpha = 1 } = culori.rgb(text);
       expectClose(
         tryParseColor(text),

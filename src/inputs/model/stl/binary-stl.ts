@@ -23,6 +23,10 @@ export interface BinaryFacets {
 
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
+/** Whether its count of facets explains its size, which no text's could. */
+export const isWholeBinaryStl = (bytes: Uint8Array): boolean =>
+  bytes.length > HEADER_BYTES && viewOf(bytes).getUint32(80, true) === (bytes.length - HEADER_BYTES) / FACET_BYTES;
+
 /** The format has no signature: either the count explains the size, or the first facets hold believable numbers. */
 export function looksLikeBinaryStl(bytes: Uint8Array): boolean {
   if (bytes.length < HEADER_BYTES) return false;
