@@ -2,6 +2,7 @@
 
 export { drawBoxShadow } from './2d/box-shadow';
 export { filterBlend, filterColorMatrix, filterComposite, filterTransfer } from './2d/filters/colors';
+export { filterConvert } from './2d/filters/light';
 export { filterLighting } from './2d/filters/lighting';
 export { filterBlur, filterMorphology } from './2d/filters/lines';
 export { filterConvolve, filterDisplacement, filterOffset, filterTile } from './2d/filters/neighbours';
@@ -19,7 +20,7 @@ export {
   useSolid,
 } from './2d/paint';
 export { fillPolygons } from './2d/polygons';
-export { blurPlane, turnIntoShadow } from './2d/shadow';
+export { turnIntoShadow } from './2d/shadow';
 export { paintScissorBox, paintSpans, setBlend, setTarget } from './2d/span';
 export { addStencil, beginStencils, cutStencil, paintStencils, stencilBytes } from './2d/stencils';
 export { buildHierarchy } from './3d/bvh';

@@ -59,8 +59,9 @@ function premultiplied(pixel: u32): u32 {
 }
 
 export function premultiply(pixels: usize, count: i32): void {
-  for (let at = pixels; at < pixels + (count << 2); at += 4) {
-    if (load<u8>(at, 3) !== 255) store<u32>(at, premultiplied(load<u32>(at)));
+  for (let at = pixels; at < pixels + (count << 2); at += 16) {
+    if (!v128.any_true(i32x4.shr_u(v128.not(v128.load(at)), 24))) continue;
+    for (let one = at; one < at + 16; one += 4) store<u32>(one, premultiplied(load<u32>(one)));
   }
 }
 

@@ -61,3 +61,8 @@ it.each([
 ])('blurs all that %s covers', async (_, element) => {
   for (const blur of [6, 19, 37]) expect(await errorOf(element, blur)).toBeLessThan(9);
 });
+
+it.each([3, 9, 17])('blurs by a filter of %i pixels as a Gaussian does', async (sigma) => {
+  const soft = await draw([{ ...rect, filter: `blur(${sigma}px)` }], canvas);
+  expect(largestDifference(alphaOf(soft), blurred(alphaOf(await draw([rect], canvas)), sigma))).toBeLessThan(6);
+});

@@ -1,8 +1,9 @@
 // Each quick way of painting, held against the general way that it stands in for.
 import * as culori from 'culori';
 import { expect, it } from 'vitest';
-import { tryParseColor } from '../../../src/base/color.js';
-import { draw, expectClose, largestDifference, randomFrom } from '../../support.js';
+import { linearFromSrgb, srgbFromLinear, tryParseColor } from '../../../src/base/color.js';
+import { renderSvg } from '../../../src/index.js';
+import { dataUri, draw, expectClose, largestDifference, pixelsOf, pngOf, randomFrom } from '../../support.js';
 
 it('keeps one translucent pixel, wherever it is among opaque ones', async () => {
   const ground = { type: 'rect', width: 7, height: 5, fill: 'linear-gradient(120deg, red, lime, blue)' };
@@ -93,5 +94,43 @@ it('reads the commonest spellings of colours as the general parser does', () => 
         1e-12,
       );
     }
+  }
+});
+
+it.each([
+  [3.7, 2.2],
+  [0.75, 0.4],
+  [-0.3, -1.6],
+  [0.13, 1],
+])('filters an upright image, scaled by %d and %d, as it does one that is barely turned', async (x, y) => {
+  const { whole, list } = randomFrom(4);
+  const src = dataUri(
+    await pngOf(
+      37,
+      23,
+      list(37 * 23 * 4, () => whole(0, 255)),
+    ),
+  );
+  const picture = (turn) => {
+    const transform = `translate(140.3 40.6) rotate(${turn}) scale(${x} ${y})`;
+    const tiles = { type: 'rect', width: 300, height: 48, fill: { type: 'pattern', src, transform } };
+    return draw([tiles, { type: 'image', src, transform }], { width: 300, background: 'grey' });
+  };
+  const [upright, turned] = [await picture(0), await picture(1e-7)];
+  expect(new Set(upright.data).size).toBeGreaterThan(60);
+  expect(largestDifference(upright.data, turned.data)).toBeLessThanOrEqual(2);
+});
+
+it('takes every level to linear light and back, and halves it there', async () => {
+  const levels = Array.from(
+    { length: 256 },
+    (_, x) => `<rect x="${x}" width="1" height="1" fill="rgb(${x},${255 - x},0)"/>`,
+  );
+  for (const gain of [1, 0.5]) {
+    const filter = `<filter id="f"><feColorMatrix values="${gain} 0 0 0 0 0 ${gain} 0 0 0 0 0 1 0 0 0 0 0 1 0"/></filter>`;
+    const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="256" height="1">${filter}<g filter="url(#f)">${levels.join('')}</g></svg>`;
+    const { at } = await pixelsOf((await renderSvg(svg)).bytes);
+    const expected = (level) => srgbFromLinear(linearFromSrgb(level / 255) * gain) * 255;
+    for (let x = 0; x < 256; x++) expectClose(at(x, 0), [expected(x), expected(255 - x), 0, 255], 0.56);
   }
 });

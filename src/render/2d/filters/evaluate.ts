@@ -5,7 +5,6 @@ import { Framebuffer } from '../../framebuffer.js';
 import type { Workspace } from '../../workspace.js';
 import { type FilterOf, SOURCE } from './filter.js';
 import { drawPrimitive } from './primitives.js';
-import { TO_LINEAR, TO_SRGB } from './tables.js';
 
 interface Result {
   texels: number;
@@ -56,9 +55,7 @@ export function evaluateFilter<Content>(
   const convert = (result: Result, isLinear: boolean): number => {
     if (result.isLinear === isLinear) return result.texels;
     const texels = take();
-    workspace.scoped(() =>
-      kernels.filterTransfer(result.texels, texels, workspace.upload(isLinear ? TO_LINEAR : TO_SRGB)),
-    );
+    kernels.filterConvert(result.texels, texels, isLinear);
     free.push(result.texels);
     Object.assign(result, { texels, isLinear });
     return texels;

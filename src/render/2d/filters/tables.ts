@@ -1,5 +1,4 @@
 // The tables that the filters' kernels read.
-import { linearFromSrgb, srgbFromLinear } from '../../../base/color.js';
 import { TRANSFER_STEPS } from '../../kernels/constants.js';
 import type { Transfer } from './filter.js';
 
@@ -18,9 +17,6 @@ export function transferTable(map: (level: number, channel: number) => number): 
   for (let i = 0; i < table.length; i++) table[i] = Math.min(1e6, map((i >> 2) / TRANSFER_STEPS, i & 3)) || 0;
   return table;
 }
-
-export const TO_LINEAR = transferTable((level, channel) => (channel < 3 ? linearFromSrgb(level) : level));
-export const TO_SRGB = transferTable((level, channel) => (channel < 3 ? srgbFromLinear(level) : level));
 
 const MODULUS = 2 ** 31 - 1;
 

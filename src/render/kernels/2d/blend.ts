@@ -1,6 +1,25 @@
-// Compositing: source-over, screen and multiply on four pixels at once, and the rarer modes of W3C Compositing and Blending one at a time.
+// Compositing: the modes of W3C Compositing and Blending, on four pixels at once where each channel is treated alone.
 import { Blend } from '../constants';
-import { add, all, allW, allX, allY, allZ, div, dot, first, mix, mul, pack, sub, unpack, withW } from '../lanes';
+import {
+  add,
+  all,
+  allW,
+  allX,
+  allY,
+  allZ,
+  div,
+  dot,
+  first,
+  mix,
+  mul,
+  pack,
+  roundToInt,
+  saturate,
+  scale,
+  sub,
+  unpack,
+  withW,
+} from '../lanes';
 
 /** Eight products of two bytes, divided by 255 and rounded. */
 // @inline
@@ -117,6 +136,32 @@ export function mixed(mode: Blend, b: v128, s: v128): v128 {
 
 function straight(color: v128): v128 {
   return div(color, f32x4.pmax(all(1), allW(color)));
+}
+
+// @inline
+function channelOf(pixels: v128, shift: i32): v128 {
+  return f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(pixels, shift), i32x4.splat(255)));
+}
+
+/** Four pixels at once, for the modes that treat each channel alone. `coverage` runs from 0 to 255. */
+export function blendSeparably(mode: Blend, source: v128, backdrop: v128, coverage: v128): v128 {
+  const covered = scale(f32x4.convert_i32x4_s(coverage), 1.0 / 255);
+  const sourceAlpha = mul(channelOf(source, 24), covered);
+  const backdropAlpha = channelOf(backdrop, 24);
+  const sourceDivisor = f32x4.pmax(all(1), channelOf(source, 24));
+  const backdropDivisor = f32x4.pmax(all(1), backdropAlpha);
+  const both = scale(mul(sourceAlpha, backdropAlpha), 1.0 / 255);
+  const bareSource = sub(all(1), scale(sourceAlpha, 1.0 / 255));
+  const bareBackdrop = sub(all(1), scale(backdropAlpha, 1.0 / 255));
+  let pixels = i32x4.shl(roundToInt(sub(add(sourceAlpha, backdropAlpha), both)), 24);
+  for (let shift = 0; shift < 24; shift += 8) {
+    const s = channelOf(source, shift);
+    const b = channelOf(backdrop, shift);
+    const blended = mul(saturate(mixed(mode, div(b, backdropDivisor), div(s, sourceDivisor))), both);
+    const level = f32x4.pmin(all(255), add(blended, add(mul(mul(s, covered), bareBackdrop), mul(b, bareSource))));
+    pixels = v128.or(pixels, i32x4.shl(roundToInt(level), shift));
+  }
+  return pixels;
 }
 
 /** A write mode works on the bits of the colour, as far as the source is opaque. */

@@ -1,10 +1,13 @@
 // An image as a paint: a span of device pixels, each averaged over its footprint so that a reduced image does not alias.
 import { Edge } from '../constants';
 import { wrapIndex } from '../edge';
-import { add, all, allX, allY, mix, mul, pack, roundToInt, scale, sub, unpack } from '../lanes';
+import { all, mul, pack } from '../lanes';
 import type { Surface } from '../surface';
 
 const MOST_TAPS = 16;
+const LONGEST_SPAN = 256;
+/** Texels as four words, in 128ths of a level. */
+const line = memory.data((LONGEST_SPAN * MOST_TAPS + 8) * 8, 16);
 
 let image = changetype<Surface>(0);
 let edge = Edge.Clamp;
@@ -21,23 +24,103 @@ function wordAt(x: i32, y: i32): u32 {
   return load<u32>(image.at(wrapIndex(x, image.width, edge), wrapIndex(y, image.height, edge)));
 }
 
-/** `place` holds u and v, less a half, from the texel (left, top). */
+/** Places are in fixed point, with this many bits of a texel. */
+const POINT = 32;
+
 // @inline
-function bilinear(place: v128, left: i32, top: i32): v128 {
-  const corner = f32x4.floor(place);
-  const whole = roundToInt(corner);
-  const x = left + i32x4.extract_lane(whole, 0);
-  const y = top + i32x4.extract_lane(whole, 1);
-  const past = sub(place, corner);
-  const across = allX(past);
-  if (u32(x) < u32(image.width - 1) && u32(y) < u32(image.height - 1)) {
-    const at = image.at(x, y);
-    const below = at + (image.width << 2);
-    const upper = mix(unpack(load<u32>(at)), unpack(load<u32>(at, 4)), across);
-    return mix(upper, mix(unpack(load<u32>(below)), unpack(load<u32>(below, 4)), across), allY(past));
+function fixed(texels: f64): i64 {
+  return i64(texels * 4294967296.0);
+}
+
+/** Of two colours in words, side by side: `share` of the second, and the rest of `whole` of the first. */
+// @inline
+function weighPair(pair: v128, share: i32, whole: i32): v128 {
+  const mingled = v128.shuffle<i16>(pair, v128.shuffle<u64>(pair, pair, 1, 1), 0, 8, 1, 9, 2, 10, 3, 11);
+  return i32x4.dot_i16x8_s(mingled, i32x4.splat(whole + share * 65535));
+}
+
+// @inline
+function pairAt(x: i32, y: i32): v128 {
+  return i16x8.extend_low_i8x16_u(i32x4.replace_lane(i32x4.splat(wordAt(x, y)), 1, wordAt(x + 1, y)));
+}
+
+/** In 32,768ths of a level. `u` and `v` are less a half, and count from the texel (left, top). */
+// @inline
+function bilinear(u: i64, v: i64, left: i32, top: i32): v128 {
+  const x = left + i32(u >> POINT);
+  const y = top + i32(v >> POINT);
+  const isInside = u32(x) < u32(image.width - 1) && u32(y) < u32(image.height - 1);
+  const upper = isInside ? v128.load8x8_u(image.at(x, y)) : pairAt(x, y);
+  const lower = isInside ? v128.load8x8_u(image.at(x, y + 1)) : pairAt(x, y + 1);
+  const down = i16x8.splat(i16(((u32(v) >>> 23) + 1) >>> 1));
+  const pair = i16x8.shr_u(i16x8.add(i16x8.shl(upper, 8), i16x8.mul(i16x8.sub(lower, upper), down)), 1);
+  return weighPair(pair, i32(((u32(u) >>> 23) + 1) >>> 1), 256);
+}
+
+// @inline
+function pixelOf(sum: v128, scaling: v128): u32 {
+  return pack(mul(f32x4.convert_i32x4_s(sum), scaling));
+}
+
+/** Adds a row of the image, from the column `from` on, to the line. */
+function addToLine(y: i32, from: i32, count: i32, weight: i32): void {
+  const weights = i16x8.splat(i16(weight));
+  const row = wrapIndex(y, image.height, edge);
+  for (let i = 0; i < count; ) {
+    const x = wrapIndex(from + i, image.width, edge);
+    const run = edge === Edge.Repeat || x === from + i ? min(count - i, image.width - x) : 1;
+    let to = line + (i << 3);
+    let at = image.at(x, row);
+    for (const end = at + ((run & ~1) << 2); at < end; at += 8, to += 16)
+      v128.store(to, i16x8.add(v128.load(to), i16x8.q15mulr_sat_s(i16x8.shl(v128.load8x8_u(at), 7), weights)));
+    if (run & 1)
+      v128.store64_lane(
+        to,
+        i16x8.add(v128.load(to), i16x8.q15mulr_sat_s(i16x8.shl(v128.load8x8_u(at), 7), weights)),
+        0,
+      );
+    i += run;
   }
-  const upper = mix(unpack(wordAt(x, y)), unpack(wordAt(x + 1, y)), across);
-  return mix(upper, mix(unpack(wordAt(x, y + 1)), unpack(wordAt(x + 1, y + 1)), across), allY(past));
+}
+
+/** An upright image is averaged down its columns into a line, and then along that. `u` and `v` are the first tap's. */
+function shadeUpright(u: f64, v: f64, uPerX: f64, vPerY: f64, columns: i32, rows: i32, count: i32, row: usize): void {
+  const last = u + uPerX * (count - 1.0 / columns);
+  const from = Math.floor(Math.min(u, last) - 1e-6);
+  const length = i32(Math.max(u, last) - from) + 3;
+  memory.fill(line, 0, length << 3);
+  // The taps go downwards, so a row has all of its weight once they have passed it.
+  const step = Math.abs(vPerY) / rows;
+  const top = vPerY < 0 ? v - step * (rows - 1) : v;
+  let y = Math.floor(top);
+  let upper: f64 = 0;
+  let lower: f64 = 0;
+  for (let tap = 0; upper + lower > 0 || tap < rows; ) {
+    const past = top + step * tap - y;
+    if (tap < rows && past < 1) {
+      upper += 1 - past;
+      lower += past;
+      tap++;
+      continue;
+    }
+    if (upper > 0) addToLine(i32(y), i32(from), length, i32(nearest((upper / rows) * 32767)));
+    upper = lower;
+    lower = 0;
+    y++;
+  }
+  const whole = 32767 / columns;
+  const scaling = all(f32(1) / f32((whole * columns) << 7));
+  const tapStep = fixed(uPerX / columns);
+  let place = fixed(u - from);
+  for (let to = row, end = row + (count << 2); to < end; to += 4) {
+    let sum = i32x4.splat(0);
+    for (let k = 0; k < columns; k++, place += tapStep)
+      sum = i32x4.add(
+        sum,
+        weighPair(v128.load(i32(place >> POINT) << 3, line), i32(((u32(place) >>> 16) * whole) >>> 16), whole),
+      );
+    store<u32>(to, pixelOf(sum, scaling));
+  }
 }
 
 // @inline
@@ -81,17 +164,29 @@ export function shadeImage(
   }
   const columns = tapsAlong(uPerX, vPerX);
   const rows = tapsAlong(uPerY, vPerY);
-  const across = f32x4(f32(uPerX), f32(vPerX), 0, 0);
-  const tapAcross = scale(across, 1 / f32(columns));
-  const tapDown = scale(f32x4(f32(uPerY), f32(vPerY), 0, 0), 1 / f32(rows));
-  const toFirstTap = add(scale(tapAcross, f32(columns - 1) / -2), scale(tapDown, f32(rows - 1) / -2));
-  const start = add(f32x4(f32(u - left - 0.5), f32(v - top - 0.5), 0, 0), toFirstTap);
-  const share = all(1 / f32(rows * columns));
-  for (let i = 0; i < count; i++) {
-    let sum = all(0);
-    for (let j = 0, first = add(start, scale(across, f32(i))); j < rows; j++, first = add(first, tapDown))
-      for (let k = 0, place = first; k < columns; k++, place = add(place, tapAcross))
-        sum = add(sum, bilinear(place, i32(left), i32(top)));
-    store<u32>(row + (i << 2), pack(mul(sum, share)));
+  const toFirstAcross = (1.0 / columns - 1) / 2;
+  const toFirstDown = (1.0 / rows - 1) / 2;
+  const firstU = uPerX * toFirstAcross + uPerY * toFirstDown - 0.5;
+  const firstV = vPerX * toFirstAcross + vPerY * toFirstDown - 0.5;
+  const isUpright = vPerX === 0 && uPerY === 0 && abs(uPerX) <= MOST_TAPS && abs(vPerY) <= MOST_TAPS;
+  if (isUpright && count > 1 && count <= LONGEST_SPAN && abs(u) + abs(v) < 1e9) {
+    shadeUpright(u + firstU, v + firstV, uPerX, vPerY, columns, rows, count, row);
+    return;
+  }
+  const scaling = all(f32(1) / f32(rows * columns * 32768));
+  const uAcross = fixed(uPerX / columns);
+  const vAcross = fixed(vPerX / columns);
+  const uDown = fixed(uPerY / rows);
+  const vDown = fixed(vPerY / rows);
+  const x = i32(left);
+  const y = i32(top);
+  let pixelU = fixed(u - left + firstU);
+  let pixelV = fixed(v - top + firstV);
+  for (let i = 0; i < count; i++, pixelU += uAcross * columns, pixelV += vAcross * columns) {
+    let sum = i32x4.splat(0);
+    for (let j = 0; j < rows; j++)
+      for (let k = 0; k < columns; k++)
+        sum = i32x4.add(sum, bilinear(pixelU + uDown * j + uAcross * k, pixelV + vDown * j + vAcross * k, x, y));
+    store<u32>(row + (i << 2), pixelOf(sum, scaling));
   }
 }

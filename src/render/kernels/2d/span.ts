@@ -1,7 +1,7 @@
 // The seam between coverage and paint: rasterisers hand over spans, and this writes them to the current target.
 import { Blend } from '../constants';
 import type { Surface } from '../surface';
-import { attenuate, blendPixel, mixedWith, multiplyOver, screenOver, sourceOver } from './blend';
+import { attenuate, blendPixel, blendSeparably, mixedWith, multiplyOver, screenOver, sourceOver } from './blend';
 import { isOpaqueGradient, isSolid, shadeSpan, solidColor, solidEven, solidOdd } from './paint';
 
 /** General spans are worked in pieces of this many pixels, so that their colours stay in the cache. */
@@ -84,7 +84,8 @@ function paintGeneral(x: i32, y: i32, count: i32, coverages: usize): void {
     if (opacity !== 255) color = attenuate(color, i32x4.splat(opacity));
     const at = target.at(x + i, y);
     if (mode > Blend.Screen) {
-      blendFour(at, color, coverage);
+      if (mode < Blend.Hue) v128.store(at, blendSeparably(mode, color, v128.load(at), coverage));
+      else blendFour(at, color, coverage);
       continue;
     }
     if (coverages | changetype<usize>(mask) || i + 4 > count) color = attenuate(color, coverage);

@@ -1,5 +1,5 @@
 // The picture of the ground's shadow, from the depths of the subject as it is seen from below.
-import { blurPlane } from '../2d/shadow';
+import { blurPlane } from '../2d/blur';
 import { all, mul, roundToInt, saturate, scale, sub, unpack } from '../lanes';
 import { allocate, mark, release } from '../memory';
 

@@ -15,7 +15,7 @@ function repeatsLast(from: usize, to: usize, at: usize): bool {
 
 /** `columns` are five vectors: what red, green, blue and alpha each add, and a constant. */
 export function filterColorMatrix(from: usize, to: usize, columns: usize): void {
-  for (let at: usize = 0; at < bufferBytes(); at += 8) {
+  for (let at: usize = 0, end = bufferBytes(); at < end; at += 8) {
     if (repeatsLast(from, to, at)) continue;
     const c = straight(read(from + at));
     const low = add(mul(allX(c), v128.load(columns)), mul(allY(c), v128.load(columns, 16)));
@@ -35,7 +35,7 @@ function gathered(rows: v128): v128 {
 
 /** `table` has a vector for each of TRANSFER_STEPS + 1 levels. */
 export function filterTransfer(from: usize, to: usize, table: usize): void {
-  for (let at: usize = 0; at < bufferBytes(); at += 8) {
+  for (let at: usize = 0, end = bufferBytes(); at < end; at += 8) {
     if (repeatsLast(from, to, at)) continue;
     const place = scale(straight(read(from + at)), f32(TRANSFER_STEPS));
     const step = f32x4.pmin(f32x4.floor(place), all(f32(TRANSFER_STEPS - 1)));
@@ -57,7 +57,8 @@ export function filterComposite(
   upperInLower: f32,
   lowerInUpper: f32,
 ): void {
-  for (let at: usize = 0; at < bufferBytes(); at += 8) {
+  for (let at: usize = 0, end = bufferBytes(); at < end; at += 8) {
+    if (at && load<u64>(lower + at) === load<u64>(lower + at - 8) && repeatsLast(upper, to, at)) continue;
     const a = read(upper + at);
     const b = read(lower + at);
     const fromUpper = mul(a, add(add(all(ofUpper), scale(b, product)), scale(allW(b), upperInLower)));
@@ -68,7 +69,7 @@ export function filterComposite(
 
 /** Any of CSS's modes but Normal. */
 export function filterBlend(upper: usize, lower: usize, to: usize, mode: Blend): void {
-  for (let at: usize = 0; at < bufferBytes(); at += 8) {
+  for (let at: usize = 0, end = bufferBytes(); at < end; at += 8) {
     const a = read(upper + at);
     const b = read(lower + at);
     const both = mul(withW(mixed(mode, straight(b), straight(a)), all(1)), mul(allW(a), allW(b)));

@@ -1,7 +1,8 @@
 // The separable primitives, which work on each row and then on each column, at a cost that the radius hardly changes.
-import { allocate, mark, release } from '../../memory';
-import { blurLine } from '../shadow';
-import { height, offsetOf, read, width, write } from './texels';
+import { add, all, mix, mul, truncate } from '../../lanes';
+import { allocate, allocateZeroed, mark, release } from '../../memory';
+import { blurLine, reducedSigma, reductionFor } from '../blur';
+import { height, offsetOf, read, setFilterSize, width, write } from './texels';
 
 enum Operation {
   Blur,
@@ -45,9 +46,73 @@ function filterLines(from: usize, to: usize, isDown: bool, operation: Operation,
   release(before);
 }
 
-export function filterBlur(from: usize, to: usize, sigmaX: f32, sigmaY: f32): void {
+/** Writes the mean of each block of texels into a buffer that has a blank block all round. */
+function shrink(from: usize, to: usize, across: i32, down: i32, columns: i32): void {
+  const sums = allocate(f64(width) * 16);
+  const share = all(f32(1) / (f32(across) * f32(down) * 65535));
+  for (let top = 0, row = 1; top < height; top += down, row++) {
+    memory.fill(sums, 0, width << 4);
+    for (let at = from + offsetOf(0, top), end = from + offsetOf(0, min(top + down, height)); at < end; )
+      for (let sum = sums, stop = sums + (width << 4); sum < stop; sum += 16, at += 8)
+        v128.store(sum, add(v128.load(sum), f32x4.convert_i32x4_s(v128.load16x4_u(at))));
+    for (let left = 0, at = to + ((row * columns + 1) << 3); left < width; left += across, at += 8) {
+      let sum = all(0);
+      for (let x = left; x < min(left + across, width); x++) sum = add(sum, v128.load(sums + (x << 4)));
+      write(at, mul(sum, share));
+    }
+  }
+}
+
+/** The other way, by interpolation. */
+function enlarge(from: usize, to: usize, across: i32, down: i32, columns: i32): void {
+  const rowBytes = width << 4;
+  const widened = allocate(f64(rowBytes) * 2);
+  for (let y = 0, known = 0; y < height; y++) {
+    const place = (f32(y) + 0.5) / f32(down) + 0.5;
+    const above = truncate(place);
+    for (; known <= above + 1; known++) {
+      for (let x = 0; x < width; x++) {
+        const along = (f32(x) + 0.5) / f32(across) + 0.5;
+        const at = from + ((known * columns + truncate(along)) << 3);
+        v128.store(
+          widened + (known & 1) * rowBytes + (x << 4),
+          mix(read(at), read(at + 8), all(along - Mathf.floor(along))),
+        );
+      }
+    }
+    const upper = widened + (above & 1) * rowBytes;
+    const lower = widened + (~above & 1) * rowBytes;
+    const share = all(place - f32(above));
+    for (let at = 0, row = to + offsetOf(0, y); at < rowBytes; at += 16, row += 8)
+      write(row, mix(v128.load(upper + at), v128.load(lower + at), share));
+  }
+}
+
+function blurBothWays(from: usize, to: usize, sigmaX: f32, sigmaY: f32): void {
   filterLines(from, to, false, Operation.Blur, sigmaX);
   filterLines(to, to, true, Operation.Blur, sigmaY);
+}
+
+/** A wide blur is done at a lower resolution. */
+export function filterBlur(from: usize, to: usize, sigmaX: f32, sigmaY: f32): void {
+  const across = min(reductionFor(sigmaX), width);
+  const down = min(reductionFor(sigmaY), height);
+  if (across === 1 && down === 1) {
+    blurBothWays(from, to, sigmaX, sigmaY);
+    return;
+  }
+  const before = mark();
+  const fullWidth = width;
+  const fullHeight = height;
+  const columns = (width + across - 1) / across + 2;
+  const rows = (height + down - 1) / down + 2;
+  const small = allocateZeroed(f64(columns) * f64(rows) * 8);
+  shrink(from, small, across, down, columns);
+  setFilterSize(columns, rows);
+  blurBothWays(small, small, reducedSigma(sigmaX, across), reducedSigma(sigmaY, down));
+  setFilterSize(fullWidth, fullHeight);
+  enlarge(small, to, across, down, columns);
+  release(before);
 }
 
 /** The radii are whole numbers. */

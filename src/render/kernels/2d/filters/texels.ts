@@ -1,5 +1,5 @@
 // A filter's buffers all have one size. They hold premultiplied RGBA of 16 bits, since 8 would band in linear light.
-import { all, allW, div, mul, pack, roundToInt, saturate, scale, unpack, withW } from '../../lanes';
+import { all, allW, div, mul, roundToInt, saturate, scale, unpack, withW } from '../../lanes';
 
 export let width: i32 = 0;
 export let height: i32 = 0;
@@ -55,8 +55,16 @@ export function texelsFromPixels(pixels: usize, to: usize): void {
   }
 }
 
+/** Words over 257, rounded. */
+// @inline
+function levelsOf(words: v128): v128 {
+  const raised = i16x8.add_sat_u(words, i16x8.splat(128));
+  return i16x8.shr_u(i16x8.sub(raised, i16x8.shr_u(raised, 8)), 8);
+}
+
 export function pixelsFromTexels(from: usize, pixels: usize): void {
-  for (let i = 0; i < width * height; i++) store<u32>(pixels + (i << 2), pack(scale(read(from + (i << 3)), 255)));
+  for (let at = from, to = pixels, end = from + bufferBytes(); at < end; at += 32, to += 16)
+    v128.store(to, i8x16.narrow_i16x8_u(levelsOf(v128.load(at)), levelsOf(v128.load(at, 16))));
 }
 
 export function floodTexels(to: usize, pixel: u32): void {
