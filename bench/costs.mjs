@@ -1,6 +1,7 @@
 // What features cost, as ratios in one run, and the time of every example. All is over HTTP with one worker.
 //   node --expose-gc bench/costs.mjs
 import { readdirSync, readFileSync } from 'node:fs';
+import sharp from 'sharp';
 import { random } from './drawings.mjs';
 import { check, median, settle, table } from './figures.mjs';
 import { knotStl } from './knot.mjs';
@@ -8,10 +9,12 @@ import { render, withService } from './service.mjs';
 
 const json = JSON.stringify;
 const fileOf = (path) => readFileSync(new URL(`../${path}`, import.meta.url));
-const filled = (fill) => [
+const covered = (element) => [
   '/v1/drawing?format=ppm',
-  json({ width: 1200, height: 630, elements: [{ type: 'rect', width: 1200, height: 630, fill }] }),
+  json({ width: 1200, height: 630, elements: [{ width: 1200, height: 630, ...element }] }),
 ];
+const filled = (fill, more) => covered({ type: 'rect', fill, ...more });
+const photo = await sharp(fileOf('docs/images/thumbnail.webp')).resize(1600, 1067).jpeg().toBuffer();
 const flat = filled('#246');
 const knot = knotStl(1, 1000, 50);
 
@@ -35,6 +38,7 @@ function cubes(count) {
   return ['/v1/scene', json({ objects: [{ type: 'csg', operation: 'union', children }] })];
 }
 
+/** The name, the most that it may be if there is a target, and the two requests. */
 const RATIOS = [
   [
     'shadow and occlusion on stl-100k, over plain',
@@ -49,6 +53,13 @@ const RATIOS = [
     ['/v1/drawing?format=ppm', fileOf('test/released/07cbe4b/drawing-social-card.json')],
     flat,
   ],
+  [
+    'a full-frame JPEG over a flat fill',
+    undefined,
+    covered({ type: 'image', src: `data:image/jpeg;base64,${photo.toString('base64')}` }),
+    flat,
+  ],
+  ['a full-frame blur over a flat fill', undefined, filled('#246', { rx: 300, filter: 'blur(40px)' }), flat],
   ['a polyline of 100,000 points over 10,000', 14, polyline(100_000), polyline(10_000)],
   ['a union of 2,000 cubes over 200', 14, cubes(2000), cubes(200)],
 ];
@@ -70,10 +81,9 @@ async function timesOf(url, requests, seconds) {
 await withService({ RASTERD_FILE_DIR: new URL('../examples', import.meta.url).pathname }, async ({ url }) => {
   for (const [name, most, ...requests] of RATIOS) {
     const [dear, cheap] = await timesOf(url, requests, 3);
-    check(
-      dear / cheap <= most,
-      `${name}: ${dear.toFixed(1)} / ${cheap.toFixed(1)} ms = ${(dear / cheap).toFixed(2)}, at most ${most}`,
-    );
+    const text = `${name}: ${dear.toFixed(1)} / ${cheap.toFixed(1)} ms = ${(dear / cheap).toFixed(2)}`;
+    if (most) check(dear / cheap <= most, `${text}, at most ${most}`);
+    else console.log(`       ${text}`);
   }
   if (process.argv.includes('--ratios')) return;
   const row = table('Example', 'ms');
