@@ -13,7 +13,7 @@ const offsets = memory.data(32, 16);
 /** For each set of samples, as a mask, the x and y of their middle: shading there stays inside the triangle. */
 const middles = memory.data(16 * 8, 16);
 /** With ray tracing, how many of the samples are distinct; else 0. */
-export let tracedSamples = 0;
+let tracedSamples = 0;
 
 export function beginResolve(traced: i32): void {
   tracedSamples = traced;

@@ -2,11 +2,10 @@
 // shaded at steps and interpolated. So is the ground's soft shadow, where nothing else is seen.
 // A step whose ends differ by more than a little is shaded in full.
 import { sourceOver } from '../2d/blend';
-import { Primitive } from '../constants';
 import { add, all, allW, div, dot, first, least, most, roundToInt, scale, sub, truncate, withW } from '../lanes';
 import { facetWords, VARIES, variesSlowly } from './facets';
 import { rays } from './rays';
-import { instance, selectInstance } from './records';
+import { type Instance, instance, selectInstance } from './records';
 import { type Fragment, headOf } from './samples';
 import { isEvenlyLit } from './shading/lamps';
 import { lighting } from './shading/lighting';
@@ -42,6 +41,12 @@ export function runAt(pixel: usize, stop: usize): i32 {
   return count < SHORTEST_RUN ? 0 : count;
 }
 
+/** It is the one helper that has a texture. It is black, and only its alpha varies. */
+// @inline
+function isGroundShadow(owner: Instance): bool {
+  return owner.isHelper !== 0 && owner.material.mapCount !== 0;
+}
+
 // @inline
 function loneFragmentAt(pixel: usize): i32 {
   const fragment = changetype<Fragment>(headOf(pixel));
@@ -54,7 +59,7 @@ export function resolveGround(pixel: usize, stop: usize, x: f32, y: f32, target:
   const id = loneFragmentAt(pixel);
   if (!id) return 0;
   selectInstance(id);
-  if (!instance.isHelper || instance.mesh.kind !== Primitive.Triangles || !instance.material.mapCount) return 0;
+  if (!isGroundShadow(instance)) return 0;
   let end = pixel;
   while (end < stop && loneFragmentAt(end) === id) end += 32;
   resolveRun(id, x, y, i32(end - pixel) >> 5, target);
@@ -90,7 +95,7 @@ function darken(target: usize, count: i32, from: f32, to: f32): void {
 /** `x` and `y` are the middle of the first pixel's samples. */
 export function resolveRun(id: i32, x: f32, y: f32, count: i32, target: usize): void {
   selectInstance(id);
-  const isGround = instance.isHelper !== 0 && instance.material.mapCount !== 0;
+  const isGround = isGroundShadow(instance);
   const step = lighting.isEven && !isGround ? stepLength() : min(SHORT_STEP, stepLength());
   v128.store(four, i32x4.splat(id));
   for (let done = 0; done < count; ) {

@@ -3,7 +3,9 @@
 import { add, all, allX, allY, allZ, div, dot, first, least, mul, saturate, scale, sub, withW } from '../../lanes';
 import type { Matrix } from '../matrix';
 import type { Instance } from '../records';
-import { type Footprints, forgetTaps, sample, type Texture } from '../texture';
+import { type Footprints, forgetTaps } from '../taps';
+import { sample } from '../texels';
+import type { Texture } from '../texture';
 import { reflectionAt } from './environment';
 import { exp, exp2, square } from './functions';
 import { lighting } from './lighting';

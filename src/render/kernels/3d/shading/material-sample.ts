@@ -3,7 +3,9 @@ import { Alpha, Feature } from '../../constants';
 import { add, all, mul, sub } from '../../lanes';
 import { type Instance, MAP_BYTES, type Material, type MaterialMap, type Mesh } from '../records';
 import { decode } from '../srgb';
-import { type Footprints, forgetTaps, mappedU, mappedV, sample, type Texture } from '../texture';
+import { type Footprints, forgetTaps } from '../taps';
+import { sample } from '../texels';
+import { mappedU, mappedV, type Texture } from '../texture';
 import type { Vectors } from './vectors';
 
 /** The rows of a Material, and then the u and v of a triangle's first edge and of its second. */
