@@ -1,22 +1,13 @@
 // Builds dist/: the kernels from AssemblyScript, their typings, then the TypeScript's declarations and code.
 import { spawnSync } from 'node:child_process';
-import {
-  chmodSync,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
-import { build } from 'rolldown';
 import { buildChartEngine } from './chart-engine.mjs';
 import { buildFonts } from './fonts.mjs';
+import { bundleWithNotices, writeNotices } from './notices.mjs';
 import { buildPages } from './pages.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -70,28 +61,19 @@ function pruneTypes() {
   }
 }
 
-/** Mermaid's packages share one licence, and some have notices of their own. */
-function copyMermaidLicences() {
-  const parts = readdirSync('node_modules/@mermaid-js').map((name) => `@mermaid-js/${name}/THIRD_PARTY_NOTICES`);
-  const files = ['mermaid/LICENSE', ...parts].map((file) => join('node_modules', file)).filter(existsSync);
-  writeFileSync('dist/MERMAID-LICENSE', files.map((file) => readFileSync(file, 'utf8')).join('\n\n'));
-}
-
 /**
  * Every thread loads each module anew, which took half of the start. TypeBox and Mermaid have hundreds, so they are
  * taken in. Each type of Mermaid diagram stays a chunk that is loaded at first use.
  */
 async function bundle() {
-  await build({
+  await bundleWithNotices({
     input: { cli: 'src/cli.ts', index: 'src/index.ts', worker: 'src/jobs/worker.ts' },
     platform: 'node',
     external: (id) => !/^(\.|@sinclair\/typebox|mermaid$|@mermaid-js\/)/.test(id) && !isAbsolute(id),
     output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
   });
   // One file, which a browser can load as it is.
-  await build({ input: 'src/client.ts', platform: 'browser', output: { file: 'dist/client.js' } });
-  copyFileSync(join(dirname(require.resolve('@sinclair/typebox')), '../../license'), 'dist/TYPEBOX-LICENSE');
-  copyMermaidLicences();
+  await bundleWithNotices({ input: 'src/client.ts', platform: 'browser', output: { file: 'dist/client.js' } });
   chmodSync('dist/cli.js', 0o755);
 }
 
@@ -104,3 +86,4 @@ pruneTypes();
 await bundle();
 await buildChartEngine();
 await buildPages();
+writeNotices();

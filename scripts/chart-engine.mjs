@@ -1,8 +1,8 @@
-// Builds dist/chart: Vega, Vega-Lite and src/inputs/chart/engine as one script, their schemas, and their licences.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// Builds dist/chart: Vega, Vega-Lite and src/inputs/chart/engine as one script, and their schemas.
+import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
-import { build } from 'rolldown';
+import { resolve } from 'node:path';
+import { bundleWithNotices } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
 
@@ -31,23 +31,13 @@ function reduced(schema) {
   };
 }
 
-function licencesOf(moduleIds) {
-  const folders = new Set(moduleIds.map((id) => /^.*node_modules[\\/][^\\/]+/.exec(id)?.[0]).filter(Boolean));
-  return [...folders].sort().map((folder) => {
-    const { name, version, license } = require(join(folder, 'package.json'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), 'utf8') : ''}`;
-  });
-}
-
 export async function buildChartEngine() {
-  const { output } = await build({
+  await bundleWithNotices({
     input: 'src/inputs/chart/engine/main.ts',
     platform: 'browser',
     resolve: { alias: { 'vega-canvas': resolve('src/inputs/chart/engine/canvas.ts') } },
     output: { file: 'dist/chart/engine.js', format: 'iife', name: 'engine', strict: true, minify: true },
   });
-  writeFileSync('dist/chart/LICENSES', licencesOf(output[0].moduleIds).join('\n\n'));
   const [vega, vegaLite] = ['vega', 'vega-lite'].map((name) => reduced(require(`${name}/${name}-schema.json`)));
   // Vega's schema takes any string for the type of a mark, and leaves out its zindex and the image of a heatmap.
   vega.definitions.encodeEntry.properties.image = {};

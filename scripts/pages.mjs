@@ -1,7 +1,7 @@
 // Builds dist/pages: the playground and the reference, and the gallery, whose thumbnails the new build draws.
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { extname } from 'node:path';
-import { build } from 'rolldown';
+import { bundleWithNotices } from './notices.mjs';
 
 const SOURCE = 'src/server/pages';
 const THUMBNAIL = { width: 330, height: 220 };
@@ -21,14 +21,12 @@ const MODEL_LOOK = { width: 720, height: 540, background: 'white', shadow: true,
 const titleOf = (words) => words[0].toUpperCase() + words.slice(1).replace(/(?<=\w)-/g, ' ');
 const strings = (query) => Object.fromEntries(Object.entries(query).map(([name, value]) => [name, `${value}`]));
 
-/** CodeMirror's packages share one licence. */
 async function bundlePages() {
   for (const page of ['playground', 'reference']) {
     const output = { file: `dist/pages/${page}.js`, minify: true };
-    await build({ input: `${SOURCE}/${page}/main.ts`, platform: 'browser', output });
+    await bundleWithNotices({ input: `${SOURCE}/${page}/main.ts`, platform: 'browser', output });
   }
   cpSync(`${SOURCE}/static`, 'dist/pages', { recursive: true });
-  cpSync('node_modules/@codemirror/view/LICENSE', 'dist/CODEMIRROR-LICENSE');
 }
 
 function fileExamples(rasterd) {
