@@ -39,6 +39,8 @@ export function overFixedLimit(counts: string, value: number, limit: number, adv
 
 /** Holds a process to its part of the memory budget. */
 export interface MemoryGuard {
+  /** Whether a request that holds little else could ever have this much. */
+  couldHold(bytes: number): boolean;
   reserve(bytes: number, what: string): void;
 }
 
@@ -67,6 +69,10 @@ export class Budget {
    */
   reserve(bytes: number, what: string): void {
     this.memory?.reserve(bytes, what);
+  }
+
+  couldHold(bytes: number): boolean {
+    return this.memory?.couldHold(bytes) ?? true;
   }
 
   /** Counts the triangles of a mesh that is about to be made, and reserves what it takes to make and draw them. */

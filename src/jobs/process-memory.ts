@@ -18,6 +18,11 @@ export class ProcessMemory implements MemoryGuard {
     },
   ) {}
 
+  couldHold(bytes: number): boolean {
+    // Half as much again is left for what the readers have loaded.
+    return BARE_PROCESS_BYTES * 1.5 + bytes <= this.mostBytes;
+  }
+
   reserve(bytes: number, what: string): void {
     if (!(BARE_PROCESS_BYTES + bytes <= this.mostBytes))
       throw overMemory(what, BARE_PROCESS_BYTES + bytes, this.mostBytes);

@@ -1,12 +1,21 @@
 // The format that an Accept header prefers.
-import { DOCUMENT_TYPES, FORMATS, type Format } from './formats.js';
+import { DOCUMENT_TYPES, FORMATS, type Format, isBitmap } from './formats.js';
 
 /** Java sends this when its caller has said nothing. */
 const NO_REAL_WISH = /^text\/html, ?image\/gif, ?image\/jpeg, ?\*/;
 /** A wildcard gets the first of these that is not refused. */
 const PREFERRED: Format[] = ['png', 'webp', 'jpeg'];
 
-export function negotiate(accept: string, offersSvg: boolean): Format {
+/** A browser names these whatever it is asking for, so its order says nothing of this picture. */
+const FROM_A_BROWSER = /(image\/(webp|apng|svg\+xml)|text\/html).*\*\/\*/;
+
+/** What is known of the picture. */
+export interface Needs {
+  canServe(format: Format): boolean;
+  isAnimated: boolean;
+}
+
+export function negotiate(accept: string, offersSvg: boolean, needs?: Needs): Format {
   const header = accept.toLowerCase();
   const ranges = (NO_REAL_WISH.test(header) ? [] : header.split(',')).map((entry) => ({
     type: entry.split(';')[0].trim(),
@@ -23,6 +32,17 @@ export function negotiate(accept: string, offersSvg: boolean): Format {
     // At equal weight, a named type beats a wildcard, and an earlier one a later.
     return { format, weight: weight === undefined ? 0 : weight || -1, place: named < 0 ? ranges.length : named };
   });
-  const [best] = wishes.sort((a, b) => b.weight - a.weight || a.place - b.place);
-  return best.weight < 0 ? 'png' : best.format;
+  wishes.sort((a, b) => b.weight - a.weight || a.place - b.place);
+  const [best] = wishes;
+  if (best.weight < 0) return 'png';
+  const able = wishes.filter(({ format, weight }) => (weight > 0 || !best.weight) && (needs?.canServe(format) ?? true));
+  const moving = able.find(
+    ({ format, weight, place }) =>
+      needs?.isAnimated &&
+      isBitmap(format) &&
+      FORMATS[format].animates &&
+      ((ranges.length > 0 && FROM_A_BROWSER.test(header)) || (weight === best.weight && place < ranges.length)),
+  );
+  // If none can serve, the caller hears why the one that it wanted most cannot.
+  return (moving ?? able[0] ?? best).format;
 }

@@ -1,12 +1,15 @@
 // What the query and the Accept header ask of the answer.
 import type { ImageQuery } from '../../schemas/query.js';
 import { invalid } from '../base/errors.js';
+import type { Budget } from '../base/limits.js';
 import type { Warnings } from '../base/warnings.js';
 import type { Picture } from '../render/picture.js';
+import { canEncode } from './bitmap/frames-layout.js';
 import { FORMATS, type Format, isBitmap } from './formats.js';
 import { negotiate } from './negotiate.js';
 
-export function chooseFormat({ format }: ImageQuery, accept: string | undefined, picture: Picture): Format {
+export function chooseFormat(query: ImageQuery, accept: string | undefined, picture: Picture, budget: Budget): Format {
+  const { format } = query;
   if (format === 'svg' && picture.shade)
     throw invalid(
       '/format',
@@ -14,7 +17,10 @@ export function chooseFormat({ format }: ImageQuery, accept: string | undefined,
     );
   if (format) return format === 'jpg' ? 'jpeg' : format;
   // A browser names SVG in every request for an image, so elsewhere only `format` chooses it.
-  return negotiate(accept ?? '', Boolean(picture.isLinework));
+  return negotiate(accept ?? '', Boolean(picture.isLinework), {
+    canServe: (offered) => !isBitmap(offered) || canEncode(picture, offered, query, budget),
+    isAnimated: (picture.motion?.frames ?? 1) > 1 && !query.columns,
+  });
 }
 
 export function warnOfUnusedOptions(query: ImageQuery, format: Format, hasFrames: boolean, warnings: Warnings): void {

@@ -11,7 +11,7 @@ export async function writePicture(
   { accept, ...options }: Omit<WriteOptions, 'format'> & { accept?: string },
   context: Context,
 ): Promise<{ bytes: Uint8Array; contentType: string }> {
-  const format = chooseFormat(options.query, accept, picture);
+  const format = chooseFormat(options.query, accept, picture, context.budget);
   warnOfUnusedOptions(options.query, format, (picture.motion?.frames ?? 1) > 1, context.warnings);
   if (isBitmap(format))
     return {

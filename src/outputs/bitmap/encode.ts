@@ -1,13 +1,14 @@
 import type { Sharp } from 'sharp';
-import { overFixedLimit } from '../../base/limits.js';
 import { sharp } from '../../images/sharp.js';
 import type { RawImage } from '../../render/framebuffer.js';
 import { type BitmapFormat, FORMATS } from '../formats.js';
 import { onWhite } from './alpha.js';
+import { MILLIMETRES_AN_INCH, setPngDensity } from './density.js';
 import { defaultPngLevel } from './png-level.js';
 
 export interface EncodeOptions {
   format: BitmapFormat;
+  dotsAnInch: number;
   quality?: number;
   compression?: number;
   /** The image has no more colours than this, and they must come out exactly. */
@@ -16,22 +17,10 @@ export interface EncodeOptions {
   animation?: { frames: number; fps: number; loops: boolean };
 }
 
-/** The AV1 encoder is so slow that more would only reach the deadline. */
-const MOST_AVIF_WORK = 16e6;
-
-export function checkEncodable({ format, compression = 0 }: EncodeOptions, width: number, height: number): void {
-  const { longestSide } = FORMATS[format];
-  const longest = Math.max(width, height);
-  if (longest > longestSide) throw overFixedLimit(`pixels on a side of a ${format} image`, longest, longestSide);
-  const most = Math.round(MOST_AVIF_WORK / 2 ** Math.max(0, compression - 2));
-  if (format === 'avif' && width * height > most)
-    throw overFixedLimit('pixels in an AVIF image', width * height, most, 'Use WebP, or less compression.');
-}
-
 function withFormat(
   image: Sharp,
   raw: RawImage,
-  { format, quality, compression, colors, animation }: EncodeOptions,
+  { format, dotsAnInch, quality, compression, colors, animation }: EncodeOptions,
 ): Sharp {
   // Rounding the running time, not each delay, keeps the total right. GIF counts in hundredths of a second.
   const tick = format === 'gif' ? 10 : 1;
@@ -61,7 +50,11 @@ function withFormat(
         ...motion,
       });
     case 'tiff':
-      return image.tiff({ compression: compression === 0 ? 'none' : (compression ?? 3) < 4 ? 'lzw' : 'deflate' });
+      return image.tiff({
+        compression: compression === 0 ? 'none' : (compression ?? 3) < 4 ? 'lzw' : 'deflate',
+        xres: dotsAnInch / MILLIMETRES_AN_INCH,
+        yres: dotsAnInch / MILLIMETRES_AN_INCH,
+      });
     default:
       return image.png({
         compressionLevel: compression ?? (colors ? 3 : defaultPngLevel(raw)),
@@ -79,5 +72,7 @@ export async function encode(raw: RawImage, options: EncodeOptions): Promise<Uin
   const pages = animation && { pageHeight: height / animation.frames };
   const image = sharp(data, { raw: { width, height, channels, ...pages }, limitInputPixels: false });
   // Unlike a Buffer of sharp's, this can be freed at once.
-  return (await withFormat(image, raw, options).toUint8Array()).data;
+  const { data: file } = await withFormat(image, raw, options).toUint8Array();
+  if (format === 'png') setPngDensity(file, options.dotsAnInch);
+  return file;
 }

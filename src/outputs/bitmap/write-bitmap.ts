@@ -10,8 +10,10 @@ import { withWorkspace } from '../../render/workspace.js';
 import { type BitmapFormat, FORMATS } from '../formats.js';
 import { checkSize, type Writer } from '../writer.js';
 import { needsPartialAlpha, onWhite } from './alpha.js';
+import { CSS_PIXELS_AN_INCH } from './density.js';
 import type { Dither } from './dither.js';
-import { checkEncodable, type EncodeOptions, encode } from './encode.js';
+import { type EncodeOptions, encode } from './encode.js';
+import { layOutFrames } from './frames-layout.js';
 import { allowsTransparency, BLACK_AND_WHITE, quantise } from './quantise.js';
 
 /** The palette, or the number of colours to choose, or undefined for full colour. */
@@ -60,23 +62,19 @@ function fitToOutput(
 }
 
 export const writeBitmap: Writer<BitmapFormat> = async (picture, { format, query, onDrawn }, context) => {
-  const { width, height, motion } = picture;
-  const frames = motion?.frames ?? 1;
-  const isAnimated = FORMATS[format].animates && frames > 1 && !query.columns;
-  const columns = isAnimated ? 1 : Math.min(frames, query.columns ?? Math.ceil(Math.sqrt(frames)));
-  const rows = Math.ceil(frames / columns);
+  const { isAnimated, columns, rows, pixels, refusal } = layOutFrames(picture, format, query);
   checkSize(picture, columns * rows, context.budget);
   const colors = colorsWanted(query, format);
   const { quality, compression, dither = 'floyd-steinberg' } = query;
   const options: EncodeOptions = {
     format,
+    dotsAnInch: CSS_PIXELS_AN_INCH * (query.scale ?? 1),
     quality,
     compression,
     colors: Array.isArray(colors) ? colors.length : colors,
-    animation: isAnimated ? motion : undefined,
+    animation: isAnimated ? picture.motion : undefined,
   };
-  checkEncodable(options, width * columns, isAnimated ? height : height * rows);
-  const pixels = width * height * columns * rows;
+  if (refusal) throw refusal;
   const encoderBytes = pixels * (colors ? BYTES_A_REDUCED_PIXEL : 0) + pixels * FORMATS[format].bytesAPixel;
   // Asked for now as well, so that a picture that could never be encoded is not drawn.
   const what = `${pixels} pixels as ${format}`;
