@@ -31,7 +31,7 @@ export interface PlacedGlyph {
   text: string;
 }
 
-/** Grouping costs the square of this. */
+/** Each glyph is tested against this many groups at most, and a group that is filled at once holds this many. */
 const MOST_APART = 400;
 
 /** Shared outlines at their places, in ems. */
@@ -56,9 +56,9 @@ export class GlyphRun {
     hull.bottom = Math.max(hull.bottom, outline.hull.bottom + y);
   }
 
-  /** The glyphs in groups, no two of which touch the same pixel. */
+  /** The glyphs in groups, of which no near neighbours touch the same pixel. */
   apart(deviceFromEm: Affine): PlacedGlyph[][] {
-    if (this.glyphs.length > MOST_APART) return [this.glyphs];
+    const done: PlacedGlyph[][] = [];
     const groups: { box: Box; glyphs: PlacedGlyph[] }[] = [];
     for (const glyph of this.glyphs) {
       let box = roundOut(transformBox(deviceFromEm, shift(glyph.outline.hull, glyph.x, glyph.y)));
@@ -71,8 +71,10 @@ export class GlyphRun {
         i = groups.length;
       }
       groups.push({ box, glyphs });
+      if (glyphs.length > MOST_APART) done.push(...groups.splice(-1).map((group) => group.glyphs));
+      if (groups.length > MOST_APART) done.push(...groups.splice(0, MOST_APART / 2).map((group) => group.glyphs));
     }
-    return groups.map(({ glyphs }) => glyphs);
+    return done.concat(groups.map(({ glyphs }) => glyphs));
   }
 
   toPath(pathFromEm: Affine): Path {

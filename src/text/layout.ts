@@ -57,5 +57,9 @@ export function placeAtAnchor(block: TextBlock, { maxWidth = Infinity, maxLines 
 /** The outline of the text, with y down, and its anchor at the origin of `place`. */
 export function textPath(text: string, style: TextStyle, fonts: FontBook, place: Affine = IDENTITY): Path {
   const block = TextBlock.plain(text, { ...style, needsOutlines: true }, fonts);
-  return placeAtAnchor(block).spans[0]?.run.toPath(multiply(place, scaling(block.fontSize))) ?? new Path();
+  const pathFromEm = multiply(place, scaling(block.fontSize));
+  return placeAtAnchor(block).spans.reduce(
+    (path, { run }) => path.append(run.toPath(pathFromEm), IDENTITY),
+    new Path(),
+  );
 }

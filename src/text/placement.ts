@@ -27,6 +27,8 @@ export interface PlacedText {
 /** Gives where a line starts, from its width. */
 export type Alignment = (width: number, line: Line) => number;
 
+/** A span with more glyphs goes on in a new run at its next line, since a run's outline is stroked whole. */
+const LONG_RUN = 2000;
 const DECORATION_THICKNESS = 0.06;
 
 export const widthOf = (glyphs: readonly Glyph[]): number => glyphs.reduce((sum, glyph) => sum + glyph.advance, 0);
@@ -78,9 +80,13 @@ export function placeLines(
   justifiedWidth?: number,
 ): PlacedText {
   const placed = new Map<number, PlacedSpan>();
+  const spans: PlacedSpan[] = [];
   const spanOf = ({ index, size }: BlockSpan): PlacedSpan => {
-    const span = placed.get(index) ?? { index, size, run: new GlyphRun(), boxes: [] };
+    const known = placed.get(index);
+    if (known && known.run.all.length < LONG_RUN) return known;
+    const span = { index, size, run: new GlyphRun(), boxes: [] };
     placed.set(index, span);
+    spans.push(span);
     return span;
   };
   let [y, box] = [baseline, NOWHERE];
@@ -115,6 +121,5 @@ export function placeLines(
       run.text += (run.text && !from ? '\n' : '') + textOf(own);
     }
   }
-  const spans = [...placed.values()];
   return { spans: spans.length > 1 ? spans.sort((a, b) => a.index - b.index) : spans, box };
 }
