@@ -3,7 +3,7 @@ import { RequestError } from './base/errors.js';
 import { VERSION } from './base/package.js';
 import { didYouMean } from './base/suggest.js';
 import { EXIT, helpText, UsageError } from './cli/usage.js';
-import { ConfigError, readConfig } from './server/config.js';
+import { ConfigError, readConfig, readServiceConfig } from './server/config.js';
 
 const COMMANDS = ['serve', 'render', 'inspect', 'sign'];
 
@@ -20,7 +20,7 @@ async function main(words: string[]): Promise<void> {
   else if (command === 'serve') {
     const { HOST, PORT } = process.env;
     const { host = HOST, port = PORT } = (await import('./cli/flags.js')).serveFlags(args);
-    await (await import('./server/serve.js')).serve(readConfig({ ...process.env, HOST: host, PORT: port }));
+    await (await import('./server/serve.js')).serve(readServiceConfig({ ...process.env, HOST: host, PORT: port }));
   } else if (command === 'sign') {
     const { url, expires } = (await import('./cli/flags.js')).signFlags(args);
     const [secret] = readConfig({ RASTERD_URL_SECRET: process.env.RASTERD_URL_SECRET }).urlSecret;

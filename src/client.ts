@@ -144,7 +144,8 @@ export function createClient({ url, key, secret, retries = 3, fetch: send = fetc
       const answer = await send(base + target, request);
       if (answer.ok) return answer;
       const error = await errorOf(answer);
-      if (attempt >= retries || (error.status !== 429 && error.code !== 'stopping')) throw error;
+      if (attempt >= retries || (error.status !== 429 && !['stopping', 'worker_lost'].includes(error.code)))
+        throw error;
       const asked = Number(answer.headers.get('retry-after') ?? 1);
       // Callers who were refused together do not come back together.
       await pause((Number.isNaN(asked) ? 1 : asked) * 1000 * (1 + Math.random() * attempt), signal);

@@ -5,6 +5,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { invalid, RequestError } from '../base/errors.js';
 import { signatureOf } from '../base/signature.js';
 import type { Config } from './config.js';
+import { addToLog } from './request-log.js';
 
 /** How a request was let in, which decides who may keep its answer and for how long. */
 export interface Pass {
@@ -18,19 +19,31 @@ const SIGNED = /^(.*)[?&]sig=([\w-]*)(?:=|%3d)?$/i;
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
-/** Digests are of one length, and all are compared, so the time tells nothing. */
-const isOneOf = (offered: string, known: string[]): boolean =>
-  known.filter((text) => timingSafeEqual(digest(text), digest(offered))).length > 0;
+/** From 1, or 0 if it is not there. Digests are of one length, and all are compared, so the time tells nothing. */
+const placeAmong = (offered: string, known: string[]): number =>
+  known.map((text) => timingSafeEqual(digest(text), digest(offered))).indexOf(true) + 1;
+
+/** Node reads a header as Latin-1, and clients send a phrase in that or in UTF-8. */
+function placeOfKey(authorization: string | undefined, keys: string[]): number {
+  const key = /^Bearer +(.+)$/i.exec(authorization ?? '')?.[1] ?? '';
+  return placeAmong(key, keys) || placeAmong(Buffer.from(key, 'latin1').toString(), keys);
+}
+
+/** A star stands for one or more labels of a host's name. */
+const originPattern = (origin: string): RegExp =>
+  new RegExp(`^${origin.replace(/[^\w*]/g, '\\$&').replace('*', '[\\w-]+(\\.[\\w-]+)*')}$`);
 
 const passes = new WeakMap<FastifyRequest, Pass>();
 export const passOf = (request: FastifyRequest): Pass => passes.get(request) ?? { isByKey: false };
 
-async function passBySignature({ url, query }: FastifyRequest, secrets: string[]): Promise<Pass> {
+async function passBySignature(request: FastifyRequest, secrets: string[]): Promise<Pass> {
+  const { url, query } = request;
   const [, target, offered] = SIGNED.exec(url) ?? [];
   if (!target)
     throw new RequestError(401, 'unauthorized', 'Send a valid key, or sign the URL, with sig as its last parameter.');
-  if (!isOneOf(offered, await Promise.all(secrets.map((secret) => signatureOf(target, secret)))))
-    throw new RequestError(403, 'bad_signature', 'sig is not the signature of this path and query.');
+  const place = placeAmong(offered, await Promise.all(secrets.map((secret) => signatureOf(target, secret))));
+  if (!place) throw new RequestError(403, 'bad_signature', 'sig is not the signature of this path and query.');
+  addToLog(request, { secret: place });
   const { expires } = query as { expires?: string };
   if (expires === undefined) return { isByKey: false };
   if (!/^\d+$/.test(expires)) throw invalid('/expires', 'Must be a whole number of seconds since 1970.');
@@ -38,11 +51,11 @@ async function passBySignature({ url, query }: FastifyRequest, secrets: string[]
   return { isByKey: false, expires: Number(expires) };
 }
 
-export function guardAccess(app: FastifyInstance, { apiKeys, urlSecret, corsOrigins }: Config): void {
+export function guardAccess(app: FastifyInstance, { apiKeys, urlSecret, openKroki, corsOrigins }: Config): void {
   if (corsOrigins.length) {
     const exposedHeaders = ['ETag', 'Render-Warnings', 'Retry-After', 'Server-Timing', 'X-Request-Id'];
     app.register(cors, {
-      origin: corsOrigins.includes('*') ? '*' : corsOrigins,
+      origin: corsOrigins.includes('*') ? '*' : corsOrigins.map(originPattern),
       methods: ['GET', 'HEAD', 'POST'],
       exposedHeaders,
       maxAge: 3600,
@@ -55,8 +68,10 @@ export function guardAccess(app: FastifyInstance, { apiKeys, urlSecret, corsOrig
       const { url: route = '', config } = request.routeOptions;
       if (!GUARDED.test(route)) return;
       const needsSignature = urlSecret.length > 0 && 'isByUrl' in config;
-      const key = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1] ?? '';
-      if (isOneOf(key, apiKeys)) passes.set(request, { isByKey: true });
+      const key = placeOfKey(request.headers.authorization, apiKeys);
+      if (key) addToLog(request, { key });
+      if (openKroki && route.startsWith('/kroki')) passes.set(request, { isByKey: false });
+      else if (key) passes.set(request, { isByKey: true });
       // A signature says nothing of a body.
       else if (needsSignature && request.method !== 'POST')
         passes.set(request, await passBySignature(request, urlSecret));

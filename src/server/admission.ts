@@ -1,49 +1,104 @@
+// Bounds the requests that are held at once, and their bytes. An upload takes a place in the queue only once it is whole.
 import { RequestError } from '../base/errors.js';
 
 export interface Ticket {
   /** Claims room for what has arrived in all, or throws a 429. */
   grow(bytes: number): void;
+  /** Claims a place in the queue, or throws a 429. */
+  enqueue(): void;
   release(): void;
 }
 
+interface Upload {
+  bytes: number;
+  /** When it began, or had last brought another `PROGRESS_BYTES`. */
+  progressedAt: number;
+  evict(): void;
+}
+
 const FEW_BYTES = 2 ** 20;
+/** A body this small is bounded by the count alone, so that large ones cannot keep it out. */
+const SMALL_BODY_BYTES = 2 ** 16;
+const PROGRESS_BYTES = 2 ** 14;
+const STALL_MS = 1000;
+const LEAST_UPLOADS = 256;
 
 const full = (what: string): RequestError =>
   new RequestError(429, 'queue_full', `The queue is full: ${what}. Try again shortly.`);
 
-/** Bounds the requests that are held at once, and their bytes, from before a body is read until its job ends. */
 export class Admission {
+  /** Those that are whole, and wait or are being drawn. */
   requests = 0;
   bytes = 0;
+  private readonly uploads = new Set<Upload>();
 
   constructor(
     private readonly mostRequests: number,
     private readonly mostBytes: number,
   ) {}
 
-  /** Only what has arrived is counted, so that an upload that declares much and sends little is in nobody's way. */
-  admit(expectedBytes: number): Ticket {
-    if (this.requests >= this.mostRequests)
-      throw full(`${this.requests} requests are in hand, and RASTERD_QUEUE_SIZE allows no more`);
-    let held = 0;
-    const checkRoom = (bytes: number): void => {
-      const others = this.bytes - held;
-      // A body that is all but alone is bounded by the body limit, and must never be told to wait for nothing.
-      if (others + bytes > this.mostBytes && others > Math.min(FEW_BYTES, this.mostBytes / 16))
-        throw full(`${others} bytes are in hand, and RASTERD_QUEUE_BYTES allows ${this.mostBytes}`);
+  /**
+   * Only what has arrived is counted, so that an upload that declares much and sends little is in nobody's way.
+   * `onEvicted` must end the upload: it has stalled, and another needs its room.
+   */
+  admit(expectedBytes: number, onEvicted: () => void = () => {}): Ticket {
+    const drop = (): void => {
+      this.uploads.delete(upload);
+      this.bytes -= upload.bytes;
+      upload.bytes = 0;
     };
-    checkRoom(expectedBytes);
-    this.requests++;
+    const upload: Upload = {
+      bytes: 0,
+      progressedAt: performance.now(),
+      evict: () => {
+        drop();
+        onEvicted();
+      },
+    };
+    this.checkPlace();
+    this.makeRoom(upload, expectedBytes);
+    if (this.uploads.size >= Math.max(LEAST_UPLOADS, this.mostRequests))
+      [...this.uploads].reduce((a, b) => (b.progressedAt < a.progressedAt ? b : a)).evict();
+    this.uploads.add(upload);
+    let isQueued = false;
     return {
       grow: (bytes) => {
-        checkRoom(bytes);
-        this.bytes += bytes - held;
-        held = bytes;
+        if (Math.floor(bytes / PROGRESS_BYTES) > Math.floor(upload.bytes / PROGRESS_BYTES))
+          upload.progressedAt = performance.now();
+        this.makeRoom(upload, bytes);
+        this.bytes += bytes - upload.bytes;
+        upload.bytes = bytes;
+      },
+      enqueue: () => {
+        this.checkPlace();
+        this.uploads.delete(upload);
+        this.requests++;
+        isQueued = true;
       },
       release: () => {
-        this.requests--;
-        this.bytes -= held;
+        if (isQueued) this.requests--;
+        drop();
       },
     };
+  }
+
+  private checkPlace(): void {
+    if (this.requests >= this.mostRequests)
+      throw full(`${this.requests} requests are in hand, and RASTERD_QUEUE_SIZE allows no more`);
+  }
+
+  private makeRoom(upload: Upload, bytes: number): void {
+    const fits = (): boolean => {
+      const others = this.bytes - upload.bytes;
+      // A body that is all but alone is bounded by the body limit, and must never be told to wait for nothing.
+      return others + bytes <= this.mostBytes || others <= Math.min(FEW_BYTES, this.mostBytes / 16);
+    };
+    if (bytes <= Math.min(SMALL_BODY_BYTES, this.mostBytes / 16) || fits()) return;
+    const stalled = [...this.uploads].filter(
+      (other) => other !== upload && other.bytes && performance.now() - other.progressedAt > STALL_MS,
+    );
+    for (const other of stalled.sort((a, b) => b.bytes - a.bytes)) if (!fits()) other.evict();
+    if (!fits())
+      throw full(`${this.bytes - upload.bytes} bytes are in hand, and RASTERD_QUEUE_BYTES allows ${this.mostBytes}`);
   }
 }

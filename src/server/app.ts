@@ -1,6 +1,7 @@
 // Composes the service. Production, tests and embedders all use this one factory.
 import { randomUUID } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
+import { Readable } from 'node:stream';
 import type { TObject } from '@sinclair/typebox';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, type FastifyRequest, LogController } from 'fastify';
 import { pino } from 'pino';
@@ -11,18 +12,18 @@ import { didYouMean } from '../base/suggest.js';
 import { readQuery } from '../validation/query.js';
 import { guardAccess } from './access.js';
 import { Admission } from './admission.js';
-import type { Config } from './config.js';
+import { type Config, doubtsAbout } from './config.js';
 import { Dispatcher } from './dispatch.js';
 import { frontDoor } from './front-door.js';
 import { Metrics } from './metrics.js';
 import { pictureRoutes } from './picture-routes.js';
 import { sendProblem } from './problems.js';
+import { logRequest } from './request-log.js';
 import type { Workers } from './workers.js';
 
 const FORM_TYPE = /^multipart\/[\w-]+(; ?[\w-]+=([\w.'+-]+|"[^"\\]+"))+$/i;
 /** A URL may hold a whole diagram. */
 const LONGEST_HEAD = 2 ** 16;
-const QUIET_ROUTES = ['/healthz', '/readyz', '/metrics'];
 
 function requestId({ headers }: IncomingMessage): string {
   const given = headers['x-request-id'];
@@ -75,6 +76,7 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
   const metrics = new Metrics(workers, admission, config.memoryBytes);
   const dispatcher = new Dispatcher(config, workers, admission, metrics);
   const app = createServer(config, logger ?? pino({ level: config.logLevel }));
+  for (const doubt of doubtsAbout(config)) app.log.warn(doubt);
 
   let phase: 'serving' | 'draining' | 'closing' = 'serving';
   const stopping = (): RequestError => new RequestError(503, 'stopping', 'The service is stopping.');
@@ -87,22 +89,21 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
     setTimeout(() => workers.stopAll(stopping()), config.stopTimeoutMs).unref();
   });
   app.addHook('onClose', () => workers.close());
-  const account = ({ routeOptions, method, log }: FastifyRequest, status: number, ms: number): void => {
-    const { url: route = 'unmatched' } = routeOptions;
+  const account = (request: FastifyRequest, status: number, ms: number): void => {
+    const { url: route = 'unmatched' } = request.routeOptions;
     metrics.requests.inc({ route, status });
     metrics.durations.observe({ route }, ms / 1000);
-    // The route, not the URL: a query may hold a key that was sent by mistake.
-    log[QUIET_ROUTES.includes(route) ? 'debug' : 'info'](
-      { method, route, status, ms: Math.round(ms * 10) / 10 },
-      'request',
-    );
+    logRequest(request, route, status, ms);
   };
   app.addHook('onSend', (request, reply, _payload, done) => {
     reply.header('x-request-id', request.id).header('x-content-type-options', 'nosniff');
     if (phase !== 'serving') reply.header('connection', 'close');
     // After the answer is on its way. The onResponse hook would miss a client that has hung up.
     setImmediate(account, request, reply.statusCode, reply.elapsedTime);
-    done();
+    if (reply.statusCode !== 304) return done();
+    // A cache takes these headers for those of the picture that it has. Fastify gives a HEAD a length unless it is a stream.
+    reply.removeHeader('content-type');
+    done(null, request.method === 'HEAD' ? Readable.from([]) : null);
   });
   guardAccess(app, config);
 

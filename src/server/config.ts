@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { quote } from '../base/errors.js';
 import { LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
-import { allowedCpus, allowedMemory } from './machine.js';
+import { allowedCpus, allowedMemory, containerMemory } from './machine.js';
 import { defaultQueueBytes, defaultWorkers, LEAST_MEMORY_BYTES } from './memory-plan.js';
 
 export interface Config {
@@ -31,6 +31,8 @@ export interface Config {
   apiKeys: string[];
   /** The first signs, and any of them opens. */
   urlSecret: string[];
+  /** Kroki's clients can neither sign nor send a key, so its routes may be left open. */
+  openKroki: boolean;
   fileDir: string | undefined;
   /** Of the pictures that a GET gives. */
   cacheControl: string;
@@ -44,6 +46,8 @@ export class ConfigError extends Error {}
 type Environment = Record<string, string | undefined>;
 
 const MIB = 2 ** 20;
+/** A shorter key or secret could be guessed. */
+const SHORTEST_SECRET = 16;
 const LONGEST_TIMER = 2 ** 31 - 1;
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'];
 /** Kubernetes makes these for a Service that is named rasterd. */
@@ -76,10 +80,51 @@ class Settings {
     const itemsOf = (value = ''): string[] => value.split(/[\s,]+/).filter(Boolean);
     return itemsOf(this.text(name, expected, (value) => itemsOf(value).length > 0 && itemsOf(value).every(isValid)));
   }
+
+  /** A phrase is one secret, unless each of its words is long enough to be one. */
+  secrets(name: string, expected: string): string[] {
+    const entries = this.text(name, expected, (value) => /[^\s,]/.test(value))?.split(/[,\r\n]/) ?? [];
+    return entries.flatMap((entry) => {
+      const words = entry.split(/\s+/).filter(Boolean);
+      return words.every(({ length }) => length >= SHORTEST_SECRET) ? words : [entry.trim()];
+    });
+  }
+
+  flag(name: string, fallback: boolean): boolean {
+    const value = this.text(name, 'true or false', (text) => /^(true|1|on|false|0|off)$/.test(text));
+    return value === undefined ? fallback : /^(true|1|on)$/.test(value);
+  }
 }
 
-const isOrigin = (origin: string): boolean =>
-  origin === '*' || (URL.canParse(origin) && new URL(origin).origin === origin);
+function isOrigin(given: string): boolean {
+  const origin = given.replace('://*.', '://any.');
+  return given === '*' || (!origin.includes('*') && URL.canParse(origin) && new URL(origin).origin === origin);
+}
+
+/** The service's settings. Unlike one drawing in the caller's own process, it cannot keep to less than the least budget. */
+export function readServiceConfig(environment: Environment, container = containerMemory()): Config {
+  if (container < LEAST_MEMORY_BYTES && !environment.RASTERD_MEMORY_BYTES?.trim()) {
+    const [has, needs] = [container, LEAST_MEMORY_BYTES].map((bytes) => Math.floor(bytes / MIB));
+    throw new ConfigError(`The container's memory limit is ${has} MiB, and the service needs ${needs} MiB. Raise it.`);
+  }
+  return readConfig(environment);
+}
+
+/** What the operator should hear of at the start. Secrets are named by their place. */
+export function doubtsAbout({ apiKeys, urlSecret, memoryBytes }: Config, container = containerMemory()): string[] {
+  const short = (name: string, secrets: string[]): string[] =>
+    secrets.flatMap(({ length }, i) =>
+      length < SHORTEST_SECRET
+        ? [`Entry ${i + 1} of ${name} is shorter than ${SHORTEST_SECRET} characters, so it could be guessed.`]
+        : [],
+    );
+  const overLimit = `RASTERD_MEMORY_BYTES is over the container's limit of ${container}, so the system may kill the service.`;
+  return [
+    ...short('RASTERD_API_KEYS', apiKeys),
+    ...short('RASTERD_URL_SECRET', urlSecret),
+    ...(memoryBytes > container ? [overLimit] : []),
+  ];
+}
 
 export function readConfig(environment: Environment = process.env): Config {
   const settings = new Settings(environment);
@@ -116,17 +161,20 @@ export function readConfig(environment: Environment = process.env): Config {
     stopTimeoutMs: settings.whole('RASTERD_STOP_TIMEOUT_MS', drainMs ? timeoutMs : 1500, 0, LONGEST_TIMER),
     recycleBytes: settings.whole('RASTERD_RECYCLE_BYTES', 512 * MIB),
     limits,
-    apiKeys: settings.list('RASTERD_API_KEYS', 'keys with commas between'),
-    urlSecret: settings.list('RASTERD_URL_SECRET', 'secrets with commas between'),
+    apiKeys: settings.secrets('RASTERD_API_KEYS', 'keys with commas between'),
+    urlSecret: settings.secrets('RASTERD_URL_SECRET', 'secrets with commas between'),
+    openKroki: settings.flag('RASTERD_OPEN_KROKI', false),
     fileDir: folderOf('RASTERD_FILE_DIR'),
     cacheControl:
       settings.text('RASTERD_CACHE_CONTROL', 'a Cache-Control header', (value) => /^[\w\- ,="]+$/.test(value)) ??
       'public, max-age=3600',
-    corsOrigins: settings.list('RASTERD_CORS_ORIGINS', '* or origins such as https://example.com', isOrigin),
-    fontDir: folderOf('RASTERD_FONT_DIR'),
-    playground: !/^(false|0|off)$/.test(
-      settings.text('RASTERD_PLAYGROUND', 'true or false', (value) => /^(true|1|on|false|0|off)$/.test(value)) ?? '',
+    corsOrigins: settings.list(
+      'RASTERD_CORS_ORIGINS',
+      '* or origins such as https://example.com and https://*.example.com',
+      isOrigin,
     ),
+    fontDir: folderOf('RASTERD_FONT_DIR'),
+    playground: settings.flag('RASTERD_PLAYGROUND', true),
   };
   // A misspelt limit or key list would otherwise leave the service more open than its operator thinks.
   for (const name of Object.keys(environment).filter(

@@ -4,7 +4,7 @@ import { LONGEST_SILENCE_MS } from './uploads.js';
 
 /** A shorter answer fits in the system's buffers, and is gone at once. */
 const LONG_ANSWER_BYTES = 2 ** 16;
-const STALL_MS = 1000;
+const STALL_MS = 400;
 
 export class Deliveries {
   /** When each was last found to have made no progress. */

@@ -13,7 +13,8 @@ import type { Config } from './config.js';
 import { Deliveries } from './deliveries.js';
 import { SPARE_SHARE } from './memory-plan.js';
 import type { Metrics } from './metrics.js';
-import { clientGone, readUpload } from './uploads.js';
+import { addToLog } from './request-log.js';
+import { clientGone, type Reading, readUpload } from './uploads.js';
 import type { Workers } from './workers.js';
 
 /** Opened on its own, an SVG answer may use its inline styles and images, and nothing else. */
@@ -85,6 +86,7 @@ export class Dispatcher {
     else {
       const body = new Body(Buffer.from(source?.replaceAll(' ', '+') ?? '', 'base64'));
       const ticket = this.admission.admit(0);
+      ticket.enqueue();
       const job = {
         ...order,
         accept: request.headers.accept,
@@ -100,12 +102,13 @@ export class Dispatcher {
   private async runUpload(order: Order, { headers, raw }: FastifyRequest, reply: FastifyReply): Promise<Buffer> {
     const expected = Number(headers['content-length'] ?? 0);
     this.checkLength(expected);
-    const ticket = this.admission.admit(expected);
+    let reading: Reading | undefined;
+    const ticket = this.admission.admit(expected, () => reading?.giveUp('it had stalled, and others needed the room'));
     const body = new Body(this.spares.take(expected), expected, 0, (block) => this.spares.give(block));
     try {
       if (headers.expect?.toLowerCase() === '100-continue') reply.raw.writeContinue();
       let preloaded = 0;
-      await readUpload(raw, this.config.uploadTimeoutMs, (chunk) => {
+      reading = readUpload(raw, this.config.uploadTimeoutMs, (chunk) => {
         this.checkLength(body.length + chunk.length);
         ticket.grow(body.length + chunk.length);
         body.append(chunk, this.workers.plan.largestBody);
@@ -113,6 +116,8 @@ export class Dispatcher {
         preloaded = body.length;
         this.workers.preload(body);
       });
+      await reading.done;
+      ticket.enqueue();
       const { accept, 'content-type': contentType, 'content-encoding': contentEncoding } = headers;
       return await this.answer({ ...order, accept, contentType, contentEncoding }, body, reply);
     } finally {
@@ -135,7 +140,9 @@ export class Dispatcher {
         job,
         body,
         stop.signal,
+        reply.request.ip,
       );
+      if (warnings.length) addToLog(reply.request, { warnings: [...new Set(warnings.map(({ code }) => code))] });
       this.deliveries.watch(reply.raw, bytes.length, release);
       if (validators && job.revalidation) this.caching.remember(job.revalidation, validators);
       describe(reply, etag);

@@ -4,7 +4,7 @@ import type { FastifyBaseLogger, FastifyInstance } from 'fastify';
 import { LIMITS, type LimitName } from '../base/limits.js';
 import { checkNames } from '../base/suggest.js';
 import { composeApp } from './app.js';
-import { type Config, readConfig } from './config.js';
+import { type Config, readConfig, readServiceConfig } from './config.js';
 import { Workers } from './workers.js';
 
 export interface AppOptions extends Partial<Omit<Config, 'limits'>> {
@@ -36,6 +36,6 @@ function asSettings({ limits = {}, ...options }: AppOptions): Record<string, str
 
 /** Whatever `options` leaves out has its default; the environment is not read. */
 export function createApp({ logger, ...options }: AppOptions = {}): FastifyInstance {
-  const config = readConfig(asSettings(options));
+  const config = readServiceConfig(asSettings(options));
   return composeApp(config, new Workers(config), logger);
 }

@@ -7,6 +7,7 @@ import { type RenderRoute, renderRoutes } from '../../routes/render.js';
 import { invalid, quote, RequestError } from '../base/errors.js';
 import { KIND_NAMES, KINDS } from '../inputs/kinds.js';
 import type { Dispatcher, Order } from './dispatch.js';
+import { addToLog } from './request-log.js';
 
 function fileOrder({ path, query, values }: FileCall, root: string | undefined): Order {
   if (!root) throw new RequestError(404, 'not_found', 'No files are offered. RASTERD_FILE_DIR names a folder of them.');
@@ -35,6 +36,11 @@ export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; fileDir
     }),
   );
   app.register(renderRoutes, { routes });
-  app.register(fileRoutes, { run: async (call, request, reply) => run(fileOrder(call, fileDir), request, reply) });
+  app.register(fileRoutes, {
+    run: async (call, request, reply) => {
+      addToLog(request, { file: call.path.slice(0, 200) });
+      return run(fileOrder(call, fileDir), request, reply);
+    },
+  });
   app.register(krokiRoutes, { run: (kroki, ...rest) => run({ kroki, query: { format: kroki.format } }, ...rest) });
 };

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import { causeOf, type Problem, RequestError } from '../base/errors.js';
+import { addToLog } from './request-log.js';
 import { discardBody } from './uploads.js';
 
 function problemOf(error: unknown, request: FastifyRequest): Problem {
@@ -24,8 +25,9 @@ function problemOf(error: unknown, request: FastifyRequest): Problem {
 export function sendProblem(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const problem = problemOf(error, request);
   const { status } = problem;
+  addToLog(request, { code: problem.code });
   discardBody(request.raw);
-  if (status === 429 || problem.code === 'stopping') reply.header('retry-after', 1);
+  if (status === 429 || ['stopping', 'worker_lost'].includes(problem.code)) reply.header('retry-after', 1);
   reply.header('cache-control', 'no-store');
   if (status === 401) reply.header('www-authenticate', 'Bearer');
   if (status === 408) reply.header('connection', 'close');

@@ -22,6 +22,12 @@ export class Task {
   inheritedBytes = 0;
   /** The total for which its worker is waiting. */
   wantedBytes = 0;
+  /** It has outlasted a trial, or been stopped for its memory, so it now waits for its turn. */
+  isHeavy = false;
+  /** How many workers have died under it. */
+  deaths = 0;
+  readonly arrivedAt = performance.now();
+  startedAt = 0;
   readonly spentMs = { waiting: 0, working: 0 };
   private phase: keyof Task['spentMs'] = 'waiting';
   private since = performance.now();
@@ -30,6 +36,7 @@ export class Task {
   constructor(
     readonly job: Omit<Job, 'body'>,
     readonly body: Body,
+    readonly caller: string,
     private readonly timeoutMs: number | undefined,
     readonly resolve: (answer: Answer) => void,
     readonly reject: (error: unknown) => void,

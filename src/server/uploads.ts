@@ -39,9 +39,16 @@ export function discardBody(stream: Readable): void {
   if (!stream.readableEnded) readChunks(stream, () => {});
 }
 
+export interface Reading {
+  done: Promise<void>;
+  /** Ends it with a 408 that gives this reason. */
+  giveUp(why: string): void;
+}
+
 /** `take` may throw, which ends the reading. */
-export function readUpload(stream: Readable, timeoutMs: number, take: (chunk: Buffer) => void): Promise<void> {
-  return new Promise((resolve, reject) => {
+export function readUpload(stream: Readable, timeoutMs: number, take: (chunk: Buffer) => void): Reading {
+  let giveUp: Reading['giveUp'] = () => {};
+  const done = new Promise<void>((resolve, reject) => {
     let length = 0;
     const finish = (error?: unknown): void => {
       clearTimeout(overall);
@@ -61,17 +68,18 @@ export function readUpload(stream: Readable, timeoutMs: number, take: (chunk: Bu
       }
     };
     const hangUp = (): void => finish(clientGone());
-    const giveUp = (why: string) => () =>
-      finish(new RequestError(408, 'upload_timeout', `The body stopped at ${length} bytes: ${why}.`));
+    giveUp = (why) => finish(new RequestError(408, 'upload_timeout', `The body stopped at ${length} bytes: ${why}.`));
     const overall = setTimeout(
-      giveUp(`it took over ${timeoutMs} ms, which RASTERD_UPLOAD_TIMEOUT_MS raises`),
+      giveUp,
       timeoutMs,
+      `it took over ${timeoutMs} ms, which RASTERD_UPLOAD_TIMEOUT_MS raises`,
     );
-    const silence = setTimeout(giveUp(`nothing came for ${LONGEST_SILENCE_MS} ms`), LONGEST_SILENCE_MS);
+    const silence = setTimeout(giveUp, LONGEST_SILENCE_MS, `nothing came for ${LONGEST_SILENCE_MS} ms`);
     const stopReading = readChunks(stream, append);
     stream.on('end', finish).on('close', hangUp);
     if (stream.destroyed) hangUp();
   });
+  return { done, giveUp };
 }
 
 /** Nobody receives it; the status is the one that proxies log for this. */

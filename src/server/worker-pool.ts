@@ -47,11 +47,17 @@ export class WorkerPool {
   }
 
   /** Starts one if there is a place and room. Workers are started as the load asks, so an idle service is small. */
-  grow(): boolean {
-    const hasPlace = this.all.size - this.in('ending').length < this.size;
+  grow(extraPlaces = 0): boolean {
+    const hasPlace = this.all.size - this.in('ending').length < this.size + extraPlaces;
     if (!hasPlace || (this.all.size && this.freeBytes < BARE_PROCESS_BYTES)) return false;
     this.all.add(new WorkerProcess(this.settings, this.events));
     return true;
+  }
+
+  /** What would be free if every idle worker but one were ended. */
+  freeableBytes(spared: WorkerProcess): number {
+    const others = this.in('idle', 'starting').filter((worker) => worker !== spared);
+    return others.reduce((free, worker) => free + worker.heldBytes, this.soonFreeBytes);
   }
 
   /** Ends idle workers, the largest first, until `bytes` will be free. Tells whether they will. */

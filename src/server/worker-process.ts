@@ -17,10 +17,11 @@ import { BARE_PROCESS_BYTES } from '../jobs/process-memory.js';
 import type { PoolStats } from '../render/workspace.js';
 import type { Body } from './body.js';
 
+export type ExitCause = 'heap' | 'killed' | 'crashed';
+
 export interface WorkerEvents {
   message(worker: WorkerProcess, message: FromWorker, bytes: Uint8Array): void;
-  /** `isOutOfMemory` if its heap was full, or the system killed it. */
-  exit(worker: WorkerProcess, isOutOfMemory: boolean): void;
+  exit(worker: WorkerProcess, cause: ExitCause): void;
 }
 
 const MOST_HEAP_MEGABYTES = 4096;
@@ -95,7 +96,7 @@ export class WorkerProcess {
     });
     this.child
       .on('error', () => {})
-      .once('close', (_, signal) => events.exit(this, isHeapFull || signal === 'SIGKILL'));
+      .once('close', (_, signal) => events.exit(this, isHeapFull ? 'heap' : signal ? 'killed' : 'crashed'));
   }
 
   get heldBytes(): number {

@@ -1,4 +1,4 @@
-// Gives jobs to workers, in order, and keeps them all within the memory budget.
+// Gives jobs to workers, in order, and keeps them all within the memory budget. One more may run beside them, on trial.
 //
 // A job asks before it allocates, and waits for room. What it cannot ask for is caught by measuring. If jobs that each
 // fit alone do not fit together, one is stopped and run again later, which is safe because a job changes nothing.
@@ -11,15 +11,19 @@ import type { Body } from './body.js';
 import type { Config } from './config.js';
 import { type MemoryPlan, planMemory } from './memory-plan.js';
 import { type Answer, Task } from './task.js';
+import { hasHadItsTrial, nextTrial } from './trials.js';
 import { WorkerPool } from './worker-pool.js';
-import type { WorkerProcess } from './worker-process.js';
+import type { ExitCause, WorkerProcess } from './worker-process.js';
 
-export const RESTART_CAUSES = ['stopped', 'died', 'swollen', 'memory'] as const;
+export const RESTART_CAUSES = ['stopped', 'died', 'swollen', 'memory', 'trial'] as const;
+type RestartCause = (typeof RESTART_CAUSES)[number];
 
 /** Granted beyond what is asked, so that a small job never asks. */
 const SLACK_BYTES = 32 * 2 ** 20;
 /** Faster than a worker can touch fresh memory, so that it is measured again before the room can be gone. */
 const BYTES_A_MS = 8e6;
+/** A job is given up once this many workers have died under it. */
+const MOST_DEATHS = 3;
 const UNASKED = 'its layout, its parsing or a library';
 
 export class Workers {
@@ -30,12 +34,14 @@ export class Workers {
   /** In the order in which they started. */
   readonly running = new Map<WorkerProcess, Task>();
   readonly queue: Task[] = [];
-  onRestart: (cause: (typeof RESTART_CAUSES)[number]) => void = () => {};
+  onRestart: (cause: RestartCause) => void = () => {};
   /** Called while a job waits for memory. */
   onPressure: () => void = () => {};
   private onChange: (failure?: Error) => void = () => {};
   private measuring: NodeJS.Timeout | undefined;
   private isClosed = false;
+  /** The worker that runs a job out of its turn. */
+  private onTrial: WorkerProcess | undefined;
 
   /** Without `timeoutMs`, jobs have no deadline. */
   constructor(private readonly config: Omit<Config, 'timeoutMs'> & { timeoutMs?: number }) {
@@ -65,10 +71,12 @@ export class Workers {
   }
 
   /** Aborting the signal ends the job's worker, wherever it is. */
-  run(job: Omit<Job, 'body'>, body: Body, signal?: AbortSignal): Promise<Answer> {
+  run(job: Omit<Job, 'body'>, body: Body, signal?: AbortSignal, caller = ''): Promise<Answer> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const task: Task = new Task(job, body, this.config.timeoutMs, resolve, reject, (late) => this.stop(task, late));
+      const task: Task = new Task(job, body, caller, this.config.timeoutMs, resolve, reject, (late) =>
+        this.stop(task, late),
+      );
       signal?.addEventListener('abort', () => this.stop(task, signal.reason), { once: true });
       this.queue.push(task);
       this.schedule();
@@ -96,7 +104,7 @@ export class Workers {
     });
   }
 
-  private stop(task: Task, reason: unknown, cause: 'stopped' | 'memory' | 'died' = 'stopped'): void {
+  private stop(task: Task, reason: unknown, cause: RestartCause = 'stopped'): void {
     const [worker] = [...this.running].find(([, running]) => running === task) ?? [];
     if (worker) this.takeFrom(worker, cause);
     else if (this.queue.includes(task)) this.queue.splice(this.queue.indexOf(task), 1);
@@ -105,7 +113,7 @@ export class Workers {
     this.schedule();
   }
 
-  private takeFrom(worker: WorkerProcess, cause: 'stopped' | 'memory' | 'died'): void {
+  private takeFrom(worker: WorkerProcess, cause: RestartCause): void {
     this.running.delete(worker);
     worker.end();
     this.onRestart(cause);
@@ -113,12 +121,17 @@ export class Workers {
 
   /** A second time, it is given all that a request may have. */
   private runLater(worker: WorkerProcess, task: Task, neededBytes = Infinity): void {
-    this.takeFrom(worker, 'memory');
     task.neededBytes = Math.min(this.plan.requestBytes, task.neededBytes ? Infinity : neededBytes);
+    this.requeue(worker, task, 'memory');
+  }
+
+  private requeue(worker: WorkerProcess, task: Task, cause: RestartCause): void {
+    this.takeFrom(worker, cause);
+    task.isHeavy ||= cause !== 'died';
     task.wantedBytes = 0;
     task.enter('waiting');
     task.spentMs.working = 0;
-    this.queue.unshift(task);
+    this.queue.splice(this.queue.findLastIndex(({ arrivedAt }) => arrivedAt < task.arrivedAt) + 1, 0, task);
   }
 
   private refuse(task: Task, what: string, bytes: number): void {
@@ -172,32 +185,70 @@ export class Workers {
     }
   }
 
-  private replace(worker: WorkerProcess, isOutOfMemory: boolean): void {
+  /** A kill may have come from anywhere, so it is put down to memory only if the last measurement agrees. */
+  private replace(worker: WorkerProcess, cause: ExitCause): void {
     const [task, hadStarted] = [this.running.get(worker), worker.state !== 'starting'];
-    const failure = new Error(hadStarted ? 'The worker crashed.' : 'A worker could not be started.');
+    const failure =
+      cause === 'killed'
+        ? new RequestError(
+            503,
+            'worker_lost',
+            `The request's worker was killed ${MOST_DEATHS} times. Try again shortly.`,
+          )
+        : new Error(hadStarted ? 'The worker crashed.' : 'A worker could not be started.');
+    const isLast = (victim: Task): boolean => cause !== 'killed' || ++victim.deaths >= MOST_DEATHS;
     this.pool.all.delete(worker);
-    if (task && isOutOfMemory) this.refuse(task, UNASKED, this.plan.requestBytes + 1);
-    else if (task) this.stop(task, failure, 'died');
-    // What could not start is tried again only for the next job, and not in a loop.
-    if (hadStarted) this.schedule();
-    else if (this.queue.length) this.stop(this.queue[0], failure);
+    if (task && (cause === 'heap' || worker.residentBytes - task.inheritedBytes > this.plan.requestBytes))
+      this.refuse(task, UNASKED, this.plan.requestBytes + 1);
+    else if (task && isLast(task)) this.stop(task, failure, 'died');
+    else if (task) this.requeue(worker, task, 'died');
+    // What could not start is tried again only for a job, and not in a loop.
+    if (!hadStarted && this.queue.length && isLast(this.queue[0])) this.stop(this.queue[0], failure);
+    else if (hadStarted || this.queue.length) this.schedule();
     this.onChange(hadStarted ? undefined : failure);
   }
 
   private schedule(): void {
     if (this.isClosed) return;
-    if (this.grantWaiting()) while (this.queue.length && this.start(this.queue[0])) this.queue.shift();
+    if (this.onTrial && !this.running.has(this.onTrial)) this.onTrial = undefined;
+    if (this.grantWaiting()) this.startInTurn();
+    // A batch of the command has no deadline, and nobody to be fair to.
+    if (this.config.timeoutMs && this.queue.length) this.startTrial();
     if (!this.pool.all.size) this.pool.grow();
     if (this.measuring || !(this.running.size || this.queue.length)) return;
     const ms = Math.min(100, Math.max(2, this.pool.freeBytes / BYTES_A_MS / this.config.workers));
     this.measuring = setTimeout(() => this.enforce(), ms);
   }
 
+  private startInTurn(): void {
+    const { workers } = this.config;
+    // A trial that finds a place free keeps what it has done.
+    if (this.running.size <= workers) this.onTrial = undefined;
+    while (this.queue.length && this.running.size < workers && this.start(this.queue[0]));
+  }
+
+  private startTrial(): void {
+    const task = nextTrial(this.queue, this.running.values());
+    if (!task) return;
+    const tried = this.onTrial && this.running.get(this.onTrial);
+    if (tried && !hasHadItsTrial(tried)) {
+      // Its successor's worker loads meanwhile.
+      if (!this.pool.in('idle', 'starting').length) this.pool.grow(2);
+      return;
+    }
+    if (this.onTrial && tried) this.requeue(this.onTrial, tried, 'trial');
+    // The memory of a worker that is ending goes first to a job that waits for it.
+    const isOwed = [...this.running.values(), this.queue[0]].some((other) => other.wantedBytes || other.neededBytes);
+    this.onTrial = isOwed && this.pool.in('ending').length ? undefined : this.start(task, 1);
+  }
+
   /** Whether a worker can hold this much now. If not, room is being made. */
   private fits(worker: WorkerProcess, totalBytes: number): boolean {
     const more = totalBytes - worker.heldBytes;
     if (more <= Math.max(0, this.pool.freeBytes)) return true;
-    if (!this.pool.makeRoom(more, worker)) this.onPressure();
+    // Idle workers serve light requests meanwhile, so none is ended for too little.
+    if (this.pool.freeableBytes(worker) >= more) this.pool.makeRoom(more, worker);
+    else this.onPressure();
     return false;
   }
 
@@ -226,21 +277,23 @@ export class Workers {
     return !waiting.length;
   }
 
-  private start(task: Task): boolean {
+  /** `extraPlaces` are for workers beyond the number that is set. */
+  private start(task: Task, extraPlaces = 0): WorkerProcess | undefined {
     const idle = this.pool.in('idle');
     // What earlier jobs left in a worker may be the very room that this one needs.
     const usable = task.neededBytes ? idle.filter(({ pool }) => !pool.misses) : idle;
     const worker = usable.find(({ sent }) => sent?.body === task.body) ?? usable[0];
     if (!worker) {
-      if (this.pool.in('starting').length >= this.queue.length || this.pool.grow()) return false;
+      if (this.pool.in('starting').length >= (extraPlaces ? 1 : this.queue.length) || this.pool.grow(extraPlaces))
+        return undefined;
       idle[0]?.end();
       if (this.pool.freeBytes < BARE_PROCESS_BYTES) this.onPressure();
-      return false;
+      return undefined;
     }
     const unsent = task.body.length - (worker.sent?.body === task.body ? worker.sent.length : 0);
     const totalBytes = Math.max(task.neededBytes, worker.residentBytes + unsent);
     if (totalBytes > this.plan.sharedBytes) worker.end();
-    if (worker.state !== 'idle' || !this.fits(worker, totalBytes)) return false;
+    if (worker.state !== 'idle' || !this.fits(worker, totalBytes)) return undefined;
     task.inheritedBytes = task.neededBytes
       ? 0
       : Math.max(0, worker.residentBytes - BARE_PROCESS_BYTES - (task.body.length - unsent));
@@ -248,8 +301,10 @@ export class Workers {
     worker.holdOpen(true);
     worker.send(task.body, { job: task.job, grantedBytes: worker.grantedBytes });
     this.running.set(worker, task);
+    this.queue.splice(this.queue.indexOf(task), 1);
+    task.startedAt = performance.now();
     task.enter('working');
-    return true;
+    return worker;
   }
 
   /** The backstop, for memory that was not asked for. */
