@@ -6,7 +6,11 @@ interface Node {
   type: string;
   ref?: string;
   children?: readonly Node[];
+  clip?: Node;
+  mask?: Node;
 }
+
+const isLeaf = ({ type, children, clip, mask }: Node): boolean => type !== 'use' && !children && !clip && !mask;
 
 /** The `defs` of a drawing or scene. It refuses unknown names, cycles and runaway expansion. */
 export class Definitions<T extends Node> {
@@ -37,17 +41,15 @@ export class Definitions<T extends Node> {
   /** Counts the nodes after expansion without expanding them, so that a bomb is refused at once. */
   checkExpansion(nodes: readonly Node[], pointer: string, budget: Budget): void {
     const sizeOfAll = (list: readonly Node[], at: string, depth: number): number =>
-      list.reduce(
-        (sum, node, i) => sum + (node.children || node.type === 'use' ? sizeOf(node, `${at}/${i}`, depth) : 1),
-        0,
-      );
-    const sizeOf = ({ type, ref = '', children = [] }: Node, at: string, depth: number): number => {
+      list.reduce((sum, node, i) => sum + (isLeaf(node) ? 1 : sizeOf(node, `${at}/${i}`, depth)), 0);
+    const sizeOf = ({ type, ref = '', children = [], clip, mask }: Node, at: string, depth: number): number => {
       budget.check('depth', depth);
-      if (type !== 'use') return 1 + sizeOfAll(children, `${at}/children`, depth + 1);
+      const own = 1 + (clip ? sizeOf(clip, `${at}/clip`, depth) : 0) + (mask ? sizeOf(mask, `${at}/mask`, depth) : 0);
+      if (type !== 'use') return own + sizeOfAll(children, `${at}/children`, depth + 1);
       const size =
         this.sizes.get(ref) ?? this.enter(ref, `${at}/ref`, (entry, inside) => sizeOf(entry, inside, depth + 1));
       this.sizes.set(ref, size);
-      return 1 + size;
+      return own + size;
     };
     budget.check('elements', sizeOfAll(nodes, pointer, 1));
   }

@@ -11,6 +11,8 @@ export const LIMITS = {
   triangles: { default: 20e6, setting: 'RASTERD_MAX_TRIANGLES', counts: 'triangles' },
   elements: { default: 500_000, setting: 'RASTERD_MAX_ELEMENTS', counts: 'elements' },
   depth: { default: 64, setting: 'RASTERD_MAX_DEPTH', counts: 'levels of nesting' },
+  pathPoints: { default: 20e6, setting: 'RASTERD_MAX_PATH_POINTS', counts: 'points in paths' },
+  overdraw: { default: 1_000, setting: 'RASTERD_MAX_OVERDRAW', counts: 'passes over the picture' },
   dashes: { default: 1e6, setting: 'RASTERD_MAX_DASHES', counts: 'dashes' },
   textLength: { default: 200_000, setting: 'RASTERD_MAX_TEXT_LENGTH', counts: 'characters of text' },
   graphNodes: { default: 2_000, setting: 'RASTERD_MAX_GRAPH_NODES', counts: 'graph nodes' },
@@ -19,6 +21,9 @@ export const LIMITS = {
 
 export type LimitName = keyof typeof LIMITS;
 export type Limits = Record<LimitName, number>;
+
+/** What a walk of a document spends, and gives back if it is to be made again. */
+export const WALK_LIMITS: LimitName[] = ['elements', 'textLength', 'pathPoints'];
 
 export const DEFAULT_LIMITS = Object.fromEntries(
   Object.entries(LIMITS).map(([name, limit]) => [name, limit.default]),
@@ -123,6 +128,18 @@ export class Budget {
     const result = work();
     refund();
     return result;
+  }
+
+  /** Runs `work` as if nothing of these limits had been spent, and then forgets what it has spent. */
+  fromNothing(names: LimitName[], work: () => void): void {
+    this.refunding(names, () => {
+      for (const name of names) this.spent[name] = 0;
+      work();
+    });
+  }
+
+  spentOn(name: LimitName): number {
+    return this.spent[name] ?? 0;
   }
 
   /** Adds to the request's running total, and refuses once that is over the limit. */

@@ -29,7 +29,7 @@ export async function drawFrames(
     const mark = workspace.kernels.mark();
     if (frame) cell.clear();
     await picture.shade?.(cell, frame);
-    await paintDisplayList(picture.displayList(frame), cell, context);
+    await paintDisplayList(picture.displayList(frame), cell, context, frames);
     isBlank &&= cell.isBlank();
     if (cell !== sheet) sheet.paste(cell, (frame % columns) * width, Math.floor(frame / columns) * height);
     workspace.kernels.release(mark);

@@ -1,6 +1,7 @@
 // A drawing's display list, and what a walk of it measures.
 import type { Drawing } from '../../../schemas/drawing.js';
 import { invalid } from '../../base/errors.js';
+import { WALK_LIMITS } from '../../base/limits.js';
 import { type Affine, scaling } from '../../geometry/2d/affine.js';
 import type { DisplayList } from '../../render/2d/display-list.js';
 import type { FontBook } from '../../text/font-book.js';
@@ -27,14 +28,14 @@ export class DrawingWalks {
   async *displayList(scale: number, deviceFromUser: Affine = scaling(scale), extents?: Extents): DisplayList {
     const { drawing, images, fonts, pointer } = this;
     const { budget } = fonts.context;
-    const refundFrame = budget.loan(['elements', 'textLength']);
+    const refundFrame = budget.loan(WALK_LIMITS);
     const resolver = new Resolver(drawing, scale, images, fonts, extents, this.mayOverflow);
     resolver.definitions.checkExpansion(drawing.elements, pointer, budget);
     const state = inherit({ ...rootState(scale), deviceFromUser }, drawing, '');
     const { elements, view } = drawing;
     const step = view ? Infinity : ELEMENTS_A_BATCH;
     for (let start = 0; start === 0 || start < elements.length; ) {
-      const [refund, forget] = [budget.loan(['elements', 'textLength']), extents?.checkpoint()];
+      const [refund, forget] = [budget.loan(WALK_LIMITS), extents?.checkpoint()];
       const items = resolver.childrenOf(elements.slice(start, start + step), pointer, state, view, '/view', start);
       const { needsTaffy } = resolver;
       if (needsTaffy) await loadTaffy();

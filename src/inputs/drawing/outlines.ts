@@ -4,11 +4,13 @@ import type { Point } from '../../geometry/2d/affine.js';
 import { Path } from '../../geometry/2d/path.js';
 import { parsePath } from '../../geometry/2d/path-syntax.js';
 import { cosSin, radians } from '../../geometry/angle.js';
-import type { Sized, State } from './state.js';
+import type { Sized, State, Walk } from './state.js';
 
 export type Outlined = Sized<
   ElementOf<'line' | 'polyline' | 'polygon' | 'rect' | 'circle' | 'ellipse' | 'arc' | 'path'>
 >;
+
+const LONG_PATH = 16;
 
 function arcPath(arc: ElementOf<'arc'>, pointer: string): Path {
   const { cx = 0, cy = 0, r, rx = r, ry = r, startAngle, endAngle, close = 'open' } = arc;
@@ -23,8 +25,7 @@ function arcPath(arc: ElementOf<'arc'>, pointer: string): Path {
   return close === 'open' && Math.abs(sweep) < 360 ? path : path.close();
 }
 
-/** An element's geometry in user space. As in SVG, a shape of no size has none. */
-export function outlineOf(element: Outlined, pointer: string, state: State): Path {
+function newOutlineOf(element: Outlined, pointer: string, state: State): Path {
   const path = new Path();
   switch (element.type) {
     case 'line':
@@ -50,4 +51,14 @@ export function outlineOf(element: Outlined, pointer: string, state: State): Pat
     case 'path':
       return parsePath(element.d, `${pointer}/d`);
   }
+}
+
+/** An element's geometry in user space. As in SVG, a shape of no size has none. */
+export function outlineOf(element: Outlined, pointer: string, state: State, { context, outlines }: Walk): Path {
+  if (!('points' in element || 'd' in element)) return newOutlineOf(element, pointer, state);
+  const path = outlines.get(element) ?? newOutlineOf(element, pointer, state);
+  context.budget.spend('pathPoints', path.verbs.length);
+  // A long one is kept once it has been met twice.
+  if (path.verbs.length >= LONG_PATH) outlines.set(element, outlines.has(element) ? path : undefined);
+  return path;
 }

@@ -31,6 +31,7 @@ export class Resolver implements Walk {
   /** It has met a box before the layout library was loaded. */
   needsTaffy = false;
   readonly colors = new Map();
+  readonly outlines = new WeakMap();
   readonly context;
   readonly canvas;
   readonly definitions: Definitions<Element>;

@@ -101,6 +101,8 @@ export function paintedShape(
     ellipse: undefined,
   };
   if ((style.vectorEffect ?? 'none') !== 'none') {
+    // Each use then has a copy, which takes as much memory as this many elements.
+    walk.context.budget.spend('elements', path.values.length >> 7);
     shape.path = new Path().append(path, multiply(scaling(1 / walk.scale), shape.deviceFromPath));
     shape.deviceFromPath = scaling(walk.scale);
   }
@@ -114,7 +116,7 @@ export function paintedShape(
 
 export function shapeItems(element: Outlined, pointer: string, state: State, walk: Walk): Item[] {
   const { style } = state;
-  const path = outlineOf(element, pointer, state);
+  const path = outlineOf(element, pointer, state, walk);
   let { fill, stroke } = inksOf(
     element.type === 'line' || element.type === 'polyline',
     () => tightBoxOf(path),

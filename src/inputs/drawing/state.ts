@@ -5,6 +5,7 @@ import { parseColor, type Rgba } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { type Affine, scaling } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
+import type { Path } from '../../geometry/2d/path.js';
 import type { Item } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import type { FontBook } from '../../text/font-book.js';
@@ -38,6 +39,8 @@ export interface Walk {
   images: ImageStore;
   fonts: FontBook;
   colors: Map<string, Rgba>;
+  /** The paths of elements that are drawn more than once. */
+  outlines: WeakMap<object, Path | undefined>;
   /** The items of an element, or of the entry of `defs` that a field names. */
   itemsOf(element: Element, pointer: string, state: State, frame?: Frame): Item[];
   itemsOfDefinition(name: string, pointer: string, state: State): Item[];

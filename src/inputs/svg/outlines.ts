@@ -52,6 +52,7 @@ function sharedPathOf(element: XmlElement, { d = '', points }: XmlElement['attri
   const { name } = element;
   const path = parsed.get(element) ?? (name === 'path' ? dataPathOf(d, walk) : polylineOf(points, name === 'polygon'));
   if (walk.isReusing) parsed.set(element, path);
+  walk.context.budget.spend('pathPoints', path.verbs.length);
   return path.verbs.length > 1 ? path : undefined;
 }
 

@@ -1,3 +1,4 @@
+import { WALK_LIMITS } from '../../base/limits.js';
 import { IDENTITY, scaling } from '../../geometry/2d/affine.js';
 import { backgroundOf, type Picture, scaledSide } from '../../render/picture.js';
 import type { FontBook } from '../../text/font-book.js';
@@ -26,7 +27,7 @@ export function ownSizeOf(document: SvgDocument): Size {
   if (stated) return stated;
   const { root, cascade, fonts } = document;
   const walker = new Walker(document, 1);
-  fonts.context.budget.refunding(['elements', 'textLength'], () => walker.rootItems(DEFAULT_SIZE, IDENTITY, 'measure'));
+  fonts.context.budget.refunding(WALK_LIMITS, () => walker.rootItems(DEFAULT_SIZE, IDENTITY, 'measure'));
   const { right, bottom } = walker.geometry.boxFrom(0, IDENTITY, true);
   const sideOf = (side: keyof Size, reach: number): number => {
     const given = parseLength(root.attributes[side], cascade.initial);
@@ -71,7 +72,7 @@ export async function svgPicture(
     height: scaledSide(height, scale),
     background: background === undefined ? ownBackgroundOf(document) : backgroundOf(background),
     async *displayList() {
-      const refund = budget.loan(['elements', 'textLength']);
+      const refund = budget.loan(WALK_LIMITS);
       if (isSized)
         yield* new Walker(document, scale).displayList({ width, height }, scaling(scale), { ...attributes, viewBox });
       refund();

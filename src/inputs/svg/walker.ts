@@ -12,6 +12,7 @@ import { foreignObjectItems } from './html/foreign-object.js';
 import { imageItems } from './images.js';
 import { warnOfAnimation, warnOfFeature } from './left-out.js';
 import { SHAPES } from './outlines.js';
+import { NestedReferences } from './rehearsal.js';
 import { shapeItems } from './shapes.js';
 import type { State, Walk } from './state.js';
 import type { Size } from './style/lengths.js';
@@ -27,6 +28,8 @@ const NOT_READ = new Set(['flowRoot', 'textArea', 'mesh', 'video']);
 const ELEMENTS_A_BATCH = 128;
 const ELEMENTS_A_RESERVATION = 4096;
 const BYTES_AN_ELEMENT = 1024;
+/** What a clip, mask, pattern or filter inside another counts as. */
+const ELEMENTS_A_NESTED_EFFECT = 8;
 
 export class Walker implements Walk {
   readonly context;
@@ -34,6 +37,7 @@ export class Walker implements Walk {
   private readonly cutReferences = new Map<XmlElement, Set<XmlElement>>();
   private readonly usedFiles = new Map<SvgDocument, Walker>();
   private unreserved = 0;
+  private openEffects = 0;
 
   constructor(
     readonly document: SvgDocument,
@@ -42,6 +46,7 @@ export class Walker implements Walk {
     readonly geometry = new Geometry(),
     private readonly open = new Set<XmlElement>(),
     private readonly fileDepth = 0,
+    private readonly nested = new NestedReferences(document.fonts.context.budget),
   ) {
     this.context = document.fonts.context;
     this.context.budget.check('depth', fileDepth);
@@ -58,6 +63,7 @@ export class Walker implements Walk {
     purpose: State['purpose'],
     attributes?: XmlElement['attributes'],
   ): Item[] {
+    this.prepareRehearsal(size, deviceFromUser, purpose, attributes);
     const state = rootStateOf(this.document, size, deviceFromUser, purpose, attributes);
     const items = state ? this.composited(state, (inner) => this.childrenOf(this.document.root, inner)) : [];
     return hasBlending(items) ? [{ ...plainGroup(items), isIsolated: true }] : items;
@@ -66,6 +72,7 @@ export class Walker implements Walk {
   /** The same in batches, each of which can be painted and dropped, unless the root's children act as a whole. */
   async *displayList(size: Size, deviceFromUser: Affine, attributes: XmlElement['attributes']): DisplayList {
     const { root, mayBlend } = this.document;
+    this.prepareRehearsal(size, deviceFromUser, 'paint', attributes);
     const state = rootStateOf(this.document, size, deviceFromUser, 'paint', attributes);
     const isWhole = !state || mayBlend || hasEffects(state.style) || state.style.enableBackground;
     const step = isWhole ? Infinity : ELEMENTS_A_BATCH;
@@ -110,7 +117,12 @@ export class Walker implements Walk {
   }
 
   within<T>(element: XmlElement, draw: () => T): T {
-    return this.geometry.apart(() => this.opened(element, draw));
+    const effects = Number(element.name !== 'marker' && element.name !== 'svg');
+    if (effects && this.openEffects) this.spend(ELEMENTS_A_NESTED_EFFECT);
+    this.openEffects += effects;
+    const result = this.geometry.apart(() => this.opened(element, draw));
+    this.openEffects -= effects;
+    return result;
   }
 
   childrenOf(element: XmlElement, state: State): Item[] {
@@ -171,14 +183,23 @@ export class Walker implements Walk {
 
   /** It shares what is open, since files can refer to each other in a circle. */
   private walkerOf(document: SvgDocument): Walker {
-    const { scale, waiting, geometry, open, fileDepth } = this;
-    return new Walker(document, scale, waiting, geometry, open, fileDepth + DEPTH_OF_A_FILE);
+    const { scale, waiting, geometry, open, fileDepth, nested } = this;
+    return new Walker(document, scale, waiting, geometry, open, fileDepth + DEPTH_OF_A_FILE, nested);
+  }
+
+  private prepareRehearsal(...root: Parameters<Walker['rootItems']>): void {
+    this.nested.rehearse ??= (rehearsal) => {
+      const nested = new NestedReferences(this.context.budget, rehearsal);
+      new Walker(this.document, this.scale, [], new Geometry(), new Set(), 0, nested).rootItems(...root);
+    };
   }
 
   private opened<T>(element: XmlElement, draw: () => T): T {
     const wasOpen = this.open.has(element);
     this.context.budget.check('depth', this.open.add(element).size);
-    const result = draw();
+    if (this.open.size > 1) this.nested.note();
+    const { rehearsal } = this.nested;
+    const result = rehearsal ? rehearsal.visit(element, this.geometry.shapes, draw) : draw();
     if (!wasOpen) this.open.delete(element);
     return result;
   }

@@ -40,6 +40,7 @@ import { isOnePixelWide, onePixelOutline } from './exact/outline.js';
 import { scanPolygons } from './exact/scanline.js';
 import { seedFillSpans } from './exact/seed-region.js';
 import { filteredLayer } from './filters/filtered-layer.js';
+import { Overdraw } from './overdraw.js';
 import { Paints } from './paints.js';
 import { asPixelBox } from './pixel-box.js';
 import { castShadow } from './shadows.js';
@@ -309,12 +310,19 @@ class Painter {
   }
 }
 
-/** Paints over what the buffer holds. */
-export async function paintDisplayList(list: DisplayList, buffer: Framebuffer, context: Context): Promise<void> {
+/** Paints over what the buffer holds. `frames` is how many such lists the picture has. */
+export async function paintDisplayList(
+  list: DisplayList,
+  buffer: Framebuffer,
+  context: Context,
+  frames = 1,
+): Promise<void> {
   const { kernels } = buffer.workspace;
   const [mark, refund] = [kernels.mark(), context.budget.loan(['dashes'])];
   let painter: Painter | undefined;
+  const overdraw = new Overdraw(buffer.box, frames, context.budget);
   for await (const items of list) {
+    overdraw.count(items);
     painter ??= new Painter(buffer.workspace, context);
     await painter.paints.load(items, buffer.box);
     painter.draw(items, { buffer, scissor: buffer.box });

@@ -10,7 +10,7 @@ import type { ImagePaint } from './image-sampling.js';
 import { ImageSurfaces, type PreparedImage, surfaceOf } from './image-surfaces.js';
 
 /** Up to this many bytes of images and tiles stay in the workspace. Any more are made again for each use. */
-const MOST_KEPT_BYTES = 2 ** 26;
+export const MOST_KEPT_BYTES = 2 ** 26;
 
 type Raster = ImagePaint | Extract<Paint, { kind: 'tile' }>;
 

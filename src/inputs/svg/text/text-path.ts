@@ -22,6 +22,7 @@ function referredPath(target: XmlElement | undefined, { viewport }: State, walk:
 
 export function trackOf({ attributes }: XmlElement, state: State, walk: Walk): Track | undefined {
   const own = attributes.path ? pathFromData(attributes.path, walk) : undefined;
+  if (own) walk.context.budget.spend('pathPoints', own.verbs.length);
   const target = own && own.verbs.length > 1 ? undefined : walk.document.find(attributes.href);
   const path = referredPath(target, state, walk) ?? own;
   if (!path || path.verbs.length < 2) return undefined;

@@ -34,6 +34,15 @@ function resample(from: Framebuffer, fromFromTo: Affine, to: Framebuffer, mask?:
   kernels.paintScissorBox();
 }
 
+/** The pixels of the result that are within `scissor`, and those that they depend on. Undefined if there are none. */
+export function filteredBox(filter: Filter, items: Item[], scissor: Box): { shown: Box; needed: Box } | undefined {
+  const bounds = roundOut(filteredBounds(filter, boundsOfAll(items)));
+  const shown = intersection(scissor, bounds);
+  if (!filter.primitives.length || isEmpty(shown)) return undefined;
+  const farthest = Math.max(FARTHEST, shown.right - shown.left, shown.bottom - shown.top);
+  return { shown, needed: intersection(bounds, roundOut(inflate(shown, Math.min(reachOf(filter), farthest)))) };
+}
+
 /** A layer that holds at least the part of the result that is within `scissor`. Undefined if there is none. */
 export function filteredLayer(
   filter: Filter,
@@ -44,11 +53,9 @@ export function filteredLayer(
 ): Framebuffer | undefined {
   const { deviceFromUser: m, region } = filter;
   const userFromDevice = invert(m);
-  const bounds = roundOut(filteredBounds(filter, boundsOfAll(items)));
-  const shown = intersection(scissor, bounds);
-  if (!userFromDevice || !filter.primitives.length || isEmpty(shown)) return undefined;
-  const farthest = Math.max(FARTHEST, shown.right - shown.left, shown.bottom - shown.top);
-  const needed = intersection(bounds, roundOut(inflate(shown, Math.min(reachOf(filter), farthest))));
+  const boxes = filteredBox(filter, items, scissor);
+  if (!userFromDevice || !boxes) return undefined;
+  const { shown, needed } = boxes;
   workspace.budget?.checkLayers((needed.right - needed.left) * (needed.bottom - needed.top));
   let result: Framebuffer;
   let pixelFromDevice = IDENTITY;

@@ -35,7 +35,7 @@ const TERMS: Record<Operator, Terms> = {
   lighter: [0, 1, 1, 0, 0, 0],
 };
 /** Further octaves add less than one level in 255. */
-const MOST_OCTAVES = 10;
+export const MOST_OCTAVES = 10;
 /** In pixels: wider than any picture, and within what the kernels count. */
 const LONGEST = 2 ** 20;
 
