@@ -8,7 +8,23 @@ import decompress from 'woff2-encoder/decompress';
 
 const require = createRequire(import.meta.url);
 const CJK = ['sc', 'tc', 'jp', 'kr'];
-const SCRIPTS = ['arabic', 'devanagari', 'bengali', 'tamil', 'thai'];
+const SCRIPTS = [
+  'arabic',
+  'devanagari',
+  'bengali',
+  'tamil',
+  'thai',
+  'telugu',
+  'kannada',
+  'malayalam',
+  'gujarati',
+  'gurmukhi',
+  'sinhala',
+  'ethiopic',
+  'khmer',
+  'lao',
+  'myanmar',
+];
 
 const FAMILIES = [
   ...[...CJK, ...SCRIPTS].map((name) => ({ name, from: `@fontsource-variable/noto-sans-${name}`, style: 'wght' })),

@@ -3,6 +3,7 @@ import type { Context } from '../base/context.js';
 import { asBuffer, bytesOfDataUri } from '../base/encoding.js';
 import { causeOf, invalid, quote, RequestError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
+import { type FaceName, genericFor, parseFaceName } from './font-names.js';
 import { BUNDLED, type Face, facesInFile, fontFolder, SANS, WIDE_FALLBACK } from './font-sources.js';
 import { FontStack } from './font-stack.js';
 import { NOTO_FAMILIES, notoFaces } from './noto-fonts.js';
@@ -40,6 +41,30 @@ function foldedNamesOf(face: Face): string[] {
   return names;
 }
 
+interface FaceStyle {
+  weight: number;
+  isItalic: boolean;
+  stretch: number;
+}
+
+/** A name's own weight counts, unless bold is asked of a face that is not. */
+function styleWith({ weight: own, isItalic }: FaceName, asked: FaceStyle): FaceStyle {
+  const weight = own === undefined || (asked.weight >= 600 && own < 600) ? asked.weight : own;
+  return { weight, isItalic: isItalic || asked.isItalic, stretch: asked.stretch };
+}
+
+function ranked(faces: Face[], { weight, isItalic, stretch }: FaceStyle): Face[] {
+  const distance = ({ weights: [low, high], ...face }: Face): number => {
+    // As in CSS, heavy requests look upwards first and light ones downwards.
+    const [tooLight, tooHeavy] = [Math.max(0, weight - high), Math.max(0, low - weight)];
+    const miss = weight > 500 ? tooLight * 3 + tooHeavy : tooLight + tooHeavy * 3;
+    const isWrongWay = stretch > NORMAL_STRETCH ? face.stretch < stretch : face.stretch > stretch;
+    const widths = Math.abs(face.stretch - stretch) + (isWrongWay ? 9 : 0);
+    return miss + (face.isItalic === isItalic ? 0 : 4000) + widths * 8000;
+  };
+  return faces.toSorted((a, b) => distance(a) - distance(b));
+}
+
 export class FontBook {
   private readonly uploaded: Face[] = [];
   private readonly stacks = new Map<string, FontStack>();
@@ -68,7 +93,7 @@ export class FontBook {
     return this;
   }
 
-  /** Whether a family can be named without a warning. */
+  /** Whether there is a family of just this name. */
   has(family: string): boolean {
     return this.family(family).length > 0;
   }
@@ -79,7 +104,11 @@ export class FontBook {
     const key = `${fontWeight} ${fontStyle} ${fontStretch} ${needsOutlines} ${fontFamily}`;
     const stack =
       this.stacks.get(key) ??
-      this.choose(fontFamily, numeric(fontWeight), fontStyle !== 'normal', fontStretch, needsOutlines);
+      this.choose(
+        fontFamily,
+        { weight: numeric(fontWeight), isItalic: fontStyle !== 'normal', stretch: fontStretch },
+        needsOutlines,
+      );
     this.stacks.set(key, stack);
     return stack;
   }
@@ -97,32 +126,42 @@ export class FontBook {
     return found ?? (noto ? notoFaces(noto[0]) : []);
   }
 
-  private choose(list: string, weight: number, isItalic: boolean, stretch: number, needsOutlines?: boolean): FontStack {
+  /** The families of a list that there are, each with the style that its name gives. */
+  private found(list: string): FaceName[] {
+    const isFamily = (name: string): boolean => this.has(name);
+    const all = list.split(',').flatMap((name) => {
+      if (isFamily(name)) return [{ family: name, weight: undefined, isItalic: false, isGuess: false }];
+      const parsed = parseFaceName(name, isFamily);
+      // "Arial-Black" can only be a face, but "Arial Black" may be a family, which later ones are meant to replace.
+      return isFamily(parsed.family) ? [{ ...parsed, isGuess: name.trim().includes(' ') }] : [];
+    });
+    const sure = all.filter(({ isGuess }) => !isGuess);
+    return sure.length ? sure : all;
+  }
+
+  /** The generic family of the same kind, in the style of the first name. */
+  private substitute(list: string): FaceName {
     const { warnings, fontDir } = this.context;
-    const distance = ({ weights: [low, high], ...face }: Face): number => {
-      // As in CSS, heavy requests look upwards first and light ones downwards.
-      const [tooLight, tooHeavy] = [Math.max(0, weight - high), Math.max(0, low - weight)];
-      const miss = weight > 500 ? tooLight * 3 + tooHeavy : tooLight + tooHeavy * 3;
-      const isWrongWay = stretch > NORMAL_STRETCH ? face.stretch < stretch : face.stretch > stretch;
-      const widths = Math.abs(face.stretch - stretch) + (isWrongWay ? 9 : 0);
-      return miss + (face.isItalic === isItalic ? 0 : 4000) + widths * 8000;
-    };
-    const ranked = (faces: Face[]): Face[] => faces.toSorted((a, b) => distance(a) - distance(b));
-    const named = list.split(',').flatMap((name) => ranked(this.family(name)));
-    if (!named.length) {
-      const known = [...this.uploaded, ...this.installed(), ...BUNDLED].flatMap((face) => face.families.slice(0, 12));
-      const skipped = fontDir ? fontFolder(fontDir).skipped : [];
-      const unread = skipped.length ? ` These font files could not be read: ${skipped.slice(0, 3).join(', ')}.` : '';
-      warnings.add(
-        'missing_font',
-        `The font family ${quote(list)} is not available, so sans-serif is used.${didYouMean(list, known)}${unread}`,
-      );
-      named.push(...ranked(SANS));
-    }
-    if (weight >= 600 && named[0].weights[1] < 600 && !named[0].isColor)
-      warnings.add('missing_font', `The font family ${quote(list)} has no bold face.`);
-    const added = (): Face[] => [this.uploaded, this.installed()].flatMap(ranked);
-    const bundled = (): Face[] => [WIDE_FALLBACK, SANS].flatMap(ranked);
-    return new FontStack({ named, added, bundled }, weight, isItalic, needsOutlines);
+    const family = genericFor(list);
+    const known = [...this.uploaded, ...this.installed(), ...BUNDLED].flatMap((face) => face.families.slice(0, 12));
+    const skipped = fontDir ? fontFolder(fontDir).skipped : [];
+    const unread = skipped.length ? ` These font files could not be read: ${skipped.slice(0, 3).join(', ')}.` : '';
+    warnings.add(
+      'missing_font',
+      `The font family ${quote(list)} is not available, so ${family} is used.${didYouMean(list, known)}${unread}`,
+    );
+    return { ...parseFaceName(list.split(',')[0], () => false), family };
+  }
+
+  private choose(list: string, asked: FaceStyle, needsOutlines?: boolean): FontStack {
+    const found = this.found(list);
+    const names = found.length ? found : [this.substitute(list)];
+    const style = styleWith(names[0], asked);
+    const named = names.flatMap((name) => ranked(this.family(name.family), styleWith(name, asked)));
+    if (style.weight >= 600 && named[0].weights[1] < 600 && !named[0].isColor)
+      this.context.warnings.add('missing_font', `The font family ${quote(list)} has no bold face.`);
+    const added = (): Face[] => [this.uploaded, this.installed()].flatMap((faces) => ranked(faces, style));
+    const bundled = (): Face[] => [WIDE_FALLBACK, SANS].flatMap((faces) => ranked(faces, style));
+    return new FontStack({ named, added, bundled }, style.weight, style.isItalic, needsOutlines);
   }
 }

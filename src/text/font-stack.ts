@@ -6,6 +6,7 @@ const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 const EMOJI =
   /\p{Emoji_Presentation}(?!\ufe0e)|\p{Emoji}[\ufe0f\u20e3]|\p{Extended_Pictographic}\u200d\p{Extended_Pictographic}/u;
 const ARABIC = /\p{Script=Arabic}/u;
+const LAO = /\p{Script=Lao}/u;
 
 /** Each is ranked by how near it is to the style. */
 export interface FaceLists {
@@ -69,19 +70,21 @@ export class FontStack {
   }
 
   private firstWith(codes: number[], lang: string | undefined): Typeface | undefined {
-    for (const faces of this.lists(lang)) {
+    for (const faces of this.lists(lang, LAO.test(String.fromCodePoint(codes[0] ?? 0)))) {
       const found = faces.find((face) => this.has(face, codes));
       if (found) return found.load(this.weight);
     }
     return undefined;
   }
 
-  private *lists(lang: string | undefined): Generator<Face[]> {
+  private *lists(lang: string | undefined, isLao: boolean): Generator<Face[]> {
     const preferred = familyFor(lang);
     yield this.faces.named;
     // An emoji font has digits and spaces too, which it should not be the one to draw.
     yield this.faces.added().filter(({ isColor }) => !isColor);
     if (preferred === 'arabic') yield notoFaces(preferred);
+    // DejaVu Sans has only some of Lao, and does not stack its marks.
+    if (isLao) yield notoFaces('lao');
     yield this.faces.bundled();
     yield this.faces.added();
     if (preferred) yield notoFaces(preferred);

@@ -25,8 +25,8 @@ const LARGEST_TABLE = 2 ** 24;
 
 function familiesIn(name: Buffer): string[] {
   const families = new Set<string>();
-  // The typographic family (16) comes first: it groups every weight under one name.
-  for (const wanted of [16, 1, 4]) {
+  // The typographic family (16) comes first: it groups every weight under one name. The last two name this face.
+  for (const wanted of [16, 1, 4, 6]) {
     for (let i = 0, at = 6; i < Math.min(name.readUInt16BE(2), 2000); i++, at += 12) {
       if (name.readUInt16BE(at + 6) !== wanted) continue;
       const start = name.readUInt16BE(4) + name.readUInt16BE(at + 10);

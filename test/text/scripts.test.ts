@@ -38,13 +38,33 @@ function withTables(added) {
 const words = (...values) => Buffer.from(Uint16Array.from(values).buffer).swap16();
 
 describe('scripts', () => {
-  it.each(['漢字かなカナ', '简体中文', '한국어', 'हिन्दी', 'বাংলা', 'தமிழ்', 'ภาษาไทย', 'یہ اردو ہے', 'گچ‌پژ'])(
+  it.each(['漢字かなカナ', '简体中文', '한국어', 'हिन्दी', 'বাংলা', 'தமிழ்', 'ภาษาไทย', 'አማርኛ', 'یہ اردو ہے', 'گچ‌پژ'])(
     'draws %s with no set-up',
     async (text) => {
       const { warnings, area } = await big(text, { fontSize: 20 });
       expect([warnings, area > 60, glyphsOf(text).every(({ id }) => id)]).toEqual([[], true, true]);
     },
   );
+
+  // Each has a conjunct, a stack of marks or a vowel that is written before its consonant.
+  it.each([
+    ['Telugu', 'స్త్రీ'],
+    ['Kannada', 'ಕನ್ನಡ'],
+    ['Malayalam', 'ക്ഷേത്രം'],
+    ['Gujarati', 'ક્ષત્રિય'],
+    ['Gurmukhi', 'ਪ੍ਰਿੰਟ'],
+    ['Sinhala', 'ශ්‍රී'],
+    ['Khmer', 'ខ្មែរ'],
+    ['Lao', 'ນ້ຳ'],
+    ['Myanmar', 'မြန်မာ'],
+  ])('shapes %s in its own font', async (script, text) => {
+    const glyphs = glyphsOf(text);
+    expect((await big(text, { fontSize: 20 })).warnings).toEqual([]);
+    for (const { id, typeface } of glyphs)
+      expect([id > 0, typeface.name]).toEqual([true, expect.stringContaining(script)]);
+    const unshaped = [...text].map((letter) => glyphsOf(letter).at(-1)?.id);
+    expect(glyphs.map(({ id }) => id)).not.toEqual(unshaped);
+  });
 
   it('takes the forms of the language, and guesses it from the letters', async () => {
     const [japanese, chinese] = await Promise.all(['ja', 'zh'].map((lang) => big('直', { lang })));

@@ -1,31 +1,19 @@
 // DOT names fonts as PostScript does ("Helvetica-BoldOblique"), as Pango does ("Arial Bold 12"), or with a CSS list.
 import { quote } from '../../../base/errors.js';
 import type { FontBook } from '../../../text/font-book.js';
+import { genericFor, LONGEST_FONT_NAME, parseFaceName } from '../../../text/font-names.js';
 import type { Font } from '../stand-ins.js';
 
 type Face = Omit<Font, 'fontSize'>;
 
 /** A size is passed over: as in Graphviz, `fontsize` decides. */
-const STYLE_SUFFIX =
-  /[-: ]*(bold|demi|semibold|italic|oblique|roman|regular|medium|book|light|normal|MT|PS|(?<![^ ])[\d.]+(px)?)$/i;
-const LONGEST_NAME = 200;
-
 function faceNamed(name: string, fonts: FontBook): Face {
-  let fontFamily = name.trim();
-  while (STYLE_SUFFIX.test(fontFamily) && !fonts.has(fontFamily)) fontFamily = fontFamily.replace(STYLE_SUFFIX, '');
-  const style = name.trim().slice(fontFamily.length);
+  const { family, weight = 400, isItalic } = parseFaceName(name, (each) => fonts.has(each));
   return {
-    fontFamily,
-    fontWeight: /bold|demi/i.test(style) ? 'bold' : 'normal',
-    fontStyle: /italic|oblique/i.test(style) ? 'italic' : 'normal',
+    fontFamily: family,
+    fontWeight: weight >= 600 ? 'bold' : 'normal',
+    fontStyle: isItalic ? 'italic' : 'normal',
   };
-}
-
-function genericFor(family: string): string {
-  if (/mono|cour|consol|menlo|monaco|code|typewriter/i.test(family)) return 'monospace';
-  return /(?<!sans.?)serif|times|palatino|georgia|garamond|bookman|schlbk|cambria/i.test(family)
-    ? 'serif'
-    : 'sans-serif';
 }
 
 export class FontNames {
@@ -34,7 +22,7 @@ export class FontNames {
   constructor(private readonly fonts: FontBook) {}
 
   faceOf(fontname: string): Face {
-    const face = this.faces.get(fontname) ?? this.choose(fontname.slice(0, LONGEST_NAME) || 'Times');
+    const face = this.faces.get(fontname) ?? this.choose(fontname.slice(0, LONGEST_FONT_NAME) || 'Times');
     this.faces.set(fontname, face);
     return face;
   }
