@@ -21,7 +21,7 @@ import { DEFAULT_SIZE, statedSizeOf } from './sizing.js';
 import { Cascade } from './style/cascade.js';
 import type { Size } from './style/lengths.js';
 import type { Medium } from './style/media.js';
-import { textIn, type XmlElement } from './xml/element.js';
+import { isAnimation, textIn, type XmlElement } from './xml/element.js';
 import { parseSvg } from './xml/parse.js';
 
 const BLENDS = /mix-blend-mode/i;
@@ -61,6 +61,7 @@ export class SvgDocument {
     const { files, path = '', depth = 0, opened = new Map() } = setting;
     context.budget.check('depth', depth);
     const elements = parseSvg(source, context);
+    if (elements.some(isAnimation)) (await import('./smil/end-state.js')).endAnimations(elements, context);
     const texts = elements
       .filter(({ name, attributes }) => name === 'style' && /^(text\/css)?$/i.test(attributes.type?.trim() ?? ''))
       .map((element) => ({ text: textIn(element), media: element.attributes.media }));

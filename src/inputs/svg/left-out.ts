@@ -3,8 +3,6 @@ import type { Context } from '../../base/context.js';
 import { quote } from '../../base/errors.js';
 import type { XmlElement } from './xml/element.js';
 
-const ANIMATIONS = new Set(['animate', 'animateColor', 'animateMotion', 'animateTransform', 'set']);
-
 export const subjectOf = ({ subject }: Context): string => subject ?? 'SVG';
 
 export function warnOfReference(context: Context): void {
@@ -52,5 +50,5 @@ export function warnOfUnread(element: XmlElement, context: Context): void {
 export function warnOfActiveContent({ name, attributes }: XmlElement, context: Context): void {
   if (name === 'script' || attributes.onload)
     context.warnings.add('unsupported_feature', `The ${subjectOf(context)} has scripts, which are never run.`);
-  else if (ANIMATIONS.has(name)) warnOfAnimation(context);
+  else if (name === 'animateColor') warnOfAnimation(context);
 }

@@ -94,7 +94,10 @@ describe('is refused', () => {
 });
 
 it('warns once of each kind of thing that is never run or opened', async () => {
-  const twice = '<script>1</script><image href="a.png" width="9" height="9"/><use href="b.svg#c"/><set/>'.repeat(2);
+  const twice =
+    '<script>1</script><image href="a.png" width="9" height="9"/><use href="b.svg#c"/><animate attributeName="x" to="9" dur="1s" repeatCount="indefinite"/>'.repeat(
+      2,
+    );
   const { codes, at } = await drawSvg(`<style>@import "d.css";</style>${twice}${SQUARE}`);
   expect(codes.sort()).toEqual(['external_reference', 'unsupported_feature', 'unsupported_feature']);
   expect(at(5, 5)).toEqual(RED);

@@ -17,3 +17,7 @@ export const childrenNamed = ({ children }: XmlElement, ...names: string[]): Xml
   children.filter(isSvgElement).filter(({ name }) => names.includes(name));
 
 export const textIn = (node: XmlNode): string => (typeof node === 'string' ? node : node.children.map(textIn).join(''));
+
+const ANIMATIONS = new Set(['animate', 'animateMotion', 'animateTransform', 'set']);
+
+export const isAnimation = ({ name, space }: XmlElement): boolean => space === 'svg' && ANIMATIONS.has(name);

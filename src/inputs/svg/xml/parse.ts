@@ -1,11 +1,12 @@
 import { SaxesParser } from 'saxes';
 import type { Context } from '../../../base/context.js';
-import { malformed, quote, unsupportedFormat } from '../../../base/errors.js';
+import { malformed, quote, RequestError, unsupportedFormat } from '../../../base/errors.js';
 import { warnOfReference } from '../left-out.js';
 import { decodeXml } from './decode.js';
 import type { XmlElement } from './element.js';
 import { expandEntities } from './entities.js';
 import { readPlainElements } from './plain-elements.js';
+import { closeVoidTags } from './void-tags.js';
 
 type Prefixes = Record<string, string | undefined>;
 
@@ -41,7 +42,14 @@ export function parseSvg(source: string | Uint8Array, context: Context): XmlElem
   const start = text.trimStart().slice(0, 20);
   if (!start) throw malformed(`The body is empty. ${WANTED}`);
   if (start[0] !== '<') throw unsupportedFormat(`The body starts with ${quote(start)}. ${WANTED}`);
-  return treeOf(text, context, true);
+  try {
+    return treeOf(text, context, true);
+  } catch (error) {
+    const isMalformed = error instanceof RequestError && error.code === 'malformed_request';
+    const closed = isMalformed ? closeVoidTags(text) : text;
+    if (closed === text) throw error;
+    return treeOf(closed, context, true);
+  }
 }
 
 function treeOf(text: string, context: Context, takesShortcuts: boolean): XmlElement[] {
