@@ -31,7 +31,7 @@ export async function runJob(
     const svg = svgBytesOf(bytes, context.budget);
     return svg && (await import('../inputs/svg/vector-image.js')).openVectorImage(svg, fonts);
   };
-  const { stored, ...submitted } = submit(job, context);
+  const { stored, ...submitted } = await submit(job, context);
   const { kind, query, accept, folder } = submitted;
   const { revalidation } = job;
   const fileTag = revalidation && stored && entityTag(stored);

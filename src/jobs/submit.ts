@@ -10,12 +10,19 @@ import { parseJson } from '../validation/json.js';
 import { readQuery } from '../validation/query.js';
 import type { Job } from './job.js';
 import { fromKroki } from './kroki.js';
-import { fillTemplate, flattened, type Values } from './template.js';
+import type { JsonKind } from './templates/json.js';
+import { flattened, type Values } from './templates/values.js';
 import { unpack } from './unpack.js';
 
 export type Submitted = Submission & { kind: KindName };
 
-const TEMPLATES: KindName[] = ['drawing', 'inspectDrawing', 'scene', 'diagram', 'chart'];
+const TEMPLATES: Partial<Record<KindName, JsonKind>> = {
+  drawing: 'drawing',
+  inspectDrawing: 'drawing',
+  scene: 'scene',
+  diagram: 'diagram',
+  chart: 'chart',
+};
 const MAY_NEED_FILLING = /\{\{|"\$defaults"|"(src|image|texture|environment|url)"\s*:\s*"(?!data:)/;
 
 /** A posted body is the values, or holds them as `data`. */
@@ -26,27 +33,40 @@ function postedValues(body: Uint8Array, context: Context): Values {
   return Object.fromEntries(entries.map(([name, value]) => [isWrapped ? name.slice(5) : name, value]));
 }
 
-function filled({ kind, body, folder }: Submitted, values: Values | undefined, context: Context): Uint8Array {
+async function filled(
+  { kind, body, folder }: Submitted,
+  values: Values | undefined,
+  context: Context,
+): Promise<Uint8Array> {
+  const dialect = TEMPLATES[kind];
   const given = values && new Map(flattened(values, '/data'));
   const isTemplate =
     (folder || values) &&
-    TEMPLATES.includes(kind) &&
+    dialect &&
     new Sample(body).isJson &&
     MAY_NEED_FILLING.test(asBuffer(toUtf8(body)).toString('latin1'));
-  const result = isTemplate ? fillTemplate(parseJson(body, context) as Values, given, folder, context) : undefined;
+  const result = isTemplate
+    ? (await import('./templates/json.js')).fillTemplate(
+        parseJson(body, context) as Values,
+        dialect,
+        given,
+        folder,
+        context,
+      )
+    : undefined;
   for (const name of result?.unused ?? given?.keys() ?? [])
     context.warnings.add('unused_option', `The file has no placeholder ${quote(name)}.`);
   return result ? Buffer.from(JSON.stringify(result.request)) : body;
 }
 
 /** Gives the bytes of the file that it was read from too, if there is one. */
-export function submit(job: Job, context: Context): Submitted & { stored?: Uint8Array } {
+export async function submit(job: Job, context: Context): Promise<Submitted & { stored?: Uint8Array }> {
   const body = unpack(job, context);
   const folder = job.place && new Folder(job.place, context.budget);
   if (job.kroki) return { ...job, ...fromKroki(job.kroki, body, job.accept, context) };
   if (job.kind) {
     const submitted = { ...job, kind: job.kind, body, folder };
-    return { ...submitted, body: filled(submitted, job.values, context) };
+    return { ...submitted, body: await filled(submitted, job.values, context) };
   }
   const file = folder?.read(job.file ?? '');
   if (!file) throw new RequestError(404, 'not_found', `There is no file ${quote(job.file ?? '')}.`);
@@ -60,5 +80,5 @@ export function submit(job: Job, context: Context): Submitted & { stored?: Uint8
     folder,
     stored: file,
   };
-  return { ...submitted, body: filled(submitted, { ...job.values, ...postedValues(body, context) }, context) };
+  return { ...submitted, body: await filled(submitted, { ...job.values, ...postedValues(body, context) }, context) };
 }

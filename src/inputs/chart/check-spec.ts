@@ -10,7 +10,7 @@ import { didYouMean } from '../../base/suggest.js';
 import { DATA_KEYS, type Fields, isFields, type Language } from './host.js';
 
 /** The part of JSON Schema that the build keeps. Branches of every sort are under `anyOf`. */
-interface Schema {
+export interface Schema {
   $ref?: string;
   anyOf?: Schema[];
   type?: string | string[];
@@ -126,9 +126,13 @@ class SpecChecker {
   }
 }
 
-export function checkSpec(spec: Fields, language: Language, budget: Budget): Finding[] {
+export function schemaOf(language: Language): Schema {
   const read = (): Schema => JSON.parse(readFileSync(packageFile(`dist/chart/${language.toLowerCase()}.json`), 'utf8'));
-  const root = cached(schemas, language, read);
+  return cached(schemas, language, read);
+}
+
+export function checkSpec(spec: Fields, language: Language, budget: Budget): Finding[] {
+  const root = schemaOf(language);
   const checker = new SpecChecker(root, language, budget);
   checker.check(spec, [root], '', 0);
   return checker.findings;

@@ -16,6 +16,19 @@ type Encoder = (item: Fields, signals: unknown) => number;
 /** Channels that only a pointer or a screen reader would meet. They cost more than all the others together. */
 const UNSEEN = ['tooltip', 'description', 'ariaRoleDescription', 'cursor'];
 
+/** Vega-Lite pastes titles into these channels with only their quotes escaped, so a backslash or a line end breaks them. */
+export function dropBrokenChannels({ marks = [], encode = {} }: Fields): void {
+  for (const channels of Object.values(encode as Record<string, Fields>))
+    for (const name of UNSEEN) if (/[\\\n\r\u2028\u2029]/.test(signalsOf(channels[name]))) delete channels[name];
+  for (const mark of marks as Fields[]) dropBrokenChannels(mark);
+}
+
+const signalsOf = (rules: unknown): string =>
+  [rules]
+    .flat()
+    .map((rule) => Object(rule).signal)
+    .join();
+
 /** Compiled code would fail on a scale that is not there, but the interpreter puts every item at 0. */
 function checkScales({ code }: Expression, { scales }: Scope): void {
   for (const [, name] of code.matchAll(/_\["%([^"\\]+)"\]/g))

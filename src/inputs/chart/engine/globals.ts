@@ -16,6 +16,10 @@ const never = (): number => 0;
 
 // Vega keys plain objects by the data's values, and one of them may be this word.
 Reflect.deleteProperty(Object.prototype, '__proto__');
+// Vega-Lite writes strings into expressions as JSON, in which these two line ends need no escape.
+const { stringify } = JSON;
+JSON.stringify = (...given: unknown[]) =>
+  Reflect.apply(stringify, JSON, given)?.replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
 Math.random = () => current.random();
 Object.assign(globalThis, {
   Date: UtcDate,

@@ -3,10 +3,10 @@ import './globals.js';
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { seededRandom } from '../../../base/random.js';
-import type { ChartJob, DrawnChart, Engine } from '../host.js';
+import type { ChartJob, DrawnChart, Engine, Fields } from '../host.js';
 import { current, setCurrent } from './current.js';
 import { inlineLoader, readInlineData } from './data.js';
-import { blameExpression, defineFunctions, interpreter } from './expressions.js';
+import { blameExpression, defineFunctions, dropBrokenChannels, interpreter } from './expressions.js';
 import { FieldWatch } from './field-watch.js';
 import { watchOperators } from './operators.js';
 import { snapshotOf } from './snapshot.js';
@@ -30,7 +30,9 @@ function runtimeOf({ spec, language, config }: ChartJob, logger: vega.LoggerInte
   const under = JSON.parse(config);
   try {
     if (language === 'Vega') return vega.parse(spec, under, { ast: true });
-    return vega.parse(compile(spec as unknown as TopLevelSpec, { config: under, logger }).spec, {}, { ast: true });
+    const compiled = compile(spec as unknown as TopLevelSpec, { config: under, logger }).spec;
+    dropBrokenChannels(compiled as Fields);
+    return vega.parse(compiled, {}, { ast: true });
   } catch (error) {
     blameExpression(spec);
     throw error;

@@ -1,29 +1,26 @@
 // A JSON request as a template. Values go in once, after parsing, so none can become a field, a placeholder or a path.
 import { extname } from 'node:path';
-import type { Context } from '../base/context.js';
-import { asBuffer, dataUriOfBytes, toUtf8 } from '../base/encoding.js';
-import { invalid, pointerTo, quote } from '../base/errors.js';
-import { didYouMean } from '../base/suggest.js';
-import type { Folder } from '../inputs/folder.js';
+import type { Context } from '../../base/context.js';
+import { asBuffer, dataUriOfBytes, toUtf8 } from '../../base/encoding.js';
+import { invalid, pointerTo, quote } from '../../base/errors.js';
+import { didYouMean } from '../../base/suggest.js';
+import type { Folder } from '../../inputs/folder.js';
+import { chartDialect } from './chart-places.js';
+import { drawingDialect, FILE_FIELDS } from './drawing-places.js';
+import { fill } from './fill.js';
+import { partOfName } from './languages/address.js';
+import { Placer } from './placer.js';
+import type { Step } from './places.js';
+import { HOLE, type Language, type Slot } from './slots.js';
+import { flattened, isRecord, type Values } from './values.js';
 
-export type Values = Record<string, unknown>;
+export type JsonKind = 'drawing' | 'scene' | 'diagram' | 'chart';
 
 const PLACEHOLDER = /\{\{\s*([\w.-]+)\s*\}\}/g;
-const WHOLE_PLACEHOLDER = new RegExp(`^${PLACEHOLDER.source}$`);
-const FILE_FIELDS = ['src', 'image', 'texture', 'environment', 'url'];
 const TABLES = ['csv', 'tsv', 'json'];
 
-const isRecord = (value: unknown): value is Values =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
-/** `{a: {b: 1}}` gives `a.b`. */
-export function flattened(values: unknown, pointer: string, prefix = ''): [string, unknown][] {
-  if (!isRecord(values) || prefix.length > 200) throw invalid(pointer, 'Must be an object of values by name.');
-  return Object.entries(values).flatMap(([name, value]): [string, unknown][] => {
-    if (isRecord(value)) return flattened(value, pointer, `${prefix}${name}.`);
-    return value === null ? [] : [[prefix + name, value]];
-  });
-}
+const fileName: Language = (text, slots) => slots.fill(text, partOfName);
+const pointerOf = (path: Step[]): string => path.reduce((pointer, { key }) => pointerTo(pointer, key), '');
 
 class Template {
   readonly used = new Set<string>();
@@ -33,20 +30,22 @@ class Template {
   constructor(
     private readonly values: Map<string, unknown> | undefined,
     private readonly given: string[],
+    private readonly placer: Placer,
     private readonly folder: Folder | undefined,
     private readonly context: Context,
   ) {}
 
-  fill(node: unknown, pointer: string, depth = 0): unknown {
-    if (typeof node === 'string') return this.text(node, false);
+  fill(node: unknown, path: Step[]): unknown {
+    if (typeof node === 'string') return this.text(node, path);
     // The reader refuses what is deeper.
-    if (typeof node !== 'object' || !node || depth > this.context.budget.limits.depth * 4) return node;
+    if (typeof node !== 'object' || !node || path.length > this.context.budget.limits.depth * 4) return node;
+    const owner = node as Values;
     if (Array.isArray(node))
-      return node.map((item, i) => (typeof item === 'number' ? item : this.fill(item, `${pointer}/${i}`, depth + 1)));
+      return node.map((item, key) => (typeof item === 'number' ? item : this.fill(item, [...path, { key, owner }])));
     const entries = Object.entries(node).flatMap(([key, value]): [string, unknown][] =>
       FILE_FIELDS.includes(key) && typeof value === 'string'
-        ? this.fileField(key, value, node as Values, pointerTo(pointer, key))
-        : [[key, this.fill(value, pointerTo(pointer, key), depth + 1)]],
+        ? this.fileField(key, value, owner, [...path, { key, owner }])
+        : [[key, this.fill(value, [...path, { key, owner }])]],
     );
     return Object.fromEntries(entries);
   }
@@ -72,23 +71,25 @@ class Template {
     return value;
   }
 
-  private text(text: string, isPath: boolean): unknown {
-    if (!this.values || !text.includes('{{')) return text;
-    const whole = WHOLE_PLACEHOLDER.exec(text);
-    if (whole) return this.valueNamed(whole[1]);
-    return text.replace(PLACEHOLDER, (_, name: string) => {
-      const value = this.valueNamed(name);
-      if (Array.isArray(value)) throw invalid(`/data.${name}`, 'A list cannot stand within a string.');
-      if (isPath && /[/\\]|^\.*$/.test(`${value}`))
-        throw invalid(`/data.${name}`, "Is part of a file's name, so it cannot name a folder.");
-      return `${value}`;
+  private text(given: string, path: Step[], language?: Language): unknown {
+    if (!this.values || !given.includes('{{')) return given;
+    const slots: Slot[] = [];
+    const text = given.replaceAll(HOLE, '\ufffd').replace(PLACEHOLDER, (_, name: string) => {
+      slots.push({ name, value: this.valueNamed(name) });
+      return HOLE;
     });
+    if (!slots.length) return given;
+    const filled = language ? fill(text, slots, language) : this.placer.place(text, slots, path);
+    // Escapes make a value longer.
+    if (typeof filled === 'string' && filled !== slots[0].value) this.grow(filled.length - text.length);
+    return filled;
   }
 
   /** A field that may name a file, with the file in its place. A value alone is never a name. */
-  private fileField(key: string, given: string, owner: Values, pointer: string): [string, unknown][] {
-    const isPath = /\.\w+$/.test(given) && !/^[a-z][\w+.-]+:/i.test(given);
-    const name = this.text(given, isPath);
+  private fileField(key: string, given: string, owner: Values, path: Step[]): [string, unknown][] {
+    const pointer = pointerOf(path);
+    const isPath = /\.\w+$/.test(given) && !/^[a-z][\w+.-]+:|^\/v1\//i.test(given);
+    const name = this.text(given, path, isPath ? fileName : undefined);
     if (!isPath || typeof name !== 'string') return [[key, name]];
     const bytes = this.folder?.read(name);
     // In a chart any field may be a column of data, and its reader warns of an address that it needed.
@@ -111,6 +112,7 @@ class Template {
 /** With no values and no defaults it is a plain request, in which only the names of files are replaced. */
 export function fillTemplate(
   { $defaults, ...request }: Values,
+  kind: JsonKind,
   given: Map<string, unknown> | undefined,
   folder: Folder | undefined,
   context: Context,
@@ -118,9 +120,10 @@ export function fillTemplate(
   const values =
     given || $defaults ? new Map([...flattened($defaults ?? {}, '/$defaults'), ...(given ?? [])]) : undefined;
   const names = [...(given?.keys() ?? [])];
-  const template = new Template(values, names, folder, context);
+  const placer = new Placer(kind === 'chart' ? chartDialect(request) : drawingDialect(kind), context.budget);
+  const template = new Template(values, names, placer, folder, context);
   return {
-    request: template.fill(request, ''),
+    request: template.fill(request, []),
     unused: names.filter((name) => !template.used.has(name)),
   };
 }
