@@ -13,6 +13,8 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    // Otherwise a style sheet that is imported as text comes empty.
+    css: true,
     // The default leaves one core idle, which on two is half of them.
     maxWorkers: Math.min(8, availableParallelism()),
     projects: [

@@ -61,6 +61,19 @@ function pruneTypes() {
   }
 }
 
+/** Packages of which only a part is used. That part is bundled, so that an install need not bring the rest. */
+const BUNDLED_IN_PART = /(^|node_modules[\\/])(tailwindcss)($|[\\/])/;
+
+/** Imports a file's text, as Vite does for the tests. */
+const textImports = {
+  name: 'text-imports',
+  resolveId: { filter: { id: /\?raw$/ }, handler: (id) => `${require.resolve(id.slice(0, -4))}.text` },
+  load: {
+    filter: { id: /\.text$/ },
+    handler: (id) => ({ code: readFileSync(id.slice(0, -5), 'utf8'), moduleType: 'text' }),
+  },
+};
+
 /**
  * Every thread loads each module anew, which took half of the start. TypeBox and Mermaid have hundreds, so they are
  * taken in. Each type of Mermaid diagram stays a chunk that is loaded at first use.
@@ -69,7 +82,9 @@ async function bundle() {
   await bundleWithNotices({
     input: { cli: 'src/cli.ts', index: 'src/index.ts', worker: 'src/jobs/worker.ts' },
     platform: 'node',
-    external: (id) => !/^(\.|@sinclair\/typebox|mermaid$|@mermaid-js\/)/.test(id) && !isAbsolute(id),
+    external: (id) =>
+      !/^(\.|@sinclair\/typebox|mermaid$|@mermaid-js\/)/.test(id) && !BUNDLED_IN_PART.test(id) && !isAbsolute(id),
+    plugins: [textImports],
     output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
   });
   // One file, which a browser can load as it is.
