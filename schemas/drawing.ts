@@ -1,5 +1,6 @@
 import { type Static, type TProperties, Type } from '@sinclair/typebox';
 import { animationOf } from './animation.js';
+import { BarcodeText, barcodeStyle, Symbology } from './barcode.js';
 import { borderRadius, container, item, Size } from './box.js';
 import { AnyElement, Elements, inherited, Paint, Sampling, style, Transform, View, Window } from './drawing-style.js';
 import {
@@ -150,6 +151,19 @@ const Image = element('image', 'A PNG, JPEG, WebP, GIF, AVIF, TIFF, BMP, TGA, DD
     'Maps the top left, top right, bottom right and bottom left corners onto four points, in perspective.',
   ),
 });
+const Barcode = element(
+  'barcode',
+  'A barcode with its quiet zone, in its own fill or black. Modules are whole pixels.',
+  {
+    symbology: optional(Symbology, 'The kind of barcode. Default qrcode.'),
+    text: required(BarcodeText, 'What it holds.'),
+    ...corner,
+    width: optional(Size, 'By default it follows from the height, or from moduleSize.'),
+    height: optional(Size, 'By default it follows from the width, or from moduleSize. Bars fill it.'),
+    background: optional(Color, 'Default white.'),
+    ...barcodeStyle,
+  },
+);
 const Group = element('group', 'Elements that share a transform and a style.', {
   children: required(Elements, 'Drawn in order.'),
   view: optional(View, 'Gives the children a world of their own.'),
@@ -188,6 +202,7 @@ const Element = Type.Union([
   Use,
   FloodFill,
   BoundaryFill,
+  Barcode,
 ]);
 define('Element', 'One thing in a drawing.', Element);
 

@@ -1,5 +1,6 @@
 import { type Static, type TObject, Type } from '@sinclair/typebox';
 import { FramesPerSecond } from './animation.js';
+import { BarcodeOptions } from './barcode.js';
 import { aim, Camera } from './camera.js';
 import { between, Color, Flag, Length, Name, oneOf, optional, record, required, Side, whole } from './fields.js';
 import { Crease, Up } from './objects.js';
@@ -105,6 +106,9 @@ export const SvgQuery = record({
   background: optional(Color, "Default none, unless the root's style has one."),
 });
 
+export const BarcodeQuery = record({ ...BarcodeOptions.properties, ...image });
+
+export type BarcodeQuery = Static<typeof BarcodeQuery>;
 export type SvgQuery = Static<typeof SvgQuery>;
 export type ImageQuery = Static<typeof ImageQuery>;
 export type SceneQuery = Static<typeof SceneQuery>;

@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 import {
   createApp,
   renderAlgorithm,
+  renderBarcode,
   renderChart,
   renderDiagram,
   renderDrawing,
@@ -148,6 +149,27 @@ const PICTURES = {
       FEW_COLORS,
     ),
   'email.png': emailChart,
+  'barcodes.png': () =>
+    sheet(
+      Object.fromEntries(
+        Object.entries({
+          qrcode: 'https://example.com',
+          datamatrix: 'Lot 2704, part 921',
+          azteccode: 'Coach 7, seat 42',
+          pdf417: 'Coach 7, seat 42',
+          ean13: '952123454321',
+          upca: '01234567890',
+          code128: 'RD2704921',
+          'gs1-128': '(10)2704',
+          code39: 'R-27',
+          itf14: '0952123454321',
+        }).map(([type, text]) => [type, renderBarcode(text, { type, width: 240, height: 140 })]),
+      ),
+      5,
+      240,
+      140,
+      FEW_COLORS,
+    ),
   'label.png': () => template('label', textOf('templates/label-values.json'), FEW_COLORS),
   'sheet.png': () => model('part.step', { ...SHEET, width: 1123, height: 794, ...FEW_COLORS }),
   'drawings.png': () =>

@@ -3,6 +3,7 @@ import type { DrawingFacts, ModelFacts } from '../schemas/answers.js';
 import type { Graph } from '../schemas/diagram.js';
 import type { Drawing } from '../schemas/drawing.js';
 import type {
+  BarcodeQuery,
   ChartQuery,
   DiagramQuery,
   ImageQuery,
@@ -60,6 +61,7 @@ export interface Client {
   renderChart: Call<object | string, ChartQuery>;
   renderSvg: Call<string | Bytes, SvgQuery>;
   renderModel: Call<Bytes | FormData, ModelQuery>;
+  renderBarcode: Call<string, BarcodeQuery>;
   /** Draws a file of the service's folder. */
   renderFile: Call<string, FileQuery>;
   inspectDrawing: Call<Drawing, InspectQuery, DrawingFacts>;
@@ -73,6 +75,7 @@ export interface Client {
   renderAlgorithm(name: string, input: object, query?: ImageQuery, options?: CallOptions): Promise<Image>;
   /** For an `<img>` or `<meta>` tag. `expires` needs a secret. */
   fileUrl(path: string, query?: FileQuery, expires?: Date): Promise<string>;
+  barcodeUrl(text: string, query?: BarcodeQuery, expires?: Date): Promise<string>;
   sourceUrl<Kind extends keyof Sources>(
     kind: Kind,
     source: Sources[Kind][0],
@@ -179,6 +182,9 @@ export function createClient({ url, key, secret, retries = 3, fetch: send = fetc
     renderChart: render('/v1/chart'),
     renderSvg: render('/v1/svg'),
     renderModel: render('/v1/model'),
+    // With a type in the query, the body is never read as options.
+    renderBarcode: (text, query, options) =>
+      render('/v1/barcode')(text, { ...query, type: query?.type ?? 'qrcode' }, options),
     async renderFile(path, { data = {}, ...query } = {}, options = {}) {
       // Only a POST takes numbers and lists, and a signature cannot let one in.
       if (key || !secret) return render(filePath(path))({ data }, query, options);
@@ -191,6 +197,8 @@ export function createClient({ url, key, secret, retries = 3, fetch: send = fetc
     renderAlgorithm: (name, input, query, options) =>
       render(method(name))(input, { ...query, format: query?.format ?? 'png' }, options),
     fileUrl: async (path, query, expires) => base + (await signed(fileTarget(path, query), expires)),
+    barcodeUrl: async (text, query, expires) =>
+      base + (await signed(targetOf('/v1/barcode', { ...query, text }), expires)),
     async sourceUrl(kind, input, query, expires) {
       const packed = new Blob([bodyOf(input) as BlobPart]).stream().pipeThrough(new CompressionStream('deflate'));
       const source = base64Url(new Uint8Array(await new Response(packed).arrayBuffer()));

@@ -4,6 +4,7 @@ import type { DrawingFacts, ModelFacts } from '../schemas/answers.js';
 import type { Graph } from '../schemas/diagram.js';
 import type { Drawing } from '../schemas/drawing.js';
 import type {
+  BarcodeQuery,
   ChartQuery,
   DiagramQuery,
   ImageQuery,
@@ -29,6 +30,7 @@ export { RequestError } from './base/errors.js';
 export type { Warning } from './base/warnings.js';
 export { type AppOptions, createApp } from './server/embed.js';
 export type {
+  BarcodeQuery,
   ChartQuery,
   DiagramQuery,
   Drawing,
@@ -117,6 +119,9 @@ export const inspectModel: Inspect<Bytes, ModelFacts> = inspector('inspectModel'
 export const renderDiagram: Render<Graph | string | Uint8Array, DiagramQuery> = renderer('diagram');
 /** Takes a Vega-Lite or Vega specification, as an object or as JSON. */
 export const renderChart: Render<object | string, ChartQuery> = renderer('chart');
+/** Takes the text that the barcode holds. */
+export const renderBarcode: Render<string, BarcodeQuery> = (text, options = {}, settings = undefined) =>
+  run('barcode', text, { ...options, type: options.type ?? 'qrcode' }, settings);
 
 /** Runs a classic method, and gives its result with the steps that led to it. */
 export async function runAlgorithm(

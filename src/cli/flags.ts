@@ -95,6 +95,11 @@ export function renderFlags(args: string[]): RenderFlags {
     args.flatMap((arg, i) => (isValue(i) ? [] : [isValue(i + 1) ? `${arg}=${args[i + 1]}` : arg])),
     options,
   );
+  if (values.text !== undefined) {
+    if (files.length) throw new UsageError('--text stands in place of a file.');
+    // It only names the output and the messages.
+    files.push('barcode');
+  }
   if (!files.length) throw new UsageError('Name a file, or - for standard input.');
   const query = Object.fromEntries(names.map((name) => [name, values[name] ?? values[flagName(name)]]));
   return {

@@ -4,5 +4,5 @@ import { KINDS } from '../inputs/kinds.js';
 /** The query options of every kind of input, which are the command's flags. A model's describe those that several share. */
 export const OPTIONS: Record<string, TSchema> = Object.assign(
   {},
-  ...[KINDS.model, ...Object.values(KINDS), KINDS.model].map(({ query }) => query.properties),
+  ...[KINDS.model, ...Object.values(KINDS), KINDS.chart, KINDS.model].map(({ query }) => query.properties),
 );

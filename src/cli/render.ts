@@ -23,11 +23,11 @@ type Run = (job: Job) => Promise<Rendered>;
 const SETTINGS_USED = /^RASTERD_(MAX|MEMORY|FONT|WORKER|RECYCLE)/;
 
 async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: boolean, config: Config): Promise<Job> {
-  const body = unpack(
-    { body: input === '-' ? await buffer(process.stdin) : await readFile(input) },
-    createContext(config.limits),
-  );
-  const kind = isInspection ? inspectorOf(body) : flags.algorithm ? 'algorithm' : kindOf(body);
+  const { text, type } = flags.query;
+  const read = (): Promise<Buffer> => (input === '-' ? buffer(process.stdin) : readFile(input));
+  const body = unpack({ body: text === undefined ? await read() : Buffer.alloc(0) }, createContext(config.limits));
+  const named = flags.algorithm ? 'algorithm' : (text ?? type) === undefined ? undefined : 'barcode';
+  const kind = isInspection ? inspectorOf(body) : (named ?? kindOf(body));
   try {
     const query = readQuery(KINDS[kind].query, { ...flags.query, format });
     return {

@@ -14,6 +14,7 @@ export async function helpText(): Promise<string> {
   rasterd serve [--host HOST] [--port PORT]
   rasterd render FILE [-o OUT] [options]
   rasterd render FILE... -o FOLDER [options]
+  rasterd render --type BARCODE --text TEXT [-o OUT] [options]
   rasterd inspect FILE... [-o OUT]
   rasterd sign URL [--expires-in SECONDS]
 

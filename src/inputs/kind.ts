@@ -14,6 +14,8 @@ export interface Kind {
   query: TObject;
   /** Its body is text, which a GET can bring in its query. */
   takesSource?: boolean;
+  /** Its query can say everything, so a GET takes that as it is. */
+  needsNoBody?: boolean;
   bodies(): Promise<Bodies>;
   /** For a kind that answers with facts in JSON, and not with a picture: the kind whose files it takes, and their schema. */
   inspects?: { kind: string; facts: TSchema };

@@ -1,6 +1,7 @@
 // The table of inputs. Each row gives a route, a command, an export, an OpenAPI operation and a test of content.
 import { DrawingFacts, ModelFacts } from '../../schemas/answers.js';
 import {
+  BarcodeQuery,
   ChartQuery,
   DiagramQuery,
   ImageQuery,
@@ -94,6 +95,15 @@ const ROWS = {
     bodies: async () => (await import('./drawing/bodies.js')).BODIES,
     inspects: { kind: 'drawing', facts: DrawingFacts },
     reader: async () => (await import('./drawing/read.js')).inspectDrawing,
+  },
+  barcode: {
+    route: '/v1/barcode',
+    operation: 'renderBarcode',
+    needsNoBody: true,
+    summary: 'Draws a barcode.',
+    query: BarcodeQuery,
+    bodies: async () => (await import('./barcode/bodies.js')).BODIES,
+    reader: async () => (await import('./barcode/read.js')).readBarcode,
   },
   algorithm: {
     route: '/v1/algorithms/:name',

@@ -13,7 +13,7 @@ const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: st
 /** Each classic method has an operation of its own, in place of their one row. */
 async function kindPaths(): Promise<object> {
   const paths: Record<string, object> = {};
-  for (const { route, operation, summary, query, bodies, inspects, takesSource } of Object.values(KINDS)) {
+  for (const { route, operation, summary, query, bodies, inspects, takesSource, needsNoBody } of Object.values(KINDS)) {
     if (route !== KINDS.algorithm.route)
       paths[route] = job(
         operation,
@@ -23,7 +23,8 @@ async function kindPaths(): Promise<object> {
         await bodies(),
         inspects ? json(inspects.facts) : PICTURES,
       );
-    if (takesSource) Object.assign(paths[route], byUrl(`${operation}ByUrl`, summary, [], withSource(query)));
+    if (takesSource || needsNoBody)
+      Object.assign(paths[route], byUrl(`${operation}ByUrl`, summary, [], takesSource ? withSource(query) : query));
   }
   return paths;
 }

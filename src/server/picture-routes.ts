@@ -26,6 +26,7 @@ export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; fileDir
       url: KINDS[kind].route,
       query: KINDS[kind].query,
       takesSource: Boolean(KINDS[kind].takesSource),
+      needsNoBody: KINDS[kind].needsNoBody,
       run: (request, reply, source) =>
         run(
           { kind, name: (request.params as { name?: string }).name, query: request.query as object },

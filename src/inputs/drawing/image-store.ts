@@ -5,6 +5,7 @@ import { openDataUri } from '../../images/data-uri.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
 import type { Item } from '../../render/2d/display-list.js';
 import type { FontBook } from '../../text/font-book.js';
+import { BarcodeStore } from './barcodes/store.js';
 
 /** An image that is made of items, and so is sharp at any scale. */
 export interface VectorImage {
@@ -34,6 +35,7 @@ export async function openImage(uri: string, pointer: string, fonts: FontBook): 
 
 /** Opening an image is asynchronous and the walk is not, so one walk asks for images and the next one gets them. */
 export class ImageStore {
+  readonly barcodes = new BarcodeStore();
   private readonly opened = new Map<string, EncodedImage | VectorImage>();
   private readonly wanted = new Map<string, string>();
   private readonly vectors: VectorImage[] = [];
@@ -45,7 +47,7 @@ export class ImageStore {
   }
 
   get isWaiting(): boolean {
-    return this.wanted.size > 0;
+    return this.wanted.size > 0 || this.barcodes.isWaiting;
   }
 
   /** Call it after each walk. Tells whether there were any to open. */
@@ -58,6 +60,6 @@ export class ImageStore {
       this.opened.set(uri, image);
       if ('items' in image) this.vectors.push(image);
     }
-    return wanted.length > 0;
+    return (await this.barcodes.load()) || wanted.length > 0;
   }
 }

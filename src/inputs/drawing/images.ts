@@ -9,6 +9,7 @@ import type { EncodedImage } from '../../images/encoded-image.js';
 import { boundsOf, filledShape, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { tileSize } from '../../render/2d/tiles.js';
 import { Edge } from '../../render/kernels/constants.js';
+import { naturalSize } from './barcodes/layout.js';
 import { radiiOf } from './boxes/lengths.js';
 import type { VectorImage } from './image-store.js';
 import type { Sized, State, Walk } from './state.js';
@@ -73,10 +74,14 @@ function cropOf({ source }: Source, image: EncodedImage | VectorImage, pointer: 
 
 /** Undefined until the image has been opened. */
 export function naturalSizeOf(
-  element: Source,
+  element: Source | ElementOf<'barcode'>,
   pointer: string,
   walk: Walk,
 ): { width: number; height: number } | undefined {
+  if (!('src' in element)) {
+    const encoded = walk.images.barcodes.get(element, pointer, walk.context.budget);
+    return encoded && naturalSize(encoded, element);
+  }
   const image = walk.images.get(element.src, `${pointer}/src`);
   const crop = image && cropOf(element, image, pointer);
   return crop && { width: crop.right - crop.left, height: crop.bottom - crop.top };

@@ -9,6 +9,7 @@ import { Path } from '../../geometry/2d/path.js';
 import { absorbOpacity, filledShape, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import type { FontBook } from '../../text/font-book.js';
+import { barcodeItems } from './barcodes/items.js';
 import { boxItems } from './boxes/box-items.js';
 import { layOut } from './boxes/fit.js';
 import type { Frame } from './boxes/frame.js';
@@ -180,6 +181,8 @@ export class Resolver implements Walk {
       }
       case 'image':
         return imageItems(sized(element, frame, this.canvas), pointer, state, this);
+      case 'barcode':
+        return barcodeItems(sized(element, frame, this.canvas), pointer, state, this);
       case 'point':
         return pointItems(element, state, this);
       case 'floodFill':

@@ -190,7 +190,7 @@ export class LayoutTree {
     } else if (element.type === 'text') node = this.addText(element, frame, state, style);
     else if (element.type === 'rect')
       node = this.node({ flexShrink: typeof element.width === 'number' ? 0 : 1, ...style }, []);
-    else if (element.type === 'image' && !element.corners) {
+    else if (element.type === 'barcode' || (element.type === 'image' && !element.corners)) {
       const isSized = typeof (element.width ?? element.height) === 'number';
       const size = naturalSizeOf(element, pointer, this.walk) ?? { width: 1, height: 1 };
       const ratio =

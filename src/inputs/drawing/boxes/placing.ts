@@ -11,7 +11,12 @@ import { pixelsOf } from './lengths.js';
 const FOR_BOXES = new Set(Object.keys(item));
 const SIDES = ['width', 'height'];
 /** Those among them that mean something anywhere. */
-const OWN: Partial<Record<Element['type'], string[]>> = { rect: SIDES, image: SIDES, text: ['maxWidth'] };
+const OWN: Partial<Record<Element['type'], string[]>> = {
+  rect: SIDES,
+  image: SIDES,
+  barcode: SIDES,
+  text: ['maxWidth'],
+};
 
 export function fieldForBoxesIn(element: Element): string | undefined {
   for (const key in element) if (FOR_BOXES.has(key) && !OWN[element.type]?.includes(key)) return key;
