@@ -4,6 +4,7 @@ import { causeOf, invalid, quote, RequestError } from '../../base/errors.js';
 import type { FontBook } from '../../text/font-book.js';
 import { parseJson } from '../../validation/json.js';
 import { checkSpec, type Finding } from './check-spec.js';
+import { countViews } from './count-views.js';
 import { languageOf } from './detect.js';
 import { type DrawnChart, type Engine, isFields, type Language } from './host.js';
 import { withEngine } from './realm.js';
@@ -34,6 +35,7 @@ async function drawWith(engine: Engine, body: Uint8Array, query: ChartQuery, fon
     const [{ pointer = '', message = '' } = {}] = findings;
     throw invalid(pointer, `${message} ${NEEDS_MARK}`.trim());
   }
+  if (language === 'Vega-Lite') countViews(spec);
   for (const { code, pointer, message } of findings) warnings.add(code, `${pointer}: ${message}`);
   const background = query.background ?? spec.background ?? Object(spec.config).background;
   const config = JSON.stringify(query.theme ? themeConfig(query.theme, language, background) : {});

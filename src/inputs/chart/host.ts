@@ -11,6 +11,7 @@ export interface Host {
   warn(code: string, message: string): void;
   /** Refuses more than a data set may have, and reserves memory. Each of what is counted costs `weight` rows. */
   spendRows(count: number, counts: string, weight?: number): void;
+  refuseCount(counts: string, count: number, limit: number, advice: string): never;
   /** Warns of a colour that the SVG reader would pass over, as a browser does. */
   checkColor(text: string): void;
   textWidth(text: string, font: string): number;

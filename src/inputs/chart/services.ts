@@ -41,6 +41,9 @@ export function hostFor(fonts: FontBook): Host {
       if (count * weight > MOST_ROWS) throw overFixedLimit(counts, count, MOST_ROWS / weight);
       if (count * weight > FEW_ROWS) budget.reserve(count * weight * BYTES_A_ROW, `the ${counts}`);
     },
+    refuseCount(...reasons) {
+      throw overFixedLimit(...reasons);
+    },
     checkColor(text) {
       try {
         if (!/^(none|currentcolor|)$/i.test(text)) parseColor(text, '');

@@ -1,10 +1,15 @@
 import type { ChartJob, Host } from '../host.js';
 import type { FieldWatch } from './field-watch.js';
+import type { Program } from './regexp/program.js';
+import type { Work } from './work.js';
 
 interface Current {
   host: Host;
   container: ChartJob['container'];
   watch: FieldWatch;
+  work: Work;
+  /** The regular expressions that it has compiled. */
+  programs: Map<string, Program>;
   random(): number;
 }
 

@@ -6,12 +6,14 @@ import { didYouMean } from '../../../base/suggest.js';
 import { NOW, UtcDate } from '../../../base/utc-date.js';
 import { DATA_KEYS, type Fields } from '../host.js';
 import { current } from './current.js';
-import { sequenceLength } from './row-limits.js';
+import { spendText } from './function-limits.js';
 import { type Evaluate, type Functions, type Syntax, shortCut } from './short-cuts.js';
 
 type Scope = { functions: Functions; scales: Fields };
 type Expression = { ast: Syntax; code: string };
 type Encoder = (item: Fields, signals: unknown) => number;
+
+const LONG_TEXT = 1024;
 
 /** Channels that only a pointer or a screen reader would meet. They cost more than all the others together. */
 const UNSEEN = ['tooltip', 'description', 'ariaRoleDescription', 'cursor'];
@@ -48,7 +50,9 @@ function encode(scope: Scope, block: { channels: Record<string, Expression> }): 
     Object.defineProperty(channels, name, { value: expression, enumerable: !evaluate });
   }
   const rest: Encoder = expressionInterpreter.encode(scope, { ...block, channels });
+  const steps = Object.values(channels).reduce((sum, expression) => sum + stepsOf(expression), 0);
   return (item, signals) => {
+    current.work.spend('steps', steps, "a mark's expressions");
     let changed = 0;
     for (const { name, evaluate } of quick) {
       const value = evaluate(item.datum as Fields);
@@ -59,24 +63,34 @@ function encode(scope: Scope, block: { channels: Record<string, Expression> }): 
   };
 }
 
+/** What one evaluation costs, by the length of its code. */
+const stepsOf = ({ code }: Expression): number => code.length / 4;
+
+/** Text can double with each expression that adds it to itself. */
+function counted(expression: Expression, evaluate: (...given: never[]) => unknown): typeof evaluate {
+  const steps = stepsOf(expression);
+  return (...given) => {
+    current.work.spend('steps', steps, 'an expression');
+    const value = evaluate(...given);
+    if (typeof value === 'string' && value.length > LONG_TEXT)
+      spendText(value.length, 'the text that an expression gives');
+    return value;
+  };
+}
+
 export const interpreter = {
   ...expressionInterpreter,
   encode,
+  operator: (scope: Scope, expression: Expression): unknown =>
+    counted(expression, expressionInterpreter.operator(scope, expression)),
+  handler: (scope: Scope, expression: Expression): unknown =>
+    counted(expression, expressionInterpreter.handler(scope, expression)),
   parameter: (scope: Scope, expression: Expression): unknown =>
-    shortCut(expression.ast, scope.functions) ?? expressionInterpreter.parameter(scope, expression),
+    shortCut(expression.ast, scope.functions) ??
+    counted(expression, expressionInterpreter.parameter(scope, expression)),
 };
 
 export function defineFunctions(): void {
-  const [sequence, pad] = [expressionFunction('sequence'), expressionFunction('pad')];
-  expressionFunction('sequence', (...bounds: unknown[]) => {
-    const [start, stop, step] = bounds.length < 2 ? [0, ...bounds] : bounds;
-    current.host.spendRows(sequenceLength(start, stop, step), 'values from sequence()');
-    return sequence(...bounds);
-  });
-  expressionFunction('pad', (text: unknown, length: unknown, ...rest: unknown[]) => {
-    current.host.budget.check('textLength', Number(length) || 0);
-    return pad(text, length, ...rest);
-  });
   // The interpreter's own takes a lone number for a year, where Vega means a timestamp.
   expressionFunction('datetime', (...parts: unknown[]) => new UtcDate(...parts));
   expressionFunction('now', () => {

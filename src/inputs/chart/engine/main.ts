@@ -8,10 +8,12 @@ import { current, setCurrent } from './current.js';
 import { inlineLoader, readInlineData } from './data.js';
 import { blameExpression, defineFunctions, dropBrokenChannels, interpreter } from './expressions.js';
 import { FieldWatch } from './field-watch.js';
+import { boundFunctions, boundPatterns } from './function-limits.js';
 import { watchOperators } from './operators.js';
 import { snapshotOf } from './snapshot.js';
 import { measureWithHost } from './text-width.js';
 import type { View } from './vega-internals.js';
+import { Work } from './work.js';
 import { marksIn, writeSvg } from './write-svg.js';
 
 /** Reported in other words, or about what a still picture does not have. */
@@ -59,13 +61,16 @@ async function render(job: ChartJob): Promise<DrawnChart> {
   };
 }
 
+// A view leads to the prototypes that Vega does not export.
+const blank = new vega.View(vega.parse({}, {}, { ast: true }), { expr: interpreter });
+
 readInlineData();
 watchOperators();
 defineFunctions();
+boundFunctions();
+boundPatterns();
 measureWithHost();
 
-// A view leads to the prototypes that Vega does not export.
-const blank = new vega.View(vega.parse({}, {}, { ast: true }), { expr: interpreter });
 const isUnchanged = snapshotOf([
   blank,
   Object,
@@ -85,7 +90,14 @@ export const isReusable: Engine['isReusable'] = () => !hasFailed && isUnchanged(
 
 export const draw: Engine['draw'] = async (job, host) => {
   hasFailed = true;
-  setCurrent({ host, container: job.container, watch: new FieldWatch(job.spec, host), random: seededRandom() });
+  setCurrent({
+    host,
+    container: job.container,
+    watch: new FieldWatch(job.spec, host),
+    work: new Work(host.refuseCount),
+    programs: new Map(),
+    random: seededRandom(),
+  });
   vega.resetSVGDefIds();
   const chart = await render(job);
   setCurrent(undefined);

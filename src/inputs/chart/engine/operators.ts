@@ -2,7 +2,8 @@
 import { type Fields, isFields } from '../host.js';
 import { current } from './current.js';
 import { boundRows } from './row-limits.js';
-import { transforms } from './vega-internals.js';
+import { boundSteps } from './step-limits.js';
+import { Dataflow, transforms } from './vega-internals.js';
 
 function noteReads(parameters: Fields, rows: Fields[]): void {
   const { watch } = current;
@@ -13,15 +14,25 @@ function noteReads(parameters: Fields, rows: Fields[]): void {
 }
 
 export function watchOperators(): void {
+  const { add } = Dataflow.prototype;
+  Dataflow.prototype.add = function (...given) {
+    current.work.spend('operators', 1, 'its facets, groups or marks');
+    return add.apply(this, given);
+  };
   for (const [name, { prototype }] of Object.entries(transforms)) {
     const { transform } = prototype;
+    prototype.transformName = name;
     prototype.transform = function (parameters, pulse) {
       const rows = pulse.source ?? [];
       boundRows(name, parameters, rows);
+      boundSteps(this, name, parameters, rows);
       noteReads(parameters, rows);
       // A picture cannot wait for a simulation to settle, or for a load in the background.
       if (name === 'force') parameters.static = true;
       if (name === 'load') parameters.async = false;
+      // Its search for a step would never end.
+      if (name === 'bin' && parameters.base && Number(parameters.base) <= 1)
+        throw new Error('the base of bins must be over 1');
       return transform.call(this, parameters, pulse);
     };
   }

@@ -17,6 +17,10 @@ export interface Pulse {
 }
 
 export interface Operator {
+  /** Ours. */
+  transformName?: string;
+  source?: Operator;
+  _targets?: Operator[];
   transform(parameters: Fields, pulse: Pulse): unknown;
 }
 
@@ -48,12 +52,13 @@ export interface View extends Omit<vega.View, 'scenegraph'> {
 interface Internals {
   transforms: Record<string, { prototype: Operator }>;
   formats(name: string, reader: (data: unknown, format: Format) => unknown): void;
-  Dataflow: { prototype: { parse(data: unknown, format?: Format): Fields[] } };
+  Dataflow: { prototype: { parse(data: unknown, format?: Format): Fields[]; add(...given: unknown[]): Operator } };
   textMetrics: { width(item: Item, text: unknown): number };
   timeInterval(unit: string): { offset(from: Date, steps: number): Date } | undefined;
+  bandwidthNRD(rows: Fields[], position: Accessor): number;
   font(item: Item): string;
   SVGStringRenderer: new () => SvgRenderer;
 }
 
-export const { transforms, formats, Dataflow, textMetrics, font, timeInterval, SVGStringRenderer } =
+export const { transforms, formats, Dataflow, textMetrics, font, timeInterval, bandwidthNRD, SVGStringRenderer } =
   vega as unknown as Internals;
