@@ -2,7 +2,7 @@
 import { overFixedLimit } from '../../base/limits.js';
 import { type Fields, isFields } from './host.js';
 
-const MOST_VIEWS = 1000;
+const MOST_VIEWS = 600;
 const COMPOSITIONS = ['layer', 'concat', 'hconcat', 'vconcat'];
 /** The layers that each becomes. */
 const COMPOSITE_MARKS = new Map([
