@@ -112,6 +112,8 @@ describe('a barcode', () => {
     ['abc', { type: 'code39' }, '/text', 'capital letters'],
     ['5 €', { type: 'code128' }, '/text', 'not "€"'],
     ['0109521234543213', { type: 'gs1-128' }, '/text', 'in brackets'],
+    ['(', { type: 'gs1-128' }, '/text', 'in brackets'],
+    ['(10)A(21', { type: 'gs1-128' }, '/text', 'in brackets'],
     ['(01)09521234543210', { type: 'gs1-128' }, '/text', 'AI 01: Bad checksum'],
     ['x'.repeat(3000), {}, '/text', 'A lower errorCorrection'],
     ['x'.repeat(9000), { type: 'datamatrix' }, '/text', '9000 characters'],

@@ -63,7 +63,7 @@ export function checkedText(text: string, symbology: Symbology, pointer: string)
   if (/\p{Surrogate}/u.test(text)) throw invalid(pointer, 'Holds half of a surrogate pair, which is not a character.');
   if (standard.isGtin) return withCheckDigit(text, standard, pointer);
   if (text.length > longest) throw invalid(pointer, `${name} cannot hold ${text.length} characters.`);
-  if (symbology === 'gs1-128' && !text.startsWith('('))
+  if (symbology === 'gs1-128' && !/^(\(\d{2,4}\)[^(]*)+$/.test(text))
     throw invalid(pointer, 'GS1-128 takes each application identifier in brackets, as in (01)09521234543213(10)A1.');
   return text;
 }
