@@ -6,4 +6,6 @@ const require = createRequire(import.meta.url);
 const manifest = require.resolve('rasterd/package.json');
 
 export const VERSION: string = require(manifest).version;
+/** Of a library that the build takes in. */
+export const pinnedVersion = (name: string): string => require(manifest).devDependencies[name];
 export const packageFile = (path: string): string => join(dirname(manifest), path);

@@ -9,6 +9,8 @@ export interface Submission {
   query: object;
   /** The name of the method, for an algorithm. */
   name?: string;
+  /** The language that the caller has named, which is then not told from the content. */
+  language?: 'dot' | 'mermaid' | 'Vega' | 'Vega-Lite';
   accept?: string;
   contentType?: string;
   /** Where its side files are looked for, if the body is a file. */

@@ -1,49 +1,58 @@
 // A request in Kroki's protocol, as one of ours.
+
+import { preferredType } from '../base/accept.js';
 import type { Context } from '../base/context.js';
 import { asBuffer, toUtf8 } from '../base/encoding.js';
 import { invalid, quote, RequestError } from '../base/errors.js';
+import { overFixedLimit } from '../base/limits.js';
 import { KINDS, type KindName } from '../inputs/kinds.js';
 import { Sample } from '../inputs/sample.js';
+import type { Submission } from '../inputs/submission.js';
 import { parseJson } from '../validation/json.js';
 import { readQuery } from '../validation/query.js';
+import { type WithOption, withDotOption, withMermaidOption } from './kroki-options.js';
 
 /** What the address and the headers say. A JSON body may say the same: its options win, and its type and format do not. */
 export interface KrokiCall {
   type?: string;
   format?: string;
   options: Record<string, unknown>;
+  /** It is a GET with options in its headers. */
+  hasUnreadHeaders?: boolean;
 }
 
-const TYPES: Record<string, KindName> = {
-  graphviz: 'diagram',
-  dot: 'diagram',
-  mermaid: 'diagram',
-  vega: 'chart',
-  vegalite: 'chart',
+interface Type {
+  kind: KindName;
+  language: Submission['language'];
+  withOption?: WithOption;
+  /** Kroki's option of this name is not the one that our own route has. */
+  ownOption?: string;
+}
+
+const GRAPHVIZ: Type = { kind: 'diagram', language: 'dot', withOption: withDotOption, ownOption: 'scale' };
+const TYPES: Record<string, Type> = {
+  graphviz: GRAPHVIZ,
+  dot: GRAPHVIZ,
+  mermaid: { kind: 'diagram', language: 'mermaid', withOption: withMermaidOption, ownOption: 'theme' },
+  vega: { kind: 'chart', language: 'Vega' },
+  vegalite: { kind: 'chart', language: 'Vega-Lite' },
 };
-const ACCEPTED = { 'image/svg+xml': 'svg', 'image/png': 'png', 'image/jpeg': 'jpeg', 'application/pdf': 'pdf' };
-/** All before the first brace that is in no comment or string. */
-const DOT_HEAD = /"(?:[^"\\]|\\.)*"|\/\*.*?(?:\*\/|$)|(?:\/\/|#)[^\n]*|\{/gs;
+const ACCEPTED: Record<string, string> = {
+  'image/svg+xml': 'svg',
+  'image/png': 'png',
+  'image/jpeg': 'jpeg',
+  'application/pdf': 'pdf',
+};
+/** Each is written into a copy of the source. */
+const MOST_OPTIONS = 200;
 
-const dotString = (text: string): string => `"${text.replace(/\\*("|$)/g, (_, mark: string) => mark && '\\"')}"`;
-
-/** Each returns the source with the option in it, or undefined if it has no such option. */
-function withDotOption(source: string, name: string, value: string): string | undefined {
-  const [, owner, attribute] =
-    /^(graph|node|edge)-attribute-(\w+)$/.exec(name === 'layout' ? 'graph-attribute-layout' : name) ?? [];
-  if (!owner) return undefined;
-  for (const { 0: token, index } of source.matchAll(DOT_HEAD))
-    if (token === '{')
-      return `${source.slice(0, index + 1)}${owner}[${attribute}=${dotString(value)}];${source.slice(index + 1)}`;
-  return source;
-}
-
-/** `er_title-top-margin` is `er.titleTopMargin`. */
-function withMermaidOption(source: string, name: string, value: string): string | undefined {
-  if (!/^[\w-]+$/.test(name) || /[%'\n]/.test(value)) return undefined;
-  const keys = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()).split('_');
-  const leaf = /^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value) ? JSON.parse(value) : value;
-  return `${source}\n%%{init: ${JSON.stringify(keys.reduceRight((inner, key) => ({ [key]: inner }), leaf))}}%%\n`;
+/** Of the options whose names differ only in case, and of the values of one that is repeated, the last counts. */
+function optionsOf(call: KrokiCall, inBody: unknown): [string, unknown][] {
+  if (typeof inBody !== 'object' || Array.isArray(inBody)) throw invalid('/diagram_options', 'Must be an object.');
+  const inCall = Object.entries(call.options).map(([name, value]): [string, unknown] => [name, [value].flat().at(-1)]);
+  const all = [...inCall, ...Object.entries(inBody ?? {})];
+  if (all.length > MOST_OPTIONS) throw overFixedLimit('options', all.length, MOST_OPTIONS);
+  return [...new Map(all.map((option) => [option[0].toLowerCase(), option])).values()];
 }
 
 function envelopeOf(body: Uint8Array, context: Context): Record<string, unknown> | undefined {
@@ -59,7 +68,7 @@ export function fromKroki(
   given: Uint8Array,
   accept: string | undefined,
   context: Context,
-): { kind: KindName; body: Uint8Array; query: object } {
+): Submission & { kind: KindName } {
   const envelope = envelopeOf(given, context);
   const type = `${call.type ?? envelope?.diagram_type ?? ''}`.toLowerCase();
   if (!type) throw invalid('/diagram_type', 'Is required, with diagram_source, unless the path names the type.');
@@ -69,19 +78,26 @@ export function fromKroki(
       'not_found',
       `The diagram type ${quote(type)} is not one of ${Object.keys(TYPES).join(', ')}.`,
     );
-  const kind = TYPES[type];
-  const accepted = Object.entries(ACCEPTED).find(([mediaType]) => accept?.includes(mediaType))?.[1];
-  const query: Record<string, unknown> = { format: call.format ?? envelope?.output_format ?? accepted ?? 'svg' };
+  const { kind, language, withOption, ownOption } = TYPES[type];
+  const { warnings } = context;
+  if (call.hasUnreadHeaders) warnings.add('unused_option', 'A GET takes its options from the query, not from headers.');
+  const accepted = ACCEPTED[preferredType(accept, Object.keys(ACCEPTED)) ?? 'image/svg+xml'];
+  const query: Record<string, unknown> = {
+    format: `${call.format ?? envelope?.output_format ?? accepted}`.toLowerCase(),
+  };
+  const ours = Object.keys(KINDS[kind].query.properties).filter((name) => name !== ownOption);
   let source = envelope?.diagram_source as string | undefined;
-  const withOption = type === 'mermaid' ? withMermaidOption : kind === 'diagram' ? withDotOption : undefined;
-  for (const [name, value] of Object.entries({ ...call.options, ...(envelope?.diagram_options as object) })) {
-    if (Object.hasOwn(KINDS[kind].query.properties, name) && !(type === 'mermaid' && name === 'theme')) {
-      query[name] = value;
-      continue;
+  for (const [name, value] of optionsOf(call, envelope?.diagram_options ?? {})) {
+    const own = ours.find((known) => known.toLowerCase() === name.toLowerCase());
+    if (own) query[own] = value;
+    else if (typeof value === 'object')
+      warnings.add('unused_option', `${quote(name)} is left out: it must be text, a number or a flag.`);
+    else {
+      const changed = withOption?.(source ?? asBuffer(toUtf8(given)).toString(), name, `${value}`, warnings);
+      if (!changed) warnings.add('unused_option', `${quote(name)} is not an option of ${type}.`);
+      source = changed ?? source;
     }
-    const changed = withOption?.(source ?? asBuffer(toUtf8(given)).toString(), name, `${value}`);
-    if (!changed) context.warnings.add('unused_option', `${quote(name)} is not an option of ${type}.`);
-    source = changed ?? source;
   }
-  return { kind, body: source === undefined ? given : Buffer.from(source), query: readQuery(KINDS[kind].query, query) };
+  const body = source === undefined ? given : Buffer.from(source);
+  return { kind, language, body, query: readQuery(KINDS[kind].query, query) };
 }

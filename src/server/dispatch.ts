@@ -18,7 +18,7 @@ import { clientGone, type Reading, readUpload } from './uploads.js';
 import type { Workers } from './workers.js';
 
 /** Opened on its own, an SVG answer may use its inline styles and images, and nothing else. */
-const SVG_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+export const SVG_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
 /** Proxies commonly allow 4 KB for all the headers of an answer. */
 const LONGEST_WARNINGS = 3000;

@@ -81,6 +81,13 @@ function krokiPaths(): object {
     ),
   });
   return {
+    '/kroki/health': reading(
+      'checkKrokiHealth',
+      'Operations',
+      "The versions of what is drawn, in Kroki's form.",
+      { 'application/health+json': { schema: { type: 'object', additionalProperties: true } } },
+      ['400'],
+    ),
     '/kroki': post('kroki', []),
     '/kroki/{type}': post('krokiOfType', [type]),
     '/kroki/{type}/{format}': post('krokiInFormat', [type, format]),

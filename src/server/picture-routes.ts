@@ -2,11 +2,11 @@
 import { posix } from 'node:path';
 import type { FastifyPluginAsync } from 'fastify';
 import { type FileCall, fileRoutes } from '../../routes/files.js';
-import { krokiRoutes } from '../../routes/kroki.js';
 import { type RenderRoute, renderRoutes } from '../../routes/render.js';
 import { invalid, quote, RequestError } from '../base/errors.js';
 import { KIND_NAMES, KINDS } from '../inputs/kinds.js';
 import type { Dispatcher, Order } from './dispatch.js';
+import { krokiService } from './kroki-service.js';
 import { addToLog } from './request-log.js';
 
 function fileOrder({ path, query, values }: FileCall, root: string | undefined): Order {
@@ -43,5 +43,5 @@ export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; fileDir
       return run(fileOrder(call, fileDir), request, reply);
     },
   });
-  app.register(krokiRoutes, { run: (kroki, ...rest) => run({ kroki, query: { format: kroki.format } }, ...rest) });
+  app.register(krokiService, { run });
 };

@@ -5,7 +5,7 @@ import type { FontBook } from '../../text/font-book.js';
 import { parseJson } from '../../validation/json.js';
 import { checkSpec, type Finding } from './check-spec.js';
 import { countViews } from './count-views.js';
-import { languageOf } from './detect.js';
+import { asNamed, languageOf } from './detect.js';
 import { type DrawnChart, type Engine, isFields, type Language } from './host.js';
 import { withEngine } from './realm.js';
 import { hostFor } from './services.js';
@@ -21,12 +21,18 @@ function refusalOf(error: unknown, language: Language, [finding]: Finding[]): Re
   return finding ? invalid(finding.pointer, `${finding.message} ${cause}`) : invalid('', cause);
 }
 
-async function drawWith(engine: Engine, body: Uint8Array, query: ChartQuery, fonts: FontBook): Promise<DrawnChart> {
+async function drawWith(
+  engine: Engine,
+  body: Uint8Array,
+  query: ChartQuery,
+  fonts: FontBook,
+  named?: Language,
+): Promise<DrawnChart> {
   const { context } = fonts;
   const { budget, warnings } = context;
   const spec = parseJson(body, context, engine.parseJson);
   if (!isFields(spec)) throw invalid('', 'Must be an object: a Vega-Lite or Vega specification.');
-  const known = languageOf(spec);
+  const known = named ? asNamed(spec, named) : languageOf(spec);
   const language = known ?? 'Vega-Lite';
   const findings = checkSpec(spec, language, budget);
   const unknownMark = findings.find(({ code }) => code === 'unknown_mark');
@@ -52,5 +58,9 @@ async function drawWith(engine: Engine, body: Uint8Array, query: ChartQuery, fon
   return chart;
 }
 
-export const drawChart = (body: Uint8Array, query: ChartQuery, fonts: FontBook): Promise<DrawnChart> =>
-  withEngine((engine) => drawWith(engine, body, query, fonts));
+export const drawChart = (
+  body: Uint8Array,
+  query: ChartQuery,
+  fonts: FontBook,
+  named?: Language,
+): Promise<DrawnChart> => withEngine((engine) => drawWith(engine, body, query, fonts, named));

@@ -9,10 +9,10 @@ import { formOf } from './detect.js';
 import { planDot } from './dot/plan-dot.js';
 import { planGraph } from './typed/plan-graph.js';
 
-export const readDiagram: Reader = async ({ body, query, folder }, context) => {
+export const readDiagram: Reader = async ({ body, query, folder, language }, context) => {
   const options = query as DiagramQuery;
   const fonts = new FontBook(context);
-  const form = formOf(body);
+  const form = language ?? formOf(body);
   if (form === 'mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(body, options, fonts);
   const plan = await (form === 'json'
     ? planGraph(parseJson(body, context), fonts, options)
