@@ -23,3 +23,5 @@ export function nextTrial(queue: readonly Task[], running: Iterable<Task>, now =
 /** One that waits for memory is not light either. */
 export const hasHadItsTrial = (task: Task, now = performance.now()): boolean =>
   task.wantedBytes > 0 || now - task.startedAt >= TRIAL_MS;
+
+export const isLongRunning = ({ startedAt }: Task): boolean => performance.now() - startedAt >= PATIENCE_MS * 2;

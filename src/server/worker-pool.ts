@@ -54,8 +54,8 @@ export class WorkerPool {
     return true;
   }
 
-  /** What would be free if every idle worker but one were ended. */
-  freeableBytes(spared: WorkerProcess): number {
+  /** What would be free if the idle workers were ended. */
+  freeableBytes(spared?: WorkerProcess): number {
     const others = this.in('idle', 'starting').filter((worker) => worker !== spared);
     return others.reduce((free, worker) => free + worker.heldBytes, this.soonFreeBytes);
   }

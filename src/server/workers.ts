@@ -11,7 +11,7 @@ import type { Body } from './body.js';
 import type { Config } from './config.js';
 import { type MemoryPlan, planMemory } from './memory-plan.js';
 import { type Answer, Task } from './task.js';
-import { hasHadItsTrial, nextTrial } from './trials.js';
+import { hasHadItsTrial, isLongRunning, nextTrial } from './trials.js';
 import { WorkerPool } from './worker-pool.js';
 import type { ExitCause, WorkerProcess } from './worker-process.js';
 
@@ -213,7 +213,7 @@ export class Workers {
     if (this.onTrial && !this.running.has(this.onTrial)) this.onTrial = undefined;
     if (this.grantWaiting()) this.startInTurn();
     // A batch of the command has no deadline, and nobody to be fair to.
-    if (this.config.timeoutMs && this.queue.length) this.startTrial();
+    if (this.config.timeoutMs) this.startTrial();
     if (!this.pool.all.size) this.pool.grow();
     if (this.measuring || !(this.running.size || this.queue.length)) return;
     const ms = Math.min(100, Math.max(2, this.pool.freeBytes / BYTES_A_MS / this.config.workers));
@@ -229,14 +229,20 @@ export class Workers {
 
   private startTrial(): void {
     const task = nextTrial(this.queue, this.running.values());
-    if (!task) return;
     const tried = this.onTrial && this.running.get(this.onTrial);
-    if (tried && !hasHadItsTrial(tried)) {
-      // Its successor's worker loads meanwhile.
-      if (!this.pool.in('idle', 'starting').length) this.pool.grow(2);
+    const hasSpare = this.pool.in('idle', 'starting', 'ending').length > 0;
+    if (!task || (tried && !hasHadItsTrial(tried))) {
+      // A worker takes a while to load, so it is started before it is needed.
+      const isCrowded = task || [...this.running.values()].filter(isLongRunning).length >= this.config.workers;
+      if (isCrowded && !hasSpare) this.pool.grow(2);
       return;
     }
     if (this.onTrial && tried) this.requeue(this.onTrial, tried, 'trial');
+    else if (!hasSpare && this.pool.freeBytes < BARE_PROCESS_BYTES) {
+      // A job that only waits for memory can wait without a worker.
+      const [worker, waiting] = [...this.running].findLast(([, { wantedBytes }]) => wantedBytes) ?? [];
+      if (worker && waiting) this.runLater(worker, waiting, waiting.wantedBytes - waiting.inheritedBytes);
+    }
     // The memory of a worker that is ending goes first to a job that waits for it.
     const isOwed = [...this.running.values(), this.queue[0]].some((other) => other.wantedBytes || other.neededBytes);
     this.onTrial = isOwed && this.pool.in('ending').length ? undefined : this.start(task, 1);
@@ -279,6 +285,10 @@ export class Workers {
 
   /** `extraPlaces` are for workers beyond the number that is set. */
   private start(task: Task, extraPlaces = 0): WorkerProcess | undefined {
+    if (task.neededBytes > this.pool.freeableBytes()) {
+      this.onPressure();
+      return undefined;
+    }
     const idle = this.pool.in('idle');
     // What earlier jobs left in a worker may be the very room that this one needs.
     const usable = task.neededBytes ? idle.filter(({ pool }) => !pool.misses) : idle;
