@@ -189,6 +189,7 @@ export const Blend = oneOf(
   'saturation',
   'color',
   'luminosity',
+  'plus-lighter',
   'copy',
   'and',
   'or',

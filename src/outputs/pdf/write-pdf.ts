@@ -38,7 +38,7 @@ function linksOf(marks: Mark[], pageFromDevice: Affine): string[] {
 }
 
 export const writePdf: Writer<'pdf'> = async (picture, { query: { scale = 1 }, onDrawn }, context) => {
-  const page = await pageOf(picture, scale, { hasFilter: () => false, hasGradient }, context);
+  const page = await pageOf(picture, scale, { hasFilter: () => false, hasGradient, hasPlusLighter: false }, context);
   onDrawn();
   const unit = Math.ceil((Math.max(page.width, page.height) * POINTS_A_PIXEL) / LONGEST_PAGE);
   const [width, height, pixel] = [page.width, page.height, 1 / scale].map((side) => (side * POINTS_A_PIXEL) / unit);

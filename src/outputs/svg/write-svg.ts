@@ -9,7 +9,7 @@ import { colorAttributes } from './markup.js';
 const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
 
 export const writeSvg: Writer<'svg'> = async (picture, { query: { scale = 1 }, onDrawn }, context) => {
-  const page = await pageOf(picture, scale, { hasFilter, hasGradient: () => true }, context);
+  const page = await pageOf(picture, scale, { hasFilter, hasGradient: () => true, hasPlusLighter: true }, context);
   onDrawn();
   const [width, height] = [page.width, page.height].map((side) => decimal(side));
   const elements = new Elements(scale);

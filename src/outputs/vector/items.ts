@@ -14,9 +14,9 @@ import type { TextMark } from './marks.js';
 
 const BYTES_A_POINT = 160;
 
-/** Whether it works on the very pixels that lie under it: a seed fill or a write mode. */
-export function readsPixels(item: Item): boolean {
-  if (item.kind === 'seedFill' || item.blend > Blend.Luminosity) return true;
+/** Whether it works on the very pixels that lie under it: a seed fill, a write mode, or a blend that the format lacks. */
+export function readsPixels(item: Item, hasPlusLighter: boolean): boolean {
+  if (item.kind === 'seedFill' || item.blend >= (hasPlusLighter ? Blend.Copy : Blend.PlusLighter)) return true;
   if (
     item.kind !== 'group' ||
     item.opacity < 1 ||
@@ -26,7 +26,15 @@ export function readsPixels(item: Item): boolean {
     item.filter
   )
     return false;
-  return item.items.some(readsPixels);
+  return item.items.some((inner) => readsPixels(inner, hasPlusLighter));
+}
+
+/** The same items, without the groups that do nothing. */
+export function ungrouped(items: readonly Item[]): Item[] {
+  return items.flatMap((item) => {
+    if (item.kind !== 'group' || item.opacity < 1 || item.blend !== Blend.Normal || item.isIsolated) return [item];
+    return item.clip || item.mask || item.filter || item.shadow || item.link ? [item] : ungrouped(item.items);
+  });
 }
 
 /** Whether it, or something in it, mixes with what lies under it. */

@@ -39,6 +39,7 @@ import {
   readsPixels,
   safeLink,
   shapeOf,
+  ungrouped,
   whitened,
 } from './items.js';
 import { type Brush, type Gradient, type GroupMark, groupOf, type Mark, type PathMark, type Pattern } from './marks.js';
@@ -48,6 +49,7 @@ export interface Abilities {
   hasFilter(filter: Filter): boolean;
   /** Whether it can say this gradient over this box. */
   hasGradient(gradient: Gradient, box: Box): boolean;
+  hasPlusLighter: boolean;
 }
 
 /** In pixels. */
@@ -92,10 +94,26 @@ export class Lowering {
 
   /** `box` is what can be seen of them. */
   async marksOf(items: readonly Item[], box: Box): Promise<Mark[]> {
-    if (items.some(readsPixels)) return this.rasterised(plainGroup([...items]), box);
+    if (items.some(this.readsPixels)) return this.patched(ungrouped(items), box);
     const marks: Mark[] = [];
     for (const item of items) for (const mark of await this.lower(item, box)) marks.push(mark);
     return marks;
+  }
+
+  private readonly readsPixels = (item: Item): boolean => readsPixels(item, this.abilities.hasPlusLighter);
+
+  /** What reads pixels becomes a patch of them. What lies under it stays as it is, if the patch hides that. */
+  private async patched(items: Item[], box: Box): Promise<Mark[]> {
+    const lower = items.slice(0, items.findLastIndex(this.readsPixels) + 1);
+    const [readers, others] = [lower.filter(this.readsPixels), lower.filter((item) => !this.readsPixels(item))];
+    let isOpaque = true;
+    const patch = await this.rasters.of(lower, intersection(box, boundsOfAll(readers)), (buffer) => {
+      isOpaque = buffer.words().every((pixel) => pixel >>> 24 === 255);
+    });
+    const marks = isOpaque
+      ? [...(await this.marksOf(others, box)), ...patch, ...readers.flatMap(hiddenTextOf)]
+      : await this.rasterised(plainGroup(lower), box);
+    return marks.concat(await this.marksOf(items.slice(lower.length), box));
   }
 
   private async rasterised(item: Item, box: Box): Promise<Mark[]> {

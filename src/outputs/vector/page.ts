@@ -25,8 +25,8 @@ function keepChanges(before: Framebuffer, after: Framebuffer): boolean {
 }
 
 /** Runs of items that read pixels, and of those that do not. */
-function runsOf(items: Item[]): Item[][] {
-  const reads = items.map(readsPixels);
+function runsOf(items: Item[], { hasPlusLighter }: Abilities): Item[][] {
+  const reads = items.map((item) => readsPixels(item, hasPlusLighter));
   const starts = items.flatMap((_, i) => (reads[i] === reads[i - 1] ? [] : [i]));
   return starts.map((start, i) => items.slice(start, starts[i + 1]));
 }
@@ -63,9 +63,9 @@ export async function pageOf(picture: Picture, scale: number, abilities: Abiliti
     const items: Item[] = [];
     for await (const batch of picture.displayList(0)) for (const item of batch) items.push(item);
     let done = 0;
-    for (const run of runsOf(items)) {
+    for (const run of runsOf(items, abilities)) {
       const mark = workspace.kernels.mark();
-      const before = readsPixels(run[0]) ? copy() : undefined;
+      const before = readsPixels(run[0], abilities.hasPlusLighter) ? copy() : undefined;
       await rasters.paint(run, buffer);
       done += run.length;
       if (!before) marks = marks.concat(await lowering.marksOf(run, box));

@@ -17,6 +17,7 @@ export enum Blend {
   Saturation,
   Color,
   Luminosity,
+  PlusLighter,
   Copy,
   And,
   Or,

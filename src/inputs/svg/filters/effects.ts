@@ -9,7 +9,7 @@ import {
   saturation,
 } from '../../../render/2d/filters/color-matrices.js';
 import type { Effect, Light, Operator, Point3, Transfer } from '../../../render/2d/filters/filter.js';
-import { BLEND_MODES } from '../../css/blend-modes.js';
+import { FILTER_BLEND_MODES } from '../../css/blend-modes.js';
 import { clamp, numberIn, numbersIn } from '../style/lengths.js';
 import { colorIn, type Style } from '../style/properties.js';
 import { childrenNamed, type XmlElement } from '../xml/element.js';
@@ -162,7 +162,7 @@ const morphology: Read = (element, units) => ({
 export const EFFECTS = new Map<string, [Read, number]>([
   [
     'feBlend',
-    [({ attributes }) => ({ kind: 'blend', mode: Math.max(0, BLEND_MODES.indexOf(attributes.mode ?? '')) }), 2],
+    [({ attributes }) => ({ kind: 'blend', mode: Math.max(0, FILTER_BLEND_MODES.indexOf(attributes.mode ?? '')) }), 2],
   ],
   ['feColorMatrix', [(element) => ({ kind: 'colorMatrix', values: matrixOf(element) }), 1]],
   ['feComponentTransfer', [transfer, 1]],

@@ -174,7 +174,7 @@ function written(mode: Blend, source: u32, backdrop: u32): v128 {
   return mix(unpack(backdrop), unpack(bits | 0xff000000), all(f32(source >>> 24) / 255));
 }
 
-/** Any mode but Normal. `coverage` runs from 0 to 255. */
+/** Any mode but Normal and PlusLighter. `coverage` runs from 0 to 255. */
 export function blendPixel(mode: Blend, source: u32, backdrop: u32, coverage: i32): u32 {
   const s = unpack(source);
   const b = unpack(backdrop);

@@ -85,6 +85,7 @@ function paintGeneral(x: i32, y: i32, count: i32, coverages: usize): void {
     const at = target.at(x + i, y);
     if (mode > Blend.Screen) {
       if (mode < Blend.Hue) v128.store(at, blendSeparably(mode, color, v128.load(at), coverage));
+      else if (mode === Blend.PlusLighter) v128.store(at, i8x16.add_sat_u(attenuate(color, coverage), v128.load(at)));
       else blendFour(at, color, coverage);
       continue;
     }
