@@ -16,11 +16,12 @@ export interface DecodeOptions {
 
 /** Throws a RequestError past a limit, and a plain Error that gives the cause for a bad image. So does its `decode`. */
 export async function openImage(bytes: Uint8Array, budget: Budget): Promise<EncodedImage> {
-  const { width, height, file, pipeline } = await loadImage(bytes, budget, false);
+  const { width, height, file, jpeg, pipeline } = await loadImage(bytes, budget, false);
   return {
     width,
     height,
     file,
+    jpeg,
     async decode(sampling) {
       if (!sampling) return toBitmap(await pipeline(width * height));
       const image = await pipeline(sampling.width * sampling.height);

@@ -8,6 +8,7 @@ import { isDds, openDds } from './formats/dds.js';
 import { isKtx2, openKtx2 } from './formats/ktx2.js';
 import type { StoredImage } from './formats/stored-image.js';
 import { isTga, openTga } from './formats/tga.js';
+import { type StoredJpeg, storedJpegOf } from './jpeg.js';
 import { sharp } from './sharp.js';
 
 export interface LoadedImage {
@@ -17,6 +18,7 @@ export interface LoadedImage {
   hasAlpha: boolean;
   isCmyk?: boolean;
   file?: EncodedImage['file'];
+  jpeg?: StoredJpeg;
   /** Reserves the memory for decoding it and keeping `kept` pixels. */
   pipeline(kept: number): Promise<Sharp>;
 }
@@ -68,11 +70,13 @@ async function loadWithLibvips(file: Buffer, budget: Budget, asTexture: boolean)
   budget.spend('imagePixels', facts.width * facts.height);
   const { format, channels, orientation = 1, hasProfile, hasAlpha, space } = facts;
   const isPlain = orientation === 1 && !hasProfile && !lacksEnd && (space === 'srgb' || space === 'b-w');
+  const jpeg = format === 'jpeg' && !lacksEnd ? storedJpegOf(file, facts) : undefined;
   return {
     ...facts.autoOrient,
     hasAlpha,
     isCmyk: space === 'cmyk',
-    file: isPlain && (format === 'jpeg' || format === 'png') ? { format, bytes, channels } : undefined,
+    file: isPlain && (jpeg || format === 'png') ? { format: jpeg ? 'jpeg' : 'png', bytes, channels } : undefined,
+    jpeg,
     async pipeline(kept) {
       budget.reserve(heldWhileDecoding(facts) + kept * 4, `an image of ${facts.width} by ${facts.height}`);
       return open();

@@ -1,11 +1,28 @@
 // Image files as PDF holds them. A JPEG goes in as it is, and so do the compressed rows of a plain PNG.
+import { createHash } from 'node:crypto';
 import type { Sharp } from 'sharp';
+import { cached } from '../../base/cached.js';
 import type { Budget } from '../../base/limits.js';
 import { sharp } from '../../images/sharp.js';
 import { allMarks, type ImageFile, type ImageMark, type Mark } from '../vector/marks.js';
 import type { Objects, Reference } from './objects.js';
 
-const spaceOf = (channels: number): string => `/ColorSpace/Device${channels === 1 ? 'Gray' : 'RGB'}/BitsPerComponent 8`;
+const deviceSpaceOf = (channels: number): string => `/Device${{ 1: 'Gray', 4: 'CMYK' }[channels] ?? 'RGB'}`;
+const spaceOf = (channels: number): string => `/ColorSpace${deviceSpaceOf(channels)}/BitsPerComponent 8`;
+
+/** Each file's profiles by their hashes, since photographs from one camera share theirs. */
+const profiles = new WeakMap<Objects, Map<string, Reference>>();
+
+function jpegEntriesOf({ channels, profile, isInverted }: ImageFile, objects: Objects): string {
+  const rest = `${isInverted ? '/Decode[1 0 1 0 1 0 1 0]' : ''}/Filter/DCTDecode`;
+  if (!profile) return spaceOf(channels) + rest;
+  const known = profiles.get(objects) ?? new Map<string, Reference>();
+  profiles.set(objects, known);
+  const stream = cached(known, createHash('sha256').update(profile).digest('hex'), () =>
+    objects.addStream(`/N ${channels}/Alternate${deviceSpaceOf(channels)}`, profile),
+  );
+  return `/ColorSpace[/ICCBased ${stream}]/BitsPerComponent 8${rest}`;
+}
 
 /** Of an opaque PNG of eight bits that is not interlaced; else undefined. */
 function rowsOf(bytes: Uint8Array): { entries: string; data: Uint8Array } | undefined {
@@ -25,7 +42,7 @@ function rowsOf(bytes: Uint8Array): { entries: string; data: Uint8Array } | unde
 async function addImage({ file, isSmooth }: ImageMark, objects: Objects, budget: Budget): Promise<Reference> {
   const { width, height, bytes } = file;
   const head = `/Subtype/Image/Width ${width}/Height ${height}${isSmooth ? '/Interpolate true' : ''}`;
-  if (file.format === 'jpeg') return objects.addEncoded(`${head}${spaceOf(file.channels)}/Filter/DCTDecode`, bytes);
+  if (file.format === 'jpeg') return objects.addEncoded(head + jpegEntriesOf(file, objects), bytes);
   const plain = rowsOf(bytes);
   if (plain) return objects.addEncoded(head + plain.entries, plain.data);
   budget.reserve(width * height * 8, `an image of ${width} by ${height} pixels`);

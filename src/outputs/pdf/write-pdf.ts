@@ -2,6 +2,7 @@ import { type Affine, IDENTITY } from '../../geometry/2d/affine.js';
 import { boxAt, transformBox } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
 import { PLAIN_STROKE } from '../../geometry/2d/stroke.js';
+import type { Abilities } from '../vector/abilities.js';
 import type { Mark, Page } from '../vector/marks.js';
 import { decimal, matrixText } from '../vector/numbers.js';
 import { pageOf } from '../vector/page.js';
@@ -15,6 +16,13 @@ import { hasGradient } from './shadings.js';
 const POINTS_A_PIXEL = 0.75;
 /** Some readers refuse a longer page, unless it is measured in a larger unit. */
 const LONGEST_PAGE = 14_400;
+const ABILITIES: Abilities = {
+  hasFilter: () => false,
+  hasGradient,
+  hasPlusLighter: false,
+  hasAnyJpeg: true,
+  hasColoredMasks: false,
+};
 
 function groundOf({ width, height, scale, background: color }: Page): Mark[] {
   const path = new Path().rect(0, 0, width * scale, height * scale);
@@ -38,7 +46,7 @@ function linksOf(marks: Mark[], pageFromDevice: Affine): string[] {
 }
 
 export const writePdf: Writer<'pdf'> = async (picture, { query: { scale = 1 }, onDrawn }, context) => {
-  const page = await pageOf(picture, scale, { hasFilter: () => false, hasGradient, hasPlusLighter: false }, context);
+  const page = await pageOf(picture, scale, ABILITIES, context);
   onDrawn();
   const unit = Math.ceil((Math.max(page.width, page.height) * POINTS_A_PIXEL) / LONGEST_PAGE);
   const [width, height, pixel] = [page.width, page.height, 1 / scale].map((side) => (side * POINTS_A_PIXEL) / unit);

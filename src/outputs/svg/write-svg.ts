@@ -1,3 +1,4 @@
+import type { Abilities } from '../vector/abilities.js';
 import { decimal } from '../vector/numbers.js';
 import { pageOf } from '../vector/page.js';
 import type { Writer } from '../writer.js';
@@ -7,9 +8,16 @@ import { hasFilter } from './filters.js';
 import { colorAttributes } from './markup.js';
 
 const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
+const ABILITIES: Abilities = {
+  hasFilter,
+  hasGradient: () => true,
+  hasPlusLighter: true,
+  hasAnyJpeg: false,
+  hasColoredMasks: true,
+};
 
 export const writeSvg: Writer<'svg'> = async (picture, { query: { scale = 1 }, onDrawn }, context) => {
-  const page = await pageOf(picture, scale, { hasFilter, hasGradient: () => true, hasPlusLighter: true }, context);
+  const page = await pageOf(picture, scale, ABILITIES, context);
   onDrawn();
   const [width, height] = [page.width, page.height].map((side) => decimal(side));
   const elements = new Elements(scale);

@@ -1,5 +1,4 @@
 // Questions about a display list's items that only a document has to ask.
-import { WHITE } from '../../base/color.js';
 import type { Budget } from '../../base/limits.js';
 import type { Warnings } from '../../base/warnings.js';
 import { IDENTITY, invert, maxStretch } from '../../geometry/2d/affine.js';
@@ -89,30 +88,6 @@ export function plotted(shape: Shape, stroke: Ink, box: Box): Shape {
     path.rect(first, y, last - first + 1, 1),
   );
   return { ...filledShape(path, IDENTITY, stroke.paint), fill: stroke, antialias: false };
-}
-
-/** The same items in white, whose brightness is then their alpha, if their paints allow it. More readers know such masks. */
-export function whitened(items: Item[]): Item[] | undefined {
-  let isPossible = true;
-  const whiten = (ink: Ink): Ink => {
-    const { paint } = ink;
-    if (paint.kind === 'color')
-      return { paint: { kind: 'color', color: WHITE }, opacity: ink.opacity * paint.color[3] };
-    isPossible &&= 'stops' in paint;
-    if (!('stops' in paint)) return ink;
-    return {
-      ...ink,
-      paint: { ...paint, stops: paint.stops.map(({ offset, color }) => ({ offset, color: [1, 1, 1, color[3]] })) },
-    };
-  };
-  const each = (item: Item): Item => {
-    isPossible &&= item.blend === Blend.Normal && !(item.kind === 'group' && (item.shadow || item.filter));
-    if (item.kind === 'group') return { ...item, items: item.items.map(each) };
-    if (item.kind !== 'shape') return { ...item, fill: whiten(item.fill) };
-    return { ...item, fill: item.fill && whiten(item.fill), stroke: item.stroke && whiten(item.stroke) };
-  };
-  const result = items.map(each);
-  return isPossible ? result : undefined;
 }
 
 /** As a URL parser writes it, so that no reader can take it for something else. */

@@ -30,6 +30,7 @@ import { isOnePixelWide } from '../../render/2d/exact/outline.js';
 import { dropShadow, SOURCE } from '../../render/2d/filters/filter.js';
 import { reachOf } from '../../render/2d/filters/reach.js';
 import { Blend, Edge } from '../../render/kernels/constants.js';
+import type { Abilities } from './abilities.js';
 import {
   blends,
   hiddenTextOf,
@@ -40,17 +41,10 @@ import {
   safeLink,
   shapeOf,
   ungrouped,
-  whitened,
 } from './items.js';
 import { type Brush, type Gradient, type GroupMark, groupOf, type Mark, type PathMark, type Pattern } from './marks.js';
+import { Greys, turnGrey, whitened } from './masks.js';
 import type { Rasters } from './rasters.js';
-
-export interface Abilities {
-  hasFilter(filter: Filter): boolean;
-  /** Whether it can say this gradient over this box. */
-  hasGradient(gradient: Gradient, box: Box): boolean;
-  hasPlusLighter: boolean;
-}
 
 /** In pixels. */
 const ARC_TOLERANCE = 0.03;
@@ -85,6 +79,7 @@ function clipPathOf([shape, ...others]: Item[]): PathMark | undefined {
 
 export class Lowering {
   private readonly cells = new Map<Tile, Pattern['cell']>();
+  private readonly greys = new Greys();
 
   constructor(
     private readonly rasters: Rasters,
@@ -171,7 +166,10 @@ export class Lowering {
       );
       const { source } = paint;
       if (Math.max(-left, -top, right - source.right + source.left, bottom - source.bottom + source.top) < 0.51)
-        return groupOf([await this.rasters.imageOf(paint, deviceFromPaint, box)], box, { clip, opacity });
+        return groupOf([await this.rasters.imageOf(paint, deviceFromPaint, box, this.abilities.hasAnyJpeg)], box, {
+          clip,
+          opacity,
+        });
     }
     const whole = roundOut(box);
     const sheet = new Path().rect(whole.left, whole.top, whole.right - whole.left, whole.bottom - whole.top);
@@ -201,7 +199,7 @@ export class Lowering {
       return { paint: { kind: 'pattern', cell, deviceFromPaint }, opacity };
     }
     if (paint.kind !== 'image' || paint.edge !== Edge.Repeat) return undefined;
-    const image = await this.rasters.imageOf(paint, IDENTITY, box);
+    const image = await this.rasters.imageOf(paint, IDENTITY, box, this.abilities.hasAnyJpeg);
     const { left, top, right, bottom } = paint.source;
     return {
       paint: { kind: 'pattern', cell: { width: right - left, height: bottom - top, marks: [image] }, deviceFromPaint },
@@ -262,6 +260,10 @@ export class Lowering {
   }
 
   private async maskOf(items: Item[], isLuminance: boolean, box: Box): Promise<GroupMark['mask']> {
+    if (isLuminance && !this.abilities.hasColoredMasks) {
+      const grey = await this.greys.of(items);
+      return { marks: await (grey ? this.marksOf(grey, box) : this.rasters.of(items, box, turnGrey)), isLuminance };
+    }
     const bright = isLuminance ? items : whitened(items);
     return { marks: await this.marksOf(bright ?? items, box), isLuminance: Boolean(bright) };
   }

@@ -5,6 +5,7 @@ import type { Box } from '../../geometry/2d/box.js';
 import type { Path } from '../../geometry/2d/path.js';
 import type { StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
+import type { StoredJpeg } from '../../images/jpeg.js';
 import type { Filter, GradientStop } from '../../render/2d/display-list.js';
 import { Blend, type Edge } from '../../render/kernels/constants.js';
 import type { GlyphRun } from '../../text/glyph-run.js';
@@ -52,7 +53,9 @@ export interface TextMark {
   fill?: Brush;
 }
 
-export type ImageFile = NonNullable<EncodedImage['file']> & { width: number; height: number };
+export type ImageFile = NonNullable<EncodedImage['file']> & { width: number; height: number } & Partial<
+    Pick<StoredJpeg, 'profile' | 'isInverted'>
+  >;
 
 export interface ImageMark {
   kind: 'image';

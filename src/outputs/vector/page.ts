@@ -9,8 +9,9 @@ import { warnOfBlank } from '../../render/frames.js';
 import type { Picture } from '../../render/picture.js';
 import { withWorkspace } from '../../render/workspace.js';
 import { checkSize } from '../writer.js';
+import type { Abilities } from './abilities.js';
 import { hiddenTextOf, readsPixels } from './items.js';
-import { type Abilities, Lowering } from './lowering.js';
+import { Lowering } from './lowering.js';
 import type { Mark, Page } from './marks.js';
 import { Rasters } from './rasters.js';
 

@@ -12,9 +12,10 @@ import { Framebuffer, type RawImage } from '../../render/framebuffer.js';
 import type { Workspace } from '../../render/workspace.js';
 import type { ImageFile, ImageMark } from './marks.js';
 
-async function pngOf({ width, height, channels, data }: RawImage): Promise<ImageFile> {
-  const bytes = await sharp(data, { raw: { width, height, channels } }).png({ adaptiveFiltering: true }).toBuffer();
-  return { format: 'png', bytes, channels, width, height };
+async function pngOf({ width, height, channels, data }: RawImage, dropsAlpha = false): Promise<ImageFile> {
+  const image = sharp(data, { raw: { width, height, channels } });
+  const bytes = await (dropsAlpha ? image.removeAlpha() : image).png({ adaptiveFiltering: true }).toBuffer();
+  return { format: 'png', bytes, channels: dropsAlpha ? 3 : channels, width, height };
 }
 
 async function* listOf(items: readonly Item[]): AsyncIterable<readonly Item[]> {
@@ -63,18 +64,19 @@ export class Rasters {
   }
 
   /** The file as it came, if it can be; else no more of its pixels than a picture at this scale would use. */
-  async imageOf(paint: ImagePaint, deviceFromPaint: Affine, shown: Box): Promise<ImageMark> {
+  async imageOf(paint: ImagePaint, deviceFromPaint: Affine, shown: Box, hasAnyJpeg: boolean): Promise<ImageMark> {
     const { image, source, isSmooth } = paint;
-    const sampling = image.file ? undefined : samplingFor(paint, shown);
+    const jpeg = hasAnyJpeg ? image.jpeg : undefined;
+    const sampling = image.file || jpeg ? undefined : samplingFor(paint, shown);
     const versions = this.files.get(image) ?? new Map<string, ImageFile>();
     const key = JSON.stringify(sampling ?? '');
-    const file = versions.get(key) ?? (await this.fileOf(image, sampling));
+    const file = versions.get(key) ?? (jpeg ? { ...jpeg, format: 'jpeg' } : await this.fileOf(image, sampling));
     this.files.set(image, versions.set(key, file));
     const { left, top, right, bottom } = sampling?.region ?? boxAt(0, 0, image.width, image.height);
     const deviceFromImage = multiply(
       deviceFromPaint,
       translation(left - source.left, top - source.top),
-      scaling((right - left) / file.width, (bottom - top) / file.height),
+      jpeg?.shownFromStored ?? scaling((right - left) / file.width, (bottom - top) / file.height),
     );
     return { kind: 'image', file, deviceFromImage, isSmooth };
   }
@@ -82,6 +84,8 @@ export class Rasters {
   private async fileOf(image: EncodedImage, sampling: ReturnType<typeof samplingFor>): Promise<ImageFile> {
     if (image.file) return { ...image.file, width: image.width, height: image.height };
     const { width, height, pixels } = await image.decode(sampling);
-    return pngOf({ width, height, channels: 4, data: pixels });
+    let isOpaque = true;
+    for (let i = 3; isOpaque && i < pixels.length; i += 4) isOpaque = pixels[i] === 255;
+    return pngOf({ width, height, channels: 4, data: pixels }, isOpaque);
   }
 }
