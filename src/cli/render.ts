@@ -1,5 +1,5 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { createContext } from '../base/context.js';
 import { RequestError } from '../base/errors.js';
@@ -9,6 +9,7 @@ import type { Job } from '../jobs/job.js';
 import { ProcessMemory } from '../jobs/process-memory.js';
 import type { Rendered } from '../jobs/rendered.js';
 import { runJob } from '../jobs/run-job.js';
+import { kindByName } from '../jobs/submit.js';
 import { unpack } from '../jobs/unpack.js';
 import { Body } from '../server/body.js';
 import { type Config, readConfig } from '../server/config.js';
@@ -27,7 +28,7 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
   const read = (): Promise<Buffer> => (input === '-' ? buffer(process.stdin) : readFile(input));
   const body = unpack({ body: text === undefined ? await read() : Buffer.alloc(0) }, createContext(config.limits));
   const named = flags.algorithm ? 'algorithm' : (text ?? type) === undefined ? undefined : 'barcode';
-  const kind = isInspection ? inspectorOf(body) : (named ?? kindOf(body));
+  const kind = isInspection ? inspectorOf(body) : (named ?? kindByName(input) ?? kindOf(body));
   try {
     const query = readQuery(KINDS[kind].query, { ...flags.query, format });
     return {
@@ -36,6 +37,7 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
       query,
       name: flags.algorithm,
       place: input === '-' ? undefined : { root: dirname(input) },
+      file: basename(input),
       values: flags.values,
     };
   } catch (error) {

@@ -11,7 +11,7 @@ export interface Job extends Omit<Submission, 'folder'> {
   contentEncoding?: string;
   /** Where the files that the body names are looked for. */
   place?: Place;
-  /** The name in that place of the file to draw. The body is then empty, or more values in JSON. */
+  /** The name in that place of the file to draw. Without `kind`, the body is empty or more values in JSON. */
   file?: string;
   /** For a template. */
   values?: Record<string, unknown>;

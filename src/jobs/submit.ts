@@ -3,7 +3,7 @@ import type { Context } from '../base/context.js';
 import { asBuffer, toUtf8 } from '../base/encoding.js';
 import { quote, RequestError } from '../base/errors.js';
 import { Folder } from '../inputs/folder.js';
-import { KINDS, type KindName, kindOf } from '../inputs/kinds.js';
+import { KIND_NAMES, KINDS, type KindName, kindOf } from '../inputs/kinds.js';
 import { Sample } from '../inputs/sample.js';
 import type { Submission } from '../inputs/submission.js';
 import { parseJson } from '../validation/json.js';
@@ -11,7 +11,7 @@ import { readQuery } from '../validation/query.js';
 import type { Job } from './job.js';
 import { fromKroki } from './kroki.js';
 import type { JsonKind } from './templates/json.js';
-import { flattened, type Values } from './templates/values.js';
+import { flattened, unwrapped, type Values } from './templates/values.js';
 import { unpack } from './unpack.js';
 
 export type Submitted = Submission & { kind: KindName };
@@ -23,40 +23,46 @@ const TEMPLATES: Partial<Record<KindName, JsonKind>> = {
   diagram: 'diagram',
   chart: 'chart',
 };
-const MAY_NEED_FILLING = /\{\{|"\$defaults"|"(src|image|texture|environment|url)"\s*:\s*"(?!data:)/;
+const MAY_NEED_FILLING = /\{[{%]|"\$(defaults|each|if)"|"(src|image|texture|environment|url)"\s*:\s*"(?!data:)/;
 
-/** A posted body is the values, or holds them as `data`. */
-function postedValues(body: Uint8Array, context: Context): Values {
-  if (!body.length) return {};
-  const entries = flattened(parseJson(body, context), '');
-  const isWrapped = entries.every(([name]) => name.startsWith('data.'));
-  return Object.fromEntries(entries.map(([name, value]) => [isWrapped ? name.slice(5) : name, value]));
+/** The kind that a Liquid template's name gives it. Its content cannot be judged until it has been filled. */
+export function kindByName(name = ''): KindName | undefined {
+  const ending = /\.(html|md|svg)\.liquid$/i.exec(name)?.[1].toLowerCase();
+  return KIND_NAMES.find((kind) => kind === (ending === 'md' ? 'markdown' : ending));
 }
 
-async function filled(
+/** `given` is the caller's values, in layers. */
+async function fillingOf(
   { kind, body, folder }: Submitted,
-  values: Values | undefined,
+  name: string,
+  given: Values[] | undefined,
   context: Context,
-): Promise<Uint8Array> {
+): Promise<{ text?: string; unused: string[] }> {
+  if (kindByName(name))
+    return (await import('./templates/document.js')).fillDocument({ name, kind, body, folder }, given ?? [], context);
   const dialect = TEMPLATES[kind];
-  const given = values && new Map(flattened(values, '/data'));
   const isTemplate =
-    (folder || values) &&
+    (folder || given) &&
     dialect &&
     new Sample(body).isJson &&
     MAY_NEED_FILLING.test(asBuffer(toUtf8(body)).toString('latin1'));
-  const result = isTemplate
-    ? (await import('./templates/json.js')).fillTemplate(
-        parseJson(body, context) as Values,
-        dialect,
-        given,
-        folder,
-        context,
-      )
-    : undefined;
-  for (const name of result?.unused ?? given?.keys() ?? [])
-    context.warnings.add('unused_option', `The file has no placeholder ${quote(name)}.`);
-  return result ? Buffer.from(JSON.stringify(result.request)) : body;
+  if (!isTemplate) return { unused: (given ?? []).flatMap((layer) => flattened(layer, '/data').map(([key]) => key)) };
+  const { fillTemplate } = await import('./templates/json.js');
+  const { request, unused } = fillTemplate(parseJson(body, context) as Values, dialect, given, folder, context);
+  return { text: JSON.stringify(request), unused };
+}
+
+async function filled<T extends Submitted>(
+  submitted: T,
+  job: Job,
+  given: Values[] | undefined,
+  context: Context,
+): Promise<T> {
+  const { text, unused } = await fillingOf(submitted, job.file ?? '', given, context);
+  for (const name of unused) context.warnings.add('unused_option', `The file has no placeholder ${quote(name)}.`);
+  if (text === undefined) return submitted;
+  context.budget.check('bodyBytes', text.length);
+  return { ...submitted, body: Buffer.from(text) };
 }
 
 /** Gives the bytes of the file that it was read from too, if there is one. */
@@ -64,14 +70,11 @@ export async function submit(job: Job, context: Context): Promise<Submitted & { 
   const body = unpack(job, context);
   const folder = job.place && new Folder(job.place, context.budget);
   if (job.kroki) return { ...job, ...fromKroki(job.kroki, body, job.accept, context) };
-  if (job.kind) {
-    const submitted = { ...job, kind: job.kind, body, folder };
-    return { ...submitted, body: await filled(submitted, job.values, context) };
-  }
+  if (job.kind) return filled({ ...job, kind: job.kind, body, folder }, job, job.values && [job.values], context);
   const file = folder?.read(job.file ?? '');
   if (!file) throw new RequestError(404, 'not_found', `There is no file ${quote(job.file ?? '')}.`);
   const content = unpack({ body: file }, context);
-  const kind = kindOf(content);
+  const kind = kindByName(job.file) ?? kindOf(content);
   const submitted = {
     kind,
     body: content,
@@ -80,5 +83,6 @@ export async function submit(job: Job, context: Context): Promise<Submitted & { 
     folder,
     stored: file,
   };
-  return { ...submitted, body: await filled(submitted, { ...job.values, ...postedValues(body, context) }, context) };
+  const posted = body.length ? unwrapped(parseJson(body, context)) : [];
+  return filled(submitted, job, [job.values ?? {}, ...posted], context);
 }

@@ -39,7 +39,7 @@ function pictureOf(source: string, caption: string, { type, alt }: typeof DOT): 
 }
 
 /** Turns each fence into HTML, in place. */
-export async function renderFences(tokens: Token[], { warnings }: Context): Promise<void> {
+export async function renderFences(tokens: Token[], { warnings, lateValues }: Context): Promise<void> {
   let allowance = MOST_SQUARED_CHARACTERS;
 
   async function codeOf(code: string, language: string): Promise<string> {
@@ -60,9 +60,10 @@ export async function renderFences(tokens: Token[], { warnings }: Context): Prom
     const [, name, caption] = /^[{.]*([^\s,:{}]*)\S*\s*(.*)/s.exec(token.info.trim()) as string[];
     const language = name.toLowerCase();
     const picture = PICTURES.get(language);
+    const source = lateValues?.inFence(token.content, language) ?? token.content;
     token.type = 'html_block';
     token.content = picture
-      ? pictureOf(token.content, caption, picture)
-      : `<pre><code${language && ` class="language-${escaped(language)}"`}>${await codeOf(token.content, language)}</code></pre>\n`;
+      ? pictureOf(source, caption, picture)
+      : `<pre><code${language && ` class="language-${escaped(language)}"`}>${await codeOf(source, language)}</code></pre>\n`;
   }
 }

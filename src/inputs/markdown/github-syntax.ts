@@ -1,5 +1,6 @@
 // What GitHub adds to the Markdown that markdown-it reads.
 import type { MarkdownIt, StateCore, StateInline, Token } from 'markdown-it';
+import { type LateValues, NO_VALUES } from './late-values.js';
 
 const TASK = /^\[([ xX])\](?=[ \t\n])/;
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
@@ -44,11 +45,12 @@ export function plainTextOf({ children }: Token): string {
 }
 
 /** As GitHub makes them, so that a table of contents that was written there still leads to its headings. */
-function addHeadingIds({ tokens }: StateCore): void {
+function addHeadingIds({ tokens, env }: StateCore): void {
+  const { inText } = (env.values ?? NO_VALUES) as LateValues;
   const repeats = new Map<string, number>();
   for (const [i, token] of tokens.entries()) {
     if (token.type !== 'heading_open') continue;
-    const slug = plainTextOf(tokens[i + 1])
+    const slug = inText(plainTextOf(tokens[i + 1]))
       .toLowerCase()
       .replace(/[^\p{L}\p{M}\p{N}_ -]|\ufe0f/gu, '')
       .replaceAll(' ', '-');

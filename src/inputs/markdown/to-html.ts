@@ -10,6 +10,7 @@ import { escaped } from './escape.js';
 import { renderFences } from './fences.js';
 import { splitFrontMatter } from './front-matter.js';
 import { githubSyntax, plainTextOf } from './github-syntax.js';
+import { NO_VALUES } from './late-values.js';
 import { styleSheetOf } from './style-sheet.js';
 
 const BYTES_A_CHARACTER = 12;
@@ -62,21 +63,22 @@ function languageAttributes(fields: Map<string, string>, { warnings }: Context):
 }
 
 export async function markdownToHtml(text: string, options: { theme?: ThemeName }, context: Context): Promise<string> {
-  const { budget } = context;
+  const { budget, lateValues: values = NO_VALUES } = context;
   reserveTokens(text, budget);
   const { fields, body } = splitFrontMatter(text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n'));
+  for (const [name, value] of fields) fields.set(name, values.inText(value));
   const footnotes = body.match(/\[\^[^\]\s[]+\]:/g)?.length ?? 0;
   if (footnotes > MOST_FOOTNOTES) throw overFixedLimit('footnotes', footnotes, MOST_FOOTNOTES);
-  const references = {};
+  const references = { values };
   // The parser drops what lies deeper than this, so it must go far enough for the limit to refuse it.
   const tokens = parser.set({ maxNesting: budget.limits.depth + 2 }).parse(body, references);
   checkTokens(tokens, budget);
   await renderFences(tokens, context);
-  const content = parser.renderer.render(tokens, parser.options, references);
+  const content = values.inHtml(parser.renderer.render(tokens, parser.options, references));
 
   const headings = tokens.filter((_, i) => tokens[i - 1]?.type === 'heading_open');
   const given = fields.get('title');
-  const title = given || (headings.length ? plainTextOf(headings[0]) : '');
+  const title = given || (headings.length ? values.inText(plainTextOf(headings[0])) : '');
   return `<!doctype html>
 <html${languageAttributes(fields, context)}>
 <head>

@@ -3,37 +3,73 @@ import { extname } from 'node:path';
 import type { Context } from '../../base/context.js';
 import { asBuffer, dataUriOfBytes, toUtf8 } from '../../base/encoding.js';
 import { invalid, pointerTo, quote } from '../../base/errors.js';
-import { didYouMean } from '../../base/suggest.js';
 import type { Folder } from '../../inputs/folder.js';
 import { chartDialect } from './chart-places.js';
 import { drawingDialect, FILE_FIELDS } from './drawing-places.js';
 import { fill } from './fill.js';
+import { JsonScope } from './json-scope.js';
 import { partOfName } from './languages/address.js';
+import { SETTINGS } from './liquid/locale-filters.js';
+import { Meter } from './liquid/meter.js';
 import { Placer } from './placer.js';
 import type { Step } from './places.js';
 import { HOLE, type Language, type Slot } from './slots.js';
-import { flattened, isRecord, type Values } from './values.js';
+import { isRecord, unmentioned, type Values } from './values.js';
 
 export type JsonKind = 'drawing' | 'scene' | 'diagram' | 'chart';
 
-const PLACEHOLDER = /\{\{\s*([\w.-]+)\s*\}\}/g;
+/** A name, and any filters. */
+const PLACEHOLDER = /\{\{\s*([\w.-]+(?:\[[^[\]{}]*\][\w.-]*)*(?:\s*\|(?:[^{}"']|"[^"]*"|'[^']*')*?)?)\s*\}\}/g;
+const OTHER_SYNTAX = /\{\{[^{}]*\}\}|\{%[^{}]*%\}/;
+const SECTION = /\{\{~?\s*[#^]|\{%-?\s*for\s/;
 const TABLES = ['csv', 'tsv', 'json'];
+/** A URL can only give text. */
+const FALSE = [undefined, null, false, 0, '', 'false', '0'];
 
 const fileName: Language = (text, slots) => slots.fill(text, partOfName);
 const pointerOf = (path: Step[]): string => path.reduce((pointer, { key }) => pointerTo(pointer, key), '');
 
 class Template {
-  readonly used = new Set<string>();
-  private length = 0;
-
-  /** Without `values`, placeholders are left as they are. */
+  /** Without a scope, placeholders are left as they are. */
   constructor(
-    private readonly values: Map<string, unknown> | undefined,
-    private readonly given: string[],
+    private readonly scope: JsonScope | undefined,
     private readonly placer: Placer,
+    private readonly meter: Meter,
     private readonly folder: Folder | undefined,
     private readonly context: Context,
   ) {}
+
+  /** What stands in place of a node, which with `$if` may be nothing and with `$each` several. */
+  expand(node: unknown, path: Step[]): unknown[] {
+    const { scope } = this;
+    if (!scope || !isRecord(node) || !('$each' in node || '$if' in node)) return [this.fill(node, path)];
+    const { $each, $as = 'item', $if, $else, ...fields } = node;
+    const pointer = (key: string): string => pointerTo(pointerOf(path), key);
+    const evaluate = (key: string): unknown => {
+      const expression = node[key];
+      if (typeof expression !== 'string') throw invalid(pointer(key), 'Must be the name of a value, or an expression.');
+      return scope.evaluate(
+        expression.replace(/^\s*\{\{(.*)\}\}\s*$/s, '$1').trim(),
+        () => pointer(key),
+        key === '$if',
+      );
+    };
+    if ('$value' in fields && Object.keys(fields).length > 1)
+      throw invalid(pointer('$value'), 'Stands in place of the other fields.');
+    const once = (): unknown[] => {
+      const verdict = $if === undefined || evaluate('$if');
+      const isTrue = Array.isArray(verdict) ? verdict.length > 0 : !FALSE.includes(verdict as never);
+      if (isTrue) return this.expand('$value' in fields ? fields.$value : fields, path);
+      return $else === undefined ? [] : this.expand($else, path);
+    };
+    if ($each === undefined) return once();
+    if (typeof $as !== 'string' || !/^[a-z_]\w*$/i.test($as)) throw invalid(pointer('$as'), 'Must be one word.');
+    const items = evaluate('$each') ?? [];
+    if (!Array.isArray(items)) throw invalid(pointer('$each'), `${quote(String($each))} must be a list.`);
+    this.meter.write(items.length * JSON.stringify(fields).length);
+    if (!items.length && $if === undefined && $else !== undefined) return this.expand($else, path);
+    return scope.each(items, $as, once);
+  }
 
   fill(node: unknown, path: Step[]): unknown {
     if (typeof node === 'string') return this.text(node, path);
@@ -41,48 +77,40 @@ class Template {
     if (typeof node !== 'object' || !node || path.length > this.context.budget.limits.depth * 4) return node;
     const owner = node as Values;
     if (Array.isArray(node))
-      return node.map((item, key) => (typeof item === 'number' ? item : this.fill(item, [...path, { key, owner }])));
-    const entries = Object.entries(node).flatMap(([key, value]): [string, unknown][] =>
-      FILE_FIELDS.includes(key) && typeof value === 'string'
-        ? this.fileField(key, value, owner, [...path, { key, owner }])
-        : [[key, this.fill(value, [...path, { key, owner }])]],
-    );
+      return node.flatMap((item, key) =>
+        typeof item === 'number' ? item : this.expand(item, [...path, { key, owner }]),
+      );
+    const entries = Object.entries(node).flatMap(([key, value]): [string, unknown][] => {
+      const inner = [...path, { key, owner }];
+      if (FILE_FIELDS.includes(key) && typeof value === 'string') return this.fileField(key, value, owner, inner);
+      if (this.scope && isRecord(value) && '$each' in value) return [[key, this.fill([value], inner)]];
+      return this.expand(value, inner).map((filled) => [key, filled]);
+    });
     return Object.fromEntries(entries);
   }
 
-  private grow(length: number): void {
-    this.length += length;
-    this.context.budget.check('bodyBytes', this.length);
-    if (length > 2 ** 16) this.context.budget.reserve(this.length * 4, 'the filled template');
-  }
-
-  private valueNamed(name: string): unknown {
-    const value = this.values?.get(name);
-    if (value === undefined)
-      throw invalid(
-        `/data.${name}`,
-        `The template needs a value for ${quote(name)}.${didYouMean(
-          name,
-          this.given.filter((other) => !this.used.has(other)),
-        )}`,
-      );
-    this.used.add(name);
-    this.grow(JSON.stringify(value).length);
-    return value;
-  }
-
   private text(given: string, path: Step[], language?: Language): unknown {
-    if (!this.values || !given.includes('{{')) return given;
+    const { scope, meter } = this;
+    if (!scope || !/\{[{%]/.test(given)) return given;
+    const other = OTHER_SYNTAX.exec(given.replace(PLACEHOLDER, ''))?.[0];
+    if (other)
+      this.context.warnings.add(
+        'template_syntax',
+        `${quote(other)} is not understood, so it is left as it is. A JSON template has $each and $if.`,
+      );
+    // The names within a section are those of its items.
+    const isSection = SECTION.test(given);
     const slots: Slot[] = [];
-    const text = given.replaceAll(HOLE, '\ufffd').replace(PLACEHOLDER, (_, name: string) => {
-      slots.push({ name, value: this.valueNamed(name) });
+    const text = given.replaceAll(HOLE, '\ufffd').replace(PLACEHOLDER, (placeholder, expression: string) => {
+      const [name] = expression.split(/[\s|]/, 1);
+      if (isSection && !scope.has(name)) return placeholder;
+      const value = scope.evaluate(expression, () => pointerOf(path)) ?? '';
+      meter.write(JSON.stringify(value).length);
+      slots.push({ name, value, form: /\|\s*(url_encode|cgi_escape)$/.test(expression) ? 'url' : undefined });
       return HOLE;
     });
     if (!slots.length) return given;
-    const filled = language ? fill(text, slots, language) : this.placer.place(text, slots, path);
-    // Escapes make a value longer.
-    if (typeof filled === 'string' && filled !== slots[0].value) this.grow(filled.length - text.length);
-    return filled;
+    return language ? fill(text, slots, language, this.context.warnings) : this.placer.place(text, slots, path);
   }
 
   /** A field that may name a file, with the file in its place. A value alone is never a name. */
@@ -95,7 +123,7 @@ class Template {
     // In a chart any field may be a column of data, and its reader warns of an address that it needed.
     if (!bytes && (key === 'url' || pointer.includes('/values/'))) return [[key, name]];
     if (!bytes) throw invalid(pointer, `There is no file ${quote(name)}, and it is not a data: URI.`);
-    this.grow(bytes.length * 1.4);
+    this.meter.write(bytes.length * 1.4);
     const type = extname(name).slice(1).toLowerCase();
     if (key !== 'url' || !TABLES.includes(type)) return [[key, dataUriOfBytes(bytes)]];
     const values = asBuffer(toUtf8(bytes)).toString();
@@ -111,19 +139,17 @@ class Template {
 
 /** With no values and no defaults it is a plain request, in which only the names of files are replaced. */
 export function fillTemplate(
-  { $defaults, ...request }: Values,
+  { $defaults, ...template }: Values,
   kind: JsonKind,
-  given: Map<string, unknown> | undefined,
+  given: Values[] | undefined,
   folder: Folder | undefined,
   context: Context,
 ): { request: unknown; unused: string[] } {
-  const values =
-    given || $defaults ? new Map([...flattened($defaults ?? {}, '/$defaults'), ...(given ?? [])]) : undefined;
-  const names = [...(given?.keys() ?? [])];
-  const placer = new Placer(kind === 'chart' ? chartDialect(request) : drawingDialect(kind), context.budget);
-  const template = new Template(values, names, placer, folder, context);
-  return {
-    request: template.fill(request, []),
-    unused: names.filter((name) => !template.used.has(name)),
-  };
+  const meter = new Meter(context.budget);
+  const scope = given || $defaults ? new JsonScope($defaults ?? {}, given ?? [], meter, context) : undefined;
+  const placer = new Placer(kind === 'chart' ? chartDialect(template) : drawingDialect(kind), context);
+  const request = new Template(scope, placer, meter, folder, context).fill(template, []);
+  const unread = scope?.given.filter((name) => !scope.used.has(name)) ?? [];
+  const unused = scope?.hasExpressions ? unmentioned(unread, JSON.stringify([template, SETTINGS])) : unread;
+  return { request, unused };
 }

@@ -1,5 +1,5 @@
 // Writes values into a string of a JSON request, in the language of that place.
-import type { Budget } from '../../base/limits.js';
+import type { Context } from '../../base/context.js';
 import { fill } from './fill.js';
 import { expression } from './languages/expression.js';
 import { DECIMAL } from './languages/plain.js';
@@ -24,26 +24,33 @@ export class Placer {
 
   constructor(
     private readonly dialect: Dialect,
-    private readonly budget: Budget,
+    private readonly context: Context,
   ) {
     this.root = new Allowed([dialect.root], dialect.definitions);
   }
 
   place(text: string, slots: Slot[], path: Step[]): unknown {
     const allowed = path.reduce((outer, step) => outer.at(step), this.root);
-    if (text === HOLE) return this.whole(slots[0], path, allowed);
-    return typed(fill(text, slots, this.dialect.placeAt(path, allowed).language), allowed);
+    const { language, isData } = this.dialect.placeAt(path, allowed);
+    if (text !== HOLE) return typed(fill(text, slots, language, this.context.warnings), allowed);
+    // In place of a list of rows, it would be a reference to a signal.
+    if (isRecord(slots[0].value) && (!isData || (typeof path.at(-1)?.key === 'string' && 'signal' in slots[0].value)))
+      throw refusal(
+        slots[0],
+        'An object would become a part of the request here. Give each of its fields a placeholder.',
+      );
+    return this.whole(slots[0], path, allowed);
   }
 
   /** Each part of a list is held to the rules of the place where it comes to stand. */
   private whole(slot: Slot, path: Step[], allowed: Allowed): unknown {
     const { language, readsWhole, takesObjects, isData } = this.dialect.placeAt(path, allowed);
-    if (language === expression) return fill(HOLE, [slot], language);
+    if (language === expression) return fill(HOLE, [slot], language, this.context.warnings);
     if (isData) return this.data(slot.value, slot, 0);
     const value = typeof slot.value === 'string' ? typed(slot.value, allowed) : slot.value;
-    if (typeof value === 'string') return readsWhole ? fill(HOLE, [slot], language) : value;
+    if (typeof value === 'string') return readsWhole ? fill(HOLE, [slot], language, this.context.warnings) : value;
     if (typeof value !== 'object' || !value || isNumbers(value)) return value;
-    this.budget.check('depth', path.length / 4);
+    this.context.budget.check('depth', path.length / 4);
     const inner = (part: unknown, key: string | number): unknown => {
       const step = { key, owner: value as Fields };
       return this.whole({ ...slot, value: part }, [...path, step], allowed.at(step));

@@ -1,5 +1,6 @@
 // A template's text is read with a hole for each value, so that no value can change how the rest of it is read.
 import { invalid, quote, type RequestError } from '../../base/errors.js';
+import type { Warnings } from '../../base/warnings.js';
 
 export const HOLE = '\0';
 
@@ -7,6 +8,8 @@ export interface Slot {
   /** As the template writes it. */
   name: string;
   value: unknown;
+  /** What a filter has already made of it. */
+  form?: 'json' | 'url';
 }
 
 /** Fills each hole of `text`, in order, with its value written as text of that language. */
@@ -15,7 +18,7 @@ export type Language = (text: string, slots: Slots) => string;
 export const refusal = ({ name }: Slot, message: string): RequestError => invalid(`/data.${name}`, message);
 
 export function textOf(slot: Slot): string {
-  if (typeof slot.value === 'object') throw refusal(slot, 'A list or an object cannot stand within a string.');
+  if (typeof slot.value === 'object') throw refusal(slot, 'A list or an object cannot stand within text.');
   return `${slot.value}`;
 }
 
@@ -34,10 +37,15 @@ export class Slots {
     private readonly list: Slot[],
     /** The language of a file in a data: URI. */
     readonly embedded: Language,
+    readonly warnings: Warnings,
   ) {}
 
   peek(): Slot {
     return this.list[this.taken];
+  }
+
+  last(): Slot {
+    return this.list[this.taken - 1];
   }
 
   next(): Slot {

@@ -6,7 +6,7 @@ import { fillTemplate } from '../../../src/jobs/templates/json.js';
 import { laidOut } from '../../inputs/chart/support.js';
 
 const filled = (template, values, kind = 'chart') =>
-  fillTemplate(structuredClone(template), kind, new Map(Object.entries(values)), undefined, createContext()).request;
+  fillTemplate(structuredClone(template), kind, [values], undefined, createContext()).request;
 const AWKWARD = [
   "' || '1",
   '" || "1',
@@ -156,10 +156,10 @@ describe('a value in a file that a string holds', () => {
   });
 
   it.each(AWKWARD)('is text in SVG: %j', (v) => {
-    const src = "data:image/svg+xml,%3Csvg class='{{v}}'%3E{{v}}<!--{{v}}--><![CDATA[{{v}}]]></svg>";
+    const src = "data:image/svg+xml,%3Csvg id='{{v}}'%3E{{v}}<!--{{v}}--><![CDATA[{{v}}]]></svg>";
     const [image] = filled({ elements: [{ type: 'image', src }] }, { v }, 'drawing').elements;
     const [parser, seen] = [new SaxesParser(), []];
-    parser.on('opentag', ({ attributes }) => seen.push(attributes.class));
+    parser.on('opentag', ({ attributes }) => seen.push(attributes.id));
     parser.on('text', (text) => seen.push(text));
     parser.write(payloadOf(image.src)).close();
     expect(seen).toEqual([v.replace(/[\n\t]/g, ' '), v, v]);

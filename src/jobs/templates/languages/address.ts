@@ -10,17 +10,19 @@ const DATA_URI = /^\s*data:/i;
 const percentEncoded = (text: string): string =>
   encodeURIComponent(Buffer.from(text).toString()).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
 
+const component = (slot: Slot): string => (slot.form === 'url' ? textOf(slot) : percentEncoded(textOf(slot)));
+
 export const link: Language = (text, slots) =>
   slots.fill(text, (slot, offset) => {
     const before = text.slice(0, offset).trim();
     if (!before) return textOf(slot);
-    if (/^mailto:[^?]*$/i.test(before)) return percentEncoded(textOf(slot)).replaceAll('%40', '@');
-    if (/[?#]/.test(before)) return percentEncoded(textOf(slot));
+    if (/^mailto:[^?]*$/i.test(before)) return component(slot).replaceAll('%40', '@');
+    if (/[?#]/.test(before)) return component(slot);
     // After a host that the template names, even a dot would make another host.
     if (/\/\/[^/]*[^/.\0-]$/.test(before))
       return matching(slot, /^(\/|$)/, "right after a link's host, so it must start with a slash.");
     const path = matching(slot, /^(?!(.*\/)?\.\.(\/|$))/s, "in a link's path, so it cannot climb out of it.");
-    return path.split('/').map(percentEncoded).join('/');
+    return slot.form === 'url' ? path : path.split('/').map(percentEncoded).join('/');
   });
 
 export const partOfName = (slot: Slot): string => {
@@ -52,7 +54,7 @@ const resource =
     if (/^\s*https?:\/\//i.test(text)) return link(text, slots);
     const [path] = text.split(/[?#]/, 1);
     return slots.fill(text, (slot, offset) => {
-      if (offset > path.length) return percentEncoded(textOf(slot));
+      if (offset > path.length) return component(slot);
       if (!/\.\w+\s*$/.test(path) || HAS_SCHEME.test(path)) throw refusal(slot, `A value ${NAMES_A_FILE}.`);
       return percentEncoded(partOfName(slot));
     });

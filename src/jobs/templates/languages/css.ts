@@ -1,4 +1,5 @@
 // CSS. A value is a part of one declaration's value, of a string or of a name, and never opens a url().
+import { quote } from '../../../base/errors.js';
 import { HOLE, type Language, matching, type Slot, type Slots, textOf } from '../slots.js';
 import { imageAddress, partAddress } from './address.js';
 
@@ -73,8 +74,13 @@ const declarations =
       // Before a bracket it would name a function.
       if (text[offset + token.length] === '(')
         return matching(slot, /^$/, "for a function's name in CSS. Choose it with a condition.");
-      const isPlain = isValue && !isInPrelude(text, offset) && isOneValue(textOf(slot), calls.length > 0);
-      return isPlain || /^[\d.]+$/.test(textOf(slot)) ? textOf(slot) : asName(slot);
+      if (!isValue || isInPrelude(text, offset)) return /^[\d.]+$/.test(textOf(slot)) ? textOf(slot) : asName(slot);
+      if (isOneValue(textOf(slot), calls.length > 0)) return textOf(slot);
+      slots.warnings.add(
+        'invalid_value',
+        `The value of ${quote(slot.name)} is not one value of CSS, so it is taken as a name.`,
+      );
+      return asName(slot);
     });
   };
 

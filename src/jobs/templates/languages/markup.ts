@@ -21,7 +21,7 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 const UNWRITABLE = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 export const markupEscaped = (text: string): string =>
-  text.replace(UNWRITABLE, '\ufffd').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  text.replace(UNWRITABLE, '\ufffd').replace(/[&<>"'{]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const unescaped = (text: string): string =>
   text.replace(/&(?:#(\d{1,5}|x[\da-f]{1,4})|(amp|lt|gt|quot|apos));/gi, (_, code?: string, name = '') =>
@@ -43,9 +43,16 @@ const oneImage: Language = (text, slots) =>
     : text.replace(/\S+/g, (part) => part.replace(/.*[^,]/, (address) => imageAddress(address, slots)));
 const encoding = restrictedTo(/^[\w.-]*$/, 'in a declaration, so it must be one word.');
 
+/** Tailwind reads what is in brackets as CSS. */
+const classNames: Language = (text, slots) =>
+  text.replace(/\[[^\]]*\]?|\0/g, (part) =>
+    part === HOLE ? textOf(slots.next()).replace(/[[\]()]/g, '-') : presentation(part, slots),
+  );
+
 function languageOf(element: string, attribute: string): Language | undefined {
   if (attribute === 'srcdoc') return nowhere;
   if (attribute === 'style') return css;
+  if (attribute === 'class' || attribute === 'tw') return classNames;
   if (attribute === 'srcset') return oneImage;
   if (attribute === 'href' && /^(a|area)$/.test(element)) return link;
   if (ADDRESSES.test(attribute)) return IMAGES.test(element) ? imageAddress : partAddress;

@@ -1,0 +1,45 @@
+// Markdown is parsed with a word standing in for each value, so no value has any part in how it is read.
+import { createHash } from 'node:crypto';
+import type { Context } from '../../base/context.js';
+import type { LateValues } from '../../inputs/markdown/late-values.js';
+import { fencedChart } from './fenced-chart.js';
+import { fill } from './fill.js';
+import { dot } from './languages/dot.js';
+import { markup } from './languages/markup.js';
+import { mermaid } from './languages/mermaid.js';
+import { plainText, restrictedTo } from './languages/plain.js';
+import { HOLE, type Language, refusal, type Slot } from './slots.js';
+
+const stl = restrictedTo(/^[\w.+-]*$/, 'in a model, so it must be a number or one word.');
+
+export function withStandIns(text: string, slots: Slot[], context: Context): { text: string; values: LateValues } {
+  // It follows from the values, so none of them can hold it.
+  const hash = createHash('sha1');
+  for (const { value } of slots) hash.update(JSON.stringify(value));
+  const prefix = `v${hash.digest('hex').slice(0, 12)}`;
+  const standIn = new RegExp(`${prefix}(\\d+)v`, 'g');
+  const slotsIn = (part: string): Slot[] => [...part.matchAll(standIn)].map(([, i]) => slots[Number(i)]);
+  const filled = (part: string, language: Language): string =>
+    part.includes(prefix) ? fill(part.replace(standIn, HOLE), slotsIn(part), language, context.warnings) : part;
+  const chart = fencedChart(context);
+  const fenced = new Map(
+    Object.entries({ mermaid, dot, graphviz: dot, vega: chart, 'vega-lite': chart, vegalite: chart, svg: markup, stl }),
+  );
+  let next = 0;
+  return {
+    text: text.replaceAll(HOLE, () => {
+      const { value } = slots[next++];
+      // A count may number a list or a footnote.
+      return Number.isSafeInteger(value) && Number(value) >= 0 ? String(value) : `${prefix}${next - 1}v`;
+    }),
+    values: {
+      inText: (part) => filled(part, plainText),
+      inHtml: (part) => filled(part, markup),
+      inFence(part, language) {
+        const [slot] = slotsIn(language);
+        if (slot) throw refusal(slot, 'A value cannot be the language of a fenced block. Choose it with a condition.');
+        return filled(part, fenced.get(language) ?? plainText);
+      },
+    },
+  };
+}
