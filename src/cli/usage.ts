@@ -1,4 +1,7 @@
+import { listOfLanguages } from '../inputs/languages.js';
+
 export const EXIT = { ok: 0, refused: 1, usage: 2 };
+
 
 export class UsageError extends Error {}
 
@@ -19,6 +22,7 @@ export async function helpText(): Promise<string> {
   rasterd sign URL [--expires-in SECONDS]
 
 FILE is a drawing, SVG, a diagram, a chart, a scene or a model, told by its content; - is standard input.
+A diagram is ${listOfLanguages('diagram', 'a typed graph')}. A chart is ${listOfLanguages('chart')}.
 The files that it names are found beside it. render and inspect have no deadline; of the service's
 settings they read RASTERD_MAX_*, RASTERD_MEMORY_BYTES, RASTERD_FONT_DIR, RASTERD_WORKERS and
 RASTERD_RECYCLE_BYTES. sign uses the first secret in RASTERD_URL_SECRET.

@@ -10,9 +10,8 @@ import {
   SceneQuery,
   SvgQuery,
 } from '../../schemas/query.js';
-import { isChart } from './chart/detect.js';
-import { isDiagramText } from './diagram/detect.js';
 import type { Kind } from './kind.js';
+import { listOfLanguages, recognisedLanguage } from './languages.js';
 import { Sample } from './sample.js';
 import { startsAsSvg } from './svg/detect.js';
 
@@ -31,21 +30,22 @@ const ROWS = {
     route: '/v1/diagram',
     operation: 'renderDiagram',
     takesSource: true,
-    summary: 'Lays out and draws Mermaid, DOT or a typed graph.',
+    summary: `Lays out and draws ${listOfLanguages('diagram', 'a typed graph')}.`,
     query: DiagramQuery,
     bodies: async () => (await import('./diagram/bodies.js')).BODIES,
     recognises: (sample) =>
-      isDiagramText(sample.body) || (sample.has('nodes', 'edges') && !sample.has('asset', 'objects', 'camera')),
+      !!recognisedLanguage('diagram', sample) ||
+      (sample.has('nodes', 'edges') && !sample.has('asset', 'objects', 'camera')),
     reader: async () => (await import('./diagram/read.js')).readDiagram,
   },
   chart: {
     route: '/v1/chart',
     operation: 'renderChart',
     takesSource: true,
-    summary: 'Draws a Vega-Lite or Vega chart.',
+    summary: `Draws a chart in ${listOfLanguages('chart')}.`,
     query: ChartQuery,
     bodies: async () => (await import('./chart/bodies.js')).BODIES,
-    recognises: isChart,
+    recognises: (sample) => !!recognisedLanguage('chart', sample),
     reader: async () => (await import('./chart/read.js')).readChart,
   },
   model: {

@@ -1,4 +1,5 @@
 import type { Folder } from './folder.js';
+import type { LanguageName } from './languages.js';
 
 /** What a caller sent. */
 export interface Submission {
@@ -10,7 +11,7 @@ export interface Submission {
   /** The name of the method, for an algorithm. */
   name?: string;
   /** The language that the caller has named, which is then not told from the content. */
-  language?: 'dot' | 'mermaid' | 'Vega' | 'Vega-Lite';
+  language?: LanguageName;
   accept?: string;
   contentType?: string;
   /** Where its side files are looked for, if the body is a file. */

@@ -6,6 +6,7 @@ import { asBuffer, toUtf8 } from '../base/encoding.js';
 import { invalid, quote, RequestError } from '../base/errors.js';
 import { overFixedLimit } from '../base/limits.js';
 import { KINDS, type KindName } from '../inputs/kinds.js';
+import { KROKI_LANGUAGES, LANGUAGES, type LanguageName } from '../inputs/languages.js';
 import { Sample } from '../inputs/sample.js';
 import type { Submission } from '../inputs/submission.js';
 import { parseJson } from '../validation/json.js';
@@ -21,21 +22,15 @@ export interface KrokiCall {
   hasUnreadHeaders?: boolean;
 }
 
-interface Type {
-  kind: KindName;
-  language: Submission['language'];
+interface Options {
   withOption?: WithOption;
   /** Kroki's option of this name is not the one that our own route has. */
   ownOption?: string;
 }
 
-const GRAPHVIZ: Type = { kind: 'diagram', language: 'dot', withOption: withDotOption, ownOption: 'scale' };
-const TYPES: Record<string, Type> = {
-  graphviz: GRAPHVIZ,
-  dot: GRAPHVIZ,
-  mermaid: { kind: 'diagram', language: 'mermaid', withOption: withMermaidOption, ownOption: 'theme' },
-  vega: { kind: 'chart', language: 'Vega' },
-  vegalite: { kind: 'chart', language: 'Vega-Lite' },
+const OPTIONS: Partial<Record<LanguageName, Options>> = {
+  DOT: { withOption: withDotOption, ownOption: 'scale' },
+  Mermaid: { withOption: withMermaidOption, ownOption: 'theme' },
 };
 const ACCEPTED: Record<string, string> = {
   'image/svg+xml': 'svg',
@@ -72,13 +67,15 @@ export function fromKroki(
   const envelope = envelopeOf(given, context);
   const type = `${call.type ?? envelope?.diagram_type ?? ''}`.toLowerCase();
   if (!type) throw invalid('/diagram_type', 'Is required, with diagram_source, unless the path names the type.');
-  if (!Object.hasOwn(TYPES, type))
+  const language = KROKI_LANGUAGES.get(type);
+  if (!language)
     throw new RequestError(
       404,
       'not_found',
-      `The diagram type ${quote(type)} is not one of ${Object.keys(TYPES).join(', ')}.`,
+      `The diagram type ${quote(type)} is not one of ${[...KROKI_LANGUAGES.keys()].join(', ')}.`,
     );
-  const { kind, language, withOption, ownOption } = TYPES[type];
+  const { kind } = LANGUAGES[language];
+  const { withOption, ownOption } = OPTIONS[language] ?? {};
   const { warnings } = context;
   if (call.hasUnreadHeaders) warnings.add('unused_option', 'A GET takes its options from the query, not from headers.');
   const accepted = ACCEPTED[preferredType(accept, Object.keys(ACCEPTED)) ?? 'image/svg+xml'];

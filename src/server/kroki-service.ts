@@ -2,6 +2,7 @@
 import type { FastifyPluginAsync } from 'fastify';
 import { krokiRoutes } from '../../routes/kroki.js';
 import { pinnedVersion, VERSION } from '../base/package.js';
+import { KROKI_LANGUAGES, LANGUAGES } from '../inputs/languages.js';
 import type { Dispatcher } from './dispatch.js';
 import { drawErrors } from './kroki-errors.js';
 
@@ -10,11 +11,14 @@ const GRAPHVIZ = '16.1.0';
 
 const versions = {
   kroki: { number: VERSION, build_hash: 'rasterd' },
+  ...Object.fromEntries(
+    [...KROKI_LANGUAGES].flatMap(([type, name]) => {
+      const { library } = LANGUAGES[name];
+      return library ? [[type, pinnedVersion(library)]] : [];
+    }),
+  ),
   graphviz: GRAPHVIZ,
   dot: GRAPHVIZ,
-  mermaid: pinnedVersion('mermaid'),
-  vega: pinnedVersion('vega'),
-  vegalite: pinnedVersion('vega-lite'),
 };
 
 export const krokiService: FastifyPluginAsync<{ run: Dispatcher['run'] }> = async (app, { run }) => {

@@ -5,6 +5,7 @@ import { withSource } from '../../schemas/query.js';
 import { VERSION } from '../base/package.js';
 import { METHODS } from '../inputs/algorithms/registry.js';
 import { KINDS } from '../inputs/kinds.js';
+import { KROKI_LANGUAGES } from '../inputs/languages.js';
 import { linked } from '../validation/json-schema.js';
 import { byUrl, HEADERS, inPath, job, json, PICTURES, PROBLEMS, reading, TEXT } from './openapi-parts.js';
 
@@ -53,7 +54,7 @@ function filePaths(): object {
 
 function krokiPaths(): object {
   const [type, format, source] = [
-    inPath('type', 'graphviz, dot, mermaid, vega or vegalite.'),
+    inPath('type', `One of ${[...KROKI_LANGUAGES.keys()].join(', ')}.`),
     inPath('format', 'Such as svg, png or pdf.'),
     inPath('source', 'The diagram, compressed with zlib and then written in base64url.'),
   ];

@@ -24,3 +24,5 @@ export function asNamed(spec: Fields, named: Language): Language {
 
 export const isChart = (sample: Sample): boolean =>
   sample.has(...VEGA_LITE_FIELDS, ...VEGA_FIELDS) && !sample.has('elements', 'objects', 'nodes', 'asset');
+
+export const isVega = (sample: Sample): boolean => isChart(sample) && !sample.has(...VEGA_LITE_FIELDS);

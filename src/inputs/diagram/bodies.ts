@@ -1,5 +1,6 @@
 import { Graph } from '../../../schemas/diagram.js';
 import type { Bodies } from '../kind.js';
+import { LANGUAGES, languagesOf } from '../languages.js';
 
 const example: Graph = {
   direction: 'right',
@@ -12,6 +13,9 @@ const example: Graph = {
 
 export const BODIES: Bodies = {
   'application/json': { schema: Graph, example },
-  'text/vnd.graphviz': { schema: { type: 'string' }, example: 'digraph { a -> b }' },
-  'text/vnd.mermaid': { schema: { type: 'string' }, example: 'sequenceDiagram\n  Client->>API: GET /orders' },
+  ...Object.fromEntries(
+    languagesOf('diagram')
+      .map((name) => LANGUAGES[name])
+      .map(({ mediaType, example }) => [mediaType, { schema: { type: 'string' }, example }]),
+  ),
 };

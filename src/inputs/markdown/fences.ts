@@ -1,17 +1,19 @@
 // A fenced block is a picture if we can draw its language, and otherwise code.
 import type { Token } from 'markdown-it';
 import type { Context } from '../../base/context.js';
+import { FENCE_LANGUAGES, LANGUAGES } from '../languages.js';
 import { escaped } from './escape.js';
 
-const DOT = { type: 'text/vnd.graphviz', alt: 'Diagram' };
-const VEGA_LITE = { type: 'application/vnd.vegalite+json', alt: 'Chart' };
-const PICTURES = new Map([
-  ['mermaid', { type: 'text/vnd.mermaid', alt: 'Diagram' }],
-  ['dot', DOT],
-  ['graphviz', DOT],
-  ['vega', { type: 'application/vnd.vega+json', alt: 'Chart' }],
-  ['vega-lite', VEGA_LITE],
-  ['vegalite', VEGA_LITE],
+interface Fence {
+  type: string;
+  alt: string;
+}
+
+const PICTURES = new Map<string, Fence>([
+  ...[...FENCE_LANGUAGES].map(([fence, name]): [string, Fence] => {
+    const { mediaType, kind } = LANGUAGES[name];
+    return [fence, { type: mediaType, alt: kind === 'chart' ? 'Chart' : 'Diagram' }];
+  }),
   ['svg', { type: 'image/svg+xml', alt: 'Picture' }],
   ['stl', { type: 'model/stl', alt: 'Model' }],
 ]);
@@ -29,7 +31,7 @@ const OWN_TITLE =
  */
 const MOST_SQUARED_CHARACTERS = 20_000 ** 2;
 
-function pictureOf(source: string, caption: string, { type, alt }: typeof DOT): string {
+function pictureOf(source: string, caption: string, { type, alt }: Fence): string {
   const given = /\b(?:alt|title)="([^"]*)"/.exec(caption)?.[1] ?? caption;
   const text = given || OWN_TITLE.exec(source)?.slice(1).join('') || alt;
   // Within HTML, SVG is often written without the namespace that a file needs.

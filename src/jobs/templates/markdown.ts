@@ -1,6 +1,7 @@
 // Markdown is parsed with a word standing in for each value, so no value has any part in how it is read.
 import { createHash } from 'node:crypto';
 import type { Context } from '../../base/context.js';
+import { FENCE_LANGUAGES, type LanguageName } from '../../inputs/languages.js';
 import type { LateValues } from '../../inputs/markdown/late-values.js';
 import { fencedChart } from './fenced-chart.js';
 import { fill } from './fill.js';
@@ -22,9 +23,10 @@ export function withStandIns(text: string, slots: Slot[], context: Context): { t
   const filled = (part: string, language: Language): string =>
     part.includes(prefix) ? fill(part.replace(standIn, HOLE), slotsIn(part), language, context.warnings) : part;
   const chart = fencedChart(context);
-  const fenced = new Map(
-    Object.entries({ mermaid, dot, graphviz: dot, vega: chart, 'vega-lite': chart, vegalite: chart, svg: markup, stl }),
-  );
+  // The type makes each new language say how a value is written in it.
+  const drawn: Record<LanguageName, Language> = { Mermaid: mermaid, DOT: dot, Vega: chart, 'Vega-Lite': chart };
+  const fenced = new Map(Object.entries({ svg: markup, stl }));
+  for (const [fence, name] of FENCE_LANGUAGES) fenced.set(fence, drawn[name]);
   let next = 0;
   return {
     text: text.replaceAll(HOLE, () => {

@@ -1,6 +1,6 @@
 import { createMermaid } from 'mermaid';
 import { describe, expect, it } from 'vitest';
-import { formOf } from '../../../../src/inputs/diagram/detect.js';
+import { formOf } from '../../../../src/inputs/diagram/form.js';
 import { HEADERS } from '../../../../src/inputs/diagram/mermaid/source.js';
 import { kindOf } from '../../../../src/inputs/kinds.js';
 import { configured, svgOf } from './fixtures.js';
@@ -29,7 +29,7 @@ describe('Mermaid is told by its content', () => {
     'graph XY\n  A --> B',
     'stateDiagram-v2\n a',
     'gitGraph LR:\n commit',
-  ])('%j', (text) => expect([kindOf(Buffer.from(text)), formOf(Buffer.from(text))]).toEqual(['diagram', 'mermaid']));
+  ])('%j', (text) => expect([kindOf(Buffer.from(text)), formOf(Buffer.from(text))]).toEqual(['diagram', 'Mermaid']));
 
   it.each([
     'graph TD { a -- b }',
@@ -37,7 +37,7 @@ describe('Mermaid is told by its content', () => {
     'graph\n{ a [label="-->"] }',
     'graph my-graph { a -- b }',
     `digraph { a [label="\n${fenced(FLOW)}"] }`,
-  ])('but %j is DOT', (text) => expect(formOf(Buffer.from(text))).toBe('dot'));
+  ])('but %j is DOT', (text) => expect(formOf(Buffer.from(text))).toBe('DOT'));
 
   it.each(['solid pie\nfacet', '# pie\nv 0 0 0', 'info\0\0\0'])('and %j is a model', (text) =>
     expect(kindOf(Buffer.from(text))).toBe('model'),
@@ -60,7 +60,7 @@ describe('the source', () => {
     ['carriage returns', `---\n---\n${FLOW}`.replaceAll('\n', '\r')],
     ['UTF-16', Buffer.from(`\ufeff${FLOW}`, 'utf16le')],
   ])('may have %s', async (_, body) => {
-    expect([kindOf(Buffer.from(body)), formOf(Buffer.from(body))]).toEqual(['diagram', 'mermaid']);
+    expect([kindOf(Buffer.from(body)), formOf(Buffer.from(body))]).toEqual(['diagram', 'Mermaid']);
     expect(await svgOf(body)).toEqual(await svgOf(FLOW));
   });
 
