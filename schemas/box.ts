@@ -3,13 +3,18 @@ import { type Static, type TSchema, Type } from '@sinclair/typebox';
 import { between, Color, define, Length, oneOf, optional, record, whole } from './fields.js';
 
 const NUMBER = '-?(\\d+\\.?\\d*|\\.\\d+)';
-const ONE = `(auto|${NUMBER}(%|px)?)`;
+const ONE = `(auto|${NUMBER}(%|px|r?em)?)`;
 const written = (pattern: string, title: string, ...examples: string[]) =>
   Type.String({ pattern: `^${pattern}$`, maxLength: 1000, title, examples });
 
 const Amount = between(0, 1e6);
 const Signed = between(-1e6, 1e6);
-const Unit = written(`(auto|${NUMBER.slice(2)}(%|px))`, 'a percentage such as "50%", or "auto"', '50%', 'auto');
+const Unit = written(
+  `(auto|${NUMBER.slice(2)}(%|px|r?em))`,
+  'a percentage such as "50%", a length such as "2em", or "auto"',
+  '50%',
+  'auto',
+);
 
 /** A number of pixels, or a percentage of the box around it. */
 export const Size = Type.Union([Length, Unit]);
@@ -38,6 +43,7 @@ const Tracks = define(
     Type.Array(Type.Union([Amount, Css('1fr')]), { maxItems: 1000 }),
   ]),
 );
+const Line = Css('1px solid gray');
 const Lines = Type.Union([whole(-1000, 1000), Css('span 2', '1 / -1')]);
 
 const ALIGN = ['start', 'end', 'flex-start', 'flex-end', 'center', 'stretch'] as const;
@@ -115,6 +121,15 @@ export const container = {
     'How children fill a grid. Default row.',
   ),
   borderRadius,
+  border: optional(Line, 'A width, a style and a colour, such as "2px solid gray".'),
+  borderTop: optional(Line, 'The same, for one side.'),
+  borderRight: optional(Line, 'The same, for one side.'),
+  borderBottom: optional(Line, 'The same, for one side.'),
+  borderLeft: optional(Line, 'The same, for one side.'),
+  boxShadow: optional(Css('0 4px 12px #0003'), "CSS's shadows, which may be inset and may have a spread."),
+  backgroundColor: optional(Color, 'It lies under the background.'),
+  backgroundImage: optional(Css('linear-gradient(red, blue)'), "CSS's gradients, over the background."),
+  color: optional(Color, "CSS's name for the fill of the text and the shapes within."),
   borderWidth: optional(Spacing, 'The border lies inside the box.'),
   borderColor: optional(Color, 'Default black.'),
   borderStyle: optional(oneOf('solid', 'dashed', 'dotted'), 'Default solid.'),

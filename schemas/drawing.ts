@@ -132,6 +132,7 @@ const TextElement = element('text', 'Shaped text, on one line or several.', {
     Positive,
     'The text shrinks, as far as this, until it fits its box, or its maxWidth and maxLines.',
   ),
+  color: optional(Color, "CSS's name for its fill."),
   maxLines: optional(whole(1, 100_000), 'Further lines give way to an ellipsis.'),
   path: optional(Text, "SVG's path data, for the baseline to follow. x is then along the path, and y across it."),
   startOffset: optional(Size, 'How far along the path the anchor is. A percentage is of its length. Default 0.'),

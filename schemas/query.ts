@@ -116,6 +116,37 @@ export const SvgQuery = record({
 export const BarcodeQuery = record({ ...BarcodeOptions.properties, ...image });
 
 export type BarcodeQuery = Static<typeof BarcodeQuery>;
+const PAPER =
+  '^([abAB]([0-9]|10)|[Ll](etter|egal|edger)|[Tt]abloid|[0-9.]+(mm|cm|in|pt|px)?[x ][0-9.]+(mm|cm|in|pt|px))$';
+
+export const HtmlQuery = record({
+  ...image,
+  width: optional(Side, 'Of the viewport. Default 800.'),
+  height: optional(Side, 'Of the viewport. With none, the whole page is drawn.'),
+  background: optional(Color, "It lies under the page's own. Default white."),
+  selector: optional(
+    Type.String({ minLength: 1, maxLength: 1000 }),
+    'Crops the picture to the first element that this CSS selector finds.',
+  ),
+  tailwind: optional(Flag, "Compiles Tailwind 4's classes, with its preflight. A tw attribute works without it."),
+  theme: optional(ThemeName, 'The colour scheme that is preferred, and the theme of the diagrams and charts within.'),
+  paper: optional(
+    Type.String({
+      pattern: PAPER,
+      title: 'a paper such as A4 or letter, or a size such as 100x150mm',
+      examples: ['A4', '100x150mm'],
+    }),
+    'The size of the pages. Default that of @page, or else A4.',
+  ),
+  landscape: optional(Flag, 'Turns the pages on their side.'),
+  margin: optional(
+    Type.String({ minLength: 1, maxLength: 200, examples: ['2cm', '1in 0.5in'] }),
+    'One to four lengths around each page, such as 2cm. Default that of @page, or else 1cm.',
+  ),
+  page: optional(whole(1, 1e6), 'Cuts the document into pages, and gives this one.'),
+});
+
+export type HtmlQuery = Static<typeof HtmlQuery>;
 export type SvgQuery = Static<typeof SvgQuery>;
 export type ImageQuery = Static<typeof ImageQuery>;
 export type SceneQuery = Static<typeof SceneQuery>;

@@ -6,6 +6,7 @@ import type {
   BarcodeQuery,
   ChartQuery,
   DiagramQuery,
+  HtmlQuery,
   ImageQuery,
   InspectQuery,
   ModelQuery,
@@ -44,7 +45,7 @@ export interface CallOptions {
 type Bytes = Uint8Array | ArrayBuffer | Blob;
 type Call<Input, Query, Answer = Image> = (input: Input, query?: Query, options?: CallOptions) => Promise<Answer>;
 /** The query is that of the file's kind, and `data` fills a template. */
-export type FileQuery = Partial<ModelQuery & DiagramQuery> & { data?: Record<string, unknown> };
+export type FileQuery = Partial<ModelQuery & DiagramQuery & HtmlQuery> & { data?: Record<string, unknown> };
 
 interface Sources {
   drawing: [Drawing, ImageQuery];
@@ -52,6 +53,8 @@ interface Sources {
   diagram: [Graph | string, DiagramQuery];
   chart: [object | string, ChartQuery];
   svg: [string | Bytes, SvgQuery];
+  html: [string | object, HtmlQuery];
+  markdown: [string, HtmlQuery];
 }
 
 export interface Client {
@@ -60,6 +63,9 @@ export interface Client {
   renderDiagram: Call<Graph | string, DiagramQuery>;
   renderChart: Call<object | string, ChartQuery>;
   renderSvg: Call<string | Bytes, SvgQuery>;
+  /** Takes HTML, a zip or a form of a page with its files, or the tree of Satori and Takumi. */
+  renderHtml: Call<string | object, HtmlQuery>;
+  renderMarkdown: Call<string | Bytes | FormData, HtmlQuery>;
   renderModel: Call<Bytes | FormData, ModelQuery>;
   renderBarcode: Call<string, BarcodeQuery>;
   /** Draws a file of the service's folder. */
@@ -181,6 +187,8 @@ export function createClient({ url, key, secret, retries = 3, fetch: send = fetc
     renderDiagram: render('/v1/diagram'),
     renderChart: render('/v1/chart'),
     renderSvg: render('/v1/svg'),
+    renderHtml: render('/v1/html'),
+    renderMarkdown: render('/v1/markdown'),
     renderModel: render('/v1/model'),
     // With a type in the query, the body is never read as options.
     renderBarcode: (text, query, options) =>

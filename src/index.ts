@@ -3,10 +3,12 @@
 import type { DrawingFacts, ModelFacts } from '../schemas/answers.js';
 import type { Graph } from '../schemas/diagram.js';
 import type { Drawing } from '../schemas/drawing.js';
+import type { TreeChild } from '../schemas/html.js';
 import type {
   BarcodeQuery,
   ChartQuery,
   DiagramQuery,
+  HtmlQuery,
   ImageQuery,
   InspectQuery,
   ModelQuery,
@@ -36,6 +38,7 @@ export type {
   Drawing,
   DrawingFacts,
   Graph,
+  HtmlQuery,
   ImageQuery,
   ModelFacts,
   ModelQuery,
@@ -43,6 +46,7 @@ export type {
   Scene,
   SceneQuery,
   SvgQuery,
+  TreeChild,
 };
 
 export interface Image extends Rendered {
@@ -111,6 +115,9 @@ export const renderDrawing: Render<Drawing, ImageQuery> = renderer('drawing');
 export const inspectDrawing: Inspect<Drawing, DrawingFacts> = inspector('inspectDrawing');
 /** Takes SVG as text, or the bytes of an SVG or SVGZ file. */
 export const renderSvg: Render<string | Bytes, SvgQuery> = renderer('svg');
+/** Takes HTML as text or bytes, a zip of a page with its files, or the tree of Satori and Takumi. */
+export const renderHtml: Render<string | Bytes | Extract<TreeChild, object>, HtmlQuery> = renderer('html');
+export const renderMarkdown: Render<string | Bytes, HtmlQuery> = renderer('markdown');
 export const renderScene: Render<Scene, SceneQuery> = renderer('scene');
 /** Takes the bytes of a model, or of a zip of one with its side files. */
 export const renderModel: Render<Bytes, ModelQuery> = renderer('model');

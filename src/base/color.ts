@@ -12,7 +12,7 @@ export const BLACK: Rgba = [0, 0, 0, 1];
 export const WHITE: Rgba = [1, 1, 1, 1];
 
 // The one-file build loads several times faster than the module tree.
-const culori: typeof Culori = createRequire(import.meta.url)('culori/require');
+export const culori: typeof Culori = createRequire(import.meta.url)('culori/require');
 
 const PLAIN_RGBA = /^rgba?\(\d{1,3}, ?\d{1,3}, ?\d{1,3}(?:, ?(?:\d?\.\d{1,12}|\d))?\)$/;
 const HEX = /^#(?:[\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;

@@ -8,7 +8,7 @@ export interface Context {
   /** The operator's folder of extra fonts. */
   fontDir?: string;
   /** What warnings call an input that is drawn by way of SVG. */
-  subject?: 'chart' | 'diagram';
+  subject?: 'chart' | 'diagram' | 'page';
 }
 
 export function createContext(limits: Partial<Limits> = {}, fontDir?: string, memory?: MemoryGuard): Context {

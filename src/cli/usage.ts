@@ -2,7 +2,6 @@ import { listOfLanguages } from '../inputs/languages.js';
 
 export const EXIT = { ok: 0, refused: 1, usage: 2 };
 
-
 export class UsageError extends Error {}
 
 export const flagName = (option: string): string => option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);

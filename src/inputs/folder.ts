@@ -67,11 +67,18 @@ export class Folder {
     };
   }
 
-  /** A hash of all that has been asked for, found or not; undefined if that is only the body. */
-  sideDigest(): string | undefined {
-    if (this.contents.size < 2 && this.stamps.size < 2) return undefined;
+  /** Takes on what another view of the same root has read, as a source within the body does. */
+  include(other: Folder): void {
+    for (const [path, bytes] of other.contents) this.contents.set(path, bytes);
+    for (const [path, stamp] of other.stamps) this.stamps.set(path, stamp);
+  }
+
+  /** A hash of all that has been asked for, found or not, after the body if that is one of the files. Undefined if there is nothing. */
+  sideDigest(holdsBody: boolean): string | undefined {
+    const first = Number(holdsBody);
+    if (this.contents.size <= first && this.stamps.size <= first) return undefined;
     const hash = createHash('sha1');
-    for (const [path, bytes] of [...this.contents].slice(1))
+    for (const [path, bytes] of [...this.contents].slice(first))
       hash.update(`${path} ${bytes?.length}\0`).update(bytes ?? '');
     return hash.digest('base64url');
   }

@@ -16,6 +16,8 @@ export interface Kind {
   takesSource?: boolean;
   /** Its query can say everything, so a GET takes that as it is. */
   needsNoBody?: boolean;
+  /** A body that is sent may name the files of the offered folder. */
+  readsFolder?: boolean;
   bodies(): Promise<Bodies>;
   /** For a kind that answers with facts in JSON, and not with a picture: the kind whose files it takes, and their schema. */
   inspects?: { kind: string; facts: TSchema };

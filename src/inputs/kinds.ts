@@ -4,12 +4,14 @@ import {
   BarcodeQuery,
   ChartQuery,
   DiagramQuery,
+  HtmlQuery,
   ImageQuery,
   InspectQuery,
   ModelQuery,
   SceneQuery,
   SvgQuery,
 } from '../../schemas/query.js';
+import { isPage } from './html/detect.js';
 import type { Kind } from './kind.js';
 import { listOfLanguages, recognisedLanguage } from './languages.js';
 import { Sample } from './sample.js';
@@ -25,6 +27,27 @@ const ROWS = {
     bodies: async () => (await import('./svg/bodies.js')).BODIES,
     recognises: startsAsSvg,
     reader: async () => (await import('./svg/read.js')).readSvg,
+  },
+  html: {
+    route: '/v1/html',
+    operation: 'renderHtml',
+    takesSource: true,
+    readsFolder: true,
+    summary: 'Draws a page of HTML and CSS, or the tree of Satori and Takumi.',
+    query: HtmlQuery,
+    bodies: async () => (await import('./html/bodies.js')).BODIES,
+    recognises: isPage,
+    reader: async () => (await import('./html/read.js')).readHtml,
+  },
+  markdown: {
+    route: '/v1/markdown',
+    operation: 'renderMarkdown',
+    takesSource: true,
+    readsFolder: true,
+    summary: "Draws a document in GitHub's Markdown.",
+    query: HtmlQuery,
+    bodies: async () => (await import('./markdown/bodies.js')).BODIES,
+    reader: async () => (await import('./markdown/read.js')).readMarkdown,
   },
   diagram: {
     route: '/v1/diagram',
@@ -81,6 +104,7 @@ const ROWS = {
     route: '/v1/drawing',
     operation: 'renderDrawing',
     takesSource: true,
+    readsFolder: true,
     summary: 'Draws a 2D drawing.',
     query: ImageQuery,
     bodies: async () => (await import('./drawing/bodies.js')).BODIES,

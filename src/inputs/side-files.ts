@@ -25,18 +25,26 @@ export class SideFiles {
   private readonly uris = new Map<string, string | undefined>();
 
   constructor(
-    private readonly folder: Folder,
+    private readonly folder: Pick<Folder, 'read'>,
     private readonly context: Context,
   ) {}
 
-  /** As if it had been embedded. One that is not there gives a warning. */
+  has(path: string): boolean {
+    return this.folder.read(path) !== undefined;
+  }
+
+  /** One that is not there gives a warning. */
+  bytesOf(path: string): Uint8Array | undefined {
+    const bytes = this.folder.read(path);
+    if (!bytes) this.context.warnings.add('missing_file', `There is no file ${quote(path)}, so it is left out.`);
+    return bytes;
+  }
+
+  /** As if it had been embedded. */
   dataUriOf(path: string): string | undefined {
     return cached(this.uris, path, () => {
-      const bytes = this.folder.read(path);
-      if (!bytes) {
-        this.context.warnings.add('missing_file', `There is no file ${quote(path)}, so it is left out.`);
-        return undefined;
-      }
+      const bytes = this.bytesOf(path);
+      if (!bytes) return undefined;
       this.context.budget.reserve(bytes.length * 3, 'a file of the folder');
       return dataUriOfBytes(bytes);
     });

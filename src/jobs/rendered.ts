@@ -12,6 +12,8 @@ export type Stage = 'parse' | 'draw' | 'encode';
 export interface Rendered {
   bytes: Uint8Array;
   contentType: string;
+  /** How many a document has, if it was cut into pages. */
+  pages?: number;
   warnings: Warning[];
   /** In milliseconds. */
   timings: Record<Stage, number>;

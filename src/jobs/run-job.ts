@@ -3,7 +3,7 @@ import { createContext } from '../base/context.js';
 import { RequestError } from '../base/errors.js';
 import type { MemoryGuard } from '../base/limits.js';
 import { KINDS } from '../inputs/kinds.js';
-import { svgBytesOf } from '../inputs/svg/detect.js';
+import { allowNesting, type NestedReader } from '../inputs/nested.js';
 import { writePicture } from '../outputs/write.js';
 import { entityTag, isKnown } from './entity-tag.js';
 import type { Job } from './job.js';
@@ -27,17 +27,18 @@ export async function runJob(
 ): Promise<Rendered & { validators?: Validators }> {
   const watch = new Stopwatch();
   const context = createContext(limits, fontDir, memory);
-  context.openSvg = async (bytes, fonts) => {
-    const svg = svgBytesOf(bytes, context.budget);
-    return svg && (await import('../inputs/svg/vector-image.js')).openVectorImage(svg, fonts);
-  };
   const { stored, ...submitted } = await submit(job, context);
   const { kind, query, accept, folder } = submitted;
+  let readNested: NestedReader | undefined;
+  allowNesting(context, async (...call) => {
+    readNested ??= (await import('./nested.js')).nestedReader(job, submitted);
+    return readNested(...call);
+  });
   const { revalidation } = job;
   const fileTag = revalidation && stored && entityTag(stored);
   const validate = (): Validators | undefined => {
     if (!revalidation) return undefined;
-    const etag = entityTag(revalidation.identity, fileTag, folder?.sideDigest());
+    const etag = entityTag(revalidation.identity, fileTag, folder?.sideDigest(Boolean(stored)));
     return { etag, isUnchanged: isKnown(revalidation, etag), stamps: [...(folder?.stamps ?? [])] };
   };
   const unchanged = { bytes: new Uint8Array(0), contentType: '', warnings: [], timings: watch.timings };
@@ -61,5 +62,6 @@ export async function runJob(
       `strict is set, and there are warnings. ${warnings.map(({ code, message }) => `${code}: ${message}`).join(' ')}`,
     );
   }
-  return { ...answer, warnings, timings: watch.timings, ...(validators && { validators }) };
+  const pages = 'json' in result ? undefined : result.document?.pageCount;
+  return { ...answer, ...(pages && { pages }), warnings, timings: watch.timings, ...(validators && { validators }) };
 }

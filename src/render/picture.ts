@@ -9,11 +9,33 @@ export interface Motion {
   loops: boolean;
 }
 
+/** A place in a document, in device pixels of a page that counts from 0. */
+export interface Anchor {
+  page: number;
+  x: number;
+  y: number;
+}
+
+/** What a picture of a document knows besides its own page. */
+export interface DocumentFacts {
+  title: string;
+  lang: string;
+  /** Undefined if it is not cut into pages. */
+  pageCount: number | undefined;
+  /** Every page, if they are all to be written. */
+  pages?: Picture[];
+  /** By id, for links within it. */
+  anchors: Map<string, Anchor>;
+  headings: { level: number; title: string; anchor: Anchor }[];
+}
+
 /** What any kind of request becomes once it is understood. Each frame is a display list, over a shaded world if it has one. */
 export interface Picture {
   /** In device pixels. */
   width: number;
   height: number;
+  /** The exact size of a printed page, in CSS pixels. */
+  paper?: { width: number; height: number };
   background: Rgba;
   motion?: Motion;
   /** Called once, before any frame. What it allocates lasts until the last. */
@@ -23,6 +45,7 @@ export interface Picture {
   displayList(frame: number): DisplayList;
   /** It is a still line rendering, which `Accept` may ask for as SVG. */
   isLinework?: boolean;
+  document?: DocumentFacts;
 }
 
 export const scaledSide = (side: number, scale: number): number => Math.max(1, Math.round(side * scale));

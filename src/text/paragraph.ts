@@ -31,18 +31,31 @@ const SCRIPTS =
     .map((code) => new RegExp(`^\\p{Script=${code}}`, 'u'));
 const NO_LIGATURES = ['-liga', '-clig'];
 /** Spacing would tear the letters of these apart. */
-const JOINED = /[\p{Script=Arabic}\p{Script=Devanagari}\p{Script=Bengali}]/u;
+const JOINED = /[\p{Script=Arabic}\p{Script=Devanagari}\p{Script=Bengali}\p{Script=Gurmukhi}]/u;
 const PLAIN_ASCII = /^[ -~]*$/;
 /** A character with its marks, selectors and joined emoji. Intl.Segmenter takes quadratic time on long text. */
 const CLUSTER =
   /\p{RI}\p{RI}|.(?:[\p{M}\p{Emoji_Modifier}\u200c\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?)*/gsu;
 
+/** Hebrew, Arabic and their neighbours, and the characters that change the direction. */
+const RIGHT_TO_LEFT =
+  /[\u0590-\u08ff\u200f\u202b\u202e\u2067\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+
+export const hasRightToLeft = (text: string): boolean => RIGHT_TO_LEFT.test(text);
+
 let bidi: Bidi | undefined;
 
 function levelsOf(text: string, direction: 'ltr' | 'rtl' | undefined): Levels {
+  if (direction !== 'rtl' && !hasRightToLeft(text)) return { levels: new Uint8Array(text.length), paragraphs: [] };
   bidi ??= createRequire(import.meta.url)('bidi-js')() as Bidi;
   // The library looks at UTF-16 units, and would take the halves of an emoji for left-to-right letters.
   return bidi.getEmbeddingLevels(text.replace(/(?=[\u{10000}-\u{10ffff}])\p{So}/gu, '!!'), direction);
+}
+
+/** -1 for what belongs to no script. */
+function scriptOf(cluster: string): number {
+  if (cluster < '\x80') return /[a-z]/i.test(cluster[0]) ? 0 : -1;
+  return SCRIPTS.findIndex((pattern) => pattern.test(cluster));
 }
 
 /** What the letters themselves tell of the language, where that decides the font. */
@@ -91,7 +104,7 @@ function itemise(styled: StyledText, levels: Uint8Array | undefined, warnings: W
     const found = objectWidth === undefined ? stack.faceFor(cluster, lang ?? guess?.(cluster)) : stack.primary;
     if (!found) missing.add(cluster);
     const [typeface, level, last] = [found ?? stack.primary, levels?.[start] ?? 0, runs.at(-1)];
-    const script = levels ? SCRIPTS.findIndex((pattern) => pattern.test(cluster)) : 0;
+    const script = levels ? scriptOf(cluster) : 0;
     const isOneScript = last && (script < 0 || last.script < 0 || last.script === script);
     if (
       isOneScript &&
@@ -119,7 +132,7 @@ function itemise(styled: StyledText, levels: Uint8Array | undefined, warnings: W
 }
 
 /** Rule L2 of the bidirectional algorithm: from the deepest level up, reverse each stretch that is at least as deep. */
-function inVisualOrder(runs: Run[]): Run[] {
+export function inVisualOrder<T extends { level: number }>(runs: T[]): T[] {
   for (let level = runs.reduce((most, run) => Math.max(most, run.level), 0); level > 0; level--) {
     for (let start = 0; start < runs.length; start++) {
       let end = start;
@@ -161,6 +174,16 @@ export class Paragraph<Style extends SpanStyle = SpanStyle> {
     return glyphs;
   }
 
+  /** In the order of the text, each with its glyphs from left to right. They are the caller's own. */
+  shapedRuns(): { start: number; end: number; level: number; glyphs: Glyph[] }[] {
+    return this.runs.map((run) => ({
+      start: run.start,
+      end: run.end,
+      level: run.level,
+      glyphs: this.shapeRun(run, run.start, run.end),
+    }));
+  }
+
   private shapeRun({ typeface, level, style, lang }: Run, start: number, end: number): Glyph[] {
     const { size, letterSpacing, wordSpacing, objectWidth } = style;
     if (objectWidth !== undefined)
@@ -171,7 +194,7 @@ export class Paragraph<Style extends SpanStyle = SpanStyle> {
     const spacing = JOINED.test(this.text.slice(start, start + 2)) ? 0 : letterSpacing;
     for (const [i, glyph] of glyphs.entries()) {
       glyph.spacing = glyphs[i + 1]?.cluster === glyph.cluster ? 0 : spacing;
-      const gap = glyph.spacing + (/^[ \u00a0]$/.test(glyph.text) ? wordSpacing : 0);
+      const gap = glyph.spacing + (glyph.text === ' ' || glyph.text === '\u00a0' ? wordSpacing : 0);
       glyph.advance = glyph.advance * size + gap;
       glyph.dx *= size;
       glyph.dy *= size;

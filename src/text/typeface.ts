@@ -40,7 +40,9 @@ const buffer = new hb.Buffer();
 export class Typeface implements FontProgram {
   readonly ascent: number;
   readonly descent: number;
+  readonly lineGap: number;
   readonly xHeight: number;
+  readonly capHeight: number;
   /** How far below the baseline the lines along text and the shifted baselines lie, and how thick the lines are. */
   readonly metrics: Record<'underline' | 'lineThrough' | 'lineThickness' | 'subscript' | 'superscript', number>;
   /** TrueType outlines do, and PostScript ones do not. */
@@ -64,12 +66,14 @@ export class Typeface implements FontProgram {
     this.windsClockwise = Boolean(face.referenceTable('loca')?.length);
     this.hasPictures = ['COLR', 'CBDT', 'sbix', 'SVG '].some((tag) => face.referenceTable(tag));
     this.unit = 1 / face.upem;
-    const { ascender, descender } = this.font.hExtents();
+    const { ascender, descender, lineGap } = this.font.hExtents();
     this.ascent = ascender * this.unit;
     this.descent = -descender * this.unit;
+    this.lineGap = lineGap * this.unit;
     const metric = (name: keyof typeof hb.MetricsTag): number =>
       this.font.getMetricPositionWithFallback(hb.MetricsTag[name]) * this.unit;
     this.xHeight = metric('X_HEIGHT');
+    this.capHeight = metric('CAP_HEIGHT');
     this.metrics = {
       underline: -metric('UNDERLINE_OFFSET'),
       lineThrough: -metric('STRIKEOUT_OFFSET'),
@@ -88,6 +92,12 @@ export class Typeface implements FontProgram {
 
   advanceOf(id: number): number {
     return this.font.glyphHAdvance(id) * this.unit;
+  }
+
+  /** Half an em, if it has no such character. */
+  advanceOfCharacter(character: string): number {
+    const id = this.font.nominalGlyph(character.charCodeAt(0));
+    return id ? this.advanceOf(id) : 0.5;
   }
 
   /** Whether it can draw the character, and does not only list it. */

@@ -17,7 +17,7 @@ export type LineRange = [start: number, end: number, isHyphenated?: boolean];
 let segmenter: Intl.Segmenter | undefined;
 
 /** Where Unicode allows a line to start, and the end. */
-function breaksIn(text: string): number[] {
+export function breaksIn(text: string): number[] {
   if (text.length < 1000 && ONLY_WORDS.test(text)) return Array.from(text.matchAll(/ |.$/g), ({ index }) => index + 1);
   const breaks = new Set<number>();
   const breaker = new (require('linebreak') as typeof Linebreak).LineBreaker(text);

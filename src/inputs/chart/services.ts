@@ -10,7 +10,7 @@ import { sharp } from '../../images/sharp.js';
 import type { FontBook } from '../../text/font-book.js';
 import { measureText, type TextStyle, textPath } from '../../text/layout.js';
 import { svgBytesOf } from '../svg/detect.js';
-import { SvgDocument } from '../svg/document.js';
+import { openSvg } from '../svg/open.js';
 import { ownSizeOf } from '../svg/picture.js';
 import type { Host } from './host.js';
 
@@ -63,7 +63,7 @@ export function hostFor(fonts: FontBook): Host {
     },
     async imageSize(dataUri) {
       const svg = svgBytesOf(bytesOfDataUri(dataUri, ''), budget);
-      if (svg) return ownSizeOf(await SvgDocument.open(svg, fonts));
+      if (svg) return ownSizeOf(await openSvg(svg, fonts));
       const refund = budget.loan(['imagePixels']);
       return openDataUri(dataUri, '', budget).finally(refund);
     },

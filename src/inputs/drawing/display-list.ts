@@ -5,7 +5,6 @@ import { WALK_LIMITS } from '../../base/limits.js';
 import { type Affine, scaling } from '../../geometry/2d/affine.js';
 import type { DisplayList } from '../../render/2d/display-list.js';
 import type { FontBook } from '../../text/font-book.js';
-import { loadTaffy } from './boxes/taffy.js';
 import { Extents } from './extents.js';
 import { ImageStore } from './image-store.js';
 import { Resolver } from './resolve.js';
@@ -21,7 +20,6 @@ export class DrawingWalks {
     private readonly drawing: Drawing,
     private readonly fonts: FontBook,
     private readonly pointer: string,
-    private readonly mayOverflow = false,
   ) {}
 
   /** In batches, each of which can be painted and dropped while it is still in the cache. */
@@ -29,19 +27,16 @@ export class DrawingWalks {
     const { drawing, images, fonts, pointer } = this;
     const { budget } = fonts.context;
     const refundFrame = budget.loan(WALK_LIMITS);
-    const resolver = new Resolver(drawing, scale, images, fonts, extents, this.mayOverflow);
+    const resolver = new Resolver(drawing, scale, images, fonts, extents);
     resolver.definitions.checkExpansion(drawing.elements, pointer, budget);
-    const state = inherit({ ...rootState(scale), deviceFromUser }, drawing, '');
+    const state = inherit({ ...rootState(scale, drawing.fontSize), deviceFromUser }, drawing, '');
     const { elements, view } = drawing;
     const step = view ? Infinity : ELEMENTS_A_BATCH;
     for (let start = 0; start === 0 || start < elements.length; ) {
       const [refund, forget] = [budget.loan(WALK_LIMITS), extents?.checkpoint()];
       const items = resolver.childrenOf(elements.slice(start, start + step), pointer, state, view, '/view', start);
-      const { needsTaffy } = resolver;
-      if (needsTaffy) await loadTaffy();
-      resolver.needsTaffy = false;
       // The walk cannot wait, so a batch that lacked something is made again.
-      if ((await images.openWanted(fonts)) || needsTaffy) {
+      if (await images.openWanted(fonts)) {
         refund();
         forget?.();
       } else {

@@ -1,34 +1,30 @@
 import { bytesOfDataUri } from '../../base/encoding.js';
 import { invalid, RequestError } from '../../base/errors.js';
-import type { Affine } from '../../geometry/2d/affine.js';
 import { openDataUri } from '../../images/data-uri.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
-import type { Item } from '../../render/2d/display-list.js';
 import type { FontBook } from '../../text/font-book.js';
+import { isOwnPath, readNested, type VectorImage } from '../nested.js';
+import { svgBytesOf } from '../svg/detect.js';
 import { BarcodeStore } from './barcodes/store.js';
 
-/** An image that is made of items, and so is sharp at any scale. */
-export interface VectorImage {
-  width: number;
-  height: number;
-  /** They may reach beyond its size, and are whole only once `finish` has been awaited. */
-  items(deviceFromImage: Affine, scale: number): Item[];
-  finish(): Promise<void>;
+async function openAny(uri: string, pointer: string, fonts: FontBook): Promise<EncodedImage | VectorImage> {
+  const { context } = fonts;
+  const source = isOwnPath(uri) ? uri : bytesOfDataUri(uri, pointer);
+  const blame = (error: unknown): never => {
+    throw error instanceof RequestError && [400, 404].includes(error.status) ? invalid(pointer, error.message) : error;
+  };
+  const other = async (): Promise<EncodedImage | VectorImage | undefined> => readNested(source, context).catch(blame);
+  if (typeof source === 'string') return (await other()) ?? blame(invalid('', 'It gives no picture.'));
+  const svg = await (async () => svgBytesOf(source, context.budget))().catch(blame);
+  if (svg) return (await import('../svg/vector-image.js')).openVectorImage(svg, fonts).catch(blame);
+  return openDataUri(uri, pointer, context.budget).catch(
+    async (error: RequestError) => (error.status === 400 && (await other())) || Promise.reject(error),
+  );
 }
 
-declare module '../../base/context.js' {
-  interface Context {
-    /** Undefined for a file that is not SVG. It is set from above, since the SVG reader itself uses drawings. */
-    openSvg?(bytes: Uint8Array, fonts: FontBook): Promise<VectorImage | undefined>;
-  }
-}
-
-/** A bitmap or an SVG. */
+/** A bitmap, an SVG file, or any other source that we draw. */
 export async function openImage(uri: string, pointer: string, fonts: FontBook): Promise<EncodedImage | VectorImage> {
-  const vector = await fonts.context.openSvg?.(bytesOfDataUri(uri, pointer), fonts).catch((error: unknown) => {
-    throw error instanceof RequestError && error.status === 400 ? invalid(pointer, error.message) : error;
-  });
-  const image = vector ?? (await openDataUri(uri, pointer, fonts.context.budget));
+  const image = await openAny(uri, pointer, fonts);
   if (!image.width || !image.height) throw invalid(pointer, 'The image has a width or height of 0.');
   return image;
 }
@@ -38,7 +34,6 @@ export class ImageStore {
   readonly barcodes = new BarcodeStore();
   private readonly opened = new Map<string, EncodedImage | VectorImage>();
   private readonly wanted = new Map<string, string>();
-  private readonly vectors: VectorImage[] = [];
 
   get(uri: string, pointer: string): EncodedImage | VectorImage | undefined {
     const image = this.opened.get(uri);
@@ -52,14 +47,9 @@ export class ImageStore {
 
   /** Call it after each walk. Tells whether there were any to open. */
   async openWanted(fonts: FontBook): Promise<boolean> {
-    for (const vector of this.vectors) await vector.finish();
     const wanted = [...this.wanted];
     this.wanted.clear();
-    for (const [uri, pointer] of wanted) {
-      const image = await openImage(uri, pointer, fonts);
-      this.opened.set(uri, image);
-      if ('items' in image) this.vectors.push(image);
-    }
+    for (const [uri, pointer] of wanted) this.opened.set(uri, await openImage(uri, pointer, fonts));
     return (await this.barcodes.load()) || wanted.length > 0;
   }
 }

@@ -9,9 +9,9 @@ import type { EncodedImage } from '../../images/encoded-image.js';
 import { boundsOf, filledShape, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { tileSize } from '../../render/2d/tiles.js';
 import { Edge } from '../../render/kernels/constants.js';
+import type { VectorImage } from '../nested.js';
 import { naturalSize } from './barcodes/layout.js';
 import { radiiOf } from './boxes/lengths.js';
-import type { VectorImage } from './image-store.js';
 import type { Sized, State, Walk } from './state.js';
 
 interface Placement {
@@ -21,7 +21,7 @@ interface Placement {
 
 type Image = Sized<ElementOf<'image'>>;
 
-function inBox(element: Image, crop: Box, isFlipped: boolean, pointer: string): Placement | undefined {
+function inBox(element: Image, crop: Box, state: State, pointer: string): Placement | undefined {
   const [naturalWidth, naturalHeight] = [crop.right - crop.left, crop.bottom - crop.top];
   const { x = 0, y = 0, fit = 'contain' } = element;
   const width = element.width ?? ((element.height ?? naturalHeight) * naturalWidth) / naturalHeight;
@@ -33,7 +33,7 @@ function inBox(element: Image, crop: Box, isFlipped: boolean, pointer: string): 
   const inverse = invert(
     multiply(
       translation(cx, cy),
-      scaling(sx, isFlipped ? -sy : sy),
+      scaling(sx, state.isFlipped ? -sy : sy),
       translation(-naturalWidth / 2, -naturalHeight / 2),
     ),
   );
@@ -41,7 +41,7 @@ function inBox(element: Image, crop: Box, isFlipped: boolean, pointer: string): 
     inverse && {
       outline: new Path().roundedRect(
         boxAt(cx - shownWidth / 2, cy - shownHeight / 2, shownWidth, shownHeight),
-        radiiOf(element.borderRadius, shownWidth, shownHeight, pointer),
+        radiiOf(element.borderRadius, shownWidth, shownHeight, pointer, state),
       ),
       imageFromUser: fromAffine(inverse),
     }
@@ -127,7 +127,7 @@ export function imageItems(element: Image, pointer: string, state: State, walk: 
     corners &&
     (['x', 'y', 'width', 'height', 'fit', 'borderRadius'] as const).find((key) => element[key] !== undefined);
   if (clash) throw invalid(`${pointer}/${clash}`, 'Cannot be given with corners, which place the image.');
-  const placement = corners ? onCorners(corners, crop, pointer) : inBox(element, crop, state.isFlipped, pointer);
+  const placement = corners ? onCorners(corners, crop, pointer) : inBox(element, crop, state, pointer);
   if (!placement) return [];
   const paintFromDevice = compose(placement.imageFromUser, fromAffine(userFromDevice));
   if ('items' in image) return vectorItems(image, crop, placement, paintFromDevice, state, walk);

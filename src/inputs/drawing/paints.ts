@@ -10,7 +10,7 @@ import { filledShape, type GradientStop, type Item, type Paint, type Tile } from
 import { mixedPremultiplied } from '../../render/2d/gradients.js';
 import { tileSize } from '../../render/2d/tiles.js';
 import { Blend, Edge } from '../../render/kernels/constants.js';
-import { cssGradient, isCssGradient } from '../css/gradient.js';
+import { cssGradient, isCssGradient } from './css-values.js';
 import { isSmooth } from './images.js';
 import { colorOf, type State, type Walk } from './state.js';
 import { transformed } from './transform.js';
@@ -155,9 +155,7 @@ export function paintFrom(
 ): Paint | undefined {
   if (field === 'none') return undefined;
   if (typeof field === 'string')
-    return isCssGradient(field)
-      ? cssGradient(field, boundsOf(), state.deviceFromUser, pointer)
-      : solid(colorOf(field, pointer, walk));
+    return isCssGradient(field) ? cssGradient(field, boundsOf(), pointer, state) : solid(colorOf(field, pointer, walk));
   if (field.type === 'hatch') return hatch(field, pointer, state, walk);
   const box = field.type !== 'pattern' && field.gradientUnits === 'objectBoundingBox' && boundsOf();
   const units: Affine =

@@ -14,9 +14,8 @@ import { boxItems } from './boxes/box-items.js';
 import { layOut } from './boxes/fit.js';
 import type { Frame } from './boxes/frame.js';
 import { enterFrame, fieldForBoxesIn, sized } from './boxes/placing.js';
-import { isTaffyLoaded } from './boxes/taffy.js';
+import { filterOf } from './css-values.js';
 import { Extents } from './extents.js';
-import { filterOf } from './filter.js';
 import type { ImageStore } from './image-store.js';
 import { imageItems } from './images.js';
 import { shadowOf } from './shadow.js';
@@ -29,8 +28,6 @@ import { checked, transformed, viewMapping } from './transform.js';
 const BLENDS: string[] = BlendField.enum;
 
 export class Resolver implements Walk {
-  /** It has met a box before the layout library was loaded. */
-  needsTaffy = false;
   readonly colors = new Map();
   readonly outlines = new WeakMap();
   readonly context;
@@ -43,7 +40,6 @@ export class Resolver implements Walk {
     readonly images: ImageStore,
     readonly fonts: FontBook,
     public extents: Extents | undefined,
-    readonly mayOverflow: boolean,
   ) {
     this.context = fonts.context;
     this.canvas = boxAt(0, 0, drawing.width, drawing.height === 'auto' ? Infinity : drawing.height);
@@ -69,8 +65,7 @@ export class Resolver implements Walk {
     budget.spend('elements', 1);
     budget.check('depth', parent.depth);
     const isBox = element.type === 'box';
-    this.needsTaffy ||= isBox && !isTaffyLoaded();
-    if (isBox && (this.needsTaffy || element.display === 'none')) return [];
+    if (isBox && element.display === 'none') return [];
     const frame = given ?? (isBox ? layOut(element, pointer, parent, this) : undefined);
     const stray = frame ? undefined : fieldForBoxesIn(element);
     if (stray) warnings.add('unused_option', `${pointer}/${stray} has no effect outside a box.`);
@@ -180,16 +175,16 @@ export class Resolver implements Walk {
         return this.itemsOfDefinition(element.ref, `${pointer}/ref`, { ...state, deviceFromUser });
       }
       case 'image':
-        return imageItems(sized(element, frame, this.canvas), pointer, state, this);
+        return imageItems(sized(element, frame, this.canvas, state), pointer, state, this);
       case 'barcode':
-        return barcodeItems(sized(element, frame, this.canvas), pointer, state, this);
+        return barcodeItems(sized(element, frame, this.canvas, state), pointer, state, this);
       case 'point':
         return pointItems(element, state, this);
       case 'floodFill':
       case 'boundaryFill':
         return seedFillItems(element, pointer, state, this);
       default:
-        return shapeItems(sized(element, frame, this.canvas), pointer, state, this);
+        return shapeItems(sized(element, frame, this.canvas, state), pointer, state, this);
     }
   }
 }

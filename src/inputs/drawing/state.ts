@@ -1,7 +1,7 @@
 // What an element inherits on the way down the tree, and what the whole walk shares.
 import type { Element } from '../../../schemas/drawing.js';
 import { type Inherited, inherited, type Marker, type Paint } from '../../../schemas/drawing-style.js';
-import { parseColor, type Rgba } from '../../base/color.js';
+import { cssColor, parseColor, type Rgba } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { type Affine, scaling } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
@@ -9,6 +9,7 @@ import type { Path } from '../../geometry/2d/path.js';
 import type { Item } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import type { FontBook } from '../../text/font-book.js';
+import { DEFAULT_FONT_SIZE } from '../../text/text-style.js';
 import type { Frame } from './boxes/frame.js';
 import type { Extents } from './extents.js';
 import type { ImageStore } from './image-store.js';
@@ -26,6 +27,8 @@ export interface State {
   depth: number;
   /** Inside a shape or group that a box has placed, a further box takes only the width that it needs. */
   isInBox: boolean;
+  /** What a `rem` is. */
+  rootFontSize: number;
 }
 
 export interface Walk {
@@ -34,8 +37,6 @@ export interface Walk {
   scale: number;
   /** While an automatic height is being found, its bottom is at Infinity. */
   canvas: Box;
-  /** Text that does not fit sticks out as it does in CSS, with no word broken and no warning. */
-  mayOverflow: boolean;
   images: ImageStore;
   fonts: FontBook;
   colors: Map<string, Rgba>;
@@ -53,7 +54,8 @@ export interface Walk {
 const INHERITED = new Set(Object.keys(inherited));
 const isReferential = (key: string): boolean => key === 'fill' || key === 'stroke' || key.startsWith('marker');
 
-export const rootState = (scale: number): State => ({
+export const rootState = (scale: number, rootFontSize = DEFAULT_FONT_SIZE): State => ({
+  rootFontSize,
   style: {},
   sources: {},
   deviceFromUser: scaling(scale),
@@ -73,8 +75,11 @@ export function inherit(state: State, own: Inherited, pointer: string): State {
     style[key] = value;
     if (isReferential(key)) sources[key] = pointer;
   }
-  const { deviceFromUser, writeMode, isFlipped, isClip, depth, isInBox } = state;
-  return { style, sources, deviceFromUser, writeMode, isFlipped, isClip, isInBox, depth: depth + 1 };
+  const { color } = own as { color?: string };
+  if (color !== undefined && own.fill === undefined)
+    [style.fill, sources.fill] = [cssColor(parseColor(color, `${pointer}/color`)), pointer];
+  const { deviceFromUser, writeMode, isFlipped, isClip, depth, isInBox, rootFontSize } = state;
+  return { style, sources, deviceFromUser, writeMode, isFlipped, isClip, isInBox, rootFontSize, depth: depth + 1 };
 }
 
 export function colorOf(text: string, pointer: string, { colors }: Walk): Rgba {

@@ -121,7 +121,7 @@ function itemsAlongPath(
   // In a y-up view the letters are laid along the mirrored path, and all is mirrored back.
   const mirror = scaling(1, state.isFlipped ? -1 : 1);
   const ruler = new PathRuler(new Path().append(parsePath(path, `${pointer}/path`), mirror), element.side === 'right');
-  const offset = x + (pixelsOf(element.startOffset, ruler.length) ?? 0);
+  const offset = x + (pixelsOf(element.startOffset, ruler.length, state) ?? 0);
   const parts = partsOf(element);
   const letters = spans.flatMap(({ index, run: whole, size: share }) => {
     const [part, at] = [parts[index] ?? '', `${pointer}/text/${index}`];
@@ -172,7 +172,7 @@ export function anchoredTextItems(element: Text, pointer: string, given: State, 
   const state = given.style.vectorEffect === 'non-scaling-text' ? atCanvasSize(element, given, walk) : given;
   const { x = 0, y = 0, maxLines } = element;
   const block = textBlockOf(element, pointer, state, walk);
-  const maxWidth = pixelsOf(element.maxWidth, walk.canvas.right) ?? Infinity;
+  const maxWidth = pixelsOf(element.maxWidth, walk.canvas.right, state) ?? Infinity;
   if (element.minFontSize && maxWidth === Infinity)
     walk.context.warnings.add('unused_option', `${pointer}/minFontSize has no effect without maxWidth or a box.`);
   const size = fittedSize(block, element, maxWidth);

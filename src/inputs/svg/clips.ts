@@ -1,13 +1,13 @@
 // Clip paths and masks. Each gives undefined where it has no effect, and no items where it hides the element.
-import { BLACK, linearFromSrgb } from '../../base/color.js';
+import { linearFromSrgb } from '../../base/color.js';
+import type { Style } from '../../css/cascade/style.js';
+import type { ClipPath } from '../../css/values/shapes.js';
 import { IDENTITY, multiply } from '../../geometry/2d/affine.js';
 import { type Box, isEmpty, transformBox } from '../../geometry/2d/box.js';
-import { filledShape, type Group, type Item, plainGroup } from '../../render/2d/display-list.js';
+import { type Group, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { type Primitive, SOURCE, type Transfer } from '../../render/2d/filters/filter.js';
-import { urlIn } from '../css/declarations.js';
-import { basicShapeOf } from './basic-shapes.js';
+import { transformOf } from './lengths.js';
 import { type Painted, type State, stateWithin, type Walk } from './state.js';
-import { transformOf } from './style/transform.js';
 import { boxOfSize, rectangleOf, rectangleShape, spaceOf, UNIT_SQUARE } from './units.js';
 
 const CURVE: Transfer = {
@@ -25,21 +25,26 @@ export interface Target extends Painted {
   boxOf(withStrokes?: boolean): Box;
 }
 
-export function clipOf(value: string, target: Target, walk: Walk): Item[] | undefined {
+/** The element that a style's mask names, or nothing. */
+export function maskUrlOf({ maskImage: [image] }: Style): string {
+  return image !== 'none' && image.kind === 'url' ? image.url : '';
+}
+
+export function clipOf(value: ClipPath, target: Target, walk: Walk): Item[] | undefined {
   if (value === 'none') return undefined;
   const { state, boxOf } = target;
-  const link = urlIn(value);
-  if (!link) {
-    const shape = basicShapeOf(value, state, boxOf, walk);
-    const black = { kind: 'color', color: BLACK } as const;
-    return shape && [{ ...filledShape(shape.path, state.deviceFromUser, black), isEvenOdd: shape.isEvenOdd }];
+  if ('box' in value) {
+    const box = value.box === 'view-box' ? boxOfSize(state.viewport) : boxOf(!/fill|content|padding/.test(value.box));
+    if (box.left > box.right) return undefined;
+    const whole = rectangleShape(box, state.deviceFromUser);
+    return [value.shape ? { ...whole, path: value.shape.pathIn(box), isEvenOdd: value.shape.isEvenOdd } : whole];
   }
-  const element = walk.document.find(link.url);
+  const element = walk.document.find(value.url);
   if (element?.name !== 'clipPath' || walk.isOpen(element)) return undefined;
   const units = element.attributes.clipPathUnits === 'objectBoundingBox' ? spaceOf(boxOf()) : IDENTITY;
   if (!units) return [];
   const inner: State = { ...stateWithin(element, IDENTITY, state, walk), purpose: 'clip' };
-  const own = transformOf(inner.style.transform, inner.style, boxOfSize(state.viewport));
+  const own = transformOf(inner.style, boxOfSize(state.viewport));
   inner.deviceFromUser = multiply(state.deviceFromUser, own, units);
   return walk.within(element, () => {
     const outer = clipOf(inner.style.clipPath, target, walk);
@@ -66,8 +71,8 @@ export function maskOf(url: string, target: Painted, walk: Walk): Group['mask'] 
   const edge = rectangleShape(isInBox ? transformBox(units, region) : region, state.deviceFromUser);
   return walk.within(element, () => {
     // Of two masks that mask each other, only the first counts.
-    const isMutual = walk.document.cascade.styleInPlace(walk.document.find(style.mask)).mask === url;
-    const mask = isMutual ? undefined : maskOf(style.mask, target, walk);
+    const isMutual = maskUrlOf(walk.document.cascade.styleInPlace(walk.document.find(maskUrlOf(style)))) === url;
+    const mask = isMutual ? undefined : maskOf(maskUrlOf(style), target, walk);
     const filter = style.colorInterpolation ? { primitives: [TO_LINEAR_LIGHT], deviceFromUser: IDENTITY } : undefined;
     const items = [{ ...plainGroup(walk.childrenOf(element, inner), [edge]), filter, mask }];
     return { items, isLuminance: style.maskType === 'luminance' };

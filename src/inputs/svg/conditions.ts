@@ -1,11 +1,11 @@
-import type { XmlElement } from './xml/element.js';
+import type { Element } from '../../css/element.js';
 
 const EXTENSIONS = ['http://www.w3.org/1999/xhtml'];
 /** Those of SVG 1.1's features that a still picture cannot have. */
 const LACKING = /Animation|Script|Events|Cursor|dynamic|animation|DOM|#(Basic)?Font$/;
 
 /** Whether its conditions hold. The reader's language is English. */
-export function meetsConditions({ attributes }: XmlElement): boolean {
+export function meetsConditions({ attributes }: Element): boolean {
   const { requiredExtensions, requiredFeatures, systemLanguage } = attributes;
   const words = (text: string): string[] => text.trim().split(/[\s,]+/);
   return (

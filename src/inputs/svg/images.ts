@@ -1,3 +1,5 @@
+import type { Element } from '../../css/element.js';
+import { DEFAULT_SIZE } from '../../css/values/scope.js';
 import { invert, multiply } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, intersection, isEmpty, transformBox } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
@@ -6,11 +8,10 @@ import { type Item, plainGroup } from '../../render/2d/display-list.js';
 import { Edge } from '../../render/kernels/constants.js';
 import { SvgDocument } from './document.js';
 import { geometryOf } from './outlines.js';
-import { DEFAULT_SIZE, statedSizeOf } from './sizing.js';
+import { statedSizeOf } from './sizing.js';
 import type { State, Walk } from './state.js';
 import { across, boxOfSize, down, fitted, rectangleShape } from './units.js';
 import { clippedToViewport } from './viewports.js';
-import type { XmlElement } from './xml/element.js';
 
 /** `aspect` is a `preserveAspectRatio`. */
 export function placedImage(
@@ -44,7 +45,7 @@ export function placedImage(
   return [{ ...shape, fill: { paint, opacity: 1 } }];
 }
 
-export function imageItems(element: XmlElement, state: State, walk: Walk): Item[] {
+export function imageItems(element: Element, state: State, walk: Walk): Item[] {
   const image = walk.document.imageAt(element.attributes.href);
   if (!image) return [];
   const given = geometryOf(element, state);
@@ -55,7 +56,7 @@ export function imageItems(element: XmlElement, state: State, walk: Walk): Item[
   const port = boxAt(across(given.x, state) ?? 0, down(given.y, state) ?? 0, width, height);
   if (isEmpty(port)) return [];
   walk.geometry.shapes.push(rectangleShape(port, state.deviceFromUser));
-  if (!state.style.visibility || state.purpose !== 'paint') return [];
-  const items = placedImage(image, port, given.preserveAspectRatio, state, walk);
+  if (state.style.visibility !== 'visible' || state.purpose !== 'paint') return [];
+  const items = placedImage(image, port, element.attributes.preserveAspectRatio, state, walk);
   return state.style.clip === 'auto' ? items : clippedToViewport(items, port, state);
 }

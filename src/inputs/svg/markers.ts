@@ -1,21 +1,21 @@
+import type { Element } from '../../css/element.js';
+import { resolved } from '../../css/values/lengths.js';
 import { apply, IDENTITY, multiply, rotation, scaling, translation } from '../../geometry/2d/affine.js';
 import { boxAt, isEmpty } from '../../geometry/2d/box.js';
 import type { Path } from '../../geometry/2d/path.js';
 import { headingOf, type PathVertex, verticesOf } from '../../geometry/2d/path-vertices.js';
 import { degrees } from '../../geometry/angle.js';
 import { type Item, plainGroup } from '../../render/2d/display-list.js';
-import { degreesIn } from '../css/syntax.js';
+import { degreesIn, diagonalOf, numberIn } from './lengths.js';
 import { type Painted, stateWithin, type Walk } from './state.js';
-import { diagonalOf, numberIn, resolved } from './style/lengths.js';
-import { across, down, fitted, rectangleShape, referencePointOf, sizeOf, viewBoxOf } from './units.js';
-import type { XmlElement } from './xml/element.js';
+import { across, down, fitted, rectangleShape, referencePointOf, showsOverflow, sizeOf, viewBoxOf } from './units.js';
 
 function angleOf(orient: string, vertex: PathVertex, isStart: boolean): number {
   if (orient !== 'auto' && orient !== 'auto-start-reverse') return numberIn(orient) ?? degreesIn(orient) ?? 0;
   return degrees(headingOf(vertex)) + (isStart && orient !== 'auto' ? 180 : 0);
 }
 
-function placed(marker: XmlElement, vertex: PathVertex, isStart: boolean, host: Painted, walk: Walk): Item[] {
+function placed(marker: Element, vertex: PathVertex, isStart: boolean, host: Painted, walk: Walk): Item[] {
   walk.spend(1);
   const { attributes } = marker;
   const { style, viewport, deviceFromUser } = host.state;
@@ -35,7 +35,7 @@ function placed(marker: XmlElement, vertex: PathVertex, isStart: boolean, host: 
   );
   state.deviceFromUser = multiply(deviceFromPort, portFromContent);
   const items = walk.within(marker, () => walk.childrenOf(marker, state));
-  return state.style.overflow ? items : [plainGroup(items, [rectangleShape(port, deviceFromPort)])];
+  return showsOverflow(state.style) ? items : [plainGroup(items, [rectangleShape(port, deviceFromPort)])];
 }
 
 export function markerItems(path: Path, host: Painted, walk: Walk): Item[] {

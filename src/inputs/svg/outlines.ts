@@ -1,18 +1,21 @@
 // The path of each basic shape.
 
+import type { Element } from '../../css/element.js';
 import { Path } from '../../geometry/2d/path.js';
 import { parsePathUpToError } from '../../geometry/2d/path-syntax.js';
 import { withoutStrayHandles } from '../../geometry/2d/stray-handles.js';
 import { subjectOf } from './left-out.js';
+import { leadingNumbers } from './lengths.js';
 import type { Walk } from './state.js';
-import { leadingNumbers } from './style/lengths.js';
+import type { Given } from './units.js';
 import { across, down, type Measures, radial } from './units.js';
-import type { XmlElement } from './xml/element.js';
 
 export const SHAPES = new Set(['path', 'rect', 'circle', 'ellipse', 'line', 'polyline', 'polygon']);
 
+const GEOMETRY = ['x', 'y', 'width', 'height', 'cx', 'cy', 'r', 'rx', 'ry'] as const;
+
 /** Paths that can be used again, and so are shared by each use. */
-const parsed = new WeakMap<XmlElement, Path>();
+const parsed = new WeakMap<Element, Path>();
 
 export function pathFromData(data: string, { context }: Walk): Path {
   const { path, error } = parsePathUpToError(data);
@@ -25,7 +28,7 @@ export function pathFromData(data: string, { context }: Walk): Path {
 }
 
 /** Each of a pair of radii stands in for the other. */
-function radiiOf(rx: string | undefined, ry: string | undefined, measures: Measures): [number, number] {
+function radiiOf(rx: Given, ry: Given, measures: Measures): [number, number] {
   const [x, y] = [across(rx, measures), down(ry, measures)].map((radius = -1) => (radius < 0 ? undefined : radius));
   return [x ?? y ?? 0, y ?? x ?? 0];
 }
@@ -39,33 +42,33 @@ function polylineOf(points: string | undefined, isClosed: boolean): Path {
 }
 
 /** The attributes, and over them what CSS says of the geometry. */
-export const geometryOf = ({ attributes }: XmlElement, { style }: Measures): XmlElement['attributes'] =>
-  style.others ? { ...attributes, ...style.others } : attributes;
-
-function dataPathOf(data: string, walk: Walk): Path {
-  if (data === 'none') return new Path();
-  return pathFromData(data.startsWith('path(') ? data.slice(5, -1).trim().slice(1, -1) : data, walk);
+export function geometryOf({ attributes }: Element, { style }: Measures): Record<string, Given> {
+  const keys = style.isPlain ? [] : GEOMETRY.filter((key) => typeof style[key] !== 'string');
+  return keys.length ? { ...attributes, ...Object.fromEntries(keys.map((key) => [key, style[key]])) } : attributes;
 }
 
 /** For a shape that has no lengths, and so is the same wherever it is used. */
-function sharedPathOf(element: XmlElement, { d = '', points }: XmlElement['attributes'], walk: Walk): Path | undefined {
-  const { name } = element;
-  const path = parsed.get(element) ?? (name === 'path' ? dataPathOf(d, walk) : polylineOf(points, name === 'polygon'));
+function sharedPathOf(element: Element, { style }: Measures, walk: Walk): Path | undefined {
+  const { name, attributes } = element;
+  const data = (style.d === 'auto' ? (attributes.d ?? '') : style.d).replace(/^none$/, '');
+  const path =
+    parsed.get(element) ??
+    (name === 'path' ? pathFromData(data, walk) : polylineOf(attributes.points, name === 'polygon'));
   if (walk.isReusing) parsed.set(element, path);
   walk.context.budget.spend('pathPoints', path.verbs.length);
   return path.verbs.length > 1 ? path : undefined;
 }
 
 /** Undefined if it has no size, or is no shape. */
-export function outlineOf(element: XmlElement, measures: Measures, walk: Walk): Path | undefined {
+export function outlineOf(element: Element, measures: Measures, walk: Walk): Path | undefined {
   const given = geometryOf(element, measures);
-  const x = (text: string | undefined): number => across(text, measures) ?? 0;
-  const y = (text: string | undefined): number => down(text, measures) ?? 0;
+  const x = (text: Given): number => across(text, measures) ?? 0;
+  const y = (text: Given): number => down(text, measures) ?? 0;
   switch (element.name) {
     case 'path':
     case 'polyline':
     case 'polygon':
-      return sharedPathOf(element, given, walk);
+      return sharedPathOf(element, measures, walk);
     case 'rect': {
       const [width, height] = [x(given.width), y(given.height)];
       if (width <= 0 || height <= 0) return undefined;

@@ -1,14 +1,16 @@
 import { WALK_LIMITS } from '../../base/limits.js';
+import { colorIn } from '../../css/cascade/style.js';
+import { DEFAULT_SIZE, type Size } from '../../css/values/scope.js';
 import { IDENTITY, scaling } from '../../geometry/2d/affine.js';
 import { backgroundOf, type Picture, scaledSide } from '../../render/picture.js';
 import type { FontBook } from '../../text/font-book.js';
 import type { SideFiles } from '../side-files.js';
-import { SvgDocument } from './document.js';
-import { subjectOf } from './left-out.js';
-import { DEFAULT_SIZE, statedSizeOf } from './sizing.js';
-import { parseLength, type Size } from './style/lengths.js';
-import { colorIn } from './style/properties.js';
-import { color } from './style/values.js';
+import type { SvgDocument } from './document.js';
+import { subjectOf, warnOfFeature } from './left-out.js';
+import { parseLength } from './lengths.js';
+import { openSvg } from './open.js';
+import { statedSizeOf } from './sizing.js';
+
 import { viewBoxOf } from './units.js';
 import { Walker } from './walker.js';
 
@@ -36,10 +38,10 @@ export function ownSizeOf(document: SvgDocument): Size {
   return { width: sideOf('width', right), height: sideOf('height', bottom) };
 }
 
-function ownBackgroundOf({ cascade, root }: SvgDocument): Picture['background'] {
+function ownBackgroundOf({ cascade, root, fonts }: SvgDocument): Picture['background'] {
   const style = cascade.styleInPlace(root);
-  const given = color(style.others?.['background-color'] ?? style.others?.background ?? '');
-  return given ? colorIn(given, style) : backgroundOf(undefined);
+  if (style.backgroundImage[0] !== 'none') warnOfFeature(fonts.context, 'a background image on its root');
+  return colorIn(style.backgroundColor, style);
 }
 
 function askedSizeOf(own: Size, { width, height }: SvgOptions): Size {
@@ -58,7 +60,7 @@ export async function svgPicture(
 ): Promise<Picture> {
   const { budget, warnings } = fonts.context;
   const { scale = 1, background } = options;
-  const document = await SvgDocument.open(source, fonts, { files, viewportFor: (own) => askedSizeOf(own, options) });
+  const document = await openSvg(source, fonts, { files, viewportFor: (own) => askedSizeOf(own, options) });
   const own = ownSizeOf(document);
   const isSized = own.width > 0 && own.height > 0;
   if (!isSized)

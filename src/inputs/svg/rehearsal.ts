@@ -1,8 +1,8 @@
 // References within references multiply, and walking them up to a limit takes seconds. So a walk that meets many of
 // them is first rehearsed: each target is walked twice at most, and any further reference only spends what those did.
 import { type Budget, WALK_LIMITS } from '../../base/limits.js';
+import type { Element } from '../../css/element.js';
 import type { Shape } from '../../render/2d/display-list.js';
-import type { XmlElement } from './xml/element.js';
 
 /** The first visit may fill caches that later ones find full. */
 const TRUE_VISITS = 2;
@@ -17,12 +17,12 @@ interface Visit {
 }
 
 export class Rehearsal {
-  private readonly visits = new Map<XmlElement, Visit>();
+  private readonly visits = new Map<Element, Visit>();
 
   constructor(private readonly budget: Budget) {}
 
   /** `shapes` is the list from which bounding boxes are found. */
-  visit<T>(element: XmlElement, shapes: Shape[], draw: () => T): T {
+  visit<T>(element: Element, shapes: Shape[], draw: () => T): T {
     const { budget } = this;
     const known = this.visits.get(element);
     if (known && known.count >= TRUE_VISITS) {

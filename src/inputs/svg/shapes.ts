@@ -1,4 +1,8 @@
 // A path and a style to display-list items.
+
+import { LAYERS } from '../../css/cascade/properties/svg.js';
+import type { Element } from '../../css/element.js';
+import { resolved } from '../../css/values/lengths.js';
 import { IDENTITY, multiply, scaling, translation } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
@@ -7,13 +11,11 @@ import { tightBoxOf } from '../../geometry/2d/polygons.js';
 import { PLAIN_STROKE, type StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { Item, Shape } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
+import { diagonalOf, numberIn } from './lengths.js';
 import { markerItems } from './markers.js';
 import { outlineOf } from './outlines.js';
 import { inkOf } from './paints/ink.js';
 import type { Painted, State, Walk } from './state.js';
-import { diagonalOf, numberIn, resolved } from './style/lengths.js';
-import { LAYERS } from './style/values.js';
-import type { XmlElement } from './xml/element.js';
 
 /** An edge through the centres of pixels then rounds up, as it does in browsers. */
 const NUDGE = translation(2 ** -10, 2 ** -10);
@@ -64,7 +66,7 @@ export function inPaintOrder(shape: Shape, markers: Item[], { style }: State): I
   });
 }
 
-export function shapeItems(element: XmlElement, state: State, walk: Walk): Item[] {
+export function shapeItems(element: Element, state: State, walk: Walk): Item[] {
   const path = outlineOf(element, state, walk);
   if (!path) return [];
   const { style } = state;
@@ -73,7 +75,7 @@ export function shapeItems(element: XmlElement, state: State, walk: Walk): Item[
   const shape = styledShape(path, painted, walk, stated > 0 ? new PathRuler(path).length / stated : 1);
   if (element.name === 'line') shape.fill = undefined;
   walk.geometry.shapes.push(shape);
-  if (!style.visibility) return [];
+  if (style.visibility !== 'visible') return [];
   if (!shape.antialias) shape.deviceFromPath = multiply(NUDGE, shape.deviceFromPath);
   const isMarked = state.purpose === 'paint' && (style.markerStart || style.markerMid || style.markerEnd);
   return inPaintOrder(shape, isMarked ? markerItems(path, painted, walk) : [], state);

@@ -1,22 +1,27 @@
+import type { Cascade } from '../../css/cascade/cascade.js';
+import type { Element } from '../../css/element.js';
+import type { Size } from '../../css/values/scope.js';
 import { isEmpty } from '../../geometry/2d/box.js';
-import type { Cascade } from './style/cascade.js';
-import { parseLength, resolved, type Size } from './style/lengths.js';
+import { parseLength } from './lengths.js';
 import { sizeOf, viewBoxOf } from './units.js';
-import type { XmlElement } from './xml/element.js';
 
-/** What a browser gives an image that has no size. */
-export const DEFAULT_SIZE: Size = { width: 300, height: 150 };
+type Styled = { root: Element; cascade: Cascade };
+
+/** Its width and its height, where they are lengths. */
+export function statedSidesOf({ root, cascade }: Styled): (number | undefined)[] {
+  const style = cascade.styleInPlace(root);
+  return (['width', 'height'] as const).map((side) =>
+    [style[side], parseLength(root.attributes[side], style)].find(
+      (length): length is number => typeof length === 'number' && length >= 0,
+    ),
+  );
+}
 
 /** The size that a file gives itself, from its width, its height and its view box. Undefined if they do not tell. */
-export function statedSizeOf({ root, cascade }: { root: XmlElement; cascade: Cascade }): Size | undefined {
-  const style = cascade.styleInPlace(root);
-  const viewBox = viewBoxOf(root.attributes);
+export function statedSizeOf(document: Styled): Size | undefined {
+  const viewBox = viewBoxOf(document.root.attributes);
   const view = viewBox && !isEmpty(viewBox) ? sizeOf(viewBox) : undefined;
-  const [width, height] = (['width', 'height'] as const).map((side) => {
-    const lengths = [style.others?.[side], root.attributes[side]].map((text) => parseLength(text, style));
-    return lengths.find((length) => typeof length === 'number' && length >= 0);
-  });
-  const [w, h] = [width, height].map((length) => (length === undefined ? undefined : resolved(length, 0)));
+  const [w, h] = statedSidesOf(document);
   if (w !== undefined && h !== undefined) return { width: w, height: h };
   if (!view) return undefined;
   const factor = w !== undefined ? w / view.width : h !== undefined ? h / view.height : 1;

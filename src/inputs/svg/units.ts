@@ -1,14 +1,19 @@
 // Lengths in attributes, and the rectangles and spaces that they make.
+
 import { BLACK } from '../../base/color.js';
+import type { Style } from '../../css/cascade/style.js';
+import type { Element } from '../../css/element.js';
+import type { Length } from '../../css/values/lengths.js';
+import type { Size } from '../../css/values/scope.js';
 import { type Affine, invert, multiply, type Point, scaling, translation } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, isEmpty } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
 import { filledShape, type Shape } from '../../render/2d/display-list.js';
-import { diagonalOf, lengthOf, numbersIn, type Size } from './style/lengths.js';
-import type { Style } from './style/properties.js';
-import type { XmlElement } from './xml/element.js';
+import { diagonalOf, lengthOf, numbersIn } from './lengths.js';
 
-type Attributes = XmlElement['attributes'];
+type Attributes = Element['attributes'];
+/** An attribute's text, or a length that CSS has given. */
+export type Given = string | Length | undefined;
 export type Measures = { style: Style; viewport: Size };
 
 const LARGEST_ENTRY = 1e30;
@@ -18,11 +23,11 @@ export const UNIT_SQUARE: Size = { width: 1, height: 1 };
 export const sizeOf = (box: Box): Size => ({ width: box.right - box.left, height: box.bottom - box.top });
 export const boxOfSize = ({ width, height }: Size): Box => boxAt(0, 0, width, height);
 
-export const across = (text: string | undefined, { style, viewport }: Measures): number | undefined =>
+export const across = (text: Given, { style, viewport }: Measures): number | undefined =>
   lengthOf(text, style, viewport.width);
-export const down = (text: string | undefined, { style, viewport }: Measures): number | undefined =>
+export const down = (text: Given, { style, viewport }: Measures): number | undefined =>
   lengthOf(text, style, viewport.height);
-export const radial = (text: string | undefined, { style, viewport }: Measures): number | undefined =>
+export const radial = (text: Given, { style, viewport }: Measures): number | undefined =>
   lengthOf(text, style, diagonalOf(viewport));
 
 /** From the unit square. Undefined for a box with no area. */
@@ -30,8 +35,13 @@ export const spaceOf = (box: Box): Affine | undefined =>
   isEmpty(box) ? undefined : [box.right - box.left, 0, 0, box.bottom - box.top, box.left, box.top];
 
 /** From `x`, `y`, `width` and `height`, each of which has a default. */
-export function rectangleOf({ x, y, width, height }: Attributes, measures: Measures, start: string, side: string): Box {
-  const pick = (read: typeof across, text: string | undefined, fallback: string): number =>
+export function rectangleOf(
+  { x, y, width, height }: Record<string, Given>,
+  measures: Measures,
+  start: string,
+  side: string,
+): Box {
+  const pick = (read: typeof across, text: Given, fallback: string): number =>
     read(text, measures) ?? (read(fallback, measures) as number);
   return boxAt(pick(across, x, start), pick(down, y, start), pick(across, width, side), pick(down, height, side));
 }
@@ -80,3 +90,5 @@ export function referencePointOf({ refX, refY }: Attributes, box: Box, measures:
 /** Nothing is drawn through a transform that flattens the plane, or is too large to compute with. */
 export const isUsable = (m: Affine): boolean =>
   m.every((entry) => Math.abs(entry) < LARGEST_ENTRY) && Boolean(invert(m));
+
+export const showsOverflow = ({ overflowX }: Style): boolean => overflowX === 'visible' || overflowX === 'auto';

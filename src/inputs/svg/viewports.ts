@@ -1,12 +1,14 @@
 // Elements that map their content into a rectangle: svg, symbol and image.
+
+import type { Element } from '../../css/element.js';
+import type { Size } from '../../css/values/scope.js';
 import { type Affine, apply, IDENTITY, multiply, translation } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, isEmpty, shift } from '../../geometry/2d/box.js';
 import { type Item, plainGroup } from '../../render/2d/display-list.js';
 import { meetsConditions } from './conditions.js';
 import type { SvgDocument } from './document.js';
+import { hasTransform, transformOf } from './lengths.js';
 import type { State, Walk } from './state.js';
-import type { Size } from './style/lengths.js';
-import { transformOf } from './style/transform.js';
 import {
   across,
   boxOfSize,
@@ -16,18 +18,15 @@ import {
   rectangleOf,
   rectangleShape,
   referencePointOf,
+  showsOverflow,
   sizeOf,
   viewBoxOf,
 } from './units.js';
-import type { XmlElement } from './xml/element.js';
 
 /** The viewport, less what the `clip` property takes from each side. */
 function shownPart(port: Box, state: State): Box {
-  const [top, right, bottom, left] =
-    /^rect\((.*)\)$/
-      .exec(state.style.clip)?.[1]
-      .trim()
-      .split(/[\s,]+/) ?? [];
+  const { clip } = state.style;
+  const [top, right, bottom, left] = clip === 'auto' ? [] : clip;
   return {
     left: port.left + (across(left, state) ?? 0),
     top: port.top + (down(top, state) ?? 0),
@@ -37,12 +36,12 @@ function shownPart(port: Box, state: State): Box {
 }
 
 export function clippedToViewport(items: Item[], port: Box, state: State): Item[] {
-  if (state.style.overflow || !items.length) return items;
+  if (showsOverflow(state.style) || !items.length) return items;
   return [plainGroup(items, [rectangleShape(shownPart(port, state), state.deviceFromUser)])];
 }
 
 /** The state of what an svg or symbol holds. Undefined if none of it can be seen. */
-function stateInViewport(attributes: XmlElement['attributes'], port: Box, state: State): State | undefined {
+function stateInViewport(attributes: Element['attributes'], port: Box, state: State): State | undefined {
   const viewBox = viewBoxOf(attributes);
   if (isEmpty(port) || (viewBox && isEmpty(viewBox))) return undefined;
   const inner: Affine = viewBox
@@ -62,11 +61,9 @@ export function rootStateOf(
 ): State | undefined {
   const style = cascade.styleInPlace(root);
   if (style.display === 'none' || !meetsConditions(root)) return undefined;
-  cascade.setRoot(size, style.fontSize);
+  if (!root.parent) cascade.setRoot(size, style.fontSize);
   const port = boxOfSize(size);
-  const own = style.transform
-    ? transformOf(style.transform, { ...style, transformOrigin: style.transformOrigin || 'center' }, port)
-    : IDENTITY;
+  const own = hasTransform(style) ? transformOf(style, port, undefined, true) : IDENTITY;
   const deviceFromUser = multiply(deviceFromCanvas, own);
   return stateInViewport(attributes, port, {
     style,
@@ -80,7 +77,7 @@ export function rootStateOf(
 }
 
 /** `use` is the element that refers to it, whose size comes before its own. */
-export function viewportItems(element: XmlElement, use: XmlElement | undefined, state: State, walk: Walk): Item[] {
+export function viewportItems(element: Element, use: Element | undefined, state: State, walk: Walk): Item[] {
   const { attributes } = element;
   const { width = attributes.width, height = attributes.height } = use?.attributes ?? {};
   let port = rectangleOf({ x: attributes.x, y: attributes.y, width, height }, state, '0', '100%');

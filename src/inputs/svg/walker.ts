@@ -1,5 +1,7 @@
 // Walks a document's elements, and makes their items.
 import { cached } from '../../base/cached.js';
+import type { Element } from '../../css/element.js';
+import type { Size } from '../../css/values/scope.js';
 import { type Affine, multiply, translation } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
 import { type DisplayList, type Item, plainGroup } from '../../render/2d/display-list.js';
@@ -7,20 +9,19 @@ import { meetsConditions } from './conditions.js';
 import { DEPTH_OF_A_FILE, type SvgDocument } from './document.js';
 import { hasBlending, hasEffects, withEffects } from './effects.js';
 import { backdropWithin } from './filters/backdrop.js';
+import { foreignObjectItems } from './foreign-object.js';
 import { Geometry } from './geometry.js';
-import { foreignObjectItems } from './html/foreign-object.js';
 import { imageItems } from './images.js';
-import { warnOfAnimation, warnOfFeature } from './left-out.js';
+import { warnOfFeature } from './left-out.js';
+import { hasTransform, transformOf } from './lengths.js';
 import { SHAPES } from './outlines.js';
 import { NestedReferences } from './rehearsal.js';
 import { shapeItems } from './shapes.js';
 import type { State, Walk } from './state.js';
-import type { Size } from './style/lengths.js';
-import { transformOf } from './style/transform.js';
 import { textItems } from './text/text-items.js';
 import { across, boxOfSize, down, isUsable } from './units.js';
 import { rootStateOf, viewportItems } from './viewports.js';
-import { isSvgElement, type XmlElement } from './xml/element.js';
+import { isSvgElement } from './xml/element.js';
 
 const IN_CLIPS = new Set([...SHAPES, 'text', 'use']);
 const DRAWN = new Set([...IN_CLIPS, 'g', 'a', 'svg', 'switch', 'image', 'foreignObject']);
@@ -34,7 +35,7 @@ const ELEMENTS_A_NESTED_EFFECT = 8;
 export class Walker implements Walk {
   readonly context;
   readonly tiles = new Map();
-  private readonly cutReferences = new Map<XmlElement, Set<XmlElement>>();
+  private readonly cutReferences = new Map<Element, Set<Element>>();
   private readonly usedFiles = new Map<SvgDocument, Walker>();
   private unreserved = 0;
   private openEffects = 0;
@@ -42,9 +43,8 @@ export class Walker implements Walk {
   constructor(
     readonly document: SvgDocument,
     readonly scale: number,
-    private readonly waiting: (() => Promise<void>)[] = [],
     readonly geometry = new Geometry(),
-    private readonly open = new Set<XmlElement>(),
+    private readonly open = new Set<Element>(),
     private readonly fileDepth = 0,
     private readonly nested = new NestedReferences(document.fonts.context.budget),
   ) {
@@ -57,12 +57,7 @@ export class Walker implements Walk {
   }
 
   /** The whole document, in a viewport of this size. `attributes` stand in for the root's own. */
-  rootItems(
-    size: Size,
-    deviceFromUser: Affine,
-    purpose: State['purpose'],
-    attributes?: XmlElement['attributes'],
-  ): Item[] {
+  rootItems(size: Size, deviceFromUser: Affine, purpose: State['purpose'], attributes?: Element['attributes']): Item[] {
     this.prepareRehearsal(size, deviceFromUser, purpose, attributes);
     const state = rootStateOf(this.document, size, deviceFromUser, purpose, attributes);
     const items = state ? this.composited(state, (inner) => this.childrenOf(this.document.root, inner)) : [];
@@ -70,7 +65,7 @@ export class Walker implements Walk {
   }
 
   /** The same in batches, each of which can be painted and dropped, unless the root's children act as a whole. */
-  async *displayList(size: Size, deviceFromUser: Affine, attributes: XmlElement['attributes']): DisplayList {
+  async *displayList(size: Size, deviceFromUser: Affine, attributes: Element['attributes']): DisplayList {
     const { root, mayBlend } = this.document;
     this.prepareRehearsal(size, deviceFromUser, 'paint', attributes);
     const state = rootStateOf(this.document, size, deviceFromUser, 'paint', attributes);
@@ -81,7 +76,6 @@ export class Walker implements Walk {
       const items = this.geometry.apart(() =>
         isWhole ? this.rootItems(size, deviceFromUser, 'paint', attributes) : this.childrenOf(part, state),
       );
-      await this.finish();
       yield items;
     }
   }
@@ -91,24 +85,11 @@ export class Walker implements Walk {
     return plainGroup(this.isOpen(document.root) ? [] : this.within(document.root, draw));
   }
 
-  deferred(make: () => Promise<Item[]>): Item {
-    const group = plainGroup([]);
-    this.waiting.push(async () => {
-      group.items = await make();
-    });
-    return group;
-  }
-
-  /** Fills in the deferred groups. */
-  async finish(): Promise<void> {
-    for (const fill of this.waiting.splice(0)) await fill();
-  }
-
-  isOpen(element: XmlElement): boolean {
+  isOpen(element: Element): boolean {
     return this.open.has(element);
   }
 
-  closesCircle(element: XmlElement): boolean {
+  closesCircle(element: Element): boolean {
     const holder = [...this.open].findLast(({ name }) => name === element.name);
     if (!holder) return false;
     const cut = cached(this.cutReferences, holder, () => new Set());
@@ -116,7 +97,7 @@ export class Walker implements Walk {
     return cut.has(element);
   }
 
-  within<T>(element: XmlElement, draw: () => T): T {
+  within<T>(element: Element, draw: () => T): T {
     const effects = Number(element.name !== 'marker' && element.name !== 'svg');
     if (effects && this.openEffects) this.spend(ELEMENTS_A_NESTED_EFFECT);
     this.openEffects += effects;
@@ -125,7 +106,7 @@ export class Walker implements Walk {
     return result;
   }
 
-  childrenOf(element: XmlElement, state: State): Item[] {
+  childrenOf(element: Element, state: State): Item[] {
     const items: Item[] = [];
     const backdrop = backdropWithin(state, items);
     const inner = backdrop ? { ...state, backdrop } : state;
@@ -134,7 +115,7 @@ export class Walker implements Walk {
     return items;
   }
 
-  itemsOf(element: XmlElement, parent: State, use?: XmlElement): Item[] {
+  itemsOf(element: Element, parent: State, use?: Element): Item[] {
     const { name } = element;
     const { purpose, viewport, host, backdrop, depth } = parent;
     if (NOT_READ.has(name)) warnOfFeature(this.context, `the element ${name}`);
@@ -144,8 +125,6 @@ export class Walker implements Walk {
     this.context.budget.check('depth', depth);
     const style = this.document.cascade.styleOf(element, parent.style);
     if (style.display === 'none') return [];
-    if (/^(?!none)./.test(style.others?.animation ?? style.others?.['animation-name'] ?? ''))
-      warnOfAnimation(this.context);
     const state: State = {
       style,
       deviceFromUser: parent.deviceFromUser,
@@ -156,13 +135,13 @@ export class Walker implements Walk {
       depth: depth + 1,
     };
     const content = (inner: State): Item[] => this.contentOf(element, inner, use);
-    if (style.transform && name !== 'symbol') {
+    if (hasTransform(style) && name !== 'symbol') {
       const { transformBox } = style;
       const box =
         transformBox === 'view-box'
           ? boxOfSize(viewport)
           : this.measure(content, state, /stroke|border/.test(transformBox));
-      state.deviceFromUser = multiply(state.deviceFromUser, transformOf(style.transform, style, box));
+      state.deviceFromUser = multiply(state.deviceFromUser, transformOf(style, box));
       if (!isUsable(state.deviceFromUser)) return [];
     }
     if (name === 'use') {
@@ -183,18 +162,18 @@ export class Walker implements Walk {
 
   /** It shares what is open, since files can refer to each other in a circle. */
   private walkerOf(document: SvgDocument): Walker {
-    const { scale, waiting, geometry, open, fileDepth, nested } = this;
-    return new Walker(document, scale, waiting, geometry, open, fileDepth + DEPTH_OF_A_FILE, nested);
+    const { scale, geometry, open, fileDepth, nested } = this;
+    return new Walker(document, scale, geometry, open, fileDepth + DEPTH_OF_A_FILE, nested);
   }
 
   private prepareRehearsal(...root: Parameters<Walker['rootItems']>): void {
     this.nested.rehearse ??= (rehearsal) => {
       const nested = new NestedReferences(this.context.budget, rehearsal);
-      new Walker(this.document, this.scale, [], new Geometry(), new Set(), 0, nested).rootItems(...root);
+      new Walker(this.document, this.scale, new Geometry(), new Set(), 0, nested).rootItems(...root);
     };
   }
 
-  private opened<T>(element: XmlElement, draw: () => T): T {
+  private opened<T>(element: Element, draw: () => T): T {
     const wasOpen = this.open.has(element);
     this.context.budget.check('depth', this.open.add(element).size);
     if (this.open.size > 1) this.nested.note();
@@ -220,10 +199,10 @@ export class Walker implements Walk {
     });
   }
 
-  private usedItems(use: XmlElement, state: State): Item[] {
+  private usedItems(use: Element, state: State): Item[] {
     const [document, target] = this.document.findUsed(use.attributes.href);
     if (!target || !isSvgElement(target) || this.isOpen(use)) return [];
-    for (let outer: XmlElement | undefined = use; outer; outer = outer.parent) if (outer === target) return [];
+    for (let outer: Element | undefined = use; outer; outer = outer.parent) if (outer === target) return [];
     if (state.purpose === 'clip' && target.name === 'use') return [];
     const walker = document === this.document ? this : cached(this.usedFiles, document, () => this.walkerOf(document));
     const content = (inner: State): Item[] => walker.itemsOf(target, inner, use);
@@ -235,7 +214,7 @@ export class Walker implements Walk {
     return this.opened(use, () => content({ ...state, host: { state, boxOf } }));
   }
 
-  private contentOf(element: XmlElement, state: State, use: XmlElement | undefined): Item[] {
+  private contentOf(element: Element, state: State, use: Element | undefined): Item[] {
     switch (element.name) {
       case 'g':
         return this.childrenOf(element, state);

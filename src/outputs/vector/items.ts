@@ -42,7 +42,7 @@ export const blends = (item: Item): boolean =>
 
 /** What an item says, unseen, to go with a picture of it. */
 export function hiddenTextOf(item: Item): TextMark[] {
-  if (item.kind === 'group') return item.items.flatMap(hiddenTextOf);
+  if (item.kind === 'group') return item.shadow?.isAlone ? [] : item.items.flatMap(hiddenTextOf);
   const text = item.kind === 'lettering' ? item : item.kind === 'shape' ? item.text : undefined;
   return text ? [{ kind: 'text', run: text.run, deviceFromEm: text.deviceFromEm }] : [];
 }

@@ -232,6 +232,13 @@ export class Lowering {
         false,
       );
       const asFilter = { primitives, deviceFromUser: IDENTITY };
+      if (shadow.isAlone) {
+        const alone = { ...asFilter, primitives: primitives.slice(0, 2) };
+        const hasText = hiddenTextOf(caster).length > 0;
+        return this.abilities.hasFilter(alone) && !hasText
+          ? this.filtered([caster], alone, box)
+          : this.rasters.shadowOf(caster, shadow, box);
+      }
       if (this.abilities.hasFilter(asFilter) && !blends(caster)) return this.filtered([caster], asFilter, box);
       return [...(await this.rasters.shadowOf(caster, shadow, box)), ...(await this.marksOf([caster], box))];
     }

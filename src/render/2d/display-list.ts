@@ -105,6 +105,20 @@ export interface Shadow {
   dy: number;
   sigma: number;
   color: Rgba;
+  /** What casts it is not itself drawn. */
+  isAlone?: boolean;
+}
+
+/** A part of a document's logical structure, such as a heading or a cell, by PDF's names for them. */
+export interface Structure {
+  role: string;
+  parent: Structure | undefined;
+  /** Its place in the order of reading. */
+  order: number;
+  alt?: string;
+  lang?: string;
+  /** For a cell, the rows and columns that it spans. */
+  spans?: [number, number];
 }
 
 export type Filter = FilterOf<Item[]>;
@@ -125,6 +139,8 @@ export interface Group {
   isIsolated?: boolean;
   /** Where a click on it leads, as it was given. The writers decide which links are safe. */
   link?: string;
+  /** The part of the document that it is content of, and its own place in the order of reading. */
+  structure?: { parent: Structure; order: number };
   /** Cached by `boundsOf`. */
   bounds?: Box;
 }

@@ -303,7 +303,7 @@ class Painter {
     } else if (shadow) {
       const content = { ...group, shadow: undefined, bounds: undefined };
       this.workspace.scoped(() => this.drawShadow(content, shadow, target));
-      this.drawGroup(content, target);
+      if (!shadow.isAlone) this.drawGroup(content, target);
     } else if (clip) this.drawClipped(filter ? [{ ...plainGroup(items), filter }] : items, clip, target);
     else if (filter) this.drawFiltered(items, filter, target);
     else this.draw(items, target);

@@ -1,29 +1,26 @@
 // A box's background, its border and its children, in the box's own coordinates.
 import type { ElementOf } from '../../../../schemas/drawing.js';
-import { BLACK } from '../../../base/color.js';
-import { IDENTITY, type Point } from '../../../geometry/2d/affine.js';
-import { type Box, boxAt, isEmpty } from '../../../geometry/2d/box.js';
+import { BLACK, type Rgba, tryParseColor } from '../../../base/color.js';
+import { SIDES } from '../../../css/cascade/properties/property.js';
+import { borderItems, type Line } from '../../../css/paint/borders.js';
+import { boxShadowItems } from '../../../css/paint/shadows.js';
+import { inset, type Outline, pathOf, ringOf, Space } from '../../../css/paint/space.js';
+import { boxShadows } from '../../../css/values/effects.js';
+import type { Sides } from '../../../css/values/grammar.js';
+import type { Point } from '../../../geometry/2d/affine.js';
+import { type Box, boxAt } from '../../../geometry/2d/box.js';
 import { Path } from '../../../geometry/2d/path.js';
 import { PLAIN_STROKE } from '../../../geometry/2d/stroke.js';
 import { filledShape, type Item, type Paint, plainGroup, type Shape } from '../../../render/2d/display-list.js';
 import { Blend } from '../../../render/kernels/constants.js';
-import { splitTopLevel } from '../../css/syntax.js';
+import { cssValue, layersOf } from '../css-values.js';
 import { paintFrom } from '../paints.js';
 import { colorOf, type State, type Walk } from '../state.js';
-import type { Frame, Sides } from './frame.js';
+import type { Frame } from './frame.js';
 import { radiiOf } from './lengths.js';
+import { borderOf } from './style.js';
 
 const SOLID: Paint = { kind: 'color', color: BLACK };
-
-/** The outline that lies a share of the way through the border. */
-function outlineAt(share: number, box: Box, radii: Point[], border: Sides): Path {
-  const [top, right, bottom, left] = border.map((side) => side * share);
-  const inner = { left: box.left + left, top: box.top + top, right: box.right - right, bottom: box.bottom - bottom };
-  const corners = radii.map(
-    ([x, y], i): Point => [Math.max(0, x - (i % 3 ? right : left)), Math.max(0, y - (i < 2 ? top : bottom))],
-  );
-  return isEmpty(inner) ? new Path() : new Path().roundedRect(inner, corners);
-}
 
 /** Edges that lie on whole pixels are sharp, so an upright box is moved to the nearest, as a browser does. */
 function snapped({ width, height }: Frame, { deviceFromUser: [a, b, c, d, e, f] }: State): Box {
@@ -35,7 +32,8 @@ function snapped({ width, height }: Frame, { deviceFromUser: [a, b, c, d, e, f] 
   return { left: x(0), top: y(0), right: x(width), bottom: y(height) };
 }
 
-function brokenBorder(shape: Shape, box: Box, radii: Point[], border: Sides, isDotted: boolean): Item[] {
+/** Unlike CSS's, dashes keep one length and are not fitted to the corners. */
+function brokenBorder(shape: Shape, outline: Outline, border: Sides, isDotted: boolean): Item[] {
   const along = (path: Path, width: number): Shape => ({
     ...shape,
     path,
@@ -48,13 +46,9 @@ function brokenBorder(shape: Shape, box: Box, radii: Point[], border: Sides, isD
       dashes: isDotted ? [0, width * 2] : [width * 3, width * 2],
     },
   });
-  if (border.every((side) => side === border[0])) return [along(outlineAt(0.5, box, radii, border), border[0])];
-  const [top, right, bottom, left] = [
-    box.top + border[0] / 2,
-    box.right - border[1] / 2,
-    box.bottom - border[2] / 2,
-    box.left + border[3] / 2,
-  ];
+  const middle = inset(outline, border, 0.5);
+  if (border.every((side) => side === border[0])) return [along(pathOf(middle), border[0])];
+  const { left, top, right, bottom } = middle;
   const corners: Point[] = [
     [left, top],
     [right, top],
@@ -65,37 +59,62 @@ function brokenBorder(shape: Shape, box: Box, radii: Point[], border: Sides, isD
   return border.flatMap((width, i) => (width ? along(new Path().polyline(corners.slice(i, i + 2)), width) : []));
 }
 
+/** A side's own field comes first, then `borderColor` and `borderStyle`, and then `border`. */
+function linesOf(element: ElementOf<'box'>, pointer: string, current: Rgba, state: State, walk: Walk): Line[] {
+  const lineOf = (key: 'border' | `border${(typeof SIDES)[number]}`): Line | undefined => {
+    const own = element[key] ? borderOf(element[key], `${pointer}/${key}`, state) : undefined;
+    return own && { style: own.style, color: own.color && own.color !== 'currentcolor' ? own.color : current };
+  };
+  const { borderColor, borderStyle } = element;
+  const whole = lineOf('border');
+  const usual = {
+    style: borderStyle ?? whole?.style ?? 'solid',
+    color: borderColor ? colorOf(borderColor, `${pointer}/borderColor`, walk) : (whole?.color ?? BLACK),
+  };
+  return SIDES.map((side) => lineOf(`border${side}`) ?? usual);
+}
+
 export function boxItems(element: ElementOf<'box'>, frame: Frame, state: State, walk: Walk): Item[] {
-  const { background = 'none', borderColor, borderStyle = 'solid' } = element;
+  const { background = 'none', backgroundColor, backgroundImage, boxShadow, borderRadius } = element;
   const { pointer, border } = frame;
   const box = snapped(frame, state);
-  const radii = radiiOf(element.borderRadius, box.right - box.left, box.bottom - box.top, pointer);
+  const outline = {
+    ...box,
+    radii: borderRadius ? radiiOf(borderRadius, box.right - box.left, box.bottom - box.top, pointer, state) : undefined,
+  };
   const shapeOf = (path: Path, paint: Paint): Shape => ({
     ...filledShape(path, state.deviceFromUser, paint),
     antialias: state.style.antialias !== false,
     blend: state.writeMode,
   });
-  const outline = outlineAt(0, box, radii, border);
-  if (state.isClip) return [shapeOf(outline, SOLID)];
-  const items: Item[] = [];
-  // As in CSS, the first of several backgrounds lies on top.
-  for (const layer of typeof background === 'string' ? splitTopLevel(background, ',').reverse() : [background]) {
-    const paint = paintFrom(layer, `${pointer}/background`, () => box, state, walk);
-    if (paint) items.push(shapeOf(outline, paint));
+  if (state.isClip) return [shapeOf(pathOf(outline), SOLID)];
+  const [space, inner, { fill }] = [new Space(state.deviceFromUser, walk.scale), inset(outline, border), state.style];
+  const current = (): Rgba => (typeof fill === 'string' && tryParseColor(fill)) || BLACK;
+  const shadows = boxShadow
+    ? cssValue(boxShadows, boxShadow, `${pointer}/boxShadow`, 'a list of shadows such as "0 4px 12px #0003"', state)
+    : undefined;
+  const items = shadows ? boxShadowItems(shadows, false, outline, current(), false, space) : [];
+  for (const [key, given] of [
+    ['backgroundColor', backgroundColor],
+    ['background', background],
+    ['backgroundImage', backgroundImage],
+  ] as const) {
+    // As in CSS, the first of several backgrounds lies on top.
+    for (const layer of typeof given === 'string' ? layersOf(given).reverse() : given ? [given] : []) {
+      const paint = paintFrom(layer, `${pointer}/${key}`, () => box, state, walk);
+      if (paint) items.push(shapeOf(pathOf(outline), paint));
+    }
   }
+  if (shadows) items.push(...boxShadowItems(shadows, true, inner, current(), false, space));
   if (border.some(Boolean)) {
-    const color = borderColor ? colorOf(borderColor, `${pointer}/borderColor`, walk) : BLACK;
-    const ring = new Path().append(outline, IDENTITY).append(outlineAt(1, box, radii, border), IDENTITY);
-    const shape = { ...shapeOf(ring, { kind: 'color', color }), isEvenOdd: true };
-    items.push(
-      ...(borderStyle === 'solid' ? [shape] : brokenBorder(shape, box, radii, border, borderStyle === 'dotted')),
-    );
-  } else if ((borderColor ?? element.borderStyle) && element.borderWidth === undefined)
+    const lines = linesOf(element, pointer, current(), state, walk);
+    const [{ style, color }] = lines;
+    const shape = { ...shapeOf(ringOf(outline, inner), { kind: 'color', color }), isEvenOdd: true };
+    if (lines.some((line) => line !== lines[0])) items.push(...borderItems(outline, border, lines, space));
+    else items.push(...(style === 'solid' ? [shape] : brokenBorder(shape, outline, border, style === 'dotted')));
+  } else if ((element.borderColor ?? element.borderStyle) && (element.borderWidth ?? element.border) === undefined)
     walk.context.warnings.add('unused_option', `The border at ${pointer} needs a borderWidth.`);
   const children = frame.children.flatMap((child) => walk.itemsOf(child.element, child.pointer, state, child));
   if (element.overflow !== 'hidden') return items.concat(children);
-  return [
-    ...items,
-    plainGroup(children, [{ ...shapeOf(outlineAt(1, box, radii, border), SOLID), blend: Blend.Normal }]),
-  ];
+  return [...items, plainGroup(children, [{ ...shapeOf(pathOf(inner), SOLID), blend: Blend.Normal }])];
 }

@@ -1,6 +1,7 @@
 // Lays a box out, and again while its text does not fit: smaller where that is allowed, and else with long words broken.
 import type { ElementOf } from '../../../../schemas/drawing.js';
 import { quote } from '../../../base/errors.js';
+import { NO_SIDES } from '../../../css/layout/edges.js';
 import { type Box, boxAt, shift } from '../../../geometry/2d/box.js';
 import type { State, Walk } from '../state.js';
 import { type Frame, type FramedText, ROUNDING } from './frame.js';
@@ -27,9 +28,9 @@ function* holdersOf(frame: Frame, hasCanvas: boolean): Generator<[Frame, number,
   }
 }
 
-const sticksOutAcross = (box: Box, { width }: Frame, [, right, , left] = [0, 0, 0, 0]): boolean =>
+const sticksOutAcross = (box: Box, { width }: Frame, [, right, , left] = NO_SIDES): boolean =>
   box.left < left - TOLERANCE || box.right > width - right + TOLERANCE;
-const sticksOutDown = (box: Box, { height }: Frame, [top, , bottom] = [0, 0, 0, 0]): boolean =>
+const sticksOutDown = (box: Box, { height }: Frame, [top, , bottom] = NO_SIDES): boolean =>
   box.top < top - TOLERANCE || box.bottom > height - bottom + TOLERANCE;
 
 function linesOf(frame: TextFrame): Box {
@@ -43,7 +44,7 @@ function isCramped(frame: TextFrame, hasCanvas: boolean): boolean {
   if (block.widestWord * fontSize > frame.width + ROUNDING || measureOf(frame).lineCount > maxLines) return true;
   const lines = linesOf(frame);
   return [...holdersOf(frame, hasCanvas)].some(([holder, x, y]) => {
-    const inset = holder.padding.map((side, i) => side + holder.border[i]) as Frame['padding'];
+    const inset = holder.padding.map((side, i) => side + holder.border[i]) as unknown as Frame['padding'];
     const inFlow = holder.children.filter(({ element, height }) => height && element.position !== 'absolute');
     const boxes = [shift(lines, x, y), ...inFlow.map((child) => boxAt(child.x, child.y, child.width, child.height))];
     return sticksOutAcross(boxes[0], holder, inset) || boxes.some((box) => sticksOutDown(box, holder, inset));
@@ -56,10 +57,7 @@ function shrinkToFit(tree: LayoutTree, hasCanvas: boolean): void {
     .filter((frame) => (frame.text.minFontSize ?? Infinity) < frame.text.fontSize && isCramped(frame, hasCanvas))
     .map((frame) => ({ frame, low: frame.text.minFontSize as number, high: frame.text.fontSize }));
   const layOutAt = (sizeOf: (low: number, high: number) => number): void => {
-    for (const { frame, low, high } of ranges) {
-      frame.text.fontSize = sizeOf(low, high);
-      tree.remeasure(frame);
-    }
+    for (const { frame, low, high } of ranges) frame.text.fontSize = sizeOf(low, high);
     tree.compute();
   };
   const middleOf = (low: number, high: number): number =>
@@ -95,18 +93,13 @@ export function layOut(box: ElementOf<'box'>, pointer: string, state: State, wal
     !state.isInBox && state.deviceFromUser.every((entry, i) => entry === (i % 3 || i > 3 ? 0 : walk.scale));
   const tree = new LayoutTree(box, pointer, state, walk);
   tree.compute();
-  const confined = walk.mayOverflow ? [] : tree.texts;
-  const tooWide = confined.filter((frame) => needsBreaking(frame, hasCanvas));
-  for (const frame of tooWide) {
-    frame.text.isBreakable = true;
-    tree.remeasure(frame);
-  }
+  const tooWide = tree.texts.filter((frame) => needsBreaking(frame, hasCanvas));
+  for (const frame of tooWide) frame.text.isBreakable = true;
   if (tooWide.length) tree.compute();
   shrinkToFit(tree, hasCanvas);
-  tree.free();
   // With an image still to come, the layout will be made again.
-  for (const frame of walk.images.isWaiting ? [] : confined) {
-    const holder = isShown(frame) && holderOverflowed(frame, hasCanvas);
+  for (const frame of walk.images.isWaiting ? [] : tree.texts) {
+    const holder = holderOverflowed(frame, hasCanvas);
     if (!holder) continue;
     const words = quote(
       frame.text.block.spans
@@ -122,6 +115,3 @@ export function layOut(box: ElementOf<'box'>, pointer: string, state: State, wal
   }
   return tree.room.children[0];
 }
-
-const isShown = ({ element, parent }: Frame): boolean =>
-  !(element.type === 'box' && element.display === 'none') && (!parent || isShown(parent));

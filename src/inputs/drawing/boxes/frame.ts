@@ -1,9 +1,7 @@
 import type { Element } from '../../../../schemas/drawing.js';
+import type { Sides } from '../../../css/values/grammar.js';
 import type { Box } from '../../../geometry/2d/box.js';
 import type { TextBlock } from '../../../text/text-block.js';
-
-/** Top, right, bottom and left. */
-export type Sides<T = number> = [T, T, T, T];
 
 export interface FramedText {
   block: TextBlock;
@@ -34,5 +32,5 @@ export interface Frame {
   content?: Box;
 }
 
-/** Layout is in single precision, so text is given this many pixels more than it was measured to need. */
+/** Layout rounds its lengths, so text is given this many pixels more than it was measured to need. */
 export const ROUNDING = 0.02;

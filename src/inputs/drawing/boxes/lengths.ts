@@ -1,49 +1,58 @@
 // Lengths as a box's fields give them.
 import { invalid } from '../../../base/errors.js';
+import type { Sides } from '../../../css/values/grammar.js';
+import { clamp, type Length, resolved, share } from '../../../css/values/lengths.js';
+import { radiiIn } from '../../../css/values/shapes.js';
 import type { Point } from '../../../geometry/2d/affine.js';
-import type { Sides } from './frame.js';
+import { DEFAULT_FONT_SIZE } from '../../../text/text-style.js';
+import type { State } from '../state.js';
 
-export type Length = number | `${number}%` | 'auto';
 type Given = number | string;
 
-/** Layout is in single precision. */
 const LONGEST = 1e7;
 
-export function lengthOf(given: Given): Length {
-  if (given === 'auto') return given;
-  const value = Math.max(-LONGEST, Math.min(LONGEST, Number.parseFloat(`${given}`)));
-  return `${given}`.endsWith('%') ? `${value}%` : value;
+export function lengthOf(given: Given, { style, rootFontSize }: State): Length | 'auto' {
+  if (typeof given === 'number' || given === 'auto') return given === 'auto' ? given : clamp(given, -LONGEST, LONGEST);
+  const value = clamp(Number.parseFloat(given), -LONGEST, LONGEST);
+  if (given.endsWith('%')) return share(value / 100);
+  return (
+    value * (given.endsWith('rem') ? rootFontSize : given.endsWith('em') ? (style.fontSize ?? DEFAULT_FONT_SIZE) : 1)
+  );
 }
 
 /** One to four values, as CSS's shorthands take them. */
-export function sidesOf(given: Given | Given[]): Sides<Length> {
-  const [top, right = top, bottom = top, left = right] = (
-    typeof given === 'string' ? given.split(/ +/) : [given].flat()
-  ).map(lengthOf);
+export function sidesOf(given: Given | Given[], state: State): Sides<Length | 'auto'> {
+  const list = typeof given === 'string' ? given.split(/ +/) : typeof given === 'number' ? [given] : given;
+  const [top, right = top, bottom = top, left = right] = list.map((each) => lengthOf(each, state));
   return [top, right, bottom, left];
 }
 
 /** For padding, gaps and borders. */
-export function definite(length: Length, pointer: string): Exclude<Length, 'auto'> {
-  if (length === 'auto' || Number.parseFloat(`${length}`) < 0)
-    throw invalid(pointer, `Must be at least 0, not ${length}.`);
-  return length;
+export function definite(length: Length | 'auto', pointer: string): Length {
+  if (length !== 'auto' && resolved(length, 1) >= 0) return length;
+  throw invalid(pointer, `Must be at least 0, not ${typeof length === 'object' ? `${length.share * 100}%` : length}.`);
 }
 
 /** Undefined for `auto`, and for a percentage of what has no size yet. */
-export function pixelsOf(given: Given | undefined, whole: number): number | undefined {
+export function pixelsOf(given: Given | undefined, whole: number, state: State): number | undefined {
   if (typeof given !== 'string') return given;
-  const value = Number.parseFloat(given) * (given.endsWith('%') ? whole / 100 : 1);
+  const length = lengthOf(given, state);
+  const value = length === 'auto' ? Number.NaN : resolved(length, whole);
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** The radii in x and y of each corner. Corners that would overlap are all made smaller, as in CSS. */
-export function radiiOf(given: Given | Given[] | undefined, width: number, height: number, pointer: string): Point[] {
-  const radii = sidesOf(given ?? 0).map((radius): Point => {
-    const length = definite(radius, `${pointer}/borderRadius`);
-    return [pixelsOf(length, width) ?? 0, pixelsOf(length, height) ?? 0];
-  });
-  const room = radii.map((radius, i) => (i % 2 ? height : width) / (radius[i % 2] + radii[(i + 1) % 4][i % 2]) || 0);
-  const share = Math.min(1, ...room);
-  return radii.map(([x, y]) => [x * share, y * share]);
+/** The radii in x and y of each corner. */
+export function radiiOf(
+  given: Given | Given[] | undefined,
+  width: number,
+  height: number,
+  pointer: string,
+  state: State,
+): Point[] {
+  const radii = sidesOf(given ?? 0, state).map((radius) => definite(radius, `${pointer}/borderRadius`));
+  return radiiIn(
+    radii.map((radius) => [radius, radius]),
+    width,
+    height,
+  );
 }

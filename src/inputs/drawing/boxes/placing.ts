@@ -45,14 +45,14 @@ export function enterFrame({ element, pointer, content, ...frame }: Frame, state
 }
 
 /** A rectangle or image takes the size of its frame. With none, its percentages are of the canvas. */
-export function sized<T extends Element>(element: T, frame: Frame | undefined, canvas: Box): Sized<T> {
+export function sized<T extends Element>(element: T, frame: Frame | undefined, canvas: Box, state: State): Sized<T> {
   const { width, height } = element;
   if (frame && !frame.content)
     return { ...element, x: 0, y: 0, width: frame.width, height: frame.height } as unknown as Sized<T>;
   if (typeof width !== 'string' && typeof height !== 'string') return element as unknown as Sized<T>;
   return {
     ...element,
-    width: pixelsOf(width, canvas.right),
-    height: pixelsOf(height, canvas.bottom),
+    width: pixelsOf(width, canvas.right, state),
+    height: pixelsOf(height, canvas.bottom, state),
   } as unknown as Sized<T>;
 }

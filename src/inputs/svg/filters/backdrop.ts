@@ -1,8 +1,8 @@
 // What lies behind an element, for a filter's BackgroundImage.
 import { type Box, boxAt, EVERYWHERE, isEmpty } from '../../../geometry/2d/box.js';
 import { type Item, partsOf, plainGroup } from '../../../render/2d/display-list.js';
+import { numbersIn } from '../lengths.js';
 import type { Backdrop, State, Walk } from '../state.js';
-import { numbersIn } from '../style/lengths.js';
 import { rectangleShape } from '../units.js';
 
 /** Undefined unless the value is a valid `new`. */

@@ -1,5 +1,9 @@
 // The attributes of each filter primitive that needs no more than them, with the defaults of the specification.
 import { type Rgba, TRANSPARENT } from '../../../base/color.js';
+import { colorIn, type Style } from '../../../css/cascade/style.js';
+import type { Element } from '../../../css/element.js';
+import { FILTER_BLEND_MODES } from '../../../css/values/blend-modes.js';
+import { clamp } from '../../../css/values/lengths.js';
 import { type Affine, apply } from '../../../geometry/2d/affine.js';
 import { cosSin } from '../../../geometry/angle.js';
 import {
@@ -9,34 +13,31 @@ import {
   saturation,
 } from '../../../render/2d/filters/color-matrices.js';
 import type { Effect, Light, Operator, Point3, Transfer } from '../../../render/2d/filters/filter.js';
-import { FILTER_BLEND_MODES } from '../../css/blend-modes.js';
-import { clamp, numberIn, numbersIn } from '../style/lengths.js';
-import { colorIn, type Style } from '../style/properties.js';
-import { childrenNamed, type XmlElement } from '../xml/element.js';
+import { numberIn, numbersIn } from '../lengths.js';
+import { childrenNamed } from '../xml/element.js';
 
 /** `units` leads from the primitive's units to user space. */
-type Read = (element: XmlElement, units: Affine, style: Style) => Effect;
+type Read = (element: Element, units: Affine, style: Style) => Effect;
 
 export const NOTHING: Effect = { kind: 'flood', color: TRANSPARENT };
 export const UNCHANGED: Effect = { kind: 'offset', dx: 0, dy: 0 };
 const OPERATORS: Operator[] = ['over', 'in', 'out', 'atop', 'xor', 'lighter'];
 
-const number = ({ attributes }: XmlElement, name: string, fallback = 0): number =>
-  numberIn(attributes[name]) ?? fallback;
+const number = ({ attributes }: Element, name: string, fallback = 0): number => numberIn(attributes[name]) ?? fallback;
 
 /** One number for both axes, or one for each. */
-function pair({ attributes }: XmlElement, name: string, fallback: number): [number, number] {
+function pair({ attributes }: Element, name: string, fallback: number): [number, number] {
   const [x = fallback, y = x, ...extra] = numbersIn(attributes[name]);
   return extra.length ? [fallback, fallback] : [x, y];
 }
 
 /** A negative one turns the effect off. */
-export function radiiOf(element: XmlElement, name: string, units: Affine, fallback = 0): { x: number; y: number } {
+export function radiiOf(element: Element, name: string, units: Affine, fallback = 0): { x: number; y: number } {
   const [x, y] = pair(element, name, fallback);
   return x < 0 || y < 0 ? { x: 0, y: 0 } : { x: x * units[0], y: y * units[3] };
 }
 
-export const offsetOf = (element: XmlElement, units: Affine, fallback = 0): { dx: number; dy: number } => ({
+export const offsetOf = (element: Element, units: Affine, fallback = 0): { dx: number; dy: number } => ({
   dx: number(element, 'dx', fallback) * units[0],
   dy: number(element, 'dy', fallback) * units[3],
 });
@@ -46,7 +47,7 @@ export function floodColorOf(style: Style): Rgba {
   return [r, g, b, a * style.floodOpacity];
 }
 
-function matrixOf({ attributes: { type, values } }: XmlElement): number[] {
+function matrixOf({ attributes: { type, values } }: Element): number[] {
   const numbers = numbersIn(values);
   if (type === 'saturate') return saturation(Math.max(0, numbers[0] ?? 1));
   if (type === 'hueRotate') return hueRotation(numbers[0] ?? 0);
@@ -54,7 +55,7 @@ function matrixOf({ attributes: { type, values } }: XmlElement): number[] {
   return numbers.length === 20 ? numbers : linearMatrix(1, 0);
 }
 
-function transferOf(element: XmlElement | undefined): Transfer | undefined {
+function transferOf(element: Element | undefined): Transfer | undefined {
   if (!element) return undefined;
   const [{ type }, values] = [element.attributes, numbersIn(element.attributes.tableValues)];
   if (type === 'table' || type === 'discrete') return values.length ? { kind: type, values } : undefined;
@@ -83,7 +84,7 @@ const convolution: Read = (element) => {
   };
 };
 
-function lightOf(source: XmlElement, units: Affine): Light {
+function lightOf(source: Element, units: Affine): Light {
   const point = (x: string, y: string, z: string): Point3 => [
     ...apply(units, number(source, x), number(source, y)),
     (number(source, z) * Math.hypot(units[0], units[3])) / Math.SQRT2,

@@ -1,5 +1,7 @@
 // The children of a filter element, as a graph of primitives.
 import { cached } from '../../../base/cached.js';
+import type { Style } from '../../../css/cascade/style.js';
+import type { Element } from '../../../css/element.js';
 import { type Affine, IDENTITY, multiply, translation } from '../../../geometry/2d/affine.js';
 import { type Box, boxAt, union } from '../../../geometry/2d/box.js';
 import type { Item } from '../../../render/2d/display-list.js';
@@ -8,9 +10,8 @@ import { dropShadow, type Effect, type Primitive, SOURCE } from '../../../render
 import { placedImage } from '../images.js';
 import { inkOf } from '../paints/ink.js';
 import type { Painted, Walk } from '../state.js';
-import type { Style } from '../style/properties.js';
 import { across, down, rectangleShape, UNIT_SQUARE } from '../units.js';
-import { childrenNamed, type XmlElement } from '../xml/element.js';
+import { childrenNamed } from '../xml/element.js';
 import { backdropItems } from './backdrop.js';
 import { EFFECTS, floodColorOf, NOTHING, offsetOf, radiiOf, UNCHANGED } from './effects.js';
 
@@ -32,7 +33,7 @@ export class FilterGraph {
     private readonly walk: Walk,
   ) {}
 
-  add(element: XmlElement): void {
+  add(element: Element): void {
     const { name, attributes } = element;
     const style = this.walk.document.cascade.styleInPlace(element);
     const isLinear = style.colorInterpolationFilters;
@@ -81,7 +82,7 @@ export class FilterGraph {
   }
 
   /** Undefined where it is the whole region. What is not given comes from the subregions of the inputs. */
-  private subregionOf({ attributes }: XmlElement, inputs: number[], style: Style): Box | undefined {
+  private subregionOf({ attributes }: Element, inputs: number[], style: Style): Box | undefined {
     const { units, region } = this;
     const ofInputs = inputs.map((input) => this.primitives[input]?.subregion);
     const inherited =
@@ -99,7 +100,7 @@ export class FilterGraph {
     );
   }
 
-  private imageOf({ attributes: { href, preserveAspectRatio } }: XmlElement, box: Box, style: Style): Item[] {
+  private imageOf({ attributes: { href, preserveAspectRatio } }: Element, box: Box, style: Style): Item[] {
     const { target, walk } = this;
     if (!href?.trim().startsWith('#')) {
       const image = walk.document.imageAt(href);

@@ -1,19 +1,20 @@
 import { linearFromSrgb, type Rgba, srgbFromLinear } from '../../../base/color.js';
+import { colorIn } from '../../../css/cascade/style.js';
+import type { Element } from '../../../css/element.js';
+import { clamp } from '../../../css/values/lengths.js';
 import { type Affine, IDENTITY, invert, multiply } from '../../../geometry/2d/affine.js';
 import { fromAffine } from '../../../geometry/2d/homography.js';
 import type { GradientStop, Paint } from '../../../render/2d/display-list.js';
 import { mixStraight } from '../../../render/2d/gradients.js';
 import { Edge } from '../../../render/kernels/constants.js';
 import { attributesOf } from '../document.js';
+import { fractionIn, transformOf } from '../lengths.js';
 import type { Painted, Walk } from '../state.js';
-import { clamp, fractionIn } from '../style/lengths.js';
-import { colorIn } from '../style/properties.js';
-import { transformOf } from '../style/transform.js';
 import { across, boxOfSize, down, type Measures, radial, spaceOf, UNIT_SQUARE } from '../units.js';
-import { childrenNamed, type XmlElement } from '../xml/element.js';
+import { childrenNamed } from '../xml/element.js';
 
 const LINEAR_LIGHT_STEPS = 24;
-const knownStops = new WeakMap<XmlElement, GradientStop[]>();
+const knownStops = new WeakMap<Element, GradientStop[]>();
 
 /** Stops that give in sRGB what mixing in linear light would. */
 function mixedInLinearLight(stops: GradientStop[]): GradientStop[] {
@@ -33,7 +34,7 @@ function mixedInLinearLight(stops: GradientStop[]): GradientStop[] {
   });
 }
 
-function stopsOf(chain: XmlElement[], { document: { cascade } }: Walk): GradientStop[] {
+function stopsOf(chain: Element[], { document: { cascade } }: Walk): GradientStop[] {
   const known = knownStops.get(chain[0]);
   if (known) return known;
   let reached = 0;
@@ -50,7 +51,7 @@ function stopsOf(chain: XmlElement[], { document: { cascade } }: Walk): Gradient
 }
 
 /** Undefined if it cannot apply, so that the fallback colour does. */
-export function gradientPaint(element: XmlElement, { state, boxOf }: Painted, walk: Walk): Paint | 'none' | undefined {
+export function gradientPaint(element: Element, { state, boxOf }: Painted, walk: Walk): Paint | 'none' | undefined {
   const chain = walk.document.templatesOf(element, 'linearGradient', 'radialGradient');
   const stops = stopsOf(chain, walk);
   if (!stops.length) return 'none';
@@ -65,7 +66,7 @@ export function gradientPaint(element: XmlElement, { state, boxOf }: Painted, wa
   const given = attributesOf(chain.filter(({ name }) => name === element.name));
   const length = (read: typeof across, name: string, fallback: string | number): number =>
     read(given[name], measures) ?? (read(String(fallback), measures) as number);
-  const own = transformOf(gradientTransform ?? '', style, boxOfSize(state.viewport));
+  const own = transformOf(style, boxOfSize(state.viewport), gradientTransform ?? '');
   const spread = spreadMethod === 'repeat' ? Edge.Repeat : spreadMethod === 'reflect' ? Edge.Mirror : Edge.Clamp;
   const inverseOf = (frame: Affine): Affine | undefined => invert(multiply(state.deviceFromUser, units, own, frame));
   if (!invert(own)) return 'none';

@@ -1,7 +1,7 @@
 import { BLACK } from '../../../base/color.js';
+import { colorIn } from '../../../css/cascade/style.js';
 import type { Ink, Paint } from '../../../render/2d/display-list.js';
 import type { Painted, Walk } from '../state.js';
-import { colorIn } from '../style/properties.js';
 import { gradientPaint } from './gradient.js';
 import { patternPaint } from './pattern.js';
 

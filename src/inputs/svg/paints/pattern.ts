@@ -1,17 +1,18 @@
 import { cached } from '../../../base/cached.js';
+import type { Element } from '../../../css/element.js';
 import { IDENTITY, invert, multiply, scaling, translation } from '../../../geometry/2d/affine.js';
 import { isEmpty, transformBox } from '../../../geometry/2d/box.js';
 import { fromAffine } from '../../../geometry/2d/homography.js';
 import type { Paint, Tile } from '../../../render/2d/display-list.js';
 import { tileSize } from '../../../render/2d/tiles.js';
 import { attributesOf } from '../document.js';
+import { transformOf } from '../lengths.js';
 import { type Painted, stateWithin, type Walk } from '../state.js';
-import { transformOf } from '../style/transform.js';
 import { boxOfSize, fitted, rectangleOf, sizeOf, spaceOf, UNIT_SQUARE, viewBoxOf } from '../units.js';
-import { isSvgElement, type XmlElement } from '../xml/element.js';
+import { isSvgElement } from '../xml/element.js';
 
 /** Undefined if it cannot apply, so that the fallback colour does. */
-export function patternPaint(element: XmlElement, { state, boxOf }: Painted, walk: Walk): Paint | 'none' | undefined {
+export function patternPaint(element: Element, { state, boxOf }: Painted, walk: Walk): Paint | 'none' | undefined {
   const chain = walk.document.templatesOf(element, 'pattern');
   const attributes = attributesOf(chain);
   const content = chain.find(({ children }) => children.some(isSvgElement));
@@ -25,7 +26,7 @@ export function patternPaint(element: XmlElement, { state, boxOf }: Painted, wal
   if (isEmpty(given) || (viewBox && isEmpty(viewBox))) return undefined;
   const cell = isInBox ? transformBox(units, given) : given;
   const size = sizeOf(cell);
-  const own = transformOf(attributes.patternTransform ?? '', style, boxOfSize(state.viewport));
+  const own = transformOf(style, boxOfSize(state.viewport), attributes.patternTransform ?? '');
   const deviceFromCell = multiply(state.deviceFromUser, own, translation(cell.left, cell.top));
   const cellFromDevice = invert(deviceFromCell);
   if (!cellFromDevice) return 'none';

@@ -1,11 +1,12 @@
 // Rewrites a document's attributes to what they are once its SMIL animations have ended.
 import { cached } from '../../../base/cached.js';
 import type { Context } from '../../../base/context.js';
+import type { Element } from '../../../css/element.js';
 import { type Affine, multiply } from '../../../geometry/2d/affine.js';
 import { percentDecoded } from '../../side-files.js';
 import { meetsConditions } from '../conditions.js';
 import { subjectOf, warnOfAnimation, warnOfMissingId } from '../left-out.js';
-import { isAnimation, type XmlElement } from '../xml/element.js';
+import { isAnimation } from '../xml/element.js';
 import type { Rest } from './intervals.js';
 import { added, type Operands, sampleOf } from './sampling.js';
 import { TargetAttributes } from './target-attributes.js';
@@ -14,7 +15,7 @@ import { Motions, type TransformStep, transformStepOf } from './transforms.js';
 import { textOf, type Value, valueIn } from './values.js';
 
 interface Ended {
-  animation: XmlElement;
+  animation: Element;
   rest: Rest;
 }
 
@@ -36,12 +37,12 @@ function composed(steps: (TransformStep | undefined)[]): TransformStep | undefin
 }
 
 class EndState {
-  private readonly byId = new Map<string, XmlElement>();
+  private readonly byId = new Map<string, Element>();
   private readonly attributes: TargetAttributes;
   private readonly motions = new Motions((url) => this.find(url));
 
   constructor(
-    private readonly elements: XmlElement[],
+    private readonly elements: Element[],
     private readonly context: Context,
   ) {
     for (const element of elements) if (element.attributes.id) cached(this.byId, element.attributes.id, () => element);
@@ -64,16 +65,16 @@ class EndState {
     }
   }
 
-  private find(url = ''): XmlElement | undefined {
+  private find(url = ''): Element | undefined {
     const id = url.trim().slice(1);
     const element = url.trim()[0] === '#' ? (this.byId.get(id) ?? this.byId.get(percentDecoded(id))) : undefined;
     if (id && !element) warnOfMissingId(this.context, id);
     return element;
   }
 
-  private endedByTarget(): Map<XmlElement, Map<string, Ended[]>> {
+  private endedByTarget(): Map<Element, Map<string, Ended[]>> {
     const animations = this.elements.filter((element) => isAnimation(element) && meetsConditions(element));
-    const targets = new Map<XmlElement, Map<string, Ended[]>>();
+    const targets = new Map<Element, Map<string, Ended[]>>();
     for (const [i, rest] of restsOf(animations, this.byId).entries()) {
       if (rest === 'endless') warnOfAnimation(this.context);
       if (!rest || rest === 'endless') continue;
@@ -90,7 +91,7 @@ class EndState {
     return targets;
   }
 
-  private endAttribute(target: XmlElement, name: string, ended: Ended[]): void {
+  private endAttribute(target: Element, name: string, ended: Ended[]): void {
     let current: Value | undefined;
     let isChanged = false;
     const operands: Operands = {
@@ -112,7 +113,7 @@ class EndState {
     if (current && isChanged) this.attributes.write(target, name, textOf(current));
   }
 
-  private endTransform(target: XmlElement, name: string, ended: Ended[]): void {
+  private endTransform(target: Element, name: string, ended: Ended[]): void {
     const own = ended.filter(({ animation }) => animation.name === 'animateTransform');
     const step = composed(own.map(({ animation, rest }) => transformStepOf(animation, rest)));
     if (!step) return;
@@ -121,7 +122,7 @@ class EndState {
     target.attributes[name] = `${below.replace('none', '')} ${matrixText(step.matrix)}`.trim();
   }
 
-  private transformOf(target: XmlElement): string {
+  private transformOf(target: Element): string {
     return this.attributes.read(target, 'transform').replace(/^none$/, '');
   }
 
@@ -132,6 +133,6 @@ class EndState {
 }
 
 /** `elements` are all of the document's, in order. An animation that never ends is left out, with a warning. */
-export function endAnimations(elements: XmlElement[], context: Context): void {
+export function endAnimations(elements: Element[], context: Context): void {
   new EndState(elements, context).apply();
 }

@@ -1,5 +1,5 @@
 // When one animation is active, and where in its course it comes to rest.
-import type { XmlElement } from '../xml/element.js';
+import type { Element } from '../../../css/element.js';
 import { secondsIn } from './time-values.js';
 
 export interface Interval {
@@ -22,16 +22,16 @@ function positive(text: string | undefined): number | undefined {
   return value !== undefined && value > 0 ? value : undefined;
 }
 
-export const simpleDurationOf = ({ attributes }: XmlElement): number => positive(attributes.dur) ?? Infinity;
+export const simpleDurationOf = ({ attributes }: Element): number => positive(attributes.dur) ?? Infinity;
 
-function repeatingDurationOf(animation: XmlElement): number {
+function repeatingDurationOf(animation: Element): number {
   const simple = simpleDurationOf(animation);
   const [count, time] = [animation.attributes.repeatCount, animation.attributes.repeatDur].map(positive);
   return (count ?? time) === undefined ? simple : Math.min(simple * (count ?? Infinity), time ?? Infinity);
 }
 
 /** The times are in order. With `mayEndLater`, it can begin after the last of its ends. */
-export function intervalsOf(animation: XmlElement, begins: number[], ends: number[], mayEndLater: boolean): Interval[] {
+export function intervalsOf(animation: Element, begins: number[], ends: number[], mayEndLater: boolean): Interval[] {
   const { restart, min, max } = animation.attributes;
   const bounds = [positive(min) ?? 0, positive(max) ?? Infinity];
   const [least, most] = bounds[0] <= bounds[1] ? bounds : [0, Infinity];
@@ -52,7 +52,7 @@ export function intervalsOf(animation: XmlElement, begins: number[], ends: numbe
 }
 
 /** Undefined if it leaves nothing behind. */
-export function restOf(animation: XmlElement, intervals: Interval[]): Rest | 'endless' | undefined {
+export function restOf(animation: Element, intervals: Interval[]): Rest | 'endless' | undefined {
   const last = intervals.at(-1);
   if (!last) return undefined;
   const { begin, end } = last;

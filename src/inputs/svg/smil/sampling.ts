@@ -1,9 +1,9 @@
 // The value that one animation gives where it comes to rest.
-import type { XmlElement } from '../xml/element.js';
+import type { Element } from '../../../css/element.js';
 import type { Rest } from './intervals.js';
 import { distanceBetween, type Value, weightedSum, zeroLike } from './values.js';
 
-type Attributes = XmlElement['attributes'];
+type Attributes = Element['attributes'];
 
 /** How the values of one attribute are read and summed. */
 export interface Operands {
@@ -81,7 +81,7 @@ export function added(a: Value, b: Value, times: number, onMismatch: () => void)
 }
 
 /** Undefined if it has no effect. */
-export function sampleOf({ name, attributes }: XmlElement, rest: Rest, operands: Operands): Sample | undefined {
+export function sampleOf({ name, attributes }: Element, rest: Rest, operands: Operands): Sample | undefined {
   const { read, underlying, onMismatch } = operands;
   const { from, to, by, additive, accumulate } = attributes;
   if (name === 'set') return to === undefined ? undefined : { value: read(to), isAdditive: false };

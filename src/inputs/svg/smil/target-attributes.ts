@@ -1,7 +1,9 @@
 // Reads and writes what an animation acts on: an attribute, a CSS property, or both.
+
 import { cached } from '../../../base/cached.js';
-import { type Declaration, parseDeclarations } from '../../css/declarations.js';
-import { textIn, type XmlElement } from '../xml/element.js';
+import { type Declaration, parseDeclarations } from '../../../css/cascade/statements.js';
+import { type Element, textIn } from '../../../css/element.js';
+import { textOf } from '../../../css/values/tokens.js';
 
 const INHERITED =
   /^((color|fill|stroke)(-.*)?|(font|marker)-.*|.*-(rendering|spacing)|clip-rule|direction|dominant-baseline|paint-order|text-anchor|visibility|writing-mode)$/;
@@ -38,7 +40,7 @@ const INITIAL = new Map(
 );
 
 const isProperty = (name: string): boolean => INHERITED.test(name) || NOT_INHERITED.test(name);
-const isGeometry = (element: XmlElement, name: string): boolean => GEOMETRY.get(element.name)?.includes(name) ?? false;
+const isGeometry = (element: Element, name: string): boolean => GEOMETRY.get(element.name)?.includes(name) ?? false;
 
 export class TargetAttributes {
   private readonly inline = new Map<string, Declaration[]>();
@@ -46,7 +48,7 @@ export class TargetAttributes {
 
   /** `onDoubt` is called when a value is read that a style sheet may have changed. */
   constructor(
-    elements: XmlElement[],
+    elements: Element[],
     private readonly onDoubt: () => void,
   ) {
     const sheets = elements.filter(({ name }) => name === 'style').map(textIn);
@@ -54,9 +56,9 @@ export class TargetAttributes {
   }
 
   /** Its value without this element's animations. */
-  read(element: XmlElement, name: string): string {
+  read(element: Element, name: string): string {
     const isStyled = isProperty(name) || isGeometry(element, name) || name === 'transform';
-    for (let holder: XmlElement | undefined = element; holder; holder = holder.parent) {
+    for (let holder: Element | undefined = element; holder; holder = holder.parent) {
       const declared = isStyled ? this.declared(holder, name) : undefined;
       if (isStyled && declared === undefined && this.inSheets.has(name)) this.onDoubt();
       const value = (declared ?? holder.attributes[name])?.trim();
@@ -67,7 +69,7 @@ export class TargetAttributes {
   }
 
   /** A property goes last in the `style` attribute, where it beats all but `!important`, as in browsers. */
-  write(element: XmlElement, name: string, value: string): void {
+  write(element: Element, name: string, value: string): void {
     const { attributes } = element;
     if (!isProperty(name)) attributes[name] = value;
     const isDeclared = this.inSheets.has(name) || this.declared(element, name) !== undefined;
@@ -79,8 +81,9 @@ export class TargetAttributes {
     attributes.style = `${attributes.style ?? ''};${name}:${text}`;
   }
 
-  private declared({ attributes: { style } }: XmlElement, wanted: string): string | undefined {
+  private declared({ attributes: { style } }: Element, wanted: string): string | undefined {
     if (!style?.includes(wanted)) return undefined;
-    return cached(this.inline, style, () => parseDeclarations(style)).findLast(({ name }) => name === wanted)?.value;
+    const found = cached(this.inline, style, () => parseDeclarations(style)).findLast(({ name }) => name === wanted);
+    return found && textOf(found.values);
   }
 }

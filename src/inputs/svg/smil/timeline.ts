@@ -1,10 +1,10 @@
 // Times all of a document's animations, which may begin and end with each other.
-import type { XmlElement } from '../xml/element.js';
+import type { Element } from '../../../css/element.js';
 import { type Interval, intervalsOf, type Rest, restOf, simpleDurationOf } from './intervals.js';
 import { type TimeList, timeListIn } from './time-values.js';
 
 interface Timed {
-  animation: XmlElement;
+  animation: Element;
   begin: TimeList;
   end: TimeList;
   intervals: Interval[];
@@ -21,12 +21,12 @@ const MOST_TIMES = 1e6;
 class Timeline {
   readonly all: Timed[];
   readonly endless = new Set<Timed>();
-  private readonly named = new Map<XmlElement | undefined, Timed>();
+  private readonly named = new Map<Element | undefined, Timed>();
   private times = 0;
 
   constructor(
-    animations: XmlElement[],
-    private readonly byId: ReadonlyMap<string, XmlElement>,
+    animations: Element[],
+    private readonly byId: ReadonlyMap<string, Element>,
   ) {
     this.all = animations.map((animation) => {
       const { begin, end = '' } = animation.attributes;
@@ -90,10 +90,7 @@ class Timeline {
 }
 
 /** Where each animation is once all that can end have ended. */
-export function restsOf(
-  animations: XmlElement[],
-  byId: ReadonlyMap<string, XmlElement>,
-): (Rest | 'endless' | undefined)[] {
+export function restsOf(animations: Element[], byId: ReadonlyMap<string, Element>): (Rest | 'endless' | undefined)[] {
   const timeline = new Timeline(animations, byId);
   timeline.resolve();
   return timeline.all.map((timed) =>

@@ -1,8 +1,10 @@
 // What animateTransform and animateMotion add to an element's transform.
+
+import type { Element } from '../../../css/element.js';
 import { type Affine, IDENTITY, multiply, rotation, translation } from '../../../geometry/2d/affine.js';
 import { PathRuler } from '../../../geometry/2d/path-ruler.js';
 import { parsePathUpToError } from '../../../geometry/2d/path-syntax.js';
-import { childrenNamed, type XmlElement } from '../xml/element.js';
+import { childrenNamed } from '../xml/element.js';
 import type { Rest } from './intervals.js';
 import { interpolated, listIn, type Operands, sampleOf } from './sampling.js';
 import { type Value, valueIn } from './values.js';
@@ -32,7 +34,7 @@ const TYPES = new Map<string, [(given: number[]) => number[], (all: number[]) =>
 /** Arguments are plain numbers, so they always suit each other. */
 const onMismatch = (): void => {};
 
-function stepOf(animation: XmlElement, type: string, rest: Rest): TransformStep | undefined {
+function stepOf(animation: Element, type: string, rest: Rest): TransformStep | undefined {
   const [complete, matrixOf] = TYPES.get(type) ?? [];
   if (!complete || !matrixOf) return undefined;
   const read = (text: string): Value => ({ numbers: complete(valueIn(text, 'transform').numbers) });
@@ -42,16 +44,16 @@ function stepOf(animation: XmlElement, type: string, rest: Rest): TransformStep 
   return { matrix: matrixOf(sample.value.numbers), isAdditive: sample.isAdditive };
 }
 
-export const transformStepOf = (animation: XmlElement, rest: Rest): TransformStep | undefined =>
+export const transformStepOf = (animation: Element, rest: Rest): TransformStep | undefined =>
   stepOf(animation, animation.attributes.type?.trim() ?? 'translate', rest);
 
 export class Motions {
   /** By path data, since many may follow one long path. */
   private readonly tracks = new Map<string, { ruler: PathRuler; start: Affine }>();
 
-  constructor(private readonly find: (url: string | undefined) => XmlElement | undefined) {}
+  constructor(private readonly find: (url: string | undefined) => Element | undefined) {}
 
-  stepOf(animation: XmlElement, rest: Rest): TransformStep | undefined {
+  stepOf(animation: Element, rest: Rest): TransformStep | undefined {
     const { attributes } = animation;
     const linked = this.find(childrenNamed(animation, 'mpath')[0]?.attributes.href);
     const data = (linked?.name === 'path' ? linked.attributes.d : undefined) ?? attributes.path;
@@ -69,7 +71,7 @@ export class Motions {
     return track.ruler.frameAt(share * track.ruler.length) ?? track.start;
   }
 
-  private stepAlong(data: string, attributes: XmlElement['attributes'], rest: Rest): TransformStep | undefined {
+  private stepAlong(data: string, attributes: Element['attributes'], rest: Rest): TransformStep | undefined {
     const { keyPoints, keyTimes, calcMode, rotate = '', accumulate, additive } = attributes;
     const points = listIn(keyPoints).map((text) => valueIn(text, 'keyPoints'));
     const timing = { ...attributes, calcMode: calcMode === 'paced' ? 'linear' : calcMode };

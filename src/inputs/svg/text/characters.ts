@@ -1,14 +1,17 @@
 // The characters of a text element, with white space collapsed, and the spans and positions that apply to each.
+
+import { type Element, textIn } from '../../../css/element.js';
+import { collapsesSpaces, transformedText } from '../../../css/layout/inline/text.js';
+import { resolved } from '../../../css/values/lengths.js';
 import { meetsConditions } from '../conditions.js';
+import { numbersIn, parseLengths } from '../lengths.js';
 import type { State, Walk } from '../state.js';
-import { numbersIn, parseLengths, resolved } from '../style/lengths.js';
-import type { Style } from '../style/properties.js';
-import { isSvgElement, textIn, type XmlElement } from '../xml/element.js';
+import { isSvgElement } from '../xml/element.js';
 import { type Track, trackOf } from './text-path.js';
 
 /** A text element, or one within it. It holds the characters from `start` to `end`. */
 export interface TextSpan {
-  element: XmlElement;
+  element: Element;
   state: State;
   parent: TextSpan | undefined;
   children: TextSpan[];
@@ -30,13 +33,6 @@ export interface Character {
 
 const INLINE = ['tspan', 'a', 'tref', 'altGlyph'];
 
-export const keepsSpaces = ({ whiteSpace }: Style): boolean => /^(pre|pre-wrap|break-spaces)$/.test(whiteSpace);
-
-export function transformedText(text: string, { textTransform }: Style): string {
-  if (textTransform === 'capitalize') return text.replace(/(?<![\p{L}'’])\p{L}/gu, (letter) => letter.toUpperCase());
-  return textTransform === 'uppercase' ? text.toUpperCase() : textTransform === 'lowercase' ? text.toLowerCase() : text;
-}
-
 /** An element's lists apply to its descendants' characters too, unless they have their own. */
 function assignPositions(span: TextSpan, characters: Character[]): void {
   const { attributes, name } = span.element;
@@ -54,18 +50,18 @@ function assignPositions(span: TextSpan, characters: Character[]): void {
   for (const child of span.children) assignPositions(child, characters);
 }
 
-export function charactersOf(text: XmlElement, outer: State, walk: Walk): { root: TextSpan; characters: Character[] } {
+export function charactersOf(text: Element, outer: State, walk: Walk): { root: TextSpan; characters: Character[] } {
   const { document, context } = walk;
   const characters: Character[] = [];
   const add = (words: string, span: TextSpan): void => {
     const { style } = span.state;
-    const isKept = keepsSpaces(style);
+    const isKept = !collapsesSpaces(style);
     const plain = isKept ? words.replace(/[\t\r\n]/g, ' ') : words.replace(/[ \t\r\n]+/g, ' ');
     context.budget.spend('textLength', plain.length);
     for (const text of transformedText(plain, style))
       if (text !== ' ' || isKept || (characters.at(-1)?.text ?? ' ') !== ' ') characters.push({ text, span });
   };
-  const visit = (element: XmlElement, state: State, parent: TextSpan | undefined, track?: Track): TextSpan => {
+  const visit = (element: Element, state: State, parent: TextSpan | undefined, track?: Track): TextSpan => {
     const span: TextSpan = { element, state, parent, children: [], start: characters.length, end: 0, track };
     const referred = element.name === 'tref' ? document.find(element.attributes.href) : undefined;
     if (referred && isSvgElement(referred)) add(textIn(referred), span);
@@ -83,7 +79,7 @@ export function charactersOf(text: XmlElement, outer: State, walk: Walk): { root
   };
   const root = visit(text, outer, undefined);
   const last = characters.at(-1);
-  if (last?.text === ' ' && !keepsSpaces(last.span.state.style)) characters.pop();
+  if (last?.text === ' ' && collapsesSpaces(last.span.state.style)) characters.pop();
   assignPositions(root, characters);
   return { root, characters };
 }

@@ -1,36 +1,15 @@
 // A style as the text engine takes it, and the baselines of its font.
 
+import { featuresOf, fontStackOf, usedFontSize } from '../../../css/cascade/font.js';
+import type { Style } from '../../../css/cascade/style.js';
+import { resolved } from '../../../css/values/lengths.js';
 import type { FontBook } from '../../../text/font-book.js';
 import type { SpanStyle } from '../../../text/styled-text.js';
+import { diagonalOf } from '../lengths.js';
 import type { State } from '../state.js';
-import { diagonalOf, resolved } from '../style/lengths.js';
-import type { Style } from '../style/properties.js';
 import type { TextSpan } from './characters.js';
 
 type Baseline = Style['dominantBaseline'];
-
-const VARIANTS = new Map(
-  Object.entries({
-    'small-caps': ['smcp'],
-    'all-small-caps': ['smcp', 'c2sc'],
-    'tabular-nums': ['tnum'],
-    'oldstyle-nums': ['onum'],
-    'lining-nums': ['lnum'],
-    'slashed-zero': ['zero'],
-    'diagonal-fractions': ['frac'],
-    'no-common-ligatures': ['-liga', '-clig'],
-    none: ['-liga', '-clig', '-calt'],
-  }),
-);
-
-function featuresOf({ fontVariant, fontKerning, kerning, fontFeatureSettings }: Style): string[] {
-  const settings = [...fontFeatureSettings.matchAll(/["'](\w{4})["']\s*(\d+|off)?/g)];
-  return [
-    ...fontVariant.split(' ').flatMap((word) => VARIANTS.get(word) ?? []),
-    ...(fontKerning && kerning === 'auto' ? [] : ['-kern']),
-    ...settings.map(([, tag, value = 1]) => `${tag}=${value === 'off' ? 0 : value}`),
-  ];
-}
 
 /** What SVG 1.1's `kerning` adds to the advance of every glyph. */
 export const kerningOf = ({ style: { kerning }, viewport }: State): number =>
@@ -38,13 +17,11 @@ export const kerningOf = ({ style: { kerning }, viewport }: State): number =>
 
 /** Its lengths are in user units. */
 export function fontOf({ style, purpose, viewport }: State, fonts: FontBook): SpanStyle {
-  const { fontFamily, fontWeight, fontStretch, fontSize, fontSizeAdjust } = style;
   const whole = diagonalOf(viewport);
-  const fontStyle = style.fontStyle ? 'italic' : 'normal';
-  const stack = fonts.stack({ fontFamily, fontWeight, fontStyle, fontStretch, needsOutlines: purpose === 'clip' });
+  const stack = fontStackOf(style, fonts, purpose === 'clip');
   return {
     stack,
-    size: fontSizeAdjust > 0 ? (fontSize * fontSizeAdjust) / (stack.primary.xHeight || fontSizeAdjust) : fontSize,
+    size: usedFontSize(style, stack),
     letterSpacing: resolved(style.letterSpacing, whole),
     wordSpacing: resolved(style.wordSpacing, whole),
     lang: style.lang || undefined,

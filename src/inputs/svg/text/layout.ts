@@ -1,9 +1,9 @@
 // SVG's text layout: chunks, lengths, anchors and paths. It works along and across the line, so vertical text is the same.
 import { cached } from '../../../base/cached.js';
+import { clamp } from '../../../css/values/lengths.js';
 import { type Affine, IDENTITY, multiply, rotation, scaling, translation } from '../../../geometry/2d/affine.js';
 import type { SpanStyle } from '../../../text/styled-text.js';
 import type { Walk } from '../state.js';
-import { clamp } from '../style/lengths.js';
 import { across } from '../units.js';
 import type { Character, TextSpan } from './characters.js';
 import { ancestryOf, type Cluster, clustersOf } from './clusters.js';

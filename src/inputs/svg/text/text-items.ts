@@ -1,18 +1,24 @@
 // Placed clusters to display-list items, span by span.
+
 import { cached } from '../../../base/cached.js';
-import { type Affine, apply, invert, multiply, scaling } from '../../../geometry/2d/affine.js';
+import { colorIn } from '../../../css/cascade/style.js';
+import type { Element } from '../../../css/element.js';
+import { blurred } from '../../../css/paint/shadows.js';
+import { Space } from '../../../css/paint/space.js';
+import { type Affine, apply, invert, multiply, scaling, translation } from '../../../geometry/2d/affine.js';
 import { type Box, NOWHERE, transformBox, union } from '../../../geometry/2d/box.js';
 import { Path } from '../../../geometry/2d/path.js';
 import { colorGlyphItems } from '../../../render/2d/color-glyphs.js';
 import { type Item, plainGroup } from '../../../render/2d/display-list.js';
+import { movedItems } from '../../../render/2d/moved-items.js';
 import { Blend } from '../../../render/kernels/constants.js';
 import { GlyphRun } from '../../../text/glyph-run.js';
 import { hasEffects, withEffects } from '../effects.js';
+import { warnOfFeature } from '../left-out.js';
 import { inkOf } from '../paints/ink.js';
 import { inPaintOrder, styledShape } from '../shapes.js';
 import type { Painted, State, Walk } from '../state.js';
 import { rectangleShape } from '../units.js';
-import type { XmlElement } from '../xml/element.js';
 import { charactersOf, type TextSpan } from './characters.js';
 import { ancestryOf } from './clusters.js';
 import { fontOf } from './fonts.js';
@@ -75,7 +81,9 @@ function runItems(clusters: PlacedCluster[], painted: Painted, walk: Walk): Item
 /** A line takes its paint and its font from the element that asks for it. */
 function decorationItems(line: string, clusters: PlacedCluster[], { state, boxOf }: Painted, walk: Walk): Item[] {
   const outermost = ancestryOf(clusters[0].character.span)[0].state.style;
-  const asking = state.style.decorated.findLast(({ textDecoration }) => textDecoration.includes(line));
+  const asking = state.style.decorated.findLast(({ textDecorationLine }) =>
+    textDecorationLine.includes(line as 'underline'),
+  );
   if (!asking) return [];
   const own = { ...state, style: outermost.decorated.includes(asking) ? outermost : asking };
   const { stack, size } = fontOf(own, walk.document.fonts);
@@ -95,7 +103,7 @@ function decorationItems(line: string, clusters: PlacedCluster[], { state, boxOf
 }
 
 function wordItems(clusters: PlacedCluster[], painted: Painted, walk: Walk): Item[] {
-  if (!painted.state.style.visibility) return [];
+  if (painted.state.style.visibility !== 'visible') return [];
   const lines = (...names: string[]): Item[] => names.flatMap((line) => decorationItems(line, clusters, painted, walk));
   const runs = stretchesOf(
     clusters,
@@ -104,14 +112,22 @@ function wordItems(clusters: PlacedCluster[], painted: Painted, walk: Walk): Ite
       a.font.size === b.font.size &&
       areParallel(a.userFromGlyphs, b.userFromGlyphs),
   );
-  return [
+  const items = [
     ...lines('underline', 'overline'),
     ...runs.flatMap((run) => runItems(run, painted, walk)),
     ...lines('line-through'),
   ];
+  const { style, deviceFromUser: m, purpose } = painted.state;
+  if (!style.textShadow.length || purpose !== 'paint') return items;
+  const shadows = style.textShadow.toReversed().map(({ dx, dy, blur, color }) => {
+    const moved = movedItems(items, translation(m[0] * dx + m[2] * dy, m[1] * dx + m[3] * dy));
+    return blurred(moved, blur, colorIn(color, style), new Space(m, walk.scale));
+  });
+  return [...shadows, ...items];
 }
 
-export function textItems(element: XmlElement, state: State, walk: Walk): Item[] {
+export function textItems(element: Element, state: State, walk: Walk): Item[] {
+  if (state.style.width !== 'auto') warnOfFeature(walk.context, 'text that wraps at an inline-size');
   const { root, characters } = charactersOf(element, state, walk);
   const all = layOutText(root, characters, walk);
   if (!all.length) return [];

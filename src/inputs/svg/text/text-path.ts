@@ -1,11 +1,11 @@
+import type { Element } from '../../../css/element.js';
+import { resolved } from '../../../css/values/lengths.js';
 import { Path } from '../../../geometry/2d/path.js';
 import { PathRuler } from '../../../geometry/2d/path-ruler.js';
+import { numberIn, parseLength, transformOf } from '../lengths.js';
 import { outlineOf, pathFromData } from '../outlines.js';
 import type { State, Walk } from '../state.js';
-import { numberIn, parseLength, resolved } from '../style/lengths.js';
-import { transformOf } from '../style/transform.js';
 import { boxOfSize } from '../units.js';
-import type { XmlElement } from '../xml/element.js';
 
 /** The path of a textPath, and how far along it the text starts. */
 export interface Track {
@@ -13,14 +13,14 @@ export interface Track {
   offset: number;
 }
 
-function referredPath(target: XmlElement | undefined, { viewport }: State, walk: Walk): Path | undefined {
+function referredPath(target: Element | undefined, { viewport }: State, walk: Walk): Path | undefined {
   if (!target) return undefined;
   const style = walk.document.cascade.styleInPlace(target);
   const path = outlineOf(target, { style, viewport }, walk);
-  return path && new Path().append(path, transformOf(style.transform, style, boxOfSize(viewport)));
+  return path && new Path().append(path, transformOf(style, boxOfSize(viewport)));
 }
 
-export function trackOf({ attributes }: XmlElement, state: State, walk: Walk): Track | undefined {
+export function trackOf({ attributes }: Element, state: State, walk: Walk): Track | undefined {
   const own = attributes.path ? pathFromData(attributes.path, walk) : undefined;
   if (own) walk.context.budget.spend('pathPoints', own.verbs.length);
   const target = own && own.verbs.length > 1 ? undefined : walk.document.find(attributes.href);

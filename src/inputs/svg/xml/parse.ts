@@ -1,9 +1,9 @@
 import { SaxesParser } from 'saxes';
 import type { Context } from '../../../base/context.js';
 import { malformed, quote, RequestError, unsupportedFormat } from '../../../base/errors.js';
+import type { Element } from '../../../css/element.js';
 import { warnOfReference } from '../left-out.js';
 import { decodeXml } from './decode.js';
-import type { XmlElement } from './element.js';
 import { expandEntities } from './entities.js';
 import { readPlainElements } from './plain-elements.js';
 import { closeVoidTags } from './void-tags.js';
@@ -22,7 +22,7 @@ const WANTED = 'Send SVG or SVGZ.';
 const BYTES_A_CHARACTER = 12;
 
 /** The parser's own handling of namespaces would double its time. */
-function prefixesWithin(attributes: XmlElement['attributes'], outer: Prefixes): Prefixes {
+function prefixesWithin(attributes: Element['attributes'], outer: Prefixes): Prefixes {
   let prefixes = outer;
   let link: string | undefined;
   for (const key in attributes) {
@@ -36,7 +36,7 @@ function prefixesWithin(attributes: XmlElement['attributes'], outer: Prefixes): 
 }
 
 /** Every element, in the order of the document. The first is the root, which is an `svg`. */
-export function parseSvg(source: string | Uint8Array, context: Context): XmlElement[] {
+export function parseSvg(source: string | Uint8Array, context: Context): Element[] {
   context.budget.reserve(source.length * BYTES_A_CHARACTER, 'the SVG document');
   const text = expandEntities(typeof source === 'string' ? source : decodeXml(source), context);
   const start = text.trimStart().slice(0, 20);
@@ -52,16 +52,16 @@ export function parseSvg(source: string | Uint8Array, context: Context): XmlElem
   }
 }
 
-function treeOf(text: string, context: Context, takesShortcuts: boolean): XmlElement[] {
+function treeOf(text: string, context: Context, takesShortcuts: boolean): Element[] {
   const { budget } = context;
   const parser = new SaxesParser({ xmlns: false, position: false });
   parser.ENTITIES.nbsp = '\u00a0';
-  const elements: XmlElement[] = [];
+  const elements: Element[] = [];
   const scopes = [ASSUMED];
-  let parent: XmlElement | undefined;
-  let holderOfText: XmlElement | undefined;
+  let parent: Element | undefined;
+  let holderOfText: Element | undefined;
   let closedAt = 0;
-  const open = (name: string, attributes: XmlElement['attributes']): void => {
+  const open = (name: string, attributes: Element['attributes']): void => {
     budget.check('depth', scopes.length - 1);
     budget.check('elements', elements.length);
     const prefixes = prefixesWithin(attributes, scopes[scopes.length - 1]);
@@ -69,7 +69,7 @@ function treeOf(text: string, context: Context, takesShortcuts: boolean): XmlEle
     const uri = prefixes[colon < 0 ? '' : name.slice(0, colon)];
     const isHtml = uri === HTML || (uri === SVG && name !== 'svg' && holdsHtml(parent));
     const space = isHtml ? 'html' : uri === SVG || (!parent && colon < 0) ? 'svg' : 'other';
-    const element: XmlElement = { name: name.slice(colon + 1), space, attributes, children: [], parent };
+    const element: Element = { name: name.slice(colon + 1), space, attributes, children: [], parent };
     if (!parent && element.name !== 'svg')
       throw unsupportedFormat(`The body is XML whose root is ${quote(name)}. ${WANTED}`);
     // A root in a mistyped namespace is still meant as SVG.
@@ -85,7 +85,7 @@ function treeOf(text: string, context: Context, takesShortcuts: boolean): XmlEle
     parent = parent?.parent;
     scopes.pop();
   };
-  const addPlain = (name: string, attributes: XmlElement['attributes']): void => {
+  const addPlain = (name: string, attributes: Element['attributes']): void => {
     open(name, attributes);
     close();
   };
@@ -121,5 +121,5 @@ function treeOf(text: string, context: Context, takesShortcuts: boolean): XmlEle
   return elements;
 }
 
-const holdsHtml = (element: XmlElement | undefined): boolean =>
+const holdsHtml = (element: Element | undefined): boolean =>
   element?.space === 'html' || element?.name === 'foreignObject';

@@ -1,5 +1,5 @@
 // Empty elements in their usual spelling make up most of a large file, and are read in a third of the parser's time.
-import type { XmlElement } from './element.js';
+import type { Element } from '../../../css/element.js';
 
 const PLAIN = /[ \t\r\n]*<[a-z]+(?:[ \t\r\n]+[a-z][a-z\d-]{0,40}="[^"<&\t\r\n]*"){0,40}[ \t\r\n]*\/>/y;
 /** Unlike one with no prototype at all, an object that is made from this keeps a fast layout. */
@@ -9,7 +9,7 @@ const NO_KEYS = Object.freeze(Object.create(null));
 export function readPlainElements(
   text: string,
   start: number,
-  visit: (name: string, attributes: XmlElement['attributes']) => void,
+  visit: (name: string, attributes: Element['attributes']) => void,
 ): number {
   let end = start;
   for (PLAIN.lastIndex = end; PLAIN.test(text); PLAIN.lastIndex = end) {
