@@ -101,6 +101,7 @@ export const DiagramQuery = record({
 export const ChartQuery = record({
   ...image,
   ...themed,
+  ...regional,
   width: optional(Side, 'Fits the chart to this width. A width of "container" is laid out to it.'),
   height: optional(Side, 'Fits the chart to this height. A height of "container" is laid out to it.'),
   background: optional(Color, "In place of the chart's own."),

@@ -63,7 +63,7 @@ function pruneTypes() {
 
 /** Packages of which only a part is used. That part is bundled, so that an install need not bring the rest. */
 const BUNDLED_IN_PART =
-  /^(tailwindcss|liquidjs|@bwip-js|highlight\.js|markdown-it[\w-]*|entities|linkify-it|mdurl|punycode\.js|uc\.micro)($|\/)/;
+  /^(tailwindcss|liquidjs|acorn|d3-dsv|@bwip-js|highlight\.js|markdown-it[\w-]*|entities|linkify-it|mdurl|punycode\.js|uc\.micro)($|\/)/;
 
 /** Imports a file's text, as Vite does for the tests. */
 const textImports = {

@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
+import { probeVega } from './chart-probes.mjs';
 import { bundleWithNotices } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
@@ -36,8 +37,9 @@ export async function buildChartEngine() {
     input: 'src/inputs/chart/engine/main.ts',
     platform: 'browser',
     resolve: { alias: { 'vega-canvas': resolve('src/inputs/chart/engine/canvas.ts') } },
-    output: { file: 'dist/chart/engine.js', format: 'iife', name: 'engine', strict: true, minify: true },
+    output: { file: 'dist/chart/vega.js', format: 'iife', name: 'engine', strict: true, minify: true },
   });
+  await probeVega();
   const [vega, vegaLite] = ['vega', 'vega-lite'].map((name) => reduced(require(`${name}/${name}-schema.json`)));
   // Vega's schema takes any string for the type of a mark, and leaves out its zindex and the image of a heatmap.
   vega.definitions.encodeEntry.properties.image = {};

@@ -45,7 +45,8 @@ async function drawWith(
   for (const { code, pointer, message } of findings) warnings.add(code, `${pointer}: ${message}`);
   const background = query.background ?? spec.background ?? Object(spec.config).background;
   const config = JSON.stringify(query.theme ? themeConfig(query.theme, language, background) : {});
-  const chart = await engine.draw({ spec, language, config, container: query }, hostFor(fonts)).catch((error) => {
+  const job = { spec, language, config, isThemed: Boolean(query.theme), container: query };
+  const chart = await engine.draw(job, hostFor(fonts, query)).catch((error) => {
     throw refusalOf(error, language, findings);
   });
   if (chart.hasMarks) return chart;
@@ -63,4 +64,5 @@ export const drawChart = (
   query: ChartQuery,
   fonts: FontBook,
   named?: Language,
-): Promise<DrawnChart> => withEngine((engine) => drawWith(engine, body, query, fonts, named));
+): Promise<DrawnChart> =>
+  withEngine('vega', fonts.context, (engine: Engine) => drawWith(engine, body, query, fonts, named));

@@ -1,6 +1,8 @@
 // What the service and the chart engine say to each other. The engine runs in a realm of its own: see realm.ts.
 import type { Budget } from '../../base/limits.js';
+import type { Clock } from '../../base/zoned-date.js';
 import type { Path } from '../../geometry/2d/path.js';
+import type { Locale } from './locale.js';
 
 export type Language = 'Vega-Lite' | 'Vega';
 export type Fields = Record<string, unknown>;
@@ -8,6 +10,11 @@ export type Fields = Record<string, unknown>;
 /** The service's side. Fonts are given as CSS's `font`. */
 export interface Host {
   budget: Budget;
+  clock: Clock;
+  /** Whether the query says what time it is. */
+  hasNow: boolean;
+  /** The query's, if it names one. */
+  locale: Locale | undefined;
   warn(code: string, message: string): void;
   /** Refuses more than a data set may have, and reserves memory. Each of what is counted costs `weight` rows. */
   spendRows(count: number, counts: string, weight?: number): void;
@@ -29,6 +36,8 @@ export interface ChartJob {
   language: Language;
   /** JSON of the configuration that lies under the spec's own. */
   config: string;
+  /** Whether that is a theme of ours, which is taken in place of one that the spec names for its page. */
+  isThemed: boolean;
   /** The image that was asked for. Its sides are also what a size of "container" stands for. */
   container: { width?: number; height?: number; scale?: number };
 }
@@ -53,10 +62,10 @@ export interface DrawnChart {
   unopenedUrl: string | undefined;
 }
 
-export interface Engine {
+export interface Engine<Job = ChartJob, Drawn = DrawnChart> {
   /** The realm's own, so that a spec holds none of the service's objects. */
   parseJson(text: string): unknown;
-  draw(job: ChartJob, host: Host): Promise<DrawnChart>;
+  draw(job: Job, host: Host): Promise<Drawn>;
   /** Whether nothing is left of the charts that it has drawn. */
   isReusable(): boolean;
 }

@@ -1,6 +1,8 @@
 // What the engine may ask of the service: fonts, images, limits and warnings.
 import { isUtf8 } from 'node:buffer';
+import type { ChartQuery } from '../../../schemas/query.js';
 import { cached } from '../../base/cached.js';
+import { clockOf } from '../../base/clock.js';
 import { parseColor } from '../../base/color.js';
 import { asBuffer, bytesOfDataUri, fromWindows1252, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
 import type { RequestError } from '../../base/errors.js';
@@ -13,6 +15,7 @@ import { svgBytesOf } from '../svg/detect.js';
 import { openSvg } from '../svg/open.js';
 import { ownSizeOf } from '../svg/picture.js';
 import type { Host } from './host.js';
+import { localeOf } from './locale.js';
 
 const MOST_ROWS = 1e6;
 /** A row of a few fields, or the item that draws it with its bounds. */
@@ -29,13 +32,16 @@ function styleOf(font: string): TextStyle {
 /** As SVG shows it. */
 const onOneLine = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ');
 
-export function hostFor(fonts: FontBook): Host {
+export function hostFor(fonts: FontBook, query: ChartQuery): Host {
   const { budget, warnings } = fonts.context;
   const widths = new Map<string, number>();
   // The text is counted again when it is drawn, and a label that is cut to fit is measured many times.
   const uncounted = <T>(work: () => T): T => budget.refunding(['textLength'], work);
   return {
     budget,
+    clock: clockOf(query),
+    hasNow: query.now !== undefined,
+    locale: query.locale === undefined ? undefined : localeOf(query.locale),
     warn: (code, message) => warnings.add(code, message),
     spendRows(count, counts, weight = 1) {
       if (count * weight > MOST_ROWS) throw overFixedLimit(counts, count, MOST_ROWS / weight);

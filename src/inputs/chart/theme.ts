@@ -21,20 +21,31 @@ function markConfig({ accent, text, line, fontFamily: font }: Palette, language:
 }
 
 /** A background that is given may be of the other theme's kind, on which this one's text could not be read. */
-function paletteOn(name: ThemeName, given: unknown): Palette {
+export function paletteOn(name: ThemeName, given: unknown): Palette {
   const color = typeof given === 'string' ? tryParseColor(given) : undefined;
   if (!color) return PALETTES[name];
   const [brightness] = textOn(over(color, parseColor(PALETTES[name].background, '')));
   return PALETTES[brightness > 0.5 ? 'dark' : 'light'];
 }
 
+/**
+ * From pale to deep in both themes, as in each library's own scheme. A chart that writes numbers on its cells chooses
+ * their colours for that.
+ */
+export function rampOf({ accent }: Palette): { faint: string; pale: string; accent: string; deep: string } {
+  const { background, text, tint, accent: middle } = PALETTES.light;
+  const mixed = (color: string, share: number): string =>
+    cssColor(mixColors(parseColor(color, ''), parseColor(middle, ''), share));
+  // The deepest must still stand out from a dark page.
+  const deep = mixed(text, accent === middle ? 0.3 : 0.65);
+  return { faint: mixed(background, tint), pale: mixed(background, 0.3), accent: middle, deep };
+}
+
 export function themeConfig(name: ThemeName, language: Language, givenBackground: unknown): object {
   const palette = paletteOn(name, givenBackground);
-  const { background, surface, border, text, mutedText, line, accent, neutral, series } = palette;
-  const accented = (color: string, share: number): string =>
-    cssColor(mixColors(parseColor(color, ''), parseColor(accent, ''), share));
-  const [faint, strong] = [accented(background, palette.tint), accented(text, 0.3)];
-  const ramp = [accented(background, 0.3), accent, strong];
+  const { background, border, text, mutedText, line, neutral, series } = palette;
+  const { faint, pale, accent, deep } = rampOf(palette);
+  const ramp = [pale, accent, deep];
   return {
     ...markConfig(palette, language),
     background,
@@ -52,8 +63,8 @@ export function themeConfig(name: ThemeName, language: Language, givenBackground
       category: series,
       ordinal: ramp,
       ramp,
-      heatmap: [faint, accent, strong],
-      diverging: [series[1], surface, accent],
+      heatmap: [faint, accent, deep],
+      diverging: [PALETTES.light.series[1], PALETTES.light.surface, accent],
     },
     ...(language === 'Vega-Lite' && {
       view: { stroke: 'transparent' },

@@ -44,7 +44,7 @@ it.each([
   [bars({ mark: { type: 'bar', color: 'stealblue' } }), 'invalid_value', 'Did you mean "steelblue"?'],
   [bars({}, { aggregate: 'summ' }), 'invalid_value', 'Did you mean "sum"?'],
   [rects({ y: { scale: 'hieght', value: 1 } }), 'invalid_value', 'Did you mean "height"?'],
-  [bars({ data: { values: 'name,amount\nA,"1,200"\nB,2' } }), 'unreadable_value', '1 of 2 rows, such as "1,200"'],
+  [bars({ data: { values: 'name,amount\nA,a few\nB,2' } }), 'unreadable_value', '1 of 2 rows, such as "a few"'],
   [bars({ data: { values: 'name,amount\nA,1,200' } }), 'unreadable_value', 'more cells'],
   [bars({ data: { values: 'name,amount\nA,45304' } }, { type: 'temporal' }), 'unreadable_value', 'not a date'],
   [bars({ data: { values: [] } }), 'empty_chart', 'no marks'],

@@ -1,4 +1,6 @@
 import type { ChartJob, Host } from '../host.js';
+import type { Conventions } from '../tables/columns.js';
+import type { FieldUses } from './field-uses.js';
 import type { FieldWatch } from './field-watch.js';
 import type { Program } from './regexp/program.js';
 import type { Work } from './work.js';
@@ -10,7 +12,8 @@ interface Current {
   work: Work;
   /** The regular expressions that it has compiled. */
   programs: Map<string, Program>;
-  random(): number;
+  uses: FieldUses;
+  conventions: Conventions;
 }
 
 /** The chart that is being drawn, for the hooks that Vega calls. A realm draws one at a time. */

@@ -2,24 +2,23 @@
 import { dsvFormat } from 'd3-dsv';
 import type { Loader } from 'vega';
 import { quote } from '../../../base/errors.js';
-import type { Fields } from '../host.js';
+import { type Fields, isFields } from '../host.js';
+import { ColumnReader } from '../tables/columns.js';
+import { layoutOf } from '../tables/layout.js';
 import { current } from './current.js';
-import { Dataflow, type Format, formats } from './vega-internals.js';
+import { type Format, formats } from './vega-internals.js';
 
-/** Spreadsheets save "CSV" with semicolons or tabs too. */
-function delimiterOf(text: string): string {
-  const header = text.slice(0, text.search(/[\r\n]|$/)).replace(/"[^"]*"/g, '');
-  return [',', '\t', ';'].find((delimiter) => header.includes(delimiter)) ?? ',';
-}
+/** Of each table that was read. */
+const delimiters = new WeakMap<object, string>();
 
-function readDelimited(data: unknown, { type, delimiter, header }: Format): Fields[] {
-  const text = String(data).replace(/^\ufeff?[\r\n]*/, '');
-  const table = dsvFormat(type === 'tsv' ? '\t' : (delimiter ?? delimiterOf(text)));
+function readDelimited(data: unknown, { type, delimiter: given, header }: Format): Fields[] {
+  const { text, delimiter, titleRows } = layoutOf(String(data), current.uses.names, type === 'tsv' ? '\t' : given);
   let columns = header;
-  return table.parseRows(text, (cells, line) => {
+  const rows = dsvFormat(delimiter).parseRows(text, (cells, line) => {
     if (line % 65536 === 65535) current.host.spendRows(line, 'rows of data');
-    if (!columns) columns = cells;
-    else if (cells.length > 1 || cells[0].trim()) {
+    if (!columns) {
+      if (line >= titleRows) columns = cells.map((name) => (current.uses.mentions(name) ? name : name.trim()));
+    } else if (cells.some((cell) => cell.trim())) {
       const row: Fields = {};
       for (const [i, name] of columns.entries()) row[name] = cells[i] ?? '';
       if (cells.slice(columns.length).some(Boolean))
@@ -31,21 +30,32 @@ function readDelimited(data: unknown, { type, delimiter, header }: Format): Fiel
     }
     return undefined;
   });
+  delimiters.set(rows, delimiter);
+  return rows;
 }
 
-export function readInlineData(): void {
+export function registerTableFormats(): void {
   for (const type of ['csv', 'tsv', 'dsv']) formats(type, readDelimited);
-  const { parse } = Dataflow.prototype;
-  Dataflow.prototype.parse = function (data, format = {}) {
-    const isTable = typeof data === 'string' && (format.type ?? 'json') === 'json' && !/^\s*[[{]/.test(data);
-    const rows = parse.call(this, data, { ...format, parse: undefined, ...(isTable && { type: 'csv' }) });
-    if (Array.isArray(rows)) {
-      current.host.spendRows(rows.length, 'rows of data');
-      if (rows.some((row) => row === null)) throw new Error('a row of its data is null');
-      current.watch.noteSource(rows, format);
-    }
-    return format.parse ? parse.call(this, rows, { parse: format.parse }) : rows;
-  };
+}
+
+function cleanColumns(rows: Fields[]): void {
+  if (!rows.length || !rows.every(isFields)) return;
+  const { uses, conventions, host } = current;
+  const delimiter = delimiters.get(rows);
+  new ColumnReader(rows, delimiter, conventions, host.warn).read(uses.of(delimiter ? Object.keys(rows[0]) : []));
+}
+
+/** `parse` is Vega's own. It gets the rows twice, so that they can be seen before their fields are converted. */
+export function readRows(parse: (data: unknown, format: Format) => Fields[], data: unknown, format: Format): Fields[] {
+  const isTable = typeof data === 'string' && (format.type ?? 'json') === 'json' && !/^\s*[[{]/.test(data);
+  const rows = parse(data, { ...format, parse: undefined, ...(isTable && { type: 'csv' }) });
+  if (Array.isArray(rows)) {
+    current.host.spendRows(rows.length, 'rows of data');
+    if (rows.some((row) => row === null)) throw new Error('a row of its data is null');
+    cleanColumns(rows);
+    current.watch.noteSource(rows, format);
+  }
+  return format.parse ? parse(rows, { parse: format.parse }) : rows;
 }
 
 /** Reads `data:` URIs. Any other URL gives no rows, and is added to `unopened`. */

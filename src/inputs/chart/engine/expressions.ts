@@ -3,7 +3,6 @@ import { expressionFunction, parseExpression } from 'vega';
 import { expressionInterpreter } from 'vega-interpreter';
 import { causeOf, quote } from '../../../base/errors.js';
 import { didYouMean } from '../../../base/suggest.js';
-import { NOW, UtcDate } from '../../../base/utc-date.js';
 import { DATA_KEYS, type Fields } from '../host.js';
 import { current } from './current.js';
 import { spendText } from './function-limits.js';
@@ -92,10 +91,11 @@ export const interpreter = {
 
 export function defineFunctions(): void {
   // The interpreter's own takes a lone number for a year, where Vega means a timestamp.
-  expressionFunction('datetime', (...parts: unknown[]) => new UtcDate(...parts));
+  expressionFunction('datetime', (...parts: unknown[]) => Reflect.construct(Date, parts));
   expressionFunction('now', () => {
-    current.host.warn('fixed_clock', `now() is always ${new Date(NOW).toISOString()}, so that a chart never varies.`);
-    return NOW;
+    const message = `now() is ${new Date().toISOString()}, so that a chart never varies. Set now in the query.`;
+    if (!current.host.hasNow) current.host.warn('fixed_clock', message);
+    return Date.now();
   });
   for (const name of ['containerSize', 'windowSize'])
     expressionFunction(name, () => [current.container.width, current.container.height]);

@@ -3,10 +3,10 @@
 import { field as accessorOf } from 'vega';
 import { quote } from '../../../base/errors.js';
 import { didYouMean } from '../../../base/suggest.js';
-import { DATA_KEYS, type Fields, type Host, isFields } from '../host.js';
+import { type Fields, type Host, isFields } from '../host.js';
+import type { FieldUses } from './field-uses.js';
 import type { Accessor, Format } from './vega-internals.js';
 
-const NUMERIC_AGGREGATES = ['sum', 'mean', 'average', 'median', 'stdev', 'variance'];
 const MOST_LISTED = 12;
 const ROWS_SAMPLED = 100;
 
@@ -24,37 +24,16 @@ function fieldOf(row: unknown, name: string): unknown {
 /** A spreadsheet's count of days would pass for a year. */
 const timeOf = (text: string): number => (/^\d{5}$/.test(text) ? Number.NaN : Date.parse(text));
 
-const unescaped = (text: string): string => text.replaceAll('\\', '');
-
 export class FieldWatch {
-  /** The spec's strings, by which its fields are told from those that Vega makes for itself. */
-  private readonly wording = new Set<string>();
-  private readonly types = new Map<string, 'number' | 'date'>();
-  private readonly made = new Set<unknown>();
-  private readonly found = new Set<string>();
+  private readonly found: Set<string>;
   /** With the fields that the rows had instead. */
   private readonly absent = new Map<string, string[]>();
 
   constructor(
-    spec: Fields,
+    private readonly uses: FieldUses,
     private readonly host: Host,
   ) {
-    this.noteWording(spec);
-  }
-
-  private noteWording(part: unknown): void {
-    if (typeof part === 'string') this.wording.add(unescaped(part));
-    if (typeof part !== 'object' || part === null) return;
-    const { field, type, aggregate, timeUnit, as } = part as Fields;
-    // Its field is read from a row that the aggregate holds, and Vega-Lite names it without the path.
-    if (isFields(aggregate) && ('argmin' in aggregate || 'argmax' in aggregate)) this.found.add(String(field));
-    for (const name of [as].flat()) this.made.add(name);
-    if (typeof field === 'string') {
-      if (type === 'temporal' || timeUnit) this.types.set(unescaped(field), 'date');
-      else if (aggregate ? NUMERIC_AGGREGATES.includes(String(aggregate)) : type === 'quantitative')
-        this.types.set(unescaped(field), 'number');
-    }
-    for (const [key, inner] of Object.entries(part)) if (!DATA_KEYS.includes(key)) this.noteWording(inner);
+    this.found = new Set(uses.inAggregates);
   }
 
   private noteField(name: string, rows: unknown[]): void {
@@ -71,8 +50,8 @@ export class FieldWatch {
   noteSource(rows: Fields[], { parse }: Format): void {
     const parsed = isFields(parse) ? parse : {};
     for (const name of Object.keys(parsed)) this.noteField(name, rows);
-    for (const [name, type] of this.types) {
-      if (this.made.has(name) || parsed[name]?.includes(':')) continue;
+    for (const [name, type] of this.uses.types) {
+      if (this.uses.made.has(name) || parsed[name]?.includes(':')) continue;
       const read = type === 'date' ? timeOf : Number;
       const isUnreadable = (value: unknown): boolean =>
         typeof value === 'string' && !!value && Number.isNaN(read(value));
@@ -93,19 +72,12 @@ export class FieldWatch {
         if (typeof name === 'string' && !this.found.has(name)) this.noteField(name, rows());
   }
 
-  private isNamedBySpec(name: string): boolean {
-    const uses = [`datum.${name}`, `['${name}']`, `["${name}"]`];
-    const isUse = (text: string): boolean =>
-      text === name || text.startsWith(`${name}.`) || uses.some((use) => text.includes(use));
-    return [...this.wording].some(isUse);
-  }
-
   warn(): void {
     for (const [name, others] of this.absent) {
       const isInsideAbsent = name.includes('.') && this.absent.has(name.split('.')[0]);
-      if (this.found.has(name) || isInsideAbsent || !this.isNamedBySpec(name)) continue;
+      if (this.found.has(name) || isInsideAbsent || !this.uses.mentions(name)) continue;
       const known = others.filter((other) => !this.absent.has(other) || this.found.has(other));
-      const dotted = others.find((other) => other.startsWith(`${name}.`) && this.wording.has(other));
+      const dotted = others.find((other) => other.startsWith(`${name}.`) && this.uses.wording.has(other));
       const hint = dotted
         ? ` If ${quote(dotted)} is one field's name, put \\\\ before its dot.`
         : didYouMean(name, known) || ` Its fields are ${known.slice(0, MOST_LISTED).map(quote).join(', ')}.`;

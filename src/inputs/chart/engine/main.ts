@@ -1,18 +1,21 @@
 // The entry of the script that scripts/chart-engine.mjs bundles with Vega. It runs in the realm that realm.ts makes.
-import './globals.js';
+import '../sandbox/globals.js';
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
-import { seededRandom } from '../../../base/random.js';
 import type { ChartJob, DrawnChart, Engine, Fields } from '../host.js';
+import { setHost } from '../sandbox/globals.js';
+import { snapshotOf } from '../sandbox/snapshot.js';
+import { separateLabels } from './axis-labels.js';
+import { configUnder, conventionsOf } from './config.js';
 import { current, setCurrent } from './current.js';
-import { inlineLoader, readInlineData } from './data.js';
+import { inlineLoader, readRows, registerTableFormats } from './data.js';
 import { blameExpression, defineFunctions, dropBrokenChannels, interpreter } from './expressions.js';
+import { FieldUses } from './field-uses.js';
 import { FieldWatch } from './field-watch.js';
 import { boundFunctions, boundPatterns } from './function-limits.js';
 import { watchOperators } from './operators.js';
-import { snapshotOf } from './snapshot.js';
 import { measureWithHost } from './text-width.js';
-import type { View } from './vega-internals.js';
+import { type Format, type Operator, VegaView } from './vega-internals.js';
 import { Work } from './work.js';
 import { marksIn, writeSvg } from './write-svg.js';
 
@@ -28,8 +31,9 @@ function loggerInto(errors: unknown[]): vega.LoggerInterface {
   });
 }
 
-function runtimeOf({ spec, language, config }: ChartJob, logger: vega.LoggerInterface): vega.Runtime {
-  const under = JSON.parse(config);
+function runtimeOf(job: ChartJob, logger: vega.LoggerInterface): vega.Runtime {
+  const { spec, language } = job;
+  const under = configUnder(job);
   try {
     if (language === 'Vega') return vega.parse(spec, under, { ast: true });
     const compiled = compile(spec as unknown as TopLevelSpec, { config: under, logger }).spec;
@@ -41,17 +45,30 @@ function runtimeOf({ spec, language, config }: ChartJob, logger: vega.LoggerInte
   }
 }
 
+class ChartView extends VegaView {
+  override parse(data: unknown, format: Format = {}): Fields[] {
+    return readRows((...given) => super.parse(...given), data, format);
+  }
+
+  override add(...given: unknown[]): Operator {
+    current.work.spend('operators', 1, 'its facets, groups or marks');
+    return super.add(...given);
+  }
+}
+
 async function render(job: ChartJob): Promise<DrawnChart> {
   const [errors, unopened]: [unknown[], string[]] = [[], []];
   const logger = loggerInto(errors);
   const runtime = runtimeOf(job, logger);
   const options = { expr: interpreter, loader: inlineLoader(unopened), logger, renderer: 'none' } as const;
-  const view = new vega.View(runtime, options) as unknown as View;
+  const view = new ChartView(runtime, options);
   await view.runAsync();
   // The first run may have asked for another, to fit the size.
   await view.runAsync();
   if (errors.length) throw errors[0];
   current.watch.warn();
+  for (const mark of marksIn(view.scenegraph().root))
+    if (mark.role === 'axis-label' && !current.uses.keepsAllLabels) separateLabels(mark);
   const hasMarks = [...marksIn(view.scenegraph().root)].some(({ role, items }) => role === 'mark' && items.length);
   return {
     ...(await writeSvg(view)),
@@ -64,7 +81,7 @@ async function render(job: ChartJob): Promise<DrawnChart> {
 // A view leads to the prototypes that Vega does not export.
 const blank = new vega.View(vega.parse({}, {}, { ast: true }), { expr: interpreter });
 
-readInlineData();
+registerTableFormats();
 watchOperators();
 defineFunctions();
 boundFunctions();
@@ -73,6 +90,7 @@ measureWithHost();
 
 const isUnchanged = snapshotOf([
   blank,
+  ChartView,
   Object,
   Array,
   String,
@@ -90,17 +108,22 @@ export const isReusable: Engine['isReusable'] = () => !hasFailed && isUnchanged(
 
 export const draw: Engine['draw'] = async (job, host) => {
   hasFailed = true;
+  const uses = new FieldUses(job.spec, job.language);
+  host.clock.hasUtcDays = uses.hasUtcUnits;
+  setHost(host);
   setCurrent({
     host,
     container: job.container,
-    watch: new FieldWatch(job.spec, host),
+    watch: new FieldWatch(uses, host),
     work: new Work(host.refuseCount),
     programs: new Map(),
-    random: seededRandom(),
+    uses,
+    conventions: conventionsOf(job.spec, uses, host),
   });
   vega.resetSVGDefIds();
   const chart = await render(job);
   setCurrent(undefined);
+  setHost(undefined);
   hasFailed = false;
   return chart;
 };

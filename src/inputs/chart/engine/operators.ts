@@ -3,7 +3,10 @@ import { type Fields, isFields } from '../host.js';
 import { current } from './current.js';
 import { boundRows } from './row-limits.js';
 import { boundSteps } from './step-limits.js';
-import { Dataflow, transforms } from './vega-internals.js';
+import { transforms } from './vega-internals.js';
+
+/** These sort the nodes of a tree, which have fields that its rows lack. */
+const TREE_LAYOUTS = ['treemap', 'partition', 'pack', 'tree'];
 
 function noteReads(parameters: Fields, rows: Fields[]): void {
   const { watch } = current;
@@ -13,12 +16,8 @@ function noteReads(parameters: Fields, rows: Fields[]): void {
   else for (const value of index ? [parameters.fields] : Object.values(parameters)) watch.noteReads(value, () => rows);
 }
 
+/** Vega has no hook for this, so scripts/chart-probes.mjs fails the build if it no longer applies. */
 export function watchOperators(): void {
-  const { add } = Dataflow.prototype;
-  Dataflow.prototype.add = function (...given) {
-    current.work.spend('operators', 1, 'its facets, groups or marks');
-    return add.apply(this, given);
-  };
   for (const [name, { prototype }] of Object.entries(transforms)) {
     const { transform } = prototype;
     prototype.transformName = name;
@@ -26,7 +25,7 @@ export function watchOperators(): void {
       const rows = pulse.source ?? [];
       boundRows(name, parameters, rows);
       boundSteps(this, name, parameters, rows);
-      noteReads(parameters, rows);
+      noteReads(TREE_LAYOUTS.includes(name) ? { field: parameters.field } : parameters, rows);
       // A picture cannot wait for a simulation to settle, or for a load in the background.
       if (name === 'force') parameters.static = true;
       if (name === 'load') parameters.async = false;

@@ -1,4 +1,4 @@
-// The parts of Vega that its typings leave out. Its version is pinned.
+// The parts of Vega that its typings leave out. Its version is pinned, and scripts/chart-probes.mjs tries them.
 import * as vega from 'vega';
 import type { Fields } from '../host.js';
 
@@ -47,12 +47,14 @@ export interface View extends Omit<vega.View, 'scenegraph'> {
   _viewWidth: number;
   _viewHeight: number;
   scenegraph(): { root: Mark };
+  parse(data: unknown, format?: Format): Fields[];
+  add(...given: unknown[]): Operator;
 }
 
 interface Internals {
   transforms: Record<string, { prototype: Operator }>;
   formats(name: string, reader: (data: unknown, format: Format) => unknown): void;
-  Dataflow: { prototype: { parse(data: unknown, format?: Format): Fields[]; add(...given: unknown[]): Operator } };
+  View: new (runtime: vega.Runtime, options: object) => View;
   textMetrics: { width(item: Item, text: unknown): number };
   timeInterval(unit: string): { offset(from: Date, steps: number): Date } | undefined;
   bandwidthNRD(rows: Fields[], position: Accessor): number;
@@ -60,5 +62,13 @@ interface Internals {
   SVGStringRenderer: new () => SvgRenderer;
 }
 
-export const { transforms, formats, Dataflow, textMetrics, font, timeInterval, bandwidthNRD, SVGStringRenderer } =
-  vega as unknown as Internals;
+export const {
+  transforms,
+  formats,
+  View: VegaView,
+  textMetrics,
+  font,
+  timeInterval,
+  bandwidthNRD,
+  SVGStringRenderer,
+} = vega as unknown as Internals;

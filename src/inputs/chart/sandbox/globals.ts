@@ -1,7 +1,20 @@
-// Furnishes the realm before Vega loads: a clock and random numbers that never vary, and what a bare realm lacks.
+// Furnishes the realm before a chart library loads: a clock and random numbers that never vary, and what a bare realm lacks.
 
-import { UtcDate } from '../../../base/utc-date.js';
-import { current } from './current.js';
+import { seededRandom } from '../../../base/random.js';
+import { NOW } from '../../../base/utc-date.js';
+import { type Clock, zonedDate } from '../../../base/zoned-date.js';
+import type { Host } from '../host.js';
+
+const UTC: Clock = { now: NOW, offsetAt: () => 0 };
+
+/** Of the chart that is being drawn, for the hooks that a library calls. A realm draws one at a time. */
+export let host: Host;
+let random = seededRandom();
+
+export function setHost(next: Host | undefined): void {
+  host = next as Host;
+  random = seededRandom();
+}
 
 /** Vega-Lite copies only JSON and sets. */
 function copyOf(value: unknown): unknown {
@@ -20,12 +33,12 @@ Reflect.deleteProperty(Object.prototype, '__proto__');
 const { stringify } = JSON;
 JSON.stringify = (...given: unknown[]) =>
   Reflect.apply(stringify, JSON, given)?.replaceAll('\u2028', '\\u2028').replaceAll('\u2029', '\\u2029');
-Math.random = () => current.random();
+Math.random = () => random();
 Object.assign(globalThis, {
-  Date: UtcDate,
+  Date: zonedDate(() => host?.clock ?? UTC),
   structuredClone: copyOf,
-  atob: (text: string) => current.host.atob(text),
-  btoa: (text: string) => current.host.btoa(text),
+  atob: (text: string) => host.atob(text),
+  btoa: (text: string) => host.btoa(text),
   setTimeout: never,
   clearTimeout: never,
   setInterval: never,
