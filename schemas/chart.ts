@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
 
-/** Both languages publish schemas of their own, which are too large to repeat here. */
+/** Each language has a reference of its own, which is too large to repeat here. */
 export const Chart = Type.Object(
   {},
   {
     additionalProperties: true,
-    description: 'A Vega-Lite 6 or Vega 6 specification, with its data inline as JSON or CSV.',
+    description: 'A Vega-Lite 6 or Vega 6 specification, a Chart.js config or an ECharts option, with its data inline.',
     externalDocs: { url: 'https://vega.github.io/vega-lite/docs/' },
   },
 );

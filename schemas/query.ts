@@ -102,9 +102,19 @@ export const ChartQuery = record({
   ...image,
   ...themed,
   ...regional,
-  width: optional(Side, 'Fits the chart to this width. A width of "container" is laid out to it.'),
-  height: optional(Side, 'Fits the chart to this height. A height of "container" is laid out to it.'),
+  width: optional(
+    Side,
+    'Fits the chart to this width. Chart.js, ECharts and a width of "container" are laid out to it.',
+  ),
+  height: optional(
+    Side,
+    'Fits the chart to this height. Chart.js, ECharts and a height of "container" are laid out to it.',
+  ),
   background: optional(Color, "In place of the chart's own."),
+  version: optional(
+    oneOf(2, 3, 4),
+    'Of Chart.js. 3 is drawn as 4. By default the syntax tells, and otherwise it is 4.',
+  ),
 });
 
 export const SvgQuery = record({

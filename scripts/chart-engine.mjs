@@ -1,8 +1,8 @@
-// Builds dist/chart: Vega, Vega-Lite and src/inputs/chart/engine as one script, and their schemas.
-import { writeFileSync } from 'node:fs';
+// Builds dist/chart: each chart library with its engine as one script, and the names that it knows.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { probeVega } from './chart-probes.mjs';
+import { probeChartJs, probeECharts, probeVega } from './chart-probes.mjs';
 import { bundleWithNotices } from './notices.mjs';
 
 const require = createRequire(import.meta.url);
@@ -32,12 +32,52 @@ function reduced(schema) {
   };
 }
 
-export async function buildChartEngine() {
-  await bundleWithNotices({
-    input: 'src/inputs/chart/engine/main.ts',
+function bundleEngine(name, input, options = {}) {
+  return bundleWithNotices({
+    input: `src/inputs/chart/${input}.ts`,
     platform: 'browser',
+    output: { file: `dist/chart/${name}.js`, format: 'iife', name: 'engine', strict: true, minify: true },
+    ...options,
+  });
+}
+
+/** Every name in an engine's code and in its library's typings, for check-config.ts. */
+function writeVocabulary(name, ...typings) {
+  const texts = [`dist/chart/${name}.js`, ...typings.map((path) => `node_modules/${path}`)].map((path) =>
+    readFileSync(path, 'utf8'),
+  );
+  const declared = texts.slice(1).flatMap((text) => text.match(/\b[a-z]\w*(?=\??:)/g));
+  const used = texts[0].match(/(?<=[.`"'])[a-z]\w*|\b[a-z]\w*(?=:)/g);
+  writeFileSync(`dist/chart/${name}.txt`, [...new Set([...declared, ...used])].join('\n'));
+}
+
+async function buildChartJs() {
+  await bundleEngine('chartjs-2', 'chartjs/engine/version-2', {
+    resolve: { alias: { 'chart.js': require.resolve('chart.js-2') } },
+  });
+  await bundleEngine('chartjs-4', 'chartjs/engine/version-4');
+  writeVocabulary('chartjs-2');
+  writeVocabulary(
+    'chartjs-4',
+    'chart.js/dist/types/index.d.ts',
+    'chartjs-plugin-annotation/types/options.d.ts',
+    'chartjs-plugin-annotation/types/label.d.ts',
+  );
+  await probeChartJs();
+}
+
+async function buildECharts() {
+  // Its production build throws errors with no message.
+  await bundleEngine('echarts', 'echarts/engine/main', {
+    transform: { define: { 'process.env.NODE_ENV': '"development"', global: 'globalThis' } },
+  });
+  writeVocabulary('echarts', 'echarts/types/dist/echarts.d.ts');
+  await probeECharts();
+}
+
+async function buildVega() {
+  await bundleEngine('vega', 'engine/main', {
     resolve: { alias: { 'vega-canvas': resolve('src/inputs/chart/engine/canvas.ts') } },
-    output: { file: 'dist/chart/vega.js', format: 'iife', name: 'engine', strict: true, minify: true },
   });
   await probeVega();
   const [vega, vegaLite] = ['vega', 'vega-lite'].map((name) => reduced(require(`${name}/${name}-schema.json`)));
@@ -49,4 +89,10 @@ export async function buildChartEngine() {
   vega.definitions.markVisual.anyOf[0].properties.type = marks;
   writeFileSync('dist/chart/vega.json', JSON.stringify(vega));
   writeFileSync('dist/chart/vega-lite.json', JSON.stringify(vegaLite));
+}
+
+export async function buildChartEngine() {
+  await buildVega();
+  await buildChartJs();
+  await buildECharts();
 }

@@ -49,3 +49,21 @@ export async function probeVega() {
   const isLinked = operators.some((operator) => operator._targets?.some(({ source }) => source === operator));
   assert(isLinked, "Vega's operators are no longer linked by source and _targets.");
 }
+
+export async function probeChartJs() {
+  const labels = ['aaaaaaaaaa', 'bbbbbbbbbb', 'cccccccccc'];
+  // A negative padding keeps Chart.js from leaving any out itself.
+  const axis = { ticks: { maxRotation: 0, autoSkipPadding: -90 } };
+  for (const [name, scales] of Object.entries({ 'chartjs-2': { xAxes: [axis] }, 'chartjs-4': { x: axis } })) {
+    const config = { type: 'bar', data: { labels, datasets: [{ data: [1, 2, 3] }] }, options: { scales } };
+    const { svg } = await probe(name, (own) => own({ config, width: 300, height: 200 }));
+    const shown = labels.filter((label) => svg.includes(label));
+    assert.deepEqual(shown, [labels[0], labels[2]], `An axis of ${name} no longer writes its labels in labelMethod.`);
+  }
+}
+
+export async function probeECharts() {
+  const config = { backgroundColor: '#123456', title: { text: 'Title' } };
+  const { svg } = await probe('echarts', (own) => own({ config, width: 300, height: 200 }));
+  assert(svg.includes('>Title</text>') && !svg.includes('#123456'), "ECharts' tree of SVG nodes has changed.");
+}

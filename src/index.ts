@@ -124,7 +124,7 @@ export const renderModel: Render<Bytes, ModelQuery> = renderer('model');
 export const inspectModel: Inspect<Bytes, ModelFacts> = inspector('inspectModel');
 /** Takes Mermaid, DOT or a typed graph. */
 export const renderDiagram: Render<Graph | string | Uint8Array, DiagramQuery> = renderer('diagram');
-/** Takes a Vega-Lite or Vega specification, as an object or as JSON. */
+/** Takes a chart in Vega-Lite, Vega, Chart.js or ECharts, as an object or as text. */
 export const renderChart: Render<object | string, ChartQuery> = renderer('chart');
 /** Takes the text that the barcode holds. */
 export const renderBarcode: Render<string, BarcodeQuery> = (text, options = {}, settings = undefined) =>

@@ -1,6 +1,6 @@
 // The table of diagram and chart languages. Detection, Kroki's types, Markdown's fences, the media types in OpenAPI and
 // the messages that say what is read all follow from it. The service's process reads it too, so nothing here is heavy.
-import { isChart, isVega } from './chart/detect.js';
+import { isChart, isChartJs, isECharts, isVega } from './chart/detect.js';
 import { isDot, isMermaid } from './diagram/detect.js';
 import type { Sample } from './sample.js';
 
@@ -52,6 +52,20 @@ const ROWS = {
     krokiTypes: ['vegalite'],
     library: 'vega-lite',
     recognises: isChart,
+  },
+  'Chart.js': {
+    kind: 'chart',
+    mediaType: 'application/vnd.chartjs+json',
+    fences: ['chartjs', 'chart.js'],
+    krokiTypes: [],
+    recognises: isChartJs,
+  },
+  ECharts: {
+    kind: 'chart',
+    mediaType: 'application/vnd.echarts+json',
+    fences: ['echarts'],
+    krokiTypes: [],
+    recognises: isECharts,
   },
 } satisfies Record<string, Language>;
 

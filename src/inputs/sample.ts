@@ -1,5 +1,6 @@
 import { asBuffer, toUtf8 } from '../base/encoding.js';
 import { parseJson } from '../validation/json.js';
+import { literalChartField } from './chart/literal/signature.js';
 import { isGltf } from './model/gltf/signature.js';
 
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(\*\/|$)/g;
@@ -29,8 +30,10 @@ export class Sample {
     try {
       return parseJson(this.body) as object;
     } catch (error) {
-      // Its reader takes comments, and explains any other fault.
+      // Their readers take more than JSON, and explain any other fault.
       if (isGltf(this.body)) return { asset: {} };
+      const field = literalChartField(this.head);
+      if (field) return field === 'series' ? { series: [] } : { type: '', data: {} };
       throw error;
     }
   }

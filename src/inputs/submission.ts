@@ -12,6 +12,8 @@ export interface Submission {
   name?: string;
   /** The language that the caller has named, which is then not told from the content. */
   language?: LanguageName;
+  /** It came in QuickChart's protocol, whose defaults are not those of Chart.js. */
+  isQuickChart?: boolean;
   accept?: string;
   contentType?: string;
   /** Where its side files are looked for, if the body is a file. */

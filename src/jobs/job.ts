@@ -3,10 +3,11 @@ import type { KindName } from '../inputs/kinds.js';
 import type { Submission } from '../inputs/submission.js';
 import type { Revalidation } from './entity-tag.js';
 import type { KrokiCall } from './kroki.js';
+import type { QuickChartCall } from './quickchart.js';
 
 /** One request, as plain data that can cross to a worker. */
 export interface Job extends Omit<Submission, 'folder'> {
-  /** Without it, `file` or `kroki` says what is drawn, and the query has not been checked yet. */
+  /** Without it, `file`, `kroki` or `quickChart` says what is drawn, and the query has not been checked yet. */
   kind?: KindName;
   contentEncoding?: string;
   /** Where the files that the body names are looked for. */
@@ -16,6 +17,7 @@ export interface Job extends Omit<Submission, 'folder'> {
   /** For a template. */
   values?: Record<string, unknown>;
   kroki?: KrokiCall;
+  quickChart?: QuickChartCall;
   /** Set for a request by URL. */
   revalidation?: Revalidation;
 }

@@ -1,5 +1,6 @@
 // One request from bytes to bytes. Workers, the command line and the library all come through here.
 import { createContext } from '../base/context.js';
+import { asBuffer } from '../base/encoding.js';
 import { RequestError } from '../base/errors.js';
 import type { MemoryGuard } from '../base/limits.js';
 import { KINDS } from '../inputs/kinds.js';
@@ -53,6 +54,8 @@ export async function runJob(
     'json' in result
       ? { bytes: Buffer.from(JSON.stringify(result.json)), contentType: 'application/json' }
       : await writePicture(result, { query, accept, onDrawn: () => watch.lap('draw') }, context);
+  if (submitted.asBase64)
+    Object.assign(answer, { bytes: Buffer.from(asBuffer(answer.bytes).toString('base64')), contentType: 'text/plain' });
   watch.lap('encode');
   const warnings = context.warnings.list();
   if (warnings.length && 'strict' in query && query.strict) {

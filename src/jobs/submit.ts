@@ -14,7 +14,11 @@ import type { JsonKind } from './templates/json.js';
 import { flattened, unwrapped, type Values } from './templates/values.js';
 import { unpack } from './unpack.js';
 
-export type Submitted = Submission & { kind: KindName };
+export type Submitted = Submission & {
+  kind: KindName;
+  /** The answer is wanted as text. */
+  asBase64?: boolean;
+};
 
 const TEMPLATES: Partial<Record<KindName, JsonKind>> = {
   drawing: 'drawing',
@@ -70,6 +74,7 @@ export async function submit(job: Job, context: Context): Promise<Submitted & { 
   const body = unpack(job, context);
   const folder = job.place && new Folder(job.place, context.budget);
   if (job.kroki) return { ...job, ...fromKroki(job.kroki, body, job.accept, context) };
+  if (job.quickChart) return (await import('./quickchart.js')).fromQuickChart(job.quickChart, body, context);
   if (job.kind) return filled({ ...job, kind: job.kind, body, folder }, job, job.values && [job.values], context);
   const file = folder?.read(job.file ?? '');
   if (!file) throw new RequestError(404, 'not_found', `There is no file ${quote(job.file ?? '')}.`);

@@ -14,7 +14,7 @@ export interface Pass {
   expires?: number;
 }
 
-const GUARDED = /^\/(v1\/|kroki(?!\/health$)|metrics$)/;
+const GUARDED = /^\/(v1\/|quickchart\/|kroki(?!\/health$)|metrics$)/;
 const SIGNED = /^(.*)[?&]sig=([\w-]*)(?:=|%3d)?$/i;
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();

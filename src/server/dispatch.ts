@@ -42,7 +42,7 @@ const BASE64 = /^[\w+/ -]+=*$/;
 const NOTHING = Buffer.alloc(0);
 
 /** What a route knows of a job. */
-export type Order = Pick<Job, 'kind' | 'name' | 'query' | 'place' | 'file' | 'values' | 'kroki'>;
+export type Order = Pick<Job, 'kind' | 'name' | 'query' | 'place' | 'file' | 'values' | 'kroki' | 'quickChart'>;
 
 const describe = (reply: FastifyReply, etag: string): FastifyReply =>
   reply.headers({ etag, vary: [reply.getHeader('vary'), 'Accept'].filter(Boolean).join(', ') });

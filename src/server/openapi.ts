@@ -1,7 +1,9 @@
 // The OpenAPI document, made from the same schemas that validate requests.
-import { Type } from '@sinclair/typebox';
+
+import { type TObject, Type } from '@sinclair/typebox';
 import { Problem } from '../../schemas/answers.js';
 import { withSource } from '../../schemas/query.js';
+import { QuickChart, QuickQr } from '../../schemas/quickchart.js';
 import { VERSION } from '../base/package.js';
 import { METHODS } from '../inputs/algorithms/registry.js';
 import { KINDS } from '../inputs/kinds.js';
@@ -96,6 +98,18 @@ function krokiPaths(): object {
   };
 }
 
+function quickChartPaths(): object {
+  const path = (name: string, summary: string, parameters: TObject, example: object): object => ({
+    ...byUrl(`${name}ByUrl`, summary, [], parameters),
+    ...job(name, 'By URL', summary, Type.Object({}), json(parameters, example), PICTURES),
+  });
+  const chart = "{type: 'bar', data: {labels: ['Q1', 'Q2'], datasets: [{label: 'Users', data: [50, 60]}]}}";
+  return {
+    '/quickchart/chart': path('quickChart', "Draws a Chart.js chart, in QuickChart's protocol.", QuickChart, { chart }),
+    '/quickchart/qr': path('quickChartQr', "Draws a QR code, in QuickChart's protocol.", QuickQr, { text: 'Hello' }),
+  };
+}
+
 function algorithmPaths(): object {
   const answer = {
     type: 'object',
@@ -143,6 +157,7 @@ export async function openApiDocument(): Promise<object> {
     ...(await kindPaths()),
     ...filePaths(),
     ...krokiPaths(),
+    ...quickChartPaths(),
     ...algorithmPaths(),
     '/healthz': reading('checkHealth', 'Operations', 'The process is alive.', status, ['400']),
     '/readyz': reading('checkReadiness', 'Operations', 'The service takes requests.', status, ['400', '503']),

@@ -2,10 +2,12 @@
 import { posix } from 'node:path';
 import type { FastifyPluginAsync } from 'fastify';
 import { type FileCall, fileRoutes } from '../../routes/files.js';
+import { quickChartRoutes } from '../../routes/quickchart.js';
 import { type RenderRoute, renderRoutes } from '../../routes/render.js';
 import { invalid, quote, RequestError } from '../base/errors.js';
 import { KIND_NAMES, KINDS } from '../inputs/kinds.js';
 import type { Dispatcher, Order } from './dispatch.js';
+import { drawErrors } from './kroki-errors.js';
 import { krokiService } from './kroki-service.js';
 import { addToLog } from './request-log.js';
 
@@ -44,4 +46,11 @@ export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; fileDir
     },
   });
   app.register(krokiService, { run });
+  app.register(async (scope) => {
+    drawErrors(scope, run);
+    // The call names its own format, so Accept has no say.
+    scope.register(quickChartRoutes, {
+      run: (quickChart, ...rest) => run({ quickChart, query: { format: '' } }, ...rest),
+    });
+  });
 };

@@ -31,7 +31,7 @@ async function drawWith(
   const { context } = fonts;
   const { budget, warnings } = context;
   const spec = parseJson(body, context, engine.parseJson);
-  if (!isFields(spec)) throw invalid('', 'Must be an object: a Vega-Lite or Vega specification.');
+  if (!isFields(spec)) throw invalid('', 'Must be an object: a chart in Vega-Lite, Vega, Chart.js or ECharts.');
   const known = named ? asNamed(spec, named) : languageOf(spec);
   const language = known ?? 'Vega-Lite';
   const findings = checkSpec(spec, language, budget);
@@ -39,7 +39,7 @@ async function drawWith(
   if (unknownMark) throw invalid(unknownMark.pointer, unknownMark.message);
   if (!known) {
     const [{ pointer = '', message = '' } = {}] = findings;
-    throw invalid(pointer, `${message} ${NEEDS_MARK}`.trim());
+    throw invalid(pointer, `${message} ${NEEDS_MARK} Chart.js needs "type" and "data", and ECharts "series".`.trim());
   }
   if (language === 'Vega-Lite') countViews(spec);
   for (const { code, pointer, message } of findings) warnings.add(code, `${pointer}: ${message}`);

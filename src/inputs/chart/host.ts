@@ -2,9 +2,11 @@
 import type { Budget } from '../../base/limits.js';
 import type { Clock } from '../../base/zoned-date.js';
 import type { Path } from '../../geometry/2d/path.js';
+import type { Palette } from '../theme/palette.js';
 import type { Locale } from './locale.js';
 
 export type Language = 'Vega-Lite' | 'Vega';
+export type ConfigLanguage = 'Chart.js' | 'ECharts';
 export type Fields = Record<string, unknown>;
 
 /** The service's side. Fonts are given as CSS's `font`. */
@@ -60,6 +62,20 @@ export interface DrawnChart {
   hasMarks: boolean;
   /** The first data URL that was not opened. */
   unopenedUrl: string | undefined;
+}
+
+/** For Chart.js and ECharts. All of it is made by the realm's own `parseJson`. */
+export interface ConfigJob {
+  config: Fields;
+  width: number;
+  height: number;
+  palette?: Palette;
+  ramp?: Record<'faint' | 'accent' | 'deep', string>;
+}
+
+export interface DrawnConfig {
+  /** With no plain background. */
+  svg: string;
 }
 
 export interface Engine<Job = ChartJob, Drawn = DrawnChart> {

@@ -2,7 +2,8 @@
 // is let in only where it is known to stay text.
 
 import { schemaOf } from '../../inputs/chart/check-spec.js';
-import { languageOf } from '../../inputs/chart/detect.js';
+import { configLanguageOf, languageOf } from '../../inputs/chart/detect.js';
+import { configDialect } from './config-places.js';
 import { imageAddress, link } from './languages/address.js';
 import { cssValue } from './languages/css.js';
 import { expression } from './languages/expression.js';
@@ -109,6 +110,8 @@ function placeAt(path: Step[], allowed: Allowed): Place {
 }
 
 export function chartDialect(spec: Fields): Dialect {
+  const language = configLanguageOf(spec);
+  if (language) return configDialect(language);
   const root = schemaOf(languageOf(spec) ?? 'Vega-Lite');
   return { root, definitions: root.definitions ?? {}, placeAt };
 }

@@ -24,7 +24,14 @@ export function withStandIns(text: string, slots: Slot[], context: Context): { t
     part.includes(prefix) ? fill(part.replace(standIn, HOLE), slotsIn(part), language, context.warnings) : part;
   const chart = fencedChart(context);
   // The type makes each new language say how a value is written in it.
-  const drawn: Record<LanguageName, Language> = { Mermaid: mermaid, DOT: dot, Vega: chart, 'Vega-Lite': chart };
+  const drawn: Record<LanguageName, Language> = {
+    Mermaid: mermaid,
+    DOT: dot,
+    Vega: chart,
+    'Vega-Lite': chart,
+    'Chart.js': chart,
+    ECharts: chart,
+  };
   const fenced = new Map(Object.entries({ svg: markup, stl }));
   for (const [fence, name] of FENCE_LANGUAGES) fenced.set(fence, drawn[name]);
   let next = 0;

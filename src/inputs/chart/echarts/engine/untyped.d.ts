@@ -1,0 +1,4 @@
+declare module 'echarts/lib/theme/dark.js' {
+  const theme: Record<string, unknown>;
+  export default theme;
+}
