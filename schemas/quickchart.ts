@@ -12,10 +12,7 @@ const format = optional(
 );
 
 export const QuickChart = record({
-  chart: required(
-    Type.Union([Text, Type.Object({}, { additionalProperties: true })]),
-    'Also c. A Chart.js config, as JSON or as an object literal.',
-  ),
+  chart: required(Text, 'Also c. A Chart.js config, as JSON or as an object literal.'),
   width: optional(Side, 'Also w. Default 500.'),
   height: optional(Side, 'Also h. Default 300.'),
   devicePixelRatio: optional(between(0.01, 64), 'Pixel density. Default 2.'),
@@ -28,6 +25,14 @@ export const QuickChart = record({
   locale,
   now,
   strict,
+});
+
+export const QuickChartBody = record({
+  ...QuickChart.properties,
+  chart: required(
+    Type.Union([Text, Type.Object({}, { additionalProperties: true })]),
+    'Also c. A Chart.js config, or its text.',
+  ),
 });
 
 export const QuickQr = record({

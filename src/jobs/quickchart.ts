@@ -51,7 +51,7 @@ function parametersOf<T extends TObject>(schema: T, search: string, body: Uint8A
         `There is no parameter ${quote(given)}.${didYouMean(given.slice(0, 80), known)}`,
       );
     else if (name === 'format') parameters.format = String(value).toLowerCase();
-    else parameters[name] = typeof value === 'number' ? String(value) : value;
+    else parameters[name] = typeof value === 'string' ? value : JSON.stringify(value);
   }
   return readQuery(schema, parameters);
 }
@@ -73,10 +73,7 @@ function chartOf(parameters: Static<typeof QuickChart>): Translated {
     kind: 'chart',
     language: 'Chart.js',
     isQuickChart: true,
-    body:
-      typeof chart === 'string'
-        ? Buffer.from(chart, encoding === 'base64' ? 'base64' : 'utf8')
-        : Buffer.from(JSON.stringify(chart)),
+    body: Buffer.from(chart, encoding === 'base64' && !chart.includes('{') ? 'base64' : 'utf8'),
     query: { ...query, scale: devicePixelRatio, version: Number(version[0]) },
     asBase64: format === 'base64',
   };

@@ -3,7 +3,7 @@
 import { type TObject, Type } from '@sinclair/typebox';
 import { Problem } from '../../schemas/answers.js';
 import { withSource } from '../../schemas/query.js';
-import { QuickChart, QuickQr } from '../../schemas/quickchart.js';
+import { QuickChart, QuickChartBody, QuickQr } from '../../schemas/quickchart.js';
 import { VERSION } from '../base/package.js';
 import { METHODS } from '../inputs/algorithms/registry.js';
 import { KINDS } from '../inputs/kinds.js';
@@ -99,14 +99,24 @@ function krokiPaths(): object {
 }
 
 function quickChartPaths(): object {
-  const path = (name: string, summary: string, parameters: TObject, example: object): object => ({
+  const path = (name: string, summary: string, parameters: TObject, body: object): object => ({
     ...byUrl(`${name}ByUrl`, summary, [], parameters),
-    ...job(name, 'By URL', summary, Type.Object({}), json(parameters, example), PICTURES),
+    ...job(name, 'By URL', summary, Type.Object({}), body, PICTURES),
   });
   const chart = "{type: 'bar', data: {labels: ['Q1', 'Q2'], datasets: [{label: 'Users', data: [50, 60]}]}}";
   return {
-    '/quickchart/chart': path('quickChart', "Draws a Chart.js chart, in QuickChart's protocol.", QuickChart, { chart }),
-    '/quickchart/qr': path('quickChartQr', "Draws a QR code, in QuickChart's protocol.", QuickQr, { text: 'Hello' }),
+    '/quickchart/chart': path(
+      'quickChart',
+      "Draws a Chart.js chart, in QuickChart's protocol.",
+      QuickChart,
+      json(QuickChartBody, { chart }),
+    ),
+    '/quickchart/qr': path(
+      'quickChartQr',
+      "Draws a QR code, in QuickChart's protocol.",
+      QuickQr,
+      json(QuickQr, { text: 'Hello' }),
+    ),
   };
 }
 

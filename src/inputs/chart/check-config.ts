@@ -61,7 +61,10 @@ export function checkNames(
     if (found++ < MOST_SUGGESTED)
       context.warnings.add(
         'unknown_property',
-        `${at}: ${language} has no option ${quote(key)}.${didYouMean(key.slice(0, 60), [...known].filter(({ length }) => length > 2))}`,
+        `${at}: ${language} has no option ${quote(key)}.${didYouMean(
+          key.slice(0, 60),
+          [...known].filter(({ length }) => length > 2),
+        )}`,
       );
     return false;
   });

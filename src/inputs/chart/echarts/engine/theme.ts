@@ -25,6 +25,10 @@ function colorsOf({ palette, ramp }: ConfigJob): Fields {
     title: { textStyle: { color: text }, subtextStyle: { color: mutedText } },
     legend: { textStyle: { color: mutedText } },
     visualMap: { textStyle: { color: mutedText } },
+    boxplot: { itemStyle: { color: background } },
+    treemap: { itemStyle: { borderColor: background } },
+    gauge: { axisLine: { lineStyle: { color: [[1, border]] } } },
+    graph: { color: series },
     calendar: { itemStyle: { color: background, borderColor: border }, splitLine: stroke(line) },
   };
   if (background !== PALETTES.dark.background) return own;
