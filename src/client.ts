@@ -35,6 +35,8 @@ export interface ClientOptions {
 export interface Image {
   bytes: Uint8Array;
   contentType: string;
+  /** How many a document has, if it was cut into pages. */
+  pages?: number;
   warnings: Warning[];
 }
 
@@ -130,10 +132,13 @@ function pause(ms: number, signal?: AbortSignal): Promise<void> {
 }
 
 async function imageOf(answer: Response): Promise<Image> {
-  const [contentType, warnings] = ['content-type', 'render-warnings'].map((name) => answer.headers.get(name));
+  const [contentType, warnings, pages] = ['content-type', 'render-warnings', 'render-pages'].map((name) =>
+    answer.headers.get(name),
+  );
   return {
     bytes: new Uint8Array(await answer.arrayBuffer()),
     contentType: contentType ?? '',
+    ...(pages && { pages: Number(pages) }),
     warnings: JSON.parse(warnings ?? '[]'),
   };
 }

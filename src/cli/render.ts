@@ -4,12 +4,12 @@ import { buffer } from 'node:stream/consumers';
 import { createContext } from '../base/context.js';
 import { RequestError } from '../base/errors.js';
 import { blockOtherLoaders } from '../images/sharp.js';
-import { inspectorOf, KINDS, kindOf } from '../inputs/kinds.js';
+import { inspectorOf, KINDS } from '../inputs/kinds.js';
 import type { Job } from '../jobs/job.js';
 import { ProcessMemory } from '../jobs/process-memory.js';
 import type { Rendered } from '../jobs/rendered.js';
 import { runJob } from '../jobs/run-job.js';
-import { kindByName } from '../jobs/submit.js';
+import { kindOfFile } from '../jobs/submit.js';
 import { unpack } from '../jobs/unpack.js';
 import { Body } from '../server/body.js';
 import { type Config, readConfig } from '../server/config.js';
@@ -28,7 +28,7 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
   const read = (): Promise<Buffer> => (input === '-' ? buffer(process.stdin) : readFile(input));
   const body = unpack({ body: text === undefined ? await read() : Buffer.alloc(0) }, createContext(config.limits));
   const named = flags.algorithm ? 'algorithm' : (text ?? type) === undefined ? undefined : 'barcode';
-  const kind = isInspection ? inspectorOf(body) : (named ?? kindByName(input) ?? kindOf(body));
+  const kind = isInspection ? inspectorOf(body) : (named ?? kindOfFile(input, body));
   try {
     const query = readQuery(KINDS[kind].query, { ...flags.query, format });
     return {

@@ -17,6 +17,14 @@ import { decodeXml } from './svg/xml/decode.js';
 export function sheetLoader(files: SideFiles | undefined, base: string, context: Context): SheetLoader {
   return (url) => {
     const [embedded, path] = [tryBytesOfDataUri(url.trim()), files && pathOfUrl(url, base)];
+    // Warnings quote a sheet, so no other file of the folder may be read as one.
+    if (path && context.subject === 'page' && !/\.css$/i.test(path)) {
+      context.warnings.add(
+        'missing_file',
+        `The style sheet ${quote(path)} is left out, since its name does not end in .css.`,
+      );
+      return undefined;
+    }
     const bytes = embedded ?? (path ? files?.bytesOf(path) : undefined);
     if (!embedded && !path) warnOfReference(context, url);
     if (!bytes) return undefined;

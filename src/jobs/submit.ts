@@ -30,9 +30,18 @@ const TEMPLATES: Partial<Record<KindName, JsonKind>> = {
 const MAY_NEED_FILLING = /\{[{%]|"\$(defaults|each|if)"|"(src|image|texture|environment|url)"\s*:\s*"(?!data:)/;
 
 /** The kind that a Liquid template's name gives it. Its content cannot be judged until it has been filled. */
-export function kindByName(name = ''): KindName | undefined {
+function kindByName(name = ''): KindName | undefined {
   const ending = /\.(html|md|svg)\.liquid$/i.exec(name)?.[1].toLowerCase();
   return KIND_NAMES.find((kind) => kind === (ending === 'md' ? 'markdown' : ending));
+}
+
+/** Markdown has no mark of its own, so its name tells. One that is only a fenced diagram is that diagram. */
+export function kindOfFile(name = '', content: Uint8Array): KindName {
+  if (!/\.(md|markdown)$/i.test(name))
+    return (
+      kindByName(name) ?? (/\.(x?html?|xht)$/i.test(name) && kindOf(content) === 'model' ? 'html' : kindOf(content))
+    );
+  return KINDS.diagram.recognises?.(new Sample(content)) ? 'diagram' : 'markdown';
 }
 
 /** `given` is the caller's values, in layers. */
@@ -79,7 +88,7 @@ export async function submit(job: Job, context: Context): Promise<Submitted & { 
   const file = folder?.read(job.file ?? '');
   if (!file) throw new RequestError(404, 'not_found', `There is no file ${quote(job.file ?? '')}.`);
   const content = unpack({ body: file }, context);
-  const kind = kindByName(job.file) ?? kindOf(content);
+  const kind = kindOfFile(job.file, content);
   const submitted = {
     kind,
     body: content,

@@ -53,7 +53,7 @@ async function passBySignature(request: FastifyRequest, secrets: string[]): Prom
 
 export function guardAccess(app: FastifyInstance, { apiKeys, urlSecret, openKroki, corsOrigins }: Config): void {
   if (corsOrigins.length) {
-    const exposedHeaders = ['ETag', 'Render-Warnings', 'Retry-After', 'Server-Timing', 'X-Request-Id'];
+    const exposedHeaders = ['ETag', 'Render-Pages', 'Render-Warnings', 'Retry-After', 'Server-Timing', 'X-Request-Id'];
     app.register(cors, {
       origin: corsOrigins.includes('*') ? '*' : corsOrigins.map(originPattern),
       methods: ['GET', 'HEAD', 'POST'],

@@ -113,7 +113,7 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
   app.register(healthRoutes, { checkReady, metrics: metrics.registry });
   app.register(pictureRoutes, {
     run: (...call) => (phase === 'closing' ? Promise.reject(stopping()) : dispatcher.run(...call)),
-    fileDir: config.fileDir,
+    config,
   });
   app.register(algorithmRoutes, { list: async () => (await import('../inputs/algorithms/registry.js')).listMethods() });
   app.register(frontDoor, { playground: config.playground });

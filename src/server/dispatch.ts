@@ -77,7 +77,7 @@ export class Dispatcher {
     if (source !== undefined && !BASE64.test(source)) throw invalid('/source', 'Must be zlib, and then base64url.');
     const revalidation = this.caching.revalidationOf(
       request,
-      { ...order, place: order.place?.from, source },
+      { ...order, place: order.place && (order.place.from ?? '.'), source },
       'format' in order.query,
     );
     let bytes: Buffer = NOTHING;
@@ -156,6 +156,7 @@ export class Dispatcher {
       });
       reply.header('server-timing', timings.map(([stage, ms]) => `${stage};dur=${ms.toFixed(2)}`).join(', '));
       if (warnings.length) reply.header('render-warnings', warningsHeader(warnings));
+      if (answer.pages) reply.header('render-pages', answer.pages);
       if (contentType === DOCUMENT_TYPES.svg) reply.header('content-security-policy', SVG_POLICY);
       reply.type(contentType);
       return asBuffer(bytes);

@@ -22,6 +22,7 @@ export const HEADERS = {
   'Server-Timing': { description: 'Milliseconds in queue, parse, draw and encode.', schema: TEXT },
   ETag: { description: 'It is the same for the same request.', schema: TEXT },
   'X-Request-Id': { description: "The request's id in the logs: the one that was sent, or a new one.", schema: TEXT },
+  'Render-Pages': { description: 'How many pages a document has, if it was cut into pages.', schema: TEXT },
   'Render-Warnings': {
     description: 'A JSON list of {code, message} for whatever could not be drawn as asked.',
     schema: TEXT,

@@ -1,11 +1,13 @@
 // Turns each way of asking for a picture into a job.
 import { posix } from 'node:path';
-import type { FastifyPluginAsync } from 'fastify';
+import type { FastifyPluginAsync, FastifyRequest } from 'fastify';
 import { type FileCall, fileRoutes } from '../../routes/files.js';
 import { quickChartRoutes } from '../../routes/quickchart.js';
 import { type RenderRoute, renderRoutes } from '../../routes/render.js';
 import { invalid, quote, RequestError } from '../base/errors.js';
 import { KIND_NAMES, KINDS } from '../inputs/kinds.js';
+import { passOf } from './access.js';
+import type { Config } from './config.js';
 import type { Dispatcher, Order } from './dispatch.js';
 import { drawErrors } from './kroki-errors.js';
 import { krokiService } from './kroki-service.js';
@@ -19,10 +21,13 @@ function fileOrder({ path, query, values }: FileCall, root: string | undefined):
   return { place: { root, from: posix.dirname(path), isOffered: true }, file: posix.basename(path), query, values };
 }
 
-export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; fileDir?: string }> = async (
+export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; config: Config }> = async (
   app,
-  { run, fileDir },
+  { run, config: { fileDir, urlSecret } },
 ) => {
+  // A body may name the folder's files only if its sender could ask for them: with no signature.
+  const placeFor = (request: FastifyRequest): Order['place'] =>
+    fileDir && (!urlSecret.length || passOf(request).isByKey) ? { root: fileDir, isOffered: true } : undefined;
   const routes = KIND_NAMES.map(
     (kind): RenderRoute => ({
       url: KINDS[kind].route,
@@ -31,7 +36,12 @@ export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; fileDir
       needsNoBody: KINDS[kind].needsNoBody,
       run: (request, reply, source) =>
         run(
-          { kind, name: (request.params as { name?: string }).name, query: request.query as object },
+          {
+            kind,
+            name: (request.params as { name?: string }).name,
+            query: request.query as object,
+            place: KINDS[kind].readsFolder ? placeFor(request) : undefined,
+          },
           request,
           reply,
           source,

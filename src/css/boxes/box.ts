@@ -105,6 +105,7 @@ export const hasContainment = ({ contain, contentVisibility }: Style): boolean =
 export function isFormattingRoot(box: Box): boolean {
   const { style } = box;
   if (box.kind !== 'block' || box.isInlineLevel || box.isItem || !box.isInFlow || !box.parent) return true;
+  if (box.element && !box.element.parent && !box.pseudo) return true;
   if (style.isPlain) return false;
   const isApart =
     style.display === 'flow-root' ||

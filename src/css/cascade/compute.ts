@@ -3,7 +3,7 @@ import type { FontBook } from '../../text/font-book.js';
 import type { Element } from '../element.js';
 import { MEDIUM } from '../values/fonts.js';
 import { pixelsInUnit, type Scope } from '../values/scope.js';
-import { onlyWordOf, someValue, type Values } from '../values/tokens.js';
+import { isCall, onlyWordOf, someValue, type Value, type Values } from '../values/tokens.js';
 import { CSS_WIDE, type Definition, definitionOf, isWellFormed } from './definitions.js';
 import { fontStackOf, lineHeightOf } from './font.js';
 import { warnOfProperty, warnOfValue } from './left-out.js';
@@ -31,6 +31,8 @@ const MONOSPACE_MEDIUM = 13;
 const LARGEST_FONT = 1e4;
 const UNITLESS_IN_QUIRKS =
   /^(margin|padding|(min-|max-)?(width|height)|top|right|bottom|left|font-size|text-indent|border-(\w+-)?(width|spacing)|\w+-spacing)/;
+
+const isBareZero = ({ type, name, number }: Value): boolean => type === 'number' && !name && !number;
 
 export class StyleComputer {
   private style!: Style;
@@ -68,10 +70,11 @@ export class StyleComputer {
       for (let i = 0; i < declarations.length && phases & (1 << this.phase); i++) {
         const declaration = declarations[i];
         const { name } = declaration;
-        const definition = definitionOf(name, isRightToLeft);
+        const whole = definitionOf(name, isRightToLeft);
+        const definition = this.phase && whole?.later ? whole.later : whole;
         if (!definition && !this.phase && !name.startsWith('--'))
           warnOfProperty(declaration, this.settings.fonts.context.warnings);
-        if (definition) phases |= 1 << definition.phase;
+        if (definition) phases |= (1 << definition.phase) | (definition.later ? 1 << definition.later.phase : 0);
         if (definition?.phase !== this.phase) continue;
         this.scope.takesBareNumbers = isSvg || (this.settings.hasQuirks && UNITLESS_IN_QUIRKS.test(name));
         // SVG's editors write much that is invalid. Only a function may be something that we lack.
@@ -142,7 +145,8 @@ export class StyleComputer {
       style.set(slot, inherits ? parent.get(slot) : slot.initial);
     }
     if (keyword === 'revert') this.revert(definition, declared);
-    return isWide || !values?.length;
+    // Bootstrap multiplies a bare 0, which is invalid, and gives the 0 that it meant.
+    return isWide || !values?.length || (isCall(values[0], 'calc') && values[0].args.some(isBareZero));
   }
 
   private revert({ slots }: Definition, { declarations, defaults }: Declared): void {
@@ -169,6 +173,7 @@ export class StyleComputer {
     if (textAlign === '-internal-center')
       style.set(SLOTS.textAlign, parent.textAlign === 'start' ? 'center' : parent.textAlign);
     else if (textAlign.endsWith('match-parent')) style.set(SLOTS.textAlign, parent.textAlign);
+    else if (textAlign.startsWith('-webkit') && style.display.endsWith('table')) style.set(SLOTS.textAlign, 'start');
     if (style.isPlain) return;
     // A line along text does not reach into what floats, is positioned, or is a box of its own in the line.
     const isApart =

@@ -12,6 +12,8 @@ export interface Definition {
   parse: Parse<readonly unknown[]>;
   /** Those of a lower phase are computed first, since others depend on them. */
   phase: 0 | 1 | 2;
+  /** A part of it that is read again in a later phase. */
+  later?: Definition;
 }
 
 const OLD_NAMES = new Map(
@@ -86,12 +88,17 @@ function definitionsFor(isRightToLeft: boolean): Map<string, Definition> {
     () => undefined,
   ]);
   all.delete('medium-sizes');
-  return new Map(
+  const definitions = new Map<string, Definition>(
     [...all].map(([name, [keys, parse]]) => [
       name,
       { slots: keys.map((key) => SLOTS[key]), parse, phase: FIRST.test(name) ? 0 : SECOND.test(name) ? 1 : 2 },
     ]),
   );
+  // The line's height is measured against the font size that wins in the end.
+  const [font, height] = ['font', 'line-height'].map((name) => definitions.get(name) as Definition);
+  const at = font.slots.indexOf(SLOTS.lineHeight);
+  font.later = { ...height, parse: (values, scope) => font.parse(values, scope)?.slice(at, at + 1) };
+  return definitions;
 }
 
 const DEFINITIONS = [definitionsFor(false), definitionsFor(true)];

@@ -122,8 +122,7 @@ const fontParts: Parse<unknown[]> = (given, scope) => {
     font.fontSize([values[at]], scope) as number,
     font.fontFamily(values.slice(at + (hasHeight ? 3 : 1)), scope),
   ];
-  const ownScope = { ...scope, unit: (unit: string) => (unit === 'em' ? size : scope.unit(unit)) };
-  const height = hasHeight ? font.lineHeight(values.slice(at + 2, at + 3), ownScope) : font.NORMAL_LINE_HEIGHT;
+  const height = hasHeight ? font.lineHeight(values.slice(at + 2, at + 3), scope) : font.NORMAL_LINE_HEIGHT;
   const parts = leading.length ? beforeSize(leading, scope) : [];
   return parts && family && height !== undefined
     ? [size, font.mediumSizesOf([values[at]], scope), height, family, ...parts]

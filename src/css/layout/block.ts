@@ -1,5 +1,7 @@
 // Block layout: boxes one under another, with collapsing margins, beside floats.
+
 import { type Box, isFormattingRoot, isScrollContainer, type Widths } from '../boxes/box.js';
+import { lineHeightOf } from '../cascade/font.js';
 import { alongLine, autoMarginOffset, shareOf } from './alignment.js';
 import type { Edges } from './edges.js';
 import { SLACK } from './floats.js';
@@ -54,6 +56,10 @@ class BlockFlow extends Flow {
       height: heights.definite ?? (passesHeightOn && !box.isItem ? outerHeight : undefined),
     };
     fragment.hasDefiniteHeight = span.height !== undefined;
+    const marker = box.marker && this.layOutFloat(box.marker, { ...span, width: Infinity });
+    // A marker that is taller than a line pushes the first one down.
+    const excess = marker ? marker.height - lineHeightOf(box.style, this.layout.fonts) : 0;
+    if (excess > 1 && boxes.length) this.moveTo(this.settle() + excess);
     fragment.children = box.hasLines ? layOutLines(this, box, span) : [];
     for (const child of box.hasLines ? [] : boxes) {
       if (!this.linesLeft) break;
@@ -64,7 +70,7 @@ class BlockFlow extends Flow {
         child.isInFlow;
       fragment.children.push(isLegend ? this.addLegend(child, fragment, span) : this.add(child, span));
     }
-    if (box.marker) this.addMarker(box.marker, fragment, span);
+    if (marker) this.addMarker(marker, fragment);
   }
 
   finish(root: Fragment): void {
@@ -171,8 +177,7 @@ class BlockFlow extends Flow {
   }
 
   /** It hangs outside, and is lined up with the first baseline once that is known. */
-  private addMarker(box: Box, item: Fragment, span: Span): void {
-    const marker = this.layOutFloat(box, { ...span, width: Infinity });
+  private addMarker(marker: Fragment, item: Fragment): void {
     if (this.isWaiting || !item.children.length) this.moveTo(this.settle() + marker.height);
     const band = this.floats.bandAt(item.y, 0, item.x, item.x + item.width);
     item.children.push(marker.at(item.style.direction === 'rtl' ? band.right : band.left - marker.width, 0));

@@ -82,7 +82,8 @@ const valuesBetween = (before: Fragment[], after: Fragment[]): string[] => [
 function forcedBetween(before: Fragment | undefined, after: Fragment[], breaking: Breaking): string | undefined {
   const next = after.find(isBlock);
   if (!before || !next || ![before, ...after].some(({ box }) => hasForcedBreak(box, breaking))) return undefined;
-  const isRenamed = breaking.kind === 'page' && pageNameOf(before.box, -1) !== pageNameOf(next.box, 0);
+  const isRenamed =
+    breaking.kind === 'page' && !next.box.isItem && pageNameOf(before.box, -1) !== pageNameOf(next.box, 0);
   return (
     valuesBetween([before], after).findLast((value) => isForcing(value, breaking)) ?? (isRenamed ? 'page' : undefined)
   );
@@ -222,7 +223,7 @@ class Cut {
         previous.end - previous.start === 1 && !isLine
           ? cutFragment(only, reachOf(only) - 1, false, Licence.None, breaking)
           : undefined;
-      if (halves?.[1] && halves[1].children.length)
+      if (halves?.[1]?.children.length)
         return this.joined(
           previous.start,
           [halves[0]],

@@ -109,7 +109,7 @@ export function marginFragments(page: Page, count: number, document: StyledDocum
     right: [width - right, right],
   };
   const fragments: Fragment[] = [];
-  for (const [side, span] of Object.entries(spans)) {
+  for (const [side, span] of Object.entries(spans).filter(([, [, length]]) => length > 0)) {
     const isAcross = side === 'top' || side === 'bottom';
     const boxes = (isAcross ? ['left', 'center', 'right'] : ['top', 'middle', 'bottom']).map((place) =>
       boxNamed(`${side}-${place}`),

@@ -39,7 +39,7 @@ function calledPart({ name: call, args }: Value): ContentPart | undefined {
   const styleOf = (given = 'decimal'): string => given.toLowerCase();
   const link = linkOf(parts[0]);
   if (call === 'attr' && isNamed && parts.length === 1) return { kind: 'attribute', name };
-  if (call === 'counter' && isNamed && parts.length < 3)
+  if (call === 'counter' && isNamed && parts.length < 3 && parts[1]?.[0].type !== 'string')
     return { kind: 'counter', name, style: styleOf(second), separator: undefined };
   if (call === 'counters' && isNamed && parts[1]?.[0].type === 'string')
     return { kind: 'counter', name, style: styleOf(third), separator: second };

@@ -33,8 +33,8 @@ export const complement = (length: Length): Length => ({
 function lengths(least: number, takesPercentages: boolean): Read<Length> {
   return (value, scope) => {
     if (value?.type === 'number') {
-      const { name, number } = value;
-      if (!(number >= least && number <= LARGEST)) return undefined;
+      const [{ name }, number] = [value, finite(value.number)];
+      if (number < least) return undefined;
       if (name === 'px' || (!name && (scope.takesBareNumbers || !number))) return number;
       if (name === '%') return takesPercentages ? share(number / 100) : undefined;
     }

@@ -85,6 +85,12 @@ export function screenPicture(page: OpenPage, query: HtmlQuery): Picture {
   for (const name of FOR_PAGES)
     if (query[name] !== undefined)
       warnings.add('unused_option', `${name} is used only for pages, which format=pdf or page gives.`);
+  for (const { box } of document.builder.references) box.text = '';
+  if (document.builder.references.length)
+    warnings.add(
+      'unsupported_feature',
+      'target-counter and target-text are drawn only on pages, which format=pdf or page gives.',
+    );
   let size = viewportOf(query);
   const fixed: Fragment[] = [];
   let root = document.layOut(size, undefined, query.height ? undefined : fixed);

@@ -10,6 +10,7 @@ import type { Code } from './fonts.js';
 import { type Objects, type Reference, Resources } from './objects.js';
 import { pathOperators, penOperators } from './paths.js';
 import { addShading, rgbOf } from './shadings.js';
+import type { StructureTree, TaggedStream } from './structure.js';
 import { textOperators } from './text.js';
 
 /** What all the streams of a file share. */
@@ -18,10 +19,14 @@ export interface Document {
   imageOf(mark: ImageMark): Reference;
   codeOf(placed: PlacedGlyph): Code;
   cells: Map<Pattern['cell'], Reference>;
+  tree: StructureTree;
 }
 
 export const boxText = ({ left, top, right, bottom }: Box): string =>
   `[${[left, top, right, bottom].map((side) => decimal(side, 2)).join(' ')}]`;
+
+const holdsStructure = (mark: Mark): boolean =>
+  mark.kind === 'group' && (mark.structure !== undefined || mark.marks.some(holdsStructure));
 
 export class Content {
   readonly resources = new Resources();
@@ -31,6 +36,7 @@ export class Content {
     private readonly document: Document,
     private readonly box: Box,
     private readonly baseFromDevice = IDENTITY,
+    private tagged?: TaggedStream,
   ) {}
 
   of(marks: Mark[]): string {
@@ -43,7 +49,17 @@ export class Content {
         : '';
       return ink + textOperators(mark, this.document.codeOf, this.resources);
     };
-    return marks.map((mark) => `q\n${each(mark)}Q\n`).join('');
+    const { tagged } = this;
+    const marked = (mark: Mark): string => {
+      const structure = mark.kind === 'group' ? mark.structure : undefined;
+      if (!tagged || (!structure && holdsStructure(mark))) return `q\n${each(mark)}Q\n`;
+      // Tags do not nest, and what has none is decoration.
+      this.tagged = undefined;
+      const operators = `${structure ? this.document.tree.begin(structure, tagged) : '/Artifact BMC\n'}q\n${each(mark)}Q\nEMC\n`;
+      this.tagged = tagged;
+      return operators;
+    };
+    return marks.map(marked).join('');
   }
 
   private state(entries: string): string {
@@ -51,11 +67,16 @@ export class Content {
   }
 
   /** A transparency group. */
-  private form(box: Box, write: (content: Content) => string): Reference {
-    const content = new Content(this.document, box);
+  private form(box: Box, write: (content: Content) => string, within?: TaggedStream): Reference {
+    const tagged: TaggedStream | undefined = within && { page: within.page, form: this.document.objects.reserve() };
+    const content = new Content(this.document, box, IDENTITY, tagged);
     const stream = write(content);
     const entries = `/Subtype/Form/BBox${boxText(box)}/Group<</S/Transparency/I true/CS/DeviceRGB>>${content.resources}`;
-    return this.document.objects.addStream(entries, stream);
+    return this.document.objects.addStream(
+      tagged?.key === undefined ? entries : `${entries}/StructParents ${tagged.key}`,
+      stream,
+      tagged?.form,
+    );
   }
 
   private shading(gradient: Gradient, box: Box, isAlpha: boolean): Reference {
@@ -138,7 +159,7 @@ export class Content {
         `/SMask<</S/${mask.isLuminance ? 'Luminosity' : 'Alpha'}/G ${this.form(box, (content) => content.of(mask.marks))}>>`,
     ].filter(Boolean);
     if (!entries.length && !isIsolated) return cut + this.of(marks);
-    const form = this.form(box, (content) => content.of(marks));
+    const form = this.form(box, (content) => content.of(marks), this.tagged);
     return `${cut}${this.state(entries.join(''))}${this.resources.name('XObject', form)} Do\n`;
   }
 }

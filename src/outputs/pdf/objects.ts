@@ -6,7 +6,13 @@ export type Reference = `${number} 0 R`;
 
 export const hexOf = (text: string): string => Buffer.from(text, 'utf16le').swap16().toString('hex');
 
+export const textString = (text: string): string => `<feff${hexOf(text)}>`;
+
+const OBJECTS_A_STREAM = 1000;
+const numberOf = (reference: Reference): number => Number.parseInt(reference, 10);
+
 export class Objects {
+  private readonly small: [number, string][] = [];
   private readonly bodies: Uint8Array[][] = [];
   private readonly known = new Map<string, Reference>();
 
@@ -16,7 +22,12 @@ export class Objects {
   }
 
   set(reference: Reference, body: string): void {
-    this.bodies[Number.parseInt(reference, 10) - 1] = [Buffer.from(body, 'latin1')];
+    this.bodies[numberOf(reference) - 1] = [Buffer.from(body, 'latin1')];
+  }
+
+  /** For one of very many, which are compressed together. */
+  setSmall(reference: Reference, body: string): void {
+    this.small.push([numberOf(reference), body]);
   }
 
   /** The same text gives the same object. */
@@ -30,32 +41,66 @@ export class Objects {
   }
 
   /** `entries` name its filter, if it has one. */
-  addEncoded(entries: string, bytes: Uint8Array): Reference {
+  addEncoded(entries: string, bytes: Uint8Array, reference = this.reserve()): Reference {
     const head = Buffer.from(`<<${entries}/Length ${bytes.length}>>\nstream\n`, 'latin1');
-    return `${this.bodies.push([head, bytes, Buffer.from('\nendstream')])} 0 R`;
+    this.bodies[numberOf(reference) - 1] = [head, bytes, Buffer.from('\nendstream')];
+    return reference;
   }
 
-  addStream(entries: string, content: string | Uint8Array): Reference {
-    return this.addEncoded(`${entries}/Filter/FlateDecode`, deflateSync(content));
+  addStream(entries: string, content: string | Uint8Array, reference?: Reference): Reference {
+    return this.addEncoded(`${entries}/Filter/FlateDecode`, deflateSync(content), reference);
   }
 
-  toFile(catalog: Reference): Buffer {
+  toFile(catalog: Reference, info?: Reference): Buffer {
+    const packed = this.packSmall();
     const parts: Uint8Array[] = [Buffer.from('%PDF-1.7\n%\xe2\xe3\xcf\xd3\n', 'latin1')];
     let length = parts[0].length;
-    const entries = this.bodies.map((body, i) => {
-      const entry = `${String(length).padStart(10, '0')} 00000 n \n`;
-      for (const part of [Buffer.from(`${i + 1} 0 obj\n`), ...body, Buffer.from('\nendobj\n')]) {
+    const append = (body: Uint8Array[], i: number): number => {
+      const start = length;
+      for (const part of body.length ? [Buffer.from(`${i + 1} 0 obj\n`), ...body, Buffer.from('\nendobj\n')] : []) {
         parts.push(part);
         length += part.length;
       }
-      return entry;
-    });
-    const size = entries.length + 1;
-    const table = `xref\n0 ${size}\n0000000000 65535 f \n${entries.join('')}`;
-    return Buffer.concat([
-      ...parts,
-      Buffer.from(`${table}trailer\n<</Size ${size}/Root ${catalog}>>\nstartxref\n${length}\n%%EOF\n`),
-    ]);
+      return start;
+    };
+    const [offsets, tableAt] = [this.bodies.map(append), length];
+    const roots = `/Root ${catalog}${info ? `/Info ${info}` : ''}`;
+    if (packed.size) {
+      const rows = Buffer.alloc((offsets.length + 2) * 7).fill(255, 5, 7);
+      for (const [i, offset] of [...offsets, tableAt].entries()) {
+        const [at, place] = [(i + 1) * 7, packed.get(i + 1)];
+        rows[at] = place ? 2 : 1;
+        rows.writeUInt32BE(place?.[0] ?? offset, at + 1);
+        rows.writeUInt16BE(place?.[1] ?? 0, at + 5);
+      }
+      this.addStream(`/Type/XRef/W[1 4 2]/Size ${offsets.length + 2}${roots}`, rows);
+      append(this.bodies[offsets.length], offsets.length);
+    } else {
+      const [size, rows] = [
+        offsets.length + 1,
+        offsets.map((offset) => `${String(offset).padStart(10, '0')} 00000 n \n`),
+      ];
+      parts.push(
+        Buffer.from(`xref\n0 ${size}\n0000000000 65535 f \n${rows.join('')}trailer\n<</Size ${size}${roots}>>\n`),
+      );
+    }
+    return Buffer.concat([...parts, Buffer.from(`startxref\n${tableAt}\n%%EOF\n`)]);
+  }
+
+  /** Gives the stream that each is in, and its index there. */
+  private packSmall(): Map<number, [stream: number, index: number]> {
+    const places = new Map<number, [number, number]>();
+    for (let start = 0; start < this.small.length; start += OBJECTS_A_STREAM) {
+      const members = this.small.slice(start, start + OBJECTS_A_STREAM);
+      let [index, content] = ['', ''];
+      for (const [number, body] of members)
+        [index, content] = [`${index}${number} ${content.length} `, `${content}${body}\n`];
+      const stream = numberOf(
+        this.addStream(`/Type/ObjStm/N ${members.length}/First ${index.length}`, index + content),
+      );
+      for (const [i, [number]] of members.entries()) places.set(number, [stream, i]);
+    }
+    return places;
   }
 }
 

@@ -1,17 +1,19 @@
 import { type Affine, IDENTITY } from '../../geometry/2d/affine.js';
-import { boxAt, transformBox } from '../../geometry/2d/box.js';
+import { boxAt } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
 import { PLAIN_STROKE } from '../../geometry/2d/stroke.js';
 import type { Abilities } from '../vector/abilities.js';
 import type { Mark, Page } from '../vector/marks.js';
 import { decimal, matrixText } from '../vector/numbers.js';
-import { pageOf } from '../vector/page.js';
+import { pagesOf } from '../vector/page.js';
 import type { Writer } from '../writer.js';
-import { boxText, Content } from './content.js';
+import { Content } from './content.js';
 import { addFonts } from './fonts.js';
 import { addImages } from './images.js';
-import { Objects } from './objects.js';
+import { Navigation } from './navigation.js';
+import { Objects, textString } from './objects.js';
 import { hasGradient } from './shadings.js';
+import { StructureTree, type TaggedStream } from './structure.js';
 
 const POINTS_A_PIXEL = 0.75;
 /** Some readers refuse a longer page, unless it is measured in a larger unit. */
@@ -31,45 +33,64 @@ function groundOf({ width, height, scale, background: color }: Page): Mark[] {
   return color[3] ? [{ kind: 'path', path, fill, ...plain }] : [];
 }
 
-/** Those within a link come later, and so lie over it. */
-function linksOf(marks: Mark[], pageFromDevice: Affine): string[] {
-  return marks.flatMap((mark) => {
-    if (mark.kind !== 'group') return [];
-    const inner = linksOf(mark.marks, pageFromDevice);
-    if (!mark.link) return inner;
-    const action = `/A<</S/URI/URI(${mark.link.replace(/[()\\]/g, '\\$&')})>>`;
-    return [
-      `<</Type/Annot/Subtype/Link/Rect${boxText(transformBox(pageFromDevice, mark.box))}/Border[0 0 0]${action}>>`,
-      ...inner,
-    ];
-  });
+function geometryOf(page: Page): { entries: string; pageFromDevice: Affine } {
+  const unit = Math.ceil((Math.max(page.width, page.height) * POINTS_A_PIXEL) / LONGEST_PAGE);
+  const [width, height, pixel] = [page.width, page.height, 1 / page.scale].map(
+    (side) => (side * POINTS_A_PIXEL) / unit,
+  );
+  return {
+    entries: `/MediaBox[0 0 ${decimal(width)} ${decimal(height)}]${unit > 1 ? `/UserUnit ${unit}` : ''}`,
+    pageFromDevice: [pixel, 0, 0, -pixel, 0, height],
+  };
 }
 
 export const writePdf: Writer<'pdf'> = async (picture, { query: { scale = 1 }, onDrawn }, context) => {
-  const page = await pageOf(picture, scale, ABILITIES, context);
+  const facts = picture.document;
+  const pages = await pagesOf(
+    facts?.pages ?? [picture],
+    scale,
+    { ...ABILITIES, hasInnerLinks: Boolean(facts) },
+    context,
+  );
   onDrawn();
-  const unit = Math.ceil((Math.max(page.width, page.height) * POINTS_A_PIXEL) / LONGEST_PAGE);
-  const [width, height, pixel] = [page.width, page.height, 1 / scale].map((side) => (side * POINTS_A_PIXEL) / unit);
-  const pageFromDevice: Affine = [pixel, 0, 0, -pixel, 0, height];
-  const objects = new Objects();
-  const [imageOf, codeOf] = [await addImages(page.marks, objects, context.budget), await addFonts(page.marks, objects)];
-  const content = new Content(
-    { objects, imageOf, codeOf, cells: new Map() },
-    boxAt(0, 0, picture.width, picture.height),
-    pageFromDevice,
+  const [objects, marks] = [new Objects(), pages.flatMap((page) => page.marks)];
+  const [imageOf, codeOf] = [await addImages(marks, objects, context.budget), await addFonts(marks, objects)];
+  const [tree, list] = [new StructureTree(objects), objects.reserve()];
+  const document = { objects, imageOf, codeOf, cells: new Map(), tree };
+  const placed = pages.map((page) => ({ ...geometryOf(page), reference: objects.reserve() }));
+  const navigation = new Navigation(placed, facts, objects, tree, context.warnings);
+  for (const [i, page] of pages.entries()) {
+    const { reference, entries, pageFromDevice } = placed[i];
+    const tagged: TaggedStream | undefined = facts && { page: reference };
+    const content = new Content(
+      document,
+      boxAt(0, 0, Math.round(page.width * scale), Math.round(page.height * scale)),
+      pageFromDevice,
+      tagged,
+    );
+    const stream = objects.addStream(
+      '',
+      `${matrixText(pageFromDevice)} cm\n${content.of([...groundOf(page), ...page.marks])}`,
+    );
+    const links = navigation.linksOf(page.marks, placed[i]);
+    const more = `${links.length ? `/Annots[${links.join(' ')}]` : ''}${tagged?.key === undefined ? '' : `/StructParents ${tagged.key}/Tabs/S`}`;
+    objects.set(
+      reference,
+      `<</Type/Page/Parent ${list}${entries}/Contents ${stream}${content.resources}/Group<</S/Transparency/I true/CS/DeviceRGB>>${more}>>`,
+    );
+  }
+  objects.set(
+    list,
+    `<</Type/Pages/Count ${pages.length}/Kids[${placed.map(({ reference }) => reference).join(' ')}]>>`,
   );
-  const stream = objects.addStream(
-    '',
-    `${matrixText(pageFromDevice)} cm\n${content.of([...groundOf(page), ...page.marks])}`,
-  );
-  const links = linksOf(page.marks, pageFromDevice).map((link) => objects.add(link));
-  const pages = objects.reserve();
-  const entries = [
-    `/Type/Page/Parent ${pages}/MediaBox[0 0 ${decimal(width)} ${decimal(height)}]/Contents ${stream}${content.resources}`,
-    '/Group<</S/Transparency/I true/CS/DeviceRGB>>',
-    unit > 1 ? `/UserUnit ${unit}` : '',
-    links.length ? `/Annots[${links.join(' ')}]` : '',
+  const catalog = [
+    `/Type/Catalog/Pages ${list}/ViewerPreferences<</PrintScaling/None${facts?.title ? '/DisplayDocTitle true' : ''}>>`,
+    facts?.lang ? `/Lang${textString(facts.lang)}` : '',
+    tree.finish(),
+    navigation.addBookmarks(),
   ];
-  objects.set(pages, `<</Type/Pages/Count 1/Kids[${objects.add(`<<${entries.join('')}>>`)}]>>`);
-  return objects.toFile(objects.add(`<</Type/Catalog/Pages ${pages}/ViewerPreferences<</PrintScaling/None>>>>`));
+  return objects.toFile(
+    objects.add(`<<${catalog.join('')}>>`),
+    facts?.title ? objects.add(`<</Title${textString(facts.title)}>>`) : undefined,
+  );
 };

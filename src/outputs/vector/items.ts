@@ -32,7 +32,9 @@ export function readsPixels(item: Item, hasPlusLighter: boolean): boolean {
 export function ungrouped(items: readonly Item[]): Item[] {
   return items.flatMap((item) => {
     if (item.kind !== 'group' || item.opacity < 1 || item.blend !== Blend.Normal || item.isIsolated) return [item];
-    return item.clip || item.mask || item.filter || item.shadow || item.link ? [item] : ungrouped(item.items);
+    return item.clip || item.mask || item.filter || item.shadow || item.link || item.structure
+      ? [item]
+      : ungrouped(item.items);
   });
 }
 
@@ -91,8 +93,8 @@ export function plotted(shape: Shape, stroke: Ink, box: Box): Shape {
 }
 
 /** As a URL parser writes it, so that no reader can take it for something else. */
-export function safeLink(link: string | undefined, warnings: Warnings): string | undefined {
-  if (!link) return undefined;
+export function safeLink(link: string | undefined, hasInnerLinks: boolean, warnings: Warnings): string | undefined {
+  if (!link || (hasInnerLinks && link[0] === '#')) return link || undefined;
   const url = URL.canParse(link) ? new URL(link) : undefined;
   if (url && ['http:', 'https:', 'mailto:'].includes(url.protocol)) return url.href;
   warnings.add('unsupported_feature', 'Links that are not http, https or mailto are left out.');

@@ -208,20 +208,21 @@ export class Lowering {
   }
 
   private async group(group: Group, box: Box, shown: Box): Promise<Mark[]> {
-    const { items, filter, clip, mask, shadow, opacity, blend, isIsolated } = group;
-    const link = safeLink(group.link, this.context.warnings);
+    const { items, filter, clip, mask, shadow, opacity, blend, isIsolated, structure } = group;
+    const link = safeLink(group.link, Boolean(this.abilities.hasInnerLinks), this.context.warnings);
     const content: Group = {
       ...group,
       opacity: 1,
       blend: Blend.Normal,
       isIsolated: false,
       link: undefined,
+      structure: undefined,
       bounds: undefined,
     };
     const wrapped = (marks: Mark[], effects: Partial<GroupMark>): Mark[] =>
       marks.length ? [groupOf(marks, shown, effects)] : [];
-    if (link || opacity < 1 || blend !== Blend.Normal || isIsolated)
-      return wrapped(await this.marksOf([content], box), { opacity, blend, isIsolated, link });
+    if (link || structure || opacity < 1 || blend !== Blend.Normal || isIsolated)
+      return wrapped(await this.marksOf([content], box), { opacity, blend, isIsolated, link, structure });
     if (shadow) {
       const caster = { ...content, shadow: undefined };
       const { dx, dy, sigma, color } = shadow;

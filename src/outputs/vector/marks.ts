@@ -1,4 +1,5 @@
 // The part of a display list that both SVG and PDF can say. Lengths are device pixels.
+
 import type { Rgba } from '../../base/color.js';
 import type { Affine, Point } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
@@ -6,7 +7,7 @@ import type { Path } from '../../geometry/2d/path.js';
 import type { StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
 import type { StoredJpeg } from '../../images/jpeg.js';
-import type { Filter, GradientStop } from '../../render/2d/display-list.js';
+import type { Filter, GradientStop, Group } from '../../render/2d/display-list.js';
 import { Blend, type Edge } from '../../render/kernels/constants.js';
 import type { GlyphRun } from '../../text/glyph-run.js';
 
@@ -77,6 +78,7 @@ export interface GroupMark {
   clip?: PathMark;
   mask?: { marks: Mark[]; isLuminance: boolean };
   link?: string;
+  structure?: Group['structure'];
 }
 
 export type Mark = PathMark | TextMark | ImageMark | GroupMark;

@@ -13,7 +13,9 @@ import type { Abilities } from './abilities.js';
 import { hiddenTextOf, readsPixels } from './items.js';
 import { Lowering } from './lowering.js';
 import type { Mark, Page } from './marks.js';
-import { Rasters } from './rasters.js';
+import { type ImageFiles, Rasters } from './rasters.js';
+
+const BYTES_A_PAGE = 500_000;
 
 /** Leaves in `before` only the pixels that have changed. False if they cannot be laid over the old ones. */
 function keepChanges(before: Framebuffer, after: Framebuffer): boolean {
@@ -38,7 +40,13 @@ function unscaled(side: number, scale: number): number {
   return Math.round(whole * scale) === side ? whole : side / scale;
 }
 
-export async function pageOf(picture: Picture, scale: number, abilities: Abilities, context: Context): Promise<Page> {
+async function pageOf(
+  picture: Picture,
+  scale: number,
+  abilities: Abilities,
+  context: Context,
+  files: ImageFiles,
+): Promise<Page> {
   checkSize(picture, 1, context.budget);
   if ((picture.motion?.frames ?? 1) > 1)
     context.warnings.add('first_frame_only', 'A document holds only the first frame. Use WebP or GIF for them all.');
@@ -46,8 +54,18 @@ export async function pageOf(picture: Picture, scale: number, abilities: Abiliti
   let { background } = picture;
   let marks: Mark[] = [];
   await withWorkspace(context.budget, async (workspace) => {
-    const rasters = new Rasters(workspace, context);
+    const rasters = new Rasters(workspace, context, files);
     const lowering = new Lowering(rasters, abilities, context);
+    const items: Item[] = [];
+    const readItems = async (): Promise<void> => {
+      for await (const batch of picture.displayList(0)) for (const item of batch) items.push(item);
+    };
+    // A printed page is one of many, and is painted only if something needs its pixels.
+    if (picture.paper) await readItems();
+    if (picture.paper && !items.some((item) => readsPixels(item, abilities.hasPlusLighter))) {
+      marks = await lowering.marksOf(items, box);
+      return;
+    }
     const buffer = new Framebuffer(workspace, box, background);
     const copy = (): Framebuffer => {
       const twin = new Framebuffer(workspace, box);
@@ -61,8 +79,7 @@ export async function pageOf(picture: Picture, scale: number, abilities: Abiliti
     await picture.prepare?.(workspace);
     await picture.shade?.(buffer, 0);
     if (picture.shade) await startAgainFrom([]);
-    const items: Item[] = [];
-    for await (const batch of picture.displayList(0)) for (const item of batch) items.push(item);
+    if (!picture.paper) await readItems();
     let done = 0;
     for (const run of runsOf(items, abilities)) {
       const mark = workspace.kernels.mark();
@@ -74,7 +91,23 @@ export async function pageOf(picture: Picture, scale: number, abilities: Abiliti
       else marks = marks.concat(await rasters.markOf(before, false), run.flatMap(hiddenTextOf));
       workspace.kernels.release(mark);
     }
-    if (buffer.isBlank()) warnOfBlank(context);
+    if (!picture.paper && buffer.isBlank()) warnOfBlank(context);
   });
-  return { width: unscaled(picture.width, scale), height: unscaled(picture.height, scale), scale, background, marks };
+  const size = picture.paper ?? { width: unscaled(picture.width, scale), height: unscaled(picture.height, scale) };
+  return { ...size, scale, background, marks };
+}
+
+export async function pagesOf(
+  pictures: Picture[],
+  scale: number,
+  abilities: Abilities,
+  context: Context,
+): Promise<Page[]> {
+  const [pages, files]: [Page[], ImageFiles] = [[], new Map()];
+  for (const picture of pictures) {
+    context.budget.reserve(BYTES_A_PAGE, 'pages');
+    pages.push(await pageOf(picture, scale, abilities, context, files));
+  }
+  if (pictures[0].paper && !pages.some(({ marks }) => marks.length)) warnOfBlank(context);
+  return pages;
 }

@@ -22,12 +22,14 @@ async function* listOf(items: readonly Item[]): AsyncIterable<readonly Item[]> {
   yield items;
 }
 
-export class Rasters {
-  private readonly files = new Map<EncodedImage, Map<string, ImageFile>>();
+/** The versions of each image that have been made. The pages of a document share them. */
+export type ImageFiles = Map<EncodedImage, Map<string, ImageFile>>;
 
+export class Rasters {
   constructor(
     private readonly workspace: Workspace,
     private readonly context: Context,
+    private readonly files: ImageFiles,
   ) {}
 
   paint(items: readonly Item[], buffer: Framebuffer): Promise<void> {
