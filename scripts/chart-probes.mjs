@@ -66,4 +66,10 @@ export async function probeECharts() {
   const config = { backgroundColor: '#123456', title: { text: 'Title' } };
   const { svg } = await probe('echarts', (own) => own({ config, width: 300, height: 200 }));
   assert(svg.includes('>Title</text>') && !svg.includes('#123456'), "ECharts' tree of SVG nodes has changed.");
+
+  const series = { type: 'line', data: ['2024-01-20', '2024-04-10'].map((day) => [day, 3e9]) };
+  const timed = { xAxis: { type: 'time' }, yAxis: {}, series };
+  const crowded = await probe('echarts', (own) => own({ config: timed, width: 380, height: 250 }));
+  const labels = crowded.svg.match(/>(\d\d?|Feb|Mar|Apr)<\/text>/g);
+  assert(labels.includes('>Mar</text>') && labels.length < 12, "The labels of ECharts' time axes are no longer found.");
 }

@@ -100,7 +100,7 @@ it.each([
 describe('an object literal', () => {
   it.each([
     [
-      "// Sales\n{type: 'bar', data: {labels: ['A', `B`], datasets: [{label: 'So' + 'ld', data: [1, 2 * 2,]}]}};",
+      "// Sales\r\n{type: 'bar', data: {labels: ['A', `B`], datasets: [{label: 'So' + 'ld', data: [1, 2 * 2,]}]}};",
       chartJs(),
     ],
     [
@@ -153,6 +153,14 @@ it.each([
   [chartJs({}, { backgroundColor: 'stealblue' }), 'invalid_value', 'steelblue'],
   [chartJs({}, { data: [1, 2, 3] }), 'invalid_value', 'labels has 2'],
   [chartJs({}, { data: [1, '1,5'] }), 'unreadable_value', '"1,5"'],
+  [chartJs({ scales: { x: { type: 'time' } } }, {}, ['soon', '2024-03-01']), 'unreadable_value', '"soon"'],
+  [chartJs({ scales: { x: { type: 'time' } } }, {}, ['01.03.2024', '02.03.2024']), 'ambiguous_value', 'time.parser'],
+  [eCharts({}, { data: ['1,5', '-'] }), 'unreadable_value', '"1,5"'],
+  [
+    { series: { type: 'graph', layout: 'circular', data: [{ name: 'One' }], links: [{ source: 0, target: 'one' }] } },
+    'invalid_value',
+    'Did you mean "One"?',
+  ],
   [chartJs({}, { data: [] }), 'empty_chart', 'no marks'],
   [eCharts({ titel: {} }), 'unknown_property', '"title"'],
   [eCharts({}, { label: { formatter: 'function (p) { return 1 }' } }), 'code_not_run', '/series/0/label/formatter'],
@@ -193,6 +201,21 @@ it('follows timeZone and locale', async () => {
     expect((await laidOut(config, { timeZone: 'Asia/Tokyo', locale: 'de' })).texts).toEqual(
       expect.arrayContaining(['März 9', '4.000']),
     );
+});
+
+it.each([
+  chartJs({ scales: { yAxes: [{ ticks: { stepSize: 1e-9 } }] } }),
+  { series: { type: 'gauge', splitNumber: 1e8, data: [1] } },
+  eCharts({}, { type: 'pictorialBar', symbolRepeat: 1e8 }),
+])('refuses a count that would never end', async (config) => {
+  expect((await refusal(renderChart(config))).code).toBe('limit_exceeded');
+});
+
+it('writes the labels of an outlabeledPie, and the value of a radialGauge', async () => {
+  expect((await laidOut({ ...chartJs(), type: 'outlabeledPie' })).texts).toContain('B 80%');
+  expect((await laidOut({ ...chartJs({}, { data: [70] }), type: 'radialGauge' })).svg).toMatch(
+    /font-size="[3-9]\d[^>]*>70</,
+  );
 });
 
 it('keeps text as text', async () => {

@@ -33,7 +33,8 @@ export const TYPES: Record<Version, string[]> = {
 };
 
 function has(part: unknown, [key, ...rest]: string[]): boolean {
-  if (key === undefined) return part !== undefined;
+  // Either version turns a plug-in off with false.
+  if (key === undefined) return part !== undefined && part !== false;
   if (typeof part !== 'object' || !part) return false;
   return key === '*' ? Object.values(part).some((item) => has(item, rest)) : has((part as Fields)[key], rest);
 }

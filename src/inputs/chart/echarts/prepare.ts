@@ -1,8 +1,10 @@
 // Checks an ECharts option, and makes it a still picture.
 import { invalid, quote } from '../../../base/errors.js';
+import { overFixedLimit } from '../../../base/limits.js';
 import { didYouMean } from '../../../base/suggest.js';
 import type { Preparation, Prepared } from '../config-library.js';
-import { type Fields, isFields } from '../host.js';
+import { type Fields, type Host, isFields } from '../host.js';
+import { plainNumber } from '../tables/numbers.js';
 
 const TYPES =
   `line bar pie scatter effectScatter radar tree treemap sunburst boxplot candlestick k heatmap parallel lines
@@ -12,6 +14,7 @@ const REFUSED: Record<string, string> = { map: NEEDS_MAP, custom: 'needs a funct
 const LISTS = ['data', 'nodes', 'links', 'edges', 'source'];
 /** The item, its element and its label. */
 const ROWS_AN_ITEM = 6;
+const MOST_REPEATS = 1000;
 
 /** Each component may be one object or a list of them. */
 function entriesOf(owner: Fields, name: string, pointer: string): [Fields, string][] {
@@ -40,10 +43,43 @@ function holdStill(series: Fields): void {
   if (series.type === 'graph') series.force = { ...Object(series.force), layoutAnimation: false };
 }
 
-/** With `interval`, the option has said which labels it wants. */
+/** With `interval`, the option has said which labels it wants. The engine spaces those of a time axis. */
 function spaceLabels(axis: Fields): void {
   const label = Object(axis.axisLabel);
+  if (axis.type === 'time') return;
   if (label.interval === undefined || label.interval === 'auto') axis.axisLabel = { hideOverlap: true, ...label };
+}
+
+/** Each of these is a loop that makes an element in every round. */
+function checkCounts(part: unknown): void {
+  if (typeof part !== 'object' || !part) return;
+  for (const [key, value] of Object.entries(part)) {
+    if (/^(splitNumber|symbolRepeat)$/.test(key) && Number(value) > MOST_REPEATS)
+      throw overFixedLimit(`as a ${key}`, Number(value), MOST_REPEATS);
+    if (!LISTS.includes(key)) checkCounts(value);
+  }
+}
+
+/** ECharts would leave a gap for a number with a separator or a currency. */
+function checkNumbers({ data }: Fields, pointer: string, host: Host): void {
+  const values = Array.isArray(data) ? data.map((item) => (isFields(item) ? item.value : item)) : [];
+  const isMisread = (value: unknown): value is string =>
+    typeof value === 'string' && Number.isNaN(+value) && Boolean(plainNumber(value, '.') ?? plainNumber(value, ','));
+  const misread = values.find(isMisread);
+  if (misread) host.warn('unreadable_value', `${pointer}/data: ${quote(misread)} is not a number.`);
+}
+
+/** ECharts drops a link to a node that is not there. */
+function checkLinks({ data, nodes = data, edges, links = edges }: Fields, pointer: string, host: Host): void {
+  if (!Array.isArray(nodes) || !Array.isArray(links)) return;
+  const names = new Set(nodes.map((node, i) => String(node?.id ?? node?.name ?? i)));
+  const ends = links.flatMap((link) => [link?.source, link?.target]);
+  const stray = ends.find((end) => typeof end === 'string' && !names.has(end));
+  if (stray !== undefined)
+    host.warn(
+      'invalid_value',
+      `${pointer}: A link is left out, as there is no node ${quote(stray)}.${didYouMean(stray.slice(0, 80), names)}`,
+    );
 }
 
 function itemsIn(owner: Fields): number {
@@ -52,6 +88,7 @@ function itemsIn(owner: Fields): number {
 }
 
 export function prepareECharts(config: Fields, { query, host }: Preparation): Prepared {
+  checkCounts(config);
   if (query.version) host.warn('unused_option', 'version is only for Chart.js.');
   const base: [Fields, string] = isFields(config.baseOption) ? [config.baseOption, '/baseOption'] : [config, ''];
   const media = entriesOf(config, 'media', '').flatMap(([entry, pointer]) => entriesOf(entry, 'option', pointer));
@@ -63,6 +100,8 @@ export function prepareECharts(config: Fields, { query, host }: Preparation): Pr
       // A step of a timeline only adds to the series of the base.
       if (option === base[0] || series.type) checkType(series, at);
       holdStill(series);
+      checkNumbers(series, at, host);
+      checkLinks(series, at, host);
       items += itemsIn(series);
       hasFigures ||= Boolean(series.markLine ?? series.markArea ?? series.markPoint);
     }

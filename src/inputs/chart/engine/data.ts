@@ -20,7 +20,7 @@ function readDelimited(data: unknown, { type, delimiter: given, header }: Format
       if (line >= titleRows) columns = cells.map((name) => (current.uses.mentions(name) ? name : name.trim()));
     } else if (cells.some((cell) => cell.trim())) {
       const row: Fields = {};
-      for (const [i, name] of columns.entries()) row[name] = cells[i] ?? '';
+      for (const [i, name] of columns.entries()) row[name] = cells[i]?.trim() ?? '';
       if (cells.slice(columns.length).some(Boolean))
         current.host.warn(
           'unreadable_value',

@@ -4,14 +4,14 @@ import type { Context } from '../../../base/context.js';
 import { malformed, quote } from '../../../base/errors.js';
 import { type Clock, zonedDate } from '../../../base/zoned-date.js';
 import { dottedName, Evaluator } from './evaluate.js';
+import { codeOf } from './signature.js';
 
 /** A node of the tree for each digit and comma, at worst. */
 const BYTES_A_CHARACTER = 80;
-const STARTS_AS_OBJECT = /^(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*\{/;
 const USUAL_NAMES = ['option', 'config', 'options'];
 
 function statementsOf(text: string): { source: string; statements: AnyNode[] } {
-  const isBare = STARTS_AS_OBJECT.test(text);
+  const isBare = codeOf(text.slice(0, 2 ** 16)).startsWith('{');
   const source = isBare ? `(${text.trimEnd().replace(/;$/, '')}\n)` : text;
   try {
     const options = { ecmaVersion: 'latest', allowImportExportEverywhere: true } as const;

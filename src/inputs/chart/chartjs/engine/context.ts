@@ -45,7 +45,9 @@ function usable(name: keyof typeof INITIAL, value: unknown): unknown {
   if (typeof INITIAL[name] === 'number')
     return Number.isFinite(+value) && (name !== 'lineWidth' || +value > 0) ? +value : undefined;
   const text = Array.isArray(value) && value.length === 1 ? value[0] : value;
-  return typeof text === 'string' && text && (name !== 'font' || FONT.test(text)) ? text : undefined;
+  if (typeof text !== 'string' || name !== 'font') return typeof text === 'string' && text ? text : undefined;
+  const font = text.replace(/([\d.]+)(em|pt)\b/, (_, size, unit) => `${size * (unit === 'em' ? 16 : 4 / 3)}px`);
+  return FONT.test(font) ? font : undefined;
 }
 
 export class RecordingContext extends PathRecorder {
@@ -58,7 +60,12 @@ export class RecordingContext extends PathRecorder {
 
   constructor(width: number, height: number) {
     super();
-    const style = { getPropertyValue: () => '', getPropertyPriority: () => '', setProperty() {} };
+    const style = {
+      height: `${height}px`,
+      getPropertyValue: () => '',
+      getPropertyPriority: () => '',
+      setProperty() {},
+    };
     this.canvas = { width, height, style, getContext: () => this };
     this.sheet = new SvgSheet(width, height);
   }

@@ -1,7 +1,9 @@
 // What drawing with Chart.js 2 and with Chart.js 4 have in common.
 import moment from 'moment';
+import { quote } from '../../../../base/errors.js';
 import { type ConfigJob, type DrawnConfig, type Fields, isFields } from '../../host.js';
 import { host } from '../../sandbox/globals.js';
+import { judgeDates } from '../../tables/dates.js';
 import { RecordingContext } from './context.js';
 import { LinearGradient } from './svg-sheet.js';
 
@@ -97,4 +99,11 @@ export function drawWith({ create, labelMethod, overrides }: Library, job: Confi
   return { svg };
 }
 
-moment.suppressDeprecationWarnings = true;
+// Moment's hook for a date that is not in ISO 8601. It would pass it to Date, whatever came of that.
+Reflect.set(moment, 'createFromInputFallback', (parsing: { _i: string; _d: Date }) => {
+  const text = String(parsing._i);
+  parsing._d = new Date(text);
+  const remedy = 'Write dates as 2024-12-31, or give their format as time.parser.';
+  if (Number.isNaN(parsing._d.getTime())) host.warn('unreadable_value', `${quote(text)} is not a date. ${remedy}`);
+  else if (judgeDates([text]).doubtful) host.warn('ambiguous_value', `A date is read with its month first. ${remedy}`);
+});

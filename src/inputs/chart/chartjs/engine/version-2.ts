@@ -25,6 +25,22 @@ const themed = ({ background, text, mutedText, border, line }: Palette): Overrid
   [radialLinear.ticks, { backdropColor: `${background}bf` }],
 ];
 
+const MOST_TICKS = 20_000;
+
+interface Axis {
+  min: number;
+  max: number;
+  options: { ticks: { stepSize?: number; fixedStepSize?: number } };
+}
+
+// Version 2 makes every tick that a step asks for.
+Object.assign(scale, {
+  afterDataLimits({ min, max, options: { ticks } }: Axis): void {
+    const count = (max - min) / (ticks.fixedStepSize || ticks.stepSize || Infinity);
+    if (count > MOST_TICKS) host.refuseCount('ticks', count, MOST_TICKS, 'Raise stepSize.');
+  },
+});
+
 export const { parseJson, draw, isReusable } = engineOf((job) => {
   const { config, palette } = job;
   (config.options as Fields).animation = { duration: 0 };

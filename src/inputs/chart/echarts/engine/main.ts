@@ -4,6 +4,7 @@ import { type EChartsOption, init, setPlatformAPI } from 'echarts';
 import { canvasTextWidth, countElement, engineOf, escaped } from '../../sandbox/config-engine.js';
 import { host } from '../../sandbox/globals.js';
 import { themeOf } from './theme.js';
+import { spaceTimeLabels } from './time-labels.js';
 
 interface SvgNode {
   tag: string;
@@ -65,6 +66,7 @@ export const { parseJson, draw, isReusable } = engineOf((job) => {
   const { config, width, height } = job;
   const chart = init(null, themeOf(job), { renderer: 'svg', ssr: true, width, height, locale: localeOf() as string });
   chart.setOption(config as EChartsOption);
+  spaceTimeLabels(chart, Object(config.baseOption ?? config));
   const root = (chart.getZr().painter as unknown as SvgPainter).renderToVNode({ compress: true });
   // A plain background is the picture's own.
   root.children = root.children?.filter(({ key, attrs }) => key !== 'bg' || String(attrs.fill).startsWith('url('));
