@@ -171,7 +171,7 @@ it.each([
 
 it.each([
   [chartJs(), { version: 2 }],
-  [chartJs(), {}],
+  [chartJs({ plugins: { title: { display: true, text: 'T' } } }), {}],
   [eCharts(), {}],
 ])('leaves nothing of one chart for the next', async (config, query) => {
   const before = await renderChart(config, query);

@@ -87,15 +87,16 @@ export function drawWith({ create, labelMethod, overrides }: Library, job: Confi
   Object.assign(options, { responsive: false, devicePixelRatio: 1, events: [] });
   const { tickFormat, datalabels } = Object(options.plugins);
   if (tickFormat?.applyToDataLabels !== false && datalabels) datalabels.formatter ??= numberFormatOf(config);
+  // All are read first, since one default may follow another.
   const before = overrides.map(([defaults, values]): Override => {
     const kept = Object.keys(values).map((key) => [key, Reflect.get(defaults, key)]);
-    Object.assign(defaults, values);
     return [defaults, Object.fromEntries(kept)];
   });
+  for (const [defaults, values] of overrides) Object.assign(defaults, values);
   const chart = create(context, { ...config, plugins: [labelSpacing(context, labelMethod)] });
   const svg = String(context.sheet);
   chart.destroy();
-  for (const [defaults, values] of before.reverse()) Object.assign(defaults, values);
+  for (const [defaults, values] of before) Object.assign(defaults, values);
   return { svg };
 }
 
