@@ -93,6 +93,7 @@ export const regional = {
 export const DiagramQuery = record({
   ...image,
   ...themed,
+  ...regional,
   width: optional(Side, 'Fits the diagram to this width.'),
   height: optional(Side, 'Fits the diagram to this height.'),
   background: optional(Color, "In place of the diagram's own."),

@@ -9,6 +9,7 @@ import { buildChartEngine } from './chart-engine.mjs';
 import { buildFonts } from './fonts.mjs';
 import { bundleWithNotices, writeNotices } from './notices.mjs';
 import { buildPages } from './pages.mjs';
+import { buildPlantUml } from './plantuml-engine.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -101,5 +102,6 @@ checkTypes();
 pruneTypes();
 await bundle();
 await buildChartEngine();
+buildPlantUml();
 await buildPages();
 writeNotices();

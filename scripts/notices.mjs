@@ -41,6 +41,13 @@ const BUILT_IN = /^node_modules\/(assemblyscript|@fontsource(-variable)?\/[^/]+)
 const NOTICE = /licen[cs]e|copying|notice/i;
 
 const bundled = new Set();
+const extracted = [];
+
+/** For a package whose files the build copies. */
+export const noteBundled = (folder) => bundled.add(folder);
+/** For a work that is taken out of a package, and has a licence of its own. */
+export const noteExtracted = (title, license, holder) =>
+  extracted.push([`${title} (${license})`, `Copyright ${holder}\n\n${standardText(license)}`]);
 
 /** Rolldown's `build`, which also notes the packages that it takes in. */
 export async function bundleWithNotices(options) {
@@ -81,7 +88,7 @@ export function writeNotices() {
     (folder) => folder && existsSync(folder) && (!packages[folder].dev || BUILT_IN.test(folder)),
   );
   const titlesByText = new Map();
-  for (const [title, text] of [...new Set([...shipped, ...bundled])].sort().flatMap(noticesOf))
+  for (const [title, text] of [...[...new Set([...shipped, ...bundled])].sort().flatMap(noticesOf), ...extracted])
     titlesByText.set(text.trim(), [...(titlesByText.get(text.trim()) ?? []), title]);
   const rule = '='.repeat(100);
   const sections = [...titlesByText].map(([text, titles]) => `${rule}\n${titles.join('\n')}\n${rule}\n\n${text}\n`);

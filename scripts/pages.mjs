@@ -5,7 +5,14 @@ import { bundleWithNotices } from './notices.mjs';
 
 const SOURCE = 'src/server/pages';
 const THUMBNAIL = { width: 330, height: 220 };
-const LANGUAGES = { '.mmd': 'Mermaid', '.dot': 'DOT', '.svg': 'SVG', '.json': 'JSON', '.glb': 'glTF' };
+const LANGUAGES = {
+  '.mmd': 'Mermaid',
+  '.puml': 'PlantUML',
+  '.dot': 'DOT',
+  '.svg': 'SVG',
+  '.json': 'JSON',
+  '.glb': 'glTF',
+};
 /** By the first word of a file's name, in the order in which they are shown. Any other file is a model. */
 const GROUPS = {
   drawing: ['Drawings and SVG', 'renderDrawing'],

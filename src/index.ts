@@ -122,7 +122,7 @@ export const renderScene: Render<Scene, SceneQuery> = renderer('scene');
 /** Takes the bytes of a model, or of a zip of one with its side files. */
 export const renderModel: Render<Bytes, ModelQuery> = renderer('model');
 export const inspectModel: Inspect<Bytes, ModelFacts> = inspector('inspectModel');
-/** Takes Mermaid, DOT or a typed graph. */
+/** Takes Mermaid, PlantUML, DOT or a typed graph. */
 export const renderDiagram: Render<Graph | string | Uint8Array, DiagramQuery> = renderer('diagram');
 /** Takes a chart in Vega-Lite, Vega, Chart.js or ECharts, as an object or as text. */
 export const renderChart: Render<object | string, ChartQuery> = renderer('chart');

@@ -1,7 +1,8 @@
 // The table of diagram and chart languages. Detection, Kroki's types, Markdown's fences, the media types in OpenAPI and
 // the messages that say what is read all follow from it. The service's process reads it too, so nothing here is heavy.
 import { isChart, isChartJs, isECharts, isVega } from './chart/detect.js';
-import { isDot, isMermaid } from './diagram/detect.js';
+import { isDot, isMermaid, isPlantUml } from './diagram/detect.js';
+import { withMarks } from './diagram/plantuml/blocks.js';
 import type { Sample } from './sample.js';
 
 export interface Language {
@@ -17,6 +18,8 @@ export interface Language {
   example?: string;
   /** Whether a body is written in it. The first row that says so has it. */
   recognises(sample: Sample): boolean;
+  /** Adds what a source may leave out where its language is named, so that it can be recognised. */
+  completed?(source: string): string;
 }
 
 const ROWS = {
@@ -36,6 +39,16 @@ const ROWS = {
     krokiTypes: ['graphviz', 'dot'],
     example: 'digraph { a -> b }',
     recognises: isDot,
+  },
+  PlantUML: {
+    kind: 'diagram',
+    mediaType: 'text/x-plantuml',
+    fences: ['plantuml', 'puml', 'c4plantuml'],
+    krokiTypes: ['plantuml', 'c4plantuml'],
+    library: '@plantuml/core',
+    example: '@startuml\nClient -> API: GET /orders\n@enduml',
+    recognises: isPlantUml,
+    completed: withMarks,
   },
   Vega: {
     kind: 'chart',

@@ -1,8 +1,9 @@
-// Kroki's options for Graphviz and Mermaid, written into the source. Each function returns the source with the option
+// Kroki's options for each language, written into the source. Each function returns the source with the option
 // in it, or undefined if there is no such option.
 import { invalid, quote } from '../base/errors.js';
 import type { Warnings } from '../base/warnings.js';
 import { fencedSources } from '../inputs/diagram/mermaid/source.js';
+import { START } from '../inputs/diagram/plantuml/blocks.js';
 
 export type WithOption = (source: string, name: string, value: string, warnings: Warnings) => string | undefined;
 
@@ -53,4 +54,14 @@ export const withMermaidOption: WithOption = (source, name, value) => {
   // Either would end the directive or its string.
   const json = JSON.stringify(config).replaceAll('%', '\\u0025').replaceAll("'", '\\u0027');
   return `${fencedSources(source)[0]?.text ?? source}\n%%{init: ${json}}%%\n`;
+};
+
+export const withPlantUmlOption: WithOption = (source, given, value) => {
+  const name = given.toLowerCase();
+  // Kroki would leave the source out of the picture, and ours never holds it.
+  if (name === 'no-metadata') return source;
+  if (name !== 'theme') return undefined;
+  if (!/^[\w-]{1,100}$/.test(value)) throw invalid('/theme', `${quote(value)} is not the name of a PlantUML theme.`);
+  const startLine = new RegExp(`${START.source}.*`, 'm');
+  return START.test(source) ? source.replace(startLine, `$&\n!theme ${value}`) : `!theme ${value}\n${source}`;
 };

@@ -11,7 +11,7 @@ import { Sample } from '../inputs/sample.js';
 import type { Submission } from '../inputs/submission.js';
 import { parseJson } from '../validation/json.js';
 import { readQuery } from '../validation/query.js';
-import { type WithOption, withDotOption, withMermaidOption } from './kroki-options.js';
+import { type WithOption, withDotOption, withMermaidOption, withPlantUmlOption } from './kroki-options.js';
 
 /** What the address and the headers say. A JSON body may say the same: its options win, and its type and format do not. */
 export interface KrokiCall {
@@ -31,6 +31,7 @@ interface Options {
 const OPTIONS: Partial<Record<LanguageName, Options>> = {
   DOT: { withOption: withDotOption, ownOption: 'scale' },
   Mermaid: { withOption: withMermaidOption, ownOption: 'theme' },
+  PlantUML: { withOption: withPlantUmlOption, ownOption: 'theme' },
 };
 const ACCEPTED: Record<string, string> = {
   'image/svg+xml': 'svg',

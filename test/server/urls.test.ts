@@ -113,7 +113,7 @@ describe("Kroki's protocol", () => {
     expect((await open.post('/kroki/vegalite', CHART, { accept: 'image/png' })).headers.get('content-type')).toBe(
       'image/png',
     );
-    expect((await (await open.post('/kroki/plantuml/svg', 'a -> b')).json()).detail).toContain('mermaid');
+    expect((await (await open.post('/kroki/d2/svg', 'a -> b')).json()).detail).toContain('mermaid');
   });
 
   it('takes options, and warns of those that it does not know', async () => {

@@ -18,4 +18,5 @@ export const BODIES: Bodies = {
       .map((name) => LANGUAGES[name])
       .map(({ mediaType, example }) => [mediaType, { schema: { type: 'string' }, example }]),
   ),
+  'application/zip': { schema: { type: 'string', description: 'A PlantUML file with the files that it includes.' } },
 };

@@ -2,9 +2,11 @@
 import { asBuffer, toUtf8 } from '../../base/encoding.js';
 import type { Sample } from '../sample.js';
 import { fencedSources, startsAsMermaid } from './mermaid/source.js';
+import { START } from './plantuml/blocks.js';
 
 export const HEAD_BYTES = 2 ** 16;
 const COMMENTS = /^(?:\s+|\/\*[\s\S]*?(?:\*\/|$)|(?:\/\/|#).*)*/;
+const JSON_OR_XML = /^\s*[{<](?!!--)/;
 export const DOT_KEYWORD = /^(strict|graph|digraph)\b/i;
 const DOT_HEADER = [/^(strict\s+)?(di)?graph\b/i, /^("[^"]*"|[^\s;{}/#-]+)?/];
 
@@ -24,7 +26,12 @@ export function holdsMermaid(text: string): boolean {
 
 export function isMermaid({ body }: Sample): boolean {
   const text = startOf(body);
-  return !/^\s*[{<](?!!--)/.test(text) && holdsMermaid(text);
+  return !JSON_OR_XML.test(text) && holdsMermaid(text);
+}
+
+export function isPlantUml({ body }: Sample): boolean {
+  const text = startOf(body);
+  return !JSON_OR_XML.test(text) && !text.includes('\0') && START.test(text);
 }
 
 export function isDot({ body }: Sample): boolean {

@@ -5,9 +5,8 @@ import { Sample } from '../sample.js';
 import { afterComments, DOT_KEYWORD, HEAD_BYTES, holdsMermaid, startOf } from './detect.js';
 import { HEADERS } from './mermaid/source.js';
 
-const WANTED = `Send ${listOfLanguages('diagram', 'a graph as JSON')}. DOT starts with "graph" or "digraph".`;
+const WANTED = `Send ${listOfLanguages('diagram', 'a graph as JSON')}. DOT starts with "graph" or "digraph", and PlantUML with "@startuml".`;
 const OTHER_LANGUAGES: [RegExp, string][] = [
-  [/^@start/, 'PlantUML'],
   [/^</, 'XML'],
   [/^```/, 'Markdown with no Mermaid block'],
 ];

@@ -65,7 +65,7 @@ function warnOfLostClusters(plan: Plan, { subgraphs }: Layout, warnings: Warning
 export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
   const outcome = await runGraphviz(writeDot(plan), plan.engine, plan.images.forGraphviz());
   const errors = joined(outcome.errors);
-  if (outcome.xdot === undefined)
+  if (outcome.output === undefined)
     throw failure(withUserNames(errors[0] ?? outcome.warnings.at(-1) ?? 'it gave up', plan));
   const badLabel = errors.find((message) => message.includes('in label of'));
   if (badLabel) {
@@ -74,7 +74,7 @@ export async function layOut(plan: Plan, warnings: Warnings): Promise<Layout> {
   }
   for (const message of new Set([...errors, ...joined(outcome.warnings)]))
     if (!HARMLESS.test(message)) warnings.add('graphviz', withUserNames(message, plan));
-  const layout = parsed(outcome.xdot, plan, warnings);
+  const layout = parsed(outcome.output, plan, warnings);
   warnOfLostClusters(plan, layout, warnings);
   return layout;
 }

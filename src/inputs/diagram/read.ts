@@ -1,4 +1,5 @@
 import type { DiagramQuery } from '../../../schemas/query.js';
+import { clockOf, localeTagOf } from '../../base/clock.js';
 import { FontBook } from '../../text/font-book.js';
 import { parseJson } from '../../validation/json.js';
 import { drawingPicture } from '../drawing/picture.js';
@@ -7,12 +8,18 @@ import { SideFiles } from '../side-files.js';
 import { composeDiagram } from './compose.js';
 import { planDot } from './dot/plan-dot.js';
 import { formOf } from './form.js';
+import { isUpload } from './plantuml/files.js';
 import { planGraph } from './typed/plan-graph.js';
 
-export const readDiagram: Reader = async ({ body, query, folder, language }, context) => {
+export const readDiagram: Reader = async (submission, context) => {
+  const { body, query, folder, language } = submission;
   const options = query as DiagramQuery;
+  // A mistake in these is refused whether or not this diagram shows a date.
+  clockOf(options);
+  if (options.locale) localeTagOf(options.locale);
   const fonts = new FontBook(context);
-  const form = language ?? formOf(body);
+  const form = language ?? (isUpload(submission) ? 'PlantUML' : formOf(body));
+  if (form === 'PlantUML') return (await import('./plantuml/picture.js')).plantUmlPicture(submission, fonts);
   if (form === 'Mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(body, options, fonts);
   const plan = await (form === 'JSON'
     ? planGraph(parseJson(body, context), fonts, options)

@@ -7,12 +7,13 @@ import { escaped } from './escape.js';
 interface Fence {
   type: string;
   alt: string;
+  completed?(source: string): string;
 }
 
 const PICTURES = new Map<string, Fence>([
   ...[...FENCE_LANGUAGES].map(([fence, name]): [string, Fence] => {
-    const { mediaType, kind } = LANGUAGES[name];
-    return [fence, { type: mediaType, alt: kind === 'chart' ? 'Chart' : 'Diagram' }];
+    const { mediaType, kind, completed } = LANGUAGES[name];
+    return [fence, { type: mediaType, alt: kind === 'chart' ? 'Chart' : 'Diagram', completed }];
   }),
   ['svg', { type: 'image/svg+xml', alt: 'Picture' }],
   ['stl', { type: 'model/stl', alt: 'Model' }],
@@ -31,12 +32,14 @@ const OWN_TITLE =
  */
 const MOST_SQUARED_CHARACTERS = 20_000 ** 2;
 
-function pictureOf(source: string, caption: string, { type, alt }: Fence): string {
+function pictureOf(source: string, caption: string, { type, alt, completed }: Fence): string {
   const given = /\b(?:alt|title)="([^"]*)"/.exec(caption)?.[1] ?? caption;
   const text = given || OWN_TITLE.exec(source)?.slice(1).join('') || alt;
   // Within HTML, SVG is often written without the namespace that a file needs.
   const isBareSvg = type === 'image/svg+xml' && !/\sxmlns\s*=/.test(source);
-  const file = isBareSvg ? source.replace('<svg', '<svg xmlns="http://www.w3.org/2000/svg"') : source;
+  const file = isBareSvg
+    ? source.replace('<svg', '<svg xmlns="http://www.w3.org/2000/svg"')
+    : (completed?.(source) ?? source);
   return `<figure class="drawn"><img src="data:${type};base64,${Buffer.from(file).toString('base64')}" alt="${escaped(text)}"></figure>\n`;
 }
 

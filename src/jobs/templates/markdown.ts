@@ -9,6 +9,7 @@ import { dot } from './languages/dot.js';
 import { markup } from './languages/markup.js';
 import { mermaid } from './languages/mermaid.js';
 import { plainText, restrictedTo } from './languages/plain.js';
+import { plantUml } from './languages/plantuml.js';
 import { HOLE, type Language, refusal, type Slot } from './slots.js';
 
 const stl = restrictedTo(/^[\w.+-]*$/, 'in a model, so it must be a number or one word.');
@@ -27,6 +28,7 @@ export function withStandIns(text: string, slots: Slot[], context: Context): { t
   const drawn: Record<LanguageName, Language> = {
     Mermaid: mermaid,
     DOT: dot,
+    PlantUML: plantUml,
     Vega: chart,
     'Vega-Lite': chart,
     'Chart.js': chart,

@@ -153,7 +153,6 @@ describe('mistakes', () => {
     ['digraph { x [label=<<table><td>a</td></table>>] }', 400, /node "x"/],
     ['', 400, /empty/],
     ['{"nodes": [', 400, /not valid JSON/],
-    ['@startuml\nA -> B', 415, /PlantUML/],
     ['hello', 415, /starts with "hello"/],
     ['\x89PNG\0\0\0', 415, /not text/],
   ])('refuses %j', async (body, status, detail) => {

@@ -46,6 +46,10 @@ describe('a value in Markdown', () => {
 });
 
 describe('a value in a fenced block', () => {
+  it.each(['**a** <b>c', '%getenv("HOME") $x', 'a\n!include b'])('is a label in PlantUML: %j', async (v) => {
+    expect(unspaced(await fenced('plantuml', 'a -> b: {{ v }}', { v }))).toBe(unspaced(['abab', v]));
+  });
+
   const LABELS = [
     ...AWKWARD,
     'a"] --> x["y',

@@ -18,7 +18,10 @@ export async function entitiesIn(texts: Iterable<string>): Promise<Entities> {
   }
   if (!rare.size) return entities;
   const names = [...rare];
-  const { xdot = '{}' } = await runGraphviz(`graph { label="${names.map((name) => `&${name};\\n`).join('')}" }`, 'dot');
+  const { output: xdot = '{}' } = await runGraphviz(
+    `graph { label="${names.map((name) => `&${name};\\n`).join('')}" }`,
+    'dot',
+  );
   const lines = readXdot(xdot).graph._ldraw_?.filter((operation) => operation.op === 'T') ?? [];
   for (const [i, { text }] of lines.entries()) entities.set(names[i], text);
   return entities;

@@ -3,19 +3,13 @@ import { createMermaid, type InitializeConfig, type Mermaid, type MermaidConfig,
 import type { ThemeName } from '../../../../schemas/query.js';
 import type { Warnings } from '../../../base/warnings.js';
 import type { FontBook } from '../../../text/font-book.js';
+import type { LaidOut } from '../svg-picture.js';
 import { withoutOtherTags } from './html-tags.js';
 import { measurerOf } from './measurer.js';
 import { limitsFor, passOnWarnings, refusalOf } from './problems.js';
 import type { Source } from './source.js';
 import { backgroundFor, configFor, recoloredSankey, themeIn } from './theme.js';
 import { inUtc } from './utc.js';
-
-export interface MermaidSvg {
-  svg: string;
-  width: number;
-  height: number;
-  background: string;
-}
 
 const DATA_URI = /data:[\w/+.-]+;base64,[\w+/=]+/g;
 const STATEMENT = /[^\s;][^\n;]*/g;
@@ -39,7 +33,7 @@ function drawWithoutClock(mermaid: Mermaid, text: string, warnings: Warnings): R
   return result;
 }
 
-export async function mermaidToSvg(given: Source, theme: ThemeName | undefined, fonts: FontBook): Promise<MermaidSvg> {
+export async function mermaidToSvg(given: Source, theme: ThemeName | undefined, fonts: FontBook): Promise<LaidOut> {
   const { budget, warnings } = fonts.context;
   const withoutImages = given.text.replace(DATA_URI, '');
   budget.check('textLength', withoutImages.length);

@@ -1,0 +1,23 @@
+import type { DiagramQuery } from '../../../schemas/query.js';
+import { boxAt } from '../../geometry/2d/box.js';
+import type { Picture } from '../../render/picture.js';
+import type { FontBook } from '../../text/font-book.js';
+import { svgPicture } from '../svg/picture.js';
+import { fitPage } from './fit-page.js';
+import type { Page } from './plan.js';
+
+/** A diagram that a library has written as SVG. */
+export interface LaidOut {
+  svg: string;
+  width: number;
+  height: number;
+  background: string;
+}
+
+const PAGE: Page = { pixelsPerPoint: 1, pad: [0, 0], margin: [0, 0], isLandscape: false };
+
+export function fittedPicture(drawn: LaidOut, query: DiagramQuery, fonts: FontBook): Promise<Picture> {
+  const { width, height } = fitPage(boxAt(0, 0, drawn.width, drawn.height), PAGE, query, fonts.context);
+  const { scale, background = drawn.background } = query;
+  return svgPicture(drawn.svg, { width, height, scale, background }, fonts);
+}
