@@ -6,7 +6,9 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import asc from 'assemblyscript/asc';
 import { buildChartEngine } from './chart-engine.mjs';
+import { checkInternals } from './check-internals.mjs';
 import { buildFonts } from './fonts.mjs';
+import { buildIcons } from './icons.mjs';
 import { bundleWithNotices, writeNotices } from './notices.mjs';
 import { buildPages } from './pages.mjs';
 import { buildPlantUml } from './plantuml-engine.mjs';
@@ -64,7 +66,7 @@ function pruneTypes() {
 
 /** Packages of which only a part is used. That part is bundled, so that an install need not bring the rest. */
 const BUNDLED_IN_PART =
-  /^(tailwindcss|liquidjs|acorn|d3-dsv|@bwip-js|highlight\.js|markdown-it[\w-]*|entities|linkify-it|mdurl|punycode\.js|uc\.micro)($|\/)/;
+  /^(@mathjax|#default-font|roughjs|tailwindcss|liquidjs|acorn|d3-dsv|@bwip-js|highlight\.js|markdown-it[\w-]*|entities|linkify-it|mdurl|punycode\.js|uc\.micro)($|\/)/;
 
 /** Imports a file's text, as Vite does for the tests. */
 const textImports = {
@@ -87,6 +89,8 @@ async function bundle() {
     external: (id) =>
       !/^(\.|@sinclair\/typebox|mermaid$|@mermaid-js\/)/.test(id) && !BUNDLED_IN_PART.test(id) && !isAbsolute(id),
     plugins: [textImports],
+    // MathJax's own default is five times the size.
+    resolve: { alias: { '#default-font': resolve('node_modules/@mathjax/mathjax-tex-font/mjs') } },
     output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
   });
   // One file, which a browser can load as it is.
@@ -103,5 +107,7 @@ pruneTypes();
 await bundle();
 await buildChartEngine();
 buildPlantUml();
+buildIcons();
+await checkInternals();
 await buildPages();
 writeNotices();

@@ -46,6 +46,8 @@ export interface Picture {
   /** It is a still line rendering, which `Accept` may ask for as SVG. */
   isLinework?: boolean;
   document?: DocumentFacts;
+  /** For screen readers, in a format that can hold it. */
+  description?: { title?: string; text?: string };
 }
 
 export const scaledSide = (side: number, scale: number): number => Math.max(1, Math.round(side * scale));

@@ -26,12 +26,15 @@ const UNENDED_STYLES = [
   ['dotted', 'memory exhausted'],
 ];
 
+/** The build draws a graph, so it is what meets this after an upgrade. */
+const changed = (what: string): Error => new Error(`Graphviz's memory no longer has ${what} where it was.`);
+
 export class GraphvizInstance {
   private readonly runtime: Emscripten;
   /** The memory at the start, up to the last byte that is not zero. */
   private readonly pristine: Buffer;
   private readonly byteLength: number;
-  private readonly heapEndAt: number | undefined;
+  private readonly heapEndAt: number;
   private complaints = '';
 
   static async load(): Promise<GraphvizInstance> {
@@ -53,7 +56,8 @@ export class GraphvizInstance {
     const constants = memory.subarray(0, end * 4);
     for (const [style, neighbour] of UNENDED_STYLES) {
       const at = constants.indexOf(`${style}\0${neighbour}`);
-      if (at >= 0) constants[at + style.length + 1] = 0;
+      if (at < 0) throw changed(`the constant after "${style}"`);
+      constants[at + style.length + 1] = 0;
     }
     this.pristine = Buffer.from(constants);
     this.byteLength = memory.length;
@@ -77,7 +81,7 @@ export class GraphvizInstance {
   reset(): boolean {
     const memory = this.memory();
     if (memory.length > this.byteLength) return false;
-    memory.fill(0, this.pristine.length, this.heapEndAt ? memory.readUInt32LE(this.heapEndAt) : undefined);
+    memory.fill(0, this.pristine.length, memory.readUInt32LE(this.heapEndAt));
     memory.set(this.pristine);
     this.complaints = '';
     return true;
@@ -87,7 +91,7 @@ export class GraphvizInstance {
    * Where the allocator notes how far it has ever reached: the largest address among the globals that a large
    * allocation changes. Clearing only that far saves touching 16 MB on every request.
    */
-  private findHeapEnd(): number | undefined {
+  private findHeapEnd(): number {
     let end = this.runtime._malloc(PROBE_BYTES) + PROBE_BYTES;
     let found: number | undefined;
     const memory = this.memory();
@@ -95,6 +99,7 @@ export class GraphvizInstance {
       const value = memory.readUInt32LE(at);
       if (value > end && value <= memory.length && value !== this.pristine.readUInt32LE(at)) [found, end] = [at, value];
     }
+    if (found === undefined) throw changed('the end of the heap');
     return found;
   }
 

@@ -20,7 +20,7 @@ export const readDiagram: Reader = async (submission, context) => {
   const fonts = new FontBook(context);
   const form = language ?? (isUpload(submission) ? 'PlantUML' : formOf(body));
   if (form === 'PlantUML') return (await import('./plantuml/picture.js')).plantUmlPicture(submission, fonts);
-  if (form === 'Mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(body, options, fonts);
+  if (form === 'Mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(body, options, fonts, folder);
   const plan = await (form === 'JSON'
     ? planGraph(parseJson(body, context), fonts, options)
     : planDot(body, fonts, options.theme, folder && new SideFiles(folder, context)));

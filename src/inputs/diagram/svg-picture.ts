@@ -12,12 +12,16 @@ export interface LaidOut {
   width: number;
   height: number;
   background: string;
+  description?: Picture['description'];
 }
 
 const PAGE: Page = { pixelsPerPoint: 1, pad: [0, 0], margin: [0, 0], isLandscape: false };
 
-export function fittedPicture(drawn: LaidOut, query: DiagramQuery, fonts: FontBook): Promise<Picture> {
+export async function fittedPicture(drawn: LaidOut, query: DiagramQuery, fonts: FontBook): Promise<Picture> {
   const { width, height } = fitPage(boxAt(0, 0, drawn.width, drawn.height), PAGE, query, fonts.context);
   const { scale, background = drawn.background } = query;
-  return svgPicture(drawn.svg, { width, height, scale, background }, fonts);
+  return {
+    ...(await svgPicture(drawn.svg, { width, height, scale, background }, fonts)),
+    description: drawn.description,
+  };
 }

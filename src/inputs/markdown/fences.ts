@@ -20,7 +20,7 @@ const PICTURES = new Map<string, Fence>([
 ]);
 
 /** GitHub draws these. */
-const NOT_DRAWN = ['math', 'geojson', 'topojson'];
+const NOT_DRAWN = ['geojson', 'topojson'];
 
 /** How Mermaid, Vega and SVG describe themselves. */
 const OWN_TITLE =

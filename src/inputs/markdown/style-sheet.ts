@@ -62,6 +62,8 @@ tr, img, figure { break-inside: avoid }
 
 img { max-width: 100% }
 img[width][height] { height: auto }
+.formula { text-align: center }
+.formula img { object-fit: contain }
 .drawn img { display: block; margin: 0 auto }
 
 code, kbd, samp, pre { font-family: monospace; font-size: 0.875em }

@@ -6,8 +6,10 @@ import type { ThemeName } from '../../../schemas/query.js';
 import type { Context } from '../../base/context.js';
 import { quote } from '../../base/errors.js';
 import { type Budget, overFixedLimit } from '../../base/limits.js';
+import { PALETTES } from '../theme/palette.js';
 import { escaped } from './escape.js';
 import { renderFences } from './fences.js';
+import { formulaSyntax, renderFormulas } from './formulas.js';
 import { splitFrontMatter } from './front-matter.js';
 import { githubSyntax, plainTextOf } from './github-syntax.js';
 import { NO_VALUES } from './late-values.js';
@@ -16,7 +18,7 @@ import { styleSheetOf } from './style-sheet.js';
 const BYTES_A_CHARACTER = 12;
 /** A line or a sign makes up to three tokens. */
 const BYTES_A_SIGN = 700;
-const SIGNS = '\n|*_`[<>~:&\\@-';
+const SIGNS = '\n|*_`[<>~:&\\@-$';
 /** They take time as the square of their number. */
 const MOST_FOOTNOTES = 5000;
 const LANGUAGE_TAG = /^[a-z]{2,8}(-[a-z\d]{1,8})*$/i;
@@ -25,7 +27,8 @@ const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)(-|$)/i;
 const parser = new MarkdownIt({ html: true, linkify: true })
   .use(footnote)
   .use(emoji, { shortcuts: {} })
-  .use(githubSyntax);
+  .use(githubSyntax)
+  .use(formulaSyntax);
 parser.disable('footnote_inline');
 // Raw HTML can name any address too, so it is for the HTML reader and the writers to judge them.
 parser.validateLink = () => true;
@@ -73,6 +76,7 @@ export async function markdownToHtml(text: string, options: { theme?: ThemeName 
   // The parser drops what lies deeper than this, so it must go far enough for the limit to refuse it.
   const tokens = parser.set({ maxNesting: budget.limits.depth + 2 }).parse(body, references);
   checkTokens(tokens, budget);
+  await renderFormulas(tokens, PALETTES[options.theme ?? 'light'].text, context);
   await renderFences(tokens, context);
   const content = values.inHtml(parser.renderer.render(tokens, parser.options, references));
 

@@ -13,6 +13,7 @@ import { plantUml } from './languages/plantuml.js';
 import { HOLE, type Language, refusal, type Slot } from './slots.js';
 
 const stl = restrictedTo(/^[\w.+-]*$/, 'in a model, so it must be a number or one word.');
+const math = restrictedTo(/^[\p{L}\p{N} .,+-]*$/u, 'in a formula, so it must be numbers or words.');
 
 export function withStandIns(text: string, slots: Slot[], context: Context): { text: string; values: LateValues } {
   // It follows from the values, so none of them can hold it.
@@ -34,7 +35,7 @@ export function withStandIns(text: string, slots: Slot[], context: Context): { t
     'Chart.js': chart,
     ECharts: chart,
   };
-  const fenced = new Map(Object.entries({ svg: markup, stl }));
+  const fenced = new Map(Object.entries({ svg: markup, stl, math }));
   for (const [fence, name] of FENCE_LANGUAGES) fenced.set(fence, drawn[name]);
   let next = 0;
   return {

@@ -2,6 +2,7 @@
 import type { IntegratorOptions } from 'mermaid';
 import type { FontBook } from '../../../text/font-book.js';
 import { measureText, type TextStyle } from '../../../text/layout.js';
+import { type SpanStyles, sizeIn } from './span-styles.js';
 
 type Measurer = NonNullable<IntegratorOptions['measurer']>;
 type FontKey = Parameters<Measurer['metrics']>[0];
@@ -18,7 +19,7 @@ const styleOf = ({ family, weight }: FontKey, flags: number): TextStyle => ({
   fontSize: 1,
 });
 
-export function measurerOf(fonts: FontBook): Measurer {
+export function measurerOf(fonts: FontBook, spans: SpanStyles): Measurer {
   const { budget } = fonts.context;
   const ems = new Map<string, number>();
   const emsOf = (word: string, font: FontKey, flags: number): number => {
@@ -33,8 +34,14 @@ export function measurerOf(fonts: FontBook): Measurer {
     id: 'rasterd',
     // Word by word, as a browser's canvas measures, which also spares shaping each line that wrapping tries.
     width(text, font, flags) {
-      const width = text.split(/( )/).reduce((sum, word) => sum + (word ? emsOf(word, font, flags) : 0), 0);
-      return (width * font.size) / (flags & (SUBSCRIPT | SUPERSCRIPT) ? SMALLER : 1);
+      let width = 0;
+      for (const [piece, span] of spans.piecesOf(text)) {
+        const face = span.family ? { ...font, family: span.family } : font;
+        const own = flags | (span.isBold ? BOLD : 0) | (span.isItalic ? ITALIC : 0);
+        const sum = piece.split(/( )/).reduce((total, word) => total + (word ? emsOf(word, face, own) : 0), 0);
+        width += sum * sizeIn(span, font.size);
+      }
+      return width / (flags & (SUBSCRIPT | SUPERSCRIPT) ? SMALLER : 1);
     },
     metrics(font) {
       const { primary } = fonts.stack(styleOf(font, 0));

@@ -15,10 +15,12 @@ export const limitsFor = (limits: Limits): Record<string, number> =>
 /** Sentences for those who build Mermaid into a page, and references to its design notes. */
 const FOR_INTEGRATORS = /@mermaid-js|migration guide|\bplugin\b|register[A-Z]|page or app|^Replacement/;
 const DESIGN_NOTE = / \((?:D\d+|R-[A-Z]+-\d+)(?:, [\w-]+)*\)/g;
+/** Settings of a web page, which every version has passed over in a diagram's own text. */
+const FOR_PAGES = /"(securityLevel|startOnLoad|maxTextSize|maxEdges)"/;
 const REWORDED = new Map([
   ['CALLBACK_IGNORED', 'A click that calls a function is left out. Only links are kept.'],
   ['HTML_NOT_RENDERED', 'A label has what may be an HTML tag, which is shown as written.'],
-  ['ELK_NOT_INSTALLED', 'The ELK layout is not available, so the layered one is used.'],
+  ['ELK_NOT_INSTALLED', 'That algorithm of ELK is not available, so the layered layout is used.'],
 ]);
 
 function forCallers(message: string): string {
@@ -30,6 +32,7 @@ export function passOnWarnings(found: readonly Warning[], { text, linesBefore }:
   for (const { code, message, range } of found.slice(0, 100)) {
     // It only repeats ICON_NOT_RENDERED under an older name.
     if (code === 'ICON_UNAVAILABLE') continue;
+    if (code === 'CONFIG_SECURE_KEY' && FOR_PAGES.test(message)) continue;
     const place = range ? `Line ${linesBefore + text.slice(0, range.start).split('\n').length}: ` : '';
     warnings.add('mermaid', place + (REWORDED.get(code) ?? forCallers(message)));
   }

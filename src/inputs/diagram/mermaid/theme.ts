@@ -84,9 +84,11 @@ export function configFor(name: ThemeName, type: string, own: object): MermaidCo
   return { theme, fontFamily, themeVariables, journey: { actorColours: series } };
 }
 
+export const textColorOn = (background: string): string => cssColor(textOn(over(parseColor(background, ''), WHITE)));
+
 /** A Sankey diagram's colours are no variables, and its bands are multiplied into the page, so a dark one hides them. */
 export function recoloredSankey(svg: string, background: string, name: ThemeName | undefined): string {
-  const isDark = cssColor(textOn(over(parseColor(background, ''), WHITE))) === PALETTES.dark.text;
+  const isDark = textColorOn(background) === PALETTES.dark.text;
   const visible = isDark ? svg.replaceAll(' style="mix-blend-mode:multiply"', '') : svg;
   if (!name) return visible;
   return visible.replace(/(?<==")#\w{6}(?=")/g, (color) => PALETTES[name].series[TABLEAU.indexOf(color)] ?? color);

@@ -7,9 +7,14 @@ import { FontBook } from '../../../../src/text/font-book.js';
 const ENTITIES = { lt: '<', gt: '>', amp: '&', quot: '"', '#39': "'" };
 
 /** Mermaid's SVG, with the text of each label. Its lines are parted by line feeds. */
-export async function svgOf(body, theme = undefined) {
+export async function svgOf(body, theme = undefined, query = {}, folder = undefined) {
   const context = createContext();
-  const drawn = await mermaidToSvg(decodeMermaid(Buffer.from(body), context), theme, new FontBook(context));
+  const drawn = await mermaidToSvg(
+    decodeMermaid(Buffer.from(body), context),
+    { theme, ...query },
+    new FontBook(context),
+    folder,
+  );
   const labels = [...drawn.svg.matchAll(/<text\b[^>]*(?<!\/)>(.*?)<\/text>/gs)].map(([, markup]) =>
     markup
       .replace(/(?<=.)<tspan [^>]*\bx=[^>]*>/g, '\n')
