@@ -23,6 +23,33 @@ export function toUtf8(bytes: Uint8Array): Uint8Array {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
+const [NUL, CTRL_Z] = [0, 0x1a];
+const EMPTY_STL_BYTES = 84;
+const BLANKS = [0x09, 0x0a, 0x0d, 0x20];
+
+/**
+ * Text without the NUL that ends a C string, or the Ctrl-Z that ends a DOS file. A binary file has a NUL before its end,
+ * and passes through. Only a binary PLY or an empty STL may have none, since their headers are text.
+ */
+export function withoutEndMarks(bytes: Uint8Array): Uint8Array {
+  const order = utf16Order(bytes);
+  const step = order ? 2 : 1;
+  const unitAt = (at: number): number =>
+    !order ? bytes[at] : order === 'utf-16le' ? bytes[at] | (bytes[at + 1] << 8) : (bytes[at] << 8) | bytes[at + 1];
+  let end = bytes.length;
+  // A single byte may follow UTF-16.
+  if (end % step && [NUL, CTRL_Z].includes(bytes[end - 1])) end--;
+  for (let at = end - step; at >= 0; at -= step) {
+    const unit = unitAt(at);
+    if (unit === NUL || unit === CTRL_Z) end = at;
+    else if (!BLANKS.includes(unit)) break;
+  }
+  if (end === bytes.length || (bytes.length === EMPTY_STL_BYTES && end <= EMPTY_STL_BYTES - 4)) return bytes;
+  const text = asBuffer(bytes).subarray(0, end);
+  const hasNul = order ? new TextDecoder(order).decode(text).includes('\0') : text.includes(NUL);
+  return !end || hasNul || /^\s*ply\s.*format\s+binary/is.test(text.toString('latin1', 0, 1000)) ? bytes : text;
+}
+
 /** The bytes of a `data:` URI, or undefined for any other string. */
 export function tryBytesOfDataUri(uri: string): Uint8Array | undefined {
   const comma = uri.indexOf(',');

@@ -11,6 +11,9 @@ import {
   SceneQuery,
   SvgQuery,
 } from '../../schemas/query.js';
+import { withoutEndMarks } from '../base/encoding.js';
+import { afterComments } from './diagram/detect.js';
+import { isLikeD2 } from './diagram/other-tools.js';
 import { isPage } from './html/detect.js';
 import type { Kind } from './kind.js';
 import { listOfLanguages, recognisedLanguage } from './languages.js';
@@ -58,6 +61,7 @@ const ROWS = {
     bodies: async () => (await import('./diagram/bodies.js')).BODIES,
     recognises: (sample) =>
       !!recognisedLanguage('diagram', sample) ||
+      isLikeD2(afterComments(sample.head)) ||
       (sample.has('nodes', 'edges') && !sample.has('asset', 'objects', 'camera')),
     reader: async () => (await import('./diagram/read.js')).readDiagram,
   },
@@ -145,7 +149,7 @@ export const KIND_NAMES = Object.keys(KINDS) as KindName[];
 
 /** The kind of a file that comes with no route. */
 export function kindOf(body: Uint8Array): KindName {
-  const sample = new Sample(body);
+  const sample = new Sample(withoutEndMarks(body));
   return KIND_NAMES.find((name) => KINDS[name].recognises?.(sample)) ?? 'model';
 }
 

@@ -1,7 +1,8 @@
 // From a job, however it came, to what a reader takes.
 import type { Context } from '../base/context.js';
-import { asBuffer, toUtf8 } from '../base/encoding.js';
+import { asBuffer, toUtf8, withoutEndMarks } from '../base/encoding.js';
 import { quote, RequestError } from '../base/errors.js';
+import { refuseEditorFile } from '../inputs/diagram/other-tools.js';
 import { Folder } from '../inputs/folder.js';
 import { KIND_NAMES, KINDS, type KindName, kindOf } from '../inputs/kinds.js';
 import { Sample } from '../inputs/sample.js';
@@ -78,16 +79,23 @@ async function filled<T extends Submitted>(
   return { ...submitted, body: Buffer.from(text) };
 }
 
+function contentOf(packed: Parameters<typeof unpack>[0], context: Context): Uint8Array {
+  const content = withoutEndMarks(unpack(packed, context));
+  refuseEditorFile(asBuffer(toUtf8(content.subarray(0, 2048))).toString());
+  return content;
+}
+
 /** Gives the bytes of the file that it was read from too, if there is one. */
 export async function submit(job: Job, context: Context): Promise<Submitted & { stored?: Uint8Array }> {
-  const body = unpack(job, context);
+  // A barcode holds its bytes as they are.
+  const body = job.kind === 'barcode' ? unpack(job, context) : contentOf(job, context);
   const folder = job.place && new Folder(job.place, context.budget);
   if (job.kroki) return { ...job, ...fromKroki(job.kroki, body, job.accept, context) };
   if (job.quickChart) return (await import('./quickchart.js')).fromQuickChart(job.quickChart, body, context);
   if (job.kind) return filled({ ...job, kind: job.kind, body, folder }, job, job.values && [job.values], context);
   const file = folder?.read(job.file ?? '');
   if (!file) throw new RequestError(404, 'not_found', `There is no file ${quote(job.file ?? '')}.`);
-  const content = unpack({ body: file }, context);
+  const content = contentOf({ body: file }, context);
   const kind = kindOfFile(job.file, content);
   const submitted = {
     kind,

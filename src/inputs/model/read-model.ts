@@ -1,4 +1,5 @@
 import type { Context } from '../../base/context.js';
+import { withoutEndMarks } from '../../base/encoding.js';
 import { emptyModel, quote, RequestError } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
@@ -162,7 +163,7 @@ async function readBundle(
     },
   };
   const model = await readSource(
-    { bytes: file.bytes(), subject: quote(file.name), nesting: nesting + 1 },
+    { bytes: withoutEndMarks(file.bytes()), subject: quote(file.name), nesting: nesting + 1 },
     { ...context, sideFiles },
   );
   for (const { name } of bundle.files.filter((part) => part.isField && !used.has(part))) {

@@ -5,7 +5,7 @@ import type { Writer } from '../writer.js';
 import { withUniqueIds } from './definitions.js';
 import { Elements } from './elements.js';
 import { hasFilter } from './filters.js';
-import { colorAttributes } from './markup.js';
+import { colorAttributes, escaped } from './markup.js';
 
 const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
 const ABILITIES: Abilities = {
@@ -26,5 +26,7 @@ export const writeSvg: Writer<'svg'> = async (picture, { query: { scale = 1 }, o
   const ground = page.background[3]
     ? `<rect width="${width}" height="${height}" ${colorAttributes('fill', 'fill-opacity', page.background)}/>\n`
     : '';
-  return Buffer.from(withUniqueIds(`${head}${elements.definitions}${ground}${body}</svg>\n`));
+  const { title, text } = picture.description ?? {};
+  const about = (title ? `<title>${escaped(title)}</title>\n` : '') + (text ? `<desc>${escaped(text)}</desc>\n` : '');
+  return Buffer.from(withUniqueIds(`${head}${about}${elements.definitions}${ground}${body}</svg>\n`));
 };

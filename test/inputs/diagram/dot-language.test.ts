@@ -154,7 +154,7 @@ describe('mistakes', () => {
     ['', 400, /empty/],
     ['{"nodes": [', 400, /not valid JSON/],
     ['hello', 415, /starts with "hello"/],
-    ['\x89PNG\0\0\0', 415, /not text/],
+    ['\x89PNG\0\0\0\rIHDR', 415, /not text/],
   ])('refuses %j', async (body, status, detail) => {
     expect(await refusal(body)).toMatchObject({ status, detail: expect.stringMatching(detail) });
   });

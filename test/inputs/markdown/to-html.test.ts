@@ -132,8 +132,8 @@ describe('a fence', () => {
     expect([bytes.toString(), kindOf(bytes), text]).toEqual([`${source}\n`, kind, alt]);
   });
 
-  it('of mathematics says that it is not drawn', async () =>
-    expect((await converted(fence('math', 'x^2'))).warnings).toEqual(['A math block is shown as its source.']));
+  it('of a map says that it is not drawn', async () =>
+    expect((await converted(fence('geojson', '{}'))).warnings).toEqual(['A geojson block is shown as its source.']));
 });
 
 it.each([
@@ -160,4 +160,32 @@ it.skipIf(!hasBrowser)("follows the theme in Chromium, yields to the document's 
       return [root.backgroundColor, heading.color, heading.fontSize, document.documentElement.scrollWidth];
     }),
   ).toEqual([channels(PALETTES.dark.background), channels(PALETTES.dark.text), '10px', 800]);
+});
+
+describe('a formula', () => {
+  const textsOf = (body) =>
+    [...body.matchAll(/<img src="data:image\/svg\+xml[^"]*" alt="([^"]*)"/g)].map(([, tex]) => tex);
+
+  it.each([
+    ['Let $a_1 * b_2 * c$ and $`x^2`$ be', ['a_1 * b_2 * c', 'x^2']],
+    ['So:\n$$\na\n- b\n$$\nthen $$c$$.', ['a- b', 'c']],
+    [fence('math', String.raw`\begin{align} a &= b \tag{1} \end{align}`), [expect.stringContaining('align')]],
+    ['From $5 to $6, $7-$8, US$9 or \\$x\\$, and `$y$`', []],
+  ])('is found in %j', async (text, formulas) => {
+    const { body, warnings } = await converted(text);
+    expect([textsOf(body), warnings]).toEqual([formulas, []]);
+  });
+
+  it('has its size and its depth in ems', async () => {
+    const body = await bodyOf(String.raw`$\rule[-1em]{2em}{3em}$`);
+    expect(body).toContain('width: 2em; height: 3em; vertical-align: -1em');
+  });
+
+  it('keeps its macros within one document, and is code if it has an error', async () => {
+    expect((await converted(String.raw`$\newcommand{\half}{1/2}$ $\half$`)).warnings).toEqual([]);
+    expect(await converted(String.raw`$\half$`)).toMatchObject({
+      body: String.raw`<p><code>\half</code></p>`,
+      warnings: [expect.stringContaining('Undefined control sequence')],
+    });
+  });
 });

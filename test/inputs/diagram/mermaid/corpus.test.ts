@@ -6,6 +6,8 @@ import { svgOf } from './fixtures.js';
 
 const folder = process.env.CORPUS_DIR && join(process.env.CORPUS_DIR, 'mermaid');
 const cases = folder ? JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')) : [];
+/** The reference was drawn without ELK and icons. */
+const USES_EXTENSION = /layout: elk|fa-\w|logos:/;
 const squeezed = (labels) => labels.map((label) => label.replace(/\s/g, '')).filter(Boolean);
 
 describe.skipIf(!folder)('the corpus in CORPUS_DIR', () => {
@@ -15,10 +17,12 @@ describe.skipIf(!folder)('the corpus in CORPUS_DIR', () => {
     it(`${path} has the size and the labels that it has in Chromium`, async () => {
       const source = readFileSync(join(folder, path));
       const image = await pixels(source);
-      expect(Math.max(Math.abs(image.width - width), Math.abs(image.height - height))).toBeLessThanOrEqual(1);
-      expect(squeezed((await svgOf(source)).labels)).toEqual(squeezed(labels));
+      if (!USES_EXTENSION.test(`${source}`)) {
+        expect(Math.max(Math.abs(image.width - width), Math.abs(image.height - height))).toBeLessThanOrEqual(1);
+        expect(squeezed((await svgOf(source)).labels)).toEqual(squeezed(labels));
+      }
       const mayWarn = ({ code, message }) =>
-        ['mermaid', 'fixed_clock', 'external_reference'].includes(code) ||
+        ['mermaid', 'fixed_clock', 'missing_icon', 'external_reference'].includes(code) ||
         (code === 'blank_image' && !labels.length) ||
         /has animation/.test(message);
       expect(image.warnings.filter((warning) => !mayWarn(warning))).toEqual([]);

@@ -133,10 +133,8 @@ describe('what cannot be drawn', () => {
 
   it.each([
     [`${FLOW}\n click a call go()`, /^Line 3: A click that calls/],
-    ['flowchart LR\n a["$$x^2$$"]', /TeX is shown as written\.$/],
     ['flowchart LR\n a@{ img: "logo.png", label: "a" }', /never opened/],
     ['flowchart LR', /Nothing shows/],
-    [configured({ layout: 'elk' }, FLOW), /ELK layout is not available/],
     [configured({ fontFamily: 'Nonesuch' }, FLOW), /"Nonesuch" is not available/],
   ])('%j gives a warning', async (source, message) => {
     expect(await warningsOf(source)).toEqual([expect.stringMatching(message)]);

@@ -18,7 +18,8 @@ describe('HTML in a label', () => {
   ])('%s is drawn without its tags', async (label, text) => {
     const { labels, warnings } = await svgOf(`flowchart LR\n a["${label}"]`);
     expect(labels).toEqual([text]);
-    expect(new Set(warnings.map(({ code }) => code))).toEqual(new Set(['ignored_tag']));
+    const isLost = /my-chip|<hr|<table|<script/.test(label);
+    expect(warnings.map(({ code }) => code)).toEqual(isLost ? ['ignored_tag'] : []);
   });
 
   it.each([

@@ -39,7 +39,7 @@ describe('Mermaid is told by its content', () => {
     `digraph { a [label="\n${fenced(FLOW)}"] }`,
   ])('but %j is DOT', (text) => expect(formOf(Buffer.from(text))).toBe('DOT'));
 
-  it.each(['solid pie\nfacet', '# pie\nv 0 0 0', 'info\0\0\0'])('and %j is a model', (text) =>
+  it.each(['solid pie\nfacet', '# pie\nv 0 0 0', 'info\0\0\0\x01'])('and %j is a model', (text) =>
     expect(kindOf(Buffer.from(text))).toBe('model'),
   );
 });
