@@ -28,7 +28,7 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
   const read = (): Promise<Buffer> => (input === '-' ? buffer(process.stdin) : readFile(input));
   const body = unpack({ body: text === undefined ? await read() : Buffer.alloc(0) }, createContext(config.limits));
   const named = flags.algorithm ? 'algorithm' : (text ?? type) === undefined ? undefined : 'barcode';
-  const kind = isInspection ? inspectorOf(body) : (named ?? kindOfFile(input, body));
+  const kind = isInspection ? inspectorOf(body) : (named ?? kindOfFile(input, body, flags.query));
   try {
     const query = readQuery(KINDS[kind].query, { ...flags.query, format });
     return {

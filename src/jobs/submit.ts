@@ -36,13 +36,17 @@ function kindByName(name = ''): KindName | undefined {
   return KIND_NAMES.find((kind) => kind === (ending === 'md' ? 'markdown' : ending));
 }
 
-/** Markdown has no mark of its own, so its name tells. One that is only a fenced diagram is that diagram. */
-export function kindOfFile(name = '', content: Uint8Array): KindName {
-  if (!/\.(md|markdown)$/i.test(name))
-    return (
-      kindByName(name) ?? (/\.(x?html?|xht)$/i.test(name) && kindOf(content) === 'model' ? 'html' : kindOf(content))
-    );
-  return KINDS.diagram.recognises?.(new Sample(content)) ? 'diagram' : 'markdown';
+/**
+ * Markdown has no mark of its own, so its name tells. Stored URLs rely on a `.md` file with a Mermaid block being that
+ * diagram, so it is a document only if an option that no diagram has is given.
+ */
+export function kindOfFile(name = '', content: Uint8Array, query: object): KindName {
+  const ending = /\.(md|markdown|x?html?|xht)$/i.exec(name)?.[1].toLowerCase();
+  const kind = kindByName(name) ?? (ending === 'markdown' ? ending : kindOf(content));
+  if (ending !== 'md') return ending && kind === 'model' ? 'html' : kind;
+  const isForPages = (option: string): boolean =>
+    option in KINDS.markdown.query.properties && !(option in KINDS.diagram.query.properties);
+  return kind === 'diagram' && !Object.keys(query).some(isForPages) ? kind : 'markdown';
 }
 
 /** `given` is the caller's values, in layers. */
@@ -96,7 +100,7 @@ export async function submit(job: Job, context: Context): Promise<Submitted & { 
   const file = folder?.read(job.file ?? '');
   if (!file) throw new RequestError(404, 'not_found', `There is no file ${quote(job.file ?? '')}.`);
   const content = contentOf({ body: file }, context);
-  const kind = kindOfFile(job.file, content);
+  const kind = kindOfFile(job.file, content, job.query);
   const submitted = {
     kind,
     body: content,

@@ -19,7 +19,7 @@ const [red, blue] = [await pngOf(1, 1, [255, 0, 0]), await pngOf(1, 1, [0, 0, 25
 const font = readFileSync('node_modules/dejavu-fonts-ttf/ttf/DejaVuSansMono.ttf');
 const image = (href) => `<image href="${href}" width="50" height="50"/>`;
 const lettered = (url) =>
-  `<style>@font-face { font-family: own; src: url("${url}") }</style><text y="50" font-family="own, serif">Ag</text>`;
+  `<style>@font-face { font-family: own; src: url("${url.replaceAll('\\', '\\\\')}") }</style><text y="50" font-family="own, serif">Ag</text>`;
 const graphOf = (src) =>
   `digraph { a [image="${src}"]; b [label=<<TABLE><TR><TD><IMG SRC="${src}"/></TD></TR></TABLE>>] }`;
 const ICON = `<linearGradient id="g"><stop stop-color="teal"/></linearGradient>

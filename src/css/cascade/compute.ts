@@ -37,6 +37,7 @@ const isBareZero = ({ type, name, number }: Value): boolean => type === 'number'
 export class StyleComputer {
   private style!: Style;
   private parent!: Style;
+  private isSvg = false;
   private phase = 0;
   /** Whether the value in hand has looked at its element. */
   private isContextual = false;
@@ -63,6 +64,7 @@ export class StyleComputer {
     [this.style, this.parent] = [style, parent];
     setVariables(declarations, style, parent, this.registered);
     const isSvg = element?.space === 'svg';
+    this.isSvg = isSvg;
     const unread = new Map<Definition, Declaration>();
     let phases = 1;
     for (this.phase = 0; this.phase < 3; this.phase++) {
@@ -103,6 +105,8 @@ export class StyleComputer {
         lineHeightOf(this.phase < 2 ? this.parent : basis, this.settings.fonts) *
         (name === 'lh' ? 1 : basis.root.fontSize / basis.fontSize)
       );
+    // In SVG an ex is half an em, whatever the font.
+    if (name === 'ex' && this.isSvg) return basis.fontSize / 2;
     if (name !== 'ex' && name !== 'ch' && name !== 'cap') return pixelsInUnit(name, basis);
     const { primary } = fontStackOf(basis, this.settings.fonts);
     return (

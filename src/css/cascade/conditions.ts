@@ -11,6 +11,8 @@ import { declarationsIn } from './statements.js';
 export interface Medium {
   type: 'screen' | 'print';
   isDark: boolean;
+  /** Device pixels to a CSS pixel, if that is known. */
+  density?: number;
   /** In CSS pixels. */
   viewportOf(): Size;
   warnings: Warnings;
@@ -28,9 +30,7 @@ const KEYWORDS = new Map(
     'display-mode': 'browser',
   }).flatMap(([names, value]) => names.split(' ').map((name) => [name, value])),
 );
-const AMOUNTS = new Map(
-  Object.entries({ color: 8, 'color-index': 0, monochrome: 0, grid: 0, resolution: 1, 'device-pixel-ratio': 1 }),
-);
+const AMOUNTS = new Map(Object.entries({ color: 8, 'color-index': 0, monochrome: 0, grid: 0 }));
 const DOTS_A_PIXEL = new Map(Object.entries({ dppx: 1, x: 1, dpi: 96, dpcm: 96 / 2.54 }));
 
 const negated = (truth: Truth): Truth => (truth === undefined ? truth : !truth);
@@ -67,6 +67,11 @@ function amountOf(term: Values, medium: Medium): number {
   const name = onlyWordOf(term).replace(/^(-webkit-)?(min-|max-)?(device-(?!pixel))?/, '');
   if (name === 'width' || name === 'height') return medium.viewportOf()[name];
   if (name === 'aspect-ratio') return medium.viewportOf().width / medium.viewportOf().height;
+  if (name === 'resolution' || name === 'device-pixel-ratio') {
+    if (!medium.density)
+      medium.warnings.add('unsupported_feature', 'A media query sees a resolution of 1dppx, whatever the scale.');
+    return medium.density ?? 1;
+  }
   if (name) return AMOUNTS.get(name) ?? Number.NaN;
   const scope = plainScope(false, {
     fontSize: 16,

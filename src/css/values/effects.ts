@@ -59,7 +59,7 @@ export const filterFunction: Read<FilterFunction> = (value, scope) => {
     return own && { kind: 'shadow', shadow: own };
   }
   const [read, usual] = name === 'blur' ? [pixelExtent, 0] : name === 'hue-rotate' ? [angle, 0] : [fraction, 1];
-  const amount = args.length ? one(read)(args, scope) : usual;
+  const amount = args.length ? one(read)(args, read === angle ? { ...scope, takesBareNumbers: false } : scope) : usual;
   if (amount === undefined) return undefined;
   if (name === 'blur') return { kind: 'blur', sigma: amount };
   const values = name === 'hue-rotate' ? hueRotation(amount) : amount < 0 ? undefined : MATRICES.get(name)?.(amount);

@@ -41,6 +41,7 @@ export async function pagePicture(
   const medium: Medium = {
     type: printing ? 'print' : 'screen',
     isDark: prefersDark,
+    density: query.scale ?? 1,
     viewportOf: () => viewport,
     warnings,
   };

@@ -90,7 +90,7 @@ describe('boxes', () => {
   it.each([
     [{ width: 'wide' }, '/elements/0/width'],
     [{ padding: 'auto' }, '/elements/0/padding'],
-    [{ display: 'grid', gridTemplateColumns: '1fr 2em' }, '/elements/0/gridTemplateColumns'],
+    [{ display: 'grid', gridTemplateColumns: '1fr 2kg' }, '/elements/0/gridTemplateColumns'],
     [{ display: 'grid', gridTemplateColumns: 'repeat(auto-fill, 1fr)' }, '/elements/0/gridTemplateColumns'],
     [{ display: 'grid', children: [box([], { gridColumn: 0 })] }, '/elements/0/children/0/gridColumn'],
     [{ background: 'linear-gradient(to nowhere, red, blue)' }, '/elements/0/background'],

@@ -86,7 +86,7 @@ describe('foreignObject', () => {
   });
 
   it('names what it does not draw', async () => {
-    expect((await drawText(html('a<input/>'))).warnings[0].message).toContain('input');
+    expect((await drawText(html('a<iframe/>'))).warnings[0].message).toContain('iframe');
   });
 });
 
