@@ -56,6 +56,7 @@ const ROWS = {
     route: '/v1/diagram',
     operation: 'renderDiagram',
     takesSource: true,
+    readsFolder: true,
     summary: `Lays out and draws ${listOfLanguages('diagram', 'a typed graph')}.`,
     query: DiagramQuery,
     bodies: async () => (await import('./diagram/bodies.js')).BODIES,

@@ -18,4 +18,6 @@ export interface Submission {
   contentType?: string;
   /** Where its side files are looked for, if the body is a file. */
   folder?: Folder;
+  /** The body came with the request, and is no file of that folder. */
+  isSent?: boolean;
 }

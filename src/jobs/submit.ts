@@ -51,7 +51,7 @@ export function kindOfFile(name = '', content: Uint8Array, query: object): KindN
 
 /** `given` is the caller's values, in layers. */
 async function fillingOf(
-  { kind, body, folder }: Submitted,
+  { kind, body, folder, isSent }: Submitted,
   name: string,
   given: Values[] | undefined,
   context: Context,
@@ -60,7 +60,7 @@ async function fillingOf(
     return (await import('./templates/document.js')).fillDocument({ name, kind, body, folder }, given ?? [], context);
   const dialect = TEMPLATES[kind];
   const isTemplate =
-    (folder || given) &&
+    ((folder && !isSent) || given) &&
     dialect &&
     new Sample(body).isJson &&
     MAY_NEED_FILLING.test(asBuffer(toUtf8(body)).toString('latin1'));
@@ -96,7 +96,13 @@ export async function submit(job: Job, context: Context): Promise<Submitted & { 
   const folder = job.place && new Folder(job.place, context.budget);
   if (job.kroki) return { ...job, ...fromKroki(job.kroki, body, job.accept, context) };
   if (job.quickChart) return (await import('./quickchart.js')).fromQuickChart(job.quickChart, body, context);
-  if (job.kind) return filled({ ...job, kind: job.kind, body, folder }, job, job.values && [job.values], context);
+  if (job.kind)
+    return filled(
+      { ...job, kind: job.kind, body, folder, isSent: !job.file },
+      job,
+      job.values && [job.values],
+      context,
+    );
   const file = folder?.read(job.file ?? '');
   if (!file) throw new RequestError(404, 'not_found', `There is no file ${quote(job.file ?? '')}.`);
   const content = contentOf({ body: file }, context);

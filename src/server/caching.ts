@@ -42,8 +42,9 @@ export class Caching {
   /** The tag that the caller has, if that can be seen to be current with no worker. */
   async unchangedTag(revalidation: Revalidation, hasFiles: boolean): Promise<string | undefined> {
     const { identity, known } = revalidation;
-    const last = hasFiles ? this.recent.get(identity) : { etag: entityTag(identity), stamps: [] };
-    if (!last || !known.includes(last.etag)) return undefined;
+    // An answer that read no file has the tag of its address alone.
+    const last = (hasFiles && this.recent.get(identity)) || { etag: entityTag(identity), stamps: [] };
+    if (!known.includes(last.etag)) return undefined;
     const now = await Promise.all(last.stamps.map(([path]) => stat(path).then(stampOf, () => '')));
     return last.stamps.every(([, stamp], i) => stamp === now[i]) ? last.etag : undefined;
   }

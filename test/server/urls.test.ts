@@ -40,6 +40,12 @@ describe('a source in the URL', () => {
     expect([again.status, again.headers.get('server-timing')]).toEqual([304, null]);
   });
 
+  it('of a diagram may name a file of the folder, unless that needs a signature', async () => {
+    const body = '@startuml\n!$chart = %load_json("chart-bars.json")\n!assert %size($chart) > 0\na -> b\n@enduml';
+    const answers = await Promise.all([open, signedOnly].map((server) => server.post('/v1/diagram', body)));
+    expect(answers.map(({ ok }) => ok)).toEqual([true, false]);
+  });
+
   it.each([
     ['', 400, 'source'],
     ['?source=%24', 400, 'base64url'],

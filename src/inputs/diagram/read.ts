@@ -12,7 +12,7 @@ import { isUpload } from './plantuml/files.js';
 import { planGraph } from './typed/plan-graph.js';
 
 export const readDiagram: Reader = async (submission, context) => {
-  const { body, query, folder, language } = submission;
+  const { body, query, folder, language, isSent } = submission;
   const options = query as DiagramQuery;
   // A mistake in these is refused whether or not this diagram shows a date.
   clockOf(options);
@@ -23,6 +23,6 @@ export const readDiagram: Reader = async (submission, context) => {
   if (form === 'Mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(body, options, fonts, folder);
   const plan = await (form === 'JSON'
     ? planGraph(parseJson(body, context), fonts, options)
-    : planDot(body, fonts, options.theme, folder && new SideFiles(folder, context)));
+    : planDot(body, fonts, options.theme, folder && !isSent ? new SideFiles(folder, context) : undefined));
   return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);
 };

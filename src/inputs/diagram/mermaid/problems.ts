@@ -16,7 +16,7 @@ export const limitsFor = (limits: Limits): Record<string, number> =>
 const FOR_INTEGRATORS = /@mermaid-js|migration guide|\bplugin\b|register[A-Z]|page or app|^Replacement/;
 const DESIGN_NOTE = / \((?:D\d+|R-[A-Z]+-\d+)(?:, [\w-]+)*\)/g;
 /** Settings of a web page, which every version has passed over in a diagram's own text. */
-const FOR_PAGES = /"(securityLevel|startOnLoad|maxTextSize|maxEdges)"/;
+const FOR_PAGES = /"(securityLevel|startOnLoad)"/;
 const REWORDED = new Map([
   ['CALLBACK_IGNORED', 'A click that calls a function is left out. Only links are kept.'],
   ['HTML_NOT_RENDERED', 'A label has what may be an HTML tag, which is shown as written.'],
