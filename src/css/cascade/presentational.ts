@@ -175,10 +175,13 @@ function ownHints(element: Element): Hints {
 }
 
 /** As the text of a `style` attribute. */
+const hasNoHints = ({ attributes }: Element): boolean =>
+  Object.keys(attributes).every((key) => /^(class|id|style|href)$/.test(key));
+
 export function htmlHintsOf(element: Element): string {
   const { name, attributes } = element;
-  if (name !== 'td' && name !== 'th' && Object.keys(attributes).every((key) => /^(class|id|style|href)$/.test(key)))
-    return '';
+  const table = name === 'td' || name === 'th' ? tableOf(element) : undefined;
+  if (hasNoHints(element) && (!table || hasNoHints(table))) return '';
   const hasBackground = /^(body|table|t[dhr]|thead|tbody|tfoot|col|colgroup|marquee)$/.test(name);
   const isSized =
     (EMBEDDED.test(name) && (name !== 'input' || attributes.type === 'image')) ||

@@ -8,6 +8,13 @@ export interface Markup {
   quirks: Layout['quirks'];
 }
 
+/** It inherits no names, as a bare object would, and takes a tenth of a dictionary's memory. */
+export class Attributes {
+  [name: string]: string | undefined;
+}
+Object.setPrototypeOf(Attributes.prototype, null);
+Reflect.deleteProperty(Attributes.prototype, 'constructor');
+
 export const BYTES_A_CHARACTER = 30;
 
 const UNCOUNTED = new Set(['html', 'body', 'tbody', 'thead', 'tfoot', 'tr', 'td', 'th']);

@@ -1,7 +1,7 @@
 import { type DefaultTreeAdapterTypes, defaultTreeAdapter, parse } from 'parse5';
 import type { Budget } from '../../base/limits.js';
 import type { Element } from '../../css/element.js';
-import { addElement, BYTES_A_CHARACTER, levelsOf, type Markup, spaceOfUri } from './markup.js';
+import { Attributes, addElement, BYTES_A_CHARACTER, levelsOf, type Markup, spaceOfUri } from './markup.js';
 
 type Parsed = DefaultTreeAdapterTypes.Element;
 
@@ -14,7 +14,7 @@ function elementOf(
   budget: Budget,
 ): Element {
   budget.check('depth', Math.floor(depth));
-  const attributes: Element['attributes'] = Object.create(null);
+  const attributes: Element['attributes'] = new Attributes();
   for (const { name, value, prefix } of attrs) {
     if (prefix) attributes[`${prefix}:${name}`] = value;
     if (!prefix || (name === 'href' && attributes.href === undefined)) attributes[name] = value;

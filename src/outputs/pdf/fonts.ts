@@ -2,6 +2,7 @@
 // variants are copied as they were typed.
 import { createHash } from 'node:crypto';
 import { cached } from '../../base/cached.js';
+import { malformed, quote } from '../../base/errors.js';
 import { scaling } from '../../geometry/2d/affine.js';
 import { withCubics } from '../../geometry/2d/cubics.js';
 import type { FontProgram, PlacedGlyph } from '../../text/glyph-run.js';
@@ -26,7 +27,6 @@ const MAP_BLOCK = 100;
 const widthsOf = (glyphs: PlacedGlyph[]): string =>
   glyphs.map((placed) => decimal(advanceOf(placed) * UNITS, 2)).join(' ');
 const idOf = ({ outline }: PlacedGlyph): number => outline.glyph?.id ?? 0;
-const keyOf = ({ outline: { glyph }, text }: PlacedGlyph): string => `${glyph?.id} ${glyph?.slant} ${text}`;
 /** The first glyph's code is 1. */
 const codeOf = (index: number, bytes: number): string => (index + 1).toString(16).padStart(bytes * 2, '0');
 const inBlocks = <T>(list: T[], size: number): T[][] =>
@@ -46,7 +46,7 @@ function addUnicodeMap(glyphs: PlacedGlyph[], bytes: number, objects: Objects): 
   return objects.addStream('', lines.join('\n'));
 }
 
-function addTrueType(program: FontProgram, file: Uint8Array, glyphs: PlacedGlyph[], objects: Objects): Reference {
+function trueTypeFont(program: FontProgram, file: Uint8Array, glyphs: PlacedGlyph[], objects: Objects): string {
   const tag = String.fromCharCode(
     ...[...createHash('sha256').update(file).digest().subarray(0, 6)].map((byte) => 65 + (byte % 26)),
   );
@@ -61,13 +61,11 @@ function addTrueType(program: FontProgram, file: Uint8Array, glyphs: PlacedGlyph
   const inner = objects.add(
     `<</Type/Font/Subtype/CIDFontType2/BaseFont${name}${system}/FontDescriptor ${descriptor}/CIDToGIDMap ${ids}/W[1[${widthsOf(glyphs)}]]>>`,
   );
-  return objects.add(
-    `<</Type/Font/Subtype/Type0/BaseFont${name}/Encoding/Identity-H/DescendantFonts[${inner}]/ToUnicode ${addUnicodeMap(glyphs, 2, objects)}>>`,
-  );
+  return `<</Type/Font/Subtype/Type0/BaseFont${name}/Encoding/Identity-H/DescendantFonts[${inner}]/ToUnicode ${addUnicodeMap(glyphs, 2, objects)}>>`;
 }
 
 /** A font of our own outlines, for up to 255 glyphs of any kind. That of a colour glyph is empty. */
-function addType3(glyphs: PlacedGlyph[], objects: Objects): Reference {
+function type3Font(glyphs: PlacedGlyph[], objects: Objects): string {
   const names = glyphs.map((_, i) => `/g${i}`);
   const procedures = glyphs.map((placed, i) => {
     const { path, hull } = placed.outline;
@@ -78,30 +76,84 @@ function addType3(glyphs: PlacedGlyph[], objects: Objects): Reference {
   // Readers guess such a font's size from the width of its m, and by its size they keep a line together.
   procedures.push(`/m ${objects.addStream('', '600 0 0 0 0 0 d1')}`);
   const codes = `/Encoding<</Differences[0/m${names.join('')}]>>/FirstChar 0/LastChar ${glyphs.length}/Widths[600 ${widthsOf(glyphs)}]`;
-  return objects.add(
-    `<</Type/Font/Subtype/Type3${BOX}/FontMatrix[0.001 0 0 0.001 0 0]/CharProcs<<${procedures.join('')}>>${codes}/ToUnicode ${addUnicodeMap(glyphs, 1, objects)}>>`,
-  );
+  return `<</Type/Font/Subtype/Type3${BOX}/FontMatrix[0.001 0 0 0.001 0 0]/CharProcs<<${procedures.join('')}>>${codes}/ToUnicode ${addUnicodeMap(glyphs, 1, objects)}>>`;
 }
 
-/** Adds the fonts of a page's text, and gives the way to find a glyph's code. */
-export async function addFonts(marks: Mark[], objects: Objects): Promise<(placed: PlacedGlyph) => Code> {
-  const used = new Map<FontProgram | undefined, Map<string, PlacedGlyph>>();
-  for (const mark of allMarks(marks))
-    for (const placed of mark.kind === 'text' ? mark.run.all : [])
-      cached(used, placed.outline.glyph?.font, () => new Map()).set(keyOf(placed), placed);
-  const codes = new Map<FontProgram | undefined, Map<string, Code>>();
-  for (const [program, byKey] of used) {
-    if (!program) continue;
-    const glyphs = [...byKey.values()];
-    const canBeCut = glyphs.length < 2 ** 16 && !glyphs.some(({ outline }) => outline.layers);
-    const file = canBeCut ? await subsetOf(program, glyphs.map(idOf)) : undefined;
-    for (const block of file ? [glyphs] : inBlocks(glyphs, 255)) {
-      const font = file ? addTrueType(program, file, block, objects) : addType3(block, objects);
-      for (const [i, placed] of block.entries()) {
-        const code = { font, hex: codeOf(i, file ? 2 : 1), slant: file ? (placed.outline.glyph?.slant ?? 0) : 0 };
-        cached(codes, program, () => new Map()).set(keyOf(placed), code);
+const newMap = <Key, Value>(): Map<Key, Value> => new Map();
+
+/** One font of the file. */
+interface Embedded {
+  reference: Reference;
+  glyphs: PlacedGlyph[];
+  /** For TrueType: the last subset that was made, and how many of the glyphs it has. */
+  subset?: { program: FontProgram; file: Uint8Array; count: number };
+}
+
+const [MOST_IN_TRUE_TYPE, MOST_IN_TYPE_3] = [2 ** 16 - 1, 255];
+
+/** Gives out codes page by page, and writes each font once at the end. */
+export class Fonts {
+  /** By font, then by glyph, where a slanted one is negative, and then by text. */
+  private readonly codes = new Map<FontProgram | undefined, Map<number, Map<string, Code>>>();
+  /** The font that each program's new glyphs go to. */
+  private readonly open = new Map<FontProgram, Embedded>();
+  private readonly all: Embedded[] = [];
+
+  constructor(private readonly objects: Objects) {}
+
+  readonly codeOf = (placed: PlacedGlyph): Code => this.codesOf(placed).get(placed.text) as Code;
+
+  async add(marks: Mark[]): Promise<void> {
+    const fresh = new Map<FontProgram, PlacedGlyph[]>();
+    for (const mark of allMarks(marks))
+      for (const placed of mark.kind === 'text' ? mark.run.all : []) {
+        const [codes, { glyph }] = [this.codesOf(placed), placed.outline];
+        if (!glyph || codes.has(placed.text)) continue;
+        codes.set(placed.text, { font: '0 0 R', hex: '', slant: 0 });
+        cached(fresh, glyph.font, () => []).push(placed);
+      }
+    for (const [program, glyphs] of fresh) {
+      let font = this.open.get(program);
+      const hasColor = glyphs.some(({ outline }) => outline.layers);
+      if (!font || (font.subset && (hasColor || font.glyphs.length + glyphs.length > MOST_IN_TRUE_TYPE))) {
+        const file =
+          hasColor || glyphs.length > MOST_IN_TRUE_TYPE ? undefined : await subsetOf(program, glyphs.map(idOf));
+        font = this.start(program, file && { program, file, count: glyphs.length });
+      }
+      for (const placed of glyphs) {
+        if (!font.subset && font.glyphs.length === MOST_IN_TYPE_3) font = this.start(program, undefined);
+        const hex = codeOf(font.glyphs.push(placed) - 1, font.subset ? 2 : 1);
+        Object.assign(this.codeOf(placed), {
+          font: font.reference,
+          hex,
+          slant: font.subset ? placed.outline.glyph?.slant : 0,
+        });
       }
     }
   }
-  return (placed) => codes.get(placed.outline.glyph?.font)?.get(keyOf(placed)) as Code;
+
+  async finish(): Promise<void> {
+    for (const { reference, glyphs, subset } of this.all) {
+      const file =
+        subset && (subset.count === glyphs.length ? subset.file : await subsetOf(subset.program, glyphs.map(idOf)));
+      if (subset && !file)
+        throw malformed(`The font ${quote(subset.program.name)} is damaged, and cannot be embedded.`);
+      this.objects.set(
+        reference,
+        subset && file ? trueTypeFont(subset.program, file, glyphs, this.objects) : type3Font(glyphs, this.objects),
+      );
+    }
+  }
+
+  private start(program: FontProgram, subset: Embedded['subset']): Embedded {
+    const font = { reference: this.objects.reserve(), glyphs: [], subset };
+    this.open.set(program, font);
+    this.all.push(font);
+    return font;
+  }
+
+  private codesOf({ outline: { glyph } }: PlacedGlyph): Map<string, Code> {
+    const byGlyph = cached(this.codes, glyph?.font, newMap<number, Map<string, Code>>);
+    return cached(byGlyph, glyph?.slant ? ~glyph.id : (glyph?.id ?? 0), newMap<string, Code>);
+  }
 }

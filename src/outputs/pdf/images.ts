@@ -62,16 +62,28 @@ async function addImage({ file, isSmooth }: ImageMark, objects: Objects, budget:
   return add(source().removeAlpha(), `/SMask ${await add(source().extractChannel(3).toColourspace('b-w'))}`);
 }
 
-/** Adds every image of a page, each once, and gives the way to find them. */
-export async function addImages(
-  marks: Mark[],
-  objects: Objects,
-  budget: Budget,
-): Promise<(mark: ImageMark) => Reference> {
-  const [sharpOnes, smoothOnes] = [new Map<ImageFile, Reference>(), new Map<ImageFile, Reference>()];
-  const listOf = ({ isSmooth }: ImageMark): Map<ImageFile, Reference> => (isSmooth ? smoothOnes : sharpOnes);
-  for (const mark of allMarks(marks))
-    if (mark.kind === 'image' && !listOf(mark).has(mark.file))
-      listOf(mark).set(mark.file, await addImage(mark, objects, budget));
-  return (mark) => listOf(mark).get(mark.file) as Reference;
+/** The images of a file, each stored once. */
+export class Images {
+  private readonly sharpOnes = new WeakMap<ImageFile, Reference>();
+  private readonly smoothOnes = new WeakMap<ImageFile, Reference>();
+  /** A shadow that is on every page is made anew for each. */
+  private readonly byDigest = new Map<string, Reference>();
+
+  constructor(
+    private readonly objects: Objects,
+    private readonly budget: Budget,
+  ) {}
+
+  readonly referenceOf = ({ isSmooth, file }: ImageMark): Reference =>
+    (isSmooth ? this.smoothOnes : this.sharpOnes).get(file) as Reference;
+
+  async add(marks: Mark[]): Promise<void> {
+    for (const mark of allMarks(marks)) {
+      if (mark.kind !== 'image' || this.referenceOf(mark)) continue;
+      const digest = createHash('sha1').update(`${mark.isSmooth}`).update(mark.file.bytes).digest('base64');
+      const reference = this.byDigest.get(digest) ?? (await addImage(mark, this.objects, this.budget));
+      this.byDigest.set(digest, reference);
+      (mark.isSmooth ? this.smoothOnes : this.sharpOnes).set(mark.file, reference);
+    }
+  }
 }

@@ -48,7 +48,8 @@ export class Objects {
   }
 
   addStream(entries: string, content: string | Uint8Array, reference?: Reference): Reference {
-    return this.addEncoded(`${entries}/Filter/FlateDecode`, deflateSync(content), reference);
+    // The result lies in a block of 16 KiB, which a copy lets go of.
+    return this.addEncoded(`${entries}/Filter/FlateDecode`, Buffer.from(deflateSync(content)), reference);
   }
 
   toFile(catalog: Reference, info?: Reference): Buffer {

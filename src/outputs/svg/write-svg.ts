@@ -1,6 +1,6 @@
 import type { Abilities } from '../vector/abilities.js';
 import { decimal } from '../vector/numbers.js';
-import { pagesOf } from '../vector/page.js';
+import { pageOf } from '../vector/page.js';
 import type { Writer } from '../writer.js';
 import { withUniqueIds } from './definitions.js';
 import { Elements } from './elements.js';
@@ -17,7 +17,7 @@ const ABILITIES: Abilities = {
 };
 
 export const writeSvg: Writer<'svg'> = async (picture, { query: { scale = 1 }, onDrawn }, context) => {
-  const [page] = await pagesOf([picture], scale, ABILITIES, context);
+  const page = await pageOf(picture, scale, ABILITIES, context);
   onDrawn();
   const [width, height] = [page.width, page.height].map((side) => decimal(side));
   const elements = new Elements(scale);

@@ -15,8 +15,6 @@ import { Lowering } from './lowering.js';
 import type { Mark, Page } from './marks.js';
 import { type ImageFiles, Rasters } from './rasters.js';
 
-const BYTES_A_PAGE = 500_000;
-
 /** Leaves in `before` only the pixels that have changed. False if they cannot be laid over the old ones. */
 function keepChanges(before: Framebuffer, after: Framebuffer): boolean {
   const [old, current] = [before.words(), after.words()];
@@ -40,12 +38,16 @@ function unscaled(side: number, scale: number): number {
   return Math.round(whole * scale) === side ? whole : side / scale;
 }
 
-async function pageOf(
+/** In the request's pixels. */
+export const sizeOf = ({ paper, width, height }: Picture, scale: number): Pick<Page, 'width' | 'height'> =>
+  paper ?? { width: unscaled(width, scale), height: unscaled(height, scale) };
+
+export async function pageOf(
   picture: Picture,
   scale: number,
   abilities: Abilities,
   context: Context,
-  files: ImageFiles,
+  files: ImageFiles = new Map(),
 ): Promise<Page> {
   checkSize(picture, 1, context.budget);
   if ((picture.motion?.frames ?? 1) > 1)
@@ -93,21 +95,5 @@ async function pageOf(
     }
     if (!picture.paper && buffer.isBlank()) warnOfBlank(context);
   });
-  const size = picture.paper ?? { width: unscaled(picture.width, scale), height: unscaled(picture.height, scale) };
-  return { ...size, scale, background, marks };
-}
-
-export async function pagesOf(
-  pictures: Picture[],
-  scale: number,
-  abilities: Abilities,
-  context: Context,
-): Promise<Page[]> {
-  const [pages, files]: [Page[], ImageFiles] = [[], new Map()];
-  for (const picture of pictures) {
-    context.budget.reserve(BYTES_A_PAGE, 'pages');
-    pages.push(await pageOf(picture, scale, abilities, context, files));
-  }
-  if (pictures[0].paper && !pages.some(({ marks }) => marks.length)) warnOfBlank(context);
-  return pages;
+  return { ...sizeOf(picture, scale), scale, background, marks };
 }

@@ -60,27 +60,42 @@ function withSmallCapitals(item: InlineItem, text: string, fonts: FontBook): Inl
 /** Flowing text is drawn once and without overlap, so a document may have a book's worth. */
 const TEXT_WEIGHT = 1 / 25;
 
+const BYTES_A_CHARACTER = 60;
+
+const lastOfId = new WeakMap<Glyph['typeface'], Glyph[]>();
+
+/** An equal glyph that is held already, so that a long text takes little memory. Its cluster then means nothing. */
+function shared(glyph: Glyph): Glyph {
+  const { typeface, id, text, advance, spacing, dx, dy } = glyph;
+  const known = lastOfId.get(typeface) ?? (lastOfId.set(typeface, []).get(typeface) as Glyph[]);
+  const last = known[id];
+  if (last?.advance === advance && last.text === text && last.spacing === spacing && last.dx === dx && last.dy === dy)
+    return last;
+  known[id] = glyph;
+  return glyph;
+}
+
 export class ShapedText {
   readonly items: InlineItem[];
   readonly text: string;
   /** In the order of the text, so those of a run from right to left are reversed. */
   readonly glyphs: Glyph[] = [];
   /** The width of the text up to each offset, and the number of its glyphs. */
-  readonly reach: Float64Array;
-  readonly glyphsBefore: Uint32Array;
+  readonly reach: number[];
+  readonly glyphsBefore: number[];
   /** Only if any of it runs from right to left. */
   levels: Uint8Array | undefined;
 
   constructor({ items, text }: InlineText, block: Style, fonts: FontBook) {
     const { budget } = fonts.context;
     budget.spend('textLength', text.length * TEXT_WEIGHT);
-    budget.reserve(text.length * 200, 'text');
+    budget.reserve(text.length * BYTES_A_CHARACTER, 'text');
     this.items = items.some(({ style }) => style.fontVariantCaps.length)
       ? items.flatMap((item) => withSmallCapitals(item, text, fonts))
       : items;
     this.text = text;
-    this.reach = new Float64Array(text.length + 1);
-    this.glyphsBefore = new Uint32Array(text.length + 1);
+    this.reach = new Array(text.length + 1).fill(0);
+    this.glyphsBefore = new Array(text.length + 1).fill(0);
     const direction = block.unicodeBidi === 'plaintext' ? undefined : block.direction;
     if (block.direction === 'rtl' || hasRightToLeft(text))
       this.levels = new Uint8Array(text.length + 1).fill(Number(direction === 'rtl'));
@@ -132,7 +147,7 @@ export class ShapedText {
     for (const { start, end, level, glyphs } of paragraph.shapedRuns()) {
       this.levels?.fill(level, offset + start, offset + end);
       for (const glyph of level % 2 ? glyphs.reverse() : glyphs) {
-        this.glyphs.push(glyph);
+        this.glyphs.push(shared(glyph));
         this.reach[offset + glyph.cluster + 1] += glyph.advance;
         this.glyphsBefore[offset + glyph.cluster + 1]++;
       }

@@ -107,7 +107,11 @@ export class CollapsedBorders {
     ): void => {
       if (!border?.width) return;
       const style = border.style === 'inset' ? 'ridge' : border.style === 'outset' ? 'groove' : border.style;
-      rules.push({ left, top, right, bottom, isVertical, ...border, style });
+      const [{ color, width }, last] = [border, rules.at(-1)];
+      const isAlike = last?.style === 'solid' && style === 'solid' && last.color.every((part, i) => part === color[i]);
+      const isLevel = isAlike && !isVertical && !last.isVertical && last.top === top && last.bottom === bottom;
+      if (isLevel && left >= last.left && left <= last.right) last.right = Math.max(last.right, right);
+      else rules.push({ left, top, right, bottom, isVertical, color, width, style });
     };
     for (let column = 0; column < stride; column++) {
       const border = down[row * stride + column];
