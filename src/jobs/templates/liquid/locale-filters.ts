@@ -86,7 +86,8 @@ export function localeFilters(meter: Meter, warnings: Warnings): Record<string, 
         style,
         currency,
         minimumFractionDigits: digits,
-        maximumFractionDigits: digits,
+        // Intl's own default would write a tax rate of 13.5% as 14%.
+        maximumFractionDigits: digits ?? (style === 'percent' ? 3 : undefined),
         signDisplay: 'negative',
       };
       return formatOf(Intl.NumberFormat, options as Intl.NumberFormatOptions, locale).format(amountOf(toValue(value)));
