@@ -10,6 +10,8 @@ const LANGUAGES = {
   '.puml': 'PlantUML',
   '.dot': 'DOT',
   '.svg': 'SVG',
+  '.html': 'HTML',
+  '.md': 'Markdown',
   '.json': 'JSON',
   '.glb': 'glTF',
 };
@@ -17,6 +19,8 @@ const LANGUAGES = {
 const GROUPS = {
   drawing: ['Drawings and SVG', 'renderDrawing'],
   svg: ['Drawings and SVG', 'renderSvg'],
+  html: ['Pages and documents', 'renderHtml'],
+  markdown: ['Pages and documents', 'renderMarkdown'],
   diagram: ['Diagrams', 'renderDiagram'],
   chart: ['Charts', 'renderChart'],
   model: ['Models', 'renderModel'],

@@ -66,8 +66,7 @@ const hasProgram = (program) =>
     () => false,
   );
 
-async function expectPicture(text) {
-  const route = kindOf(Buffer.from(text));
+async function expectPicture(text, route = kindOf(Buffer.from(text))) {
   const answer = await post(`/v1/${route}?strict=true`, text);
   const bytes = await bytesOf(answer);
   expect(answer.status, answer.ok ? '' : bytes.toString()).toBe(200);
@@ -75,7 +74,7 @@ async function expectPicture(text) {
 }
 
 it.each(readdirSync('examples').filter((name) => name !== 'templates'))('examples/%s draws with no warning', (name) =>
-  expectPicture(readFileSync(`examples/${name}`)),
+  expectPicture(readFileSync(`examples/${name}`), name.endsWith('.md') ? 'markdown' : undefined),
 );
 it.each([...blocksOf('json'), ...blocksOf('dot')])('%s draws with no warning', (_, text) => expectPicture(text));
 

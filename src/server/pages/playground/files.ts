@@ -2,7 +2,7 @@
 import { byId } from '../dom.js';
 import type { Request } from './request.js';
 
-const TEXT_FILES = /\.(json|dot|gv|mmd|mermaid|puml|plantuml|md|svg)$/i;
+const TEXT_FILES = /\.(json|dot|gv|mmd|mermaid|puml|plantuml|md|markdown|html?|svg)$/i;
 
 async function requestOf(files: File[]): Promise<Request> {
   if (files.length === 1 && TEXT_FILES.test(files[0].name)) return { text: await files[0].text(), query: {} };

@@ -1,4 +1,4 @@
-import { isSolid, type Request } from './request.js';
+import { isSolid, kindOf, type Request } from './request.js';
 
 const SHOWN_BY_BROWSERS = ['png', 'jpeg', 'webp', 'avif', 'gif', 'svg'];
 const LINE_STYLES = ['wireframe', 'hidden-line'];
@@ -17,8 +17,9 @@ export function formatsOf(request: Request, all: string[]): string[] {
   return all.filter((format) => format !== 'jpg' && !(format === 'svg' && isShaded));
 }
 
-/** A format that an `<img>` cannot show is previewed as PNG. */
+/** A format that an `<img>` cannot show is previewed as PNG, and a document's PDF by its first page. */
 export function previewOf(request: Request): Request {
   if (SHOWN_BY_BROWSERS.includes(request.query.format)) return request;
-  return { ...request, query: { ...request.query, format: 'png' } };
+  const isPaged = request.query.format === 'pdf' && ['html', 'markdown'].includes(kindOf(request));
+  return { ...request, query: { ...(isPaged && { page: '1' }), ...request.query, format: 'png' } };
 }

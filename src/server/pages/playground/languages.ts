@@ -3,7 +3,7 @@ import { xml } from '@codemirror/lang-xml';
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import type { Extension } from '@codemirror/state';
 import { tags } from '@lezer/highlight';
-import { isJson } from './request.js';
+import { isJson, kindOfText } from './text-kinds.js';
 
 const DIAGRAM_TOKENS: [string | null, RegExp][] = [
   ['comment', /^(%%|\/\/).*|^\/\*.*?\*\//],
@@ -23,10 +23,28 @@ const diagram = StreamLanguage.define({
   token: (stream) => DIAGRAM_TOKENS.find(([, pattern]) => stream.match(pattern))?.[0] ?? null,
 });
 
+const MARKDOWN_LINES: [string, RegExp][] = [
+  ['keyword', /^#{1,6} .*/],
+  ['comment', /^(```|~~~).*/],
+  ['operator', /^\s*(>|[-*+] (\[[ x]\])?|\d+\. )/],
+];
+const MARKDOWN_SPANS: [string | null, RegExp][] = [
+  ['string', /^`[^`]+`/],
+  ['propertyName', /^!?\[[^\]]*\]\([^)]*\)/],
+  [null, /^\w+|^./],
+];
+
+const markdown = StreamLanguage.define({
+  token: (stream) =>
+    [...(stream.sol() ? MARKDOWN_LINES : []), ...MARKDOWN_SPANS].find(([, pattern]) => stream.match(pattern))?.[0] ??
+    null,
+});
+
 const [JSON_SUPPORT, XML_SUPPORT] = [json(), xml()];
 
 export function languageOf(text: string): Extension {
   if (isJson(text)) return JSON_SUPPORT;
+  if (kindOfText(text) === 'markdown') return markdown;
   return /^\s*</.test(text) ? XML_SUPPORT : diagram;
 }
 

@@ -1,7 +1,7 @@
 // Finds the stretch of the source that an error or a warning is about.
 import { jsonLanguage } from '@codemirror/lang-json';
 import type { SyntaxNode } from '@lezer/common';
-import { isJson } from './request.js';
+import { isJson } from './text-kinds.js';
 
 export interface Range {
   from: number;

@@ -1,8 +1,9 @@
 // What is being drawn, and the HTTP request that draws it.
 import type { ModelFacts, Problem } from '../../../../schemas/answers.js';
 import type { Warning } from '../../../base/warnings.js';
+import { kindOfText, type TextKind } from './text-kinds.js';
 
-export type Kind = 'drawing' | 'scene' | 'diagram' | 'chart' | 'svg' | 'model' | 'algorithm';
+export type Kind = TextKind | 'model' | 'algorithm';
 export type Query = Record<string, string>;
 
 export interface Request {
@@ -23,16 +24,9 @@ export interface Answer {
   milliseconds: number;
 }
 
-export const isJson = (text: string): boolean => /^\s*[{[]/.test(text);
-
-/** By patterns and not by parsing, since text that is being typed is seldom valid. */
 export function kindOf({ text, files, method }: Request): Kind {
   if (files) return 'model';
-  if (method) return 'algorithm';
-  if (!isJson(text)) return /^\s*</.test(text) ? 'svg' : 'diagram';
-  if (/vega(-lite)?\/v\d|"(marks?|encoding)"\s*:/.test(text)) return 'chart';
-  if (/"objects"\s*:/.test(text)) return 'scene';
-  return /"elements"\s*:/.test(text) || !/"(nodes|edges)"\s*:/.test(text) ? 'drawing' : 'diagram';
+  return method ? 'algorithm' : kindOfText(text);
 }
 
 export const isSolid = (request: Request): boolean => ['scene', 'model'].includes(kindOf(request));

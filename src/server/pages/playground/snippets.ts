@@ -1,6 +1,7 @@
 // A request as code to paste. The key itself is left out, since code gets pasted where others read it.
 import { createClient } from '../../../client.js';
-import { isJson, kindOf, type Query, type Request, routeOf, serviceUrl, urlOf } from './request.js';
+import { kindOf, type Query, type Request, routeOf, serviceUrl, urlOf } from './request.js';
+import { isJson } from './text-kinds.js';
 
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
