@@ -77,11 +77,34 @@ const SHEET = { views: 'sheet', style: 'hidden-line', hiddenEdges: 'dashed', bac
 
 const app = createApp({ workers: 1, logLevel: 'silent', fileDir: fileURLToPath(EXAMPLES) });
 const methods = (await app.inject('/v1/algorithms')).json();
+const origin = await app.listen({ host: '127.0.0.1', port: 0 });
 
-async function template(name, payload, query) {
-  const answer = await app.inject({ method: 'POST', url: `/v1/files/templates/${name}.json`, query, payload });
-  if (answer.statusCode !== 200) throw new Error(answer.body);
-  return { bytes: answer.rawPayload };
+async function template(name, values, query) {
+  const body = typeof values === 'string' ? values : JSON.stringify(values);
+  const answer = await fetch(`${origin}/v1/files/templates/${name}?${new URLSearchParams(query)}`, {
+    method: 'POST',
+    body,
+  });
+  if (!answer.ok) throw new Error(await answer.text());
+  return { bytes: Buffer.from(await answer.arrayBuffer()) };
+}
+
+/** The Liquid templates with their sample values, on grey so that the paper's edges show. */
+async function templateSheet() {
+  const cells = [
+    ['invoice.html', { page: 1 }, [16, 16, 297, 420]],
+    ['report.md', { page: 1 }, [329, 16, 297, 420]],
+    ['certificate.html', { page: 1 }, [642, 16, 328, 232]],
+    ['social-card.html', { width: 1200 }, [642, 264, 328, 172]],
+  ];
+  const elements = [];
+  for (const [name, query, [x, y, width, height]] of cells) {
+    const values = textOf(`templates/${name.split('.')[0]}-values.json`);
+    const { bytes } = await template(`${name}.liquid`, values, { strict, scale: 2, ...query });
+    elements.push({ type: 'image', src: `data:image/png;base64,${bytes.toString('base64')}`, x, y, width, height });
+  }
+  const options = { strict, scale: 1.5, format: 'webp', quality: 85 };
+  return renderDrawing({ width: 986, height: 452, background: '#dde2e8', elements }, options);
 }
 
 /** The example's chart, with the rows that the recipe gives it. */
@@ -132,7 +155,8 @@ const PICTURES = {
       190,
     ),
   'thumbnail.webp': () => model('part.stl', { ...GEAR, width: 320, format: 'webp' }),
-  'card.jpg': () => template('card', { title: 'We cut our build time in half 🚀' }, { scale: 0.5, format: 'jpeg' }),
+  'card.jpg': () =>
+    template('card.json', { title: 'We cut our build time in half 🚀' }, { scale: 0.5, format: 'jpeg' }),
   'diagrams.png': () =>
     sheet(
       each(
@@ -170,7 +194,8 @@ const PICTURES = {
       140,
       FEW_COLORS,
     ),
-  'label.png': () => template('label', textOf('templates/label-values.json'), FEW_COLORS),
+  'label.png': () => template('label.json', textOf('templates/label-values.json'), FEW_COLORS),
+  'templates.webp': templateSheet,
   'sheet.png': () => model('part.step', { ...SHEET, width: 1123, height: 794, ...FEW_COLORS }),
   'drawings.png': () =>
     sheet(
