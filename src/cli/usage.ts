@@ -10,7 +10,7 @@ export async function helpText(): Promise<string> {
   const { OPTIONS } = await import('./options.js');
   const options = Object.entries(OPTIONS).map(([name, { description, enum: values }]) => {
     const text = `${values ? `${values.join(', ')}. ` : ''}${description}`;
-    return `  --${flagName(name).padEnd(18)}${text.replace(/(.{1,78})(?: |$)/g, `$1\n${' '.repeat(22)}`).trimEnd()}`;
+    return `  --${flagName(name).padEnd(17)} ${text.replace(/(.{1,78})(?: |$)/g, `$1\n${' '.repeat(22)}`).trimEnd()}`;
   });
   return `Usage:
   rasterd serve [--host HOST] [--port PORT]
@@ -20,7 +20,8 @@ export async function helpText(): Promise<string> {
   rasterd inspect FILE... [-o OUT]
   rasterd sign URL [--expires-in SECONDS]
 
-FILE is a drawing, SVG, a diagram, a chart, a scene or a model, told by its content; - is standard input.
+FILE is a drawing, HTML, SVG, a diagram, a chart, a scene or a model, told by its content, or Markdown or
+a Liquid template, told by its name; - is standard input.
 A diagram is ${listOfLanguages('diagram', 'a typed graph')}. A chart is ${listOfLanguages('chart')}.
 The files that it names are found beside it. render and inspect have no deadline; of the service's
 settings they read RASTERD_MAX_*, RASTERD_MEMORY_BYTES, RASTERD_FONT_DIR, RASTERD_WORKERS and

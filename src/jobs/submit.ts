@@ -4,11 +4,12 @@ import { asBuffer, toUtf8, withoutEndMarks } from '../base/encoding.js';
 import { quote, RequestError } from '../base/errors.js';
 import { refuseEditorFile } from '../inputs/diagram/other-tools.js';
 import { Folder } from '../inputs/folder.js';
-import { KIND_NAMES, KINDS, type KindName, kindOf } from '../inputs/kinds.js';
+import { KINDS, type KindName } from '../inputs/kinds.js';
 import { Sample } from '../inputs/sample.js';
 import type { Submission } from '../inputs/submission.js';
 import { parseJson } from '../validation/json.js';
 import { readQuery } from '../validation/query.js';
+import { kindByName, kindOfFile } from './file-kinds.js';
 import type { Job } from './job.js';
 import { fromKroki } from './kroki.js';
 import type { JsonKind } from './templates/json.js';
@@ -29,25 +30,6 @@ const TEMPLATES: Partial<Record<KindName, JsonKind>> = {
   chart: 'chart',
 };
 const MAY_NEED_FILLING = /\{[{%]|"\$(defaults|each|if)"|"(src|image|texture|environment|url)"\s*:\s*"(?!data:)/;
-
-/** The kind that a Liquid template's name gives it. Its content cannot be judged until it has been filled. */
-function kindByName(name = ''): KindName | undefined {
-  const ending = /\.(html|md|svg)\.liquid$/i.exec(name)?.[1].toLowerCase();
-  return KIND_NAMES.find((kind) => kind === (ending === 'md' ? 'markdown' : ending));
-}
-
-/**
- * Markdown has no mark of its own, so its name tells. Stored URLs rely on a `.md` file with a Mermaid block being that
- * diagram, so it is a document only if an option that no diagram has is given.
- */
-export function kindOfFile(name = '', content: Uint8Array, query: object): KindName {
-  const ending = /\.(md|markdown|x?html?|xht)$/i.exec(name)?.[1].toLowerCase();
-  const kind = kindByName(name) ?? (ending === 'markdown' ? ending : kindOf(content));
-  if (ending !== 'md') return ending && kind === 'model' ? 'html' : kind;
-  const isForPages = (option: string): boolean =>
-    option in KINDS.markdown.query.properties && !(option in KINDS.diagram.query.properties);
-  return kind === 'diagram' && !Object.keys(query).some(isForPages) ? kind : 'markdown';
-}
 
 /** `given` is the caller's values, in layers. */
 async function fillingOf(
@@ -76,6 +58,17 @@ async function filled<T extends Submitted>(
   given: Values[] | undefined,
   context: Context,
 ): Promise<T> {
+  // Not under strict, which would refuse a stored URL that has worked.
+  if (
+    submitted.kind === 'diagram' &&
+    /\.md$/i.test(job.file ?? '') &&
+    !('strict' in submitted.query) &&
+    /^#+ /m.test(new Sample(submitted.body).head)
+  )
+    context.warnings.add(
+      'unsupported_feature',
+      "Only the file's first diagram is drawn. Name it .markdown, or give paper or page, to draw the document.",
+    );
   const { text, unused } = await fillingOf(submitted, job.file ?? '', given, context);
   for (const name of unused) context.warnings.add('unused_option', `The file has no placeholder ${quote(name)}.`);
   if (text === undefined) return submitted;

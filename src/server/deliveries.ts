@@ -26,9 +26,10 @@ export class Deliveries {
       if (!this.isStalled(response, now)) silentSince = now - STALL_MS;
       this.stalls.set(response, now);
       if (now - silentSince > LONGEST_SILENCE_MS) response.destroy();
-      else response.setTimeout(STALL_MS);
+      else response.socket?.setTimeout?.(STALL_MS);
     };
-    response.on('timeout', onStall).setTimeout(STALL_MS);
+    // An answer that is injected has no true socket.
+    response.on('timeout', onStall).socket?.setTimeout?.(STALL_MS);
     response.once('close', () => {
       clearTimeout(timer);
       this.stalls.delete(response);

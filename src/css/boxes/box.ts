@@ -29,8 +29,10 @@ export interface Leaf {
   measure(width: number): { height: number; baseline: number };
 }
 
+const NO_BOXES: Box[] = [];
+
 export class Box {
-  children: Box[] = [];
+  children = NO_BOXES;
   parent: Box | undefined = undefined;
   /** Its place in the order of the document. */
   order = 0;
@@ -75,7 +77,7 @@ export class Box {
   }
 
   adopt(children: Box[]): this {
-    this.children = children;
+    this.children = children.slice();
     for (const child of children) child.parent = this;
     return this;
   }

@@ -96,6 +96,19 @@ interface Band {
   bottom: number;
 }
 
+/**
+ * To copy all that follows at every page would take quadratic memory, so what a cut has copied is moved in place by the
+ * next. That waits until the cut is final, since many are only tried.
+ */
+const ownedLists = new WeakSet<Fragment[]>();
+const pendingMoves = new WeakMap<Fragment, () => void>();
+
+function finish(tail: Fragment): void {
+  pendingMoves.get(tail)?.();
+  pendingMoves.delete(tail);
+  for (const child of tail.children) if (child.cut) finish(child);
+}
+
 class Cut {
   private readonly children: Fragment[];
   /** The head and foot of a table, which stand on every page. */
@@ -250,8 +263,17 @@ class Cut {
     tail.height = Math.max(0, fragment.height + shift);
     tail.children = header ? [header.copy().at(header.x, 0)] : [];
     for (const child of tails) tail.children.push(child.at(child.x, child.y + inset));
-    for (const child of [...children.slice(next), ...(footer ? [footer] : [])])
-      tail.children.push(Object.assign(child.copy().at(child.x, child.y + shift), { reach: child.reach }));
+    const later = children.slice(next).concat(footer ?? []);
+    const isOwned = ownedLists.has(fragment.children);
+    tail.children = tail.children.concat(
+      isOwned ? later : later.map((child) => Object.assign(child.copy(), { reach: child.reach })),
+    );
+    const move = (): void => {
+      for (const child of tail.children.slice(tail.children.length - later.length)) child.y += shift;
+    };
+    if (isOwned) pendingMoves.set(tail, move);
+    else move();
+    if (this.breaking.kind === 'page' && fragment.role === 'box') ownedLists.add(tail.children);
     const { before = 0, after = 0 } = fragment.cut ?? {};
     const isOver = fragment.height <= room + SLACK && fragment.height <= resume + SLACK;
     if (!isOver) head.cut = { before, after: after + tail.height };
@@ -321,6 +343,7 @@ export function cutAt(fragment: Fragment, height: number, breaking: Breaking): H
   for (const licence of [Licence.None, Licence.IgnoreAvoid, Licence.CutAnything]) {
     breaking.forcedBy = undefined;
     const halves = cutFragment(fragment, height, true, licence, breaking);
+    if (halves?.[1]) finish(halves[1]);
     if (halves) return halves;
   }
   return sliced(fragment, height);

@@ -119,8 +119,11 @@ export class LayoutEngine implements Layout {
           ? layOutColumns
           : layOutBlock;
     const fragment = layOut(this, box, edges, constraint);
-    earlier.push([constraint, fragment]);
-    this.fragments.set(box, earlier);
+    // A list that has grown has room for sixteen more, and these are kept for every box.
+    fragment.children = fragment.children.slice();
+    // A cell is asked for only by its table, which is itself kept.
+    if (box.kind === 'cell') return fragment;
+    this.fragments.set(box, earlier.concat([[constraint, fragment]]));
     return fragment.copy();
   }
 
@@ -133,8 +136,9 @@ export class LayoutEngine implements Layout {
     if (this.steps > MOST_STEPS) throw overFixedLimit('steps of layout', this.steps, MOST_STEPS);
   }
 
-  kept<T>(box: Box, make: (box: Box, layout: Layout) => T): T {
+  kept<T>(box: Box, make: (box: Box, layout: Layout) => T, most = Infinity): T {
     const known = this.notes.get(make) ?? new Map<Box, unknown>();
+    if (known.size > most) known.clear();
     if (!known.has(box)) this.notes.set(make, known).get(make)?.set(box, make(box, this));
     return known.get(box) as T;
   }

@@ -34,6 +34,6 @@ export interface Layout {
   widthsOf(box: Box): Widths;
   /** Counts steps of work, and refuses a page that takes too many. */
   spend(steps: number): void;
-  /** Something that is worked out once for each box. */
-  kept<T>(box: Box, make: (box: Box, layout: Layout) => T): T;
+  /** Something that is worked out once for each box, or again if more than `most` boxes have one. */
+  kept<T>(box: Box, make: (box: Box, layout: Layout) => T, most?: number): T;
 }

@@ -172,11 +172,15 @@ class Positioner {
     const site = { fragment, x: (parent?.x ?? 0) + fragment.x, y: (parent?.y ?? 0) + fragment.y, parent };
     if (box.kind === 'inline' && isRelative)
       this.inlineParts.set(keyOf(box), [...(this.inlineParts.get(keyOf(box)) ?? []).slice(0, 1), site]);
+    const waited = this.waiting.length;
     fragment.children = [];
     for (const child of given.children) {
       if (child.role === 'placeholder') this.waiting.push({ placeholder: child, site });
       else fragment.children.push(child.role === 'text' ? child : this.copied(child, site).fragment);
     }
+    // What has not changed is not held twice.
+    const isSame = this.waiting.length === waited && fragment.x === given.x && fragment.y === given.y;
+    if (isSame && fragment.children.every((child, i) => child === given.children[i])) site.fragment = given;
     return site;
   }
 

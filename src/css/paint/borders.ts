@@ -136,6 +136,9 @@ class Border {
     const colorOf = (isSunk: boolean): Rgba => (isRelief(style) ? shaded(line.color, isSunk === isLit) : line.color);
     const within = (share: (width: number) => number): Outline => inset(outer, widths.map(share) as unknown as Sides);
     const ring = (from: Outline, to: Outline, color: Rgba): Item => space.shape(ringOf(from, to), color, true);
+    // A ring whose edges meet leaves a hairline there in some readers of PDF.
+    if (style === 'solid' && isAll && !outer.radii && widths.includes(0))
+      return [space.shape(this.wedges(sides, []), line.color)];
     if (style === 'groove' || style === 'ridge') {
       const middle = within((width) => Math.ceil(width / 2));
       return cut([ring(outer, middle, colorOf(style === 'groove')), ring(middle, inner, colorOf(style === 'ridge'))]);

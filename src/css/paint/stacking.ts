@@ -132,7 +132,8 @@ export class FragmentPainter {
   }
 
   private addCollapsedBorders(grid: Fragment, x: number, y: number, space: Space, items: Item[]): void {
-    for (const section of grid.children)
+    // A head that is repeated lies over the border that its new neighbour had with another row.
+    for (const section of grid.cut?.before ? [...grid.children.slice(1), ...grid.children.slice(0, 1)] : grid.children)
       for (const row of section.children)
         for (const rule of row.rules ?? [])
           append(items, ruleItems(rule, x + section.x + row.x, y + section.y + row.y, space));

@@ -24,6 +24,7 @@ function elementOf(
     if ('tagName' in child) elementOf(child, element, depth + levelsOf(child.tagName), budget);
     else if ('value' in child) element.children.push(child.value);
   }
+  element.children = element.children.slice();
   return element;
 }
 

@@ -6,7 +6,7 @@ import type { Flow, Span } from '../flow.js';
 import type { Fragment } from '../fragment.js';
 import { lineBoxOf, strutHeightOf } from './line-box.js';
 import { type BrokenLine, type Cursor, LineBreaker } from './line-breaker.js';
-import { edgeWidthOf, firstLineContentOf, indentOf, inlineContentOf, type Piece } from './pieces.js';
+import { edgeWidthOf, indentOf, inlineContentOf, type Piece, startingContentOf } from './pieces.js';
 import { collapsesSpaces } from './text.js';
 
 /** As in Chromium. */
@@ -41,12 +41,7 @@ class Lines {
     private readonly block: Box,
     private readonly span: Span,
   ) {
-    this.breaker = new LineBreaker(
-      flow.layout,
-      block,
-      span,
-      flow.layout.kept(block, block.firstLine ? firstLineContentOf : inlineContentOf),
-    );
+    this.breaker = new LineBreaker(flow.layout, block, span, startingContentOf(block, flow.layout));
   }
 
   layOut(): void {
@@ -94,7 +89,7 @@ class Lines {
   /** The same place among the pieces of the block's ordinary style. */
   private leaveFirstLine({ index, offset }: Cursor): Cursor {
     const piece = this.breaker.content.pieces[index];
-    this.breaker.content = this.flow.layout.kept(this.block, inlineContentOf);
+    this.breaker.content = inlineContentOf(this.block, this.flow.layout);
     const { pieces } = this.breaker.content;
     const found = piece
       ? pieces.findIndex(

@@ -110,11 +110,17 @@ function piecesOf(shaped: ShapedText, block: Style): Piece[] {
 
 function contentWith(box: Box, { fonts }: Layout, firstLine?: Style): InlineContent {
   const shaped = new ShapedText(new InlineText(box, firstLine), box.style, fonts);
-  return { shaped, pieces: piecesOf(shaped, box.style) };
+  return { shaped, pieces: piecesOf(shaped, box.style).slice() };
 }
 
-export const inlineContentOf = (box: Box, layout: Layout): InlineContent => contentWith(box, layout);
-export const firstLineContentOf = (box: Box, layout: Layout): InlineContent => contentWith(box, layout, box.firstLine);
+const MOST_KEPT = 20_000;
+
+export const inlineContentOf = (box: Box, layout: Layout): InlineContent => layout.kept(box, contentWith, MOST_KEPT);
+const firstLineContentOf = (box: Box, layout: Layout): InlineContent => contentWith(box, layout, box.firstLine);
+
+/** In the style of its first line. */
+export const startingContentOf = (box: Box, layout: Layout): InlineContent =>
+  box.firstLine ? layout.kept(box, firstLineContentOf) : inlineContentOf(box, layout);
 
 /** An inline box has no edge where a block cuts it. */
 export function inlineEdgesOf({ box, style }: InlineItem, whole: number): Edges {
@@ -150,7 +156,7 @@ export const indentOf = ({ style, element, parent }: Box, whole: number): number
     : 0;
 
 export function inlineWidths(layout: Layout, box: Box): Widths {
-  const { shaped, pieces } = layout.kept(box, box.firstLine ? firstLineContentOf : inlineContentOf);
+  const { shaped, pieces } = startingContentOf(box, layout);
   const widths = { min: 0, max: 0 };
   // The unbreakable stretch and the line in hand, the spaces at their end, and the floats beside the line.
   let [word, line, hanging, collapsing, floats] = [indentOf(box, 0), indentOf(box, 0), 0, 0, 0];

@@ -92,7 +92,7 @@ export class ShapedText {
     budget.reserve(text.length * BYTES_A_CHARACTER, 'text');
     this.items = items.some(({ style }) => style.fontVariantCaps.length)
       ? items.flatMap((item) => withSmallCapitals(item, text, fonts))
-      : items;
+      : items.slice();
     this.text = text;
     this.reach = new Array(text.length + 1).fill(0);
     this.glyphsBefore = new Array(text.length + 1).fill(0);
@@ -107,6 +107,7 @@ export class ShapedText {
       } else if (item.end > item.start) parts.push(this.partOf(item, fonts));
     }
     this.shape(parts, start, direction, fonts);
+    this.glyphs = this.glyphs.slice();
     for (let i = 1; i <= text.length; i++) {
       this.reach[i] += this.reach[i - 1];
       this.glyphsBefore[i] += this.glyphsBefore[i - 1];

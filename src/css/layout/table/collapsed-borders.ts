@@ -181,9 +181,15 @@ export function usedEdgesOf(layout: Layout, box: Box, whole: number): Edges {
   return borders ? new Edges(edges.margin, borders.tableHalves, NO_SIDES) : edges;
 }
 
+/** Most cells of a table can share theirs. */
+const lastMade = new WeakMap<Edges, Edges>();
+
 export function cellEdgesOf(cell: Cell, borders: CollapsedBorders | undefined, whole: number): Edges {
   const edges = edgesOf(cell.box.style, whole);
-  return borders || edges.margin.some(Boolean)
-    ? new Edges(NO_SIDES, borders?.halvesAround(cell) ?? edges.border, edges.padding)
-    : edges;
+  if (!borders && !edges.margin.some(Boolean)) return edges;
+  const [border, last] = [borders?.halvesAround(cell) ?? edges.border, lastMade.get(edges)];
+  if (last?.border.every((side, i) => side === border[i])) return last;
+  const made = new Edges(NO_SIDES, border, edges.padding);
+  lastMade.set(edges, made);
+  return made;
 }

@@ -129,7 +129,7 @@ class Table {
         backings.push({ style: section.style, area: boxAt(-x, tops[start] - y, width, heightOf(start, end)) });
       if (hasBackground(rows[cell.row].style))
         backings.push({ style: rows[cell.row].style, area: boxAt(-x, 0, width, heights[cell.row]) });
-      fragment.backings = backings;
+      if (backings.length) fragment.backings = backings.slice();
       if (rows[cell.row].style.visibility !== 'collapse') rows[cell.row].children.push(fragment);
       rows[cell.row].baseline ??= cell.rows > 1 ? undefined : fragment.height - fragment.edges.bottom;
     }
