@@ -5,4 +5,16 @@ import { KINDS } from '../inputs/kinds.js';
 export const OPTIONS: Record<string, TSchema> = Object.assign(
   {},
   ...[KINDS.model, ...Object.values(KINDS), KINDS.chart, KINDS.model].map(({ query }) => query.properties),
+  {
+    width: {
+      ...KINDS.model.query.properties.width,
+      description: 'In pixels. Default 512 for a model, 800 for a page, and else its own.',
+    },
+  },
+  {
+    height: {
+      ...KINDS.model.query.properties.height,
+      description: 'In pixels. Default 512 for a model, and else its own.',
+    },
+  },
 );

@@ -22,7 +22,7 @@ export interface DocumentFacts {
   lang: string;
   /** Undefined if it is not cut into pages. */
   pageCount: number | undefined;
-  /** Every page, if they are all to be written. */
+  /** Every page, if they are all to be written. Each can be drawn once, and then lets go of its layout. */
   pages?: Picture[];
   /** By id, for links within it. */
   anchors: Map<string, Anchor>;

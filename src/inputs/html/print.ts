@@ -4,7 +4,7 @@ import { invalid } from '../../base/errors.js';
 import { WALK_LIMITS } from '../../base/limits.js';
 import type { Cascade } from '../../css/cascade/cascade.js';
 import { areaOf, PageStyles, plainPageOf } from '../../css/pages/page-styles.js';
-import { paginate } from '../../css/pages/paginate.js';
+import { type Page, paginate } from '../../css/pages/paginate.js';
 import { deviceFromContent, pageItems } from '../../css/pages/paint.js';
 import type { Size } from '../../css/values/scope.js';
 import { type Picture, scaledSide } from '../../render/picture.js';
@@ -25,7 +25,7 @@ export async function printedPicture({ document, meanings, painting }: OpenPage,
   if (wanted && wanted > pages.length)
     throw invalid('/page', `Must be at most ${pages.length}, which is the number of pages.`);
   await document.figures.open();
-  const pictureOf = (page: (typeof pages)[0]): Picture => ({
+  const pictureOf = (page: Page, isDrawnOnce = false): Picture => ({
     width: scaledSide(page.style.width, scale),
     height: scaledSide(page.style.height, scale),
     paper: { width: page.style.width, height: page.style.height },
@@ -33,6 +33,7 @@ export async function printedPicture({ document, meanings, painting }: OpenPage,
     async *displayList() {
       const refund = budget.loan(WALK_LIMITS);
       yield pageItems(page, pages.length, document, painting, scale);
+      if (isDrawnOnce) page.content.children = [];
       refund();
     },
   });
@@ -41,5 +42,5 @@ export async function printedPicture({ document, meanings, painting }: OpenPage,
     shown.map((page) => [page.content, deviceFromContent(page, scale)]),
     pages.length,
   );
-  return { ...pictureOf(shown[0]), document: { ...facts, pages: shown.map(pictureOf) } };
+  return { ...pictureOf(shown[0]), document: { ...facts, pages: shown.map((page) => pictureOf(page, true)) } };
 }

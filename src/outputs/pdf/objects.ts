@@ -8,17 +8,20 @@ export const hexOf = (text: string): string => Buffer.from(text, 'utf16le').swap
 
 export const textString = (text: string): string => `<feff${hexOf(text)}>`;
 
+const UNWRITTEN: Uint8Array[] = [];
 const OBJECTS_A_STREAM = 1000;
 const numberOf = (reference: Reference): number => Number.parseInt(reference, 10);
 
 export class Objects {
   private readonly small: [number, string][] = [];
+  /** The stream that each small object is in, and its index there. */
+  private readonly packed = new Map<number, [stream: number, index: number]>();
   private readonly bodies: Uint8Array[][] = [];
   private readonly known = new Map<string, Reference>();
 
   /** For an object that is written later, by `set`. */
   reserve(): Reference {
-    return `${this.bodies.push([])} 0 R`;
+    return `${this.bodies.push(UNWRITTEN)} 0 R`;
   }
 
   set(reference: Reference, body: string): void {
@@ -27,7 +30,7 @@ export class Objects {
 
   /** For one of very many, which are compressed together. */
   setSmall(reference: Reference, body: string): void {
-    this.small.push([numberOf(reference), body]);
+    if (this.small.push([numberOf(reference), body]) === OBJECTS_A_STREAM) this.packSmall();
   }
 
   /** The same text gives the same object. */
@@ -53,7 +56,8 @@ export class Objects {
   }
 
   toFile(catalog: Reference, info?: Reference): Buffer {
-    const packed = this.packSmall();
+    const { packed } = this;
+    if (this.small.length) this.packSmall();
     const parts: Uint8Array[] = [Buffer.from('%PDF-1.7\n%\xe2\xe3\xcf\xd3\n', 'latin1')];
     let length = parts[0].length;
     const append = (body: Uint8Array[], i: number): number => {
@@ -88,20 +92,13 @@ export class Objects {
     return Buffer.concat([...parts, Buffer.from(`startxref\n${tableAt}\n%%EOF\n`)]);
   }
 
-  /** Gives the stream that each is in, and its index there. */
-  private packSmall(): Map<number, [stream: number, index: number]> {
-    const places = new Map<number, [number, number]>();
-    for (let start = 0; start < this.small.length; start += OBJECTS_A_STREAM) {
-      const members = this.small.slice(start, start + OBJECTS_A_STREAM);
-      let [index, content] = ['', ''];
-      for (const [number, body] of members)
-        [index, content] = [`${index}${number} ${content.length} `, `${content}${body}\n`];
-      const stream = numberOf(
-        this.addStream(`/Type/ObjStm/N ${members.length}/First ${index.length}`, index + content),
-      );
-      for (const [i, [number]] of members.entries()) places.set(number, [stream, i]);
-    }
-    return places;
+  private packSmall(): void {
+    const members = this.small.splice(0);
+    let [index, content] = ['', ''];
+    for (const [number, body] of members)
+      [index, content] = [`${index}${number} ${content.length} `, `${content}${body}\n`];
+    const stream = numberOf(this.addStream(`/Type/ObjStm/N ${members.length}/First ${index.length}`, index + content));
+    for (const [i, [number]] of members.entries()) this.packed.set(number, [stream, i]);
   }
 }
 

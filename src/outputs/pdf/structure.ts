@@ -13,10 +13,25 @@ export interface TaggedStream {
   key?: number;
 }
 
+/** Another tag, or a piece of content. A long table has very many, so their text is made only at the end. */
+type Child = { order: number } & (
+  | { reference: Reference }
+  | { stream: TaggedStream; id: number }
+  | { page: Reference; annotation: Reference }
+);
+
+function entryOf(child: Child): string {
+  if ('reference' in child) return child.reference;
+  if ('annotation' in child) return `<</Type/OBJR/Pg ${child.page}/Obj ${child.annotation}>>`;
+  const { page, form } = child.stream;
+  return `<</Type/MCR/Pg ${page}${form ? `/Stm ${form}` : ''}/MCID ${child.id}>>`;
+}
+
 interface Node {
+  order: number;
   reference: Reference;
   parent: Node | undefined;
-  children: [order: number, entry: string][];
+  children: Child[];
 }
 
 function attributesOf({ role, spans }: Structure): string {
@@ -36,10 +51,8 @@ export class StructureTree {
     stream.key ??= this.parents.push([]) - 1;
     const node = this.nodeOf(parent);
     const id = (this.parents[stream.key] as Reference[]).push(node.reference) - 1;
-    node.children.push([
-      order,
-      `<</Type/MCR/Pg ${stream.page}${stream.form ? `/Stm ${stream.form}` : ''}/MCID ${id}>>`,
-    ]);
+    if (node.children.length) node.children.push({ order, stream, id });
+    else node.children = [{ order, stream, id }];
     return `/${parent.role}<</MCID ${id}>>BDC\n`;
   }
 
@@ -50,7 +63,7 @@ export class StructureTree {
     page: Reference,
   ): number {
     const node = this.nodeOf(parent);
-    node.children.push([order, `<</Type/OBJR/Pg ${page}/Obj ${annotation}>>`]);
+    node.children.push({ order, page, annotation });
     return this.parents.push(node.reference) - 1;
   }
 
@@ -61,7 +74,7 @@ export class StructureTree {
     const root = objects.reserve();
     for (const [structure, { reference, parent, children }] of this.nodes) {
       const { role, alt, lang } = structure;
-      const kids = children.sort((a, b) => a[0] - b[0]).map(([, entry]) => entry);
+      const kids = children.sort((a, b) => a.order - b.order).map(entryOf);
       const notes = `${alt ? `/Alt${textString(alt)}` : ''}${lang ? `/Lang${textString(lang)}` : ''}${attributesOf(structure)}`;
       objects.setSmall(reference, `<</S/${role}/P ${parent?.reference ?? root}/K[${kids.join(' ')}]${notes}>>`);
     }
@@ -81,8 +94,9 @@ export class StructureTree {
   private nodeOf(structure: Structure): Node {
     return cached(this.nodes, structure, () => {
       const [parent, reference] = [structure.parent && this.nodeOf(structure.parent), this.objects.reserve()];
-      parent?.children.push([structure.order, reference]);
-      return { reference, parent, children: [] };
+      const node = { order: structure.order, reference, parent, children: [] };
+      parent?.children.push(node);
+      return node;
     });
   }
 }

@@ -13,6 +13,7 @@ export const decimal = (value: number, places = 3): string =>
 
 /** To seven figures, however small it is. */
 export function precise(value: number): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1e7) return `${value + 0}`;
   const rounded = Number(bounded(value).toPrecision(7));
   return Math.abs(rounded) >= 1e-6 ? `${rounded}` : Math.abs(rounded) < 1e-12 ? '0' : rounded.toFixed(14);
 }
