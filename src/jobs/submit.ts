@@ -42,7 +42,7 @@ async function fillingOf(
     return (await import('./templates/document.js')).fillDocument({ name, kind, body, folder }, given ?? [], context);
   const dialect = TEMPLATES[kind];
   const isTemplate =
-    ((folder && !isSent) || given) &&
+    ((folder && (!isSent || kind === 'drawing')) || given) &&
     dialect &&
     new Sample(body).isJson &&
     MAY_NEED_FILLING.test(asBuffer(toUtf8(body)).toString('latin1'));

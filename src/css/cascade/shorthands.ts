@@ -225,9 +225,18 @@ export const SHORTHANDS: Record<string, Shorthand> = {
   marker: [keysOf('marker', 'Start Mid End'), mapped(parserOf('markerStart'), (url) => [url, url, url])],
   'glyph-orientation-vertical': [
     ['textOrientation'],
-    ([value]) => [
-      value?.type !== 'number' ? 'mixed' : value.number === 0 ? 'upright' : value.number === 90 ? 'sideways' : 'mixed',
-    ],
+    ([value, extra]) =>
+      extra
+        ? undefined
+        : [
+            value?.type !== 'number'
+              ? 'mixed'
+              : value.number === 0
+                ? 'upright'
+                : value.number === 90
+                  ? 'sideways'
+                  : 'mixed',
+          ],
   ],
   'xml:space': [
     ['whiteSpaceCollapse'],

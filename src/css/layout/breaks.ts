@@ -156,7 +156,15 @@ class Cut {
           ? this.within(band, members, bands.length === 1)
           : undefined;
       if (inside) return inside;
-      if (!fits) return this.before(bands);
+      if (fits) continue;
+      // Floats have pushed its first content down, and the space above that may be broken.
+      const isPushedDown =
+        bands.length === 1 && this.isFirst && this.licence && band.top > fragment.edges.top + limit / 2;
+      if (isPushedDown) return this.joined(0, [], [], Math.max(1, Math.min(limit, band.top)));
+      if (bands.length > 1 || this.licence !== Licence.CutAnything) return this.before(bands);
+      if (band.top >= limit - SLACK) return this.joined(0, [], [], Math.max(limit, 1));
+      // What cannot be broken at all overflows.
+      return band.end < children.length ? this.joined(band.end, [], [], children[band.end].y) : [fragment, undefined];
     }
     if (reachOf(fragment) <= this.room + SLACK) return [fragment, undefined];
     // Only its own height is left over. Padding alone does not go to a page of its own.
@@ -201,7 +209,12 @@ class Cut {
       if (tail) tails.push(tail);
       if (tail || !head) resume = Math.min(resume, tail ? child.y + child.height - tail.height : child.y);
     }
-    if (!heads.length || (!tails.length && !moved.length)) return undefined;
+    if (!heads.length) return undefined;
+    if (!tails.length && !moved.length) {
+      // Columns that have been filled again may hold it all.
+      const hasShrunk = band.bottom > limit + SLACK && heads.every((head) => head.y + reachOf(head) <= limit + SLACK);
+      return hasShrunk ? this.joined(band.start, heads, [], band.bottom, band.end) : undefined;
+    }
     if (members.length === 1) resume = members[0].y + members[0].height - tails[0].height;
     const later = [
       ...tails.map((tail) => tail.at(tail.x, 0)),

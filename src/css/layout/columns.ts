@@ -79,7 +79,7 @@ class Columns {
       const [columns, rest] = this.cut(strip, tried, this.count);
       return !rest && columns.every((column) => reachOf(column) <= tried + 0.01);
     };
-    if (balances && fitsIn(height)) {
+    if (balances && !stops && fitsIn(height)) {
       let low = Math.max(0, Math.ceil((total / this.count) * 64) / 64);
       if (low && fitsIn(low)) height = low;
       while (height - low > 1 / 64) {
@@ -109,7 +109,7 @@ class Columns {
     });
     row.baseline = strip.baseline;
     row.refill = (room, isFirst) => {
-      const [head, tail] = this.row(strip, room, false, true);
+      const [head, tail] = this.row(strip, room, balances, true);
       return isFirst || reachOf(head) <= room + 0.01 ? [head, tail] : undefined;
     };
     return [row, rest && this.row(rest, Infinity, balances)[0]];

@@ -38,8 +38,13 @@ const firstInFlow = ({ children }: Fragment): Fragment | undefined => children.f
 /** The box that a page starts with, unless it starts within lines, a table or the like. */
 function startOf(fragment: Fragment): Box | undefined {
   if (!fragment.cut?.before) return fragment.box;
-  const child = fragment.role === 'box' && fragment.box.kind === 'block' ? firstInFlow(fragment) : undefined;
-  return child && (child.role === 'box' || child.role === 'wrapper') ? startOf(child) : undefined;
+  const [child, ...others] = fragment.children
+    .filter(({ box }) => !box.isAbsolute)
+    .sort((a, b) => a.box.order - b.box.order);
+  const isAlone = fragment.role === 'box' && fragment.box.kind === 'block' && !others.some(({ cut }) => cut?.before);
+  return isAlone && (child?.role === 'box' || child?.role === 'wrapper') && !(child.cut?.before && child.box.float)
+    ? startOf(child)
+    : undefined;
 }
 
 function nameAtStartOf(fragment: Fragment): string {
@@ -59,7 +64,7 @@ function restFrom(fragment: Fragment, start: Box): Fragment | undefined {
   const shift = top + inner.height - (child.y + child.height);
   const rest = fragment.copy();
   rest.children = fragment.children
-    .filter(({ y }) => y >= child.y)
+    .filter(({ box, y }) => (box.isAbsolute ? y >= child.y : box.order >= child.box.order))
     .map((each) => (each === child ? inner.copy().at(each.x, top) : each.copy().at(each.x, each.y + shift)));
   return Object.assign(rest, {
     height: Math.max(0, rest.height + shift),

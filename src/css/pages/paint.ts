@@ -1,4 +1,5 @@
 // Paints a page: its own background and border, the canvas, the content, and then the boxes in its margins.
+import type { Rgba } from '../../base/color.js';
 import { type Affine, multiply, scaling, translation } from '../../geometry/2d/affine.js';
 import { boxAt } from '../../geometry/2d/box.js';
 import type { Item } from '../../render/2d/display-list.js';
@@ -22,6 +23,7 @@ export function pageItems(
   document: StyledDocument,
   painting: Omit<PaintSettings, 'viewport'>,
   scale: number,
+  ground: Rgba,
 ): Item[] {
   const { style, content, zoom } = page;
   const [sheet, area] = [square(boxAt(0, 0, Math.ceil(style.width), Math.ceil(style.height))), areaOf(style)];
@@ -42,7 +44,10 @@ export function pageItems(
   ];
   const inMargins = new FragmentPainter({ ...painting, viewport: sheet, meaningOf: undefined });
   return under.concat(
-    new FragmentPainter({ ...painting, viewport }).paint(content, inner, under),
+    new FragmentPainter({ ...painting, viewport }).paint(content, inner, [
+      outer.shape(pathOf(sheet), ground),
+      ...under,
+    ]),
     marginFragments(page, count, document).flatMap((fragment) => inMargins.paint(fragment, outer)),
   );
 }

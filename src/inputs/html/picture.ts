@@ -32,7 +32,7 @@ export async function pagePicture(
   const query = submission.query as HtmlQuery;
   const context: Context = { ...given, subject: 'page' };
   const { warnings } = context;
-  const isPdf = query.format ? query.format === 'pdf' : /^\s*application\/pdf/i.test(submission.accept ?? '');
+  const isPdf = query.format === 'pdf';
   const printing = query.page !== undefined || (isPdf && !query.selector) ? await import('./print.js') : undefined;
   const elements = elementsFrom(root);
   if (elements.some(isScript)) warnings.add('unsupported_feature', 'The page has scripts, which are never run.');
@@ -56,7 +56,7 @@ export async function pagePicture(
   const document = new StyledDocument(root, cascade, images, quirks);
   await document.figures.open();
   const meanings = new Meanings(elements, isPdf);
-  const meaningOf = isPdf || query.format === 'svg' || submission.accept?.includes('svg') ? meanings.of : undefined;
+  const meaningOf = isPdf || query.format === 'svg' ? meanings.of : undefined;
   const page = {
     document,
     elements,

@@ -32,7 +32,7 @@ export async function printedPicture({ document, meanings, painting }: OpenPage,
     background: groundOf(document, query),
     async *displayList() {
       const refund = budget.loan(WALK_LIMITS);
-      yield pageItems(page, pages.length, document, painting, scale);
+      yield pageItems(page, pages.length, document, painting, scale, groundOf(document, query));
       if (isDrawnOnce) page.content.children = [];
       refund();
     },

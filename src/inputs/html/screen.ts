@@ -8,7 +8,7 @@ import { type StyledDocument, scrollableArea } from '../../css/document.js';
 import type { Element } from '../../css/element.js';
 import type { Fragment } from '../../css/layout/fragment.js';
 import { isPrincipal, isTransformed, transformOf } from '../../css/layout/positioning.js';
-import { Space } from '../../css/paint/space.js';
+import { pathOf, Space } from '../../css/paint/space.js';
 import { FragmentPainter, type PaintSettings } from '../../css/paint/stacking.js';
 import type { Size } from '../../css/values/scope.js';
 import { parseValues } from '../../css/values/tokens.js';
@@ -101,15 +101,21 @@ export function screenPicture(page: OpenPage, query: HtmlQuery): Picture {
   const plain = new Space(scaling(scale), scale);
   const area = selector ? plain.snapped(selectedArea(page, selector, root)) : viewport;
   const space = new Space(multiply(scaling(scale), translation(-area.left, -area.top)), scale);
+  const background = over(document.canvasColor, groundOf(document, query));
   return {
     width: scaledSide(area.right - area.left, scale),
     height: scaledSide(area.bottom - area.top, scale),
-    background: over(document.canvasColor, groundOf(document, query)),
+    background,
     document: painting.meaningOf && meanings.factsOf([[root, space.deviceFromPage]], undefined),
     async *displayList() {
       const refund = budget.loan(WALK_LIMITS);
       const canvas = document.canvasItems(root, area, viewport, space);
-      yield canvas.concat(new FragmentPainter({ ...painting, viewport }).paint(root, space, canvas));
+      yield canvas.concat(
+        new FragmentPainter({ ...painting, viewport }).paint(root, space, [
+          space.shape(pathOf(area), background),
+          ...canvas,
+        ]),
+      );
       refund();
     },
   };
