@@ -8,6 +8,7 @@ import {
   renderChart,
   renderDiagram,
   renderDrawing,
+  renderHtml,
   renderModel,
   renderScene,
   renderSvg,
@@ -126,6 +127,7 @@ const PICTURES = {
       },
       { strict, compression: 9 },
     ),
+  'html.png': () => renderHtml(textOf('html-card.html'), { strict, compression: 9 }),
   'bracket.png': () => scene('scene-bracket', { compression: 9 }),
   'materials.jpg': () => scene('scene-materials', { format: 'jpeg', quality: 90 }),
   'gallery.png': () =>

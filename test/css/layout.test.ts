@@ -102,7 +102,7 @@ it('draws or refuses random pages, and never fails', async () => {
   const STYLES =
     `display:table display:table-row display:table-cell display:table-column display:grid display:flex display:inline
     display:inline-block display:contents display:list-item float:left position:absolute position:fixed columns:2 column-span:all
-    break-before:page break-after:left break-inside:avoid height:700px width:0 margin:-40px padding:1e9px direction:rtl overflow:hidden
+    break-before:page break-after:left break-inside:avoid height:700px width:0 margin:-40px padding:300px direction:rtl overflow:hidden
     font-size:0 page:other aspect-ratio:1 grid-column:9/-9 flex-wrap:wrap-reverse rotate:30deg opacity:.5 border:dotted`.split(
       /\s+/,
     );

@@ -5,6 +5,8 @@ import { FontBook } from '../../text/font-book.js';
 import type { Reader } from '../reader.js';
 import type { Submission } from '../submission.js';
 import { svgPicture } from '../svg/picture.js';
+import { PALETTES } from '../theme/palette.js';
+import { withReadableText } from '../theme/readable-text.js';
 import { configLanguageOf, mayBeConfig } from './detect.js';
 import { drawChart } from './draw-chart.js';
 import { isFields, type Language } from './host.js';
@@ -44,5 +46,7 @@ async function vegaPicture({ body, query, language }: Submission, fonts: FontBoo
 export const readChart: Reader = async (submission, context) => {
   context.subject = 'chart';
   const fonts = new FontBook(context);
-  return (await configPicture(submission, fonts)) ?? vegaPicture(submission, fonts);
+  const { theme } = submission.query as ChartQuery;
+  const picture = (await configPicture(submission, fonts)) ?? (await vegaPicture(submission, fonts));
+  return withReadableText(picture, theme && PALETTES[theme], context);
 };

@@ -8,7 +8,6 @@ import { layOut } from './layout.js';
 import { routeOrthogonally } from './orthogonal/route-edges.js';
 import { partParallelEdges } from './parallel-edges.js';
 import { allSubgraphs, type Links, nodeKey, type Plan, subgraphKey } from './plan.js';
-import { keepTextReadable } from './readable-text.js';
 import { paintOf, Sketch } from './sketch.js';
 import { boxOf, DRAW_LISTS, type Drawn, type Layout } from './xdot.js';
 
@@ -52,7 +51,6 @@ export async function composeDiagram(plan: Plan, query: DiagramQuery, context: C
     for (const list of DRAW_LISTS) sketch.draw(part[list], links.get(part)?.[list]);
   sketch.draw(layout.graph._ldraw_, plan.links?._ldraw_);
   const background = query.background ?? plan.page.background ?? drawnBackground;
-  if (plan.palette) keepTextReadable(sketch.elements, sketch.patches, background, plan.palette);
 
   const { left, top, right, bottom } = boxOf(layout.graph);
   const [padX, padY] = plan.page.pad;

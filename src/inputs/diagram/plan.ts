@@ -1,5 +1,4 @@
 // What both readers produce: a graph with every default resolved and every label measured, ready for Graphviz.
-import type { Palette } from '../theme/palette.js';
 import type { Images } from './images.js';
 import type { StandIns } from './stand-ins.js';
 
@@ -62,8 +61,6 @@ export interface Plan extends Structure {
   images: Images;
   /** Edges are routed again after the layout, in horizontal and vertical runs. */
   isOrthogonal?: boolean;
-  /** Set if text in this palette's colour may lie on fills that the source chose. */
-  palette?: Palette;
 }
 
 export const POINTS_PER_INCH = 72;

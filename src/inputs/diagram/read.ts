@@ -1,17 +1,22 @@
 import type { DiagramQuery } from '../../../schemas/query.js';
 import { clockOf, localeTagOf } from '../../base/clock.js';
+import type { Context } from '../../base/context.js';
+import type { Picture } from '../../render/picture.js';
 import { FontBook } from '../../text/font-book.js';
 import { parseJson } from '../../validation/json.js';
 import { drawingPicture } from '../drawing/picture.js';
 import type { Reader } from '../reader.js';
 import { SideFiles } from '../side-files.js';
+import type { Submission } from '../submission.js';
+import { PALETTES } from '../theme/palette.js';
+import { withReadableText } from '../theme/readable-text.js';
 import { composeDiagram } from './compose.js';
 import { planDot } from './dot/plan-dot.js';
 import { formOf } from './form.js';
 import { isUpload } from './plantuml/files.js';
 import { planGraph } from './typed/plan-graph.js';
 
-export const readDiagram: Reader = async (submission, context) => {
+async function pictureOf(submission: Submission, context: Context): Promise<Picture> {
   const { body, query, folder, language, isSent } = submission;
   const options = query as DiagramQuery;
   // A mistake in these is refused whether or not this diagram shows a date.
@@ -25,4 +30,9 @@ export const readDiagram: Reader = async (submission, context) => {
     ? planGraph(parseJson(body, context), fonts, options)
     : planDot(body, fonts, options.theme, folder && !isSent ? new SideFiles(folder, context) : undefined));
   return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);
+}
+
+export const readDiagram: Reader = async (submission, context) => {
+  const { theme } = submission.query as DiagramQuery;
+  return withReadableText(await pictureOf(submission, context), theme && PALETTES[theme], context);
 };

@@ -1,9 +1,8 @@
 // Graphviz's draw operations to drawing elements, still in points.
 import type { Element } from '../../../schemas/drawing.js';
 import type { Inherited, Paint } from '../../../schemas/drawing-style.js';
-import { type Box, boxAround, boxAt, NOWHERE, union } from '../../geometry/2d/box.js';
+import { type Box, boxAt, NOWHERE, union } from '../../geometry/2d/box.js';
 import type { Plan } from './plan.js';
-import type { Patch } from './readable-text.js';
 import type { MeasuredSpan } from './stand-ins.js';
 import type { Ink, Operation, XY } from './xdot-operations.js';
 
@@ -34,7 +33,6 @@ export class Sketch {
   readonly elements: Element[] = [];
   /** Labels on patches, which go over every line. */
   readonly overlay: Element[] = [];
-  readonly patches: Patch[] = [];
   /** Of all that is drawn. Graphviz's own box leaves out thick pens and some labels. */
   bounds: Box = NOWHERE;
 
@@ -90,7 +88,6 @@ export class Sketch {
         case 'E': {
           const [cx, cy, rx, ry] = [...operation.center, ...operation.radii];
           this.cover(cx, cy, rx + strokeWidth / 2, ry + strokeWidth / 2);
-          if (operation.op === 'E') this.patches.push({ box: boxAt(cx - rx, cy - ry, 2 * rx, 2 * ry), fill });
           this.elements.push({ type: 'ellipse', cx, cy, rx, ry, ...pen(operation.op) });
           break;
         }
@@ -99,7 +96,6 @@ export class Sketch {
         case 'L':
         case 'b':
         case 'B':
-          if ('PB'.includes(operation.op)) this.patches.push({ box: boxAround(operation.points), fill });
           this.outline(operation.op, operation.points, pen(operation.op));
       }
     }

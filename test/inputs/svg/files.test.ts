@@ -121,7 +121,7 @@ describe('what is not read', () => {
     ['stretch', '<text><textPath method="stretch" path="M0 50H99">a</textPath></text>'],
     ['edgeMode', '<filter><feGaussianBlur edgeMode="wrap"/></filter>'],
     ['kernelUnitLength', '<filter><feConvolveMatrix kernelUnitLength="2"/></filter>'],
-    ['resolution', '<style>@media not (min-resolution: 2dppx) { rect { display: none } }</style>'],
+    ['resolution', '<style>@media (min-resolution: 2dppx) { rect { display: none } }</style>'],
   ])('warns of %s', async (word, content) => {
     const { warnings } = await drawSvg(`${content}<rect width="9" height="9"/>`);
     expect(warnings).toMatchObject([{ code: 'unsupported_feature', message: expect.stringContaining(word) }]);

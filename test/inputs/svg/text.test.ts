@@ -86,7 +86,7 @@ describe('foreignObject', () => {
   });
 
   it('names what it does not draw', async () => {
-    expect((await drawText(html('a<iframe/>'))).warnings[0].message).toContain('iframe');
+    expect((await drawText(html('a<iframe src="a.html"/>'))).warnings[0].message).toContain('iframe');
   });
 });
 

@@ -165,5 +165,5 @@ export async function planDot(body: Uint8Array, fonts: FontBook, theme?: ThemeNa
   fixSeeds(graph);
   replacePrism(graph, engine);
   warnOfLayers(graph, warnings);
-  return { ...graph, engine, page, standIns, images, palette };
+  return { ...graph, engine, page, standIns, images };
 }
