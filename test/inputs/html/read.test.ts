@@ -110,3 +110,8 @@ it.each([
 ])('keeps to the limit on %s', async (_, html, settings) => {
   expect(await refusal(renderHtml(html, {}, settings))).toMatchObject({ status: 422, code: 'limit_exceeded' });
 });
+
+it('is not harmed by a trailing NUL or Ctrl-Z', async () => {
+  const { bytes } = await renderHtml('<p>a');
+  for (const end of ['\0\0', '\x1a']) expect((await renderHtml(Buffer.from(`<p>a${end}`))).bytes).toEqual(bytes);
+});

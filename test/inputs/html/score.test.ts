@@ -6,7 +6,7 @@ import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { runJob } from '../../../src/jobs/run-job.js';
 
-const LEAST_SCORE = 1640;
+const LEAST_SCORE = 1650;
 const folder = resolve(process.env.CORPUS_DIR ?? '', '../html');
 const scorer = () => import(pathToFileURL(resolve(folder, 'score.mjs')).href);
 
