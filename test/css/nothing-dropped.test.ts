@@ -42,6 +42,7 @@ it.each([
   ['<p style="transform: perspective(9px) rotateY(20deg)">a', 'transform'],
   ['<p style="float: left; shape-outside: circle()">a', 'shape-outside'],
   ['<p style="display: grid; grid-template-columns: subgrid">a', 'subgrid'],
+  ['<p style="display: flex; align-items: last baseline">a', 'last baseline'],
   ['<style>p:no-such { color: red }</style>', ':no-such'],
   ['<style>@container (width > 1px) { p { color: red } }</style>', 'container'],
   ['<style>@counter-style x { system: cyclic }</style>', 'counter-style'],

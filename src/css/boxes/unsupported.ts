@@ -7,6 +7,8 @@ import type { Element } from '../element.js';
 
 export function warnOfUndrawnStyle(style: Style, { name, space }: Element, warnings: Warnings): void {
   if (style.writingMode && space === 'html') warnOfUndrawn('A vertical writing-mode', warnings);
+  if (style.alignItems === 'last baseline' || style.alignSelf === 'last baseline')
+    warnings.add('unsupported_feature', 'last baseline aligns the ends of the boxes, and not their last lines.');
   if (style.hyphens === 'auto' && style.lang)
     warnings.add('unsupported_feature', 'hyphens: auto has no dictionary, so words break only at soft hyphens.');
   if (/^(math|ruby|marquee|frameset)$/.test(name))

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { parseColor, toLinear } from '../../../src/base/color.js';
+import { cssColor, parseColor, toLinear } from '../../../src/base/color.js';
+import { createContext } from '../../../src/base/context.js';
+import { readDiagram } from '../../../src/inputs/diagram/read.js';
 import { PALETTES } from '../../../src/inputs/theme/palette.js';
 import { bytesOf, elementsOf, pixels, render } from './fixtures.js';
 
@@ -14,7 +16,13 @@ function contrast(...colors) {
 describe.each(['light', 'dark'])('theme=%s', (theme) => {
   const palette = PALETTES[theme];
   const partsOf = (dot) => elementsOf(`digraph { ${dot} }`, { theme });
-  const textIn = async (dot) => (await partsOf(dot)).find(({ type }) => type === 'text');
+  const leavesOf = (items) => items.flatMap((item) => (item.kind === 'group' ? leavesOf(item.items) : [item]));
+  async function textColorIn(dot) {
+    const picture = await readDiagram({ body: Buffer.from(`digraph { ${dot} }`), query: { theme } }, createContext());
+    const items = [];
+    for await (const batch of picture.displayList(0)) items.push(...leavesOf(batch));
+    return cssColor(items.find(({ kind }) => kind === 'lettering').fill.paint.color);
+  }
 
   it('has text and lines that read on its background', () => {
     for (const text of [palette.text, palette.mutedText]) expect(contrast(text, palette.surface)).toBeGreaterThan(4.5);
@@ -53,6 +61,6 @@ describe.each(['light', 'dark'])('theme=%s', (theme) => {
       `subgraph cluster { bgcolor=${color}; a }`,
       `a [label=<<table><tr><td bgcolor="${color}">a</td></tr></table>>]`,
     ])
-      expect(contrast((await textIn(dot)).fill, color), dot).toBeGreaterThan(7);
+      expect(contrast(await textColorIn(dot), color), dot).toBeGreaterThan(7);
   });
 });
