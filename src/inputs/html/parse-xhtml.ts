@@ -6,7 +6,12 @@ import { expandEntities } from '../svg/xml/entities.js';
 import { addElement, BYTES_A_CHARACTER, levelsOf, type Markup, spaceOfUri } from './markup.js';
 import { parseHtml } from './parse-html.js';
 
+const IN_PLACE = /^(html body|table t(r|body|head|foot)|t(body|head|foot) tr|tr t[dh])$/;
 const MOST_ENTITIES = 3000;
+
+/** Unlike HTML, XML can put the parts of a table in each other without end, so they count less only in their places. */
+const levelsWithin = (name: string, parent: Element | undefined): number =>
+  !parent || IN_PLACE.test(`${parent.name} ${name}`) ? levelsOf(name) : 1;
 
 export function parseXhtml(source: string, context: Context): Markup {
   const { budget } = context;
@@ -21,7 +26,7 @@ export function parseXhtml(source: string, context: Context): Markup {
   let [root, parent]: (Element | undefined)[] = [];
   let depth = 0;
   parser.on('opentag', ({ local, uri, attributes: given }) => {
-    depth += levelsOf(local);
+    depth += levelsWithin(local, parent);
     budget.check('depth', Math.floor(depth));
     const attributes: Element['attributes'] = Object.create(null);
     for (const { name, value } of Object.values(given)) attributes[name] = value;
@@ -30,8 +35,8 @@ export function parseXhtml(source: string, context: Context): Markup {
     root ??= parent;
   });
   parser.on('closetag', ({ local }) => {
-    depth -= levelsOf(local);
     parent = parent?.parent;
+    depth -= levelsWithin(local, parent);
   });
   const addText = (words: string): void => void parent?.children.push(words);
   parser.on('text', addText);

@@ -4,6 +4,7 @@ import { TRANSPARENT } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { boxAt } from '../../geometry/2d/box.js';
 import type { Item } from '../../render/2d/display-list.js';
+import { Overdraw } from '../../render/2d/overdraw.js';
 import { Framebuffer } from '../../render/framebuffer.js';
 import { warnOfBlank } from '../../render/frames.js';
 import type { Picture } from '../../render/picture.js';
@@ -65,6 +66,7 @@ export async function pageOf(
     // A printed page is one of many, and is painted only if something needs its pixels.
     if (picture.paper) await readItems();
     if (picture.paper && !items.some((item) => readsPixels(item, abilities.hasPlusLighter))) {
+      new Overdraw(box, 1, context.budget).count(items);
       marks = await lowering.marksOf(items, box);
       return;
     }

@@ -104,6 +104,7 @@ describe('an image may be another source', () => {
 
 it.each([
   ['depth', '<div>'.repeat(70), {}],
+  ['depth in XHTML', `<?xml version="1.0"?><html>${'<td>'.repeat(500)}${'</td>'.repeat(500)}</html>`, {}],
   ['elements', '<br>'.repeat(200), { limits: { elements: 100 } }],
   ['text', 'word '.repeat(1000), { limits: { textLength: 100 } }],
   ['pixels', '<div style="height:1e6px">', {}],
