@@ -43,6 +43,7 @@ it.each([
   ['<p style="float: left; shape-outside: circle()">a', 'shape-outside'],
   ['<p style="display: grid; grid-template-columns: subgrid">a', 'subgrid'],
   ['<p style="display: flex; align-items: last baseline">a', 'last baseline'],
+  ['<p style="position: fixed; inset: 0; margin: 0; backdrop-filter: invert(1)">'.repeat(4), 'backdrop-filter'],
   ['<style>p:no-such { color: red }</style>', ':no-such'],
   ['<style>@container (width > 1px) { p { color: red } }</style>', 'container'],
   ['<style>@counter-style x { system: cyclic }</style>', 'counter-style'],

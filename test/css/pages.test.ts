@@ -169,3 +169,8 @@ it('gives one page as a bitmap, with the count, and refuses one beyond the last'
     pointer: '/margin',
   });
 });
+
+it('warns of a page break within columns', async () => {
+  const { warnings } = await renderHtml('<div style="columns:2"><p>a<p style="break-before:page">b', { page: 1 });
+  expect(warnings).toMatchObject([{ message: expect.stringContaining('within columns') }]);
+});

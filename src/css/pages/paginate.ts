@@ -2,7 +2,7 @@
 import { cached } from '../../base/cached.js';
 import { quote } from '../../base/errors.js';
 import { overFixedLimit, WALK_LIMITS } from '../../base/limits.js';
-import type { Box } from '../boxes/box.js';
+import { type Box, hasColumns } from '../boxes/box.js';
 import { type StyledDocument, scrollableArea } from '../document.js';
 import { elementsFrom, textIn } from '../element.js';
 import { type Breaking, pageNameOf } from '../layout/break-rules.js';
@@ -184,10 +184,25 @@ function noteStrings({ builder }: StyledDocument, pages: Page[]): void {
   }
 }
 
+function breaksInColumns({ style, children }: Box, isInColumns = false): boolean {
+  if (
+    isInColumns &&
+    !style.columnSpan &&
+    [style.breakBefore, style.breakAfter].some((value) => /^(page|left|right)$/.test(value))
+  )
+    return true;
+  return children.some((child) => child.kind !== 'text' && breaksInColumns(child, isInColumns || hasColumns(style)));
+}
+
 /** The images that the pages' own styles name are asked for, and must then be opened. */
 export function paginate(document: StyledDocument, options: PageOptions): Page[] {
   const { cascade, builder, figures } = document;
   const styles = new PageStyles(cascade, cascade.styleInPlace(document.element), options);
+  if (breaksInColumns(document.root))
+    cascade.settings.fonts.context.warnings.add(
+      'unsupported_feature',
+      'A forced page break within columns is not taken.',
+    );
   let pages = cutIntoPages(document, styles);
   for (let pass = 1; pass < MOST_PASSES && builder.references.length && settleReferences(document, pages); pass++)
     pages = cutIntoPages(document, styles);

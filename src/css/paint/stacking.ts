@@ -59,7 +59,7 @@ export class FragmentPainter {
   /** `under` is what has been painted before it. */
   paint(root: Fragment, space: Space, under: Item[] = []): Item[] {
     const items = this.stack(root, root.x, root.y, space, undefined);
-    if (this.backdrops.size) fillBackdrops(items, this.backdrops, under);
+    if (this.backdrops.size) fillBackdrops(items, this.backdrops, under, this.settings.context.warnings);
     return items;
   }
 
