@@ -21,6 +21,7 @@ import { sendProblem } from './problems.js';
 import { logRequest } from './request-log.js';
 import type { Workers } from './workers.js';
 
+const PAGE_TYPE = /^(text\/(html|markdown|xml)|application\/(xhtml\+)?xml)(; ?charset=([\w-]+|"[\w-]+"))?/i;
 const FORM_TYPE = /^multipart\/[\w-]+(; ?[\w-]+=([\w.'+-]+|"[^"\\]+"))+$/i;
 /** A URL may hold a whole diagram. */
 const LONGEST_HEAD = 2 ** 16;
@@ -47,8 +48,9 @@ function createServer(config: Config, logger: FastifyBaseLogger): FastifyInstanc
   app.removeAllContentTypeParsers();
   app.addContentTypeParser('*', (_request, _payload, done) => done(null));
   app.addHook('onRequest', ({ headers }, _reply, done) => {
-    // Fastify would refuse a Content-Type that it cannot parse, and only a form's boundary is of any use.
-    if (!FORM_TYPE.test(headers['content-type'] ?? '')) headers['content-type'] = undefined;
+    // Fastify would refuse a Content-Type that it cannot parse, and only a form's boundary and a page's type are of any use.
+    const type = headers['content-type'] ?? '';
+    if (!FORM_TYPE.test(type)) headers['content-type'] = PAGE_TYPE.exec(type)?.[0];
     done();
   });
   app.server.on('checkContinue', (request, response) => app.server.emit('request', request, response));

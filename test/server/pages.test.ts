@@ -83,3 +83,13 @@ it('takes a .md file for a document, unless it has been a diagram', async () => 
     await pagesOf('fenced.md?format=pdf'),
   ]).toEqual(['1', '1', null]);
 });
+
+it("reads a page by its media type and that type's charset", async () => {
+  const drawn = (body, type) => bytesOf(send(open, '/v1/html', body, { 'content-type': type }));
+  const closed = '<html xmlns="http://www.w3.org/1999/xhtml"><body><b/>a</body></html>';
+  expect(await drawn(closed, 'application/xhtml+xml')).toEqual(await drawn('<!doctype html>a', 'text/html'));
+  expect(await drawn(closed, 'text/html')).toEqual(await drawn('<b>a', 'text/html; no such;;'));
+  expect(await drawn(Buffer.from('\xc6\xf3\xea', 'latin1'), 'text/html; charset=windows-1251')).toEqual(
+    await drawn('Жук', 'text/html'),
+  );
+});

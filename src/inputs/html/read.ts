@@ -30,8 +30,10 @@ async function markupOfTree(bytes: Uint8Array, context: Context): Promise<Markup
 async function markupOf(upload: Upload, context: Context): Promise<Markup> {
   const { contentType = '', base } = upload;
   const text = textOfUpload(upload);
-  if (/json/i.test(contentType) || /^\s*(\[\s*)?\{\s*"/.test(text)) return markupOfTree(upload.bytes, context);
-  const isUnlabelledXml = !/text\/html/i.test(contentType) && (/\.xht(ml)?$/i.test(base) || /^\s*<\?xml/.test(text));
+  if (/^\s*(\[\s*)?\{\s*"/.test(text)) return markupOfTree(upload.bytes, context);
+  const isUnlabelledXml =
+    !/text\/html/i.test(contentType) &&
+    (/\.xht(ml)?$/i.test(base) || /^\s*<\?xml|<style[^<>]*>\s*<!\[CDATA\[/.test(text));
   if (isUnlabelledXml || /[/+]xml/i.test(contentType))
     return (await import('./parse-xhtml.js')).parseXhtml(text, context);
   return parseHtml(text, context.budget);

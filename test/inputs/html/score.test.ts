@@ -4,18 +4,16 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
-import { runJob } from '../../../src/jobs/run-job.js';
+import { service } from '../../server/service.js';
 
 const LEAST_SCORE = 1650;
 const folder = resolve(process.env.CORPUS_DIR ?? '', '../html');
 const scorer = () => import(pathToFileURL(resolve(folder, 'score.mjs')).href);
 
-async function render(body, { type, ...query }) {
-  const job = { kind: 'html', body, contentType: type, query: query.format ? query : { ...query, compression: 0 } };
-  return Buffer.from((await runJob(job, { fontDir: resolve(folder, 'fonts') })).bytes);
-}
+const hasSuite = process.env.CORPUS_DIR && existsSync(folder);
+const render = hasSuite && (await scorer()).renderAt((await service({ fontDir: resolve(folder, 'fonts') })).url);
 
-describe.runIf(process.env.CORPUS_DIR && existsSync(folder))('the suite of HTML', () => {
+describe.runIf(hasSuite)('the suite of HTML', () => {
   it('holds its score, and none of it is refused', async () => {
     const { failures, sharedCases } = await scorer();
     const cases = sharedCases();
