@@ -1,14 +1,14 @@
 // Builds dist/: the kernels from AssemblyScript, their typings, then the TypeScript's declarations and code.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import asc from 'assemblyscript/asc';
 import { buildChartEngine } from './chart-engine.mjs';
 import { checkInternals } from './check-internals.mjs';
 import { buildFonts } from './fonts.mjs';
 import { buildIcons } from './icons.mjs';
+import { buildKernels } from './kernels.mjs';
 import { bundleWithNotices, writeNotices } from './notices.mjs';
 import { buildPages } from './pages.mjs';
 import { buildPlantUml } from './plantuml-engine.mjs';
@@ -16,35 +16,6 @@ import { buildPlantUml } from './plantuml-engine.mjs';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const require = createRequire(import.meta.url);
-
-function readKernelSource(name, directory) {
-  const path = resolve(directory, name);
-  if (!existsSync(path)) return null;
-  // Sources stay valid, lintable TypeScript, in which a function takes no decorator and types are imported as such.
-  return readFileSync(path, 'utf8')
-    .replaceAll('// @inline', '@inline')
-    .replace(/\btype (?=\{|[A-Z]\w*(,|\s+\}))/g, '');
-}
-
-function typingsFrom(bindings) {
-  const signatures = [...bindings.matchAll(/export function (.*;)/g)].map(([, signature]) => `  ${signature}`);
-  const members = ['  memory: WebAssembly.Memory;', ...signatures].join('\n');
-  return `// Generated from the kernels by scripts/build.mjs.\nexport interface Kernels {\n${members}\n}\n`;
-}
-
-async function buildKernels() {
-  const flags =
-    '-O3 --noAssert --runtime stub --enable simd --maximumMemory 32767 --bindings raw --debug --disableWarning 112';
-  const { error, stderr } = await asc.main(['src/render/kernels/index.ts', '-o', 'kernels.wasm', ...flags.split(' ')], {
-    readFile: readKernelSource,
-    writeFile(name, contents) {
-      if (name.endsWith('.wasm')) writeFileSync('dist/kernels.wasm', contents);
-      if (name.endsWith('.d.ts')) writeFileSync('src/render/kernels/exports.d.ts', typingsFrom(contents));
-    },
-  });
-  process.stderr.write(stderr.toString());
-  if (error) process.exit(1);
-}
 
 function checkTypes() {
   const compiler = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc');

@@ -12,7 +12,7 @@ const filesIn = (path) =>
 
 function fingerprint(paths) {
   const hash = createHash('sha1');
-  const sources = paths.flatMap(filesIn).filter((file) => !file.endsWith('exports.d.ts'));
+  const sources = paths.flatMap(filesIn).filter((file) => !/kernels.(exports\.d|layouts)\.ts$/.test(file));
   for (const file of sources.sort()) hash.update(file).update(readFileSync(file));
   return hash.digest('hex');
 }

@@ -11,6 +11,8 @@ import {
 } from '../../geometry/3d/mat4.js';
 import { add, normalize, subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
 import { ROUGHNESS_LEVELS, ToneMapping } from '../kernels/constants.js';
+import { LAYOUTS } from '../kernels/layouts.js';
+import { type KernelRecord, storeRecords } from '../records.js';
 import type { Environment, EnvironmentMap } from './environment/environment.js';
 import { STUDIO_LAMPS, studioNamed } from './environment/studios.js';
 import type { Material } from './material.js';
@@ -36,7 +38,6 @@ export interface LightingOptions {
 type Lamp = Exclude<Light, { type: 'hemisphere' }>;
 
 const TONE_MAPPINGS = { neutral: ToneMapping.Neutral, aces: ToneMapping.Aces, none: ToneMapping.None };
-const bitsOf = (floats: number[]): Int32Array => new Int32Array(Float32Array.from(floats).buffer);
 
 /**
  * A key from the upper left, a cool fill from the right and a rim from behind, fixed to the camera. The three faces that
@@ -59,7 +60,7 @@ function studioLights(stage: Stage, { hasShadow, environmentRotation }: Lighting
   ];
 }
 
-function ambientOf(lights: Light[], stage: Stage): number[] {
+function ambientOf(lights: Light[], stage: Stage): Vec3[] {
   const terms: Vec3[] = Array(4).fill([0, 0, 0]);
   for (const light of lights) {
     if (light.type !== 'hemisphere') continue;
@@ -68,7 +69,7 @@ function ambientOf(lights: Light[], stage: Stage): number[] {
     for (const axis of [0, 1, 2])
       terms[axis + 1] = add(terms[axis + 1], times(subtract(light.sky, light.ground), up[axis] / 2));
   }
-  return terms.flatMap((term) => [...term, 0]);
+  return terms;
 }
 
 function shadowOf(lamp: Lamp, stage: Stage, mapSide: number): number {
@@ -79,13 +80,14 @@ function shadowOf(lamp: Lamp, stage: Stage, mapSide: number): number {
   return drawDepths(stage, ...cropped(stage, sunShot(stage, lamp.direction), mapSide)).map;
 }
 
-function lampRecord(lamp: Lamp, { stageFromWorld }: Stage): Int32Array {
+function lampRecord(lamp: Lamp, shadow: number, { stageFromWorld }: Stage): KernelRecord<'Lamp'> {
   const back: Vec3 =
     lamp.type === 'point' ? [0, 0, 0] : normalize(transformDirection(stageFromWorld, times(lamp.direction, -1)));
   const place = lamp.type === 'directional' ? [...back, 0] : [...transformPoint(stageFromWorld, lamp.position), 1];
   const fade = lamp.type === 'spot' ? 1 / Math.max(1e-4, Math.cos(lamp.innerAngle) - Math.cos(lamp.outerAngle)) : 0;
-  const cone = [fade, lamp.type === 'spot' ? -Math.cos(lamp.outerAngle) * fade : 1];
-  return bitsOf([...place, ...lamp.color, 0, ...back, 0, ...cone, lamp.type === 'directional' ? 0 : lamp.decay]);
+  const coneOffset = lamp.type === 'spot' ? -Math.cos(lamp.outerAngle) * fade : 1;
+  const decay = lamp.type === 'directional' ? 0 : lamp.decay;
+  return { place, color: lamp.color, axis: back, coneScale: fade, coneOffset, decay, shadow };
 }
 
 /** Under lamps alone, metal mirrors the studio about as brightly as they light the world's middle. */
@@ -127,15 +129,19 @@ function storeEnvironment(environment: Environment, givesLight: boolean, stage: 
   const materials = [...new Set(stage.instances.map(({ material }) => material))];
   const needed = new Set(materials.flatMap(levelsOf));
   if (isTraced && materials.some(({ metallic }) => metallic)) needed.add(0);
-  const recordOf = ({ texels, side }: EnvironmentMap): number[] => [stage.world.resources.table(texels), side];
+  const recordOf = ({ texels, side }: EnvironmentMap): KernelRecord<'EnvironmentLevel'> => ({
+    texels: stage.world.resources.table(texels),
+    side,
+  });
   // A level that no material needs may still be read, with no weight.
-  const standIn = [stage.workspace.kernels.allocateZeroed(64), 2];
+  const standIn = { texels: stage.workspace.kernels.allocateZeroed(64), side: 2 };
   const levels = Array.from({ length: ROUGHNESS_LEVELS }, (_, level) =>
     needed.has(level) ? recordOf(environment.reflections(level)) : standIn,
   );
-  return stage.workspace.upload(
-    Int32Array.from([...levels, givesLight ? recordOf(environment.irradiance) : standIn].flat()),
-  );
+  return storeRecords(stage.workspace, 'EnvironmentLevel', [
+    ...levels,
+    givesLight ? recordOf(environment.irradiance) : standIn,
+  ]);
 }
 
 /** `mapSide` is that of a shadow map, or 0 where shadow rays are traced instead. */
@@ -155,16 +161,27 @@ export function prepareLighting(stage: Stage, options: LightingOptions, mapSide:
   const hasShadows = shadows.some(Boolean);
   const isParallel = !showsDepth && lamps.every(({ type }) => type === 'directional');
   const isEven = isParallel && !hasShadows && !options.occlusion;
-  const record = Int32Array.of(
-    ...bitsOf([...ambientOf(lights, stage), ...(isStudio || givesLight ? [1, 1, 1] : glowOf(lamps, stage)), 0]),
-    workspace.upload(Float32Array.from(multiply(rotation([0, 1, 0], -options.environmentRotation), unturned))),
-    maps,
-    givesLight ? maps + ROUGHNESS_LEVELS * 8 : 0,
-    workspace.upload(Int32Array.from(lamps.flatMap((lamp, i) => [...lampRecord(lamp, stage), shadows[i]]))),
-    lamps.length,
-    ...[isStudio, hasShadows, isEven, isParallel].map(Number),
-    TONE_MAPPINGS[options.toneMapping],
-    ...bitsOf([options.exposure, stage.unit]),
-  );
-  workspace.kernels.setLighting(workspace.upload(record));
+  const [even, perX, perY, perZ] = ambientOf(lights, stage);
+  const environmentFromStage = multiply(rotation([0, 1, 0], -options.environmentRotation), unturned);
+  const lampRecords = lamps.map((lamp, i) => lampRecord(lamp, shadows[i], stage));
+  const record: KernelRecord<'Lighting'> = {
+    even,
+    perX,
+    perY,
+    perZ,
+    tint: isStudio || givesLight ? [1, 1, 1] : glowOf(lamps, stage),
+    environmentFromStage: workspace.upload(Float32Array.from(environmentFromStage)),
+    reflections: maps,
+    irradiance: givesLight ? maps + ROUGHNESS_LEVELS * LAYOUTS.EnvironmentLevel.bytes : 0,
+    lamps: storeRecords(workspace, 'Lamp', lampRecords),
+    lampCount: lamps.length,
+    isStudio,
+    hasShadows,
+    isEven,
+    isParallel,
+    toneMapping: TONE_MAPPINGS[options.toneMapping],
+    exposure: options.exposure,
+    worldUnit: stage.unit,
+  };
+  workspace.kernels.setLighting(storeRecords(workspace, 'Lighting', [record]));
 }

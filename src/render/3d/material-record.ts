@@ -1,5 +1,6 @@
 // A material as the kernels hold it. `kernels/3d/records.ts` names its fields.
 import { Alpha, Feature, Shading } from '../kernels/constants.js';
+import { type KernelRecord, storeRecords } from '../records.js';
 import type { Workspace } from '../workspace.js';
 import type { Material, Texture, TextureName } from './material.js';
 
@@ -61,14 +62,11 @@ function rangeOf(name: TextureName, place: number, m: Material): [number, number
   return /normalTexture/i.test(name) || (name === 'anisotropyTexture' && place < 2) ? [2, -1] : [1, 0];
 }
 
-function mapRecord(name: TextureName, texture: number, m: Material): number[] {
-  const [row, channels] = MAPS[name];
-  const sources = [...channels].map((channel) => 'rgba'.indexOf(channel));
-  const ranges = sources.map((_, place) => rangeOf(name, place, m));
-  const floats = new Int32Array(
-    Float32Array.of(...ranges.map(([gain]) => gain), ...ranges.map(([, offset]) => offset)).buffer,
-  );
-  return [...sources, ...floats, texture, row, 0, 0];
+function mapRecord(name: TextureName, texture: number, m: Material): KernelRecord<'MaterialMap'> {
+  const [row, letters] = MAPS[name];
+  const ranges = [...letters].map((_, place) => rangeOf(name, place, m));
+  const channels = Int32Array.from(letters, (letter) => 'rgba'.indexOf(letter));
+  return { channels, gain: ranges.map(([gain]) => gain), offset: ranges.map(([, offset]) => offset), texture, row };
 }
 
 /** Gives its address. `textureAt` gives that of a texture. */
@@ -79,42 +77,38 @@ export function storeMaterial(
 ): number {
   const addresses = new Map<TextureName, number>();
   for (const name of MAP_NAMES) if (m[name]) addresses.set(name, textureAt(m[name], MAPS[name][2] ?? false));
-  const maps = workspace.upload(
-    Int32Array.from([...addresses].flatMap(([name, address]) => mapRecord(name, address, m))),
-  );
-  // V8's flat takes longer than all the rest of this.
-  const floats = ([] as number[]).concat(
-    m.color,
-    [...m.emissive, 0],
-    [m.metallic, m.roughness, 1, m.transmission],
-    [m.normalScale, m.normalScale, 1, 0],
-    [...m.specularColor, m.specular],
-    [...m.sheen, m.sheenRoughness],
-    [m.clearcoat, m.clearcoatRoughness, m.iridescence, 1],
-    [m.clearcoatNormalScale, m.clearcoatNormalScale, 1, 0],
-    [1, m.anisotropyTexture ? 1 : 0, m.anisotropy, m.thickness ?? -1],
-    [...m.diffuseTransmissionColor, m.diffuseTransmission],
-    [
-      ...m.attenuationColor.map(
-        (channel) => Math.min(1e30, -Math.log(Math.max(channel, 1e-6)) / m.attenuationDistance) || 0,
-      ),
-      0,
-    ],
-    [m.alphaCutoff, m.reflectivity, m.ior, ((m.ior - 1) / (m.ior + 1)) ** 2, m.dispersion],
-    [m.iridescenceIor, ...m.iridescenceThickness, Math.cos(m.anisotropyRotation), Math.sin(m.anisotropyRotation)],
-  );
-  const tangents = addresses.get('normalTexture') ?? addresses.get('clearcoatNormalTexture') ?? 0;
-  const words = [
-    SHADINGS[m.shading],
-    ALPHAS[m.alphaMode],
-    Number(m.doubleSided),
-    featuresOf(m),
-    maps,
-    addresses.size,
-    tangents,
-  ];
-  const address = workspace.kernels.allocate((floats.length + words.length) * 4);
-  workspace.f32.set(floats, address / 4);
-  workspace.i32.set(words, address / 4 + floats.length);
-  return address;
+  const maps = [...addresses].map(([name, address]) => mapRecord(name, address, m));
+  const record: KernelRecord<'Material'> = {
+    color: m.color,
+    emissive: m.emissive,
+    finish: [m.metallic, m.roughness, 1, m.transmission],
+    bump: [m.normalScale, m.normalScale, 1],
+    specular: [...m.specularColor, m.specular],
+    sheen: [...m.sheen, m.sheenRoughness],
+    coatings: [m.clearcoat, m.clearcoatRoughness, m.iridescence, 1],
+    coatBump: [m.clearcoatNormalScale, m.clearcoatNormalScale, 1],
+    grain: [1, m.anisotropyTexture ? 1 : 0, m.anisotropy, m.thickness ?? -1],
+    translucency: [...m.diffuseTransmissionColor, m.diffuseTransmission],
+    absorption: m.attenuationColor.map(
+      (channel) => Math.min(1e30, -Math.log(Math.max(channel, 1e-6)) / m.attenuationDistance) || 0,
+    ),
+    alphaCutoff: m.alphaCutoff,
+    reflectivity: m.reflectivity,
+    ior: m.ior,
+    reflectance: ((m.ior - 1) / (m.ior + 1)) ** 2,
+    dispersion: m.dispersion,
+    filmIor: m.iridescenceIor,
+    thinnestFilm: m.iridescenceThickness[0],
+    thickestFilm: m.iridescenceThickness[1],
+    grainCosine: Math.cos(m.anisotropyRotation),
+    grainSine: Math.sin(m.anisotropyRotation),
+    shading: SHADINGS[m.shading],
+    alpha: ALPHAS[m.alphaMode],
+    isDoubleSided: m.doubleSided,
+    features: featuresOf(m),
+    maps: storeRecords(workspace, 'MaterialMap', maps),
+    mapCount: maps.length,
+    tangentTexture: addresses.get('normalTexture') ?? addresses.get('clearcoatNormalTexture') ?? 0,
+  };
+  return storeRecords(workspace, 'Material', [record]);
 }

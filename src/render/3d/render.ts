@@ -25,6 +25,7 @@ import {
 import { subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
 import { Framebuffer } from '../framebuffer.js';
 import { LONGEST_TILE_SIDE, Output } from '../kernels/constants.js';
+import { storeRecords } from '../records.js';
 import { bendsLight, useBackdrop } from './backdrop.js';
 import type { InstanceSet } from './instance-set.js';
 import { type LightingOptions, prepareLighting } from './lighting.js';
@@ -240,10 +241,10 @@ class Renderer {
     const asSteps = ([start, across, down]: Vec3[]): Vec3[] => [start, subtract(across, start), subtract(down, start)];
     const { isPerspective } = this.shot;
     const fromEye = isPerspective ? times(transformPoint(invert(viewFromStage) as Mat4, [0, 0, 0]), -1) : directions[0];
-    const vectors = [...asSteps(origins), ...asSteps(directions), fromEye];
-    workspace.kernels.setRays(
-      workspace.upload(Float32Array.of(...vectors.flatMap((vector) => [...vector, 0]), Number(isPerspective))),
-    );
+    const [origin, originPerX, originPerY] = asSteps(origins);
+    const [direction, directionPerX, directionPerY] = asSteps(directions);
+    const rays = { origin, originPerX, originPerY, direction, directionPerX, directionPerY, fromEye, isPerspective };
+    workspace.kernels.setRays(storeRecords(workspace, 'Rays', [rays]));
   }
 }
 

@@ -15,9 +15,13 @@ const LOWER_V: u32 = 118;
 const MOST_DIGITS: usize = 18;
 const MOST_INDEX_DIGITS: usize = 9;
 
-/** What the last call of `readDigits` and of `readNumber` found. */
-let digits: i64 = 0;
-let number: f64 = 0;
+@unmanaged
+class Scanned {
+  /** What the last call of `readDigits` and of `readNumber` found. */
+  digits: i64;
+  number: f64;
+}
+const scanned = changetype<Scanned>(memory.data(offsetof<Scanned>(), 16));
 
 // @inline
 function byteAt(at: usize): u32 {
@@ -30,7 +34,7 @@ function readDigits(start: usize, before: i64): usize {
   let at = start;
   let value = before;
   for (let digit = byteAt(at) - ZERO; digit < 10; digit = byteAt(++at) - ZERO) value = value * 10 + i64(digit);
-  digits = value;
+  scanned.digits = value;
   return at;
 }
 
@@ -40,11 +44,11 @@ function readNumber(start: usize): usize {
   const isNegative = byteAt(start) === MINUS;
   const first = start + usize(isNegative);
   const point = readDigits(first, 0);
-  const end = byteAt(point) === DOT ? readDigits(point + 1, digits) : point;
+  const end = byteAt(point) === DOT ? readDigits(point + 1, scanned.digits) : point;
   let divisor: i64 = 1;
   for (let at = point + 1; at < end; at++) divisor *= 10;
-  const size = f64(digits) / f64(divisor);
-  number = isNegative ? -size : size;
+  const size = f64(scanned.digits) / f64(divisor);
+  scanned.number = isNegative ? -size : size;
   return point > first && end - first <= MOST_DIGITS ? end : 0;
 }
 
@@ -78,7 +82,7 @@ function readNumbers(start: usize, lists: usize, list: usize, count: usize): usi
   for (let i: usize = 0; i < count; i++) {
     at = byteAt(at) === SPACE ? readNumber(skipSpaces(at)) : 0;
     if (!at) return 0;
-    store<f64>(target + i * 8, number);
+    store<f64>(target + i * 8, scanned.number);
   }
   at = skipSpaces(at);
   if (!endsLine(at)) return 0;
@@ -97,14 +101,14 @@ function readFace(start: usize, lists: usize, vertexCount: i64): usize {
     const first = skipSpaces(at);
     at = readDigits(first, 0);
     if (at === first) break;
-    if (at - first > MOST_INDEX_DIGITS || digits < 1 || digits > vertexCount) return 0;
-    store<u32>(vertices + size * 4, u32(digits) - 1);
+    if (at - first > MOST_INDEX_DIGITS || scanned.digits < 1 || scanned.digits > vertexCount) return 0;
+    store<u32>(vertices + size * 4, u32(scanned.digits) - 1);
     for (let field = 0; field < 2; field++) {
       const slash = at;
-      digits = 0;
+      scanned.digits = 0;
       if (byteAt(slash) === SLASH) at = readDigits(slash + 1, 0);
       if (at - slash > MOST_INDEX_DIGITS) return 0;
-      store<u32>((field ? normals : uvs) + size * 4, u32(digits));
+      store<u32>((field ? normals : uvs) + size * 4, u32(scanned.digits));
     }
     size++;
   }
@@ -159,8 +163,12 @@ export function readXmlTriples(start: usize, lists: usize, spelling: usize, vert
     for (let i: usize = 0; i < 3 && at; i++) {
       at = skipPiece(at, spelling + i * 16);
       if (at) at = readNumber(at);
-      if (vertexCount >= 0 && !(number >= 0 && number < vertexCount && number === Math.floor(number))) at = 0;
-      store<f64>(target + i * 8, number);
+      if (
+        vertexCount >= 0 &&
+        !(scanned.number >= 0 && scanned.number < vertexCount && scanned.number === Math.floor(scanned.number))
+      )
+        at = 0;
+      store<f64>(target + i * 8, scanned.number);
     }
     let end: usize = 0;
     for (let i: usize = 3; i < 6 && at && !end; i++) end = skipPiece(at, spelling + i * 16);

@@ -3,6 +3,7 @@ import { packPremultiplied, toLinear } from '../../../base/color.js';
 import { type Affine, apply } from '../../../geometry/2d/affine.js';
 import { type Box, isEmpty } from '../../../geometry/2d/box.js';
 import { Blend } from '../../kernels/constants.js';
+import { storeRecords } from '../../records.js';
 import type { Workspace } from '../../workspace.js';
 import type { Effect, Operator, Point3, Primitive } from './filter.js';
 import { noiseTables, transferred, transferTable } from './tables.js';
@@ -78,7 +79,7 @@ function drawLighting(lighting: Of<'lighting'>, isLinear: boolean, stage: Stage)
   const place = light.kind === 'distant' ? [...light.direction, 0] : [...placed(light.position), 1];
   const axis =
     light.kind === 'spot' ? [...placed(light.target).map((value, i) => value - place[i]), light.cone] : [0, 0, 0, 0];
-  const vectors = workspace.upload(Float32Array.of(...(isLinear ? toLinear(color) : color), ...place, ...axis));
+  const vectors = storeRecords(workspace, 'FilterLight', [{ color: isLinear ? toLinear(color) : color, place, axis }]);
   const focus = light.kind === 'spot' ? light.exponent : 0;
   workspace.kernels.filterLighting(inputs[0], output, ...sidesOf(box), vectors, focus, relief, strength, shininess);
 }

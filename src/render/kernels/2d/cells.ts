@@ -1,6 +1,6 @@
 // A row of cells is floats. Each holds the change in covered area from the pixel on its left, so a running sum is coverage.
 import { add, all, allW, div, first, mul, roundToInt, saturate, scale, sub, truncate } from '../lanes';
-import { nextCoverages, scissorLeft, scissorRight, submitCoverages } from './span';
+import { nextCoverages, scissor, submitCoverages } from './span';
 
 // @inline
 function bump(cell: usize, amount: f32): void {
@@ -84,6 +84,6 @@ export function flushCells(firstCell: usize, start: i32, end: i32, y: i32, rows:
     carry = allW(sum);
     v128.store(to, roundToInt(mul(saturate(sum), all(255))));
   }
-  submitCoverages(scissorLeft + start, y, rows, max(0, min(end, scissorRight - scissorLeft) - start));
+  submitCoverages(scissor.left + start, y, rows, max(0, min(end, scissor.right - scissor.left) - start));
   return first(carry);
 }

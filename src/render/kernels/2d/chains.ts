@@ -2,7 +2,7 @@
 // Clamping keeps the winding number of every point inside the box, so far-off geometry costs only its vertices.
 import { add, all, least, most, sub } from '../lanes';
 import { allocate } from '../memory';
-import { scissorBottom, scissorLeft, scissorRight, scissorTop } from './span';
+import { scissor } from './span';
 
 /** A chain's vertices lie one after another, top first. */
 @unmanaged
@@ -61,40 +61,43 @@ export class Chain {
   sibling: usize;
 }
 
-export let chainCount = 0;
-
-let width: f64 = 0;
-let height: f64 = 0;
-let chains: usize = 0;
-let vertices: usize = 0;
-/** -1 for the non-zero rule, 1 for even-odd. */
-export let windingMask = -1;
-let chainStart: usize = 0;
-let nextVertex: usize = 0;
-let direction = 0;
-let penX: f32 = 0;
-let penY: f32 = 0;
+@unmanaged
+class Outline {
+  chainCount: i32;
+  width: f64;
+  height: f64;
+  chains: usize;
+  vertices: usize;
+  /** -1 for the non-zero rule, 1 for even-odd. */
+  windingMask: i32;
+  chainStart: usize;
+  nextVertex: usize;
+  direction: i32;
+  penX: f32;
+  penY: f32;
+}
+export const outline = changetype<Outline>(memory.data(offsetof<Outline>(), 16));
 
 /** 1 if the fill rule paints where the winding number is this, and else 0. */
 // @inline
 export function filled(winding: i32): f32 {
-  return f32(i32((winding & windingMask) !== 0));
+  return f32(i32((winding & outline.windingMask) !== 0));
 }
 
 // @inline
 export function chainAt(index: i32): Chain {
-  return changetype<Chain>(chains + index * offsetof<Chain>());
+  return changetype<Chain>(outline.chains + index * offsetof<Chain>());
 }
 
 export function vertexCount(): i32 {
-  return i32((nextVertex - vertices) / offsetof<Vertex>());
+  return i32((outline.nextVertex - outline.vertices) / offsetof<Vertex>());
 }
 
 /** Left, top, right and bottom; all zero if there is no vertex. */
 export function boxOfChains(): v128 {
-  let low = nextVertex > vertices ? v128.load64_zero(vertices) : all(0);
+  let low = outline.nextVertex > outline.vertices ? v128.load64_zero(outline.vertices) : all(0);
   let high = low;
-  for (let at = vertices; at < nextVertex; at += offsetof<Vertex>()) {
+  for (let at = outline.vertices; at < outline.nextVertex; at += offsetof<Vertex>()) {
     low = f32x4.pmin(low, v128.load64_zero(at));
     high = f32x4.pmax(high, v128.load64_zero(at));
   }
@@ -103,7 +106,7 @@ export function boxOfChains(): v128 {
 
 // @inline
 function addChain(heading: i32, x: f32, top: f32, bottom: f32): Chain {
-  const chain = chainAt(chainCount++);
+  const chain = chainAt(outline.chainCount++);
   chain.direction = heading;
   chain.x = x;
   chain.top = top;
@@ -112,29 +115,29 @@ function addChain(heading: i32, x: f32, top: f32, bottom: f32): Chain {
 }
 
 function endChain(): void {
-  if (direction === 0) return;
+  if (outline.direction === 0) return;
   const size = offsetof<Vertex>();
-  const last = nextVertex - size;
-  if (direction < 0) {
-    for (let low = chainStart, high = last; low < high; low += size, high -= size) {
+  const last = outline.nextVertex - size;
+  if (outline.direction < 0) {
+    for (let low = outline.chainStart, high = last; low < high; low += size, high -= size) {
       const point = load<u64>(low);
       store<u64>(low, load<u64>(high));
       store<u64>(high, point);
     }
   }
-  const start = changetype<Vertex>(chainStart);
+  const start = changetype<Vertex>(outline.chainStart);
   for (let vertex = start; changetype<usize>(vertex) < last; vertex = vertex.next) {
     vertex.slope = (vertex.next.x - vertex.x) / (vertex.next.y - vertex.y);
   }
-  addChain(direction, start.x, start.y, changetype<Vertex>(last).y).cursor = start;
-  direction = 0;
+  addChain(outline.direction, start.x, start.y, changetype<Vertex>(last).y).cursor = start;
+  outline.direction = 0;
 }
 
 // @inline
 function addVertex(x: f32, y: f32): void {
-  store<f32>(nextVertex, x);
-  store<f32>(nextVertex, y, 4);
-  nextVertex += offsetof<Vertex>();
+  store<f32>(outline.nextVertex, x);
+  store<f32>(outline.nextVertex, y, 4);
+  outline.nextVertex += offsetof<Vertex>();
 }
 
 // @inline
@@ -144,23 +147,23 @@ function clamped(value: f64, limit: f64): f32 {
 }
 
 function lineTo(toX: f64, toY: f64): void {
-  const x = clamped(toX, width);
-  const y = clamped(toY, height);
-  if (y !== penY) {
-    const heading = y > penY ? 1 : -1;
-    if (heading !== direction) {
+  const x = clamped(toX, outline.width);
+  const y = clamped(toY, outline.height);
+  if (y !== outline.penY) {
+    const heading = y > outline.penY ? 1 : -1;
+    if (heading !== outline.direction) {
       endChain();
-      direction = heading;
-      chainStart = nextVertex;
-      addVertex(penX, penY);
+      outline.direction = heading;
+      outline.chainStart = outline.nextVertex;
+      addVertex(outline.penX, outline.penY);
     }
     addVertex(x, y);
-  } else if (x !== penX) {
+  } else if (x !== outline.penX) {
     endChain();
-    if (y !== Mathf.floor(y)) addChain(0, least(x, penX), y, y).maxX = most(x, penX);
+    if (y !== Mathf.floor(y)) addChain(0, least(x, outline.penX), y, y).maxX = most(x, outline.penX);
   }
-  penX = x;
-  penY = y;
+  outline.penX = x;
+  outline.penY = y;
 }
 
 /** Where a line reaches `a`, measured from the nearer end so that a far end costs no precision. */
@@ -170,14 +173,14 @@ function crossing(a: f64, a0: f64, b0: f64, a1: f64, b1: f64): f64 {
 }
 
 function clippedEdge(x0: f64, y0: f64, x1: f64, y1: f64): void {
-  const entryY = Math.min(Math.max(y0, 0), height);
-  const exitY = Math.min(Math.max(y1, 0), height);
+  const entryY = Math.min(Math.max(y0, 0), outline.height);
+  const exitY = Math.min(Math.max(y1, 0), outline.height);
   if (entryY !== exitY) {
     const entryX = entryY === y0 ? x0 : crossing(entryY, y0, x0, y1, x1);
     const exitX = exitY === y1 ? x1 : crossing(exitY, y0, x0, y1, x1);
     lineTo(entryX, entryY);
     for (let side = 0; side < 2; side++) {
-      const x: f64 = (side === 0) === entryX < exitX ? 0 : width;
+      const x: f64 = (side === 0) === entryX < exitX ? 0 : outline.width;
       if (entryX < x !== exitX < x) lineTo(x, crossing(x, entryX, entryY, exitX, exitY));
     }
     lineTo(exitX, exitY);
@@ -187,18 +190,18 @@ function clippedEdge(x0: f64, y0: f64, x1: f64, y1: f64): void {
 
 // @inline
 function isInside(x: f64, y: f64): bool {
-  return x >= 0 && x <= width && y >= 0 && y <= height;
+  return x >= 0 && x <= outline.width && y >= 0 && y <= outline.height;
 }
 
 /** Adds points for as long as they are inside the box and keep the chain's direction. Gives the first that does not. */
 // @inline
 function followChain(start: usize, end: usize): usize {
-  const corner = f64x2(scissorLeft, scissorTop);
-  const size = f64x2(width, height);
+  const corner = f64x2(scissor.left, scissor.top);
+  const size = f64x2(outline.width, outline.height);
   const one = all(1);
-  const heading = direction;
-  let to = nextVertex;
-  let lastY = reinterpret<i32>(penY);
+  const heading = outline.direction;
+  let to = outline.nextVertex;
+  let lastY = reinterpret<i32>(outline.penY);
   let point = start;
   for (; point < end; point += 16, to += offsetof<Vertex>()) {
     const exact = f64x2.sub(v128.load(point), corner);
@@ -209,28 +212,28 @@ function followChain(start: usize, end: usize): usize {
     v128.store64_lane(to, rounded, 0);
     lastY = y;
   }
-  nextVertex = to;
-  penX = load<f32>(to - offsetof<Vertex>());
-  penY = reinterpret<f32>(lastY);
+  outline.nextVertex = to;
+  outline.penX = load<f32>(to - offsetof<Vertex>());
+  outline.penY = reinterpret<f32>(lastY);
   return point;
 }
 
 function addContour(start: usize, end: usize): void {
-  let x0 = load<f64>(end - 16) - scissorLeft;
-  let y0 = load<f64>(end - 8) - scissorTop;
+  let x0 = load<f64>(end - 16) - scissor.left;
+  let y0 = load<f64>(end - 8) - scissor.top;
   let wasInside = isInside(x0, y0);
-  penX = clamped(x0, width);
-  penY = clamped(y0, height);
+  outline.penX = clamped(x0, outline.width);
+  outline.penY = clamped(y0, outline.height);
   for (let point = start; point < end; point += 16) {
-    if (wasInside && direction !== 0) {
+    if (wasInside && outline.direction !== 0) {
       const next = followChain(point, end);
       if (next === end) break;
       point = next;
-      x0 = load<f64>(point - 16) - scissorLeft;
-      y0 = load<f64>(point - 8) - scissorTop;
+      x0 = load<f64>(point - 16) - scissor.left;
+      y0 = load<f64>(point - 8) - scissor.top;
     }
-    const x1 = load<f64>(point) - scissorLeft;
-    const y1 = load<f64>(point, 8) - scissorTop;
+    const x1 = load<f64>(point) - scissor.left;
+    const y1 = load<f64>(point, 8) - scissor.top;
     const inside = isInside(x1, y1);
     if (inside && wasInside) lineTo(x1, y1);
     else clippedEdge(x0, y0, x1, y1);
@@ -243,16 +246,16 @@ function addContour(start: usize, end: usize): void {
 
 /** `points` are pairs of doubles; `ends` holds, for each contour, the number of points up to its end. */
 export function buildChains(points: usize, ends: usize, contourCount: i32, isEvenOdd: bool): void {
-  windingMask = isEvenOdd ? 1 : -1;
-  width = scissorRight - scissorLeft;
-  height = scissorBottom - scissorTop;
+  outline.windingMask = isEvenOdd ? 1 : -1;
+  outline.width = scissor.right - scissor.left;
+  outline.height = scissor.bottom - scissor.top;
   // Clipping makes at most five pieces of an edge. Room that is never touched costs nothing.
   const pieces = f64(load<i32>(ends + ((contourCount - 1) << 2))) * 5;
-  chains = allocate(pieces * offsetof<Chain>());
-  vertices = allocate(pieces * 2 * offsetof<Vertex>());
-  nextVertex = vertices;
-  chainCount = 0;
-  direction = 0;
+  outline.chains = allocate(pieces * offsetof<Chain>());
+  outline.vertices = allocate(pieces * 2 * offsetof<Vertex>());
+  outline.nextVertex = outline.vertices;
+  outline.chainCount = 0;
+  outline.direction = 0;
   let start = points;
   for (let contour = 0; contour < contourCount; contour++) {
     const end = points + (load<i32>(ends + (contour << 2)) << 4);

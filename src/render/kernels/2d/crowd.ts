@@ -3,7 +3,7 @@
 import { truncate } from '../lanes';
 import { allocateZeroed, mark, release } from '../memory';
 import { payloadAt } from '../sort';
-import { type Chain, filled, windingMask } from './chains';
+import { type Chain, filled, outline } from './chains';
 import { chainXAt, rowCells } from './row';
 
 /** Each way, in a pixel. A column of samples is two vectors of 16-bit words. */
@@ -43,7 +43,7 @@ export function sampleCrowd(
       store<i16>(at, i32(load<i16>(at)) + chain.direction);
     }
   }
-  const mask = i16x8.splat(i16(windingMask));
+  const mask = i16x8.splat(i16(outline.windingMask));
   const zero = i16x8.splat(0);
   let upper = i16x8.splat(i16(entering));
   let lower = upper;

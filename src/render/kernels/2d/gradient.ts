@@ -5,28 +5,35 @@ import { add, all, div, mul, roundToInt, saturate, scale, sub } from '../lanes';
 const STEP_BITS = 20;
 const STEP_UNIT: f64 = f64(1 << STEP_BITS);
 
-let table: usize = 0;
-let spread = Edge.Clamp;
-/** A radial gradient's focus and focal radius, or a conic one's start and span. */
-let first: f32 = 0;
-let second: f32 = 0;
-let third: f32 = 0;
+@unmanaged
+class Gradient {
+  table: usize;
+  spread: Edge;
+  /** A radial gradient's focus and focal radius, or a conic one's start and span. */
+  first: f32;
+  second: f32;
+  third: f32;
+}
+const gradient = changetype<Gradient>(memory.data(offsetof<Gradient>(), 16));
 
 export function setGradient(colors: usize, beyond: Edge, a: f32, b: f32, c: f32): void {
-  table = colors;
-  spread = beyond;
-  first = a;
-  second = b;
-  third = c;
+  gradient.table = colors;
+  gradient.spread = beyond;
+  gradient.first = a;
+  gradient.second = b;
+  gradient.third = c;
 }
 
 /** The addresses in the table. */
 // @inline
 function entriesAt(position: v128): v128 {
   let t = position;
-  if (spread === Edge.Repeat) t = sub(t, f32x4.floor(t));
-  else if (spread === Edge.Mirror) t = f32x4.abs(sub(t, scale(f32x4.nearest(scale(t, 0.5)), 2)));
-  return i32x4.add(i32x4.shl(roundToInt(scale(saturate(t), f32(GRADIENT_STEPS - 1))), 2), i32x4.splat(i32(table)));
+  if (gradient.spread === Edge.Repeat) t = sub(t, f32x4.floor(t));
+  else if (gradient.spread === Edge.Mirror) t = f32x4.abs(sub(t, scale(f32x4.nearest(scale(t, 0.5)), 2)));
+  return i32x4.add(
+    i32x4.shl(roundToInt(scale(saturate(t), f32(GRADIENT_STEPS - 1))), 2),
+    i32x4.splat(i32(gradient.table)),
+  );
 }
 
 // @inline
@@ -46,7 +53,7 @@ function stepped(start: f32, step: f32, index: i32): v128 {
 /** A stretch in which the position stays between the table's ends. It is stepped in fixed point, with no vector to take apart. */
 function stepThroughTable(u: f64, du: f64, from: usize, end: usize): void {
   const step = i32(nearest(du * STEP_UNIT * (GRADIENT_STEPS - 1)));
-  const colors = table;
+  const colors = gradient.table;
   let place = i32((u * (GRADIENT_STEPS - 1) + 0.5) * STEP_UNIT);
   for (let at = from; at < end; at += 16, place += step << 2) {
     store<u32>(at, load<u32>(colors + ((place >>> STEP_BITS) << 2)));
@@ -64,7 +71,7 @@ export function shadeLinear(u: f64, du: f64, count: i32, row: usize): void {
     return;
   }
   // Whole periods are taken off in double precision.
-  const start = f32(spread === Edge.Clamp ? u : u - 2 * Math.floor(u / 2));
+  const start = f32(gradient.spread === Edge.Clamp ? u : u - 2 * Math.floor(u / 2));
   for (let i = 0; i < count; i += 4) v128.store(row + (i << 2), colorsAt(stepped(start, f32(du), i)));
 }
 
@@ -88,18 +95,18 @@ function shadeCircles(u: f32, v: f32, du: f32, dv: f32, count: i32, row: usize):
 
 /** The position is that of the last circle through the point whose radius is not negative. */
 export function shadeRadial(u: f32, v: f32, du: f32, dv: f32, count: i32, row: usize): void {
-  const growth: f32 = 1 - third;
-  const a = first * first + second * second - growth * growth;
+  const growth: f32 = 1 - gradient.third;
+  const a = gradient.first * gradient.first + gradient.second * gradient.second - growth * growth;
   const isNested = a < -1e-6 && growth > 0;
-  if (first === 0 && second === 0 && third === 0) {
+  if (gradient.first === 0 && gradient.second === 0 && gradient.third === 0) {
     shadeCircles(u, v, du, dv, count, row);
     return;
   }
   for (let i = 0; i < count; i += 4) {
-    const x = stepped(u - first, du, i);
-    const y = stepped(v - second, dv, i);
-    const b = sub(all(third * growth), add(scale(x, first), scale(y, second)));
-    const c = sub(add(mul(x, x), mul(y, y)), all(third * third));
+    const x = stepped(u - gradient.first, du, i);
+    const y = stepped(v - gradient.second, dv, i);
+    const b = sub(all(gradient.third * growth), add(scale(x, gradient.first), scale(y, gradient.second)));
+    const c = sub(add(mul(x, x), mul(y, y)), all(gradient.third * gradient.third));
     const square = sub(mul(b, b), scale(c, a));
     const root = f32x4.sqrt(f32x4.pmax(all(0), square));
     if (isNested) {
@@ -109,8 +116,8 @@ export function shadeRadial(u: f32, v: f32, du: f32, dv: f32, count: i32, row: u
     const one = abs(a) <= 1e-6 ? div(c, add(b, b)) : scale(add(b, root), 1 / a);
     const other = abs(a) <= 1e-6 ? one : scale(sub(b, root), 1 / a);
     const later = f32x4.pmax(one, other);
-    const t = v128.bitselect(later, f32x4.pmin(one, other), f32x4.ge(scale(later, growth), all(-third)));
-    const isPainted = v128.and(f32x4.ge(square, all(0)), f32x4.ge(scale(t, growth), all(-third)));
+    const t = v128.bitselect(later, f32x4.pmin(one, other), f32x4.ge(scale(later, growth), all(-gradient.third)));
+    const isPainted = v128.and(f32x4.ge(square, all(0)), f32x4.ge(scale(t, growth), all(-gradient.third)));
     v128.store(row + (i << 2), v128.and(colorsAt(t), isPainted));
   }
 }
@@ -134,6 +141,6 @@ function turnsOf(x: v128, y: v128): v128 {
 export function shadeConic(u: f32, v: f32, du: f32, dv: f32, count: i32, row: usize): void {
   for (let i = 0; i < count; i += 4) {
     const turns = turnsOf(stepped(u, du, i), stepped(v, dv, i));
-    v128.store(row + (i << 2), colorsAt(div(sub(turns, all(first)), all(second))));
+    v128.store(row + (i << 2), colorsAt(div(sub(turns, all(gradient.first)), all(gradient.second))));
   }
 }

@@ -9,19 +9,28 @@ const LONGEST_SPAN = 256;
 /** Texels as four words, in 128ths of a level. */
 const line = memory.data((LONGEST_SPAN * MOST_TAPS + 8) * 8, 16);
 
-let image = changetype<Surface>(0);
-let edge = Edge.Clamp;
-let isSmooth = false;
+@unmanaged
+class ImagePaint {
+  surface: Surface;
+  edge: Edge;
+  isSmooth: bool;
+}
+const imagePaint = changetype<ImagePaint>(memory.data(offsetof<ImagePaint>(), 16));
 
 export function setImage(surface: usize, beyond: Edge, smooth: bool): void {
-  image = changetype<Surface>(surface);
-  edge = beyond;
-  isSmooth = smooth;
+  imagePaint.surface = changetype<Surface>(surface);
+  imagePaint.edge = beyond;
+  imagePaint.isSmooth = smooth;
 }
 
 // @inline
 function wordAt(x: i32, y: i32): u32 {
-  return load<u32>(image.at(wrapIndex(x, image.width, edge), wrapIndex(y, image.height, edge)));
+  return load<u32>(
+    imagePaint.surface.at(
+      wrapIndex(x, imagePaint.surface.width, imagePaint.edge),
+      wrapIndex(y, imagePaint.surface.height, imagePaint.edge),
+    ),
+  );
 }
 
 /** Places are in fixed point, with this many bits of a texel. */
@@ -49,9 +58,9 @@ function pairAt(x: i32, y: i32): v128 {
 function bilinear(u: i64, v: i64, left: i32, top: i32): v128 {
   const x = left + i32(u >> POINT);
   const y = top + i32(v >> POINT);
-  const isInside = u32(x) < u32(image.width - 1) && u32(y) < u32(image.height - 1);
-  const upper = isInside ? v128.load8x8_u(image.at(x, y)) : pairAt(x, y);
-  const lower = isInside ? v128.load8x8_u(image.at(x, y + 1)) : pairAt(x, y + 1);
+  const isInside = u32(x) < u32(imagePaint.surface.width - 1) && u32(y) < u32(imagePaint.surface.height - 1);
+  const upper = isInside ? v128.load8x8_u(imagePaint.surface.at(x, y)) : pairAt(x, y);
+  const lower = isInside ? v128.load8x8_u(imagePaint.surface.at(x, y + 1)) : pairAt(x, y + 1);
   const down = i16x8.splat(i16(((u32(v) >>> 23) + 1) >>> 1));
   const pair = i16x8.shr_u(i16x8.add(i16x8.shl(upper, 8), i16x8.mul(i16x8.sub(lower, upper), down)), 1);
   return weighPair(pair, i32(((u32(u) >>> 23) + 1) >>> 1), 256);
@@ -65,12 +74,12 @@ function pixelOf(sum: v128, scaling: v128): u32 {
 /** Adds a row of the image, from the column `from` on, to the line. */
 function addToLine(y: i32, from: i32, count: i32, weight: i32): void {
   const weights = i16x8.splat(i16(weight));
-  const row = wrapIndex(y, image.height, edge);
+  const row = wrapIndex(y, imagePaint.surface.height, imagePaint.edge);
   for (let i = 0; i < count; ) {
-    const x = wrapIndex(from + i, image.width, edge);
-    const run = edge === Edge.Repeat || x === from + i ? min(count - i, image.width - x) : 1;
+    const x = wrapIndex(from + i, imagePaint.surface.width, imagePaint.edge);
+    const run = imagePaint.edge === Edge.Repeat || x === from + i ? min(count - i, imagePaint.surface.width - x) : 1;
     let to = line + (i << 3);
-    let at = image.at(x, row);
+    let at = imagePaint.surface.at(x, row);
     for (const end = at + ((run & ~1) << 2); at < end; at += 8, to += 16)
       v128.store(to, i16x8.add(v128.load(to), i16x8.q15mulr_sat_s(i16x8.shl(v128.load8x8_u(at), 7), weights)));
     if (run & 1)
@@ -131,9 +140,9 @@ function tapsAlong(du: f64, dv: f64): i32 {
 /** For a span in which a pixel is a texel. */
 function copyTexels(left: i32, top: i32, count: i32, row: usize): void {
   for (let i = 0; i < count; ) {
-    const x = wrapIndex(left + i, image.width, edge);
-    const run = edge === Edge.Repeat || x === left + i ? min(count - i, image.width - x) : 1;
-    const from = image.at(x, wrapIndex(top, image.height, edge));
+    const x = wrapIndex(left + i, imagePaint.surface.width, imagePaint.edge);
+    const run = imagePaint.edge === Edge.Repeat || x === left + i ? min(count - i, imagePaint.surface.width - x) : 1;
+    const from = imagePaint.surface.at(x, wrapIndex(top, imagePaint.surface.height, imagePaint.edge));
     for (let k = 0; k < run; k += 4) v128.store(row + ((i + k) << 2), v128.load(from + (k << 2)));
     i += run;
   }
@@ -157,7 +166,7 @@ export function shadeImage(
     copyTexels(i32(left), i32(top), count, row);
     return;
   }
-  if (!isSmooth) {
+  if (!imagePaint.isSmooth) {
     for (let i = 0; i < count; i++)
       store<u32>(row + (i << 2), wordAt(i32(Math.floor(u + uPerX * i)), i32(Math.floor(v + vPerX * i))));
     return;

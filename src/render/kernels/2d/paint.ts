@@ -15,57 +15,61 @@ enum Kind {
   Layer,
 }
 
-let kind = Kind.Solid;
-/** A layer's Surface, or corners as x and y floats and a colour, 12 bytes each. */
-let data: usize = 0;
-let cornerCount = 0;
+@unmanaged
+class Paint {
+  kind: Kind;
+  /** A layer's Surface, or corners as x and y floats and a colour, 12 bytes each. */
+  data: usize;
+  cornerCount: i32;
+  isSolid: bool;
+  /** Whether it is a gradient that hides all beneath it. */
+  isOpaqueGradient: bool;
+  solidColor: u32;
+  /** The same colour with its alpha taken out: its red and blue, and its green and 255, as the words of every lane. */
+  solidEven: v128;
+  solidOdd: v128;
+}
+export const paint = changetype<Paint>(memory.data(offsetof<Paint>(), 16));
+
 /** Nine doubles, row by row: the projective map from device space to the paint's own. */
 const matrix = memory.data(72, 16);
-
-export let isSolid = true;
-/** Whether it is a gradient that hides all beneath it. */
-export let isOpaqueGradient = false;
-export let solidColor: u32 = 0;
-/** The same colour with its alpha taken out: its red and blue, and its green and 255, as the words of every lane. */
-export let solidEven = all(0);
-export let solidOdd = all(0);
 
 export function paintMatrix(): usize {
   return matrix;
 }
 
 function use(newKind: Kind, newData: usize): void {
-  kind = newKind;
-  isSolid = newKind === Kind.Solid;
-  isOpaqueGradient = false;
-  data = newData;
+  paint.kind = newKind;
+  paint.isSolid = newKind === Kind.Solid;
+  paint.isOpaqueGradient = false;
+  paint.data = newData;
 }
 
 export function useSolid(color: u32): void {
   use(Kind.Solid, 0);
-  solidColor = color;
+  paint.solidColor = color;
   const straight = i32x4.splat(pack(scale(unpack(color), 255 / f32(max(1, color >>> 24)))) | 0xff000000);
-  solidEven = v128.and(straight, i16x8.splat(255));
-  solidOdd = i16x8.shr_u(straight, 8);
+  paint.solidEven = v128.and(straight, i16x8.splat(255));
+  paint.solidOdd = i16x8.shr_u(straight, 8);
 }
 
 /** The display list describes the space of each gradient. */
 export function useLinearGradient(table: usize, spread: Edge, isOpaque: bool): void {
   use(Kind.Linear, 0);
   setGradient(table, spread, 0, 0, 0);
-  isOpaqueGradient = isOpaque;
+  paint.isOpaqueGradient = isOpaque;
 }
 
 export function useRadialGradient(table: usize, spread: Edge, isOpaque: bool, x: f32, y: f32, radius: f32): void {
   use(Kind.Radial, 0);
   setGradient(table, spread, x, y, radius);
-  isOpaqueGradient = isOpaque && Mathf.sqrt(x * x + y * y) + radius < 0.99;
+  paint.isOpaqueGradient = isOpaque && Mathf.sqrt(x * x + y * y) + radius < 0.99;
 }
 
 export function useConicGradient(table: usize, spread: Edge, isOpaque: bool, start: f32, end: f32): void {
   use(Kind.Conic, 0);
   setGradient(table, spread, start, end - start, 0);
-  isOpaqueGradient = isOpaque;
+  paint.isOpaqueGradient = isOpaque;
 }
 
 /** Paint space is the surface's pixels. */
@@ -76,7 +80,7 @@ export function useImage(surface: usize, beyond: Edge, smooth: bool): void {
 
 export function useCorners(corners: usize, count: i32): void {
   use(Kind.Corners, corners);
-  cornerCount = count;
+  paint.cornerCount = count;
 }
 
 /** The surface lies in device space, and is copied pixel for pixel. */
@@ -93,8 +97,8 @@ function entry(index: usize): f64 {
 function cornersAt(u: f32, v: f32): u32 {
   let sum = all(0);
   let total: f32 = 0;
-  let from = data + (cornerCount - 1) * 12;
-  for (let to = data; to < data + cornerCount * 12; from = to, to += 12) {
+  let from = paint.data + (paint.cornerCount - 1) * 12;
+  for (let to = paint.data; to < paint.data + paint.cornerCount * 12; from = to, to += 12) {
     const ax = load<f32>(from) - u;
     const ay = load<f32>(from, 4) - v;
     const bx = load<f32>(to) - u;
@@ -114,30 +118,30 @@ function cornersAt(u: f32, v: f32): u32 {
 
 /** Returns where the span's colours are: `row`, or the layer that already holds them. */
 export function shadeSpan(x: i32, y: i32, count: i32, row: usize): usize {
-  if (kind === Kind.Layer) return changetype<Surface>(data).at(x, y);
-  if (kind === Kind.Solid) {
-    clearPixels(row, count, solidColor);
+  if (paint.kind === Kind.Layer) return changetype<Surface>(paint.data).at(x, y);
+  if (paint.kind === Kind.Solid) {
+    clearPixels(row, count, paint.solidColor);
     return row;
   }
   const rowU = entry(1) * (y + 0.5) + entry(2);
   const rowV = entry(4) * (y + 0.5) + entry(5);
   const rowW = entry(7) * (y + 0.5) + entry(8);
-  if (kind <= Kind.Conic) {
+  if (paint.kind <= Kind.Conic) {
     const u = entry(0) * (x + 0.5) + rowU;
     const v = f32(entry(3) * (x + 0.5) + rowV);
-    if (kind === Kind.Linear) shadeLinear(u, entry(0), count, row);
-    else if (kind === Kind.Radial) shadeRadial(f32(u), v, f32(entry(0)), f32(entry(3)), count, row);
+    if (paint.kind === Kind.Linear) shadeLinear(u, entry(0), count, row);
+    else if (paint.kind === Kind.Radial) shadeRadial(f32(u), v, f32(entry(0)), f32(entry(3)), count, row);
     else shadeConic(f32(u), v, f32(entry(0)), f32(entry(3)), count, row);
     return row;
   }
   // In perspective, each pixel has a footprint of its own.
-  const run = kind === Kind.Image && entry(6) === 0 ? count : 1;
+  const run = paint.kind === Kind.Image && entry(6) === 0 ? count : 1;
   for (let i = 0; i < count; i += run) {
     const centre = x + i + 0.5;
     const w = entry(6) * centre + rowW;
     const u = (entry(0) * centre + rowU) / w;
     const v = (entry(3) * centre + rowV) / w;
-    if (kind === Kind.Corners) store<u32>(row + (i << 2), cornersAt(f32(u), f32(v)));
+    if (paint.kind === Kind.Corners) store<u32>(row + (i << 2), cornersAt(f32(u), f32(v)));
     else {
       const uPerX = (entry(0) - u * entry(6)) / w;
       const vPerX = (entry(3) - v * entry(6)) / w;

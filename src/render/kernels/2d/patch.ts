@@ -3,7 +3,7 @@
 import { add, all, first, mul, roundToInt, sub, truncate } from '../lanes';
 import { addEdge, flushCells } from './cells';
 import { boxOfChains, type Vertex } from './chains';
-import { paintRun, scissorLeft, scissorRight, scissorTop } from './span';
+import { paintRun, scissor } from './span';
 
 const MOST_GROUPS = 62;
 const MOST_ROWS = 256;
@@ -16,36 +16,41 @@ const touched = memory.data(MOST_ROWS * 8, 16);
 /** For each row, the y of its bottom as a float. */
 const bottoms = memory.data(MOST_ROWS * 4, 16);
 
-/** In pixels from the scissor box's corner. */
-let left = 0;
-let top = 0;
-let rows = 0;
-let rowBytes = 0;
+@unmanaged
+class Patch {
+  /** In pixels from the scissor box's corner. */
+  left: i32;
+  top: i32;
+  rows: i32;
+  rowBytes: i32;
+}
+const patch = changetype<Patch>(memory.data(offsetof<Patch>(), 16));
 
 /** Lays the patch over the chains; false if they are too large for it. */
 export function beginPatch(): bool {
   const box = roundToInt(f32x4.floor(boxOfChains()));
-  left = i32x4.extract_lane(box, 0);
-  top = i32x4.extract_lane(box, 1);
-  rows = i32x4.extract_lane(box, 3) + 1 - top;
-  const groups = ((i32x4.extract_lane(box, 2) + 2 - left) >> 2) + 1;
-  rowBytes = (groups + 1) << 4;
-  if (groups > MOST_GROUPS || rows > MOST_ROWS) return false;
-  for (let row = 0; row < rows; row += 4) v128.store(bottoms + (row << 2), add(all(f32(top + row)), f32x4(1, 2, 3, 4)));
+  patch.left = i32x4.extract_lane(box, 0);
+  patch.top = i32x4.extract_lane(box, 1);
+  patch.rows = i32x4.extract_lane(box, 3) + 1 - patch.top;
+  const groups = ((i32x4.extract_lane(box, 2) + 2 - patch.left) >> 2) + 1;
+  patch.rowBytes = (groups + 1) << 4;
+  if (groups > MOST_GROUPS || patch.rows > MOST_ROWS) return false;
+  for (let row = 0; row < patch.rows; row += 4)
+    v128.store(bottoms + (row << 2), add(all(f32(patch.top + row)), f32x4(1, 2, 3, 4)));
   return true;
 }
 
 /** Adds a chain from `from`, on the segment that `start` begins, down to `to`. Only the loop's end is a hard branch. */
 export function addStretchToPatch(start: Vertex, from: f32, to: f32, sign: f32): void {
-  const origin = all(f32(left));
+  const origin = all(f32(patch.left));
   const end = all(to);
   const signs = all(sign);
   const zero = all(0);
-  const stride = rowBytes;
+  const stride = patch.rowBytes;
   let vertex = start;
   let y = all(from);
   let x = f32x4.pmax(zero, sub(all(vertex.xAt(from)), origin));
-  let row = truncate(from) - top;
+  let row = truncate(from) - patch.top;
   do {
     const at = changetype<usize>(vertex);
     const segmentBottom = v128.load32_splat(at, offsetof<Vertex>() + offsetof<Vertex>('y'));
@@ -69,8 +74,8 @@ export function addStretchToPatch(start: Vertex, from: f32, to: f32, sign: f32):
 /** Paints and clears the groups from `start` to before `end`. Gives the coverage on their right. */
 // @inline
 function flushGroups(row: i32, start: i32, end: i32, base: f32): f32 {
-  const cell = cells + row * rowBytes + (start << 4);
-  return flushCells(cell, left + (start << 2), left + (end << 2), scissorTop + top + row, 1, base);
+  const cell = cells + row * patch.rowBytes + (start << 4);
+  return flushCells(cell, patch.left + (start << 2), patch.left + (end << 2), scissor.top + patch.top + row, 1, base);
 }
 
 /** A row whose edges lie far apart: between them it is blank, or full, unless a level edge cuts it. */
@@ -81,8 +86,8 @@ function paintRuns(row: i32, groups: u64): void {
     const carried = rest + (u64(1) << first);
     const end = i32(ctz(carried));
     if (coverage > 0.998) {
-      const x = scissorLeft + left + (start << 2);
-      paintRun(x, scissorTop + top + row, max(0, min((first - start) << 2, scissorRight - x)));
+      const x = scissor.left + patch.left + (start << 2);
+      paintRun(x, scissor.top + patch.top + row, max(0, min((first - start) << 2, scissor.right - x)));
     }
     coverage = flushGroups(row, coverage > 0.998 || coverage < 0.002 ? first : start, end, coverage);
     rest &= carried;
@@ -91,7 +96,7 @@ function paintRuns(row: i32, groups: u64): void {
 }
 
 export function paintPatch(): void {
-  for (let row = 0; row < rows; row++) {
+  for (let row = 0; row < patch.rows; row++) {
     const groups = load<u64>(touched + (row << 3));
     if (!groups) continue;
     store<u64>(touched + (row << 3), 0);

@@ -4,7 +4,7 @@
 // self-crossings. So only those stretches of an outline that open or close the fill may add their area. A small shape
 // is untangled into them as a whole. A large or crowded one is swept, and untangled only where its edges meet.
 import { mark, release } from '../memory';
-import { buildChains, chainAt, chainCount, vertexCount } from './chains';
+import { buildChains, chainAt, outline, vertexCount } from './chains';
 import { beginPatch, paintPatch } from './patch';
 import { paintQueued } from './span';
 import { sweep } from './sweep';
@@ -17,8 +17,8 @@ const MOST_VERTICES = 1024;
 export function fillPolygons(points: usize, ends: usize, contourCount: i32, isEvenOdd: bool): void {
   const before = mark();
   buildChains(points, ends, contourCount, isEvenOdd);
-  if (vertexCount() <= MOST_VERTICES && chainCount <= MOST_STRANDS && beginPatch()) {
-    for (let i = 0; i < chainCount; i++) addStrand(chainAt(i), 0, Infinity);
+  if (vertexCount() <= MOST_VERTICES && outline.chainCount <= MOST_STRANDS && beginPatch()) {
+    for (let i = 0; i < outline.chainCount; i++) addStrand(chainAt(i), 0, Infinity);
     untangle(0, true);
     paintPatch();
   } else sweep();

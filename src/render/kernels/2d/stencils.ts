@@ -3,7 +3,7 @@
 // A run's stencils are added up in a plane of 32-bit coverages and painted once, so joined letters show no seam.
 import { allocateZeroed } from '../memory';
 import type { Surface } from '../surface';
-import { paintCovered, scissorBottom, scissorLeft, scissorRight, scissorTop } from './span';
+import { paintCovered, scissor } from './span';
 
 @unmanaged
 class Stencil {
@@ -18,8 +18,12 @@ class Stencil {
 
 const ROW_PADDING = 16;
 
-let plane: usize = 0;
-let planeStride = 0;
+@unmanaged
+class Plane {
+  address: usize;
+  stride: i32;
+}
+const plane = changetype<Plane>(memory.data(offsetof<Plane>(), 16));
 
 export function stencilBytes(width: i32, height: i32): i32 {
   return (offsetof<Stencil>() + (width + ROW_PADDING) * height + 3) & ~3;
@@ -44,8 +48,8 @@ export function cutStencil(surface: usize, address: usize): void {
 
 /** The plane spans the scissor box. */
 export function beginStencils(): void {
-  planeStride = (scissorRight - scissorLeft + 4) << 2;
-  plane = allocateZeroed(f64(planeStride) * f64(scissorBottom - scissorTop));
+  plane.stride = (scissor.right - scissor.left + 4) << 2;
+  plane.address = allocateZeroed(f64(plane.stride) * f64(scissor.bottom - scissor.top));
 }
 
 // @inline
@@ -66,11 +70,11 @@ function columnSums(at: usize, stride: i32, slip: i32): v128 {
 export function addStencil(address: usize, x: f64, y: f64): void {
   const stencil = changetype<Stencil>(address);
   // The stencil's corner, in 64ths of a pixel from the plane's.
-  const cornerX = i32(nearest((x - scissorLeft) * 64)) + stencil.left * 16;
-  const cornerY = i32(nearest((y - scissorTop) * 64)) + stencil.top * 16;
+  const cornerX = i32(nearest((x - scissor.left) * 64)) + stencil.left * 16;
+  const cornerY = i32(nearest((y - scissor.top) * 64)) + stencil.top * 16;
   const left = max(0, (cornerX + 63) >> 6);
-  const right = min(scissorRight - scissorLeft, (cornerX + stencil.width * 16 - 1) >> 6);
-  const bottom = min(scissorBottom - scissorTop, (cornerY + stencil.height * 16 - 1) >> 6);
+  const right = min(scissor.right - scissor.left, (cornerX + stencil.width * 16 - 1) >> 6);
+  const bottom = min(scissor.bottom - scissor.top, (cornerY + stencil.height * 16 - 1) >> 6);
   const slipX = i16x8.splat(i16(-cornerX & 15));
   const keepX = i16x8.sub(i16x8.splat(16), slipX);
   for (let row = max(0, (cornerY + 63) >> 6); row < bottom; row++) {
@@ -81,7 +85,7 @@ export function addStencil(address: usize, x: f64, y: f64): void {
         i32x4.dot_i16x8_s(columnSums(from, stencil.stride, -cornerY & 15), keepX),
         i32x4.dot_i16x8_s(columnSums(from + 1, stencil.stride, -cornerY & 15), slipX),
       );
-      const to = plane + row * planeStride + (column << 2);
+      const to = plane.address + row * plane.stride + (column << 2);
       const coverage = i32x4.shr_u(i32x4.add(sum, i32x4.splat(2048)), 12);
       v128.store(to, i8x16.add_sat_u(v128.load(to), coverage));
     }
@@ -89,6 +93,6 @@ export function addStencil(address: usize, x: f64, y: f64): void {
 }
 
 export function paintStencils(): void {
-  for (let y = scissorTop; y < scissorBottom; y++)
-    paintCovered(scissorLeft, y, scissorRight - scissorLeft, plane + (y - scissorTop) * planeStride);
+  for (let y = scissor.top; y < scissor.bottom; y++)
+    paintCovered(scissor.left, y, scissor.right - scissor.left, plane.address + (y - scissor.top) * plane.stride);
 }

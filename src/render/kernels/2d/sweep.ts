@@ -5,22 +5,26 @@ import { least, most, truncate } from '../lanes';
 import { allocate, allocateZeroed } from '../memory';
 import { payloadAt, putEntry, sortEntries } from '../sort';
 import { addUpright, flushCells } from './cells';
-import { type Chain, chainAt, chainCount, filled } from './chains';
+import { type Chain, chainAt, filled, outline } from './chains';
 import { SAMPLES, sampleCrowd } from './crowd';
 import { chainXAt, rowCells, segmentXAt, sweepChain } from './row';
-import { paintRun, scissorLeft, scissorTop } from './span';
+import { paintRun, scissor } from './span';
 import { addStrand, MOST_STRANDS, untangle } from './untangle';
 
 /** Fewer pixels between two clusters are quicker to paint as cells than to treat apart. */
 const SHORTEST_GAP = 64;
 
-/** For each row from `firstRow`, the first chain that starts in it. */
-let rowStarts: usize = 0;
-let firstRow = 0;
-let endRow = 0;
-/** Sorted entries: the chains in the current row, and those on one sub-scanline. */
-let active: usize = 0;
-let crossings: usize = 0;
+@unmanaged
+class Sweep {
+  /** For each row from `firstRow`, the first chain that starts in it. */
+  rowStarts: usize;
+  firstRow: i32;
+  endRow: i32;
+  /** Sorted entries: the chains in the current row, and those on one sub-scanline. */
+  active: usize;
+  crossings: usize;
+}
+const sweeping = changetype<Sweep>(memory.data(offsetof<Sweep>(), 16));
 
 // @inline
 function listed(list: usize, index: i32): Chain {
@@ -49,16 +53,16 @@ function sweepSubScanlines(start: i32, end: i32, rowTop: f32, entering: i32): vo
     const y = rowTop + (f32(line) + 0.5) / f32(SAMPLES);
     let count = 0;
     for (let i = start; i < end; i++) {
-      const chain = listed(active, i);
+      const chain = listed(sweeping.active, i);
       if (chain.top <= y && y < chain.bottom)
-        putEntry(crossings, count++, chainXAt(chain.cursor, y), changetype<usize>(chain));
+        putEntry(sweeping.crossings, count++, chainXAt(chain.cursor, y), changetype<usize>(chain));
     }
-    sortEntries(crossings, count);
+    sortEntries(sweeping.crossings, count);
     let winding = entering;
     for (let i = 0; i < count; i++) {
-      const direction = listed(crossings, i).direction;
+      const direction = listed(sweeping.crossings, i).direction;
       const change = filled(winding + direction) - filled(winding);
-      if (change !== 0) addUpright(rowCells, load<f32>(crossings + (i << 3), 4), change / f32(SAMPLES));
+      if (change !== 0) addUpright(rowCells, load<f32>(sweeping.crossings + (i << 3), 4), change / f32(SAMPLES));
       winding += direction;
     }
   }
@@ -67,14 +71,14 @@ function sweepSubScanlines(start: i32, end: i32, rowTop: f32, entering: i32): vo
 function sweepCluster(start: i32, end: i32, maxX: f32, rowTop: f32, entering: i32): void {
   const left = truncate(minXAt(start));
   if (end - start > max(MOST_STRANDS, (truncate(maxX) - left) >> 2))
-    sampleCrowd(active, start, end, left, truncate(maxX), rowTop, entering);
+    sampleCrowd(sweeping.active, start, end, left, truncate(maxX), rowTop, entering);
   else if (end - start > MOST_STRANDS) sweepSubScanlines(start, end, rowTop, entering);
   else {
-    for (let i = start; i < end; i++) addStrand(listed(active, i), rowTop, rowTop + 1);
+    for (let i = start; i < end; i++) addStrand(listed(sweeping.active, i), rowTop, rowTop + 1);
     untangle(entering, false);
   }
   for (let i = start; i < end; i++) {
-    const chain = listed(active, i);
+    const chain = listed(sweeping.active, i);
     if (chain.bottom <= rowTop + 1) continue;
     chain.x = chain.exitX;
     chain.cursor = chain.cursor.segmentBelow(rowTop + 1);
@@ -99,47 +103,47 @@ function enterRow(chain: Chain, index: i32, rowBottom: f32): void {
     chain.exitX = exitX;
     chain.maxX = most(maxX, exitX);
   }
-  putEntry(active, index, minX, changetype<usize>(chain));
+  putEntry(sweeping.active, index, minX, changetype<usize>(chain));
 }
 
 // @inline
 function minXAt(index: i32): f32 {
-  return load<f32>(active + (index << 3), 4);
+  return load<f32>(sweeping.active + (index << 3), 4);
 }
 
 /** How many rows from this one have the same coverage, since all their edges are upright. */
 function rowsAlike(row: i32, count: i32): i32 {
-  let end = endRow;
+  let end = sweeping.endRow;
   for (let i = 0; i < count; i++) {
-    const chain = listed(active, i);
+    const chain = listed(sweeping.active, i);
     if (chain.direction === 0 || chain.top > f32(row)) return 1;
     const vertex = chain.cursor.segmentBelow(f32(row));
     if (vertex.x !== vertex.next.x) return 1;
     end = min(end, truncate(vertex.next.y));
   }
   let next = row + 1;
-  while (next < end && !load<usize>(rowStarts + ((next - firstRow) << 2))) next++;
+  while (next < end && !load<usize>(sweeping.rowStarts + ((next - sweeping.firstRow) << 2))) next++;
   return next - row;
 }
 
 function sweepRows(row: i32, rows: i32, count: i32): void {
-  const y = scissorTop + row;
+  const y = scissor.top + row;
   const top = f32(row);
   let winding = 0;
   let spanStart = truncate(minXAt(0));
   let spanBase: f32 = 0;
   for (let start = 0; start < count; ) {
-    const lead = listed(active, start);
+    const lead = listed(sweeping.active, start);
     let maxX = lead.maxX;
     let leaving = winding + (lead.top <= top ? lead.direction : 0);
     let end = start + 1;
     for (; end < count && minXAt(end) <= maxX; end++) {
-      const chain = listed(active, end);
+      const chain = listed(sweeping.active, end);
       maxX = most(maxX, chain.maxX);
       if (chain.top <= top) leaving += chain.direction;
     }
     if (end - start === 1 && lead.direction !== 0) sweepChain(lead, top, top + 1, filled(leaving) - filled(winding));
-    else if (end - start !== 2 || !sweepPair(lead, listed(active, start + 1), top, winding))
+    else if (end - start !== 2 || !sweepPair(lead, listed(sweeping.active, start + 1), top, winding))
       sweepCluster(start, end, maxX, top, winding);
     winding = leaving;
     start = end;
@@ -151,7 +155,7 @@ function sweepRows(row: i32, rows: i32, count: i32): void {
     flushCells(rowCells + (spanStart << 2), spanStart, spanEnd, y, rows, spanBase);
     spanBase = filled(winding);
     if (spanBase !== 0 && start < count)
-      for (let i = 0; i < rows; i++) paintRun(scissorLeft + spanEnd, y + i, nextStart - spanEnd);
+      for (let i = 0; i < rows; i++) paintRun(scissor.left + spanEnd, y + i, nextStart - spanEnd);
     spanStart = nextStart;
   }
 }
@@ -159,15 +163,15 @@ function sweepRows(row: i32, rows: i32, count: i32): void {
 function sortChainsIntoRows(): void {
   let top: f32 = chainAt(0).top;
   let bottom: f32 = 0;
-  for (let i = 0; i < chainCount; i++) {
+  for (let i = 0; i < outline.chainCount; i++) {
     top = least(top, chainAt(i).top);
     bottom = most(bottom, chainAt(i).bottom);
   }
-  firstRow = truncate(top);
-  endRow = max(firstRow, i32(Mathf.ceil(bottom)));
-  rowStarts = allocateZeroed((endRow - firstRow) * 4);
-  for (let i = 0; i < chainCount; i++) {
-    const slot = rowStarts + ((truncate(chainAt(i).top) - firstRow) << 2);
+  sweeping.firstRow = truncate(top);
+  sweeping.endRow = max(sweeping.firstRow, i32(Mathf.ceil(bottom)));
+  sweeping.rowStarts = allocateZeroed((sweeping.endRow - sweeping.firstRow) * 4);
+  for (let i = 0; i < outline.chainCount; i++) {
+    const slot = sweeping.rowStarts + ((truncate(chainAt(i).top) - sweeping.firstRow) << 2);
     chainAt(i).sibling = load<usize>(slot);
     store<Chain>(slot, chainAt(i));
   }
@@ -176,22 +180,26 @@ function sortChainsIntoRows(): void {
 /** There must be a chain. */
 export function sweep(): void {
   sortChainsIntoRows();
-  active = allocate(f64(chainCount) * 16);
-  crossings = allocate(f64(chainCount) * 16);
+  sweeping.active = allocate(f64(outline.chainCount) * 16);
+  sweeping.crossings = allocate(f64(outline.chainCount) * 16);
   let count = 0;
-  for (let row = firstRow; row < endRow; row++) {
+  for (let row = sweeping.firstRow; row < sweeping.endRow; row++) {
     const previous = count;
     count = 0;
     for (let i = 0; i < previous; i++) {
-      const chain = listed(active, i);
+      const chain = listed(sweeping.active, i);
       if (chain.bottom > f32(row)) enterRow(chain, count++, f32(row + 1));
     }
-    for (let at = load<usize>(rowStarts + ((row - firstRow) << 2)); at; at = changetype<Chain>(at).sibling) {
+    for (
+      let at = load<usize>(sweeping.rowStarts + ((row - sweeping.firstRow) << 2));
+      at;
+      at = changetype<Chain>(at).sibling
+    ) {
       enterRow(changetype<Chain>(at), count++, f32(row + 1));
     }
-    sortEntries(active, count);
+    sortEntries(sweeping.active, count);
     if (!count) continue;
-    const rows = listed(active, 0).x === listed(active, 0).exitX ? rowsAlike(row, count) : 1;
+    const rows = listed(sweeping.active, 0).x === listed(sweeping.active, 0).exitX ? rowsAlike(row, count) : 1;
     sweepRows(row, rows, count);
     row += rows - 1;
   }

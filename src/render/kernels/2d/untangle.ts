@@ -32,8 +32,13 @@ const strands = memory.data(MOST_STRANDS * 32, 16);
 const waiting = memory.data(MOST_STRANDS * 16, 16);
 /** The strands at the current height, from left to right. */
 const order = memory.data(MOST_STRANDS * 4, 16);
-let total = 0;
-let isForPatch = false;
+
+@unmanaged
+class Tangle {
+  total: i32;
+  isForPatch: bool;
+}
+const tangle = changetype<Tangle>(memory.data(offsetof<Tangle>(), 16));
 
 // @inline
 function strandAt(index: i32): Strand {
@@ -76,7 +81,7 @@ function crossing(left: Strand, right: Strand, from: f32): f32 {
 // @inline
 function endStretch(strand: Strand, y: f32): void {
   if (strand.sign !== 0 && strand.stretchTop < y) {
-    if (isForPatch) addStretchToPatch(strand.stretchStart, strand.stretchTop, y, strand.sign);
+    if (tangle.isForPatch) addStretchToPatch(strand.stretchStart, strand.stretchTop, y, strand.sign);
     else addStretchToRow(strand.stretchStart, strand.stretchTop, y, strand.sign);
   }
   strand.stretchTop = y;
@@ -114,26 +119,26 @@ function insert(strand: Strand, count: i32, y: f32): void {
 /** Enlists what lies between two heights of a chain for the next `untangle`. */
 export function addStrand(chain: Chain, from: f32, to: f32): void {
   if (!chain.direction) return;
-  const strand = changetype<Strand>(strands + total * offsetof<Strand>());
+  const strand = changetype<Strand>(strands + tangle.total * offsetof<Strand>());
   strand.stretchTop = most(from, chain.top);
   strand.cursor = chain.cursor.segmentBelow(strand.stretchTop);
   strand.direction = chain.direction;
   strand.bottom = least(to, chain.bottom);
   strand.sign = 0;
   strand.neighbour = 0;
-  putEntry(waiting, total++, strand.stretchTop, changetype<usize>(strand));
+  putEntry(waiting, tangle.total++, strand.stretchTop, changetype<usize>(strand));
 }
 
 /** Adds each stretch to the patch, or to the row. `entering` is the winding number on the left of all the strands. */
 export function untangle(entering: i32, toPatch: bool): void {
-  isForPatch = toPatch;
-  sortEntries(waiting, total);
+  tangle.isForPatch = toPatch;
+  sortEntries(waiting, tangle.total);
   let started = 0;
   let count = 0;
-  for (let y: f32 = 0; count || started < total; ) {
+  for (let y: f32 = 0; count || started < tangle.total; ) {
     count = descend(count, y);
     let nextY: f32 = Infinity;
-    for (; started < total; started++) {
+    for (; started < tangle.total; started++) {
       const strand = changetype<Strand>(payloadAt(waiting, started));
       if (strand.stretchTop > y) {
         nextY = strand.stretchTop;
@@ -166,5 +171,5 @@ export function untangle(entering: i32, toPatch: bool): void {
     place(swapped, strandAt(swapped + 1));
     place(swapped + 1, left);
   }
-  total = 0;
+  tangle.total = 0;
 }

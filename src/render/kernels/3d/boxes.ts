@@ -3,7 +3,7 @@
 import { Sink } from '../constants';
 import { add, all, div, mul, roundToInt, sub } from '../lanes';
 import { edgeAt, type Planes, planes, setUpPlanes, spread } from './planes';
-import { keepNearest, offsetX, offsetY, plot, sampleMargin, samplePlaces, sink, tileWidth } from './samples';
+import { keepNearest, plot, tile } from './samples';
 
 /** Wider boxes have so many blank pixels that it pays to find the spans. */
 const WIDEST_BOX = 8;
@@ -53,15 +53,15 @@ function searchRow(
 
 // @inline
 function riseAtSamples(own: usize): v128 {
-  const across = mul(spread(own, offsetof<Planes>('riseAcross')), offsetX);
+  const across = mul(spread(own, offsetof<Planes>('riseAcross')), tile.offsetX);
   return add(
     spread(own, offsetof<Planes>('rise')),
-    add(across, mul(spread(own, offsetof<Planes>('riseDown')), offsetY)),
+    add(across, mul(spread(own, offsetof<Planes>('riseDown')), tile.offsetY)),
   );
 }
 
 function searchBoxes(lanes: i32, firstId: i32): void {
-  const rowBytes = tileWidth << 5;
+  const rowBytes = tile.width << 5;
   for (let waiting = lanes; waiting; waiting &= waiting - 1) {
     const own = changetype<usize>(planes) + (ctz(waiting) << 2);
     const ids = i32x4.splat(firstId + ctz(waiting));
@@ -71,7 +71,7 @@ function searchBoxes(lanes: i32, firstId: i32): void {
     const step2 = spread(own, offsetof<Planes>('across2'));
     const riseStep = spread(own, offsetof<Planes>('riseAcross'));
     const base = spread(own, offsetof<Planes>('base'));
-    const places = samplePlaces;
+    const places = tile.samplePlaces;
     let row0 = edgeAt(own, 0, places);
     let row1 = edgeAt(own, 1, places);
     let row2 = edgeAt(own, 2, places);
@@ -99,7 +99,7 @@ function measureOutside(edge: usize): void {
   const down = v128.load(at, offsetof<Planes>('down0'));
   const zero = i32x4.splat(0);
   const inward = i32x4.add(i32x4.min_s(across, zero), i32x4.min_s(down, zero));
-  const margin = i32x4.mul(i32x4.shr_s(i32x4.add(i32x4.abs(across), i32x4.abs(down)), 8), sampleMargin);
+  const margin = i32x4.mul(i32x4.shr_s(i32x4.add(i32x4.abs(across), i32x4.abs(down)), 8), tile.sampleMargin);
   const atEnd = i32x4.add(v128.load(at), i32x4.mul(i32x4.max_s(across, zero), planes.moreColumns));
   v128.store(outsides + edge * 16, i32x4.sub(i32x4.add(atEnd, i32x4.add(inward, margin)), i32x4.splat(i32.MAX_VALUE)));
   v128.store(
@@ -132,7 +132,7 @@ function findSpans(lane: usize): void {
     const c = insetBy(2, lane, inBox);
     const left = f32x4.pmin(moreColumns, f32x4.ceil(sub(all(0), f32x4.pmin(f32x4.pmin(a, all(0)), f32x4.pmin(b, c)))));
     const right = f32x4.pmax(left, f32x4.floor(sub(moreColumns, f32x4.pmax(f32x4.pmax(a, all(0)), f32x4.pmax(b, c)))));
-    const row = i32x4.add(spread(own, offsetof<Planes>('pixel')), i32x4.mul(inBox, i32x4.splat(tileWidth << 5)));
+    const row = i32x4.add(spread(own, offsetof<Planes>('pixel')), i32x4.mul(inBox, i32x4.splat(tile.width << 5)));
     const columns = roundToInt(left);
     v128.store(to, i32x4.add(row, i32x4.shl(columns, 5)));
     v128.store(to, i32x4.add(row, i32x4.shl(roundToInt(right), 5)), 16);
@@ -163,7 +163,7 @@ function searchSpans(lanes: i32, firstId: i32, isOpaque: bool): void {
     const rise = riseAtSamples(own);
     for (let row = 0, last = load<i32>(own, offsetof<Planes>('moreRows')); row <= last; row++) {
       const span = spans + ((row & ~3) << 4) + ((row & 3) << 2);
-      const places = i32x4.add(v128.load32_splat(span + 32), samplePlaces);
+      const places = i32x4.add(v128.load32_splat(span + 32), tile.samplePlaces);
       searchRow(
         load<usize>(span),
         load<usize>(span, 16),
@@ -194,7 +194,7 @@ function searchSpansForFragments(lanes: i32, firstId: i32): void {
 /** Fills these lanes of the packet, whichever way they face. */
 export function fillBoxes(lanes: i32, firstId: i32): void {
   const withArea = lanes & setUpPlanes();
-  if (sink !== Sink.Depth) searchSpansForFragments(withArea, firstId);
+  if (tile.sink !== Sink.Depth) searchSpansForFragments(withArea, firstId);
   else if (withArea & i32x4.bitmask(i32x4.ge_s(planes.moreColumns, i32x4.splat(WIDEST_BOX))))
     searchSpansForDepths(withArea, firstId);
   else searchBoxes(withArea, firstId);

@@ -3,7 +3,7 @@
 import { Primitive } from '../constants';
 import { add, all, allX, allY, allZ, dot, first, most, scale, sub, truncate, withW } from '../lanes';
 import { allocate } from '../memory';
-import { instanceAt, instanceCount } from './records';
+import { instanceAt, stage } from './records';
 
 const BINS = 12;
 const LEAF_SIZE: usize = 4;
@@ -33,9 +33,14 @@ export class Node {
   ends: v128;
 }
 
-/** 0 if there are no triangles. */
-export let root: usize = 0;
-let nextNode: usize = 0;
+@unmanaged
+class Hierarchy {
+  /** 0 if there are no triangles. */
+  root: usize;
+  nextNode: usize;
+}
+export const hierarchy = changetype<Hierarchy>(memory.data(offsetof<Hierarchy>(), 16));
+
 /** For each bin: its bounds, its count, and the cost of everything from it on. */
 const bins = memory.data(BINS * 48, 16);
 /** For each child of the node in hand: the least and the greatest sum of a triangle's two corners. */
@@ -148,8 +153,8 @@ function setChild(node: usize, lane: usize, from: usize, end: usize): void {
 
 /** Splits the child with the most triangles until there are four, or all are leaves. */
 function buildNode(from: usize, end: usize, depth: i32): usize {
-  const node = nextNode;
-  nextNode += offsetof<Node>();
+  const node = hierarchy.nextNode;
+  hierarchy.nextNode += offsetof<Node>();
   const starts = node + offsetof<Node>('children');
   const ends = node + offsetof<Node>('ends');
   for (let lane: usize = 0; lane < 4; lane++) setChild(node, lane, from, lane ? from : end);
@@ -182,7 +187,7 @@ function buildNode(from: usize, end: usize, depth: i32): usize {
 export function buildHierarchy(triangleCount: i32): void {
   const triangles = allocate(f64(triangleCount + 3) * 48);
   let at = triangles;
-  for (let index = 0; index < instanceCount; index++) {
+  for (let index = 0; index < stage.instanceCount; index++) {
     const instance = instanceAt(index);
     if (instance.mesh.kind !== Primitive.Triangles) continue;
     const side = instance.material.isDoubleSided ? 0 : instance.isMirrored ? -1 : 1;
@@ -200,6 +205,6 @@ export function buildHierarchy(triangleCount: i32): void {
   }
   // A leaf is always read as four triangles.
   memory.fill(at, 0, 3 * 48);
-  nextNode = allocate((f64(triangleCount) / 3 + 1) * offsetof<Node>());
-  root = at > triangles ? buildNode(triangles, at, 0) : 0;
+  hierarchy.nextNode = allocate((f64(triangleCount) / 3 + 1) * offsetof<Node>());
+  hierarchy.root = at > triangles ? buildNode(triangles, at, 0) : 0;
 }

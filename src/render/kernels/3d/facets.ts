@@ -3,8 +3,8 @@
 import { Alpha, Feature, Output, Primitive, Shading } from '../constants';
 import { add, all, allY, first, roundToInt, saturate, scale } from '../lanes';
 import { allocate, allocateZeroed } from '../memory';
-import { type Instance, instanceAt, instanceCount } from './records';
-import { endOfFragments, type Fragment, firstFragment, fragmentHeads, rowEnd, rowStart, tileHeight } from './samples';
+import { type Instance, instanceAt, stage } from './records';
+import { type Fragment, fragments, rowEnd, rowStart, tile } from './samples';
 import { isEvenlyLit } from './shading/lamps';
 import { lighting } from './shading/lighting';
 import { spreadMaterial } from './shading/material-sample';
@@ -25,12 +25,16 @@ const SMOOTH: f32 = 0.25;
 export const VARIES: u64 = 0x3fff;
 const BLOCK_BITS = 7;
 
-/** Without it, every primitive varies, and `facetWords` must not be asked. */
-export let hasEvenFacets = false;
-/** A byte for each id: 0 if it is not seen, and else its place among those of its block that are. */
-let ranks: usize = 0;
-/** For each block of ids, the address before that of its first colour. */
-let blocks: usize = 0;
+@unmanaged
+class FacetColors {
+  /** Without it, every primitive varies, and `facetWords` must not be asked. */
+  hasEvenFacets: bool;
+  /** A byte for each id: 0 if it is not seen, and else its place among those of its block that are. */
+  ranks: usize;
+  /** For each block of ids, the address before that of its first colour. */
+  blocks: usize;
+}
+export const facetColors = changetype<FacetColors>(memory.data(offsetof<FacetColors>(), 16));
 
 const batch = memory.data(STUDIO_BATCH * 4 + 16, 16);
 const batchColors = memory.data(STUDIO_BATCH * 16, 16);
@@ -40,7 +44,9 @@ const batchSizes = memory.data(STUDIO_BATCH * 4, 16);
 /** Of a primitive that is seen: four words up to FULL_WORD, linear and premultiplied, or else VARIES. */
 // @inline
 export function facetWords(id: i32): u64 {
-  return load<u64>(load<usize>(blocks + ((id >>> BLOCK_BITS) << 2)) + (usize(load<u8>(ranks + id)) << 3));
+  return load<u64>(
+    load<usize>(facetColors.blocks + ((id >>> BLOCK_BITS) << 2)) + (usize(load<u8>(facetColors.ranks + id)) << 3),
+  );
 }
 
 // @inline
@@ -64,7 +70,7 @@ export function variesSlowly(owner: Instance): bool {
 function largestEven(owner: Instance): f32 {
   const material = owner.material;
   if (owner.mesh.kind !== Primitive.Triangles || owner.mesh.colors | material.mapCount || isGlass(owner)) return 0;
-  if (material.shading === Shading.Unlit && output === Output.Color) return Infinity;
+  if (material.shading === Shading.Unlit && output.kind === Output.Color) return Infinity;
   if (!isPlain(owner) || material.shading === Shading.Gouraud) return 0;
   if (!lighting.isEven) return lighting.isParallel && isBlurry(owner) ? OCCLUDED_FACET : TINY_FACET;
   return material.shading === Shading.Flat ? Infinity : isBlurry(owner) ? SMALL_FACET : TINY_FACET;
@@ -115,8 +121,8 @@ function colorBatch(owner: Instance, count: i32, colors: usize): void {
 }
 
 function markSeen(): void {
-  const marks = ranks;
-  for (let y = 0; y < tileHeight; y++) {
+  const marks = facetColors.ranks;
+  for (let y = 0; y < tile.height; y++) {
     for (let pixel = rowStart(y), end = rowEnd(y); pixel < end; pixel += 32) {
       store<u8>(marks + load<i32>(pixel, 16), 255);
       store<u8>(marks + load<i32>(pixel, 20), 255);
@@ -124,7 +130,7 @@ function markSeen(): void {
       store<u8>(marks + load<i32>(pixel, 28), 255);
     }
   }
-  for (let at = firstFragment; fragmentHeads && at < endOfFragments; at += offsetof<Fragment>())
+  for (let at = fragments.first; fragments.heads && at < fragments.end; at += offsetof<Fragment>())
     store<u8>(marks + changetype<Fragment>(at).id, 255);
   store<u8>(marks, 0);
 }
@@ -132,38 +138,42 @@ function markSeen(): void {
 /** Gives the address of the first colour. The one before it is that of id 0, which is clear. */
 function placeColors(blockCount: i32): usize {
   let seen = 0;
-  blocks = allocate(blockCount << 2);
-  for (let block = 0, at = ranks; block < blockCount; block++) {
-    store<i32>(blocks + (block << 2), seen << 3);
+  facetColors.blocks = allocate(blockCount << 2);
+  for (let block = 0, at = facetColors.ranks; block < blockCount; block++) {
+    store<i32>(facetColors.blocks + (block << 2), seen << 3);
     for (const end = at + (1 << BLOCK_BITS); at < end; at += 16) seen += popcnt(i8x16.bitmask(v128.load(at)));
   }
   const colors = allocate(f64(seen + 1) * 8);
   store<u64>(colors, 0);
-  for (let at = blocks; at < blocks + (blockCount << 2); at += 4) store<usize>(at, load<usize>(at) + colors);
+  for (let at = facetColors.blocks; at < facetColors.blocks + (blockCount << 2); at += 4)
+    store<usize>(at, load<usize>(at) + colors);
   return colors + 8;
 }
 
 export function colorFacets(isTraced: bool): void {
-  hasEvenFacets = false;
-  for (let index = 0; index < instanceCount && !isTraced; index++)
-    if (largestEven(instanceAt(index))) hasEvenFacets = true;
-  if (!hasEvenFacets) return;
-  const last = instanceAt(instanceCount - 1);
+  facetColors.hasEvenFacets = false;
+  for (let index = 0; index < stage.instanceCount && !isTraced; index++)
+    if (largestEven(instanceAt(index))) facetColors.hasEvenFacets = true;
+  if (!facetColors.hasEvenFacets) return;
+  const last = instanceAt(stage.instanceCount - 1);
   const blockCount = ((last.firstId + last.mesh.primitiveCount) >>> BLOCK_BITS) + 1;
-  ranks = allocateZeroed(blockCount << BLOCK_BITS);
+  facetColors.ranks = allocateZeroed(blockCount << BLOCK_BITS);
   markSeen();
   let next = placeColors(blockCount);
-  for (let index = 0; index < instanceCount; index++) {
+  for (let index = 0; index < stage.instanceCount; index++) {
     const owner = instanceAt(index);
     let count = 0;
     for (let start = owner.firstId, end = start + owner.mesh.primitiveCount; start < end; start += 16) {
       for (
-        let left = i8x16.bitmask(v128.load(ranks + start)) & ((1 << min(16, end - start)) - 1);
+        let left = i8x16.bitmask(v128.load(facetColors.ranks + start)) & ((1 << min(16, end - start)) - 1);
         left;
         left &= left - 1
       ) {
         const id = start + ctz(left);
-        store<u8>(ranks + id, ((next - load<usize>(blocks + ((id >>> BLOCK_BITS) << 2))) >> 3) + count);
+        store<u8>(
+          facetColors.ranks + id,
+          ((next - load<usize>(facetColors.blocks + ((id >>> BLOCK_BITS) << 2))) >> 3) + count,
+        );
         store<i32>(batch + (count++ << 2), id);
       }
       if (!count || (count <= STUDIO_BATCH - 16 && start + 16 < end)) continue;

@@ -3,7 +3,7 @@
 import { all, allY, first } from '../lanes';
 import { allocate } from '../memory';
 import { packet } from './packet';
-import { pixelAt, tileHeight, tileWidth } from './samples';
+import { pixelAt, tile } from './samples';
 
 @unmanaged
 class Deferred {
@@ -17,23 +17,27 @@ class Deferred {
   bottom: u16;
 }
 
-let deferred: usize = 0;
-export let deferredCount = 0;
-/** The least left and top of them all, and the least of minus their right and bottom. */
-let reach = i32x4.splat(0);
-/** For each cell, the farthest depth among its samples. */
-let cells: usize = 0;
-let cellsPerRow = 0;
+@unmanaged
+class DeferredList {
+  address: usize;
+  count: i32;
+  /** The least left and top of them all, and the least of minus their right and bottom. */
+  reach: v128;
+  /** For each cell, the farthest depth among its samples. */
+  cells: usize;
+  cellsPerRow: i32;
+}
+export const deferred = changetype<DeferredList>(memory.data(offsetof<DeferredList>(), 16));
 
 export function beginDeferring(triangles: i32): void {
-  deferred = allocate(f64((triangles + 3) >> 2) * offsetof<Deferred>());
-  deferredCount = 0;
-  reach = i32x4.splat(i32.MAX_VALUE);
+  deferred.address = allocate(f64((triangles + 3) >> 2) * offsetof<Deferred>());
+  deferred.count = 0;
+  deferred.reach = i32x4.splat(i32.MAX_VALUE);
 }
 
 // @inline
 export function deferredAt(index: i32): Deferred {
-  return changetype<Deferred>(deferred + index * offsetof<Deferred>());
+  return changetype<Deferred>(deferred.address + index * offsetof<Deferred>());
 }
 
 /** Halves two vectors by taking minima: a, b, a, b. */
@@ -48,10 +52,10 @@ export function deferQuartet(start: i32): void {
   const low = pairwiseLeast(packet.left, packet.top);
   const high = pairwiseLeast(i32x4.neg(packet.right), i32x4.neg(packet.bottom));
   const box = i32x4.min_s(v128.shuffle<u64>(low, high, 0, 2), v128.shuffle<u64>(low, high, 1, 3));
-  reach = i32x4.min_s(reach, box);
+  deferred.reach = i32x4.min_s(deferred.reach, box);
   let nearest = f32x4.pmax(f32x4.pmax(packet.z0, packet.z1), packet.z2);
   nearest = f32x4.pmax(nearest, v128.shuffle<f32>(nearest, nearest, 2, 3, 0, 1));
-  const entry = deferredAt(deferredCount++);
+  const entry = deferredAt(deferred.count++);
   entry.start = start;
   entry.nearest = first(f32x4.pmax(nearest, allY(nearest)));
   const inCells = i32x4.shr_s(i32x4.abs(box), 2);
@@ -68,14 +72,14 @@ function farthestInRow(pixel: usize): v128 {
 
 /** Call it once the front is drawn. */
 export function measureCells(): void {
-  cellsPerRow = (tileWidth + 3) >> 2;
-  cells = allocate(f64(cellsPerRow * ((tileHeight + 3) >> 2)) * 4);
-  const rowBytes = tileWidth << 5;
-  for (let y = i32x4.extract_lane(reach, 1) >> 2; y <= -i32x4.extract_lane(reach, 3) >> 2; y++) {
-    for (let x = i32x4.extract_lane(reach, 0) >> 2; x <= -i32x4.extract_lane(reach, 2) >> 2; x++) {
+  deferred.cellsPerRow = (tile.width + 3) >> 2;
+  deferred.cells = allocate(f64(deferred.cellsPerRow * ((tile.height + 3) >> 2)) * 4);
+  const rowBytes = tile.width << 5;
+  for (let y = i32x4.extract_lane(deferred.reach, 1) >> 2; y <= -i32x4.extract_lane(deferred.reach, 3) >> 2; y++) {
+    for (let x = i32x4.extract_lane(deferred.reach, 0) >> 2; x <= -i32x4.extract_lane(deferred.reach, 2) >> 2; x++) {
       let farthest = all(0);
       // A cell that the tile's edge cuts hides nothing.
-      if (x * 4 + 4 <= tileWidth && y * 4 + 4 <= tileHeight) {
+      if (x * 4 + 4 <= tile.width && y * 4 + 4 <= tile.height) {
         const corner = pixelAt(x * 4, y * 4);
         farthest = f32x4.pmin(
           f32x4.pmin(farthestInRow(corner), farthestInRow(corner + rowBytes)),
@@ -83,7 +87,7 @@ export function measureCells(): void {
         );
         farthest = f32x4.pmin(farthest, v128.shuffle<f32>(farthest, farthest, 2, 3, 0, 1));
       }
-      store<f32>(cells + ((y * cellsPerRow + x) << 2), first(f32x4.pmin(farthest, allY(farthest))));
+      store<f32>(deferred.cells + ((y * deferred.cellsPerRow + x) << 2), first(f32x4.pmin(farthest, allY(farthest))));
     }
   }
 }
@@ -94,7 +98,9 @@ export function isHidden(entry: Deferred): bool {
   let shows = 0;
   for (let y = i32(entry.top); y <= i32(entry.bottom); y++) {
     for (let x = i32(entry.left); x <= i32(entry.right); x += 4) {
-      const beaten = i32x4.bitmask(f32x4.ge(nearest, v128.load(cells + ((y * cellsPerRow + x) << 2))));
+      const beaten = i32x4.bitmask(
+        f32x4.ge(nearest, v128.load(deferred.cells + ((y * deferred.cellsPerRow + x) << 2))),
+      );
       shows |= beaten & ((2 << min(3, i32(entry.right) - x)) - 1);
     }
     if (shows) return false;

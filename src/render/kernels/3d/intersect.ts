@@ -1,20 +1,24 @@
 // The nearest triangle along a ray.
 import { add, all, allX, allY, allZ, div, dot, first, mul, scale, sub } from '../lanes';
-import { type Node, root } from './bvh';
+import { hierarchy, type Node } from './bvh';
 import type { Vectors } from './shading/vectors';
 
 /** Neighbours overlap by this share, so that no ray slips between them. */
 const OVERLAP: f32 = 2e-5;
 const FLUSH: f32 = 1e-5;
 
-export let hitId = 0;
-export let hitDistance: f32 = 0;
-/** The shares of the second and third corners. */
-export let hitShare1: f32 = 0;
-export let hitShare2: f32 = 0;
-let isHitFromBehind = false;
-/** Faces that are nearer to each other than this, along the ray, are flush. */
-let flush: f32 = 0;
+@unmanaged
+class Hit {
+  id: i32;
+  distance: f32;
+  /** The shares of the second and third corners. */
+  share1: f32;
+  share2: f32;
+  isFromBehind: bool;
+  /** Faces that are nearer to each other than this, along the ray, are flush. */
+  flush: f32;
+}
+export const hit = changetype<Hit>(memory.data(offsetof<Hit>(), 16));
 
 /** Children that wait, each with where the ray enters it. The nearest is on top. */
 const stack = memory.data(256 * 8, 16);
@@ -58,14 +62,15 @@ function meetTriangles(triangles: usize, count: i32, skipsBacks: bool): void {
     const distance = load<f32>(own);
     const id = load<i32>(triangles + ctz(met) * 48, 12);
     const isBehind = load<f32>(own, 48) * load<f32>(triangles + ctz(met) * 48, 28) < 0;
-    if (distance >= hitDistance + flush || (skipsBacks && isBehind)) continue;
+    if (distance >= hit.distance + hit.flush || (skipsBacks && isBehind)) continue;
     // Of flush faces the z-buffer shows the first that it draws, and it culls backs.
-    if (distance > hitDistance - flush && (!hitId || (isBehind === isHitFromBehind ? id > hitId : isBehind))) continue;
-    hitDistance = distance;
-    hitId = id;
-    hitShare1 = load<f32>(own, 16);
-    hitShare2 = load<f32>(own, 32);
-    isHitFromBehind = isBehind;
+    if (distance > hit.distance - hit.flush && (!hit.id || (isBehind === hit.isFromBehind ? id > hit.id : isBehind)))
+      continue;
+    hit.distance = distance;
+    hit.id = id;
+    hit.share1 = load<f32>(own, 16);
+    hit.share2 = load<f32>(own, 32);
+    hit.isFromBehind = isBehind;
   }
 }
 
@@ -76,10 +81,10 @@ function distancesTo(sides: usize, from: v128, inverse: v128): v128 {
 
 /** Sets `hitId` and `hitDistance` to the nearest triangle within `limit`; the id is 0 if there is none. */
 export function intersect(from: v128, direction: v128, limit: f32, skipsBacks: bool): void {
-  hitId = 0;
-  hitDistance = limit;
-  flush = (first(dot(f32x4.abs(from), all(FLUSH))) + FLUSH) / Mathf.sqrt(first(dot(direction, direction)));
-  if (!root) return;
+  hit.id = 0;
+  hit.distance = limit;
+  hit.flush = (first(dot(f32x4.abs(from), all(FLUSH))) + FLUSH) / Mathf.sqrt(first(dot(direction, direction)));
+  if (!hierarchy.root) return;
   start.set(allX(from), allY(from), allZ(from));
   heading.set(allX(direction), allY(direction), allZ(direction));
   const inverse = div(all(1), v128.bitselect(all(1e-20), direction, f32x4.lt(f32x4.abs(direction), all(1e-20))));
@@ -89,7 +94,7 @@ export function intersect(from: v128, direction: v128, limit: f32, skipsBacks: b
   const nearY = usize(32 + ((signs & 2) << 3));
   const nearZ = usize(64 + ((signs & 4) << 2));
   let top = stack;
-  for (let node = root; ; ) {
+  for (let node = hierarchy.root; ; ) {
     if (node & 7) meetTriangles(node & ~7, i32(node & 7), skipsBacks);
     else {
       const enter = f32x4.pmax(
@@ -104,7 +109,7 @@ export function intersect(from: v128, direction: v128, limit: f32, skipsBacks: b
           distancesTo(node + (nearX ^ 16), start.x, allX(inverse)),
           distancesTo(node + (nearY ^ 16), start.y, allY(inverse)),
         ),
-        f32x4.pmin(distancesTo(node + (nearZ ^ 16), start.z, allZ(inverse)), all(hitDistance + flush)),
+        f32x4.pmin(distancesTo(node + (nearZ ^ 16), start.z, allZ(inverse)), all(hit.distance + hit.flush)),
       );
       let met = i32x4.bitmask(f32x4.le(enter, scale(leave, 1.000001)));
       const children = node + offsetof<Node>('children');
@@ -124,7 +129,7 @@ export function intersect(from: v128, direction: v128, limit: f32, skipsBacks: b
     do {
       if (top === stack) return;
       top -= 8;
-    } while (!(load<f32>(top, 4) <= hitDistance + flush));
+    } while (!(load<f32>(top, 4) <= hit.distance + hit.flush));
     node = load<usize>(top);
   }
 }

@@ -4,14 +4,19 @@ import type { Pane } from './shading/glass';
 import { decode } from './srgb';
 import { writePixel } from './write';
 
-export let background = all(0);
-/** Its pixel, if it is opaque; else 0. */
-let backgroundPixel: u32 = 0;
+@unmanaged
+class Background {
+  color: v128;
+  /** Its pixel, if it is opaque; else 0. */
+  pixel: u32;
+}
+export const background = changetype<Background>(memory.data(offsetof<Background>(), 16));
+
 const pixel = memory.data(16, 16);
 
 export function setBackground(red: f32, green: f32, blue: f32, alpha: f32, packed: u32): void {
-  background = scale(f32x4(red, green, blue, 1), alpha);
-  backgroundPixel = alpha < 1 ? 0 : packed;
+  background.color = scale(f32x4(red, green, blue, 1), alpha);
+  background.pixel = alpha < 1 ? 0 : packed;
 }
 
 // @inline
@@ -22,9 +27,9 @@ export function over(color: v128, under: v128): v128 {
 /** An opaque background is a surface like any other to what lies over it, which then blends with it in linear light. */
 export function onBackground(color: v128): v128 {
   const alpha = first(allW(color));
-  if (!backgroundPixel || alpha > 0.999) return color;
-  if (alpha <= 0.001) return background;
-  store<u32>(pixel, backgroundPixel);
+  if (!background.pixel || alpha > 0.999) return color;
+  if (alpha <= 0.001) return background.color;
+  store<u32>(pixel, background.pixel);
   writePixel(pixel, color);
   return decode(load<u32>(pixel));
 }

@@ -2,7 +2,7 @@
 import { add, all, least, most, mul, scale, sub, truncate } from '../lanes';
 import { aimAt, projectVertices } from './project';
 import { instanceAt } from './records';
-import { addFragment, offsetX, offsetY, pixelAt, plot, tileHeight, tileWidth } from './samples';
+import { addFragment, pixelAt, plot, tile } from './samples';
 
 const point = memory.data(16, 16);
 
@@ -17,14 +17,16 @@ export function drawPoints(index: i32, radius: f32, lift: f32, liftPerDepth: f32
     const y = load<f32>(point, 4);
     const z = load<f32>(point, 8);
     const isBetweenPlanes = load<f32>(point, 12) > 0 && z >= 0 && z <= 1;
-    if (!(isBetweenPlanes && x > -radius && y > -radius && x < f32(tileWidth) + radius && y < f32(tileHeight) + radius))
+    if (
+      !(isBetweenPlanes && x > -radius && y > -radius && x < f32(tile.width) + radius && y < f32(tile.height) + radius)
+    )
       continue;
     const depth = all(z + lift + liftPerDepth * z);
-    const right = min(truncate(x + radius), tileWidth - 1);
-    for (let row = max(truncate(y - radius), 0); row <= min(truncate(y + radius), tileHeight - 1); row++) {
-      const dy = add(offsetY, all(f32(row) - y));
+    const right = min(truncate(x + radius), tile.width - 1);
+    for (let row = max(truncate(y - radius), 0); row <= min(truncate(y + radius), tile.height - 1); row++) {
+      const dy = add(tile.offsetY, all(f32(row) - y));
       for (let column = max(truncate(x - radius), 0); column <= right; column++) {
-        const dx = add(offsetX, all(f32(column) - x));
+        const dx = add(tile.offsetX, all(f32(column) - x));
         plot(
           pixelAt(column, row),
           f32x4.le(add(mul(dx, dx), mul(dy, dy)), all(radius * radius)),
@@ -48,8 +50,8 @@ function slopeAt(pixel: usize, step: usize, hasBefore: bool, hasAfter: bool): v1
 function unhidden(x: i32, y: i32, depth: f32, distance: f32): i32 {
   const pixel = pixelAt(x, y);
   const slope = add(
-    slopeAt(pixel, 32, x > 0, x < tileWidth - 1),
-    slopeAt(pixel, tileWidth << 5, y > 0, y < tileHeight - 1),
+    slopeAt(pixel, 32, x > 0, x < tile.width - 1),
+    slopeAt(pixel, tile.width << 5, y > 0, y < tile.height - 1),
   );
   return i32x4.bitmask(f32x4.ge(add(all(depth * 1.00001), scale(slope, distance + 0.75)), v128.load(pixel)));
 }
@@ -64,7 +66,7 @@ function drawSegment(segment: usize, radius: f32): void {
   const reach = radius + 0.5;
   for (
     let y = max(truncate(y0 + least(0, dy) - reach), 0);
-    y <= min(truncate(y0 + most(0, dy) + reach), tileHeight - 1);
+    y <= min(truncate(y0 + most(0, dy) + reach), tile.height - 1);
     y++
   ) {
     const py = f32(y) + 0.5 - y0;
@@ -73,7 +75,7 @@ function drawSegment(segment: usize, radius: f32): void {
     const xB: f32 = isLevel ? dx : dx * least(1, most(0, (py + reach) / dy));
     for (
       let x = max(truncate(x0 + least(xA, xB) - reach), 0);
-      x <= min(truncate(x0 + most(xA, xB) + reach), tileWidth - 1);
+      x <= min(truncate(x0 + most(xA, xB) + reach), tile.width - 1);
       x++
     ) {
       const px = f32(x) + 0.5 - x0;

@@ -41,9 +41,13 @@ export function boxVertices(address: usize): void {
   v128.store(mesh.box, greatest, 12);
 }
 
-/** What was last measured: the least and the greatest x / w, y / w and z. */
-let low = all(0);
-let high = all(0);
+@unmanaged
+class Measured {
+  /** What was last measured: the least and the greatest x / w, y / w and z. */
+  low: v128;
+  high: v128;
+}
+const measured = changetype<Measured>(memory.data(offsetof<Measured>(), 16));
 
 // @inline
 function divided(point: v128, by: v128): v128 {
@@ -56,8 +60,8 @@ function measurePoints(m: Matrix, start: usize, end: usize): void {
   const y = m.y;
   const z = m.z;
   const w = m.w;
-  let least = low;
-  let greatest = high;
+  let least = measured.low;
+  let greatest = measured.high;
   for (let at = start; at < end; at += 12) {
     const point = add(
       add(mul(x, v128.load32_splat(at)), mul(y, v128.load32_splat(at, 4))),
@@ -67,8 +71,8 @@ function measurePoints(m: Matrix, start: usize, end: usize): void {
     least = f32x4.pmin(least, projected);
     greatest = f32x4.pmax(greatest, projected);
   }
-  low = least;
-  high = greatest;
+  measured.low = least;
+  measured.high = greatest;
 }
 
 /** Bounds a box by the intervals of its coordinates. One that reaches behind the eye has no bounds. */
@@ -99,8 +103,8 @@ function measureClusters(m: Matrix, mesh: Mesh): void {
   }
   for (let start = mesh.positions, at = bounds; start < end; start += CLUSTER_BYTES, at += 32) {
     const isInner = v128.and(
-      f32x4.gt(v128.load(at), f32x4.pmin(sureLow, low)),
-      f32x4.lt(v128.load(at, 16), f32x4.pmax(sureHigh, high)),
+      f32x4.gt(v128.load(at), f32x4.pmin(sureLow, measured.low)),
+      f32x4.lt(v128.load(at, 16), f32x4.pmax(sureHigh, measured.high)),
     );
     if (~i32x4.bitmask(isInner) & 7) measurePoints(m, start, endOfCluster(mesh, start));
   }
@@ -118,10 +122,10 @@ export function measureMesh(address: usize, block: usize): void {
   const isAffine = ((nonZero(m.x) | nonZero(m.y) | nonZero(m.z)) & 8) === 0;
   // If no row mixes two axes, the mesh's box maps onto the answer.
   const keepsAxes = isAffine && !((nonZero(m.x) & nonZero(m.y)) | (nonZero(m.z) & (nonZero(m.x) | nonZero(m.y))));
-  low = all(Infinity);
-  high = all(-Infinity);
+  measured.low = all(Infinity);
+  measured.high = all(-Infinity);
   if (keepsAxes) measurePoints(m, mesh.box, mesh.box + 24);
   else measureClusters(m, mesh);
-  v128.store(block, low, 64);
-  v128.store(block, high, 80);
+  v128.store(block, measured.low, 64);
+  v128.store(block, measured.high, 80);
 }

@@ -19,35 +19,39 @@ const LEVELS_A_TEXEL: f32 = 255.0 / 160;
 /** In texels: how far a point is lifted off its own surface. */
 const LIFT: f32 = 1.7;
 
-/** From stage space to cells, about the middle of the cube. */
-let middle = all(0);
-let cellsPerUnit: f32 = 0;
-let taken: usize = 0;
-/** In fours: the x, y and z of each, in texels. */
-let points: usize = 0;
-let pointCount = 0;
-/** For each map: three unit vectors, across, down and towards its sky. */
-let frames: usize = 0;
-let maps: usize = 0;
-export let skyMapCount = 0;
+@unmanaged
+class Occluders {
+  /** From stage space to cells, about the middle of the cube. */
+  middle: v128;
+  cellsPerUnit: f32;
+  taken: usize;
+  /** In fours: the x, y and z of each, in texels. */
+  points: usize;
+  pointCount: i32;
+  /** For each map: three unit vectors, across, down and towards its sky. */
+  frames: usize;
+  maps: usize;
+  mapCount: i32;
+}
+export const occluders = changetype<Occluders>(memory.data(offsetof<Occluders>(), 16));
 
 const lookedFrom = changetype<Vectors>(memory.data(64, 16));
 
 export function forgetOcclusion(): void {
-  skyMapCount = 0;
+  occluders.mapCount = 0;
 }
 
 export function beginOccluders(x: f32, y: f32, z: f32, side: f32): void {
-  middle = f32x4(x, y, z, 0);
-  cellsPerUnit = f32(CELLS - 1) / side;
-  points = allocate(MOST_POINTS * 12 + 48);
-  taken = allocateZeroed((CELLS * CELLS * CELLS) >> 3);
-  pointCount = 0;
+  occluders.middle = f32x4(x, y, z, 0);
+  occluders.cellsPerUnit = f32(CELLS - 1) / side;
+  occluders.points = allocate(MOST_POINTS * 12 + 48);
+  occluders.taken = allocateZeroed((CELLS * CELLS * CELLS) >> 3);
+  occluders.pointCount = 0;
 }
 
 // @inline
 function putPoint(index: i32, point: v128): void {
-  const at = points + (index >> 2) * 48 + ((index & 3) << 2);
+  const at = occluders.points + (index >> 2) * 48 + ((index & 3) << 2);
   v128.store32_lane(at, point, 0);
   v128.store32_lane(at + 16, point, 1);
   v128.store32_lane(at + 32, point, 2);
@@ -58,11 +62,11 @@ function addPoint(point: v128): void {
   const cell = roundToInt(f32x4.floor(add(point, all(f32(CELLS / 2)))));
   if (i32x4.bitmask(i32x4.ge_u(cell, i32x4.splat(CELLS))) & 7) return;
   const bit = (i32x4.extract_lane(cell, 2) * CELLS + i32x4.extract_lane(cell, 1)) * CELLS + i32x4.extract_lane(cell, 0);
-  const byte = i32(load<u8>(taken + (bit >> 3)));
-  store<u8>(taken + (bit >> 3), byte | (1 << (bit & 7)));
+  const byte = i32(load<u8>(occluders.taken + (bit >> 3)));
+  store<u8>(occluders.taken + (bit >> 3), byte | (1 << (bit & 7)));
   // It is written even if its cell is taken, since a branch on that could not be foreseen.
-  putPoint(pointCount, scale(point, 1 / TEXEL));
-  pointCount = min(MOST_POINTS, pointCount + (~(byte >> (bit & 7)) & 1));
+  putPoint(occluders.pointCount, scale(point, 1 / TEXEL));
+  occluders.pointCount = min(MOST_POINTS, occluders.pointCount + (~(byte >> (bit & 7)) & 1));
 }
 
 // @inline
@@ -113,12 +117,21 @@ export function addOccluder(index: i32): void {
   const mesh = instance.mesh;
   const matrix = instance.stageFromMesh;
   for (let corner = 0; mesh.kind === Primitive.Triangles && corner < mesh.primitiveCount * 3; corner += 3) {
-    const a = scale(sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner) * 12)), middle), cellsPerUnit);
-    const b = scale(sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner + 1) * 12)), middle), cellsPerUnit);
+    const a = scale(
+      sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner) * 12)), occluders.middle),
+      occluders.cellsPerUnit,
+    );
+    const b = scale(
+      sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner + 1) * 12)), occluders.middle),
+      occluders.cellsPerUnit,
+    );
     addTriangle(
       a,
       b,
-      scale(sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner + 2) * 12)), middle), cellsPerUnit),
+      scale(
+        sub(matrix.move(v128.load(mesh.positions + mesh.vertexAt(corner + 2) * 12)), occluders.middle),
+        occluders.cellsPerUnit,
+      ),
       0,
     );
   }
@@ -133,14 +146,19 @@ function heightOf(place: Vectors, frame: usize): v128 {
 
 /** `directions` holds a frame for each map. */
 export function drawSkyMaps(directions: usize, count: i32): void {
-  frames = directions;
-  maps = allocateZeroed(count * MAP_BYTES);
-  skyMapCount = pointCount ? count : 0;
-  for (let index = pointCount; index & 3; index++) putPoint(index, changetype<Vectors>(points).lane(0));
-  for (let map = 0; map < skyMapCount; map++) {
-    const frame = frames + map * 48;
-    const centre = i32x4.splat(i32(maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1));
-    for (let at = points, end = points + ((pointCount + 3) >> 2) * 48; at < end; at += 48) {
+  occluders.frames = directions;
+  occluders.maps = allocateZeroed(count * MAP_BYTES);
+  occluders.mapCount = occluders.pointCount ? count : 0;
+  for (let index = occluders.pointCount; index & 3; index++)
+    putPoint(index, changetype<Vectors>(occluders.points).lane(0));
+  for (let map = 0; map < occluders.mapCount; map++) {
+    const frame = occluders.frames + map * 48;
+    const centre = i32x4.splat(i32(occluders.maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1));
+    for (
+      let at = occluders.points, end = occluders.points + ((occluders.pointCount + 3) >> 2) * 48;
+      at < end;
+      at += 48
+    ) {
       const four = changetype<Vectors>(at);
       const rows = scale(f32x4.nearest(four.dotOne(frame + 16, 4)), f32(SIDE));
       const texels = i32x4.add(centre, roundToInt(add(rows, f32x4.nearest(four.dotOne(frame, 4)))));
@@ -188,19 +206,23 @@ function onMap(coordinate: v128): v128 {
 
 /** The share of the sky that each of four surfaces sees, weighted by the cosine. */
 export function openness(position: Vectors, normal: Vectors): v128 {
-  lookedFrom.set(sub(position.x, allX(middle)), sub(position.y, allY(middle)), sub(position.z, allZ(middle)));
-  lookedFrom.setScaled(lookedFrom, all(cellsPerUnit / TEXEL));
+  lookedFrom.set(
+    sub(position.x, allX(occluders.middle)),
+    sub(position.y, allY(occluders.middle)),
+    sub(position.z, allZ(occluders.middle)),
+  );
+  lookedFrom.setScaled(lookedFrom, all(occluders.cellsPerUnit / TEXEL));
   lookedFrom.addScaled(normal, all(LIFT));
   let open = all(1e-9);
   let total = all(1e-9);
-  for (let map = 0; map < skyMapCount; map++) {
-    const frame = frames + map * 48;
+  for (let map = 0; map < occluders.mapCount; map++) {
+    const frame = occluders.frames + map * 48;
     const weight = f32x4.pmax(all(0), normal.dotOne(frame + 32, 4));
     if (!v128.any_true(weight)) continue;
     const x = onMap(lookedFrom.dotOne(frame, 4));
     const y = onMap(lookedFrom.dotOne(frame + 16, 4));
     const corner = roundToInt(add(scale(f32x4.floor(y), f32(SIDE)), f32x4.floor(x)));
-    const texels = i32x4.add(i32x4.splat(i32(maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1)), corner);
+    const texels = i32x4.add(i32x4.splat(i32(occluders.maps) + map * MAP_BYTES + (SIDE / 2) * (SIDE + 1)), corner);
     const heights = i8x16.swizzle(
       heightOf(lookedFrom, frame),
       i8x16(0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12),

@@ -2,7 +2,7 @@
 import { SUBPIXELS } from '../constants';
 import { add, all, div, mul, roundToInt, scale } from '../lanes';
 import { GUARD_BAND, tileFromMesh } from './project';
-import { sampleMargin } from './samples';
+import { tile } from './samples';
 
 @unmanaged
 class Packet {
@@ -100,10 +100,10 @@ export function gatherCorner(corner: i32, first: usize, second: usize, third: us
 
 // @inline
 export function firstPixel(a: v128, b: v128, c: v128): v128 {
-  return i32x4.shr_s(i32x4.add(i32x4.min_s(i32x4.min_s(a, b), c), i32x4.sub(sampleMargin, i32x4.splat(1))), 8);
+  return i32x4.shr_s(i32x4.add(i32x4.min_s(i32x4.min_s(a, b), c), i32x4.sub(tile.sampleMargin, i32x4.splat(1))), 8);
 }
 
 // @inline
 export function lastPixel(a: v128, b: v128, c: v128): v128 {
-  return i32x4.shr_s(i32x4.sub(i32x4.max_s(i32x4.max_s(a, b), c), sampleMargin), 8);
+  return i32x4.shr_s(i32x4.sub(i32x4.max_s(i32x4.max_s(a, b), c), tile.sampleMargin), 8);
 }

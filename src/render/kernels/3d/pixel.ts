@@ -2,9 +2,9 @@
 import { Primitive, Shading } from '../constants';
 import { add, all, allW, allX, allY, allZ, mix, mul, saturate, scale, withW } from '../lanes';
 import { payloadAt, putEntry, sortEntries } from '../sort';
-import { colorFacets, colorOfWords, facetWords, hasEvenFacets, VARIES } from './facets';
-import { forgetInstance, instance, selectInstance } from './records';
-import { type Fragment, fragmentOrder, headOf, offsetX, offsetY, trimRows } from './samples';
+import { colorFacets, colorOfWords, facetColors, facetWords, VARIES } from './facets';
+import { forgetInstance, selectInstance, stage } from './records';
+import { type Fragment, fragments, headOf, tile, trimRows } from './samples';
 import { vertexColor } from './shading/material-sample';
 import { addColor, addShadingPoint, beginPixel, isTranslucent } from './shading-queue';
 import { addEyeRay } from './trace';
@@ -12,16 +12,21 @@ import { addEyeRay } from './trace';
 const offsets = memory.data(32, 16);
 /** For each set of samples, as a mask, the x and y of their middle: shading there stays inside the triangle. */
 const middles = memory.data(16 * 8, 16);
-/** With ray tracing, how many of the samples are distinct; else 0. */
-let tracedSamples = 0;
+
+@unmanaged
+class Resolving {
+  /** With ray tracing, how many of the samples are distinct; else 0. */
+  tracedSamples: i32;
+}
+const resolving = changetype<Resolving>(memory.data(offsetof<Resolving>(), 16));
 
 export function beginResolve(traced: i32): void {
-  tracedSamples = traced;
+  resolving.tracedSamples = traced;
   forgetInstance();
   trimRows();
   colorFacets(traced !== 0);
-  v128.store(offsets, offsetX);
-  v128.store(offsets, offsetY, 16);
+  v128.store(offsets, tile.offsetX);
+  v128.store(offsets, tile.offsetY, 16);
   for (let mask = 1; mask < 16; mask++) {
     for (let axis = 0; axis < 2; axis++) {
       let sum: f32 = 0;
@@ -43,34 +48,34 @@ export function middleY(y: i32, mask: i32): f32 {
 
 // @inline
 function addPrimitive(id: i32, x: i32, y: i32, mask: i32, takesBackground: bool): void {
-  const words = hasEvenFacets ? facetWords(id) : VARIES;
+  const words = facetColors.hasEvenFacets ? facetWords(id) : VARIES;
   if (words === VARIES) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
   else addColor(colorOfWords(words), mask, takesBackground);
 }
 
 function addRays(pixel: usize, colors: usize, x: i32, y: i32): void {
-  for (let lane = 0; lane < tracedSamples; lane++) {
+  for (let lane = 0; lane < resolving.tracedSamples; lane++) {
     const id = load<i32>(pixel + (lane << 2), 16);
     if (!id) continue;
     // The last distinct sample stands for those that repeat it.
-    const mask = lane === tracedSamples - 1 ? 16 - (1 << lane) : 1 << lane;
+    const mask = lane === resolving.tracedSamples - 1 ? 16 - (1 << lane) : 1 << lane;
     selectInstance(id);
-    if (instance.mesh.kind !== Primitive.Triangles) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
+    if (stage.instance.mesh.kind !== Primitive.Triangles) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
     else addEyeRay(id, middleX(x, mask), middleY(y, mask), colors, mask);
   }
 }
 
 /** Of the selected instance's line segment. */
 function lineColor(fragment: Fragment): v128 {
-  const mesh = instance.mesh;
-  let color = instance.material.color;
+  const mesh = stage.instance.mesh;
+  let color = stage.instance.material.color;
   if (mesh.colors) {
-    const corner = (fragment.id - instance.firstId) * 2;
+    const corner = (fragment.id - stage.instance.firstId) * 2;
     const start = vertexColor(mesh, mesh.vertexAt(corner));
     color = mul(color, mix(start, vertexColor(mesh, mesh.vertexAt(corner + 1)), all(f32(fragment.along) / 65535)));
   }
   return scale(
-    mul(withW(saturate(add(color, instance.material.emissive)), all(1)), allW(color)),
+    mul(withW(saturate(add(color, stage.instance.material.emissive)), all(1)), allW(color)),
     f32(fragment.coverage) / 255,
   );
 }
@@ -79,13 +84,13 @@ function lineColor(fragment: Fragment): v128 {
 function addFragments(head: usize, x: i32, y: i32): void {
   let count = 0;
   for (let at = head; at; at = changetype<Fragment>(at).next)
-    putEntry(fragmentOrder, count++, changetype<Fragment>(at).depth, at);
-  sortEntries(fragmentOrder, count);
+    putEntry(fragments.order, count++, changetype<Fragment>(at).depth, at);
+  sortEntries(fragments.order, count);
   for (let i = 0; i < count; i++) {
-    const fragment = changetype<Fragment>(payloadAt(fragmentOrder, i));
+    const fragment = changetype<Fragment>(payloadAt(fragments.order, i));
     selectInstance(fragment.id);
-    if (instance.mesh.kind === Primitive.Lines) addColor(lineColor(fragment), fragment.mask, false);
-    else addPrimitive(fragment.id, x, y, fragment.mask, isTranslucent(instance));
+    if (stage.instance.mesh.kind === Primitive.Lines) addColor(lineColor(fragment), fragment.mask, false);
+    else addPrimitive(fragment.id, x, y, fragment.mask, isTranslucent(stage.instance));
   }
 }
 
@@ -101,16 +106,16 @@ function leadingId(pixel: usize): i32 {
 /** Of the samples in `others`, those on a smooth mesh's triangles that share a vertex with this one, and so its shading. */
 function samplesAlike(id: i32, pixel: usize, others: i32): i32 {
   selectInstance(id);
-  const mesh = instance.mesh;
-  const material = instance.material;
+  const mesh = stage.instance.mesh;
+  const material = stage.instance.material;
   if (!mesh.indices || !mesh.normals || mesh.kind !== Primitive.Triangles || material.shading === Shading.Flat)
     return 0;
   // Shading once would move a texel or a colour's edge by a part of a pixel, which shows.
   if (material.mapCount || mesh.colors) return 0;
-  const own = v128.load(mesh.indices + (id - instance.firstId) * 12);
+  const own = v128.load(mesh.indices + (id - stage.instance.firstId) * 12);
   let alike = 0;
   for (let left = others; left; left &= left - 1) {
-    const other = load<i32>(pixel + (ctz(left) << 2), 16) - instance.firstId;
+    const other = load<i32>(pixel + (ctz(left) << 2), 16) - stage.instance.firstId;
     if (u32(other) >= u32(mesh.primitiveCount)) continue;
     const theirs = v128.load(mesh.indices + other * 12);
     const shared = v128.or(
@@ -137,7 +142,7 @@ function nextId(pixel: usize, waiting: i32): i32 {
 
 export function queuePixel(pixel: usize, x: i32, y: i32, target: usize): void {
   const colors = beginPixel(target);
-  if (tracedSamples) addRays(pixel, colors, x, y);
+  if (resolving.tracedSamples) addRays(pixel, colors, x, y);
   else {
     for (let waiting = 15, id = leadingId(pixel); waiting; id = nextId(pixel, waiting)) {
       const mask = samplesOf(id, pixel, waiting);

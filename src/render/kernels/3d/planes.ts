@@ -2,7 +2,7 @@
 // integers, with the top-left rule.
 import { all, div, mul, sub } from '../lanes';
 import { packet } from './packet';
-import { samples, tileWidth } from './samples';
+import { tile } from './samples';
 
 /** In pixels. The functions of a larger triangle could overflow. */
 export const LONGEST_BOX_SIDE = 120;
@@ -103,8 +103,8 @@ export function setUpPlanes(): i32 {
   planes.rise = weighed(perX, i32x4.neg(x0), perY, y0, all(1.0 / 256));
   planes.riseAcross = perX;
   planes.riseDown = perY;
-  const index = i32x4.add(i32x4.mul(packet.top, i32x4.splat(tileWidth)), packet.left);
-  planes.pixel = i32x4.add(i32x4.splat(i32(samples)), i32x4.shl(index, 5));
+  const index = i32x4.add(i32x4.mul(packet.top, i32x4.splat(tile.width)), packet.left);
+  planes.pixel = i32x4.add(i32x4.splat(i32(tile.samples)), i32x4.shl(index, 5));
   planes.moreColumns = i32x4.sub(packet.right, packet.left);
   planes.moreRows = i32x4.sub(packet.bottom, packet.top);
   return i32x4.bitmask(i32x4.ne(area, i32x4.splat(0)));

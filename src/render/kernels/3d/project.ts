@@ -7,16 +7,21 @@ import type { Instance } from './records';
 /** Triangles that stay within this many pixels of the tile's corner are not clipped at its sides. */
 export const GUARD_BAND: f32 = f32(LONGEST_TILE_SIDE) * 2;
 
-/** Sixteen doubles, column by column. */
-let tileFromStage: usize = 0;
+@unmanaged
+class Projection {
+  /** Sixteen doubles, column by column. */
+  tileFromStage: usize;
+  /** Whether all of the instance lies between the planes and within the guard band. */
+  needsNoClipping: bool;
+}
+export const projection = changetype<Projection>(memory.data(offsetof<Projection>(), 16));
+
 export const exactTileFromMesh = memory.data(128, 16);
 export const tileFromMesh = memory.data(64, 16);
-/** Whether all of the instance lies between the planes and within the guard band. */
-export let needsNoClipping = false;
 const bounds = memory.data(32, 16);
 
 export function setProjection(matrix: usize): void {
-  tileFromStage = matrix;
+  projection.tileFromStage = matrix;
 }
 
 export function aimAt(instance: Instance): void {
@@ -24,13 +29,13 @@ export function aimAt(instance: Instance): void {
     let sum: f64 = 0;
     for (let k = 0; k < 4; k++) {
       sum +=
-        load<f64>(tileFromStage + ((k * 4 + (entry & 3)) << 3)) *
+        load<f64>(projection.tileFromStage + ((k * 4 + (entry & 3)) << 3)) *
         load<f64>(instance.exactStageFromMesh + (((entry & 12) + k) << 3));
     }
     store<f64>(exactTileFromMesh + (entry << 3), sum);
     store<f32>(tileFromMesh + (entry << 2), f32(sum));
   }
-  needsNoClipping = true;
+  projection.needsNoClipping = true;
   for (let corner = 0, box = instance.mesh.box; corner < 8; corner++) {
     for (let axis = 0; axis < 3; axis++)
       store<f32>(bounds + (axis << 2), load<f32>(box + ((corner >> axis) & 1) * 12 + (axis << 2)));
@@ -39,7 +44,7 @@ export function aimAt(instance: Instance): void {
       f32x4.gt(v128.load(bounds, 16), f32x4(1 - GUARD_BAND, 1 - GUARD_BAND, 1e-4, 1e-4)),
       f32x4.lt(v128.load(bounds, 16), f32x4(GUARD_BAND - 1, GUARD_BAND - 1, 0.9999, Infinity)),
     );
-    if (!i32x4.all_true(isInside)) needsNoClipping = false;
+    if (!i32x4.all_true(isInside)) projection.needsNoClipping = false;
   }
 }
 

@@ -1,6 +1,7 @@
 // The ray through each place in the tile, from the near plane at t = 0 to the far plane at t = 1.
 import { add, scale } from '../lanes';
 
+// @shared
 @unmanaged
 export class Rays {
   origin: v128;
@@ -14,10 +15,10 @@ export class Rays {
   isPerspective: f32;
 }
 
-export let rays = changetype<Rays>(0);
+export const rays = changetype<Rays>(memory.data(offsetof<Rays>(), 16));
 
 export function setRays(address: usize): void {
-  rays = changetype<Rays>(address);
+  memory.copy(changetype<usize>(rays), address, offsetof<Rays>());
 }
 
 // @inline

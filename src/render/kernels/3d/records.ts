@@ -27,6 +27,7 @@ export class Mesh {
 }
 
 /** A texture of a material. Its channels are picked, scaled and offset, and then multiply one of the material's rows. */
+// @shared
 @unmanaged
 export class MaterialMap {
   /** For each place in the row, the channel that it takes, or -1. */
@@ -36,9 +37,9 @@ export class MaterialMap {
   texture: Texture;
   row: i32;
 }
-export const MAP_BYTES = 64;
 
-/** The host writes it, in this order. Maps can vary the rows from `color` to `translucency`. */
+/** Maps can vary the rows from `color` to `translucency`. */
+// @shared
 @unmanaged
 export class Material {
   color: v128;
@@ -100,26 +101,29 @@ export class Instance {
   normalsFromMesh: Matrix;
 }
 
-let instances: usize = 0;
-export let instanceCount = 0;
+@unmanaged
+class Stage {
+  instances: usize;
+  instanceCount: i32;
+  /** The instance that was last selected. */
+  instance: Instance;
+}
+export const stage = changetype<Stage>(memory.data(offsetof<Stage>(), 16));
 
 // @inline
 export function instanceAt(index: i32): Instance {
-  return changetype<Instance>(instances + index * offsetof<Instance>());
+  return changetype<Instance>(stage.instances + index * offsetof<Instance>());
 }
 
 export function instanceOf(id: i32): Instance {
   let low = 0;
-  for (let high = instanceCount - 1; low < high; ) {
+  for (let high = stage.instanceCount - 1; low < high; ) {
     const middle = (low + high + 1) >> 1;
     if (instanceAt(middle).firstId <= id) low = middle;
     else high = middle - 1;
   }
   return instanceAt(low);
 }
-
-/** The instance that was last selected. */
-export let instance = changetype<Instance>(0);
 
 // @inline
 export function owns(owner: Instance, id: i32): bool {
@@ -128,11 +132,11 @@ export function owns(owner: Instance, id: i32): bool {
 
 // @inline
 export function selectInstance(id: i32): void {
-  if (changetype<usize>(instance) === 0 || !owns(instance, id)) instance = instanceOf(id);
+  if (changetype<usize>(stage.instance) === 0 || !owns(stage.instance, id)) stage.instance = instanceOf(id);
 }
 
 export function forgetInstance(): void {
-  instance = changetype<Instance>(0);
+  stage.instance = changetype<Instance>(0);
 }
 
 /** Vertices that no primitive uses are moved onto one that is used, so that they do not count towards any bounds. */
@@ -180,8 +184,8 @@ export function setAttributes(
 }
 
 export function reserveInstances(count: i32): void {
-  instances = allocate(f64(count) * offsetof<Instance>());
-  instanceCount = 0;
+  stage.instances = allocate(f64(count) * offsetof<Instance>());
+  stage.instanceCount = 0;
 }
 
 /** `matrices` holds stageFromMesh as doubles, and then it and the normals' matrix as floats. */
@@ -193,7 +197,7 @@ export function addInstance(
   isHelper: bool,
   matrices: usize,
 ): void {
-  const added = instanceAt(instanceCount++);
+  const added = instanceAt(stage.instanceCount++);
   added.mesh = changetype<Mesh>(mesh);
   added.material = changetype<Material>(material);
   added.firstId = firstId;

@@ -1,11 +1,11 @@
 // From samples to pixels in the usual case: one pass and a box filter. Each pixel takes the quickest way that suits it.
 import { scale } from '../lanes';
 import type { Surface } from '../surface';
-import { colorOfWords, facetWords, hasEvenFacets, VARIES } from './facets';
+import { colorOfWords, facetColors, facetWords, VARIES } from './facets';
 import { middleX, middleY, queuePixel } from './pixel';
-import { instanceAt, instanceCount } from './records';
+import { instanceAt, stage } from './records';
 import { resolveGround, resolveRun, runAt } from './runs';
-import { headOf, pixelAt, rowEnd, rowStart, tileHeight, tileWidth } from './samples';
+import { headOf, pixelAt, rowEnd, rowStart, tile } from './samples';
 import { isPlain } from './shading/surface';
 import { finishPixels } from './shading-queue';
 import { encodeSums, FULL_WORD } from './srgb';
@@ -32,7 +32,7 @@ function resolveFacets(start: usize, stop: usize, firstTarget: usize): usize {
 }
 
 function resolveStrip(surface: usize, left: i32, top: i32, from: i32, to: i32): void {
-  for (let y = 0; y < tileHeight; y++) {
+  for (let y = 0; y < tile.height; y++) {
     const targetRow = changetype<Surface>(surface).at(left, top + y);
     const row = pixelAt(0, y);
     for (
@@ -40,11 +40,11 @@ function resolveStrip(surface: usize, left: i32, top: i32, from: i32, to: i32): 
       pixel < stop;
       pixel += 32
     ) {
-      if (hasEvenFacets) pixel = resolveFacets(pixel, stop, targetRow + ((pixel - row) >> 3));
+      if (facetColors.hasEvenFacets) pixel = resolveFacets(pixel, stop, targetRow + ((pixel - row) >> 3));
       if (pixel === stop) break;
       const x = i32(pixel - row) >> 5;
       const target = targetRow + (x << 2);
-      const run = !hasEvenFacets ? 0 : runAt(pixel, stop);
+      const run = !facetColors.hasEvenFacets ? 0 : runAt(pixel, stop);
       if (run) {
         resolveRun(load<i32>(pixel, 16), middleX(x, 15), middleY(y, 15), run, target);
         pixel += (run - 1) << 5;
@@ -59,9 +59,9 @@ function resolveStrip(surface: usize, left: i32, top: i32, from: i32, to: i32): 
 
 /** Writes straight into the surface, with the tile's corner at (left, top). */
 export function resolveTile(surface: usize, left: i32, top: i32): void {
-  let width = tileWidth;
-  for (let index = 0; index < instanceCount; index++)
+  let width = tile.width;
+  for (let index = 0; index < stage.instanceCount; index++)
     if (!isPlain(instanceAt(index)) && !instanceAt(index).isHelper) width = STRIP_WIDTH;
-  for (let x = 0; x < tileWidth; x += width) resolveStrip(surface, left, top, x, x + width);
+  for (let x = 0; x < tile.width; x += width) resolveStrip(surface, left, top, x, x + width);
   finishPixels();
 }

@@ -5,7 +5,7 @@ import { sourceOver } from '../2d/blend';
 import { add, all, allW, div, dot, first, least, most, roundToInt, scale, sub, truncate, withW } from '../lanes';
 import { facetWords, VARIES, variesSlowly } from './facets';
 import { rays } from './rays';
-import { type Instance, instance, selectInstance } from './records';
+import { type Instance, selectInstance, stage } from './records';
 import { type Fragment, headOf } from './samples';
 import { isEvenlyLit } from './shading/lamps';
 import { lighting } from './shading/lighting';
@@ -34,7 +34,7 @@ export function runAt(pixel: usize, stop: usize): i32 {
   const id = i32x4.extract_lane(ids, 0);
   if (!id || v128.any_true(v128.xor(v128.load(pixel, 16), ids)) || facetWords(id) !== VARIES) return 0;
   selectInstance(id);
-  if (!variesSlowly(instance)) return 0;
+  if (!variesSlowly(stage.instance)) return 0;
   let end = pixel;
   while (end < stop && !v128.any_true(v128.xor(v128.load(end, 16), ids)) && !headOf(end)) end += 32;
   const count = i32(end - pixel) >> 5;
@@ -59,7 +59,7 @@ export function resolveGround(pixel: usize, stop: usize, x: f32, y: f32, target:
   const id = loneFragmentAt(pixel);
   if (!id) return 0;
   selectInstance(id);
-  if (!isGroundShadow(instance)) return 0;
+  if (!isGroundShadow(stage.instance)) return 0;
   let end = pixel;
   while (end < stop && loneFragmentAt(end) === id) end += 32;
   resolveRun(id, x, y, i32(end - pixel) >> 5, target);
@@ -95,7 +95,7 @@ function darken(target: usize, count: i32, from: f32, to: f32): void {
 /** `x` and `y` are the middle of the first pixel's samples. */
 export function resolveRun(id: i32, x: f32, y: f32, count: i32, target: usize): void {
   selectInstance(id);
-  const isGround = isGroundShadow(instance);
+  const isGround = isGroundShadow(stage.instance);
   const step = lighting.isEven && !isGround ? stepLength() : min(SHORT_STEP, stepLength());
   v128.store(four, i32x4.splat(id));
   for (let done = 0; done < count; ) {
@@ -104,8 +104,8 @@ export function resolveRun(id: i32, x: f32, y: f32, count: i32, target: usize): 
       i32x4.splat(count),
       i32x4.add(i32x4.splat(done), i32x4.mul(i32x4.splat(step), i32x4(0, 1, 2, 3))),
     );
-    findSurfaceAt(instance, four, add(all(x), f32x4.convert_i32x4_s(places)), all(y));
-    shadeSurface(instance, all(1));
+    findSurfaceAt(stage.instance, four, add(all(x), f32x4.convert_i32x4_s(places)), all(y));
+    shadeSurface(stage.instance, all(1));
     for (let at = 0; at < 64; at += 16) v128.store(ends + at, v128.load(shaded + at));
     const isLit =
       isGround ||

@@ -3,7 +3,7 @@
 import { Alpha } from '../constants';
 import { add, all, allW, first, scale } from '../lanes';
 import { onBackground, over, throughGlass } from './layers';
-import { type Instance, instance, owns, selectInstance } from './records';
+import { type Instance, owns, selectInstance, stage } from './records';
 import { findPanes, PANE_BYTES, type Pane } from './shading/glass';
 import { findSurfaceAt, isGlass, shaded, shadeSurface } from './shading/shade';
 import { keepSurface, STUDIO_BATCH, shadeInStudio, suitsStudio } from './shading/studio';
@@ -50,20 +50,24 @@ const HAND_INDEX: usize = HAND_X * 3;
 const hand = memory.data((STUDIO_BATCH + 4) * 16, 16);
 const handColors = memory.data(STUDIO_BATCH * 16, 16);
 const handPanes = memory.data(4 * PANE_BYTES, 16);
-let pixelCount = 0;
-let pointCount = 0;
 
-/** While it is 0, pixels are written to a surface. Else it is what `setFilter` was given. */
-let weights: usize = 0;
-let sumsStride = 0;
+@unmanaged
+class Queue {
+  pixelCount: i32;
+  pointCount: i32;
+  /** While it is 0, pixels are written to a surface. Else it is what `setFilter` was given. */
+  weights: usize;
+  sumsStride: i32;
+}
+const queue = changetype<Queue>(memory.data(offsetof<Queue>(), 16));
 
 /**
  * Targets are then sums, a vector for each pixel, in rows of `stride` bytes. `filter` holds, for each of the nine pixels
  * around a sample's own, a float for each of the four samples.
  */
 export function setFilter(filter: usize, stride: i32): void {
-  weights = filter;
-  sumsStride = stride;
+  queue.weights = filter;
+  queue.sumsStride = stride;
 }
 
 // @inline
@@ -74,19 +78,19 @@ function pointAt(index: i32): Point {
 /** Starts a pixel, whose samples are clear. Gives their address. */
 // @inline
 export function beginPixel(target: usize): usize {
-  if (pixelCount === MOST_PIXELS) finishPixels();
-  const at = samples + (pixelCount << 6);
+  if (queue.pixelCount === MOST_PIXELS) finishPixels();
+  const at = samples + (queue.pixelCount << 6);
   for (let lane = 0; lane < 64; lane += 16) v128.store(at + lane, all(0));
-  store<u8>(glazed + pixelCount, 0);
-  store<usize>(targets + (pixelCount++ << 2), target);
+  store<u8>(glazed + queue.pixelCount, 0);
+  store<usize>(targets + (queue.pixelCount++ << 2), target);
   return at;
 }
 
 // @inline
 function addPoint(mask: i32, layer: Layer): Point {
-  if (pointCount === MOST_POINTS) finishPoints();
-  const point = pointAt(pointCount++);
-  point.pixel = u8(pixelCount - 1);
+  if (queue.pointCount === MOST_POINTS) finishPoints();
+  const point = pointAt(queue.pointCount++);
+  point.pixel = u8(queue.pixelCount - 1);
   point.mask = u8(mask);
   point.layer = u16(layer);
   return point;
@@ -114,7 +118,7 @@ export function isTranslucent(owner: Instance): bool {
 /** Puts the unshaded points of an instance in hand, from `start` on, and gives their number. */
 function takePoints(owner: Instance, start: i32, most: i32): i32 {
   let count = 0;
-  for (let index = start, end = start + LOOKAHEAD; index < min(end, pointCount) && count < most; index++) {
+  for (let index = start, end = start + LOOKAHEAD; index < min(end, queue.pointCount) && count < most; index++) {
     const point = pointAt(index);
     if (point.layer !== Layer.Unshaded || !owns(owner, point.id)) continue;
     const at = hand + (count++ << 2);
@@ -138,7 +142,7 @@ function findInHand(owner: Instance, index: i32): void {
 
 function shadeFrom(start: i32): void {
   selectInstance(pointAt(start).id);
-  const owner = instance;
+  const owner = stage.instance;
   const isInStudio = suitsStudio(owner);
   const count = takePoints(owner, start, isInStudio ? STUDIO_BATCH : 4);
   if (isInStudio) {
@@ -188,7 +192,7 @@ function cover(pixel: usize, color: v128, mask: i32): void {
 
 function finishPoints(): void {
   finishRays();
-  for (let index = 0; index < pointCount; index++) {
+  for (let index = 0; index < queue.pointCount; index++) {
     const point = pointAt(index);
     if (point.layer === Layer.Unshaded) shadeFrom(index);
     if (point.layer === Layer.Glass) {
@@ -205,14 +209,14 @@ function finishPoints(): void {
       v128.store(at, over(point.color, takesBackground ? onBackground(v128.load(at)) : v128.load(at)));
     }
   }
-  pointCount = 0;
+  queue.pointCount = 0;
 }
 
 function accumulate(colors: usize, sums: usize): void {
   for (let neighbour = 0; neighbour < 9; neighbour++) {
-    const shares = weights + (neighbour << 4);
+    const shares = queue.weights + (neighbour << 4);
     if (!v128.any_true(v128.load(shares))) continue;
-    const at = sums + (neighbour / 3) * sumsStride + ((neighbour % 3) << 4);
+    const at = sums + (neighbour / 3) * queue.sumsStride + ((neighbour % 3) << 4);
     let sum = v128.load(at);
     for (let lane = 0; lane < 4; lane++)
       sum = add(sum, scale(v128.load(colors + (lane << 4)), load<f32>(shares + (lane << 2))));
@@ -222,15 +226,15 @@ function accumulate(colors: usize, sums: usize): void {
 
 export function finishPixels(): void {
   finishPoints();
-  for (let pixel = 0; pixel < pixelCount; pixel++) {
+  for (let pixel = 0; pixel < queue.pixelCount; pixel++) {
     const at = samples + (pixel << 6);
     const target = load<usize>(targets + (pixel << 2));
-    if (weights) accumulate(at, target);
+    if (queue.weights) accumulate(at, target);
     else
       writePixel(
         target,
         scale(add(add(v128.load(at), v128.load(at, 16)), add(v128.load(at, 32), v128.load(at, 48))), 0.25),
       );
   }
-  pixelCount = 0;
+  queue.pixelCount = 0;
 }

@@ -2,7 +2,7 @@
 import { add, all, allX, allY, allZ, div, first, mix, mul, roundToInt, scale, sub } from '../lanes';
 import { allocate, create } from '../memory';
 import type { Matrix } from './matrix';
-import { pixelAt, tileHeight, tileWidth } from './samples';
+import { pixelAt, tile } from './samples';
 import type { Vectors } from './shading/vectors';
 
 @unmanaged
@@ -32,10 +32,10 @@ export function newShadowMap(side: i32, matrix: usize, texelSize: f32): usize {
 /** Copies the current tile's depths into the map, and returns where they are. */
 export function captureDepths(address: usize): usize {
   const map = changetype<ShadowMap>(address);
-  for (let y = 0; y < tileHeight; y++) {
+  for (let y = 0; y < tile.height; y++) {
     const row = map.depths + ((y * map.side) << 3);
     for (
-      let at = pixelAt(0, y), end = pixelAt(tileWidth, y), to = row, below = map.side << 2;
+      let at = pixelAt(0, y), end = pixelAt(tile.width, y), to = row, below = map.side << 2;
       at < end;
       at += 64, to += 16
     ) {

@@ -1,7 +1,7 @@
 // The light of a lamp that reaches a point, by a ray that passes through whatever is not opaque.
 import { Alpha, Feature } from '../constants';
 import { add, all, allW, dot, first, mix, mul, normalize, scale, sub, withW } from '../lanes';
-import { hitDistance, hitId, hitShare1, hitShare2, intersect } from './intersect';
+import { hit, intersect } from './intersect';
 import { instanceOf } from './records';
 import { sampleRows } from './shading/material-sample';
 import type { Vectors } from './shading/vectors';
@@ -21,14 +21,14 @@ export function lifted(point: v128, side: v128): v128 {
 
 /** The share of each channel that gets through the last hit. */
 function clearnessOfHit(): v128 {
-  const owner = instanceOf(hitId);
+  const owner = instanceOf(hit.id);
   const material = owner.material;
   if (material.alpha === Alpha.Opaque && !material.has(Feature.Transmission)) return all(0);
   for (let corner = 0; corner < 3; corner++)
-    store<i32>(corners + (corner << 2), owner.mesh.vertexAt((hitId - owner.firstId) * 3 + corner));
+    store<i32>(corners + (corner << 2), owner.mesh.vertexAt((hit.id - owner.firstId) * 3 + corner));
   for (let at = 16; at < 64; at += 16) v128.store(corners + at, v128.load(corners));
-  v128.store(shares, all(hitShare1));
-  v128.store(shares, all(hitShare2), 16);
+  v128.store(shares, all(hit.share1));
+  v128.store(shares, all(hit.share2), 16);
   sampleRows(owner, corners, shares, rows, 3);
   const color = changetype<Vectors>(rows);
   // Glass would bend the light away, so even clear glass dims its shadow.
@@ -48,10 +48,10 @@ export function passingLight(point: v128, side: v128, place: v128): v128 {
   let left: f32 = first(allW(place)) > 0 ? 1 : FAR;
   for (let layer = 0; layer < MOST_LAYERS && first(dot(share, all(1))) > 0; layer++) {
     intersect(from, direction, left, false);
-    if (!hitId) return share;
+    if (!hit.id) return share;
     share = mul(share, clearnessOfHit());
-    left -= hitDistance;
-    from = lifted(add(from, scale(direction, hitDistance)), normalize(direction));
+    left -= hit.distance;
+    from = lifted(add(from, scale(direction, hit.distance)), normalize(direction));
   }
   return all(0);
 }

@@ -36,14 +36,19 @@ export class Tap {
 export const TAP: usize = 80;
 /** Those on each point's finer level come first, and those on its coarser one follow. */
 export const taps = memory.data(2 * MOST_TAPS * i32(TAP), 16);
-export let endOfFinerTaps: usize = 0;
-export let endOfTaps: usize = 0;
-/** A bit for each point whose finer level is the image itself. */
-export let onImage = 0;
-/** One over the sum of each point's weights. */
-export let perWeight = all(0);
-/** The texture for which the taps were listed. */
-let tapped = changetype<Texture>(0);
+
+@unmanaged
+class TapList {
+  endOfFiner: usize;
+  end: usize;
+  /** A bit for each point whose finer level is the image itself. */
+  onImage: i32;
+  /** One over the sum of each point's weights. */
+  perWeight: v128;
+  /** The texture for which the taps were listed. */
+  texture: Texture;
+}
+export const tapList = changetype<TapList>(memory.data(offsetof<TapList>(), 16));
 
 /** The width, height, first texel and stride of each point's level. */
 const levels = changetype<Vectors>(memory.data(64, 16));
@@ -156,7 +161,7 @@ function listTaps(texture: Texture, at: Footprints): void {
   const past = sub(detail, f32x4.floor(detail));
   const weights = f32x4.floor(scale(share, FULL_TEXEL));
   const coarser = v128.and(f32x4.nearest(mul(weights, past)), f32x4.gt(past, all(0.02)));
-  perWeight = div(one, mul(weights, counts));
+  tapList.perWeight = div(one, mul(weights, counts));
 
   const isWide = f32x4.gt(width, height);
   const stride = scale(share, SHARPNESS);
@@ -174,22 +179,22 @@ function listTaps(texture: Texture, at: Footprints): void {
 
   const indices = roundToInt(f32x4.floor(detail));
   const isImage = i32x4.eq(indices, i32x4.splat(0));
-  onImage = i32x4.bitmask(isImage);
-  endOfFinerTaps = taps + most * TAP;
-  endOfTaps = endOfFinerTaps + (v128.any_true(coarser) ? most * TAP : 0);
-  listLevel(texture, indices, sub(weights, coarser), counts, isImage, taps, endOfFinerTaps);
-  if (endOfTaps > endOfFinerTaps)
-    listLevel(texture, i32x4.add(indices, i32x4.splat(1)), coarser, counts, all(0), endOfFinerTaps, endOfTaps);
-  tapped = texture;
+  tapList.onImage = i32x4.bitmask(isImage);
+  tapList.endOfFiner = taps + most * TAP;
+  tapList.end = tapList.endOfFiner + (v128.any_true(coarser) ? most * TAP : 0);
+  listLevel(texture, indices, sub(weights, coarser), counts, isImage, taps, tapList.endOfFiner);
+  if (tapList.end > tapList.endOfFiner)
+    listLevel(texture, i32x4.add(indices, i32x4.splat(1)), coarser, counts, all(0), tapList.endOfFiner, tapList.end);
+  tapList.texture = texture;
 }
 
 /** Call it before sampling at new places. */
 // @inline
 export function forgetTaps(): void {
-  tapped = changetype<Texture>(0);
+  tapList.texture = changetype<Texture>(0);
 }
 
 // @inline
 export function findTaps(texture: Texture, footprints: Footprints): void {
-  if (changetype<usize>(tapped) === 0 || !hasSameTaps(texture, tapped)) listTaps(texture, footprints);
+  if (changetype<usize>(tapList.texture) === 0 || !hasSameTaps(texture, tapList.texture)) listTaps(texture, footprints);
 }

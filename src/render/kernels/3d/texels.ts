@@ -3,7 +3,7 @@ import { add, all, allW, allX, allY, allZ, mul, scale, unpack } from '../lanes';
 import { FULL_TEXEL, type Mipmaps } from './mipmaps';
 import type { Vectors } from './shading/vectors';
 import { decode } from './srgb';
-import { endOfFinerTaps, endOfTaps, type Footprints, findTaps, onImage, perWeight, TAP, type Tap, taps } from './taps';
+import { type Footprints, findTaps, TAP, type Tap, tapList, taps } from './taps';
 import type { Texture } from './texture';
 
 const sums = memory.data(64, 16);
@@ -27,7 +27,7 @@ function sumWords(words: usize, from: usize): void {
   let b = a;
   let c = a;
   let d = a;
-  for (let at = from, end = endOfTaps; at < end; at += TAP) {
+  for (let at = from, end = tapList.end; at < end; at += TAP) {
     a = i32x4.add(a, weighedWords(words, at));
     b = i32x4.add(b, weighedWords(words, at + 4));
     c = i32x4.add(c, weighedWords(words, at + 8));
@@ -48,7 +48,7 @@ function weighedBytes(texel: usize, weight: v128, isColor: bool): v128 {
 // @inline
 function sumBytes(bytes: usize, lane: usize, isColor: bool): v128 {
   let sum = all(0);
-  for (let at = taps + (lane << 2); at < endOfFinerTaps; at += TAP) {
+  for (let at = taps + (lane << 2); at < tapList.endOfFiner; at += TAP) {
     const pairs = v128.load32_lane(
       at + offsetof<Tap>('rightWeights'),
       v128.load32_zero(at + offsetof<Tap>('leftWeights')),
@@ -72,10 +72,10 @@ function sumBytes(bytes: usize, lane: usize, isColor: bool): v128 {
 function addFinerTaps(maps: Mipmaps): void {
   for (let lane: usize = 0; lane < 4; lane++) {
     let sum = all(0);
-    if (onImage & (1 << i32(lane)))
+    if (tapList.onImage & (1 << i32(lane)))
       sum = maps.isColor ? sumBytes(maps.bytes, lane, true) : sumBytes(maps.bytes, lane, false);
     else
-      for (let at = taps + (lane << 2); at < endOfFinerTaps; at += TAP)
+      for (let at = taps + (lane << 2); at < tapList.endOfFiner; at += TAP)
         sum = add(sum, f32x4.convert_i32x4_s(weighedWords(maps.words, at)));
     v128.store(sums + (lane << 4), add(v128.load(sums + (lane << 4)), sum));
   }
@@ -84,10 +84,10 @@ function addFinerTaps(maps: Mipmaps): void {
 /** Gives all four channels, from 0 to 1. */
 export function sample(texture: Texture, footprints: Footprints, to: Vectors): void {
   findTaps(texture, footprints);
-  sumWords(texture.maps.words, onImage ? endOfFinerTaps : taps);
-  if (onImage) addFinerTaps(texture.maps);
+  sumWords(texture.maps.words, tapList.onImage ? tapList.endOfFiner : taps);
+  if (tapList.onImage) addFinerTaps(texture.maps);
   to.gatherAll(sums, 16);
-  const factor = scale(perWeight, 1 / FULL_TEXEL);
+  const factor = scale(tapList.perWeight, 1 / FULL_TEXEL);
   to.setScaled(to, factor);
   to.w = mul(to.w, factor);
 }

@@ -3,7 +3,7 @@
 import { Output, Shading } from '../constants';
 import { add, all, allW, dot, first, least, mix, most, mul, saturate, scale, sub } from '../lanes';
 import { strayedFrom } from './frost';
-import { hitId, intersect } from './intersect';
+import { hit, intersect } from './intersect';
 import { background, lettingThrough } from './layers';
 import { rayDirection as eyeDirection, rayOrigin as eyeOrigin, rays } from './rays';
 import { type Instance, instanceOf, owns } from './records';
@@ -14,7 +14,7 @@ import { lighting } from './shading/lighting';
 import { baseColor, finish, grain } from './shading/material-sample';
 import { mirroring } from './shading/physical';
 import { isGlass, output, shaded, shadeSurface } from './shading/shade';
-import { backness, faceNormal, findSurface, normal, toEye } from './shading/surface';
+import { faceNormal, findSurface, normal, seenSide, toEye } from './shading/surface';
 import { loadTriangles, meetRays, position, rayDirection, rayStart, stepAcross, stepDown } from './shading/triangles';
 import { laneOf, type Vectors } from './shading/vectors';
 import { FAR, lifted } from './shadow-rays';
@@ -62,18 +62,28 @@ const four = memory.data(4 * RAY_BYTES, 16);
 const ids = memory.data(16, 16);
 const unmirrored = memory.data(16, 16);
 const surroundings = changetype<Vectors>(memory.data(64, 16));
-let top: usize = stack;
-let sampleCount = 0;
+
+@unmanaged
+class Tracer {
+  rayCount: i32;
+  sampleCount: i32;
+}
+const tracer = changetype<Tracer>(memory.data(offsetof<Tracer>(), 16));
+
+// @inline
+function stackTop(): usize {
+  return stack + tracer.rayCount * RAY_BYTES;
+}
 
 /** The queue holds few enough pixels that there is always room. */
 export function addEyeRay(id: i32, x: f32, y: f32, colors: usize, mask: i32): void {
-  const sample = changetype<Sample>(samples + sampleCount++ * SAMPLE_BYTES);
+  const sample = changetype<Sample>(samples + tracer.sampleCount++ * SAMPLE_BYTES);
   sample.color = all(0);
   sample.escaped = all(0);
   sample.colors = colors;
   sample.mask = mask;
-  const ray = changetype<Ray>(top);
-  top += RAY_BYTES;
+  const ray = changetype<Ray>(stackTop());
+  tracer.rayCount++;
   ray.start = eyeOrigin(x, y);
   ray.direction = eyeDirection(x, y);
   ray.weight = all(1);
@@ -91,8 +101,8 @@ function isFaint(weight: v128): bool {
 
 function leaveWorld(from: Ray, direction: v128, weight: v128, isMirrored: bool): void {
   const sample = from.sample;
-  const clear = sub(all(1), allW(background));
-  let seen = background;
+  const clear = sub(all(1), allW(background.color));
+  let seen = background.color;
   if (isMirrored) {
     surroundings.gather(direction, direction, direction, direction);
     reflectionAt(surroundings, surroundings, all(0));
@@ -103,20 +113,20 @@ function leaveWorld(from: Ray, direction: v128, weight: v128, isMirrored: bool):
 
 /** Follows a ray that `from` gives rise to. Gives its record, which is spare if it is faint or meets nothing. */
 function follow(from: Ray, start: v128, direction: v128, weight: v128, isMirrored: bool, skipsBacks: bool): Ray {
-  const ray = changetype<Ray>(top);
+  const ray = changetype<Ray>(stackTop());
   if (isFaint(weight)) return ray;
-  const mayGoOn = i32(from.depth) < DEEPEST && top < stack + (MOST_RAYS - 1) * RAY_BYTES;
+  const mayGoOn = i32(from.depth) < DEEPEST && tracer.rayCount < MOST_RAYS - 1;
   if (mayGoOn) intersect(start, direction, FAR, skipsBacks);
-  if (!mayGoOn || !hitId) {
+  if (!mayGoOn || !hit.id) {
     leaveWorld(from, direction, weight, isMirrored);
     return ray;
   }
-  memory.copy(top, changetype<usize>(from), RAY_BYTES);
-  top += RAY_BYTES;
+  memory.copy(stackTop(), changetype<usize>(from), RAY_BYTES);
+  tracer.rayCount++;
   ray.start = start;
   ray.direction = direction;
   ray.weight = weight;
-  ray.id = hitId;
+  ray.id = hit.id;
   ray.depth++;
   ray.isMirrored = u16(isMirrored);
   return ray;
@@ -137,9 +147,9 @@ function mirroredAt(lane: i32): v128 {
 /** Polished metal mirrors what is in the way of its reflection, in place of the environment. */
 function findUnmirrored(owner: Instance, lane: i32): f32 {
   const polish = laneOf(finish.x, lane) * most(0, f32(1) - laneOf(finish.y, lane) * 2.5);
-  if (!(polish > 0) || owner.material.shading !== Shading.Pbr || output !== Output.Color) return 1;
+  if (!(polish > 0) || owner.material.shading !== Shading.Pbr || output.kind !== Output.Color) return 1;
   intersect(lifted(position.lane(lane), faceNormal.lane(lane)), mirroredAt(lane), FAR, false);
-  return hitId ? 1 - polish : 1;
+  return hit.id ? 1 - polish : 1;
 }
 
 /** From 0 for glass that is traced as smooth. */
@@ -152,7 +162,7 @@ function refract(owner: Instance, ray: Ray, lane: i32, weight: v128, channel: i3
   const facing = facingAt(lane);
   const cosine = first(dot(facing, toEye.lane(lane)));
   const isThin = laneOf(grain.w, lane) === 0;
-  const isLeaving = !isThin && laneOf(backness, lane) < 0;
+  const isLeaving = !isThin && laneOf(seenSide.backness, lane) < 0;
   const ior = iorOf(owner, channel ? channel - 1 : 1);
   const ratio: f32 = isLeaving ? ior : 1 / ior;
   const bentSquare = f32(1) - ratio * ratio * (f32(1) - cosine * cosine);
@@ -185,10 +195,10 @@ function scatter(owner: Instance, ray: Ray, lane: i32, distance: f32): void {
   const side = faceNormal.lane(lane);
   const opacity = laneOf(baseColor.w, lane);
   let weight = ray.weight;
-  if (isGlass(owner) && ray.depth && laneOf(backness, lane) < 0)
+  if (isGlass(owner) && ray.depth && laneOf(seenSide.backness, lane) < 0)
     weight = mul(weight, exp(scale(material.absorption, -distance * lighting.worldUnit)));
   follow(ray, lifted(point, f32x4.neg(side)), ray.direction, scale(weight, 1 - opacity), ray.isMirrored !== 0, true);
-  const reflectivity: f32 = output === Output.Color ? material.reflectivity : 0;
+  const reflectivity: f32 = output.kind === Output.Color ? material.reflectivity : 0;
   const tint = mix(all(1), baseColor.lane(lane), all(laneOf(finish.x, lane)));
   follow(ray, lifted(point, side), mirroredAt(lane), mul(scale(weight, opacity * reflectivity), tint), true, false);
   weight = scale(weight, 1 - reflectivity);
@@ -209,11 +219,15 @@ function scatter(owner: Instance, ray: Ray, lane: i32, distance: f32): void {
 /** Takes the top ray and up to three more that hit the same instance. Gives their number; spare lanes repeat the first. */
 function takeRays(owner: Instance): i32 {
   let count = 0;
-  for (let at = top - RAY_BYTES, seen = 0; at >= stack && count < 4 && seen < LOOKAHEAD; at -= RAY_BYTES, seen++) {
+  for (
+    let at = stackTop() - RAY_BYTES, seen = 0;
+    at >= stack && count < 4 && seen < LOOKAHEAD;
+    at -= RAY_BYTES, seen++
+  ) {
     if (!owns(owner, changetype<Ray>(at).id)) continue;
     memory.copy(four + count++ * RAY_BYTES, at, RAY_BYTES);
-    top -= RAY_BYTES;
-    if (at !== top) memory.copy(at, top, RAY_BYTES);
+    tracer.rayCount--;
+    if (at !== stackTop()) memory.copy(at, stackTop(), RAY_BYTES);
   }
   for (let lane = 0; lane < 4; lane++) {
     if (lane >= count) memory.copy(four + lane * RAY_BYTES, four, RAY_BYTES);
@@ -223,7 +237,7 @@ function takeRays(owner: Instance): i32 {
 }
 
 function shadeRays(): void {
-  const owner = instanceOf(changetype<Ray>(top - RAY_BYTES).id);
+  const owner = instanceOf(changetype<Ray>(stackTop() - RAY_BYTES).id);
   const count = takeRays(owner);
   loadTriangles(owner, ids);
   rayStart.gatherAll(four, RAY_BYTES);
@@ -251,11 +265,11 @@ function shadeRays(): void {
 
 /** Traces all that waits, and writes the samples' colours. */
 export function finishRays(): void {
-  while (top > stack) shadeRays();
-  for (let index = 0; index < sampleCount; index++) {
+  while (tracer.rayCount) shadeRays();
+  for (let index = 0; index < tracer.sampleCount; index++) {
     const sample = changetype<Sample>(samples + index * SAMPLE_BYTES);
     const color = lettingThrough(sample.color, sample.escaped);
     for (let left = sample.mask; left; left &= left - 1) v128.store(sample.colors + (ctz(left) << 4), color);
   }
-  sampleCount = 0;
+  tracer.sampleCount = 0;
 }

@@ -2,6 +2,16 @@
 import { add, all, allX, allY, allZ, dot, first, most, normalize, scale, sub, withW } from '../../lanes';
 import { offsetOf, write } from './texels';
 
+// @shared
+@unmanaged
+class FilterLight {
+  color: v128;
+  /** A position; or if the last lane is 0, the way to it. */
+  place: v128;
+  /** Of a spot, with the cosine of its cone last. */
+  axis: v128;
+}
+
 /** How wide the soft edge of a spot's cone is, as a cosine. */
 const CONE_EDGE: f32 = 0.016;
 
@@ -29,10 +39,7 @@ function normalAt(from: usize, x: i32, y: i32, x0: i32, y0: i32, x1: i32, y1: i3
   return normalize(add(f32x4.div(scale(slopes, -2 * relief), shares), f32x4(0, 0, 1, 0)));
 }
 
-/**
- * Within a box. `light` is three vectors: its colour; its place, or if the last lane is 0 the way to it; and for a spot
- * its axis, with the cosine of its cone last. A `focus` of 0 is no spot, and a `shininess` of 0 is diffuse light.
- */
+/** Within a box. A `focus` of 0 is no spot, and a `shininess` of 0 is diffuse light. */
 export function filterLighting(
   from: usize,
   to: usize,
@@ -46,9 +53,9 @@ export function filterLighting(
   strength: f32,
   shininess: f32,
 ): void {
-  const place = v128.load(light, 16);
-  const axis = normalize(v128.load(light, 32));
-  const cone = load<f32>(light, 44);
+  const place = changetype<FilterLight>(light).place;
+  const axis = normalize(changetype<FilterLight>(light).axis);
+  const cone = f32x4.extract_lane(changetype<FilterLight>(light).axis, 3);
   for (let y = top; y < bottom; y++) {
     for (let x = left; x < right; x++) {
       const normal = normalAt(
@@ -62,7 +69,7 @@ export function filterLighting(
         relief,
       );
       const point = f32x4(f32(x), f32(y), alphaAt(from, x, y) * relief, 0);
-      const toLight = normalize(sub(place, scale(point, load<f32>(light, 28))));
+      const toLight = normalize(sub(place, scale(point, f32x4.extract_lane(place, 3))));
       let level = strength;
       if (focus > 0) {
         const along = -first(dot(toLight, axis));
@@ -70,7 +77,7 @@ export function filterLighting(
       }
       if (shininess === 0) level *= first(dot(normal, toLight));
       else level *= Mathf.pow(most(0, first(dot(normal, normalize(add(toLight, f32x4(0, 0, 1, 0)))))), shininess);
-      const color = scale(v128.load(light), level);
+      const color = scale(changetype<FilterLight>(light).color, level);
       const brightest = f32x4.pmax(f32x4.pmax(allX(color), allY(color)), allZ(color));
       write(to + offsetOf(x, y), withW(color, shininess === 0 ? all(1) : brightest));
     }

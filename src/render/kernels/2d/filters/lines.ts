@@ -2,7 +2,7 @@
 import { add, all, mix, mul, truncate } from '../../lanes';
 import { allocate, allocateZeroed, mark, release } from '../../memory';
 import { blurLine, reducedSigma, reductionFor } from '../blur';
-import { height, offsetOf, read, setFilterSize, width, write } from './texels';
+import { filterSize, offsetOf, read, setFilterSize, write } from './texels';
 
 enum Operation {
   Blur,
@@ -24,8 +24,8 @@ function spreadLine(line: usize, count: i32, span: i32, isDilating: bool): void 
 }
 
 function filterLines(from: usize, to: usize, isDown: bool, operation: Operation, amount: f32): void {
-  const length = isDown ? height : width;
-  const stride = (isDown ? width : 1) << 3;
+  const length = isDown ? filterSize.height : filterSize.width;
+  const stride = (isDown ? filterSize.width : 1) << 3;
   // Each line lies between margins of nothing, into which it may spread.
   const margin = i32(min<f32>(operation === Operation.Blur ? Mathf.ceil(amount * 2) : amount, f32(length)));
   const count = length + margin * 2;
@@ -33,7 +33,7 @@ function filterLines(from: usize, to: usize, isDown: bool, operation: Operation,
   const line = allocate(f64(count) * 16);
   const spare = allocate(f64(count) * 16);
   const result = operation === Operation.Blur ? spare + (margin << 4) : line;
-  const lines = isDown ? width : height;
+  const lines = isDown ? filterSize.width : filterSize.height;
   for (let i = 0; i < lines; i++) {
     const start = isDown ? offsetOf(i, 0) : offsetOf(0, i);
     memory.fill(line, 0, margin << 4);
@@ -48,16 +48,16 @@ function filterLines(from: usize, to: usize, isDown: bool, operation: Operation,
 
 /** Writes the mean of each block of texels into a buffer that has a blank block all round. */
 function shrink(from: usize, to: usize, across: i32, down: i32, columns: i32): void {
-  const sums = allocate(f64(width) * 16);
+  const sums = allocate(f64(filterSize.width) * 16);
   const share = all(f32(1) / (f32(across) * f32(down) * 65535));
-  for (let top = 0, row = 1; top < height; top += down, row++) {
-    memory.fill(sums, 0, width << 4);
-    for (let at = from + offsetOf(0, top), end = from + offsetOf(0, min(top + down, height)); at < end; )
-      for (let sum = sums, stop = sums + (width << 4); sum < stop; sum += 16, at += 8)
+  for (let top = 0, row = 1; top < filterSize.height; top += down, row++) {
+    memory.fill(sums, 0, filterSize.width << 4);
+    for (let at = from + offsetOf(0, top), end = from + offsetOf(0, min(top + down, filterSize.height)); at < end; )
+      for (let sum = sums, stop = sums + (filterSize.width << 4); sum < stop; sum += 16, at += 8)
         v128.store(sum, add(v128.load(sum), f32x4.convert_i32x4_s(v128.load16x4_u(at))));
-    for (let left = 0, at = to + ((row * columns + 1) << 3); left < width; left += across, at += 8) {
+    for (let left = 0, at = to + ((row * columns + 1) << 3); left < filterSize.width; left += across, at += 8) {
       let sum = all(0);
-      for (let x = left; x < min(left + across, width); x++) sum = add(sum, v128.load(sums + (x << 4)));
+      for (let x = left; x < min(left + across, filterSize.width); x++) sum = add(sum, v128.load(sums + (x << 4)));
       write(at, mul(sum, share));
     }
   }
@@ -65,13 +65,13 @@ function shrink(from: usize, to: usize, across: i32, down: i32, columns: i32): v
 
 /** The other way, by interpolation. */
 function enlarge(from: usize, to: usize, across: i32, down: i32, columns: i32): void {
-  const rowBytes = width << 4;
+  const rowBytes = filterSize.width << 4;
   const widened = allocate(f64(rowBytes) * 2);
-  for (let y = 0, known = 0; y < height; y++) {
+  for (let y = 0, known = 0; y < filterSize.height; y++) {
     const place = (f32(y) + 0.5) / f32(down) + 0.5;
     const above = truncate(place);
     for (; known <= above + 1; known++) {
-      for (let x = 0; x < width; x++) {
+      for (let x = 0; x < filterSize.width; x++) {
         const along = (f32(x) + 0.5) / f32(across) + 0.5;
         const at = from + ((known * columns + truncate(along)) << 3);
         v128.store(
@@ -95,17 +95,17 @@ function blurBothWays(from: usize, to: usize, sigmaX: f32, sigmaY: f32): void {
 
 /** A wide blur is done at a lower resolution. */
 export function filterBlur(from: usize, to: usize, sigmaX: f32, sigmaY: f32): void {
-  const across = min(reductionFor(sigmaX), width);
-  const down = min(reductionFor(sigmaY), height);
+  const across = min(reductionFor(sigmaX), filterSize.width);
+  const down = min(reductionFor(sigmaY), filterSize.height);
   if (across === 1 && down === 1) {
     blurBothWays(from, to, sigmaX, sigmaY);
     return;
   }
   const before = mark();
-  const fullWidth = width;
-  const fullHeight = height;
-  const columns = (width + across - 1) / across + 2;
-  const rows = (height + down - 1) / down + 2;
+  const fullWidth = filterSize.width;
+  const fullHeight = filterSize.height;
+  const columns = (filterSize.width + across - 1) / across + 2;
+  const rows = (filterSize.height + down - 1) / down + 2;
   const small = allocateZeroed(f64(columns) * f64(rows) * 8);
   shrink(from, small, across, down, columns);
   setFilterSize(columns, rows);

@@ -1,6 +1,6 @@
 // The primitives that take each pixel from other places of their input.
 import { add, all, allW, mul, scale, sub, withW } from '../../lanes';
-import { bufferBytes, height, offsetOf, premultiplied, read, straight, width, withinAlpha, write } from './texels';
+import { bufferBytes, filterSize, offsetOf, premultiplied, read, straight, withinAlpha, write } from './texels';
 
 // @inline
 function wrapped(index: i32, start: i32, end: i32): i32 {
@@ -10,21 +10,21 @@ function wrapped(index: i32, start: i32, end: i32): i32 {
 
 // @inline
 function isInside(x: i32, y: i32): bool {
-  return u32(x) < u32(width) && u32(y) < u32(height);
+  return u32(x) < u32(filterSize.width) && u32(y) < u32(filterSize.height);
 }
 
 /** The offsets are no larger than the buffer. */
 export function filterOffset(from: usize, to: usize, dx: i32, dy: i32): void {
   memory.fill(to, 0, bufferBytes());
-  for (let y = max(0, dy); y < min(height, height + dy); y++)
-    memory.copy(to + offsetOf(max(0, dx), y), from + offsetOf(max(0, -dx), y - dy), (width - abs(dx)) << 3);
+  for (let y = max(0, dy); y < min(filterSize.height, filterSize.height + dy); y++)
+    memory.copy(to + offsetOf(max(0, dx), y), from + offsetOf(max(0, -dx), y - dy), (filterSize.width - abs(dx)) << 3);
 }
 
 /** Repeats a box that is not empty. */
 export function filterTile(from: usize, to: usize, left: i32, top: i32, right: i32, bottom: i32): void {
-  for (let y = 0; y < height; y++) {
+  for (let y = 0; y < filterSize.height; y++) {
     const row = wrapped(y, top, bottom);
-    for (let x = 0; x < width; x++) {
+    for (let x = 0; x < filterSize.width; x++) {
       const column = wrapped(x, left, right);
       store<u64>(to + offsetOf(x, y), isInside(column, row) ? load<u64>(from + offsetOf(column, row)) : 0);
     }
@@ -33,8 +33,8 @@ export function filterTile(from: usize, to: usize, left: i32, top: i32, right: i
 
 /** `across` and `down` are vectors: how far each channel of the map moves a pixel. */
 export function filterDisplacement(from: usize, map: usize, to: usize, across: usize, down: usize): void {
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
+  for (let y = 0; y < filterSize.height; y++) {
+    for (let x = 0; x < filterSize.width; x++) {
       const levels = sub(straight(read(map + offsetOf(x, y))), all(0.5));
       const column = x + nearestSum(mul(levels, v128.load(across)));
       const row = y + nearestSum(mul(levels, v128.load(down)));

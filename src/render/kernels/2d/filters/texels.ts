@@ -1,22 +1,26 @@
 // A filter's buffers all have one size. They hold premultiplied RGBA of 16 bits, since 8 would band in linear light.
 import { all, allW, div, mul, roundToInt, saturate, scale, unpack, withW } from '../../lanes';
 
-export let width: i32 = 0;
-export let height: i32 = 0;
+@unmanaged
+class FilterSize {
+  width: i32;
+  height: i32;
+}
+export const filterSize = changetype<FilterSize>(memory.data(offsetof<FilterSize>(), 16));
 
 export function setFilterSize(across: i32, down: i32): void {
-  width = across;
-  height = down;
+  filterSize.width = across;
+  filterSize.height = down;
 }
 
 // @inline
 export function offsetOf(x: i32, y: i32): usize {
-  return usize(y * width + x) << 3;
+  return usize(y * filterSize.width + x) << 3;
 }
 
 // @inline
 export function bufferBytes(): usize {
-  return offsetOf(0, height);
+  return offsetOf(0, filterSize.height);
 }
 
 /** From 0 to 1. */
@@ -49,7 +53,7 @@ export function withinAlpha(color: v128): v128 {
 }
 
 export function texelsFromPixels(pixels: usize, to: usize): void {
-  for (let i = 0; i < width * height; i += 2) {
+  for (let i = 0; i < filterSize.width * filterSize.height; i += 2) {
     const two = v128.load64_zero(pixels + (i << 2));
     v128.store(to + (i << 3), i16x8.mul(i16x8.extend_low_i8x16_u(two), i16x8.splat(257)));
   }
@@ -75,9 +79,9 @@ export function floodTexels(to: usize, pixel: u32): void {
 
 /** Clears all but a box, which lies within the buffer. */
 export function cropTexels(to: usize, left: i32, top: i32, right: i32, bottom: i32): void {
-  for (let y = 0; y < height; y++) {
+  for (let y = 0; y < filterSize.height; y++) {
     const isCut = y < top || y >= bottom;
-    memory.fill(to + offsetOf(0, y), 0, (isCut ? width : left) << 3);
-    if (!isCut) memory.fill(to + offsetOf(right, y), 0, (width - right) << 3);
+    memory.fill(to + offsetOf(0, y), 0, (isCut ? filterSize.width : left) << 3);
+    if (!isCut) memory.fill(to + offsetOf(right, y), 0, (filterSize.width - right) << 3);
   }
 }

@@ -1,6 +1,6 @@
 // Perlin's noise as the SVG specification defines it, with the four channels in the four lanes.
 import { add, all, mix, scale } from '../../lanes';
-import { height, offsetOf, premultiplied, width, write } from './texels';
+import { filterSize, offsetOf, premultiplied, write } from './texels';
 
 // @inline
 function corner(gradients: usize, index: i32, x: f32, y: f32): v128 {
@@ -43,8 +43,8 @@ export function filterTurbulence(
   periodU: f64,
   periodV: f64,
 ): void {
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) {
+  for (let y = 0; y < filterSize.height; y++) {
+    for (let x = 0; x < filterSize.width; x++) {
       let sum = all(0);
       for (let octave = 0; octave < octaves; octave++) {
         const ratio = f64(1 << octave);

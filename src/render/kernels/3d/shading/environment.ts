@@ -2,14 +2,20 @@
 // filtering needs no border.
 import { ROUGHNESS_LEVELS } from '../../constants';
 import { add, all, div, mix, mul, roundToInt, saturate, scale, sub } from '../../lanes';
-import { lighting } from './lighting';
+import { type EnvironmentLevel, lighting } from './lighting';
 import { flipped, type Vectors } from './vectors';
 
 const turned = changetype<Vectors>(memory.data(64, 16));
 const coarser = changetype<Vectors>(memory.data(64, 16));
-/** The place on the square, from 0 to 1. */
-let u = all(0);
-let v = all(0);
+
+@unmanaged
+class Unfolded {
+  /** The place on the square, from 0 to 1. */
+  u: v128;
+  v: v128;
+}
+const unfolded = changetype<Unfolded>(memory.data(offsetof<Unfolded>(), 16));
+
 /** Vectors of each lane's first texel, the bytes in its row, and its weights across and down. */
 const taps = memory.data(64, 16);
 
@@ -22,8 +28,8 @@ function unfold(direction: Vectors): void {
     f32x4.pmax(all(1e-20), add(add(f32x4.abs(turned.x), f32x4.abs(turned.y)), f32x4.abs(turned.z))),
   );
   const fold = f32x4.pmax(all(0), f32x4.neg(turned.y));
-  u = saturate(add(mul(add(turned.x, flipped(fold, turned.x)), factor), all(0.5)));
-  v = saturate(add(mul(add(turned.z, flipped(fold, turned.z)), factor), all(0.5)));
+  unfolded.u = saturate(add(mul(add(turned.x, flipped(fold, turned.x)), factor), all(0.5)));
+  unfolded.v = saturate(add(mul(add(turned.z, flipped(fold, turned.z)), factor), all(0.5)));
 }
 
 // @inline
@@ -41,8 +47,8 @@ function read(to: Vectors, records: v128): void {
   const high = v128.load64_lane(i32x4.extract_lane(records, 3), v128.load64_zero(i32x4.extract_lane(records, 2)), 1);
   const sides = f32x4.convert_i32x4_s(v128.shuffle<i32>(low, high, 1, 3, 5, 7));
   const last = sub(sides, all(1.001));
-  const x = mul(u, last);
-  const y = mul(v, last);
+  const x = mul(unfolded.u, last);
+  const y = mul(unfolded.v, last);
   const texels = roundToInt(add(mul(f32x4.floor(y), sides), f32x4.floor(x)));
   v128.store(taps, i32x4.add(v128.shuffle<i32>(low, high, 0, 2, 4, 6), i32x4.shl(texels, 4)));
   v128.store(taps, i32x4.shl(v128.shuffle<i32>(low, high, 1, 3, 5, 7), 4), 16);
@@ -60,7 +66,10 @@ function levelOf(roughness: v128): v128 {
 /** The records of the sharper of the two levels around a roughness. */
 // @inline
 function levelsOf(roughness: v128): v128 {
-  return i32x4.add(i32x4.splat(i32(lighting.reflections)), i32x4.shl(roundToInt(f32x4.floor(levelOf(roughness))), 3));
+  return i32x4.add(
+    i32x4.splat(i32(lighting.reflections)),
+    i32x4.mul(roundToInt(f32x4.floor(levelOf(roughness))), i32x4.splat(offsetof<EnvironmentLevel>())),
+  );
 }
 
 /** Near a level, that one alone is read. */
@@ -88,14 +97,14 @@ export function reflectionAt(to: Vectors, direction: Vectors, roughness: v128): 
 export function reflectionsAt(list: usize, count: i32): void {
   for (let at = list, end = list + (count << 4); at < end; at += 64) {
     unfold(changetype<Vectors>(at));
-    v128.store(at, u);
-    v128.store(at, v, 16);
+    v128.store(at, unfolded.u);
+    v128.store(at, unfolded.v, 16);
     v128.store(at, levelsOf(v128.load(at, 48)), 32);
     v128.store(at, coarserShare(v128.load(at, 48)), 48);
   }
   for (let at = list, end = list + (count << 4); at < end; at += 64) {
-    u = v128.load(at);
-    v = v128.load(at, 16);
+    unfolded.u = v128.load(at);
+    unfolded.v = v128.load(at, 16);
     readBetween(changetype<Vectors>(at), v128.load(at, 32), v128.load(at, 48));
   }
 }

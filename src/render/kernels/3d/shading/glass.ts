@@ -34,12 +34,16 @@ const BLURRED: f32 = 0.1;
 /** Of the picture's side: the blur of the roughest glass is 1, and that of the smoothest is 2 to this power. */
 const SHARPEST: f32 = -9;
 
-let backdrop = changetype<Texture>(0);
-/** To the backdrop's u and v. */
-let backdropFromStage = changetype<Matrix>(0);
-/** The picture's side, in u and in v. */
-let pictureSide = all(0);
-let isBackgroundClear = false;
+@unmanaged
+class Backdrop {
+  texture: Texture;
+  /** To the backdrop's u and v. */
+  fromStage: Matrix;
+  /** The picture's side, in u and in v. */
+  pictureSide: v128;
+  isClear: bool;
+}
+const backdrop = changetype<Backdrop>(memory.data(offsetof<Backdrop>(), 16));
 
 const bent = changetype<Vectors>(memory.data(64, 16));
 const footprints = changetype<Footprints>(memory.data(96, 16));
@@ -49,10 +53,10 @@ const behind = changetype<Vectors>(memory.data(64, 16));
 const room = changetype<Vectors>(memory.data(64, 16));
 
 export function setBackdrop(texture: usize, matrix: usize, sideInU: f32, sideInV: f32, isClear: bool): void {
-  backdrop = changetype<Texture>(texture);
-  backdropFromStage = changetype<Matrix>(matrix);
-  pictureSide = f32x4(sideInU, sideInV, 0, 0);
-  isBackgroundClear = isClear;
+  backdrop.texture = changetype<Texture>(texture);
+  backdrop.fromStage = changetype<Matrix>(matrix);
+  backdrop.pictureSide = f32x4(sideInU, sideInV, 0, 0);
+  backdrop.isClear = isClear;
 }
 
 /** In stage space. */
@@ -85,20 +89,20 @@ function refract(ior: f32): void {
 function lookBehind(thickness: v128, blur: v128): void {
   bent.setScaled(bent, thickness);
   bent.addScaled(position, all(1));
-  const matrix = changetype<usize>(backdropFromStage);
+  const matrix = changetype<usize>(backdrop.fromStage);
   const w = f32x4.pmax(all(1e-6), add(bent.dotOne(matrix + 12, 16), v128.load32_splat(matrix + 60)));
   const u = div(add(bent.dotOne(matrix, 16), v128.load32_splat(matrix + 48)), w);
   const v = div(add(bent.dotOne(matrix + 4, 16), v128.load32_splat(matrix + 52)), w);
-  footprints.uPerX = scale(mul(allX(pictureSide), blur), 0.7);
-  footprints.vPerY = scale(mul(allY(pictureSide), blur), 0.7);
+  footprints.uPerX = scale(mul(allX(backdrop.pictureSide), blur), 0.7);
+  footprints.vPerY = scale(mul(allY(backdrop.pictureSide), blur), 0.7);
   const reach = v128.and(blur, f32x4.ge(blur, all(0.004)));
   const count = v128.any_true(reach) ? 5 : 1;
   memory.fill(changetype<usize>(behind), 0, 64);
   for (let tap = 0, turn = all(0); tap < count; tap++) {
-    footprints.u = add(u, mul(reach, allX(mul(pictureSide, turn))));
-    footprints.v = add(v, mul(reach, allY(mul(pictureSide, turn))));
+    footprints.u = add(u, mul(reach, allX(mul(backdrop.pictureSide, turn))));
+    footprints.v = add(v, mul(reach, allY(mul(backdrop.pictureSide, turn))));
     forgetTaps();
-    sample(backdrop, footprints, texel);
+    sample(backdrop.texture, footprints, texel);
     behind.addScaled(texel, all(1 / f32(count)));
     behind.w = add(behind.w, scale(texel.w, 1 / f32(count)));
     turn = tap ? mul(v128.shuffle<f32>(turn, turn, 1, 0, 2, 3), f32x4(-1, 1, 0, 0)) : f32x4(0.45, 0.2, 0, 0);
@@ -124,7 +128,7 @@ export function findPanes(instance: Instance, panes: usize): void {
   const slant = scale(square(sub(all(1), saturate(normal.dot(toEye)))), least(1, material.ior * 2 - 2));
   const rim = v128.and(isSolid, slant);
   const haze = add(mul(frost, add(all(0.5), slant)), v128.and(isSolid, all(0.1)));
-  const share = saturate(isBackgroundClear ? add(rim, haze) : rim);
+  const share = saturate(backdrop.isClear ? add(rim, haze) : rim);
   refract(material.ior);
   // Frost also scatters the light that falls on it, which gives it a lit side.
   room.copy(bent);
@@ -136,14 +140,14 @@ export function findPanes(instance: Instance, panes: usize): void {
     const pane = changetype<Pane>(panes + lane * PANE_BYTES);
     pane.filter = scale(passing.lane(lane), laneOf(baseColor.w, lane));
     pane.surroundings = scale(withW(room.lane(lane), all(1)), laneOf(share, lane));
-    pane.distortion = changetype<usize>(backdrop)
+    pane.distortion = changetype<usize>(backdrop.texture)
       ? laneOf(frost, lane) > BLURRED
         ? 2
         : i32(laneOf(thickness, lane) > 0)
       : 0;
     pane.behind = all(0);
   }
-  if (!changetype<usize>(backdrop)) return;
+  if (!changetype<usize>(backdrop.texture)) return;
   const isSplit = material.dispersion > 0;
   for (let channel = i32(!isSplit), last = 1 + i32(isSplit); channel <= last; channel++) {
     refract(iorOf(instance, channel));

@@ -20,8 +20,13 @@ export const grazingLight = changetype<Vectors>(memory.data(64, 16));
 export const coatLight = changetype<Vectors>(memory.data(64, 16));
 /** What falls on the other side. */
 export const backLight = changetype<Vectors>(memory.data(64, 16));
-/** The share of the studio's key light that is shut out. */
-export let keyShadow = all(0);
+
+@unmanaged
+class KeyLight {
+  /** The share of the studio's key light that is shut out. */
+  shadow: v128;
+}
+export const keyLight = changetype<KeyLight>(memory.data(offsetof<KeyLight>(), 16));
 
 const toLight = changetype<Vectors>(memory.data(64, 16));
 const light = changetype<Vectors>(memory.data(64, 16));
@@ -137,7 +142,7 @@ function addHighlights(material: Material, cosine: v128): void {
 export function gatherLamps(material: Material, hasHighlights: bool): void {
   diffuseLight.fill(all(0));
   backLight.fill(all(0));
-  keyShadow = all(0);
+  keyLight.shadow = all(0);
   if (hasHighlights) {
     specularLight.fill(all(0));
     grazingLight.fill(all(0));
@@ -154,7 +159,7 @@ export function gatherLamps(material: Material, hasHighlights: bool): void {
       if (lamp.shadow > 1) reaching.fill(mappedLight(lamp, isLit));
       else traceReaching(lamp, i32x4.bitmask(isLit));
       light.multiply(reaching);
-      if (!index) keyShadow = sub(all(1), reaching.y);
+      if (!index) keyLight.shadow = sub(all(1), reaching.y);
     }
     diffuseLight.addScaled(light, cosine);
     if (hasHighlights) addHighlights(material, cosine);

@@ -3,6 +3,7 @@
 import type { ToneMapping } from '../../constants';
 import type { Matrix } from '../matrix';
 
+// @shared
 @unmanaged
 export class Lamp {
   /** A position, with 1 in the last lane; or the way towards a directional light, with 0. */
@@ -17,6 +18,15 @@ export class Lamp {
   shadow: usize;
 }
 
+/** The environment at one level of roughness. */
+// @shared
+@unmanaged
+export class EnvironmentLevel {
+  texels: usize;
+  side: i32;
+}
+
+// @shared
 @unmanaged
 export class Lighting {
   /** Ambient light is this, plus a part for each axis of the normal. */
@@ -27,9 +37,9 @@ export class Lighting {
   /** Multiplies the environment. */
   tint: v128;
   environmentFromStage: Matrix;
-  /** For each level of roughness, the address of a map and its side. */
+  /** An EnvironmentLevel for each roughness. */
   reflections: usize;
-  /** The same pair for the light on a matte surface; or 0 if the environment is only there to be mirrored. */
+  /** The same for the light on a matte surface; or 0 if the environment is only there to be mirrored. */
   irradiance: usize;
   lamps: usize;
   lampCount: i32;
@@ -51,8 +61,8 @@ export class Lighting {
   }
 }
 
-export let lighting = changetype<Lighting>(0);
+export const lighting = changetype<Lighting>(memory.data(offsetof<Lighting>(), 16));
 
 export function setLighting(address: usize): void {
-  lighting = changetype<Lighting>(address);
+  memory.copy(changetype<usize>(lighting), address, offsetof<Lighting>());
 }

@@ -1,7 +1,7 @@
 // A material's values at four points, once vertex colours and maps are applied.
 import { Alpha, Feature } from '../../constants';
 import { add, all, mul, sub } from '../../lanes';
-import { type Instance, MAP_BYTES, type Material, type MaterialMap, type Mesh } from '../records';
+import type { Instance, Material, MaterialMap, Mesh } from '../records';
 import { decode } from '../srgb';
 import { type Footprints, forgetTaps } from '../taps';
 import { sample } from '../texels';
@@ -117,7 +117,7 @@ export function sampleRows(instance: Instance, vertices: usize, shares: usize, r
   if (material.mapCount && mesh.secondUvs) findFootprints(mesh.secondUvs, vertices, shares, 1);
   forgetTaps();
   for (let i = 0, last: usize = 0; i < material.mapCount; i++) {
-    const map = changetype<MaterialMap>(material.maps + i * MAP_BYTES);
+    const map = changetype<MaterialMap>(material.maps + i * offsetof<MaterialMap>());
     if (map.row >= count) continue;
     // Occlusion, roughness and metalness are often one image.
     if (changetype<usize>(map.texture) !== last)

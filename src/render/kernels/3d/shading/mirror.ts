@@ -4,9 +4,13 @@ import { square } from './functions';
 import { lighting } from './lighting';
 import type { Vectors } from './vectors';
 
-/** Karis's fit of what a rough mirror gives back: this times its reflectance head on, plus that times its grazing one. */
-export let perHeadOn = all(0);
-export let perGrazing = all(0);
+@unmanaged
+class SplitSum {
+  /** Karis's fit of what a rough mirror gives back: this times its reflectance head on, plus that times its grazing one. */
+  perHeadOn: v128;
+  perGrazing: v128;
+}
+export const splitSum = changetype<SplitSum>(memory.data(offsetof<SplitSum>(), 16));
 
 // @inline
 export function fitMirror(facing: v128, roughness: v128): void {
@@ -14,19 +18,22 @@ export function fitMirror(facing: v128, roughness: v128): void {
   const rim3 = mul(square(sub(all(1), facing)), sub(all(1), facing));
   const grazing = mul(f32x4.pmin(square(smoothness), square(rim3)), smoothness);
   const edge = scale(add(grazing, sub(all(0.0425), scale(roughness, 0.0275))), 1.04);
-  perHeadOn = sub(sub(all(1.04), scale(roughness, 0.572)), edge);
-  perGrazing = add(edge, sub(scale(roughness, 0.022), all(0.04)));
+  splitSum.perHeadOn = sub(sub(all(1.04), scale(roughness, 0.572)), edge);
+  splitSum.perGrazing = add(edge, sub(scale(roughness, 0.022), all(0.04)));
 }
 
 /** The light that bounces between the facets of a rough metal, which the fit loses. */
 // @inline
 export function regainedLight(): v128 {
-  return sub(div(all(1), add(perHeadOn, perGrazing)), all(1));
+  return sub(div(all(1), add(splitSum.perHeadOn, splitSum.perGrazing)), all(1));
 }
 
 // @inline
 export function response(headOn: v128, grazing: v128, regained: v128): v128 {
-  return mul(add(mul(headOn, perHeadOn), mul(grazing, perGrazing)), add(all(1), mul(headOn, regained)));
+  return mul(
+    add(mul(headOn, splitSum.perHeadOn), mul(grazing, splitSum.perGrazing)),
+    add(all(1), mul(headOn, regained)),
+  );
 }
 
 /** The way that a surface mirrors, which leans towards the normal where it is rough. */

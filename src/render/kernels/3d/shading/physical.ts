@@ -5,10 +5,10 @@ import type { Material } from '../records';
 import { hemisphereAt, irradianceAt, reflectionAt } from './environment';
 import { exp, square } from './functions';
 import { applyFilm } from './iridescence';
-import { backLight, coatLight, diffuseLight, gatherLamps, grazingLight, keyShadow, specularLight } from './lamps';
+import { backLight, coatLight, diffuseLight, gatherLamps, grazingLight, keyLight, specularLight } from './lamps';
 import { lighting } from './lighting';
 import { baseColor, coatings, emission, finish, grain, sheen, specular, translucency } from './material-sample';
-import { fitMirror, keyDimming, perGrazing, perHeadOn, reflect, regainedLight, response } from './mirror';
+import { fitMirror, keyDimming, reflect, regainedLight, response, splitSum } from './mirror';
 import { coatNormal, grainDirection, normal, toEye } from './surface';
 import type { Vectors } from './vectors';
 
@@ -40,7 +40,7 @@ function findBrushedReflected(roughness: v128): void {
 function findGlossy(roughness: v128, share: v128): void {
   if (lighting.isStudio) {
     reflectionAt(glossy, reflected, roughness);
-    if (lighting.hasShadows) glossy.setScaled(glossy, keyDimming(reflected, keyShadow));
+    if (lighting.hasShadows) glossy.setScaled(glossy, keyDimming(reflected, keyLight.shadow));
     return;
   }
   hemisphereAt(glossy, reflected);
@@ -65,7 +65,7 @@ function addSheen(facing: v128): void {
 function addCoat(open: v128): void {
   const facing = saturate(coatNormal.dot(toEye));
   fitMirror(facing, coatings.y);
-  const share = mul(coatings.x, add(scale(perHeadOn, 0.04), perGrazing));
+  const share = mul(coatings.x, add(scale(splitSum.perHeadOn, 0.04), splitSum.perGrazing));
   reflect(reflected, coatNormal, toEye, coatings.y);
   findGlossy(coatings.y, all(1));
   color.mixIn(glossy, mul(share, open));

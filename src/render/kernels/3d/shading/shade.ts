@@ -1,7 +1,7 @@
 // How anything can be shaded: four points of one instance at a time, with a point in each lane.
 import { Feature, Output, Primitive, Shading, ToneMapping } from '../../constants';
 import { add, all, mul, pack, scale } from '../../lanes';
-import { openness, skyMapCount } from '../occlusion';
+import { occluders, openness } from '../occlusion';
 import type { Instance } from '../records';
 import { decode } from '../srgb';
 import { shadeClassic } from './classic';
@@ -13,17 +13,22 @@ import { faceNormal, findSurface, isPlain, normal } from './surface';
 import { mapTones } from './tone';
 import { aimAtCentres, aimEyeRays, findEyeSteps, loadTriangles, meetRays, position, shares } from './triangles';
 
-export let output = Output.Color;
-/** The depth style's grey is this plus z times the slope. */
-let greyAtZero: f32 = 0;
-let greyPerZ: f32 = 0;
+@unmanaged
+class ShadingOutput {
+  kind: Output;
+  /** The depth style's grey is this plus z times the slope. */
+  greyAtZero: f32;
+  greyPerZ: f32;
+}
+export const output = changetype<ShadingOutput>(memory.data(offsetof<ShadingOutput>(), 16));
+
 /** The four colours as they are usually held: linear and premultiplied. */
 export const shaded = memory.data(64, 16);
 
 export function setOutput(wanted: Output, atZero: f32, perZ: f32): void {
-  output = wanted;
-  greyAtZero = atZero;
-  greyPerZ = perZ;
+  output.kind = wanted;
+  output.greyAtZero = atZero;
+  output.greyPerZ = perZ;
 }
 
 /** Makes the colours whose sRGB bytes are the present values: for pictures of data. */
@@ -37,7 +42,7 @@ function takeAsData(): void {
 export function isGlass(instance: Instance): bool {
   return (
     instance.material.has(Feature.Transmission) &&
-    output === Output.Color &&
+    output.kind === Output.Color &&
     instance.material.shading !== Shading.Unlit
   );
 }
@@ -45,7 +50,7 @@ export function isGlass(instance: Instance): bool {
 /** Of the light from all around, at the surface that has been found. */
 // @inline
 export function openShare(): v128 {
-  return skyMapCount ? mul(finish.z, add(scale(openness(position, faceNormal), 0.9), all(0.1))) : finish.z;
+  return occluders.mapCount ? mul(finish.z, add(scale(openness(position, faceNormal), 0.9), all(0.1))) : finish.z;
 }
 
 /** Shades the surface that has been found. `unmirrored` is the share of each reflection that is not traced. */
@@ -54,8 +59,8 @@ export function shadeSurface(instance: Instance, unmirrored: v128): void {
   // A cloud with no normals has nothing to be lit by, and shows its own colours.
   const isUnlit =
     material.shading === Shading.Unlit || (instance.mesh.kind === Primitive.Points && !instance.mesh.normals);
-  if (output !== Output.Color) {
-    if (output === Output.Depth) color.fill(add(all(greyAtZero), scale(position.z, greyPerZ)));
+  if (output.kind !== Output.Color) {
+    if (output.kind === Output.Depth) color.fill(add(all(output.greyAtZero), scale(position.z, output.greyPerZ)));
     else
       color.set(
         scale(add(normal.x, all(1)), 0.5),

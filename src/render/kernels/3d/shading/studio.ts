@@ -37,7 +37,7 @@ export function suitsStudio(owner: Instance): bool {
   const isCore =
     material.shading === Shading.Pbr && material.features <= Feature.Bump && material.alpha === Alpha.Opaque;
   const isMapped = lighting.isStudio !== 0 && lighting.lamp(0).shadow !== 1;
-  return isCore && isMapped && output === Output.Color && owner.mesh.kind === Primitive.Triangles;
+  return isCore && isMapped && output.kind === Output.Color && owner.mesh.kind === Primitive.Triangles;
 }
 
 // @inline

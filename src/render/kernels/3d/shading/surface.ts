@@ -13,8 +13,13 @@ export const normal = changetype<Vectors>(memory.data(64, 16));
 export const coatNormal = changetype<Vectors>(memory.data(64, 16));
 /** The direction in which an anisotropic surface is roughest. */
 export const grainDirection = changetype<Vectors>(memory.data(64, 16));
-/** Its sign bit is set where the back of the triangle is seen. */
-export let backness = all(0);
+
+@unmanaged
+class SeenSide {
+  /** Its sign bit is set where the back of the triangle is seen. */
+  backness: v128;
+}
+export const seenSide = changetype<SeenSide>(memory.data(offsetof<SeenSide>(), 16));
 
 const tangent = changetype<Vectors>(memory.data(64, 16));
 const bitangent = changetype<Vectors>(memory.data(64, 16));
@@ -85,11 +90,11 @@ function findTangents(instance: Instance): void {
     tangent.setCross(scratch, normal);
   }
   tangent.addScaled(normal, f32x4.neg(tangent.dot(normal)));
-  tangent.setScaled(tangent, flipped(tangent.inverseLength(), backness));
+  tangent.setScaled(tangent, flipped(tangent.inverseLength(), seenSide.backness));
   // Seen from behind, the whole frame is reversed.
   bitangent.setCross(normal, tangent);
   const isMirrored = i32x4.splat(-i32(instance.isMirrored !== 0));
-  bitangent.setScaled(bitangent, flipped(all(1), v128.xor(v128.xor(isLeftHanded, isMirrored), backness)));
+  bitangent.setScaled(bitangent, flipped(all(1), v128.xor(v128.xor(isLeftHanded, isMirrored), seenSide.backness)));
 }
 
 function bend(to: Vectors, by: Vectors): void {
@@ -116,7 +121,7 @@ export function findSurface(instance: Instance): void {
   toEye.setScaled(rayDirection, f32x4.neg(rayDirection.inverseLength()));
   if (instance.mesh.kind === Primitive.Points) faceNormal.copy(toEye);
   else faceNormal.setScaled(across, flipped(across.inverseLength(), along));
-  backness = instance.isMirrored ? f32x4.neg(along) : along;
+  seenSide.backness = instance.isMirrored ? f32x4.neg(along) : along;
   if (material.shading === Shading.Flat) normal.copy(faceNormal);
   else smoothNormals(instance);
   if (material.mapCount) findSlopes();
