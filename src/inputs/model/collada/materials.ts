@@ -2,14 +2,10 @@ import { cached } from '../../../base/cached.js';
 import type { Rgb } from '../../../base/color.js';
 import { tryBytesOfDataUri } from '../../../base/encoding.js';
 import type { Material, Wrap } from '../../../render/3d/material.js';
+import type { Appearance, ImageMap } from '../materials/appearance.js';
+import { MaterialMaker } from '../materials/material-maker.js';
+import { linearColor, roughnessOfPhong } from '../materials/phong.js';
 import type { ReadContext } from '../model.js';
-import {
-  type Appearance,
-  type ImageMap,
-  linearColor,
-  MaterialMaker,
-  roughnessOfPhong,
-} from '../scene-graph/appearance.js';
 import { uvTransform } from '../scene-graph/transforms.js';
 import { childOf, type Document, descendantsOf, type Element } from './document.js';
 

@@ -2,15 +2,10 @@ import { cached } from '../../../base/cached.js';
 import type { Rgb } from '../../../base/color.js';
 import { times } from '../../../geometry/3d/vec3.js';
 import type { Material } from '../../../render/3d/material.js';
+import type { Appearance, ImageMap, MapRole } from '../materials/appearance.js';
+import { MaterialMaker } from '../materials/material-maker.js';
+import { linearColor, roughnessOfPhong } from '../materials/phong.js';
 import type { ReadContext } from '../model.js';
-import {
-  type Appearance,
-  type ImageMap,
-  linearColor,
-  type MapRole,
-  MaterialMaker,
-  roughnessOfPhong,
-} from '../scene-graph/appearance.js';
 import { uvTransform } from '../scene-graph/transforms.js';
 import type { FbxObject } from './objects.js';
 import { asText, childOf, textIn } from './record.js';

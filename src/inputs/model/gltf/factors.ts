@@ -1,12 +1,8 @@
 // A material's numbers, held to what shading can take.
 import { type Rgb, type Rgba, WHITE } from '../../../base/color.js';
 import { unit } from '../common/srgb-bytes.js';
+import { clamp, STRONGEST } from '../materials/limits.js';
 import type { Entry } from './entry.js';
-
-// Far past white, and far short of what would overflow single precision.
-export const STRONGEST = 1e6;
-
-const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
 export const factorOf = (
   owner: Entry | undefined,

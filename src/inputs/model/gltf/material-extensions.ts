@@ -1,10 +1,8 @@
 import { DEFAULT_MATERIAL, type Material } from '../../../render/3d/material.js';
+import { LONGEST, SHORTEST, STRONGEST } from '../materials/limits.js';
 import type { Entry } from './entry.js';
-import { factorOf, normalScaleOf, rgbOf, STRONGEST, shareOf } from './factors.js';
+import { factorOf, normalScaleOf, rgbOf, shareOf } from './factors.js';
 import { extensionOf } from './material-maps.js';
-
-/** Thicknesses and distances may be in any unit, but must stay within single precision. */
-const [SHORTEST, LONGEST] = [1e-20, 1e20];
 
 /** The factors of the KHR_materials extensions, with each specification's defaults. */
 export function extensionFactorsOf(material: Entry): Partial<Material> {

@@ -1,8 +1,9 @@
 import type { Bitmap } from '../../../base/bitmap.js';
 import type { Budget } from '../../../base/limits.js';
 import type { Material, Texture } from '../../../render/3d/material.js';
+import { STRONGEST } from '../materials/limits.js';
 import type { Entry } from './entry.js';
-import { rgbaOf, rgbOf, STRONGEST, shareOf } from './factors.js';
+import { rgbaOf, rgbOf, shareOf } from './factors.js';
 
 /**
  * The older specular-glossiness material is exactly a non-metal of infinite index, whose reflectance head on is then

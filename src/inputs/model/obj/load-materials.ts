@@ -2,8 +2,9 @@ import { quote } from '../../../base/errors.js';
 import type { Material } from '../../../render/3d/material.js';
 import { PLAIN_MATERIAL } from '../common/colors.js';
 import { warnOfMissingFile } from '../common/texture-files.js';
+import { MaterialMaker } from '../materials/material-maker.js';
 import type { ReadContext } from '../model.js';
-import { MaterialConverter, opacityOf } from './convert-material.js';
+import { convertMaterial, opacityOf } from './convert-material.js';
 import { looseName, type MtlMaterial, parseMtl, unquoted, withoutComment } from './parse-mtl.js';
 
 /** What exporters write for faces that have no material. */
@@ -37,10 +38,10 @@ export async function loadMaterials(
   const found = names.map((name) => exact.get(name) ?? loose.get(looseName(name)));
   // Nobody exports a model that cannot be seen: such a file takes `d` for transparency.
   const isInvisible = found.every((mtl) => mtl && opacityOf(mtl) === 0);
-  const converter = new MaterialConverter(context);
+  const maker = new MaterialMaker(context);
   const materials: Material[] = [];
   for (const [index, mtl] of found.entries()) {
-    materials.push(mtl ? await converter.convert(mtl, isInvisible ? 1 : opacityOf(mtl)) : PLAIN_MATERIAL);
+    materials.push(mtl ? await convertMaterial(mtl, isInvisible ? 1 : opacityOf(mtl), maker, context) : PLAIN_MATERIAL);
     if (!mtl && areAllFound && !NO_MATERIAL.test(looseName(names[index]))) {
       const cause = parsed.size === 0 ? ': the OBJ file names none in an mtllib line' : '';
       context.warnings.add('missing_material', `No material library defines ${quote(names[index])}${cause}.`);

@@ -1,4 +1,3 @@
-/** MTL keeps opacity, roughness and metalness in images of their own, where the renderer wants channels of one. */
 import type { Bitmap } from '../../../base/bitmap.js';
 import type { Budget } from '../../../base/limits.js';
 
@@ -8,32 +7,59 @@ export const LUMINANCE = 4;
 
 const PIXELS_SAMPLED = 4096;
 
-/** A copy of `base` (white, without one) whose channel `to` is channel `from` of `source`, at the finer of their sizes. */
+/** One channel of an image. `curve` changes its values, which run from 0 to 1. */
+interface ChannelSource {
+  image: Bitmap;
+  channel: number;
+  curve: (stored: number) => number;
+}
+
+const tableOf = (curve: (stored: number) => number): Uint8ClampedArray =>
+  Uint8ClampedArray.from({ length: 256 }, (_, byte) => curve(byte / 255) * 255);
+
+/** A white image that is counted against the limits. */
+export function blankImage(width: number, height: number, budget: Budget): Bitmap {
+  budget.spend('imagePixels', width * height);
+  budget.reserve(width * height * 4, 'a texture');
+  return { width, height, pixels: new Uint8Array(width * height * 4).fill(255) };
+}
+
+/** A copy of `base` (white, without one) whose channel `to` is the source's, at the finer of their sizes. */
 export function withChannel(
   base: Bitmap | undefined,
   to: number,
-  source: Bitmap,
-  from: number,
+  { image: source, channel: from, curve }: ChannelSource,
   budget: Budget,
 ): Bitmap {
   const { width, height } = base && base.pixels.length >= source.pixels.length ? base : source;
-  budget.spend('imagePixels', width * height);
-  budget.reserve(width * height * 4, 'a texture');
-  const pixels = new Uint8Array(width * height * 4).fill(255);
+  const { pixels } = blankImage(width, height, budget);
+  const table = tableOf(curve);
   const nearest = (image: Bitmap, x: number, y: number): number =>
     (Math.floor((y * image.height) / height) * image.width + Math.floor((x * image.width) / width)) * 4;
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at += 4) {
       if (base) for (let k = 0, texel = nearest(base, x, y); k < 4; k++) pixels[at + k] = base.pixels[texel + k];
-      pixels[at + to] = channelAt(source.pixels, nearest(source, x, y), from);
+      pixels[at + to] = table[channelAt(source.pixels, nearest(source, x, y), from)];
     }
   }
   return { width, height, pixels };
 }
 
+/** A copy whose red, green and blue have each been through the curve. */
+export function withCurves(
+  { width, height, pixels: stored }: Bitmap,
+  curve: (stored: number, channel: number) => number,
+  budget: Budget,
+): Bitmap {
+  const { pixels } = blankImage(width, height, budget);
+  const tables = [RED, GREEN, BLUE].map((channel) => tableOf((value) => curve(value, channel)));
+  for (let at = 0; at < pixels.length; at++) pixels[at] = at % 4 === ALPHA ? stored[at] : tables[at % 4][stored[at]];
+  return { width, height, pixels };
+}
+
 const channelAt = (pixels: Uint8Array, at: number, channel: number): number =>
   channel === LUMINANCE
-    ? 0.2126 * pixels[at] + 0.7152 * pixels[at + 1] + 0.0722 * pixels[at + 2] + 0.5
+    ? Math.round(0.2126 * pixels[at] + 0.7152 * pixels[at + 1] + 0.0722 * pixels[at + 2])
     : pixels[at + channel];
 
 /** The share of a spread of pixels that passes `test`. */
