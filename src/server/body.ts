@@ -44,6 +44,7 @@ export class SpareBlocks {
 export class Body {
   isDone = false;
   private borrowers = 0;
+  private readonly attached: Uint8Array[] = [];
 
   /** `expected` is the length that was declared. `recycle` gets the block once nothing reads it any more. */
   constructor(
@@ -55,6 +56,17 @@ export class Body {
 
   get bytes(): Uint8Array {
     return this.block.subarray(0, this.length);
+  }
+
+  /** Its bytes from `offset` on, and all that is attached. */
+  partsFrom(offset: number): Uint8Array[] {
+    return [this.bytes.subarray(offset), ...this.attached];
+  }
+
+  /** Lengthens a body that fills its block, with no copy. */
+  attach(parts: Uint8Array[]): void {
+    this.attached.push(...parts);
+    for (const { length } of parts) this.length += length;
   }
 
   /** A body of no declared length moves once, to a block that could hold the largest. */

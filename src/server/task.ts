@@ -7,6 +7,7 @@ export type Answer = Extract<Outcome, { rendered: object }>['rendered'] & {
   bytes: Uint8Array;
   /** The milliseconds in which it waited for a worker or for memory. */
   waitedMs: number;
+  workedMs: number;
   /** Its bytes count against the budget until this is called. */
   release(): void;
 };

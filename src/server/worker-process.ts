@@ -112,11 +112,10 @@ export class WorkerProcess {
   /** Sends what has arrived of a body and has not been sent yet, and with `start` the job. */
   send(body: Body, start?: ToWorker['start']): void {
     const offset = this.sent?.body === body ? this.sent.length : 0;
-    const part = body.bytes.subarray(offset);
     this.sent = start ? undefined : { body, length: body.length };
     this.jobs.cork();
-    this.jobs.write(frameHead({ offset, bodyBytes: start ? body.length : body.expected, start }, part.length));
-    this.jobs.write(part, body.borrow());
+    this.jobs.write(frameHead({ offset, bodyBytes: start ? body.length : body.expected, start }, body.length - offset));
+    for (const part of body.partsFrom(offset)) this.jobs.write(part, body.borrow());
     this.jobs.uncork();
   }
 

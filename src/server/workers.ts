@@ -70,13 +70,14 @@ export class Workers {
     return this.until(() => !this.pool.all.size);
   }
 
-  /** Aborting the signal ends the job's worker, wherever it is. */
-  run(job: Omit<Job, 'body'>, body: Body, signal?: AbortSignal, caller = ''): Promise<Answer> {
+  /** Aborting the signal ends the job's worker, wherever it is. `workedMs` is what earlier runs took of its deadline. */
+  run(job: Omit<Job, 'body'>, body: Body, signal?: AbortSignal, caller = '', workedMs = 0): Promise<Answer> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const task: Task = new Task(job, body, caller, this.config.timeoutMs, resolve, reject, (late) =>
         this.stop(task, late),
       );
+      task.spentMs.working = workedMs;
       signal?.addEventListener('abort', () => this.stop(task, signal.reason), { once: true });
       this.queue.push(task);
       this.schedule();
@@ -181,7 +182,8 @@ export class Workers {
         this.pool.answerBytes -= length;
         this.schedule();
       };
-      task.resolve({ ...outcome.rendered, bytes, waitedMs: task.spentMs.waiting, release });
+      const { waiting: waitedMs, working: workedMs } = task.spentMs;
+      task.resolve({ ...outcome.rendered, bytes, waitedMs, workedMs, release });
     }
   }
 
