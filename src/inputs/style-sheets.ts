@@ -11,7 +11,7 @@ import { textOf, urlOf, type Values } from '../css/values/tokens.js';
 import type { FontBook } from '../text/font-book.js';
 import { isLocal, pathOfUrl, type SideFiles } from './side-files.js';
 import { warnOfReference } from './svg/left-out.js';
-import { decodeXml } from './svg/xml/decode.js';
+import { decodeXml } from './xml/decode.js';
 
 /** `base` is the document's own path among the files. */
 export function sheetLoader(files: SideFiles | undefined, base: string, context: Context): SheetLoader {

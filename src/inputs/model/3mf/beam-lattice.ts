@@ -9,10 +9,10 @@ import {
   type Vec3,
   vec3At,
 } from '../../../geometry/3d/vec3.js';
+import { type Attributes, eachChild, type Visitor } from '../../xml/visit.js';
 import { numberOf, parseIndex, UNSET } from './attributes.js';
 import type { MeshData, Property } from './mesh-data.js';
 import type { PartContext } from './part-context.js';
-import { type Attributes, eachChild, type Visitor } from './xml.js';
 
 interface End {
   vertex: number;

@@ -1,7 +1,7 @@
 import { damagedModel, quote } from '../../../base/errors.js';
 import type { Warnings } from '../../../base/warnings.js';
+import type { Attributes, Visitor } from '../../xml/visit.js';
 import { wordsOf } from './attributes.js';
-import type { Attributes, Visitor } from './xml.js';
 
 /** Triangle sets and alternatives change nothing in the picture, so they count as read. */
 const READ_NAMESPACES =

@@ -1,10 +1,10 @@
+import { type Attributes, eachChild, type Visitor } from '../../xml/visit.js';
 import { plainText, spellingOf } from '../common/plain-text.js';
 import { numberOf, parseIndex, UNSET } from './attributes.js';
 import { latticeVisitor } from './beam-lattice.js';
 import { readBrushStrokes } from './brush-strokes.js';
 import type { MeshData } from './mesh-data.js';
 import type { PartContext } from './part-context.js';
-import { type Attributes, eachChild, type Visitor } from './xml.js';
 
 const USUAL_VERTEX = /\s*<vertex x="([\w.+-]+)" y="([\w.+-]+)" z="([\w.+-]+)" ?(?:\/>|><\/vertex>)/y;
 const USUAL_TRIANGLE = new RegExp(

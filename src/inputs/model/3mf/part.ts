@@ -2,6 +2,7 @@ import type { Context } from '../../../base/context.js';
 import { damagedModel, quote } from '../../../base/errors.js';
 import type { Budget } from '../../../base/limits.js';
 import type { Mat4 } from '../../../geometry/3d/mat4.js';
+import { type Attributes, eachChild, readXml, type Visitor } from '../../xml/visit.js';
 import type { UploadedFile } from '../upload/uploaded-file.js';
 import { parseIndex, transformOf } from './attributes.js';
 import { Extensions } from './extensions.js';
@@ -10,7 +11,7 @@ import { meshVisitor } from './mesh-visitor.js';
 import type { PartContext } from './part-context.js';
 import { type Properties, propertyVisitor } from './properties.js';
 import { curaSettingsVisitor } from './slicer-settings.js';
-import { type Attributes, eachChild, readXml, type Visitor } from './xml.js';
+import { xmlPart } from './xml-part.js';
 
 /** A build item or a component. */
 export interface Reference {
@@ -46,7 +47,7 @@ export async function readPart(file: UploadedFile, context: Context, stored: Bud
     properties: { groups: new Map(), textures: new Map(), finishes: new Map() },
     build: [],
   };
-  await readXml(file, {
+  await readXml(xmlPart(file), {
     child(name, attributes) {
       if (name !== 'model') throw damagedModel(`The 3MF part ${quote(file.name)} is not a model.`);
       part.unit = attributes.unit?.trim().toLowerCase() || part.unit;

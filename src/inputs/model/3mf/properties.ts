@@ -2,10 +2,10 @@ import { linearFromSrgb, type Rgba, srgbFromLinear } from '../../../base/color.j
 import { quote } from '../../../base/errors.js';
 import { overFixedLimit } from '../../../base/limits.js';
 import type { Material, Texture, Wrap } from '../../../render/3d/material.js';
+import { type Attributes, eachChild, type Visitor } from '../../xml/visit.js';
 import { DEFAULT_COLOR, packColor } from '../common/colors.js';
 import { colorOf, numberOf, parseIndex, wordsOf } from './attributes.js';
 import type { PartContext } from './part-context.js';
-import { type Attributes, eachChild, type Visitor } from './xml.js';
 
 export interface BaseMaterial {
   name?: string;

@@ -1,9 +1,10 @@
 import { cached } from '../../../base/cached.js';
 import type { Context } from '../../../base/context.js';
 import { RequestError } from '../../../base/errors.js';
+import { type Attributes, eachChild, readXml, type Visitor } from '../../xml/visit.js';
 import type { FileIndex } from '../upload/file-index.js';
 import { parseIndex } from './attributes.js';
-import { type Attributes, eachChild, readXml, type Visitor } from './xml.js';
+import { xmlPart } from './xml-part.js';
 
 interface Printing {
   /** Support blockers and enforcers count as modifiers. All are stored as meshes, but only a part is printed. */
@@ -66,7 +67,7 @@ export async function readSlicerSettings(archive: FileIndex, { budget, warnings 
   for (const path of SETTINGS_PARTS) {
     const file = archive.find(path);
     try {
-      if (file) await readXml(file, { child: () => config });
+      if (file) await readXml(xmlPart(file), { child: () => config });
     } catch (error) {
       if (!(error instanceof RequestError) || error.code !== 'damaged_model') throw error;
       warnings.add('bad_slicer_settings', `Modifier volumes may be drawn as parts. ${error.message}`);

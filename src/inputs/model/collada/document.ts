@@ -1,10 +1,9 @@
-import { SaxesParser } from 'saxes';
 import { cached } from '../../../base/cached.js';
 import type { Context } from '../../../base/context.js';
-import { asBuffer, toUtf8 } from '../../../base/encoding.js';
-import { causeOf, damagedModel } from '../../../base/errors.js';
+import { readXml, type Visitor } from '../../xml/visit.js';
 import { numbersIn } from '../scene-graph/numbers.js';
-import { checkNesting, itemCounter } from '../scene-graph/tree-limits.js';
+import { itemCounter } from '../scene-graph/tree-limits.js';
+import { chunksOf } from '../upload/uploaded-file.js';
 
 export interface Element {
   /** Without its prefix. */
@@ -16,9 +15,7 @@ export interface Element {
 
 export const SUBJECT = 'The COLLADA file';
 
-/** Exporters paste users' names in unescaped. */
-const BARE_AMPERSAND = /&(?![#\w]{1,16};)/g;
-const HARMLESS_ERROR = /disallowed character|undefined entity|XML declaration|duplicate attribute|outside of root/;
+const HARMLESS_ERROR = /undefined entity|XML declaration|duplicate attribute|outside of root/;
 
 export const childrenOf = (element: Element | undefined, name: string): Element[] =>
   element?.children.filter((child) => child.name === name) ?? [];
@@ -38,45 +35,36 @@ export function descendantsOf(element: Element | undefined, name: string, found:
 
 export const wordsOf = (element: Element | undefined): string[] => element?.text.match(/\S+/g) ?? [];
 
-/** The whole file as a tree, since any part may refer to any other. Entities are never expanded. */
+/** The whole file as a tree, since any part may refer to any other. */
 export class Document {
-  readonly root: Element | undefined;
+  root: Element | undefined;
   /** Exporters give one id to elements of different kinds, so the key has both. */
   private readonly byId = new Map<string, Element>();
   private readonly lists = new Map<Element, Float64Array>();
 
-  constructor(
-    bytes: Uint8Array,
-    readonly context: Context,
-  ) {
+  private constructor(readonly context: Context) {}
+
+  static async read(bytes: Uint8Array, context: Context): Promise<Document> {
     context.budget.reserve(bytes.length * 3, 'the text of a model');
+    const document = new Document(context);
     const countItem = itemCounter(context.budget);
-    const open: Element[] = [{ name: '', attributes: {}, children: [], text: '' }];
-    const parser = new SaxesParser({ xmlns: false, position: false });
-    let isEnding = false;
-    parser.on('opentag', ({ name, attributes }) => {
-      countItem();
-      const element: Element = { name: name.slice(name.indexOf(':') + 1), attributes, children: [], text: '' };
-      open[open.length - 1].children.push(element);
-      checkNesting(open.push(element));
-      if (attributes.id) cached(this.byId, `${element.name} ${attributes.id}`, () => element);
+    const builderOf = (parent: Element): Visitor => ({
+      child(name, attributes) {
+        countItem();
+        const element: Element = { name, attributes, children: [], text: '' };
+        parent.children.push(element);
+        if (attributes.id) cached(document.byId, `${name} ${attributes.id}`, () => element);
+        return builderOf(element);
+      },
+      text(text) {
+        if (parent.children.length === 0) parent.text += text;
+      },
     });
-    parser.on('closetag', () => open.pop());
-    for (const event of ['text', 'cdata'] as const) {
-      parser.on(event, (text) => {
-        const element = open[open.length - 1];
-        if (element.children.length === 0) element.text += text;
-      });
-    }
-    parser.on('error', (error) => {
-      if (HARMLESS_ERROR.test(error.message)) return;
-      const problem = isEnding ? 'is truncated' : 'is not well-formed XML';
-      throw damagedModel(`${SUBJECT} ${problem}, at line ${parser.line}: ${causeOf(error)}`);
-    });
-    parser.write(asBuffer(toUtf8(bytes)).toString().replace(BARE_AMPERSAND, '&amp;'));
-    isEnding = true;
-    parser.close();
-    this.root = childOf(open[0], 'COLLADA');
+    const top: Element = { name: '', attributes: {}, children: [], text: '' };
+    const source = { subject: SUBJECT, chunks: chunksOf(bytes), longestRun: bytes.length, tolerates: HARMLESS_ERROR };
+    await readXml(source, builderOf(top));
+    document.root = childOf(top, 'COLLADA');
+    return document;
   }
 
   /** The element called `name` that a URL such as `#id` points at. */

@@ -12,7 +12,7 @@ import { ColladaMaterials } from './materials.js';
 import { instanced, placeNodes } from './nodes.js';
 
 export async function readCollada(bytes: Uint8Array, context: ReadContext): Promise<Model> {
-  const document = new Document(bytes, context);
+  const document = await Document.read(bytes, context);
   const scene = new SceneBuilder(SUBJECT, context);
   const library = new ColladaMaterials(document, context);
   const nodes = placeNodes(document, scene);

@@ -1,49 +1,45 @@
 import type { Budget } from '../../../base/limits.js';
-import { type Mat4, normalMatrix, transformDirection } from '../../../geometry/3d/mat4.js';
-import { vec3At } from '../../../geometry/3d/vec3.js';
+import type { Mat4 } from '../../../geometry/3d/mat4.js';
+import { LinearBlend } from '../common/skinning.js';
 import type { Layer, Surface } from './surface.js';
 
-/** Poses a surface by linear blend skinning. */
+/** Poses a surface, whose normals belong to its corners. */
 export class Skin {
-  /** A weighted sum of matrices for each vertex. Since they are affine, the last entry is the sum of the weights. */
-  private readonly sums: Float64Array;
+  private readonly blend: LinearBlend;
+  private readonly vertices: number;
 
   constructor(
     private readonly surface: Surface,
     budget: Budget,
   ) {
-    const vertices = Math.floor(surface.positions.length / 3);
-    budget.reserve(vertices * 152 + surface.corners.length * 16, 'a skin');
-    this.sums = new Float64Array(vertices * 16);
+    this.vertices = Math.floor(surface.positions.length / 3);
+    budget.reserve(this.vertices * 156 + surface.corners.length * 16, 'a skin');
+    this.blend = new LinearBlend(this.vertices);
   }
 
   bind(vertex: number, posedFromMesh: Mat4 | undefined, weight: number): void {
-    if (!posedFromMesh || !(weight > 0)) return;
-    for (let k = 0; k < 16; k++) this.sums[vertex * 16 + k] += posedFromMesh[k] * weight;
+    this.blend.add(vertex, posedFromMesh, weight);
   }
 
   /** `unbound` moves the vertices that no joint does. */
   posed(unbound: Mat4): Surface {
-    const { sums, surface } = this;
-    const positions = new Float64Array((sums.length / 16) * 3);
-    for (let vertex = 0; vertex < sums.length / 16; vertex++) {
-      const at = vertex * 16;
-      if (!sums[at + 15]) sums.set(unbound, at);
-      const [x, y, z] = vec3At(surface.positions, vertex);
-      for (let k = 0; k < 3; k++) {
-        positions[vertex * 3 + k] =
-          (sums[at + k] * x + sums[at + 4 + k] * y + sums[at + 8 + k] * z + sums[at + 12 + k]) / sums[at + 15];
-      }
+    const { blend, surface } = this;
+    const positions = new Float64Array(this.vertices * 3);
+    for (let vertex = 0; vertex < this.vertices; vertex++) {
+      blend.select(vertex, unbound);
+      blend.movePoint(surface.positions, positions, vertex * 3);
     }
-    return { ...surface, positions, normals: surface.normals?.size === 3 ? this.turned(surface.normals) : undefined };
+    const normals = surface.normals?.size === 3 ? this.turned(surface.normals, unbound) : undefined;
+    return { ...surface, positions, normals };
   }
 
   /** A corner shares the result of the last one at its vertex, if they had the same normal. */
-  private turned({ values, indices }: Layer): Layer {
+  private turned({ values, indices }: Layer, unbound: Mat4): Layer {
     const { corners } = this.surface;
-    const turned: number[] = [];
+    const turned = new Float32Array(corners.length * 3);
     const entries = new Int32Array(corners.length);
-    const latest = new Int32Array(this.sums.length / 16).fill(-1);
+    const latest = new Int32Array(this.vertices).fill(-1);
+    let count = 0;
     for (let corner = 0; corner < corners.length; corner++) {
       const vertex = corners[corner];
       const before = latest[vertex];
@@ -51,10 +47,11 @@ export class Skin {
         entries[corner] = entries[before];
         continue;
       }
-      const matrix = normalMatrix([...this.sums.subarray(vertex * 16, vertex * 16 + 16)]);
-      entries[corner] = turned.push(...transformDirection(matrix, vec3At(values, indices[corner]))) / 3 - 1;
+      this.blend.select(vertex, unbound);
+      this.blend.turnNormal(values, indices[corner] * 3, turned, count * 3);
+      entries[corner] = count++;
       latest[vertex] = corner;
     }
-    return { values: turned, size: 3, indices: entries };
+    return { values: turned.subarray(0, count * 3), size: 3, indices: entries };
   }
 }

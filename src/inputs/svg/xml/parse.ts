@@ -1,9 +1,9 @@
-import { SaxesParser } from 'saxes';
 import type { Context } from '../../../base/context.js';
 import { malformed, quote, RequestError, unsupportedFormat } from '../../../base/errors.js';
 import type { Element } from '../../../css/element.js';
+import { decodeXml } from '../../xml/decode.js';
+import { xmlParser } from '../../xml/parser.js';
 import { warnOfReference } from '../left-out.js';
-import { decodeXml } from './decode.js';
 import { expandEntities } from './entities.js';
 import { readPlainElements } from './plain-elements.js';
 import { closeVoidTags } from './void-tags.js';
@@ -16,12 +16,10 @@ const XLINK = 'http://www.w3.org/1999/xlink';
 /** Markup that is cut out of a web page declares neither. */
 const ASSUMED: Prefixes = Object.assign(Object.create(null), { '': SVG, xlink: XLINK, svg: SVG });
 const HOLDS_TEXT = new Set(['text', 'style', 'foreignObject']);
-const HARMLESS_ERROR = /disallowed character\.|XML declaration must be at the start/;
 const WANTED = 'Send SVG or SVGZ.';
 /** The text, the tree, and the paths that are read from it. */
 const BYTES_A_CHARACTER = 12;
 
-/** The parser's own handling of namespaces would double its time. */
 function prefixesWithin(attributes: Element['attributes'], outer: Prefixes): Prefixes {
   let prefixes = outer;
   let link: string | undefined;
@@ -54,8 +52,6 @@ export function parseSvg(source: string | Uint8Array, context: Context): Element
 
 function treeOf(text: string, context: Context, takesShortcuts: boolean): Element[] {
   const { budget } = context;
-  const parser = new SaxesParser({ xmlns: false, position: false });
-  parser.ENTITIES.nbsp = '\u00a0';
   const elements: Element[] = [];
   const scopes = [ASSUMED];
   let parent: Element | undefined;
@@ -89,26 +85,26 @@ function treeOf(text: string, context: Context, takesShortcuts: boolean): Elemen
     open(name, attributes);
     close();
   };
-  parser.on('opentag', ({ name, attributes }) => open(name, attributes));
-  parser.on('closetag', () => {
-    close();
-    closedAt = parser.position;
+  const parser = xmlParser({
+    open,
+    close() {
+      close();
+      closedAt = parser.position;
+    },
+    text(words) {
+      if (holderOfText || words.trim()) parent?.children.push(words);
+    },
+    fail(fault) {
+      // Only a parser that has seen all of the text knows the place.
+      if (takesShortcuts) treeOf(text, context, false);
+      const place = `line ${parser.line}, column ${parser.column}`;
+      const isAtNoBreak = text[parser.position - 1] === '\u00a0';
+      const cause = isAtNoBreak ? 'there is a no-break space. Write a plain space.' : fault;
+      throw malformed(`The SVG is not well-formed XML, at ${place}: ${cause}`);
+    },
   });
-  const addText = (words: string): void => {
-    if (holderOfText || words.trim()) parent?.children.push(words);
-  };
-  parser.on('text', addText);
-  parser.on('cdata', addText);
+  parser.ENTITIES.nbsp = '\u00a0';
   parser.on('processinginstruction', ({ target }) => target === 'xml-stylesheet' && warnOfReference(context));
-  parser.on('error', ({ message }) => {
-    if (HARMLESS_ERROR.test(message)) return;
-    // Only a parser that has seen all of the text knows the place.
-    if (takesShortcuts) treeOf(text, context, false);
-    const place = `line ${parser.line}, column ${parser.column}`;
-    const isAtNoBreak = text[parser.position - 1] === '\u00a0';
-    const cause = isAtNoBreak ? 'there is a no-break space. Write a plain space.' : message.slice(0, 200);
-    throw malformed(`The SVG is not well-formed XML, at ${place}: ${cause}`);
-  });
   for (let at = 0, fed = 0; at < text.length; ) {
     const found = takesShortcuts ? text.indexOf('/>', at) : -1;
     const end = found < 0 ? text.length : found + 2;
