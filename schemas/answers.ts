@@ -51,6 +51,7 @@ export const ModelFacts = define(
         '3mf',
         'step',
         'iges',
+        'ifc',
         'fbx',
         'collada',
         'usdz',

@@ -12,6 +12,7 @@ import { buildKernels } from './kernels.mjs';
 import { bundleWithNotices, writeNotices } from './notices.mjs';
 import { buildPages } from './pages.mjs';
 import { buildPlantUml } from './plantuml-engine.mjs';
+import { buildWebIfc } from './web-ifc.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -79,6 +80,7 @@ await bundle();
 await buildChartEngine();
 buildPlantUml();
 buildIcons();
+buildWebIfc();
 await checkInternals();
 await buildPages();
 writeNotices();

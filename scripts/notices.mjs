@@ -30,6 +30,7 @@ const EMBEDDED = {
       .split(' ')
       .map((name) => [name, '', name]),
   ],
+  'web-ifc': [['The files in dist/ifc', 'Their source is at https://github.com/ThatOpen/engine_web-ifc.']],
   harfbuzzjs: [['HarfBuzz', '', 'harfbuzz']],
   'woff2-encoder': [
     ['woff2', '', 'woff2'],

@@ -4,7 +4,7 @@ const PROLOGUE = /^(?:\s+|<\?.*?\?>|<!--.*?-->)*/s;
 const LEADING_TAG =
   /^<(!doctype\s+html|html|head|body|meta|title|link|style|div|p|span|h[1-6]|table|section|article|main|header|nav|figure|ul|ol|dl|img|a|b|center|pre|form|blockquote)[\s/>]/i;
 const PAGE_IN_ZIP = /\.x?html?(PK|[^a-z])/i;
-const MODEL_IN_ZIP = /\.(gltf|glb|obj|stl|ply|fbx|dae|3mf|model|usd[acz]?|ste?p|ige?s|3ds|off)(PK|[^a-z])/i;
+const MODEL_IN_ZIP = /\.(gltf|glb|obj|stl|ply|fbx|dae|3mf|model|usd[acz]?|ste?p|ige?s|ifc|3ds|off)(PK|[^a-z])/i;
 const DIRECTORY_BYTES = 2 ** 16;
 
 export const startsAsHtml = (head: string): boolean => LEADING_TAG.test(head.replace(PROLOGUE, ''));

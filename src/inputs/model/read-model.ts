@@ -9,7 +9,7 @@ import type { Detail, Model, ReadContext, SideFiles, Wishes } from './model.js';
 import { isObj, readObj } from './obj/read-obj.js';
 import { isOff, readOff } from './off/read-off.js';
 import { isPly, readPly } from './ply/read-ply.js';
-import { isCollada, isFbx, isGcode, isIges, isRadiance, isStep, isUsd } from './signatures.js';
+import { isCollada, isFbx, isGcode, isIfc, isIges, isRadiance, isStep, isUsd } from './signatures.js';
 import { isWholeBinaryStl } from './stl/binary-stl.js';
 import { isStl, readStl } from './stl/read-stl.js';
 import { textureDecoder } from './texture-decoder.js';
@@ -94,6 +94,7 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
   }
   if (isWholeBinaryStl(bytes)) return readLikelyStl;
   if (isStep(bytes)) return async (_, context) => (await import('./cad/read-cad.js')).readStep(bytes, context);
+  if (isIfc(bytes)) return async (_, context) => (await import('./ifc/read-ifc.js')).readIfc(bytes, context);
   if (isIges(bytes)) return async (_, context) => (await import('./cad/read-cad.js')).readIges(bytes, context);
   if (isFbx(bytes)) return async (_, context) => (await import('./fbx/read-fbx.js')).readFbx(bytes, context);
   if (isCollada(bytes))

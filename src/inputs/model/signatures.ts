@@ -14,11 +14,16 @@ const BINARY_FBX = 'Kaydara FBX Binary  \0';
 const startsWith = (bytes: Uint8Array, text: string): boolean =>
   asBuffer(bytes).toString('latin1', 0, text.length) === text;
 
-/** IFC has the same syntax, and another schema. */
-export function isStep(bytes: Uint8Array): boolean {
-  const head = textHead(bytes, HEAD_BYTES);
-  return /^\s*(\/\*[^*]*\*+([^/*][^*]*\*+)*\/\s*)*ISO-10303-21\s*;/.test(head) && !/FILE_SCHEMA[\s(]*'IFC/i.test(head);
+/** STEP and IFC have the same syntax. The schema that the header names tells them apart. */
+function exchangeFormatOf(bytes: Uint8Array): 'step' | 'ifc' | undefined {
+  const head = textHead(bytes, HEAD_BYTES).replace(/\/\*.*?(\*\/|$)|('[^']*')/gs, '$2');
+  if (!/^\s*ISO-10303-21\s*;/.test(head)) return undefined;
+  return /FILE_SCHEMA[\s(]*'IFC/i.test(head) ? 'ifc' : 'step';
 }
+
+export const isStep = (bytes: Uint8Array): boolean => exchangeFormatOf(bytes) === 'step';
+
+export const isIfc = (bytes: Uint8Array): boolean => exchangeFormatOf(bytes) === 'ifc';
 
 /** Column 73 names the section, and the lines of each are numbered from 1. */
 export const isIges = (bytes: Uint8Array): boolean => /^[^\r\n\0]{72}[SG][ 0]{6}1/.test(textHead(bytes, 256));

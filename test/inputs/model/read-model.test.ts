@@ -40,7 +40,7 @@ it.each(['', '{"objects": []}', 'digraph { a -> b }', 'Hello'])('does not take %
 
 it.each([
   ['FBX', withCoordinates('Kaydara FBX Binary  \0', 500)],
-  ['IFC', "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC2X3'));"],
+  ['IFC as XML', '<?xml version="1.0"?><ifcXML>'],
   ['Blender', 'BLENDER-v300'],
   ['image', await png([0, 0, 0, 255])],
   ['MTL', 'newmtl a\nKd 1 0 0\n'],

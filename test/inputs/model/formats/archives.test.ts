@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { multipart, read, refusal, zip } from '../upload-fixtures.js';
-import { binaryFbx, dae, gcodeSquares, stepCylinder, tar, USDC } from './fixtures.js';
+import { binaryFbx, dae, gcodeSquares, tar, USDC } from './fixtures.js';
 
 const FOLDER = 'folder/'.repeat(20);
 const TAR = tar({
@@ -31,7 +31,7 @@ it.each([
 });
 
 it.each([
-  ['IFC', stepCylinder().replace('AUTOMOTIVE_DESIGN', 'IFC4')],
+  ['IFC as XML', '<ifcXML>'],
   ['before version 7', binaryFbx([], 6100)],
   ['before version 7', '; FBX 6.1.0 project file\nFBXHeaderExtension: {\n FBXVersion: 6100\n}'],
   ['binary G-code', 'GCDE\x01\0\0\0'],

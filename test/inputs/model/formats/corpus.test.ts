@@ -4,8 +4,13 @@ import { describe, expect, it } from 'vitest';
 import { extentOf, picture } from '../picture-fixtures.js';
 import { factsOf } from './fixtures.js';
 
-const folder = process.env.CORPUS_DIR && join(process.env.CORPUS_DIR, 'formats');
-const rows = folder ? JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')) : [];
+const folder = process.env.CORPUS_DIR;
+const rowsIn = (suite) =>
+  JSON.parse(readFileSync(join(folder, suite, 'expected.json'), 'utf8')).map((row) => ({
+    ...row,
+    path: join(suite, row.path),
+  }));
+const rows = folder ? ['formats', 'ifc'].flatMap(rowsIn) : [];
 
 describe.skipIf(!folder)('the CAD, scene and sliced files in CORPUS_DIR', () => {
   it('lists files', () => expect(rows.length).toBeGreaterThan(0));

@@ -16,6 +16,7 @@ import {
   USDA,
   USDC,
 } from './fixtures.js';
+import { ifcWall } from './ifc-fixtures.js';
 
 const FBX = fbxScene([fbxSquare(1n), fbxModel(2n, { 'Lcl Rotation': [10, 20, 30] })], [[1n, 2n]]);
 const WORDS = [
@@ -64,6 +65,7 @@ it.each([
   ['tar', tar({ 'a.dae': dae() }), 100],
   ['STEP', stepCylinder(), 8],
   ['IGES', igesPatch(), 8],
+  ['IFC', ifcWall(), 20],
 ])(
   'reads or refuses mutated %s',
   async (_, file, numRuns) => {
