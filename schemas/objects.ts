@@ -91,6 +91,43 @@ const Checker = record({
   repeat: optional(Pair, 'Pairs of squares in u and v. Default [4, 4].'),
 });
 
+const Nanometres = between(0, 1e4);
+
+const TextureSource = Type.Union([DataUri, TextureOptions, Checker]);
+const Texture = define(
+  'Texture',
+  'An image as a data URI, an image with its placing, or a chequerboard.',
+  TextureSource,
+);
+
+/** glTF's maps, by their names and channels there. */
+const maps = {
+  metallicRoughnessTexture: optional(Texture, 'Blue multiplies metallic and green roughness, which then default to 1.'),
+  normalTexture: optional(Texture, 'Normals in tangent space, with green up the image.'),
+  normalScale: optional(between(-100, 100), 'Multiplies its slopes. Default 1.'),
+  occlusionTexture: optional(Texture, 'Red multiplies the ambient light.'),
+  occlusionStrength: optional(Fraction, 'How far it does so. Default 1.'),
+  emissiveTexture: optional(Texture, 'Multiplies emissive, which then defaults to white.'),
+  transmissionTexture: optional(Texture, 'Red multiplies transmission, which then defaults to 1.'),
+  thicknessTexture: optional(Texture, 'Green multiplies thickness.'),
+  specularTexture: optional(Texture, 'Alpha multiplies specular.'),
+  specularColorTexture: optional(Texture, 'Multiplies specularColor.'),
+  clearcoatTexture: optional(Texture, 'Red multiplies clearcoat, which then defaults to 1.'),
+  clearcoatRoughnessTexture: optional(Texture, 'Green multiplies clearcoatRoughness, which then defaults to 1.'),
+  clearcoatNormalTexture: optional(Texture, "The clear coat's normals."),
+  clearcoatNormalScale: optional(between(-100, 100), 'Multiplies its slopes. Default 1.'),
+  sheenColorTexture: optional(Texture, 'Multiplies sheenColor, which then defaults to white.'),
+  sheenRoughnessTexture: optional(Texture, 'Alpha multiplies sheenRoughness, which then defaults to 1.'),
+  iridescenceTexture: optional(Texture, 'Red multiplies iridescence, which then defaults to 1.'),
+  iridescenceThicknessTexture: optional(Texture, "Green takes the film's thickness from its least to its greatest."),
+  anisotropyTexture: optional(
+    Texture,
+    'Red and green give the direction. Blue multiplies anisotropy, which then defaults to 1.',
+  ),
+  diffuseTransmissionTexture: optional(Texture, 'Alpha multiplies diffuseTransmission, which then defaults to 1.'),
+  diffuseTransmissionColorTexture: optional(Texture, 'Multiplies diffuseTransmissionColor.'),
+};
+
 export const Material = define(
   'Material',
   'A surface. Each field that is not given is inherited.',
@@ -101,7 +138,7 @@ export const Material = define(
     metallic: optional(Fraction, 'Default 0.'),
     roughness: optional(Fraction, 'Default 0.45.'),
     emissive: optional(Color, 'Light of its own.'),
-    texture: optional(Type.Union([DataUri, TextureOptions, Checker]), 'Multiplies the colour.'),
+    texture: optional(TextureSource, 'Multiplies the colour.'),
     doubleSided: optional(
       Flag,
       'Whether back faces are drawn. True by default for planes, patches, height fields and revolved outlines.',
@@ -124,7 +161,10 @@ export const Material = define(
     sheenRoughness: optional(Fraction, 'How widely it spreads. Default 0.5.'),
     iridescence: optional(Fraction, 'The strength of a thin film, as on a soap bubble. Default 0.'),
     iridescenceIor: optional(between(1, 5), "The film's index of refraction. Default 1.3."),
-    iridescenceThickness: optional(between(0, 1e4), 'In nanometres. Default 400.'),
+    iridescenceThickness: optional(
+      Type.Union([Nanometres, listOf<[number, number], typeof Nanometres>(Nanometres, 2)]),
+      'In nanometres; or the least and the greatest, for its map. Default [100, 400].',
+    ),
     anisotropy: optional(Fraction, 'How far highlights are stretched, as on brushed metal. Default 0.'),
     anisotropyRotation: optional(Real, 'Their direction, in degrees from that of u. Default 0.'),
     diffuseTransmission: optional(
@@ -133,6 +173,7 @@ export const Material = define(
     ),
     diffuseTransmissionColor: optional(Color, 'Its tint. Default white.'),
     emissiveStrength: optional(between(0, 1e6), 'Multiplies emissive. Default 1.'),
+    ...maps,
   }),
 );
 
@@ -197,6 +238,7 @@ const radius = optional(Positive, 'Default 1.');
 const height = optional(Positive, 'Along y. Default 2.');
 export const Crease = between(0, 180);
 export const Up = oneOf('x', 'y', 'z', '-x', '-y', '-z');
+export const UpChoice = oneOf('x', 'y', 'z', '-x', '-y', '-z', 'auto');
 const outline = {
   points: optional(Type.Array(Pair, { minItems: 3 }), 'The outline, as [x, y].'),
   holes: optional(Type.Array(Type.Array(Pair, { minItems: 3 })), 'Outlines to cut out of it.'),
@@ -326,7 +368,7 @@ const SceneObject = Type.Union([
   }),
   object('model', 'A model file, in its own place and units.', {
     src: required(DataUri, 'Any file that /v1/model reads, as a data URI.'),
-    up: optional(Up, "The file's axis that becomes +y. Default z for STL and 3MF, else y."),
+    up: optional(UpChoice, "The file's axis that becomes +y, or auto to guess it. Default z for STL and 3MF, else y."),
     smooth: optional(Crease, 'Makes normals, smooth across edges that bend by up to this many degrees.'),
   }),
   object('group', 'Objects that share a transform and a material.', {
@@ -341,3 +383,4 @@ export type ObjectOf<Name extends SceneObject['type']> = Extract<SceneObject, { 
 export type Material = Static<typeof Material>;
 export type Transform3d = Static<typeof Transform3d>;
 export type Up = Static<typeof Up>;
+export type UpChoice = Static<typeof UpChoice>;

@@ -3,7 +3,7 @@ import { FramesPerSecond } from './animation.js';
 import { BarcodeOptions } from './barcode.js';
 import { aim, Camera } from './camera.js';
 import { between, Color, Flag, Length, Name, oneOf, optional, record, required, Side, whole } from './fields.js';
-import { Crease, Up } from './objects.js';
+import { Crease, Up, UpChoice } from './objects.js';
 import { viewOptions } from './scene.js';
 
 const strict = { strict: optional(Flag, 'Turns any warning into a 422.') };
@@ -53,8 +53,8 @@ export const ModelQuery = record({
   color: optional(Color, 'For the parts that have no colour of their own.'),
   smooth: optional(Crease, 'Smooths across edges that bend by up to this many degrees. 0 gives facets.'),
   up: optional(
-    Up,
-    "The file's upward axis. By default FBX, COLLADA and USD files name their own; it is z for STL, 3MF, STEP, IGES, IFC and G-code, else y.",
+    UpChoice,
+    "The file's upward axis. By default FBX, COLLADA and USD files name their own; it is z for STL, 3MF, STEP, IGES, IFC and G-code, else y. auto guesses it from the shape, in STL, OBJ, PLY, OFF, STEP and IGES files.",
   ),
   stereo: optional(oneOf('side-by-side', 'anaglyph'), 'Two eyes, by off-axis shift.'),
   section: optional(Up, 'Cuts away the half on this side of the upright model, and caps the cut.'),

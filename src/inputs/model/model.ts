@@ -55,14 +55,14 @@ export interface Detail {
 }
 
 /** What a request asks of a file besides its default look. */
-export interface Wishes {
+export interface ReadOptions {
   choices?: Choices;
   listsOffers?: boolean;
   /** What an option says that may be the name of a side file. */
   namedFile?: string;
 }
 
-export interface ReadContext extends Context, Wishes {
+export interface ReadContext extends Context, ReadOptions {
   detail: Detail;
   sideFiles: SideFiles;
   /** Whether the bytes being read may be reused for the meshes. */

@@ -5,7 +5,7 @@ import { overFixedLimit } from '../../base/limits.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import { find3mfRoot } from './3mf/root-part.js';
 import { isGltf, readGltf } from './gltf/read-gltf.js';
-import type { Detail, Model, ReadContext, SideFiles, Wishes } from './model.js';
+import type { Detail, Model, ReadContext, ReadOptions, SideFiles } from './model.js';
 import { isObj, readObj } from './obj/read-obj.js';
 import { isOff, readOff } from './off/read-off.js';
 import { isPly, readPly } from './ply/read-ply.js';
@@ -22,7 +22,7 @@ import { isTar, listTar } from './upload/tar.js';
 import { extensionOf, type UploadedFile } from './upload/uploaded-file.js';
 import { isZip, listZip, startsUncompressed } from './upload/zip.js';
 
-export interface ReadModelOptions extends Wishes {
+export interface ReadModelOptions extends ReadOptions {
   /** The request's header, which may give a multipart boundary. */
   contentType?: string;
   /** Asked for whatever the upload itself lacks. */

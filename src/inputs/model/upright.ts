@@ -1,9 +1,10 @@
-import type { Up } from '../../../schemas/objects.js';
+import type { Up, UpChoice } from '../../../schemas/objects.js';
 import { IDENTITY, type Mat4, rotation } from '../../geometry/3d/mat4.js';
 import type { Mesh } from '../../geometry/3d/mesh.js';
 import { withSmoothNormals } from '../../geometry/3d/normals.js';
 import { type Instance, moved } from '../../render/3d/world.js';
 import type { Model, ModelFormat } from './model.js';
+import { likelyUp } from './orientation/likely-up.js';
 
 /** With z up, the file's -y faces the front, as in CAD tools and slicers. */
 export const UPRIGHT: Record<Up, Mat4> = {
@@ -16,13 +17,18 @@ export const UPRIGHT: Record<Up, Mat4> = {
 };
 
 const Z_UP: ModelFormat[] = ['stl', '3mf', 'step', 'iges', 'gcode'];
+/** These formats leave the upward axis to whoever writes them. */
+const UNORIENTED: ModelFormat[] = ['stl', 'obj', 'ply', 'off', 'step', 'iges'];
 
 /** What stands a model on y. */
-export const standingOf = ({ format, uprightFromFile }: Model, up: Up | undefined): Mat4 =>
-  up ? UPRIGHT[up] : (uprightFromFile ?? UPRIGHT[Z_UP.includes(format) ? 'z' : 'y']);
+export function standingOf({ format, uprightFromFile, instances }: Model, up: UpChoice | undefined): Mat4 {
+  if (up && up !== 'auto') return UPRIGHT[up];
+  const usual = Z_UP.includes(format) ? 'z' : 'y';
+  return uprightFromFile ?? UPRIGHT[up && UNORIENTED.includes(format) ? likelyUp(instances, usual) : usual];
+}
 
 /** A model's instances, standing on y, and smoothed if that is asked for. */
-export function upright(model: Model, { up, smooth }: { up?: Up; smooth?: number }): Instance[] {
+export function upright(instances: Instance[], standing: Mat4, smooth: number | undefined): Instance[] {
   const smoothed = new Map<Mesh, Mesh>();
   const meshOf = (mesh: Mesh): Mesh => {
     if (smooth === undefined || mesh.kind !== 'triangles') return mesh;
@@ -31,7 +37,7 @@ export function upright(model: Model, { up, smooth }: { up?: Up; smooth?: number
     return smoothed.get(mesh) as Mesh;
   };
   return moved(
-    model.instances.map((instance) => ({ ...instance, mesh: meshOf(instance.mesh) })),
-    standingOf(model, up),
+    instances.map((instance) => ({ ...instance, mesh: meshOf(instance.mesh) })),
+    standing,
   );
 }

@@ -6,8 +6,8 @@ import type { Context } from '../../base/context.js';
 import { centerOf } from '../../geometry/3d/bounds.js';
 import { directionOf } from '../../geometry/3d/direction.js';
 import { type Mat4, multiply } from '../../geometry/3d/mat4.js';
-import { finished } from '../../render/3d/finish.js';
 import type { Material } from '../../render/3d/material.js';
+import { withOverrides } from '../../render/3d/material-overrides.js';
 import { type Instance, type Light, movedLight } from '../../render/3d/world.js';
 import { lazyFonts, sizeOfPicture, steered, type WorldView } from '../../render/viewing/world-view.js';
 import { isPlain, packLinear } from './common/colors.js';
@@ -27,8 +27,8 @@ function painted(instances: ModelInstance[], text: string | undefined, { warning
     const { material } = instance;
     if (uncolored) return withVerticesPainted(instance, uncolored, color);
     if (!isPlain(material)) return instance;
-    const finish = { color, opacity: material.color[3] };
-    return { ...instance, material: cached(materials, material, () => finished(material, finish)) };
+    const overrides = { color, opacity: material.color[3] };
+    return { ...instance, material: cached(materials, material, () => withOverrides(material, overrides)) };
   });
 }
 
@@ -55,12 +55,12 @@ export function modelView(model: Model, query: ModelQuery, context: Context): Wo
     const time = playback?.timeOf(frame);
     return animation && time ? animation.at(time) : model;
   };
+  const standing = standingOf(model, query.up);
   const instancesOf = (moment: Moment): Instance[] =>
-    upright({ ...model, instances: painted(moment.instances, query.color, context) }, query);
+    upright(painted(moment.instances, query.color, context), standing, query.smooth);
 
   const start = momentOf(0);
   const instances = instancesOf(start);
-  const standing = standingOf(model, query.up);
   const [width, height] = sizeOfPicture(query);
   const subject = start.camera && centerOf(boundsOf(instances));
   const cameraAt = ({ camera }: Moment): Camera => {

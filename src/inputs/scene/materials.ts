@@ -4,8 +4,9 @@ import { parseColor, type Rgb, toLinear } from '../../base/color.js';
 import type { Budget } from '../../base/limits.js';
 import { radians } from '../../geometry/angle.js';
 import { decodeDataUri } from '../../images/data-uri.js';
-import type { Finish } from '../../render/3d/finish.js';
-import { plainTexture, type Texture } from '../../render/3d/material.js';
+import { type Material, plainTexture, type Texture, type TextureName } from '../../render/3d/material.js';
+import type { MaterialOverrides } from '../../render/3d/material-overrides.js';
+import { isColorMap, MAP_NAMES } from '../../render/3d/material-record.js';
 
 type Placement = Omit<Extract<Fields['texture'], { src: string }>, 'src'>;
 
@@ -31,39 +32,67 @@ function checker(colors: string[], pointer: string): Bitmap {
   };
 }
 
-export class Finishes {
-  private readonly images = new Map<string, Bitmap>();
+/** The field that gives a map. */
+const fieldOfMap = (name: TextureName): Exclude<TextureName, 'colorTexture'> | 'texture' =>
+  name === 'colorTexture' ? 'texture' : name;
+
+/** The factor without which each of these maps shows nothing. */
+export const NEEDED_FACTORS: [TextureName, keyof Fields, (material: Material) => unknown][] = [
+  ['thicknessTexture', 'transmission', (m) => m.transmission],
+  ['thicknessTexture', 'thickness', (m) => m.thickness],
+  ['clearcoatRoughnessTexture', 'clearcoat', (m) => m.clearcoat],
+  ['clearcoatNormalTexture', 'clearcoat', (m) => m.clearcoat],
+  ['sheenRoughnessTexture', 'sheenColor', (m) => m.sheen.some(Boolean)],
+  ['iridescenceThicknessTexture', 'iridescence', (m) => m.iridescence],
+  ['diffuseTransmissionColorTexture', 'diffuseTransmission', (m) => m.diffuseTransmission],
+];
+
+export class SceneMaterials {
+  private readonly colorImages = new Map<string, Bitmap>();
+  /** No colour profile applies to these, and they are not reduced as light is. */
+  private readonly dataImages = new Map<string, Bitmap>();
 
   constructor(private readonly budget: Budget) {}
 
-  async inherit(parent: Finish, fields: Fields, pointer: string): Promise<Finish> {
+  async inherit(parent: MaterialOverrides, fields: Fields, pointer: string): Promise<MaterialOverrides> {
     const { color, texture, anisotropyRotation, iridescenceThickness, ...rest } = fields;
     const { emissive, sheenColor, specularColor, attenuationColor, diffuseTransmissionColor, ...plain } = rest;
-    const finish: Finish = { ...parent, ...plain };
-    if (color !== undefined) finish.color = toLinear(parseColor(color, `${pointer}/color`));
+    const numbers = Object.entries(plain).filter(([key]) => !key.endsWith('Texture'));
+    const overrides: MaterialOverrides = { ...parent, ...Object.fromEntries(numbers) };
+    if (color !== undefined) overrides.color = toLinear(parseColor(color, `${pointer}/color`));
     const tints = { emissive, sheenColor, specularColor, attenuationColor, diffuseTransmissionColor };
     for (const [name, text] of Object.entries(tints))
       if (text !== undefined)
-        finish[name === 'sheenColor' ? 'sheen' : (name as 'emissive')] = linearRgb(text, `${pointer}/${name}`);
-    if (attenuationColor) finish.attenuationDistance ??= 1;
-    if (anisotropyRotation !== undefined) finish.anisotropyRotation = radians(anisotropyRotation);
-    if (iridescenceThickness !== undefined) finish.iridescenceThickness = [0, iridescenceThickness];
-    if (texture !== undefined) finish.colorTexture = await this.texture(texture, `${pointer}/texture`);
-    return finish;
+        overrides[name === 'sheenColor' ? 'sheen' : (name as 'emissive')] = linearRgb(text, `${pointer}/${name}`);
+    if (attenuationColor) overrides.attenuationDistance ??= 1;
+    if (anisotropyRotation !== undefined) overrides.anisotropyRotation = radians(anisotropyRotation);
+    if (iridescenceThickness !== undefined)
+      overrides.iridescenceThickness = Array.isArray(iridescenceThickness)
+        ? iridescenceThickness
+        : [0, iridescenceThickness];
+    for (const name of MAP_NAMES) {
+      const map = fields[fieldOfMap(name)];
+      if (map !== undefined)
+        overrides[name] = await this.texture(map, `${pointer}/${fieldOfMap(name)}`, !isColorMap(name));
+    }
+    return overrides;
   }
 
-  private async texture(field: NonNullable<Fields['texture']>, pointer: string): Promise<Texture> {
+  private async texture(field: NonNullable<Fields['texture']>, pointer: string, isData: boolean): Promise<Texture> {
     const options = typeof field === 'string' ? { src: field } : field;
     const key = 'src' in options ? options.src : `${options.checker}`;
-    let image = this.images.get(key);
+    const images = isData ? this.dataImages : this.colorImages;
+    let image = images.get(key);
     if (!image && 'checker' in options) this.budget.spend('imagePixels', CHECKER_SIDE ** 2);
     image ??=
       'src' in options
         ? await decodeDataUri(options.src, options === field ? `${pointer}/src` : pointer, this.budget, {
             maxSide: LARGEST_TEXTURE,
+            asTexture: isData,
+            isData,
           })
         : checker(options.checker, pointer);
-    this.images.set(key, image);
+    images.set(key, image);
     const placement: Placement = 'src' in options ? options : { repeat: options.repeat ?? [4, 4], sampling: 'nearest' };
     const { repeat = [1, 1], offset = [0, 0], wrap = 'repeat', sampling } = placement;
     return {

@@ -7,16 +7,17 @@ import type { Context } from '../../base/context.js';
 import { Definitions } from '../../base/definitions.js';
 import { bytesOfDataUri } from '../../base/encoding.js';
 import { RequestError } from '../../base/errors.js';
-import { type Mesh, primitiveCount } from '../../geometry/3d/mesh.js';
+import { primitiveCount } from '../../geometry/3d/mesh.js';
 import type { Solid } from '../../geometry/3d/mesh-builder.js';
-import { type Finish, finished, hasAlpha } from '../../render/3d/finish.js';
 import { DEFAULT_MATERIAL, type Material } from '../../render/3d/material.js';
+import { hasAlpha, type MaterialOverrides, withOverrides } from '../../render/3d/material-overrides.js';
+import { MAP_NAMES } from '../../render/3d/material-record.js';
 import { type Instance, moved } from '../../render/3d/world.js';
 import type { FontBook } from '../../text/font-book.js';
 import { nodesById } from '../animation/keyframes.js';
-import { upright } from '../model/upright.js';
+import { standingOf, upright } from '../model/upright.js';
 import { checkOperands, combine, type Piece } from './csg.js';
-import { Finishes } from './materials.js';
+import { NEEDED_FACTORS, SceneMaterials } from './materials.js';
 import { box, plane, voxels } from './solids/blocks.js';
 import { fractal, generative } from './solids/generated.js';
 import { cylinder, revolve, sphere, torus } from './solids/lathe.js';
@@ -32,7 +33,7 @@ const ROUND = ['sphere', 'cylinder', 'cone', 'torus'];
 
 export class SceneResolver {
   private readonly definitions: Definitions<SceneObject>;
-  private readonly finishes: Finishes;
+  private readonly materials: SceneMaterials;
   /** What an animation cannot change is made once for all frames. */
   private readonly solids = new Map<object | string, Promise<Solid>>();
   private readonly models = new Map<object, Promise<Instance[]>>();
@@ -45,7 +46,7 @@ export class SceneResolver {
   ) {
     this.definitions = new Definitions(scene.defs);
     this.definitions.checkExpansion(scene.objects, '/objects', context.budget);
-    this.finishes = new Finishes(context.budget);
+    this.materials = new SceneMaterials(context.budget);
   }
 
   async instances(): Promise<Instance[]> {
@@ -57,51 +58,51 @@ export class SceneResolver {
     return all;
   }
 
-  private async each(objects: SceneObject[], pointer: string, finish: Finish): Promise<Instance[][]> {
+  private async each(objects: SceneObject[], pointer: string, overrides: MaterialOverrides): Promise<Instance[][]> {
     const lists: Instance[][] = [];
     let count = 0;
     for (const [i, object] of objects.entries()) {
-      lists.push(await this.instancesOf(object, `${pointer}/${i}`, finish));
+      lists.push(await this.instancesOf(object, `${pointer}/${i}`, overrides));
       count += lists[i].length;
       this.context.budget.check('elements', count);
     }
     return lists;
   }
 
-  private async instancesOf(object: SceneObject, pointer: string, parent: Finish): Promise<Instance[]> {
-    const finish = object.material
-      ? await this.finishes.inherit(parent, object.material, `${pointer}/material`)
+  private async instancesOf(object: SceneObject, pointer: string, parent: MaterialOverrides): Promise<Instance[]> {
+    const overrides = object.material
+      ? await this.materials.inherit(parent, object.material, `${pointer}/material`)
       : parent;
-    const content = await this.contentOf(object, pointer, finish);
+    const content = await this.contentOf(object, pointer, overrides);
     const placed = object.transform
       ? transformed(content, object.transform, `${pointer}/transform`, this.context.budget)
       : content;
     return object.follow ? moved(placed, placeOnPath(object.follow)) : placed;
   }
 
-  private async contentOf(object: SceneObject, pointer: string, finish: Finish): Promise<Instance[]> {
+  private async contentOf(object: SceneObject, pointer: string, overrides: MaterialOverrides): Promise<Instance[]> {
     switch (object.type) {
       case 'group':
-        return (await this.each(object.children, `${pointer}/children`, finish)).flat();
+        return (await this.each(object.children, `${pointer}/children`, overrides)).flat();
       case 'use':
         // Cycles were refused when the expansion was counted.
         return this.instancesOf(
           ...this.definitions.enter(object.ref, `${pointer}/ref`, (entry, at) => [entry, at] as const),
-          finish,
+          overrides,
         );
       case 'csg':
-        return this.csg(object, pointer, finish);
+        return this.csg(object, pointer, overrides);
       case 'model':
-        return this.model(object, pointer, finish);
+        return this.model(object, pointer, overrides);
       default:
-        return [await this.leaf(object, pointer, finish)];
+        return [await this.leaf(object, pointer, overrides)];
     }
   }
 
-  private async csg(object: ObjectOf<'csg'>, pointer: string, finish: Finish): Promise<Instance[]> {
+  private async csg(object: ObjectOf<'csg'>, pointer: string, overrides: MaterialOverrides): Promise<Instance[]> {
     const { budget } = this.context;
     const operands = await budget.watchingMeshes(checkOperands, () =>
-      this.each(object.children, `${pointer}/children`, finish),
+      this.each(object.children, `${pointer}/children`, overrides),
     );
     const parts = operands.flat();
     const mayMove = this.scene.animation && nodesById([object.children, this.scene.defs]).size > 0;
@@ -111,7 +112,7 @@ export class SceneResolver {
     return pieces.map(({ source, ...piece }) => ({ ...piece, material: parts[source].material }));
   }
 
-  private async model(object: ObjectOf<'model'>, pointer: string, finish: Finish): Promise<Instance[]> {
+  private async model(object: ObjectOf<'model'>, pointer: string, overrides: MaterialOverrides): Promise<Instance[]> {
     const instances = await cached(this.models, object, async () => {
       const bytes = bytesOfDataUri(object.src, `${pointer}/src`);
       const { readModel } = await import('../model/read-model.js');
@@ -121,16 +122,23 @@ export class SceneResolver {
           { pointer: `${pointer}/src`, message: error.message },
         ]);
       });
-      return upright(model, object);
+      return upright(model.instances, standingOf(model, object.up), object.smooth);
     });
-    for (const { mesh } of instances) this.checkUvs(object, pointer, finish, mesh);
     const materials = new Map(
-      [...new Set(instances.map(({ material }) => material))].map((material) => [material, finished(material, finish)]),
+      [...new Set(instances.map(({ material }) => material))].map((material) => [
+        material,
+        withOverrides(material, overrides),
+      ]),
     );
-    return instances.map((instance) => ({ ...instance, material: materials.get(instance.material) as Material }));
+    const parts = instances.map((instance) => ({
+      ...instance,
+      material: materials.get(instance.material) as Material,
+    }));
+    for (const part of parts) this.checkMaps(object, pointer, overrides, part);
+    return parts;
   }
 
-  private async leaf(object: Leaf, pointer: string, finish: Finish): Promise<Instance> {
+  private async leaf(object: Leaf, pointer: string, overrides: MaterialOverrides): Promise<Instance> {
     // A molecule's many equal balls share one mesh.
     const key = ROUND.includes(object.type)
       ? JSON.stringify({ ...object, id: 0, transform: 0, follow: 0, material: 0 })
@@ -140,7 +148,6 @@ export class SceneResolver {
       objectFromMesh,
       isOpen = false,
     } = await cached(this.solids, key, () => this.solidOf(object, pointer));
-    this.checkUvs(object, pointer, finish, mesh);
     const pixelSize =
       object.type === 'points'
         ? (object.size ?? DEFAULT_POINT_SIZE)
@@ -148,17 +155,28 @@ export class SceneResolver {
           ? object.width
           : undefined;
     const own = mesh.colors && ({ color: WHITE, alphaMode: hasAlpha(mesh.colors) ? 'blend' : 'opaque' } as const);
-    const material = finished({ ...DEFAULT_MATERIAL, doubleSided: isOpen, pixelSize, ...own }, finish);
+    const material = withOverrides({ ...DEFAULT_MATERIAL, doubleSided: isOpen, pixelSize, ...own }, overrides);
     // A material's thickness is in its mesh's units, and a primitive is a unit mesh that is stretched.
     if (material.thickness)
       material.thickness /=
         [0, 4, 8].reduce((sum, at) => sum + Math.hypot(...objectFromMesh.slice(at, at + 3)), 0) / 3 || 1;
-    return { mesh, material, worldFromMesh: objectFromMesh };
+    const instance = { mesh, material, worldFromMesh: objectFromMesh };
+    this.checkMaps(object, pointer, overrides, instance);
+    return instance;
   }
 
-  private checkUvs({ type }: SceneObject, pointer: string, { colorTexture }: Finish, { uvs }: Mesh): void {
-    if (colorTexture && !uvs)
-      this.context.warnings.add('missing_uvs', `The ${type} at ${pointer} has a texture but no uvs.`);
+  private checkMaps(
+    { type }: SceneObject,
+    pointer: string,
+    given: MaterialOverrides,
+    { mesh, material }: Instance,
+  ): void {
+    if (!MAP_NAMES.some((name) => given[name])) return;
+    const { warnings } = this.context;
+    if (!mesh.uvs) warnings.add('missing_uvs', `The ${type} at ${pointer} has a texture but no uvs.`);
+    for (const [name, factor, isSet] of NEEDED_FACTORS)
+      if (given[name] && !isSet(material))
+        warnings.add('unused_option', `The ${name} of the ${type} at ${pointer} has no effect without ${factor}.`);
   }
 
   private solidOf(object: Leaf, pointer: string): Solid | Promise<Solid> {

@@ -36,7 +36,10 @@ const MAPS: Record<TextureName, [row: number, channels: string, isColor?: boolea
   diffuseTransmissionTexture: [9, '...a'],
 };
 
-const MAP_NAMES = Object.keys(MAPS) as TextureName[];
+export const MAP_NAMES = Object.keys(MAPS) as TextureName[];
+
+/** Whether its texels are sRGB colours, and not numbers. */
+export const isColorMap = (name: TextureName): boolean => MAPS[name][2] ?? false;
 
 function featuresOf(m: Material): number {
   const bits: [Feature, unknown][] = [
@@ -76,7 +79,7 @@ export function storeMaterial(
   textureAt: (texture: Texture, isColor: boolean) => number,
 ): number {
   const addresses = new Map<TextureName, number>();
-  for (const name of MAP_NAMES) if (m[name]) addresses.set(name, textureAt(m[name], MAPS[name][2] ?? false));
+  for (const name of MAP_NAMES) if (m[name]) addresses.set(name, textureAt(m[name], isColorMap(name)));
   const maps = [...addresses].map(([name, address]) => mapRecord(name, address, m));
   const record: KernelRecord<'Material'> = {
     color: m.color,
