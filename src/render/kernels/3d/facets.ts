@@ -56,7 +56,7 @@ export function colorOfWords(words: u64): v128 {
 
 // @inline
 function isBlurry(owner: Instance): bool {
-  return first(allY(owner.material.finish)) > SMOOTH && !owner.material.has(Feature.Coat);
+  return first(allY(owner.material.pbrFactors)) > SMOOTH && !owner.material.has(Feature.Coat);
 }
 
 /** Whether its facets are opaque, and change only gradually from pixel to pixel, shadows apart. */

@@ -7,7 +7,7 @@ import { forgetInstance, selectInstance, stage } from './records';
 import { type Fragment, fragments, headOf, tile, trimRows } from './samples';
 import { vertexColor } from './shading/material-sample';
 import { addColor, addShadingPoint, beginPixel, isTranslucent } from './shading-queue';
-import { addEyeRay } from './trace';
+import { addEyeRay } from './tracing/trace';
 
 const offsets = memory.data(32, 16);
 /** For each set of samples, as a mask, the x and y of their middle: shading there stays inside the triangle. */

@@ -2,7 +2,7 @@
 import type { Alpha, Feature, Primitive, Shading } from '../constants';
 import { allocate, allocateZeroed, create, mark, release } from '../memory';
 import type { Matrix } from './matrix';
-import type { Texture } from './texture';
+import type { Texture } from './textures/texture';
 
 /** Each pointer is 0 or the start of an array that src/geometry/3d/mesh.ts describes. */
 @unmanaged
@@ -45,7 +45,7 @@ export class Material {
   color: v128;
   emissive: v128;
   /** Metallic, roughness, the share of ambient light that its own map lets in, and transmission. */
-  finish: v128;
+  pbrFactors: v128;
   /** The normal, in tangent space. */
   bump: v128;
   /** A colour and a factor; a colour and a roughness. */
@@ -55,7 +55,7 @@ export class Material {
   coatings: v128;
   coatBump: v128;
   /** The direction and strength of anisotropy; and the thickness, which is negative if it is to be that of the mesh. */
-  grain: v128;
+  anisotropy: v128;
   /** The colour and share of diffuse transmission. */
   translucency: v128;
   /** Of each channel, for a unit of the world. */
@@ -69,8 +69,8 @@ export class Material {
   filmIor: f32;
   thinnestFilm: f32;
   thickestFilm: f32;
-  grainCosine: f32;
-  grainSine: f32;
+  anisotropyCosine: f32;
+  anisotropySine: f32;
   shading: Shading;
   alpha: Alpha;
   isDoubleSided: i32;

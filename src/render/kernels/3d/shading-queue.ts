@@ -7,7 +7,7 @@ import { type Instance, owns, selectInstance, stage } from './records';
 import { findPanes, PANE_BYTES, type Pane } from './shading/glass';
 import { findSurfaceAt, isGlass, shaded, shadeSurface } from './shading/shade';
 import { keepSurface, STUDIO_BATCH, shadeInStudio, suitsStudio } from './shading/studio';
-import { finishRays } from './trace';
+import { finishRays } from './tracing/trace';
 import { writePixel } from './write';
 
 /** Few enough to stay in the nearest cache. */

@@ -5,7 +5,7 @@ import type { Instance, Material } from '../records';
 import { irradianceAt } from './environment';
 import { diffuseLight, gatherLamps, lightingPoint, specularLight } from './lamps';
 import { lighting } from './lighting';
-import { baseColor, emission, finish } from './material-sample';
+import { baseColor, emission, pbrFactors } from './material-sample';
 import { color, passing } from './physical';
 import { normal, smoothNormals } from './surface';
 import { placeAt, shares } from './triangles';
@@ -23,19 +23,19 @@ function addLight(material: Material, open: v128, weight: v128): void {
   irradianceAt(lit, normal);
   lit.setScaled(lit, open);
   lit.addScaled(diffuseLight, lighting.isStudio ? add(scale(open, 0.7), all(0.3)) : all(1));
-  lit.setScaled(lit, mul(weight, sub(all(1), finish.w)));
+  lit.setScaled(lit, mul(weight, sub(all(1), pbrFactors.w)));
   color.addProduct(lit, baseColor);
   if (!hasHighlight) return;
   tint.fill(all(1));
-  tint.mixIn(baseColor, finish.x);
-  tint.setScaled(tint, mul(weight, scale(sub(all(1), finish.y), HIGHLIGHT)));
+  tint.mixIn(baseColor, pbrFactors.x);
+  tint.setScaled(tint, mul(weight, scale(sub(all(1), pbrFactors.y), HIGHLIGHT)));
   color.addProduct(tint, specularLight);
 }
 
 export function shadeClassic(instance: Instance, open: v128): void {
   const material = instance.material;
   color.copy(emission);
-  passing.setScaled(baseColor, finish.w);
+  passing.setScaled(baseColor, pbrFactors.w);
   if (material.shading === Shading.Flat) placeAt(lightingPoint, all(1.0 / 3), all(1.0 / 3));
   if (material.shading !== Shading.Gouraud) {
     addLight(material, open, all(1));

@@ -3,13 +3,13 @@
 import { add, all, allX, allY, allZ, div, dot, first, least, mul, saturate, scale, sub, withW } from '../../lanes';
 import type { Matrix } from '../matrix';
 import type { Instance } from '../records';
-import { type Footprints, forgetTaps } from '../taps';
-import { sample } from '../texels';
-import type { Texture } from '../texture';
+import { type Footprints, forgetTaps } from '../textures/taps';
+import { sample } from '../textures/texels';
+import type { Texture } from '../textures/texture';
 import { reflectionAt } from './environment';
 import { exp, exp2, square } from './functions';
 import { lighting } from './lighting';
-import { baseColor, finish, grain } from './material-sample';
+import { anisotropy, baseColor, pbrFactors } from './material-sample';
 import { passing } from './physical';
 import { normal, toEye } from './surface';
 import { mapTones } from './tone';
@@ -65,7 +65,7 @@ function thicknessOf(instance: Instance): v128 {
   const lengths = f32x4.sqrt(
     f32x4(first(dot(matrix.x, matrix.x)), first(dot(matrix.y, matrix.y)), first(dot(matrix.z, matrix.z)), 0),
   );
-  if (first(grain.w) >= 0) return mul(grain.w, dot(lengths, all(1.0 / 3)));
+  if (first(anisotropy.w) >= 0) return mul(anisotropy.w, dot(lengths, all(1.0 / 3)));
   const sides = mul(sub(v128.load(instance.mesh.box, 12), v128.load(instance.mesh.box)), lengths);
   return f32x4.pmin(f32x4.pmin(allX(sides), allY(sides)), allZ(sides));
 }
@@ -121,7 +121,7 @@ export function findPanes(instance: Instance, panes: usize): void {
     mul(passing.y, exp(mul(path, allY(absorption)))),
     mul(passing.z, exp(mul(path, allZ(absorption)))),
   );
-  const frost = scale(finish.y, least(1, material.ior * 2 - 2));
+  const frost = scale(pbrFactors.y, least(1, material.ior * 2 - 2));
   const blur = exp2(scale(sub(all(1), frost), SHARPEST));
   const isSolid = f32x4.gt(thickness, all(0));
   // Light that is bent far comes from beside the picture, and frosted glass gathers it from all around.

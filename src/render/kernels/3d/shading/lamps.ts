@@ -2,12 +2,12 @@
 import { Feature, Shading } from '../../constants';
 import { add, all, allW, div, first, mix, mul, saturate, scale, sub } from '../../lanes';
 import type { Material } from '../records';
-import { isEvenlyShadowed, type ShadowMap, unshadowed } from '../shadow-map';
-import { passingLight } from '../shadow-rays';
+import { isEvenlyShadowed, type ShadowMap, unshadowed } from '../shadows/shadow-map';
+import { passingLight } from '../tracing/shadow-rays';
 import { exp2, fifthPower, log2, square } from './functions';
 import { type Lamp, lighting } from './lighting';
-import { coatings, finish, grain } from './material-sample';
-import { coatNormal, faceNormal, grainDirection, normal, toEye } from './surface';
+import { anisotropy, coatings, pbrFactors } from './material-sample';
+import { anisotropyDirection, coatNormal, faceNormal, normal, toEye } from './surface';
 import { position } from './triangles';
 import type { Vectors } from './vectors';
 
@@ -31,7 +31,7 @@ export const keyLight = changetype<KeyLight>(memory.data(offsetof<KeyLight>(), 1
 const toLight = changetype<Vectors>(memory.data(64, 16));
 const light = changetype<Vectors>(memory.data(64, 16));
 const halfway = changetype<Vectors>(memory.data(64, 16));
-const crossGrain = changetype<Vectors>(memory.data(64, 16));
+const anisotropyBitangent = changetype<Vectors>(memory.data(64, 16));
 const reaching = changetype<Vectors>(memory.data(64, 16));
 const four = memory.data(64, 16);
 
@@ -104,9 +104,12 @@ function roundPeak(around: Vectors, alpha: v128): v128 {
 }
 
 function stretchedPeak(alpha: v128): v128 {
-  const wide = mix(alpha, all(1), square(grain.z));
-  crossGrain.setCross(normal, grainDirection);
-  const sideways = add(square(div(halfway.dot(grainDirection), wide)), square(div(halfway.dot(crossGrain), alpha)));
+  const wide = mix(alpha, all(1), square(anisotropy.z));
+  anisotropyBitangent.setCross(normal, anisotropyDirection);
+  const sideways = add(
+    square(div(halfway.dot(anisotropyDirection), wide)),
+    square(div(halfway.dot(anisotropyBitangent), alpha)),
+  );
   return div(all(1), mul(mul(alpha, wide), square(add(sideways, square(halfway.dot(normal))))));
 }
 
@@ -114,7 +117,7 @@ function addHighlights(material: Material, cosine: v128): void {
   halfway.copy(toLight);
   halfway.addScaled(toEye, all(1));
   halfway.normalize();
-  const alpha = alphaOf(finish.y);
+  const alpha = alphaOf(pbrFactors.y);
   if (material.shading !== Shading.Pbr) {
     // Blinn-Phong's cosine ^ exponent, as (1 - exponent (1 - cosine) / 16) ^ 16.
     const exponent = sub(div(all(2), square(alpha)), all(1));

@@ -3,9 +3,9 @@ import { Alpha, Feature } from '../../constants';
 import { add, all, mul, sub } from '../../lanes';
 import type { Instance, Material, MaterialMap, Mesh } from '../records';
 import { decode } from '../srgb';
-import { type Footprints, forgetTaps } from '../taps';
-import { sample } from '../texels';
-import { mappedU, mappedV, type Texture } from '../texture';
+import { type Footprints, forgetTaps } from '../textures/taps';
+import { sample } from '../textures/texels';
+import { mappedU, mappedV, type Texture } from '../textures/texture';
 import type { Vectors } from './vectors';
 
 /** The rows of a Material, and then the u and v of a triangle's first edge and of its second. */
@@ -14,13 +14,13 @@ const ROWS = 11;
 const lanes = memory.data(ROWS * 64, 16);
 export const baseColor = changetype<Vectors>(lanes);
 export const emission = changetype<Vectors>(lanes + 64);
-export const finish = changetype<Vectors>(lanes + 128);
+export const pbrFactors = changetype<Vectors>(lanes + 128);
 export const bump = changetype<Vectors>(lanes + 192);
 export const specular = changetype<Vectors>(lanes + 256);
 export const sheen = changetype<Vectors>(lanes + 320);
 export const coatings = changetype<Vectors>(lanes + 384);
 export const coatBump = changetype<Vectors>(lanes + 448);
-export const grain = changetype<Vectors>(lanes + 512);
+export const anisotropy = changetype<Vectors>(lanes + 512);
 export const translucency = changetype<Vectors>(lanes + 576);
 export const uvEdges = changetype<Vectors>(lanes + 640);
 

@@ -7,9 +7,18 @@ import { exp, square } from './functions';
 import { applyFilm } from './iridescence';
 import { backLight, coatLight, diffuseLight, gatherLamps, grazingLight, keyLight, specularLight } from './lamps';
 import { lighting } from './lighting';
-import { baseColor, coatings, emission, finish, grain, sheen, specular, translucency } from './material-sample';
+import {
+  anisotropy,
+  baseColor,
+  coatings,
+  emission,
+  pbrFactors,
+  sheen,
+  specular,
+  translucency,
+} from './material-sample';
 import { fitMirror, keyDimming, reflect, regainedLight, response, splitSum } from './mirror';
-import { coatNormal, grainDirection, normal, toEye } from './surface';
+import { anisotropyDirection, coatNormal, normal, toEye } from './surface';
 import type { Vectors } from './vectors';
 
 /** The light that leaves the surface itself, before tone mapping. */
@@ -24,13 +33,13 @@ const ambient = changetype<Vectors>(memory.data(64, 16));
 const glossy = changetype<Vectors>(memory.data(64, 16));
 const scratch = changetype<Vectors>(memory.data(64, 16));
 
-/** A brushed surface mirrors as if its normal leant towards the eye along the grain. */
+/** A brushed surface mirrors as if its normal leant towards the eye along the direction of its anisotropy. */
 function findBrushedReflected(roughness: v128): void {
-  glossy.setCross(normal, grainDirection);
+  glossy.setCross(normal, anisotropyDirection);
   scratch.copy(toEye);
   scratch.addScaled(glossy, f32x4.neg(glossy.dot(toEye)));
   scratch.normalize();
-  scratch.mixIn(normal, square(square(sub(all(1), mul(grain.z, sub(all(1), roughness))))));
+  scratch.mixIn(normal, square(square(sub(all(1), mul(anisotropy.z, sub(all(1), roughness))))));
   scratch.normalize();
   reflect(reflected, scratch, toEye, roughness);
 }
@@ -75,8 +84,8 @@ function addCoat(open: v128): void {
 
 /** `open` is the share of the surroundings that each point sees, and `unmirrored` that of its reflection which is not traced. */
 export function shadePhysical(material: Material, open: v128, unmirrored: v128): void {
-  const metallic = finish.x;
-  const roughness = finish.y;
+  const metallic = pbrFactors.x;
+  const roughness = pbrFactors.y;
   const facing = saturate(normal.dot(toEye));
   let grazing = all(1);
   reflectance.fill(all(material.reflectance));
@@ -115,13 +124,13 @@ export function shadePhysical(material: Material, open: v128, unmirrored: v128):
     color.mixIn(glossy, translucency.w);
   }
   if (material.has(Feature.Transmission)) {
-    color.setScaled(color, sub(all(1), finish.w));
-    passing.setScaled(baseColor, mul(finish.w, entering));
+    color.setScaled(color, sub(all(1), pbrFactors.w));
+    passing.setScaled(baseColor, mul(pbrFactors.w, entering));
   }
 
   if (material.has(Feature.Anisotropy)) findBrushedReflected(roughness);
   else reflect(reflected, normal, toEye, roughness);
-  findGlossy(roughness, f32x4.pmax(metallic, finish.w));
+  findGlossy(roughness, f32x4.pmax(metallic, pbrFactors.w));
   glossy.setScaled(glossy, mul(open, unmirrored));
   color.addProduct(mirroring, glossy);
   if (!lighting.isStudio) {

@@ -1,13 +1,13 @@
 // How anything can be shaded: four points of one instance at a time, with a point in each lane.
 import { Feature, Output, Primitive, Shading, ToneMapping } from '../../constants';
 import { add, all, mul, pack, scale } from '../../lanes';
-import { occluders, openness } from '../occlusion';
 import type { Instance } from '../records';
+import { occluders, openness } from '../shadows/occlusion';
 import { decode } from '../srgb';
 import { shadeClassic } from './classic';
 import { lightingPoint } from './lamps';
 import { lighting } from './lighting';
-import { baseColor, emission, finish } from './material-sample';
+import { baseColor, emission, pbrFactors } from './material-sample';
 import { color, passing, shadePhysical } from './physical';
 import { faceNormal, findSurface, isPlain, normal } from './surface';
 import { mapTones } from './tone';
@@ -50,7 +50,9 @@ export function isGlass(instance: Instance): bool {
 /** Of the light from all around, at the surface that has been found. */
 // @inline
 export function openShare(): v128 {
-  return occluders.mapCount ? mul(finish.z, add(scale(openness(position, faceNormal), 0.9), all(0.1))) : finish.z;
+  return occluders.mapCount
+    ? mul(pbrFactors.z, add(scale(openness(position, faceNormal), 0.9), all(0.1)))
+    : pbrFactors.z;
 }
 
 /** Shades the surface that has been found. `unmirrored` is the share of each reflection that is not traced. */

@@ -7,7 +7,7 @@ import type { Instance } from '../records';
 import { hemisphereAt, reflectionsAt } from './environment';
 import { mappedLight } from './lamps';
 import { lighting } from './lighting';
-import { baseColor, emission, finish, spreadMaterial } from './material-sample';
+import { baseColor, emission, pbrFactors, spreadMaterial } from './material-sample';
 import { fitMirror, keyDimming, reflect, regainedLight, response } from './mirror';
 import { openShare, output } from './shade';
 import { normal, toEye } from './surface';
@@ -23,7 +23,7 @@ const toEyes = memory.data(STUDIO_BATCH * 16, 16);
 const baseColors = memory.data(STUDIO_BATCH * 16, 16);
 const emissions = memory.data(STUDIO_BATCH * 16, 16);
 /** Metalness, roughness, and the shares that arrive of the light from all around and of the key light. */
-const finishes = memory.data(STUDIO_BATCH * 16, 16);
+const surfaceFactors = memory.data(STUDIO_BATCH * 16, 16);
 /** The way that each point mirrors, with its roughness; and then the light from there. */
 const glosses = memory.data(STUDIO_BATCH * 16, 16);
 
@@ -44,8 +44,8 @@ export function suitsStudio(owner: Instance): bool {
 function keepMaterial(index: i32): void {
   at(baseColors, index).copy(baseColor);
   at(emissions, index).copy(emission);
-  at(finishes, index).copy(finish);
-  at(finishes, index).w = all(1);
+  at(surfaceFactors, index).copy(pbrFactors);
+  at(surfaceFactors, index).w = all(1);
 }
 
 /** Puts the four points whose surface has just been found into the batch, from `index` on. */
@@ -54,9 +54,9 @@ export function keepSurface(index: i32): void {
   at(toEyes, index).copy(toEye);
   keepMaterial(index);
   if (lighting.isEven) return;
-  at(finishes, index).z = openShare();
+  at(surfaceFactors, index).z = openShare();
   if (lighting.hasShadows)
-    at(finishes, index).w = mappedLight(lighting.lamp(0), f32x4.gt(normal.dotOne(lighting.lamps, 4), all(0)));
+    at(surfaceFactors, index).w = mappedLight(lighting.lamp(0), f32x4.gt(normal.dotOne(lighting.lamps, 4), all(0)));
 }
 
 /** Fills the batch with the middles of plain facets under even light, and writes the square of each one's size in pixels. */
@@ -100,12 +100,12 @@ function findLight(reflectance: v128, count: i32, colors: usize): void {
     const own = at(baseColors, i);
     const gloss = at(glosses, i);
     const color = at(colors, i);
-    const metallic = at(finishes, i).x;
-    const open = at(finishes, i).z;
-    fitMirror(saturate(at(normals, i).dot(at(toEyes, i))), at(finishes, i).y);
+    const metallic = at(surfaceFactors, i).x;
+    const open = at(surfaceFactors, i).z;
+    fitMirror(saturate(at(normals, i).dot(at(toEyes, i))), at(surfaceFactors, i).y);
     const regained = regainedLight();
     const entering = saturate(sub(all(1), response(mix(reflectance, all(1), metallic), all(1), regained)));
-    findMatte(color, at(normals, i), entering, metallic, open, at(finishes, i).w);
+    findMatte(color, at(normals, i), entering, metallic, open, at(surfaceFactors, i).w);
     const glossOpen = mul(open, at(toEyes, i).w);
     const mirroredRed = mul(gloss.x, response(mix(reflectance, own.x, metallic), all(1), regained));
     const mirroredGreen = mul(gloss.y, response(mix(reflectance, own.y, metallic), all(1), regained));
@@ -121,9 +121,9 @@ function findLight(reflectance: v128, count: i32, colors: usize): void {
 /** Writes a colour for each point of the batch, and for up to three more. */
 export function shadeInStudio(owner: Instance, count: i32, colors: usize): void {
   for (let i = 0; i < count; i += 4) {
-    reflect(at(glosses, i), at(normals, i), at(toEyes, i), at(finishes, i).y);
-    at(toEyes, i).w = keyDimming(at(glosses, i), sub(all(1), at(finishes, i).w));
-    at(glosses, i).w = at(finishes, i).y;
+    reflect(at(glosses, i), at(normals, i), at(toEyes, i), at(surfaceFactors, i).y);
+    at(toEyes, i).w = keyDimming(at(glosses, i), sub(all(1), at(surfaceFactors, i).w));
+    at(glosses, i).w = at(surfaceFactors, i).y;
   }
   reflectionsAt(glosses, count);
   findLight(all(owner.material.reflectance), count, colors);

@@ -2,7 +2,7 @@
 import { Feature, Primitive, Shading } from '../../constants';
 import { add, all, mul, scale, sub } from '../../lanes';
 import type { Instance } from '../records';
-import { blendOf, bump, coatBump, grain, sampleMaterial, spreadMaterial, uvEdges } from './material-sample';
+import { anisotropy, blendOf, bump, coatBump, sampleMaterial, spreadMaterial, uvEdges } from './material-sample';
 import { across, edge1, edge2, findSlopes, rayDirection, shares, vertices } from './triangles';
 import { flipped, type Vectors } from './vectors';
 
@@ -12,7 +12,7 @@ export const faceNormal = changetype<Vectors>(memory.data(64, 16));
 export const normal = changetype<Vectors>(memory.data(64, 16));
 export const coatNormal = changetype<Vectors>(memory.data(64, 16));
 /** The direction in which an anisotropic surface is roughest. */
-export const grainDirection = changetype<Vectors>(memory.data(64, 16));
+export const anisotropyDirection = changetype<Vectors>(memory.data(64, 16));
 
 @unmanaged
 class SeenSide {
@@ -134,8 +134,14 @@ export function findSurface(instance: Instance): void {
   if (material.has(Feature.CoatBump)) bend(coatNormal, coatBump);
   if (material.has(Feature.Bump)) bend(normal, bump);
   if (!material.has(Feature.Anisotropy)) return;
-  grainDirection.setScaled(tangent, sub(scale(grain.x, material.grainCosine), scale(grain.y, material.grainSine)));
-  grainDirection.addScaled(bitangent, add(scale(grain.x, material.grainSine), scale(grain.y, material.grainCosine)));
-  grainDirection.addScaled(normal, f32x4.neg(grainDirection.dot(normal)));
-  grainDirection.normalize();
+  anisotropyDirection.setScaled(
+    tangent,
+    sub(scale(anisotropy.x, material.anisotropyCosine), scale(anisotropy.y, material.anisotropySine)),
+  );
+  anisotropyDirection.addScaled(
+    bitangent,
+    add(scale(anisotropy.x, material.anisotropySine), scale(anisotropy.y, material.anisotropyCosine)),
+  );
+  anisotropyDirection.addScaled(normal, f32x4.neg(anisotropyDirection.dot(normal)));
+  anisotropyDirection.normalize();
 }

@@ -1,8 +1,8 @@
 // Filters a texture at four points, in linear light, by adding up the texels that their taps name.
-import { add, all, allW, allX, allY, allZ, mul, scale, unpack } from '../lanes';
+import { add, all, allW, allX, allY, allZ, mul, scale, unpack } from '../../lanes';
+import type { Vectors } from '../shading/vectors';
+import { decode } from '../srgb';
 import { FULL_TEXEL, type Mipmaps } from './mipmaps';
-import type { Vectors } from './shading/vectors';
-import { decode } from './srgb';
 import { type Footprints, findTaps, TAP, type Tap, tapList, taps } from './taps';
 import type { Texture } from './texture';
 

@@ -1,9 +1,9 @@
 // A bounding-volume hierarchy over all the triangles in stage space, split by the surface-area heuristic in bins.
 // A node has four children, and a leaf four triangles, so that a ray is tested against them all at once.
-import { Primitive } from '../constants';
-import { add, all, allX, allY, allZ, dot, first, most, scale, sub, truncate, withW } from '../lanes';
-import { allocate } from '../memory';
-import { instanceAt, stage } from './records';
+import { Primitive } from '../../constants';
+import { add, all, allX, allY, allZ, dot, first, most, scale, sub, truncate, withW } from '../../lanes';
+import { allocate } from '../../memory';
+import { instanceAt, stage } from '../records';
 
 const BINS = 12;
 const LEAF_SIZE: usize = 4;

@@ -1,10 +1,10 @@
 // How rough glass scatters a traced ray.
-import { add, cross, dot, first, normalize, scale } from '../lanes';
+import { add, cross, dot, first, normalize, scale } from '../../lanes';
 
 const GOLDEN_ANGLE: f32 = 2.399963;
 
 /** One of `count` directions on a spiral around `direction`. The spiral is turned by `point`, so that no bands show. */
-export function strayedFrom(direction: v128, spread: f32, index: i32, count: i32, point: v128): v128 {
+export function scatteredAround(direction: v128, spread: f32, index: i32, count: i32, point: v128): v128 {
   let hash = u32(
     i32x4.extract_lane(point, 0) ^ (i32x4.extract_lane(point, 1) * 31) ^ (i32x4.extract_lane(point, 2) * 961),
   );

@@ -1,22 +1,22 @@
 // Whitted's ray tracing: shadow rays to each light, and a reflected and a refracted ray from each hit. Rays that have
 // hit something wait on a stack, each with the share of its sample that it carries, and are shaded four at a time.
-import { Output, Shading } from '../constants';
-import { add, all, allW, dot, first, least, mix, most, mul, saturate, scale, sub } from '../lanes';
-import { strayedFrom } from './frost';
+import { Output, Shading } from '../../constants';
+import { add, all, allW, dot, first, least, mix, most, mul, saturate, scale, sub } from '../../lanes';
+import { background, lettingThrough } from '../layers';
+import { rayDirection as eyeDirection, rayOrigin as eyeOrigin, rays } from '../rays';
+import { type Instance, instanceOf, owns } from '../records';
+import { reflectionAt } from '../shading/environment';
+import { exp } from '../shading/functions';
+import { iorOf } from '../shading/glass';
+import { lighting } from '../shading/lighting';
+import { anisotropy, baseColor, pbrFactors } from '../shading/material-sample';
+import { mirroring } from '../shading/physical';
+import { isGlass, output, shaded, shadeSurface } from '../shading/shade';
+import { faceNormal, findSurface, normal, seenSide, toEye } from '../shading/surface';
+import { loadTriangles, meetRays, position, rayDirection, rayStart, stepAcross, stepDown } from '../shading/triangles';
+import { laneOf, type Vectors } from '../shading/vectors';
 import { hit, intersect } from './intersect';
-import { background, lettingThrough } from './layers';
-import { rayDirection as eyeDirection, rayOrigin as eyeOrigin, rays } from './rays';
-import { type Instance, instanceOf, owns } from './records';
-import { reflectionAt } from './shading/environment';
-import { exp } from './shading/functions';
-import { iorOf } from './shading/glass';
-import { lighting } from './shading/lighting';
-import { baseColor, finish, grain } from './shading/material-sample';
-import { mirroring } from './shading/physical';
-import { isGlass, output, shaded, shadeSurface } from './shading/shade';
-import { faceNormal, findSurface, normal, seenSide, toEye } from './shading/surface';
-import { loadTriangles, meetRays, position, rayDirection, rayStart, stepAcross, stepDown } from './shading/triangles';
-import { laneOf, type Vectors } from './shading/vectors';
+import { scatteredAround } from './rough-refraction';
 import { FAR, lifted } from './shadow-rays';
 
 const DEEPEST = 12;
@@ -25,7 +25,7 @@ const FAINTEST: f32 = 0.004;
 const MOST_EYE_RAYS = 256;
 const MOST_RAYS = MOST_EYE_RAYS + 4096;
 const LOOKAHEAD = 12;
-const FROST_RAYS = 8;
+const SCATTERED_RAYS = 8;
 
 @unmanaged
 class Ray {
@@ -146,7 +146,7 @@ function mirroredAt(lane: i32): v128 {
 
 /** Polished metal mirrors what is in the way of its reflection, in place of the environment. */
 function findUnmirrored(owner: Instance, lane: i32): f32 {
-  const polish = laneOf(finish.x, lane) * most(0, f32(1) - laneOf(finish.y, lane) * 2.5);
+  const polish = laneOf(pbrFactors.x, lane) * most(0, f32(1) - laneOf(pbrFactors.y, lane) * 2.5);
   if (!(polish > 0) || owner.material.shading !== Shading.Pbr || output.kind !== Output.Color) return 1;
   intersect(lifted(position.lane(lane), faceNormal.lane(lane)), mirroredAt(lane), FAR, false);
   return hit.id ? 1 - polish : 1;
@@ -154,14 +154,14 @@ function findUnmirrored(owner: Instance, lane: i32): f32 {
 
 /** From 0 for glass that is traced as smooth. */
 // @inline
-function frostAt(lane: i32): f32 {
-  return least(1, most(0, laneOf(finish.y, lane) - 0.15) * 2.5);
+function scatteringAt(lane: i32): f32 {
+  return least(1, most(0, laneOf(pbrFactors.y, lane) - 0.15) * 2.5);
 }
 
 function refract(owner: Instance, ray: Ray, lane: i32, weight: v128, channel: i32): void {
   const facing = facingAt(lane);
   const cosine = first(dot(facing, toEye.lane(lane)));
-  const isThin = laneOf(grain.w, lane) === 0;
+  const isThin = laneOf(anisotropy.w, lane) === 0;
   const isLeaving = !isThin && laneOf(seenSide.backness, lane) < 0;
   const ior = iorOf(owner, channel ? channel - 1 : 1);
   const ratio: f32 = isLeaving ? ior : 1 / ior;
@@ -173,17 +173,17 @@ function refract(owner: Instance, ray: Ray, lane: i32, weight: v128, channel: i3
     ior === 1 ? 0 : bentSquare < 0 ? 1 : headOn + (f32(1) - headOn) * slant * slant * slant * slant * slant;
   const point = position.lane(lane);
   const side = faceNormal.lane(lane);
-  const mirrored = scale(weight, fresnel * (ray.depth ? 1 : f32(1) - frostAt(lane)));
+  const mirrored = scale(weight, fresnel * (ray.depth ? 1 : f32(1) - scatteringAt(lane)));
   follow(ray, lifted(point, side), mirroredAt(lane), mirrored, true, false).channel = channel;
   const incoming = f32x4.neg(toEye.lane(lane));
   const direction = isThin ? incoming : add(scale(incoming, ratio), scale(facing, ratio * cosine - bentCosine));
   // A solid takes half of its colour at each face.
   const tint = isThin ? baseColor.lane(lane) : f32x4.sqrt(baseColor.lane(lane));
   const passed = mul(scale(weight, 1 - fresnel), tint);
-  const spread = frostAt(lane) * least(1, ior * 2 - 2) * 0.25;
-  const count = spread > 0 && !ray.depth ? FROST_RAYS : 1;
+  const spread = scatteringAt(lane) * least(1, ior * 2 - 2) * 0.25;
+  const count = spread > 0 && !ray.depth ? SCATTERED_RAYS : 1;
   for (let index = 0; index < count; index++) {
-    const strayed = count > 1 ? strayedFrom(direction, spread, index, count, point) : direction;
+    const strayed = count > 1 ? scatteredAround(direction, spread, index, count, point) : direction;
     const share = scale(passed, 1 / f32(count));
     follow(ray, lifted(point, f32x4.neg(side)), strayed, share, ray.isMirrored !== 0, isThin).channel = channel;
   }
@@ -199,12 +199,12 @@ function scatter(owner: Instance, ray: Ray, lane: i32, distance: f32): void {
     weight = mul(weight, exp(scale(material.absorption, -distance * lighting.worldUnit)));
   follow(ray, lifted(point, f32x4.neg(side)), ray.direction, scale(weight, 1 - opacity), ray.isMirrored !== 0, true);
   const reflectivity: f32 = output.kind === Output.Color ? material.reflectivity : 0;
-  const tint = mix(all(1), baseColor.lane(lane), all(laneOf(finish.x, lane)));
+  const tint = mix(all(1), baseColor.lane(lane), all(laneOf(pbrFactors.x, lane)));
   follow(ray, lifted(point, side), mirroredAt(lane), mul(scale(weight, opacity * reflectivity), tint), true, false);
   weight = scale(weight, 1 - reflectivity);
   ray.sample.color = add(ray.sample.color, mul(weight, v128.load(shaded + (lane << 4))));
   weight = scale(weight, opacity);
-  const transmission: f32 = isGlass(owner) ? laneOf(finish.w, lane) * (1 - laneOf(finish.x, lane)) : 0;
+  const transmission: f32 = isGlass(owner) ? laneOf(pbrFactors.w, lane) * (1 - laneOf(pbrFactors.x, lane)) : 0;
   const traced = f32(1) - transmission - load<f32>(unmirrored + (lane << 2));
   if (traced > 0)
     follow(ray, lifted(point, side), mirroredAt(lane), mul(scale(weight, traced), mirroring.lane(lane)), true, false);
@@ -254,8 +254,8 @@ function shadeRays(): void {
   findSurface(owner);
   for (let lane = 0; lane < 4; lane++) {
     // Smooth glass traces all of its own reflection.
-    const frost: f32 = changetype<Ray>(four + lane * RAY_BYTES).depth ? 0 : frostAt(lane);
-    const glass: f32 = isGlass(owner) ? laneOf(finish.w, lane) * (1 - laneOf(finish.x, lane)) * (1 - frost) : 0;
+    const frost: f32 = changetype<Ray>(four + lane * RAY_BYTES).depth ? 0 : scatteringAt(lane);
+    const glass: f32 = isGlass(owner) ? laneOf(pbrFactors.w, lane) * (1 - laneOf(pbrFactors.x, lane)) * (1 - frost) : 0;
     store<f32>(unmirrored + (lane << 2), lane < count ? most(0, findUnmirrored(owner, lane) - glass) : 1);
   }
   shadeSurface(owner, v128.load(unmirrored));

@@ -1,14 +1,14 @@
 // The light of a lamp that reaches a point, by a ray that passes through whatever is not opaque.
-import { Alpha, Feature } from '../constants';
-import { add, all, allW, dot, first, mix, mul, normalize, scale, sub, withW } from '../lanes';
+import { Alpha, Feature } from '../../constants';
+import { add, all, allW, dot, first, mix, mul, normalize, scale, sub, withW } from '../../lanes';
+import { instanceOf } from '../records';
+import { sampleRows } from '../shading/material-sample';
+import type { Vectors } from '../shading/vectors';
 import { hit, intersect } from './intersect';
-import { instanceOf } from './records';
-import { sampleRows } from './shading/material-sample';
-import type { Vectors } from './shading/vectors';
 
 export const FAR: f32 = 1e30;
 const MOST_LAYERS = 32;
-/** The hit in all four lanes, and the rows of its material from the colour to the finish. */
+/** The hit in all four lanes, and the rows of its material from the colour to the transmission. */
 const corners = memory.data(64, 16);
 const shares = memory.data(96, 16);
 const rows = memory.data(3 * 64, 16);

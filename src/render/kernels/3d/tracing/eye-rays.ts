@@ -1,9 +1,9 @@
 // Ray casting as a visibility method.
-import { add, scale } from '../lanes';
+import { add, scale } from '../../lanes';
+import type { Matrix } from '../matrix';
+import { rayDirection, rayOrigin } from '../rays';
+import { pixelAt, tile } from '../samples';
 import { hit, intersect } from './intersect';
-import type { Matrix } from './matrix';
-import { rayDirection, rayOrigin } from './rays';
-import { pixelAt, tile } from './samples';
 
 const lanes = memory.data(32, 16);
 

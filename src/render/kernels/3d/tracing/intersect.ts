@@ -1,7 +1,7 @@
 // The nearest triangle along a ray.
-import { add, all, allX, allY, allZ, div, dot, first, mul, scale, sub } from '../lanes';
+import { add, all, allX, allY, allZ, div, dot, first, mul, scale, sub } from '../../lanes';
+import type { Vectors } from '../shading/vectors';
 import { hierarchy, type Node } from './bvh';
-import type { Vectors } from './shading/vectors';
 
 /** Neighbours overlap by this share, so that no ray slips between them. */
 const OVERLAP: f32 = 2e-5;

@@ -1,9 +1,9 @@
 // Depth as a light sees it. A map is a tile whose four samples a pixel are used as two by two texels.
-import { add, all, allX, allY, allZ, div, first, mix, mul, roundToInt, scale, sub } from '../lanes';
-import { allocate, create } from '../memory';
-import type { Matrix } from './matrix';
-import { pixelAt, tile } from './samples';
-import type { Vectors } from './shading/vectors';
+import { add, all, allX, allY, allZ, div, first, mix, mul, roundToInt, scale, sub } from '../../lanes';
+import { allocate, create } from '../../memory';
+import type { Matrix } from '../matrix';
+import { pixelAt, tile } from '../samples';
+import type { Vectors } from '../shading/vectors';
 
 @unmanaged
 export class ShadowMap {

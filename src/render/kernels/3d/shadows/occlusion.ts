@@ -1,10 +1,10 @@
 // Ambient occlusion is the shadow of the whole sky. The world is turned into evenly spaced points once, and those are
 // dropped into a small depth map for each of many directions: Ritschel's imperfect shadow maps.
-import { Primitive } from '../constants';
-import { add, all, allX, allY, allZ, div, dot, first, mix, most, mul, roundToInt, scale, sub } from '../lanes';
-import { allocate, allocateZeroed } from '../memory';
-import { instanceAt } from './records';
-import type { Vectors } from './shading/vectors';
+import { Primitive } from '../../constants';
+import { add, all, allX, allY, allZ, div, dot, first, mix, most, mul, roundToInt, scale, sub } from '../../lanes';
+import { allocate, allocateZeroed } from '../../memory';
+import { instanceAt } from '../records';
+import type { Vectors } from '../shading/vectors';
 
 /** The points lie in a cube of this many cells each way, one to a cell. */
 const CELLS = 128;

@@ -1,10 +1,10 @@
 // An image with its halvings. The image itself stays in bytes, which are sRGB if it holds colour. The smaller levels lie
 // one after another in a block of linear 15-bit words, which need no decoding. Each of their rows ends with its first
 // texel again, so that any two neighbours can be read at once.
-import { add, all, allW, div, mul, roundToInt, scale, unpack, withW } from '../lanes';
-import { allocate, create } from '../memory';
-import type { Surface } from '../surface';
-import { decode, FULL_WORD } from './srgb';
+import { add, all, allW, div, mul, roundToInt, scale, unpack, withW } from '../../lanes';
+import { allocate, create } from '../../memory';
+import type { Surface } from '../../surface';
+import { decode, FULL_WORD } from '../srgb';
 
 export const FULL_TEXEL: f32 = 32767;
 

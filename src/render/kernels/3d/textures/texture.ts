@@ -1,7 +1,7 @@
 // An image as a material uses it: placed, and wrapped or clamped.
-import type { Edge } from '../constants';
-import { add, allX, allY, mul } from '../lanes';
-import { create } from '../memory';
+import type { Edge } from '../../constants';
+import { add, allX, allY, mul } from '../../lanes';
+import { create } from '../../memory';
 import type { Mipmaps } from './mipmaps';
 
 @unmanaged

@@ -1,7 +1,7 @@
 // The picture of the ground's shadow, from the depths of the subject as it is seen from below.
-import { blurPlane } from '../2d/blur';
-import { all, mul, roundToInt, saturate, scale, sub, unpack } from '../lanes';
-import { allocate, mark, release } from '../memory';
+import { blurPlane } from '../../2d/blur';
+import { all, mul, roundToInt, saturate, scale, sub, unpack } from '../../lanes';
+import { allocate, mark, release } from '../../memory';
 
 /** Dims `light`, a float for each texel, under whatever is near the ground. Nearness falls by `fade` from depth 1 to 0. */
 export function shadeGround(light: usize, depths: usize, side: i32, fade: f32, sigma: f32, darkness: f32): void {

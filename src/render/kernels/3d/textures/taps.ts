@@ -1,9 +1,9 @@
 // Turns the footprints of four points into lists of texels and weights: trilinear, with extra taps where they are slanted.
 // One list serves every texture that has the same size and placement.
-import { Edge } from '../constants';
-import { add, all, allX, allY, div, mul, roundToInt, saturate, scale, sub } from '../lanes';
+import { Edge } from '../../constants';
+import { add, all, allX, allY, div, mul, roundToInt, saturate, scale, sub } from '../../lanes';
+import type { Vectors } from '../shading/vectors';
 import { FULL_TEXEL } from './mipmaps';
-import type { Vectors } from './shading/vectors';
 import { mappedU, mappedV, type Texture } from './texture';
 
 const MOST_TAPS = 8;
