@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { probeChartJs, probeECharts, probeVega } from './chart-probes.mjs';
 import { bundleWithNotices } from './notices.mjs';
+import { vegaEdits } from './vega-edits.mjs';
 
 const require = createRequire(import.meta.url);
 
@@ -78,6 +79,7 @@ async function buildECharts() {
 async function buildVega() {
   await bundleEngine('vega', 'engine/main', {
     resolve: { alias: { 'vega-canvas': resolve('src/inputs/chart/engine/canvas.ts') } },
+    plugins: [vegaEdits],
   });
   await probeVega();
   const [vega, vegaLite] = ['vega', 'vega-lite'].map((name) => reduced(require(`${name}/${name}-schema.json`)));

@@ -38,7 +38,8 @@ const kindOf = (value: unknown): string => (Array.isArray(value) ? 'array' : val
 const nounOf = (kind: string): string => NOUNS[kind] ?? `a ${kind}`;
 
 function kindsIn({ type, enum: values, properties }: Schema): string[] | undefined {
-  return type ? [type].flat() : (values?.map(kindOf) ?? (properties && ['object']));
+  if (type) return typeof type === 'string' ? [type] : type;
+  return values?.map(kindOf) ?? (properties && ['object']);
 }
 
 function choiceAmong(word: string, known: string[]): string {
@@ -103,19 +104,21 @@ class SpecChecker {
 
   private checkFields(fields: Fields, branches: Schema[], pointer: string, depth: number): void {
     const meant = this.withType(fields.type, branches);
-    const known = new Set(meant.flatMap((branch) => Object.keys(branch.properties ?? {})));
     const others = meant.flatMap(({ additionalProperties: other }) => (isFields(other) ? [other] : []));
     for (const key of Object.keys(fields)) {
       const at = pointerTo(pointer, key);
       if (FREE_KEYS.includes(key)) continue;
-      if (known.has(key) || others.length) {
-        const own = meant.flatMap(({ properties = {} }) => (Object.hasOwn(properties, key) ? [properties[key]] : []));
-        this.check(fields[key], own.length ? own : others, at, depth + 1);
-      } else if (known.size) {
-        const message = `${this.language} has no property ${quote(key)} here.${choiceAmong(key, [...known])}`;
-        this.findings.push({ code: 'unknown_property', pointer: at, message });
-      }
+      const own = meant.flatMap(({ properties = {} }) => (Object.hasOwn(properties, key) ? [properties[key]] : []));
+      if (own.length || others.length) this.check(fields[key], own.length ? own : others, at, depth + 1);
+      else this.refuseName(key, meant, at);
     }
+  }
+
+  private refuseName(key: string, branches: Schema[], pointer: string): void {
+    const known = [...new Set(branches.flatMap((branch) => Object.keys(branch.properties ?? {})))];
+    if (!known.length) return;
+    const message = `${this.language} has no property ${quote(key)} here.${choiceAmong(key, known)}`;
+    this.findings.push({ code: 'unknown_property', pointer, message });
   }
 
   /** Vega's transforms and scales each have properties of their own. */

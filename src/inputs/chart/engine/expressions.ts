@@ -10,9 +10,13 @@ import { type Evaluate, type Functions, type Syntax, shortCut } from './short-cu
 
 type Scope = { functions: Functions; scales: Fields };
 type Expression = { ast: Syntax; code: string };
-type Encoder = (item: Fields, signals: unknown) => number;
+type Encoder = (item: Fields, signals: Fields) => number;
+/** The channels of one state of a mark. The plan is ours. */
+type Block = { channels: Record<string, Expression>; plan?: Plan };
+type Plan = { channels: { name: string; evaluate?: Evaluate }[]; place: Encoder; steps: number };
 
 const LONG_TEXT = 1024;
+const SIDES = ['x', 'x2', 'xc', 'y', 'y2', 'yc'];
 
 /** Channels that only a pointer or a screen reader would meet. They cost more than all the others together. */
 const UNSEEN = ['tooltip', 'description', 'ariaRoleDescription', 'cursor'];
@@ -32,33 +36,48 @@ const signalsOf = (rules: unknown): string =>
 
 /** Compiled code would fail on a scale that is not there, but the interpreter puts every item at 0. */
 function checkScales({ code }: Expression, { scales }: Scope): void {
+  if (!code.includes('_["%')) return;
   for (const [, name] of code.matchAll(/_\["%([^"\\]+)"\]/g))
     if (!(name in scales))
       current.host.warn('invalid_value', `There is no scale ${quote(name)}.${didYouMean(name, Object.keys(scales))}`);
 }
 
-function encode(scope: Scope, block: { channels: Record<string, Expression> }): Encoder {
-  const quick: { name: string; evaluate: Evaluate }[] = [];
-  const channels: Record<string, Expression> = {};
-  for (const [name, expression] of Object.entries(block.channels)) {
-    if (UNSEEN.includes(name)) continue;
-    checkScales(expression, scope);
-    const evaluate = shortCut(expression.ast, scope.functions);
-    if (evaluate) quick.push({ name, evaluate });
-    // The interpreter evaluates only what it can list, but must see every channel to work out a width from x and x2.
-    Object.defineProperty(channels, name, { value: expression, enumerable: !evaluate });
-  }
-  const rest: Encoder = expressionInterpreter.encode(scope, { ...block, channels });
-  const steps = Object.values(channels).reduce((sum, expression) => sum + stepsOf(expression), 0);
+function plan(scope: Scope, block: Block): Plan {
+  const names = Object.keys(block.channels).filter((name) => !UNSEEN.includes(name));
+  const channels = names.map((name) => {
+    checkScales(block.channels[name], scope);
+    return { name, evaluate: shortCut(block.channels[name].ast, scope.functions) };
+  });
+  // The interpreter evaluates only what it can list, but works out a width from x and x2 if it can see them.
+  const sides = {};
+  for (const name of SIDES) if (names.includes(name)) Object.defineProperty(sides, name, { value: true });
+  const place = expressionInterpreter.encode(scope, { ...block, channels: sides });
+  return { channels, place, steps: names.reduce((sum, name) => sum + stepsOf(block.channels[name]), 0) };
+}
+
+function encode(scope: Scope, block: Block): Encoder {
+  const { functions } = scope;
+  // Every group of a facet has the same blocks.
+  block.plan ??= plan(scope, block);
+  const { channels, place, steps } = block.plan;
   return (item, signals) => {
     current.work.spend('steps', steps, "a mark's expressions");
+    const { datum } = item;
     let changed = 0;
-    for (const { name, evaluate } of quick) {
-      const value = evaluate(item.datum as Fields);
-      if (item[name] !== value) changed = 1;
-      item[name] = value;
+    for (const { name, evaluate } of channels) {
+      if (evaluate) {
+        const value = evaluate(functions, signals, datum, item);
+        if (item[name] === value) continue;
+        item[name] = value;
+        changed = 1;
+      } else {
+        // A rule is the one mark whose channels are only set.
+        const alone = { marktype: 'rule', channels: { [name]: block.channels[name] } };
+        changed |= expressionInterpreter.encode(scope, alone)(item, signals);
+      }
     }
-    return rest(item, signals) || changed;
+    place(item, signals);
+    return changed;
   };
 }
 
@@ -66,11 +85,11 @@ function encode(scope: Scope, block: { channels: Record<string, Expression> }): 
 const stepsOf = ({ code }: Expression): number => code.length / 4;
 
 /** Text can double with each expression that adds it to itself. */
-function counted(expression: Expression, evaluate: (...given: never[]) => unknown): typeof evaluate {
+function counted(expression: Expression, evaluate: (first: Fields, second: Fields) => unknown): typeof evaluate {
   const steps = stepsOf(expression);
-  return (...given) => {
+  return (first, second) => {
     current.work.spend('steps', steps, 'an expression');
-    const value = evaluate(...given);
+    const value = evaluate(first, second);
     if (typeof value === 'string' && value.length > LONG_TEXT)
       spendText(value.length, 'the text that an expression gives');
     return value;
@@ -80,13 +99,24 @@ function counted(expression: Expression, evaluate: (...given: never[]) => unknow
 export const interpreter = {
   ...expressionInterpreter,
   encode,
-  operator: (scope: Scope, expression: Expression): unknown =>
-    counted(expression, expressionInterpreter.operator(scope, expression)),
+  operator(scope: Scope, expression: Expression): unknown {
+    const cut = shortCut(expression.ast, scope.functions);
+    return counted(
+      expression,
+      cut ? (signals) => cut(scope.functions, signals) : expressionInterpreter.operator(scope, expression),
+    );
+  },
   handler: (scope: Scope, expression: Expression): unknown =>
     counted(expression, expressionInterpreter.handler(scope, expression)),
-  parameter: (scope: Scope, expression: Expression): unknown =>
-    shortCut(expression.ast, scope.functions) ??
-    counted(expression, expressionInterpreter.parameter(scope, expression)),
+  parameter(scope: Scope, expression: Expression): unknown {
+    const cut = shortCut(expression.ast, scope.functions);
+    return counted(
+      expression,
+      cut
+        ? (datum, signals) => cut(scope.functions, signals, datum)
+        : expressionInterpreter.parameter(scope, expression),
+    );
+  },
 };
 
 export function defineFunctions(): void {

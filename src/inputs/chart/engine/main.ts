@@ -4,7 +4,7 @@ import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import type { ChartJob, DrawnChart, Engine, Fields } from '../host.js';
 import { setHost } from '../sandbox/globals.js';
-import { snapshotOf } from '../sandbox/snapshot.js';
+import { freezeDeeply, snapshotOf } from '../sandbox/snapshot.js';
 import { separateLabels } from './axis-labels.js';
 import { configUnder, conventionsOf } from './config.js';
 import { current, setCurrent } from './current.js';
@@ -14,8 +14,9 @@ import { FieldUses } from './field-uses.js';
 import { FieldWatch } from './field-watch.js';
 import { boundFunctions, boundPatterns } from './function-limits.js';
 import { watchOperators } from './operators.js';
+import { flattenStacks, type RoundedStacks, regroupStacks } from './rounded-stacks.js';
 import { measureWithHost } from './text-width.js';
-import { type Format, type Operator, VegaView } from './vega-internals.js';
+import { type Format, type Operator, transforms, VegaView } from './vega-internals.js';
 import { Work } from './work.js';
 import { marksIn, writeSvg } from './write-svg.js';
 
@@ -31,14 +32,17 @@ function loggerInto(errors: unknown[]): vega.LoggerInterface {
   });
 }
 
-function runtimeOf(job: ChartJob, logger: vega.LoggerInterface): vega.Runtime {
+function runtimeOf(job: ChartJob, logger: vega.LoggerInterface): [vega.Runtime, RoundedStacks?] {
   const { spec, language } = job;
   const under = configUnder(job);
   try {
-    if (language === 'Vega') return vega.parse(spec, under, { ast: true });
-    const compiled = compile(spec as unknown as TopLevelSpec, { config: under, logger }).spec;
+    if (language === 'Vega') return [vega.parse(spec, under, { ast: true })];
+    // Otherwise it writes an expression that describes each item for screen readers.
+    const config = { ...under, aria: false };
+    const compiled = compile(spec as unknown as TopLevelSpec, { config, logger }).spec;
     dropBrokenChannels(compiled as Fields);
-    return vega.parse(compiled, {}, { ast: true });
+    const stacks = flattenStacks(compiled as Fields);
+    return [vega.parse(compiled, {}, { ast: true }), stacks];
   } catch (error) {
     blameExpression(spec);
     throw error;
@@ -59,7 +63,7 @@ class ChartView extends VegaView {
 async function render(job: ChartJob): Promise<DrawnChart> {
   const [errors, unopened]: [unknown[], string[]] = [[], []];
   const logger = loggerInto(errors);
-  const runtime = runtimeOf(job, logger);
+  const [runtime, stacks] = runtimeOf(job, logger);
   const options = { expr: interpreter, loader: inlineLoader(unopened), logger, renderer: 'none' } as const;
   const view = new ChartView(runtime, options);
   await view.runAsync();
@@ -67,6 +71,7 @@ async function render(job: ChartJob): Promise<DrawnChart> {
   await view.runAsync();
   if (errors.length) throw errors[0];
   current.watch.warn();
+  if (stacks) regroupStacks(view.scenegraph().root, stacks);
   for (const mark of marksIn(view.scenegraph().root))
     if (mark.role === 'axis-label' && !current.uses.keepsAllLabels) separateLabels(mark);
   const hasMarks = [...marksIn(view.scenegraph().root)].some(({ role, items }) => role === 'mark' && items.length);
@@ -87,6 +92,7 @@ defineFunctions();
 boundFunctions();
 boundPatterns();
 measureWithHost();
+for (const { Definition } of Object.values(transforms)) freezeDeeply(Definition);
 
 const isUnchanged = snapshotOf([
   blank,

@@ -33,6 +33,16 @@ export interface Mark {
   marktype: string;
   role: string;
   items: Item[];
+  name?: string;
+  clip?: unknown;
+  /** Whether its items have yet to be sorted by their zindex. */
+  zdirty?: boolean;
+  aria?: boolean;
+}
+
+export interface Markup {
+  open(tag: string, attributes: object): this;
+  close(): this;
 }
 
 export interface SvgRenderer {
@@ -40,6 +50,8 @@ export interface SvgRenderer {
   render(root: Mark): this;
   svg(): string;
   href(item: Item): object | null;
+  mark(markup: Markup, mark: Mark): void;
+  attr(mark: Mark, item: Item, writers: unknown, tag?: string): object;
   loadImage(): Promise<object>;
 }
 
@@ -52,13 +64,17 @@ export interface View extends Omit<vega.View, 'scenegraph'> {
 }
 
 interface Internals {
-  transforms: Record<string, { prototype: Operator }>;
+  transforms: Record<string, { prototype: Operator; Definition?: object }>;
   formats(name: string, reader: (data: unknown, format: Format) => unknown): void;
   View: new (runtime: vega.Runtime, options: object) => View;
   textMetrics: { width(item: Item, text: unknown): number };
   timeInterval(unit: string): { offset(from: Date, steps: number): Date } | undefined;
   bandwidthNRD(rows: Fields[], position: Accessor): number;
   font(item: Item): string;
+  /** Writers of attributes. */
+  Marks: { group: Record<'attr' | 'background' | 'content', unknown> };
+  /** In the order of painting. */
+  sceneVisit<Child>(parent: Mark | Item, visit: (child: Child) => void): void;
   SVGStringRenderer: new () => SvgRenderer;
 }
 
@@ -70,5 +86,7 @@ export const {
   font,
   timeInterval,
   bandwidthNRD,
+  Marks,
+  sceneVisit,
   SVGStringRenderer,
 } = vega as unknown as Internals;

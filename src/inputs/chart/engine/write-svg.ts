@@ -4,7 +4,8 @@ import type { DrawnChart, Stamps } from '../host.js';
 import { Canvas } from './canvas.js';
 import { current } from './current.js';
 import { stampSymbols, thinLine } from './dense-marks.js';
-import { type Item, type Mark, SVGStringRenderer, type View } from './vega-internals.js';
+import { LeanSvgRenderer } from './lean-svg.js';
+import type { Item, Mark, View } from './vega-internals.js';
 
 /** All of the items of one of these make one path. */
 const PATH_MARKS = ['line', 'area', 'trail'];
@@ -68,8 +69,7 @@ export async function writeSvg(view: View): Promise<Pick<DrawnChart, 'svg' | 'st
     for (const { fill, stroke } of mark.items) colors.add(fill).add(stroke);
   }
   for (const color of colors) if (typeof color === 'string') current.host.checkColor(color);
-  const renderer = new SVGStringRenderer();
-  renderer.href = ({ href }) => (href ? { 'xlink:href': href } : null);
+  const renderer = new LeanSvgRenderer();
   renderer.initialize(null, Math.max(1, width), Math.max(1, height), [left + x, top + y]);
   return { svg: renderer.render(root).svg(), stamps };
 }
