@@ -2,11 +2,39 @@ import { type Static, type TObject, Type } from '@sinclair/typebox';
 import { FramesPerSecond } from './animation.js';
 import { BarcodeOptions } from './barcode.js';
 import { aim, Camera } from './camera.js';
-import { between, Color, Flag, Length, Name, oneOf, optional, record, required, Side, whole } from './fields.js';
+import {
+  between,
+  Color,
+  define,
+  Flag,
+  Length,
+  Name,
+  oneOf,
+  optional,
+  record,
+  required,
+  Side,
+  whole,
+} from './fields.js';
 import { Crease, Up, UpChoice } from './objects.js';
 import { viewOptions } from './scene.js';
 
-const strict = { strict: optional(Flag, 'Turns any warning into a 422.') };
+/** One file of the zip. Its other fields are options, in place of those of the query; null takes one away. */
+export type Output = { name: string } & Record<string, unknown>;
+
+const Output = Type.Unsafe<Output>({
+  ...Type.Object({ name: required(Name, "The file's path in the zip. Its extension gives the format.") }),
+  patternProperties: { '': { description: 'Any option of the query. null takes away what the query says.' } },
+});
+
+/** Of every route. */
+const common = {
+  strict: optional(Flag, 'Turns any warning into a 422.'),
+  outputs: optional(
+    define('Outputs', 'The files of a zip.', Type.Array(Output, { minItems: 1, maxItems: 100 })),
+    'Answers with a zip of several files, such as [{"name":"small.webp","width":128},{"name":"facts.json"}]. It may also be a part of a form.',
+  ),
+};
 
 const image = {
   format: optional(
@@ -29,7 +57,7 @@ const image = {
     whole(1, 1000),
     'Lays frames out as a sprite sheet with this many columns. Formats other than WebP and GIF always give a sheet.',
   ),
-  ...strict,
+  ...common,
 };
 
 export const ImageQuery = record(image);
@@ -41,7 +69,7 @@ export const withSource = ({ properties }: TObject): TObject =>
     ...properties,
   });
 
-export const InspectQuery = record(strict);
+export const InspectQuery = record(common);
 
 /** A name, or an index from 0, as inspect lists them. */
 const choice = [Name, Type.Number()];
@@ -162,7 +190,8 @@ export type HtmlQuery = Static<typeof HtmlQuery>;
 export type SvgQuery = Static<typeof SvgQuery>;
 export type ImageQuery = Static<typeof ImageQuery>;
 export type SceneQuery = Static<typeof SceneQuery>;
-export type InspectQuery = Static<typeof InspectQuery>;
+/** The functions that give facts give nothing else. */
+export type InspectQuery = Omit<Static<typeof InspectQuery>, 'outputs'>;
 export type ModelQuery = Static<typeof ModelQuery>;
 export type ThemeName = Static<typeof ThemeName>;
 export type ChartQuery = Static<typeof ChartQuery>;

@@ -4,7 +4,7 @@ import { BarcodeText } from './barcode.js';
 import { between, Color, oneOf, optional, record, required, Side, Text, whole } from './fields.js';
 import { ChartQuery } from './query.js';
 
-const { theme, timeZone, locale, now, strict } = ChartQuery.properties;
+const { theme, timeZone, locale, now, strict, outputs } = ChartQuery.properties;
 
 const format = optional(
   oneOf('png', 'jpg', 'jpeg', 'webp', 'svg', 'pdf', 'base64'),
@@ -25,6 +25,7 @@ export const QuickChart = record({
   locale,
   now,
   strict,
+  outputs,
 });
 
 export const QuickChartBody = record({
@@ -52,4 +53,5 @@ export const QuickQr = record({
   captionFontColor: optional(Color, 'Default black.'),
   format,
   strict,
+  outputs,
 });

@@ -15,10 +15,12 @@ import type {
 } from '../schemas/query.js';
 import type { Scene } from '../schemas/scene.js';
 import { RequestError } from './base/errors.js';
+import { filesOfZip, forFacts, type OutputFile, ZIP_TYPE } from './base/output-files.js';
+import { Pacer, Setback } from './base/pacer.js';
 import { base64Url, signUrl } from './base/signature.js';
 import type { Warning } from './base/warnings.js';
 
-export type { Drawing, DrawingFacts, Graph, ModelFacts, Scene, Warning };
+export type { Drawing, DrawingFacts, Graph, ModelFacts, OutputFile, Scene, Warning };
 export { RequestError, signUrl };
 
 export interface ClientOptions {
@@ -27,7 +29,9 @@ export interface ClientOptions {
   key?: string;
   /** Signs the URLs that the client makes. Keep it out of browsers. */
   secret?: string;
-  /** How often a request is sent again while the service is full or stopping. Default 3. */
+  /** The most calls that are sent at once; the others wait their turn. It sends fewer to a full service. Default 8. */
+  concurrency?: number;
+  /** How often it waits, each time longer, for a service that is stopping or takes none of its calls. Default 5. */
   retries?: number;
   fetch?: typeof fetch;
 }
@@ -38,6 +42,8 @@ export interface Image {
   /** How many a document has, if it was cut into pages. */
   pages?: number;
   warnings: Warning[];
+  /** With `outputs`, the bytes are a zip, and these are its files by name. */
+  files?: Record<string, OutputFile>;
 }
 
 export interface CallOptions {
@@ -119,51 +125,56 @@ async function errorOf(answer: Response): Promise<RequestError> {
     : new RequestError(answer.status, 'http_error', `The service answered ${answer.status}.`);
 }
 
-function pause(ms: number, signal?: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const end = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener('abort', end);
-      resolve();
-    };
-    const timer = setTimeout(end, ms);
-    signal?.addEventListener('abort', end);
-  });
+/** Node's codes for a connection that was cut, as one is if a long body is refused before it has all been sent. */
+const CUT = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET'];
+const DEFAULT_PAUSE_MS = 1000;
+
+async function attempt(sending: Promise<Response>): Promise<Image | Setback> {
+  try {
+    const answer = await sending;
+    if (answer.ok) return await imageOf(answer);
+    const error = await errorOf(answer);
+    if (error.status !== 429 && !['stopping', 'worker_lost'].includes(error.code)) throw error;
+    const asked = Number(answer.headers.get('retry-after') ?? Number.NaN);
+    return new Setback(error, error.status === 429, Number.isNaN(asked) ? DEFAULT_PAUSE_MS : asked * 1000);
+  } catch (error) {
+    if (!CUT.includes(Object(Object(error).cause).code)) throw error;
+    return new Setback(error, false, DEFAULT_PAUSE_MS);
+  }
 }
+
+const jsonOf = <T>({ bytes }: Image): T => JSON.parse(new TextDecoder().decode(bytes));
 
 async function imageOf(answer: Response): Promise<Image> {
   const [contentType, warnings, pages] = ['content-type', 'render-warnings', 'render-pages'].map((name) =>
     answer.headers.get(name),
   );
+  const bytes = new Uint8Array(await answer.arrayBuffer());
+  const files = contentType === ZIP_TYPE ? filesOfZip(bytes) : undefined;
+  // The header has room for only some of a zip's warnings.
+  const inFiles = Object.entries(files ?? {}).flatMap(([output, file]) =>
+    file.warnings.map((warning) => ({ ...warning, output })),
+  );
   return {
-    bytes: new Uint8Array(await answer.arrayBuffer()),
+    bytes,
     contentType: contentType ?? '',
     ...(pages && { pages: Number(pages) }),
-    warnings: JSON.parse(warnings ?? '[]'),
+    warnings: files ? inFiles : JSON.parse(warnings ?? '[]'),
+    ...(files && { files }),
   };
 }
 
-export function createClient({ url, key, secret, retries = 3, fetch: send = fetch }: ClientOptions): Client {
+export function createClient(options: ClientOptions): Client {
+  const { url, key, secret, concurrency = 8, retries = 5, fetch: send = fetch } = options;
+  if (!(concurrency >= 1)) throw new TypeError('concurrency must be at least 1.');
+  const pacer = new Pacer(Math.floor(concurrency), retries);
   const base = url.replace(/\/+$/, '');
   const headers: Record<string, string> = key ? { authorization: `Bearer ${key}` } : {};
 
-  async function call(
-    target: string,
-    input: object | string | undefined,
-    { signal }: CallOptions = {},
-  ): Promise<Response> {
+  function call(target: string, input: object | string | undefined, { signal }: CallOptions = {}): Promise<Image> {
     const request =
       input === undefined ? { headers, signal } : { method: 'POST', body: bodyOf(input), headers, signal };
-    for (let attempt = 0; ; attempt++) {
-      const answer = await send(base + target, request);
-      if (answer.ok) return answer;
-      const error = await errorOf(answer);
-      if (attempt >= retries || (error.status !== 429 && !['stopping', 'worker_lost'].includes(error.code)))
-        throw error;
-      const asked = Number(answer.headers.get('retry-after') ?? 1);
-      // Callers who were refused together do not come back together.
-      await pause((Number.isNaN(asked) ? 1 : asked) * 1000 * (1 + Math.random() * attempt), signal);
-    }
+    return pacer.run(() => attempt(send(base + target, request)), signal);
   }
 
   function signed(target: string, expires?: Date): Promise<string> | string {
@@ -179,11 +190,11 @@ export function createClient({ url, key, secret, retries = 3, fetch: send = fetc
   const render =
     (route: string): Call<object | string, object> =>
     async (input, query, options) =>
-      imageOf(await call(targetOf(route, query), input, options));
+      call(targetOf(route, query), input, options);
   const inspect =
     <Facts>(route: string): Call<object, object, Facts> =>
     async (input, query, options) =>
-      (await call(targetOf(route, query), input, options)).json();
+      jsonOf(await call(targetOf(route, forFacts(query)), input, options));
   const method = (name: string): string => `/v1/algorithms/${encodeURIComponent(name)}`;
 
   return {
@@ -201,12 +212,12 @@ export function createClient({ url, key, secret, retries = 3, fetch: send = fetc
     async renderFile(path, { data = {}, ...query } = {}, options = {}) {
       // Only a POST takes numbers and lists, and a signature cannot let one in.
       if (key || !secret) return render(filePath(path))({ data }, query, options);
-      return imageOf(await call(await signed(fileTarget(path, { ...query, data })), undefined, options));
+      return call(await signed(fileTarget(path, { ...query, data })), undefined, options);
     },
     inspectDrawing: inspect('/v1/drawing/inspect'),
     inspectModel: inspect('/v1/model/inspect'),
-    listAlgorithms: async (options) => (await call('/v1/algorithms', undefined, options)).json(),
-    runAlgorithm: async (name, input, options) => (await call(method(name), input, options)).json(),
+    listAlgorithms: async (options) => jsonOf(await call('/v1/algorithms', undefined, options)),
+    runAlgorithm: async (name, input, options) => jsonOf(await call(method(name), input, options)),
     renderAlgorithm: (name, input, query, options) =>
       render(method(name))(input, { ...query, format: query?.format ?? 'png' }, options),
     fileUrl: async (path, query, expires) => base + (await signed(fileTarget(path, query), expires)),

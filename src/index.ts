@@ -18,6 +18,7 @@ import type {
 import type { Scene } from '../schemas/scene.js';
 import { asBuffer } from './base/encoding.js';
 import { LIMITS, type LimitName } from './base/limits.js';
+import { filesOfZip, forFacts, type OutputFile, ZIP_TYPE } from './base/output-files.js';
 import { checkNames } from './base/suggest.js';
 import { KINDS, type KindName } from './inputs/kinds.js';
 import type { Rendered, RenderSettings } from './jobs/rendered.js';
@@ -42,6 +43,7 @@ export type {
   ImageQuery,
   ModelFacts,
   ModelQuery,
+  OutputFile,
   RenderSettings,
   Scene,
   SceneQuery,
@@ -51,6 +53,8 @@ export type {
 
 export interface Image extends Rendered {
   bytes: Buffer;
+  /** With `outputs`, the bytes are a zip, and these are its files by name. */
+  files?: Record<string, OutputFile>;
 }
 
 function bytesOf(input: object | string): Uint8Array {
@@ -94,7 +98,8 @@ async function run(
     { kind, body, name, query: readQuery(KINDS[kind].query, options) },
     settings && checked(settings),
   );
-  return { ...rendered, bytes: asBuffer(rendered.bytes) };
+  const bytes = asBuffer(rendered.bytes);
+  return { ...rendered, bytes, ...(rendered.contentType === ZIP_TYPE && { files: filesOfZip(bytes) }) };
 }
 
 type Render<Input, Options> = (input: Input, options?: Options, settings?: RenderSettings) => Promise<Image>;
@@ -109,7 +114,7 @@ const renderer =
 const inspector =
   <Facts>(kind: KindName): Inspect<object, Facts> =>
   async (input, options = {}, settings = undefined) =>
-    JSON.parse((await run(kind, input, options, settings)).bytes.toString());
+    JSON.parse((await run(kind, input, forFacts(options), settings)).bytes.toString());
 
 export const renderDrawing: Render<Drawing, ImageQuery> = renderer('drawing');
 export const inspectDrawing: Inspect<Drawing, DrawingFacts> = inspector('inspectDrawing');

@@ -107,7 +107,7 @@ export class Budget {
   }
 
   /** Returns a function that gives back what has been spent of these limits since: for work that each frame redoes. */
-  loan(names: LimitName[]): () => void {
+  loan(names = Object.keys(LIMITS) as LimitName[]): () => void {
     const before = { ...this.spent };
     return () => {
       for (const name of names) this.spent[name] = before[name];

@@ -2,6 +2,8 @@ export interface Warning {
   /** A stable snake_case name, such as `missing_file`. */
   code: string;
   message: string;
+  /** The name of the file that it is about, in a request with `outputs`. */
+  output?: string;
 }
 
 const MOST_KEPT = 50;
@@ -14,6 +16,13 @@ export class Warnings {
   add(code: string, message: string): void {
     if (this.kept.size < MOST_KEPT) this.kept.set(message, { code, message });
     else if (!this.kept.has(message)) this.overflowed = true;
+  }
+
+  /** For the next output of a request. */
+  restart(warnings: Warning[]): void {
+    this.kept.clear();
+    this.overflowed = false;
+    for (const { code, message } of warnings) this.add(code, message);
   }
 
   list(): Warning[] {

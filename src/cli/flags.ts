@@ -54,18 +54,26 @@ export function signFlags(args: string[]): { url: string; expires?: Date } {
   return { url, expires: new Date(Date.now() + Number(seconds) * 1000) };
 }
 
+const PAIR = /^([\w.-]+)=(.*)$/s;
+
+/** The file that a flag names, if it does not hold its JSON itself. */
+const fileOf = (given: string): string | undefined => (/^\s*[{[]/.test(given) ? undefined : given.replace(/^@/, ''));
+
+function jsonOf(given: string, usage: string): unknown {
+  const file = fileOf(given);
+  try {
+    return parseJson(file === undefined ? Buffer.from(given) : readFileSync(file));
+  } catch (error) {
+    throw new UsageError(`${usage} ${causeOf(error)}`);
+  }
+}
+
 /** `name=text`, a JSON object, or a file that holds one. */
 function valuesOf(given: string): object {
-  const pair = /^([\w.-]+)=(.*)$/s.exec(given);
+  const pair = PAIR.exec(given);
   if (pair) return { [pair[1]]: pair[2] };
-  try {
-    const json = parseJson(
-      given.trimStart().startsWith('{') ? Buffer.from(given) : readFileSync(given.replace(/^@/, '')),
-    );
-    if (json?.constructor === Object) return json;
-  } catch (error) {
-    throw new UsageError(`--data takes NAME=TEXT, a JSON object or a file of one. ${causeOf(error)}`);
-  }
+  const json = jsonOf(given, '--data takes NAME=TEXT, a JSON object or a file of one.');
+  if (json?.constructor === Object) return json;
   throw new UsageError('The file of --data must hold a JSON object.');
 }
 
@@ -76,6 +84,9 @@ export interface RenderFlags {
   /** For a template. */
   values?: Record<string, unknown>;
   query: Record<string, string | undefined>;
+  isWatching: boolean;
+  /** Those that --data and --outputs were read from. */
+  flagFiles: string[];
 }
 
 export function renderFlags(args: string[]): RenderFlags {
@@ -83,6 +94,7 @@ export function renderFlags(args: string[]): RenderFlags {
     output: { type: 'string', short: 'o' },
     algorithm: { type: 'string' },
     data: { type: 'string' },
+    watch: { type: 'boolean' },
   };
   const names = Object.keys(OPTIONS);
   for (const [name, schema] of Object.entries(OPTIONS)) {
@@ -102,7 +114,14 @@ export function renderFlags(args: string[]): RenderFlags {
   }
   if (!files.length) throw new UsageError('Name a file, or - for standard input.');
   const query = Object.fromEntries(names.map((name) => [name, values[name] ?? values[flagName(name)]]));
+  const { outputs } = query;
+  if (outputs !== undefined)
+    query.outputs = JSON.stringify(jsonOf(outputs, '--outputs takes a JSON list or a file of one.'));
   return {
+    isWatching: values.watch === 'true',
+    flagFiles: [...data.filter((given) => !PAIR.test(given)), ...(outputs ? [outputs] : [])].flatMap(
+      (given) => fileOf(given) ?? [],
+    ),
     files,
     output: values.output,
     algorithm: values.algorithm,

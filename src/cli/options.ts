@@ -12,6 +12,11 @@ export const OPTIONS: Record<string, TSchema> = Object.assign(
     },
   },
   {
+    outputs: {
+      ...KINDS.model.query.properties.outputs,
+      description:
+        'Makes several files of each input, from a JSON list such as [{"name":"small.webp","width":128},{"name":"facts.json"}], or a file of one. OUT is a .zip or a folder.',
+    },
     height: {
       ...KINDS.model.query.properties.height,
       description: 'In pixels. Default 512 for a model, and else its own.',

@@ -1,5 +1,5 @@
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
+import { readFile } from 'node:fs/promises';
+import { basename, dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { createContext } from '../base/context.js';
 import { RequestError } from '../base/errors.js';
@@ -8,17 +8,19 @@ import { inspectorOf, KINDS } from '../inputs/kinds.js';
 import { kindOfFile } from '../jobs/file-kinds.js';
 import type { Job } from '../jobs/job.js';
 import { ProcessMemory } from '../jobs/process-memory.js';
-import type { Rendered } from '../jobs/rendered.js';
 import { runJob } from '../jobs/run-job.js';
 import { unpack } from '../jobs/unpack.js';
 import { Body } from '../server/body.js';
 import { type Config, readConfig } from '../server/config.js';
 import { readQuery } from '../validation/query.js';
 import { type RenderFlags, renderFlags } from './flags.js';
+import { Progress } from './progress.js';
+import { save } from './save.js';
 import { type Task, tasksOf } from './tasks.js';
 import { EXIT, UsageError } from './usage.js';
+import type { Drawn } from './watch.js';
 
-type Run = (job: Job) => Promise<Rendered>;
+type Run = (job: Job) => ReturnType<typeof runJob>;
 
 /** The rest are the service's, and the environment may hold another program's PORT or LOG_LEVEL. */
 const SETTINGS_USED = /^RASTERD_(MAX|MEMORY|FONT|WORKER|RECYCLE)/;
@@ -39,6 +41,8 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
       place: input === '-' ? undefined : { root: dirname(input) },
       file: basename(input),
       values: flags.values,
+      // It makes the job tell which files it has read.
+      revalidation: flags.isWatching ? { identity: '', known: [] } : undefined,
     };
   } catch (error) {
     throw new UsageError(`${input} (${kind}): ${(error as Error).message}`);
@@ -46,8 +50,8 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
 }
 
 /** One file is drawn in this process; several share the service's workers. */
-async function runnerFor(count: number, config: Config): Promise<{ run: Run; close(): Promise<void> }> {
-  if (count === 1)
+async function runnerFor(isOneFile: boolean, config: Config): Promise<{ run: Run; close(): Promise<void> }> {
+  if (isOneFile)
     return { run: (job) => runJob(job, config, new ProcessMemory(config.memoryBytes)), close: async () => {} };
   const workers = new (await import('../server/workers.js')).Workers({ ...config, timeoutMs: undefined });
   const run: Run = async ({ body, ...job }) => {
@@ -58,25 +62,6 @@ async function runnerFor(count: number, config: Config): Promise<{ run: Run; clo
   return { run, close: () => workers.close() };
 }
 
-/** A reader that leaves early, as `head` does, has had what it wanted. */
-function print(data: Uint8Array | string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const settle = (error?: NodeJS.ErrnoException | null): void =>
-      error && error.code !== 'EPIPE' ? reject(error) : resolve();
-    process.stdout.once('error', settle).write(data, settle);
-  });
-}
-
-async function save({ output }: Task, { bytes, contentType }: Rendered): Promise<void> {
-  if (output !== '-') {
-    await mkdir(dirname(output), { recursive: true });
-    await writeFile(output, bytes);
-  } else if (contentType === 'application/json')
-    await print(`${JSON.stringify(JSON.parse(Buffer.from(bytes).toString()), null, 2)}\n`);
-  else if (process.stdout.isTTY) throw new UsageError('An image is not written to a terminal. Name a file with -o.');
-  else await print(bytes);
-}
-
 /** Some values, such as colours, are found to be wrong only when they are used. */
 function blamesFlag(error: unknown, { query }: RenderFlags): boolean {
   const field = error instanceof RequestError ? error.errors?.[0].pointer.split('/')[1] : undefined;
@@ -85,7 +70,42 @@ function blamesFlag(error: unknown, { query }: RenderFlags): boolean {
   );
 }
 
-/** Returns the exit code. One file that fails does not stop the others. */
+/** Gives the exit code, and what came of each task that succeeded. One that fails does not stop the others. */
+async function drawAll(
+  tasks: Task[],
+  flags: RenderFlags,
+  draw: (task: Task, flags: RenderFlags) => ReturnType<Run>,
+  lanes: number,
+): Promise<{ exitCode: number; drawn: Map<Task, Drawn> }> {
+  const [progress, waiting, drawn] = [new Progress(tasks.length), tasks.values(), new Map<Task, Drawn>()];
+  let exitCode = EXIT.ok;
+  const work = async (): Promise<void> => {
+    for (const task of waiting) {
+      try {
+        const rendered = await draw(task, flags);
+        for (const { code, message, output } of rendered.warnings)
+          progress.say(`${task.input}: ${output ? `${output}: ` : ''}warning: ${message} (${code})`);
+        drawn.set(task, { written: await save(task, rendered), stamps: rendered.validators?.stamps ?? [] });
+        if (flags.isWatching) progress.say(`${task.input} -> ${task.output}`);
+      } catch (error) {
+        progress.say(`${error instanceof UsageError ? 'rasterd' : task.input}: ${(error as Error).message}`);
+        exitCode = Math.max(exitCode, blamesFlag(error, flags) ? EXIT.usage : EXIT.refused);
+      }
+      progress.count(!drawn.has(task));
+    }
+  };
+  await Promise.all(Array.from({ length: lanes }, work));
+  return { exitCode, drawn };
+}
+
+function checkWatchable(tasks: Task[], { query }: RenderFlags): void {
+  if (query.text !== undefined || tasks.some(({ input }) => input === '-'))
+    throw new UsageError('--watch needs files to watch.');
+  if (tasks.some(({ input, output }) => resolve(input) === resolve(output)))
+    throw new UsageError('--watch cannot write to the file that it watches.');
+}
+
+/** Returns the exit code. */
 export async function renderFiles(args: string[], isInspection: boolean): Promise<number> {
   blockOtherLoaders();
   const flags = renderFlags(args);
@@ -93,26 +113,26 @@ export async function renderFiles(args: string[], isInspection: boolean): Promis
     Object.fromEntries(Object.entries(process.env).filter(([name]) => SETTINGS_USED.test(name))),
   );
   const tasks = await tasksOf(flags, isInspection);
-  const { run, close } = await runnerFor(tasks.length, config);
-  const showsProgress = tasks.length > 1 && process.stderr.isTTY;
-  const say = (line: string): void => console.error(`${showsProgress ? '\r\x1b[K' : ''}${line}`);
-  const waiting = tasks.values();
-  let [done, exitCode] = [0, EXIT.ok];
-  const work = async (): Promise<void> => {
-    for (const task of waiting) {
-      try {
-        const rendered = await run(await jobOf(task, flags, isInspection, config));
-        for (const { code, message } of rendered.warnings) say(`${task.input}: warning: ${message} (${code})`);
-        await save(task, rendered);
-      } catch (error) {
-        say(error instanceof UsageError ? `rasterd: ${error.message}` : `${task.input}: ${(error as Error).message}`);
-        exitCode = Math.max(exitCode, blamesFlag(error, flags) ? EXIT.usage : EXIT.refused);
-      }
-      if (showsProgress)
-        process.stderr.write(`\r\x1b[K${++done} of ${tasks.length}${done === tasks.length ? '\n' : ''}`);
+  if (flags.isWatching) checkWatchable(tasks, flags);
+  // A watch outlives its failures, and gives memory back between changes, by using workers.
+  const { run, close } = await runnerFor(tasks.length === 1 && !flags.isWatching, config);
+  const draw = async (task: Task, now: RenderFlags): ReturnType<Run> =>
+    run(await jobOf(task, now, isInspection, config));
+  if (!flags.isWatching) {
+    const { exitCode } = await drawAll(tasks, flags, draw, config.workers);
+    await close();
+    return exitCode;
+  }
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => close().then(() => process.exit(EXIT.ok)));
+  console.error(`Watching ${tasks.length === 1 ? tasks[0].input : `${tasks.length} files`}. Ctrl+C stops.`);
+  return new (await import('./watch.js')).Watcher(tasks, flags.flagFiles).run(async (due) => {
+    try {
+      return (await drawAll(due, renderFlags(args), draw, config.workers)).drawn;
+    } catch (error) {
+      // The file of --data or --outputs has gone wrong.
+      if (!(error instanceof UsageError)) throw error;
+      console.error(`rasterd: ${error.message}`);
+      return new Map();
     }
-  };
-  await Promise.all(Array.from({ length: config.workers }, work));
-  await close();
-  return exitCode;
+  });
 }

@@ -30,7 +30,9 @@ RASTERD_RECYCLE_BYTES. sign uses the first secret in RASTERD_URL_SECRET.
   -o, --output        A file, whose extension gives the format; a folder; or - for standard output.
                       A new name with no extension is a folder, unless one FILE has a --format.
                       Default the input's name with the format's extension, in the current folder.
+                      Inputs with the same name keep their folders.
   --data VALUES       Fills a template, with NAME=TEXT, a JSON object or a file of one. It may be repeated.
+  --watch             Draws a FILE again whenever it, or a file that it reads, changes.
   --algorithm NAME    Runs a classic method on FILE. The answer is JSON unless a format is given.
   -h, --help          This text.
   -v, --version       The version.

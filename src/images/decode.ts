@@ -5,9 +5,12 @@ import type { EncodedImage } from './encoded-image.js';
 import { loadImage } from './load.js';
 import { sharp } from './sharp.js';
 
+/** A function is given the image's longer side. */
+export type SideLimit = number | ((side: number) => number);
+
 export interface DecodeOptions {
   /** A larger image is reduced while it is decoded, keeping its shape. Its colours are averaged in linear light. */
-  maxSide?: number;
+  maxSide?: SideLimit;
   /** EXIF orientation and colour profiles do not apply to texels, and alpha does not weigh them. */
   asTexture?: boolean;
   /** The texels are numbers, such as normals or roughness, which are averaged as they are. */
@@ -37,8 +40,9 @@ export async function openImage(bytes: Uint8Array, budget: Budget): Promise<Enco
 
 /** Throws as `openImage` does. */
 export async function decodeImage(bytes: Uint8Array, budget: Budget, options: DecodeOptions = {}): Promise<Bitmap> {
-  const { maxSide = Infinity, asTexture = false, isData = false } = options;
+  const { maxSide: limit = Infinity, asTexture = false, isData = false } = options;
   const { width, height, hasAlpha, isCmyk, pipeline } = await loadImage(bytes, budget, asTexture);
+  const maxSide = typeof limit === 'number' ? limit : limit(Math.max(width, height));
   const share = Math.min(1, maxSide / Math.max(width, height));
   const isApart = share < 1 && asTexture && hasAlpha;
   const image = await pipeline(width * height * (isApart ? 1 : share ** 2));

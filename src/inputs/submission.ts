@@ -1,5 +1,6 @@
 import type { Folder } from './folder.js';
 import type { LanguageName } from './languages.js';
+import type { LastReading } from './last-reading.js';
 
 /** What a caller sent. */
 export interface Submission {
@@ -20,4 +21,6 @@ export interface Submission {
   folder?: Folder;
   /** The body came with the request, and is no file of that folder. */
   isSent?: boolean;
+  /** Set if it is one of several outputs. */
+  last?: LastReading;
 }

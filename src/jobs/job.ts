@@ -6,7 +6,7 @@ import type { KrokiCall } from './kroki.js';
 import type { QuickChartCall } from './quickchart.js';
 
 /** One request, as plain data that can cross to a worker. */
-export interface Job extends Omit<Submission, 'folder'> {
+export interface Job extends Omit<Submission, 'folder' | 'last'> {
   /** Without it, `file`, `kroki` or `quickChart` says what is drawn, and the query has not been checked yet. */
   kind?: KindName;
   contentEncoding?: string;
@@ -16,6 +16,8 @@ export interface Job extends Omit<Submission, 'folder'> {
   file?: string;
   /** For a template. */
   values?: Record<string, unknown>;
+  /** What one of its outputs changes: a template's values, or the options of Kroki or QuickChart. */
+  overrides?: Record<string, unknown>;
   kroki?: KrokiCall;
   quickChart?: QuickChartCall;
   /** Set for a request by URL. */

@@ -20,6 +20,8 @@ export interface KrokiCall {
   options: Record<string, unknown>;
   /** It is a GET with options in its headers. */
   hasUnreadHeaders?: boolean;
+  /** Those of one output, which count over all others. */
+  overrides?: Record<string, unknown>;
 }
 
 interface Options {
@@ -46,9 +48,10 @@ const MOST_OPTIONS = 200;
 function optionsOf(call: KrokiCall, inBody: unknown): [string, unknown][] {
   if (typeof inBody !== 'object' || Array.isArray(inBody)) throw invalid('/diagram_options', 'Must be an object.');
   const inCall = Object.entries(call.options).map(([name, value]): [string, unknown] => [name, [value].flat().at(-1)]);
-  const all = [...inCall, ...Object.entries(inBody ?? {})];
+  const all = [...inCall, ...Object.entries(inBody ?? {}), ...Object.entries(call.overrides ?? {})];
   if (all.length > MOST_OPTIONS) throw overFixedLimit('options', all.length, MOST_OPTIONS);
-  return [...new Map(all.map((option) => [option[0].toLowerCase(), option])).values()];
+  const last = [...new Map(all.map((option) => [option[0].toLowerCase(), option])).values()];
+  return last.filter(([name]) => call.overrides?.[name] !== null);
 }
 
 function envelopeOf(body: Uint8Array, context: Context): Record<string, unknown> | undefined {

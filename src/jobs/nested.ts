@@ -98,6 +98,7 @@ export function nestedReader(outer: Job, submission: Submission): NestedReader {
     const job =
       typeof source === 'string' ? jobOfPath(source, outer) : { kind: kindOf(source), body: source, query: {} };
     const own = await submit(job, context);
+    if ('outputs' in own.query) throw invalid('', 'An image within another cannot have outputs.');
     const { properties } = KINDS[own.kind].query;
     const isSolid = own.kind === 'model' || own.kind === 'scene';
     const density = Math.min(

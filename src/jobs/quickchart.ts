@@ -19,6 +19,8 @@ export interface QuickChartCall {
   endpoint: 'chart' | 'qr';
   /** The query, still encoded. */
   search: string;
+  /** Those of one output, which count over all others. */
+  overrides?: Record<string, unknown>;
 }
 
 type Translated = Submission & { kind: KindName; asBase64: boolean };
@@ -36,14 +38,20 @@ const pairsOf = (text: string): [string, unknown][] =>
   });
 
 /** Those of the body count over those of the query. One that is empty has its default. */
-function parametersOf<T extends TObject>(schema: T, search: string, body: Uint8Array, context: Context): Static<T> {
+function parametersOf<T extends TObject>(
+  schema: T,
+  { search, overrides = {} }: QuickChartCall,
+  body: Uint8Array,
+  context: Context,
+): Static<T> {
   const inBody = new Sample(body).isJson
     ? Object.entries(parseJson(body, context) as object)
     : pairsOf(asBuffer(toUtf8(body)).toString().replaceAll('+', ' '));
   const known = Object.keys(schema.properties);
   const parameters: Record<string, unknown> = {};
-  for (const [given, value] of [...pairsOf(search), ...inBody]) {
+  for (const [given, value] of [...pairsOf(search), ...inBody, ...Object.entries(overrides)]) {
     const name = LONG_NAMES.get(given) ?? given;
+    if (overrides[given] === null) delete parameters[name];
     if (ACCOUNT.includes(name) || value === null || (value === '' && name !== 'strict')) continue;
     if (!known.includes(name))
       context.warnings.add(
@@ -94,7 +102,7 @@ function centerImageOf(parameters: Static<typeof QuickQr>, size: number, { warni
 }
 
 function qrOf(parameters: Static<typeof QuickQr>, context: Context): Translated {
-  const { text, size = 150, margin = 4, dark = '000', light = 'fff', caption, format, strict } = parameters;
+  const { text, size = 150, margin = 4, dark = '000', light = 'fff', caption, format, strict, outputs } = parameters;
   const { captionFontFamily = 'sans-serif', captionFontSize = 10, captionFontColor = 'black' } = parameters;
   const errorCorrection = parameters.ecLevel ?? (parameters.centerImageUrl ? 'H' : 'M');
   const modules = sizeInModules(encode('qrcode', text, errorCorrection, '/text'), { quietZone: margin }).width;
@@ -125,10 +133,10 @@ function qrOf(parameters: Static<typeof QuickQr>, context: Context): Translated 
     ],
   };
   const body = Buffer.from(JSON.stringify(drawing));
-  return { kind: 'drawing', body, query: { ...outputOf(format), strict }, asBase64: format === 'base64' };
+  return { kind: 'drawing', body, query: { ...outputOf(format), strict, outputs }, asBase64: format === 'base64' };
 }
 
-export const fromQuickChart = ({ endpoint, search }: QuickChartCall, body: Uint8Array, context: Context): Translated =>
-  endpoint === 'chart'
-    ? chartOf(parametersOf(QuickChart, search, body, context))
-    : qrOf(parametersOf(QuickQr, search, body, context), context);
+export const fromQuickChart = (call: QuickChartCall, body: Uint8Array, context: Context): Translated =>
+  call.endpoint === 'chart'
+    ? chartOf(parametersOf(QuickChart, call, body, context))
+    : qrOf(parametersOf(QuickQr, call, body, context), context);

@@ -1,13 +1,10 @@
 // One request from bytes to bytes. Workers, the command line and the library all come through here.
 import { createContext } from '../base/context.js';
-import { asBuffer } from '../base/encoding.js';
-import { RequestError } from '../base/errors.js';
 import type { MemoryGuard } from '../base/limits.js';
-import { KINDS } from '../inputs/kinds.js';
-import { allowNesting, type NestedReader } from '../inputs/nested.js';
-import { writePicture } from '../outputs/write.js';
+import { readSource, writeAnswer } from './answer.js';
 import { entityTag, isKnown } from './entity-tag.js';
 import type { Job } from './job.js';
+import { withOutputsOfForm } from './outputs/form-part.js';
 import type { Rendered, RenderSettings } from './rendered.js';
 import { Stopwatch } from './stopwatch.js';
 import { submit } from './submit.js';
@@ -22,19 +19,15 @@ export interface Validators {
 }
 
 export async function runJob(
-  job: Job,
+  given: Job,
   { limits, fontDir }: RenderSettings = {},
   memory?: MemoryGuard,
 ): Promise<Rendered & { validators?: Validators }> {
   const watch = new Stopwatch();
   const context = createContext(limits, fontDir, memory);
+  const job = await withOutputsOfForm(given, context);
   const { stored, ...submitted } = await submit(job, context);
-  const { kind, query, accept, folder } = submitted;
-  let readNested: NestedReader | undefined;
-  allowNesting(context, async (...call) => {
-    readNested ??= (await import('./nested.js')).nestedReader(job, submitted);
-    return readNested(...call);
-  });
+  const { query, folder } = submitted;
   const { revalidation } = job;
   const fileTag = revalidation && stored && entityTag(stored);
   const validate = (): Validators | undefined => {
@@ -46,25 +39,13 @@ export async function runJob(
   // A model's side files are known only once it has been read. If it has any, this first tag is not its own.
   let validators = validate();
   if (validators?.isUnchanged) return { ...unchanged, validators };
-  const result = await (await KINDS[kind].reader())(submitted, context);
+  const result =
+    'outputs' in query && query.outputs
+      ? await (await import('./outputs/answer-all.js')).answerAll(job, submitted, watch, context)
+      : await readSource(job, submitted, context);
   watch.lap('parse');
   validators = validate();
   if (validators?.isUnchanged) return { ...unchanged, validators };
-  const answer =
-    'json' in result
-      ? { bytes: Buffer.from(JSON.stringify(result.json)), contentType: 'application/json' }
-      : await writePicture(result, { query, accept, onDrawn: () => watch.lap('draw') }, context);
-  if (submitted.asBase64)
-    Object.assign(answer, { bytes: Buffer.from(asBuffer(answer.bytes).toString('base64')), contentType: 'text/plain' });
-  watch.lap('encode');
-  const warnings = context.warnings.list();
-  if (warnings.length && 'strict' in query && query.strict) {
-    throw new RequestError(
-      422,
-      'strict_warning',
-      `strict is set, and there are warnings. ${warnings.map(({ code, message }) => `${code}: ${message}`).join(' ')}`,
-    );
-  }
-  const pages = 'json' in result ? undefined : result.document?.pageCount;
-  return { ...answer, ...(pages && { pages }), warnings, timings: watch.timings, ...(validators && { validators }) };
+  const answer = 'bytes' in result ? result : await writeAnswer(result, submitted, watch, context);
+  return { ...answer, timings: watch.timings, ...(validators && { validators }) };
 }

@@ -83,17 +83,22 @@ function contentOf(packed: Parameters<typeof unpack>[0], context: Context): Uint
 }
 
 /** Gives the bytes of the file that it was read from too, if there is one. */
-export async function submit(job: Job, context: Context): Promise<Submitted & { stored?: Uint8Array }> {
+export async function submit(
+  job: Job,
+  context: Context,
+  folder = job.place && new Folder(job.place, context.budget),
+): Promise<Submitted & { stored?: Uint8Array }> {
   // A barcode holds its bytes as they are.
   const body = job.kind === 'barcode' ? unpack(job, context) : contentOf(job, context);
-  const folder = job.place && new Folder(job.place, context.budget);
-  if (job.kroki) return { ...job, ...fromKroki(job.kroki, body, job.accept, context) };
-  if (job.quickChart) return (await import('./quickchart.js')).fromQuickChart(job.quickChart, body, context);
+  const { overrides } = job;
+  if (job.kroki) return { ...job, ...fromKroki({ ...job.kroki, overrides }, body, job.accept, context) };
+  if (job.quickChart)
+    return (await import('./quickchart.js')).fromQuickChart({ ...job.quickChart, overrides }, body, context);
   if (job.kind)
     return filled(
       { ...job, kind: job.kind, body, folder, isSent: !job.file },
       job,
-      job.values && [job.values],
+      (job.values || overrides) && [job.values ?? {}, overrides ?? {}],
       context,
     );
   const file = folder?.read(job.file ?? '');
@@ -109,5 +114,5 @@ export async function submit(job: Job, context: Context): Promise<Submitted & { 
     stored: file,
   };
   const posted = body.length ? unwrapped(parseJson(body, context)) : [];
-  return filled(submitted, job, [job.values ?? {}, ...posted], context);
+  return filled(submitted, job, [job.values ?? {}, ...posted, overrides ?? {}], context);
 }

@@ -26,7 +26,7 @@ const LONGEST_WARNINGS = 3000;
 export function warningsHeader(warnings: Warning[]): string {
   const ascii = (list: Warning[]): string =>
     JSON.stringify(list).replace(/[^ -~]/g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  const short = warnings.map(({ code, message }) => ({ code, message: message.slice(0, 400) }));
+  const short = warnings.map((warning) => ({ ...warning, message: warning.message.slice(0, 400) }));
   for (let kept = short.length; ; kept--) {
     const more =
       kept < short.length ? [{ code: 'more_warnings', message: `${short.length - kept} more do not fit here.` }] : [];

@@ -1,5 +1,6 @@
 // What the operations of the OpenAPI document are made of.
 import type { TObject, TSchema } from '@sinclair/typebox';
+import { ZIP_TYPE } from '../base/output-files.js';
 import { DOCUMENT_TYPES, FORMATS } from '../outputs/formats.js';
 
 const BINARY = { type: 'string', format: 'binary' };
@@ -34,7 +35,13 @@ const refer = (kind: string, names: string[]): object =>
 export const json = (schema: object, example?: unknown): object => ({ 'application/json': { schema, example } });
 
 const IMAGES = Object.fromEntries(Object.values(FORMATS).map(({ mediaType }) => [mediaType, { schema: BINARY }]));
-export const PICTURES = { ...IMAGES, [DOCUMENT_TYPES.svg]: { schema: TEXT }, [DOCUMENT_TYPES.pdf]: { schema: BINARY } };
+export const ZIP = { [ZIP_TYPE]: { schema: BINARY } };
+export const PICTURES = {
+  ...IMAGES,
+  [DOCUMENT_TYPES.svg]: { schema: TEXT },
+  [DOCUMENT_TYPES.pdf]: { schema: BINARY },
+  ...ZIP,
+};
 
 function parametersOf({ properties, required }: TObject): object[] {
   return Object.entries<TSchema>(properties).map(([name, { description, ...schema }]) => ({

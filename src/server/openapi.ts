@@ -9,7 +9,7 @@ import { METHODS } from '../inputs/algorithms/registry.js';
 import { KINDS } from '../inputs/kinds.js';
 import { KROKI_LANGUAGES } from '../inputs/languages.js';
 import { linked } from '../validation/json-schema.js';
-import { byUrl, HEADERS, inPath, job, json, PICTURES, PROBLEMS, reading, TEXT } from './openapi-parts.js';
+import { byUrl, HEADERS, inPath, job, json, PICTURES, PROBLEMS, reading, TEXT, ZIP } from './openapi-parts.js';
 
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
@@ -24,7 +24,7 @@ async function kindPaths(): Promise<object> {
         summary,
         query,
         await bodies(),
-        inspects ? json(inspects.facts) : PICTURES,
+        inspects ? { ...json(inspects.facts), ...ZIP } : PICTURES,
       );
     if (takesSource || needsNoBody)
       Object.assign(paths[route], byUrl(`${operation}ByUrl`, summary, [], takesSource ? withSource(query) : query));

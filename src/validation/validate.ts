@@ -207,6 +207,7 @@ function build(schema: TSchema): Check {
   if (schema.$ref) return referenceCheck(schema.$ref);
   if (schema.anyOf) return unionCheck(schema);
   if (schema.enum || 'const' in schema) return enumCheck(schema.enum ?? [schema.const]);
+  if (!schema.type) return () => undefined;
   if (schema.type === 'boolean')
     return (value) => (typeof value === 'boolean' ? undefined : fault(`Must be true or false, not ${shown(value)}.`));
   return { number: numberCheck, string: stringCheck, array: arrayCheck, object: objectCheck }[

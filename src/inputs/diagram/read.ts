@@ -25,7 +25,7 @@ async function pictureOf(submission: Submission, context: Context): Promise<Pict
   const fonts = new FontBook(context);
   const form = language ?? (isUpload(submission) ? 'PlantUML' : formOf(body));
   if (form === 'PlantUML') return (await import('./plantuml/picture.js')).plantUmlPicture(submission, fonts);
-  if (form === 'Mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(body, options, fonts, folder);
+  if (form === 'Mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(submission, fonts);
   const plan = await (form === 'JSON'
     ? planGraph(parseJson(body, context), fonts, options)
     : planDot(body, fonts, options.theme, folder && !isSent ? new SideFiles(folder, context) : undefined));

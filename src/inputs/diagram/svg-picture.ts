@@ -25,3 +25,12 @@ export async function fittedPicture(drawn: LaidOut, query: DiagramQuery, fonts: 
     description: drawn.description,
   };
 }
+
+/** What Mermaid and PlantUML are told of the query. The size and the format apply to what they have laid out. */
+export const layoutOptionsOf = ({ theme, background, timeZone, locale, now }: DiagramQuery): DiagramQuery => ({
+  theme,
+  background: theme && background,
+  timeZone,
+  locale,
+  now,
+});

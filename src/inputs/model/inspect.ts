@@ -24,10 +24,7 @@ export interface ModelFacts extends Offers {
   materials: string[];
 }
 
-export function inspectModel(
-  { format, instances, unit, materials, offers = NO_OFFERS }: Model,
-  budget?: Budget,
-): ModelFacts {
+export function inspectModel({ format, instances, unit, materials, offers }: Model, budget?: Budget): ModelFacts {
   const count = (kind: Mesh['kind']): number =>
     sum(instances, ({ mesh }) => (mesh.kind === kind ? primitiveCount(mesh) : 0));
   const [triangles, points] = [count('triangles'), count('points')];
@@ -53,7 +50,7 @@ export function inspectModel(
     shells,
     genus: watertight ? sum(bodies, ({ topology }) => topology.solid?.genus ?? 0) : null,
     materials,
-    ...offers,
+    ...(offers?.() ?? NO_OFFERS),
   };
 }
 

@@ -30,7 +30,8 @@ export interface Model extends Moment {
   uprightFromFile?: Mat4;
   /** The names of the materials that the file defines and uses. */
   materials: string[];
-  offers?: Offers;
+  /** Listing them may give warnings. */
+  offers?(): Offers;
   /** The one that was chosen. Times are in seconds. */
   animation?: { duration: number; at(time: number): Moment };
   /** Kept only if an option may name one of them, since they hold on to all that was unpacked. */

@@ -3,6 +3,7 @@ import { withoutEndMarks } from '../../base/encoding.js';
 import { emptyModel, quote, RequestError } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
+import type { SideLimit } from '../../images/decode.js';
 import { find3mfRoot } from './3mf/root-part.js';
 import { isGltf, readGltf } from './gltf/read-gltf.js';
 import type { Detail, Model, ReadContext, ReadOptions, SideFiles } from './model.js';
@@ -28,7 +29,7 @@ export interface ReadModelOptions extends ReadOptions {
   /** Asked for whatever the upload itself lacks. */
   sideFiles?: SideFiles;
   /** Larger textures are reduced to this many pixels a side. */
-  maxTextureSide?: number;
+  maxTextureSide?: SideLimit;
   detail?: Detail;
   /** The caller gives the bytes up: they may be changed, which saves touching fresh memory. */
   mayOverwrite?: boolean;
@@ -47,7 +48,7 @@ interface Source {
 type Reader = (source: Source, context: ReadContext) => Promise<Model>;
 
 const DEFAULT_TEXTURE_SIDE = 2048;
-const DEFAULT_DETAIL: Detail = { pixels: 1024, showsInside: false };
+export const DEFAULT_DETAIL: Detail = { pixels: 1024, showsInside: false };
 /** A form that holds a store's zip of a zip of a 3MF nests three deep. An archive can also hold itself. */
 const MOST_NESTING = 4;
 

@@ -1,14 +1,17 @@
 import type { ModelQuery } from '../../../schemas/query.js';
 import type { Context } from '../../base/context.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
+import { STUDIO_NAMES, type StudioName } from '../../render/3d/environment/studios.js';
 import { worldPicture } from '../../render/viewing/picture.js';
 import { sizeOfPicture } from '../../render/viewing/world-view.js';
+import { readOnce } from '../last-reading.js';
 import type { Reader } from '../reader.js';
 import type { Submission } from '../submission.js';
+import type { Choices } from './choices.js';
 import { inspectModel } from './inspect.js';
-import type { Model } from './model.js';
+import type { Detail, Model } from './model.js';
 import { checkOffered, choicesOf } from './options.js';
-import { type ReadModelOptions, readModel } from './read-model.js';
+import { DEFAULT_DETAIL, readModel } from './read-model.js';
 import { filesBeside } from './upload/folder-files.js';
 import { modelView } from './world-view.js';
 
@@ -17,17 +20,39 @@ const LARGEST_TEXTURE_LIMIT = 4096;
 /** Triangles, times the passes that their samples take. */
 const MOST_RESAMPLED = 8e6;
 
-function modelOf(
-  { body, contentType, folder, ownsBody }: Submission,
-  options: ReadModelOptions,
-  context: Context,
-): Promise<Model> {
-  return readModel(body, context, {
-    ...options,
-    contentType,
-    sideFiles: filesBeside(folder),
-    mayOverwrite: ownsBody,
-  });
+/** All of a request that the reading of its file may depend on. */
+interface Needs extends Detail {
+  maxTextureSide: number;
+  choices: Choices;
+  namedFile?: string;
+  isForFacts?: boolean;
+}
+
+function modelOf(submission: Submission, needs: Needs, context: Context): Promise<Model> {
+  const { body, contentType, folder, ownsBody, last } = submission;
+  return readOnce(submission, needs, context, (ask) =>
+    readModel(body, context, {
+      ...ask(({ choices, namedFile }) => ({ choices, namedFile })),
+      // Most files are the same at any size, and so never ask.
+      detail: {
+        get pixels() {
+          return ask(({ pixels }) => pixels);
+        },
+        get showsInside() {
+          return ask(({ showsInside }) => showsInside);
+        },
+      },
+      maxTextureSide: (side) =>
+        ask(
+          ({ maxTextureSide }) => Math.min(side, maxTextureSide),
+          ({ isForFacts }) => Boolean(isForFacts),
+        ),
+      listsOffers: needs.isForFacts || Boolean(last),
+      contentType,
+      sideFiles: filesBeside(folder),
+      mayOverwrite: ownsBody && !last,
+    }),
+  );
 }
 
 /** The layers of a print are about as fine as pixels, and make moiré at the usual four samples. */
@@ -53,19 +78,14 @@ export const readModelFile: Reader = async (submission, context) => {
   const showsInside = Boolean(
     query.section || hasCamera || query.hiddenEdges === 'dashed' || query.style === 'wireframe',
   );
-  const model = await modelOf(
-    submission,
-    { maxTextureSide, detail: { pixels, showsInside }, namedFile: query.environment, choices },
-    context,
-  );
+  const namedFile = STUDIO_NAMES.includes(query.environment as StudioName) ? undefined : query.environment;
+  const model = await modelOf(submission, { maxTextureSide, pixels, showsInside, namedFile, choices }, context);
   checkOffered(choices, model);
   return worldPicture(modelView(model, { ...query, samples: query.samples ?? samplesFor(model, query) }, context));
 };
 
 export const inspectModelFile: Reader = async (submission, context) => {
-  const facts = inspectModel(
-    await modelOf(submission, { maxTextureSide: 16, listsOffers: true }, context),
-    context.budget,
-  );
+  const needs = { ...DEFAULT_DETAIL, maxTextureSide: 16, choices: choicesOf({}), isForFacts: true };
+  const facts = inspectModel(await modelOf(submission, needs, context), context.budget);
   return { json: { ...facts, warnings: context.warnings.list() } };
 };

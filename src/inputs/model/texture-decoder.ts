@@ -1,9 +1,10 @@
 import type { Context } from '../../base/context.js';
 import { causeOf, quote, RequestError } from '../../base/errors.js';
+import type { SideLimit } from '../../images/decode.js';
 import type { ReadContext } from './model.js';
 
 /** Images decode side by side, but are answered and warned of in the order of asking, whichever is done first. */
-export function textureDecoder(maxSide: number, { budget, warnings }: Context): ReadContext['decodeTexture'] {
+export function textureDecoder(maxSide: SideLimit, { budget, warnings }: Context): ReadContext['decodeTexture'] {
   let previous: Promise<unknown> | undefined;
   return (bytes, name, isData) => {
     const decoding = import('../../images/decode.js').then(({ decodeImage }) =>

@@ -4,12 +4,13 @@ import type { Context } from '../../../base/context.js';
 import { RequestError } from '../../../base/errors.js';
 import type { Picture } from '../../../render/picture.js';
 import type { FontBook } from '../../../text/font-book.js';
+import { readOnce } from '../../last-reading.js';
 import type { Submission } from '../../submission.js';
 import { PALETTES } from '../../theme/palette.js';
 import { decodeLines } from '../decode.js';
 import { warnOfFixedClock } from '../fixed-clock.js';
 import { readyGraphviz } from '../graphviz.js';
-import { fittedPicture, type LaidOut } from '../svg-picture.js';
+import { fittedPicture, type LaidOut, layoutOptionsOf } from '../svg-picture.js';
 import { type Block, blocksOf } from './blocks.js';
 import { SvgHost } from './document.js';
 import { runPlantUml } from './engine.js';
@@ -92,5 +93,9 @@ export async function plantUmlToSvg(submission: Submission, fonts: FontBook): Pr
 
 export async function plantUmlPicture(submission: Submission, fonts: FontBook): Promise<Picture> {
   fonts.context.subject = 'diagram';
-  return fittedPicture(await plantUmlToSvg(submission, fonts), submission.query as DiagramQuery, fonts);
+  const query = submission.query as DiagramQuery;
+  const laidOut = await readOnce(submission, query, fonts.context, (ask) =>
+    plantUmlToSvg({ ...submission, query: ask(layoutOptionsOf) }, fonts),
+  );
+  return fittedPicture(laidOut, query, fonts);
 }

@@ -77,7 +77,7 @@ async function readContainer(container: Container, context: ReadContext): Promis
     format,
     unit: 'meter',
     materials: root.list('materials').flatMap((entry, i) => (used.has(entry) ? (entry.name() ?? `material ${i}`) : [])),
-    offers: context.listsOffers ? listOffers(root, accessors, warnings) : undefined,
+    offers: context.listsOffers ? () => listOffers(root, accessors, warnings) : undefined,
     animation: clip && { duration: clip.duration, at: (time) => withMaterials(placeAt(time)) },
   };
 }

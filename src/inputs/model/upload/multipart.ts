@@ -1,4 +1,4 @@
-import { asBuffer } from '../../../base/encoding.js';
+import { asBuffer, toUtf8 } from '../../../base/encoding.js';
 import { causeOf, malformed } from '../../../base/errors.js';
 import type { Budget } from '../../../base/limits.js';
 import { heldFile, isJunk, type UploadedFile } from './uploaded-file.js';
@@ -15,8 +15,18 @@ export function multipartBoundary(bytes: Uint8Array, contentType = ''): string |
   return OPENING.exec(head)?.[1] ?? (declared && head.includes(`--${declared}`) ? declared : undefined);
 }
 
-/** Every part is a file, known by its file name and by its field name. */
+/** The option `outputs`, which the job reads. A field may have that name and hold a file that is no list. */
+export const isOutputsPart = (part: UploadedFile): boolean =>
+  part.aliases()[0] === 'outputs' &&
+  Boolean(part.isField || /^\s*\[/.test(asBuffer(toUtf8(part.bytes().subarray(0, HEAD_BYTES))).toString()));
+
+/** The source and its side files. */
 export async function listParts(bytes: Uint8Array, boundary: string, budget: Budget): Promise<UploadedFile[]> {
+  return (await listAllParts(bytes, boundary, budget)).filter((part) => !isOutputsPart(part));
+}
+
+/** Every part is a file, known by its file name and by its field name. */
+export async function listAllParts(bytes: Uint8Array, boundary: string, budget: Budget): Promise<UploadedFile[]> {
   const { Busboy } = await import('@fastify/busboy');
   const parts: { fieldName: string; fileName: string; pieces: Buffer[] }[] = [];
   try {

@@ -53,7 +53,9 @@ export class Controls {
   build(parameters: Parameter[], facts?: ModelFacts): void {
     this.controls.clear();
     const choices = choicesOf(facts);
-    const offered = parameters.filter(({ name }) => name !== 'format' && choices[name]?.length !== 0);
+    const offered = parameters.filter(
+      ({ name }) => name !== 'format' && name !== 'outputs' && choices[name]?.length !== 0,
+    );
     const rows = (list: Parameter[]): HTMLElement[] => list.map((one) => this.rowOf(one, choices[one.name]));
     this.host.replaceChildren(
       ...rows(MAIN.flatMap((main) => offered.filter(({ name }) => name === main))),
