@@ -7,8 +7,8 @@ import { KINDS } from '../src/inputs/kinds.js';
 /** From the top. A layer imports only from itself and from those after it. */
 const LAYERS = `entry cli server client jobs inputs/markdown inputs/html
   inputs/algorithms inputs/barcode inputs/chart inputs/diagram inputs/math inputs/theme inputs/scene inputs/model
-  inputs/drawing inputs/svg inputs/animation inputs/xml outputs validation css render/viewing render/3d render/2d render/kernels text images
-  geometry base`.split(/\s+/);
+  inputs/drawing inputs/svg inputs/animation inputs/xml outputs validation css render/viewing render/3d render/2d text images
+  geometry render/kernels base`.split(/\s+/);
 /** These know nothing of requests. */
 const BELOW_SCHEMAS = LAYERS.slice(LAYERS.indexOf('render/3d'));
 
@@ -16,13 +16,14 @@ const BELOW_SCHEMAS = LAYERS.slice(LAYERS.indexOf('render/3d'));
 function layerOf(path) {
   const [top, folder, part, file] = path.split(/[\\/]/);
   if (top !== 'src') return top;
+  if (part === 'workspace.ts') return 'render/kernels';
   if (folder === 'client.ts') return 'client';
   return !part ? 'entry' : file && ['inputs', 'render'].includes(folder) ? `${folder}/${part}` : folder;
 }
 
 function mayImport(from, to) {
   if (from === to) return true;
-  if (from === 'render/kernels' || from === 'schemas') return false;
+  if (from === 'schemas') return false;
   if (to === 'schemas') return !BELOW_SCHEMAS.includes(from);
   if (to === 'routes') return from === 'server';
   if (from.startsWith(`${to}/`) || to.startsWith(`${from}/`)) return true;

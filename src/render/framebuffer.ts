@@ -1,5 +1,6 @@
 import { packPremultiplied, type Rgba, TRANSPARENT } from '../base/color.js';
 import { type Box, shift } from '../geometry/2d/box.js';
+import { LAYOUTS } from './kernels/layouts.js';
 import type { Workspace } from './workspace.js';
 
 /** Pixels as the encoder takes them: straight alpha, or none. */
@@ -10,19 +11,28 @@ export interface RawImage {
   data: Uint8Array;
 }
 
-/** Premultiplied sRGB pixels in a workspace, covering a box of device space. It is cleared when it is made. */
+/** An image, and what was learnt in making it. */
+export interface FinishedImage extends RawImage {
+  isBlank: boolean;
+  /** Whether any pixel was not opaque, even if it has since been put on white. */
+  hadAlpha: boolean;
+}
+
+/** Premultiplied sRGB pixels in a workspace, covering a box of device space. It is cleared when it is made, unless a recording is to do that. */
 export class Framebuffer {
   readonly width: number;
   readonly height: number;
   /** The kernels' handle. */
   readonly surface: number;
   readonly pixels: number;
-  private readonly background: number;
+  /** Premultiplied. */
+  readonly background: number;
 
   constructor(
     readonly workspace: Workspace,
     public box: Box,
     background: Rgba = TRANSPARENT,
+    isCleared = true,
   ) {
     const { kernels } = workspace;
     this.width = box.right - box.left;
@@ -30,7 +40,7 @@ export class Framebuffer {
     this.surface = kernels.newSurface(box.left, box.top, this.width, this.height);
     this.pixels = kernels.surfacePixels(this.surface);
     this.background = packPremultiplied(background);
-    this.clear();
+    if (isCleared) this.clear();
   }
 
   private get count(): number {
@@ -63,12 +73,31 @@ export class Framebuffer {
     return this.workspace.i32.subarray(this.pixels / 4, this.pixels / 4 + this.count);
   }
 
-  /** Converts the pixels in place, and returns a view that holds until the workspace next allocates. */
-  finish(): RawImage {
+  /**
+   * Converts the pixels in place, and returns a view that holds until the workspace next allocates. A recording may
+   * `supply` the pixels instead, band by band.
+   */
+  finish(
+    isOnWhite = false,
+    supply = (): void => this.workspace.kernels.addToOutput(this.pixels, this.count),
+  ): FinishedImage {
+    const { workspace, width, height } = this;
+    const output = workspace.kernels.beginOutput(this.pixels, this.background, isOnWhite);
+    supply();
+    const { fields } = LAYOUTS.ImageOutput;
+    const field = (name: keyof typeof fields): number => workspace.i32[(output + fields[name][0]) / 4];
+    const channels = field('channels') as 3 | 4;
+    const data = workspace.u8.subarray(this.pixels, this.pixels + this.count * channels);
+    return { width, height, channels, data, isBlank: field('isBlank') !== 0, hadAlpha: field('hasAlpha') !== 0 };
+  }
+
+  /** Plays what `record` records for this buffer. */
+  paint(record: () => void): void {
     const { kernels } = this.workspace;
-    const channels = kernels.dropAlpha(this.pixels, this.count) ? 3 : 4;
-    if (channels === 4) kernels.unpremultiply(this.pixels, this.count);
-    const data = this.workspace.u8.subarray(this.pixels, this.pixels + this.count * channels);
-    return { width: this.width, height: this.height, channels, data };
+    const mark = kernels.mark();
+    kernels.beginRecording(this.surface);
+    record();
+    kernels.endRecording(false);
+    kernels.release(mark);
   }
 }

@@ -9,10 +9,15 @@ const MOST_BYTES = 2 ** 31 - 2 ** 16;
 /** WASM memory never shrinks, so a workspace that has grown past this is dropped instead of pooled. */
 const MOST_POOLED_BYTES = 160 * 2 ** 20;
 const MOST_POOLED = 2;
+const MOST_SCRATCH_BYTES = 16 * 2 ** 20;
 
 const compiled = new WebAssembly.Module(readFileSync(packageFile('dist/kernels.wasm')));
 
 type Numbers = Uint8Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+
+function refusePoints(most: number): never {
+  throw overFixedLimit('points in one flattened path', most + 1, most, 'Split it into several elements.');
+}
 
 /** The kernels and their memory. Any allocation may detach views of it, so fetch a view where it is used. */
 export class Workspace {
@@ -20,8 +25,11 @@ export class Workspace {
   budget: Budget | undefined;
   readonly kernels = new WebAssembly.Instance(compiled, {
     memory: { beforeGrowing: (more: number, total: number) => this.beforeGrowing(more, total) },
+    dash: { spendDashes: (count: number) => this.budget?.spend('dashes', count) },
+    list: { refusePoints },
   }).exports as unknown as Kernels;
   private bytes = new Uint8Array(0);
+  private text = Buffer.alloc(0);
   private words = new Int32Array(0);
   private floats = new Float32Array(0);
   private doubles = new Float64Array(0);
@@ -55,6 +63,12 @@ export class Workspace {
   get f64(): Float64Array {
     if (!this.doubles.length) this.doubles = new Float64Array(this.kernels.memory.buffer);
     return this.doubles;
+  }
+
+  /** Writes as much of a text as fits in `room`, as UTF-8, and gives its bytes. */
+  writeText(text: string, address: number, room: number): number {
+    if (!this.text.length) this.text = Buffer.from(this.kernels.memory.buffer);
+    return this.text.write(text, address, room);
   }
 
   /** Copies numbers in, and returns their address; nothing is at address 0. */
@@ -95,6 +109,20 @@ export async function withWorkspace<T>(budget: Budget, work: (workspace: Workspa
   // One that failed is not returned: a kernel that stopped midway may have left its scratch rows dirty.
   workspace.kernels.releaseAll();
   if (workspace.u8.length <= MOST_POOLED_BYTES && idle.length < MOST_POOLED) idle.push(workspace);
+  return result;
+}
+
+let scratch: Workspace | undefined;
+
+/** For short work on paths outside a lease. Nothing that it allocates lasts. */
+export function withScratch<T>(budget: Budget | undefined, work: (workspace: Workspace) => T): T {
+  const workspace = scratch ?? new Workspace();
+  scratch = undefined;
+  workspace.budget = budget;
+  const result = work(workspace);
+  workspace.budget = undefined;
+  workspace.kernels.releaseAll();
+  if (workspace.u8.length <= MOST_SCRATCH_BYTES) scratch = workspace;
   return result;
 }
 

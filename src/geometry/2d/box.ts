@@ -20,6 +20,9 @@ export const isEmpty = (box: Box): boolean => !(box.left < box.right && box.top 
 export const overlaps = (a: Box, b: Box): boolean =>
   a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
 
+export const contains = (outer: Box, inner: Box): boolean =>
+  outer.left <= inner.left && outer.top <= inner.top && outer.right >= inner.right && outer.bottom >= inner.bottom;
+
 export function union(a: Box, b: Box): Box {
   return {
     left: Math.min(a.left, b.left),

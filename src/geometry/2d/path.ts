@@ -1,15 +1,8 @@
+import { Verb } from '../../render/kernels/constants.js';
 import type { Affine, Point } from './affine.js';
 import { type Box, NOWHERE } from './box.js';
 
-export enum Verb {
-  Move,
-  Line,
-  Quadratic,
-  Cubic,
-  /** Kept exact: a cubic's error would be hundreds of pixels on a circle whose centre is far off the canvas. */
-  Arc,
-  Close,
-}
+export { Verb };
 
 /** How many values each verb takes. The last two are always where it ends. */
 export const VALUES_OF: readonly number[] = [2, 2, 4, 6, 10, 0];
@@ -21,8 +14,14 @@ const QUARTER = Math.PI / 2;
  * An arc is centre + u cos(a) + v sin(a), stored as centre, u, v, start angle, sweep and end point.
  */
 export class Path {
-  readonly verbs: Verb[] = [];
-  readonly values: number[] = [];
+  /** The last hull, and how many verbs it holds. */
+  private knownHull = NOWHERE;
+  private hullVerbs = 0;
+
+  constructor(
+    readonly verbs: Verb[] = [],
+    readonly values: number[] = [],
+  ) {}
 
   moveTo(x: number, y: number): this {
     this.verbs.push(Verb.Move);
@@ -128,6 +127,7 @@ export class Path {
   /** A box that holds the path, not always tightly. */
   hull(): Box {
     const { verbs, values } = this;
+    if (verbs.length === this.hullVerbs) return this.knownHull;
     let { left, top, right, bottom } = NOWHERE;
     let at = 0;
     for (let i = 0; i < verbs.length; i++) {
@@ -142,6 +142,8 @@ export class Path {
         bottom = Math.max(bottom, values[at + 1] + reachY);
       }
     }
-    return { left, top, right, bottom };
+    this.hullVerbs = verbs.length;
+    this.knownHull = { left, top, right, bottom };
+    return this.knownHull;
   }
 }

@@ -1,116 +1,101 @@
-import { overFixedLimit } from '../../base/limits.js';
+// Paths as straight-sided contours. The kernels flatten and stroke, and this hands paths to them.
+import type { Budget } from '../../base/limits.js';
+import { Cap, Join } from '../../render/kernels/constants.js';
+import { LAYOUTS } from '../../render/kernels/layouts.js';
+import { type Workspace, withScratch } from '../../render/workspace.js';
 import { type Affine, IDENTITY, type Point } from './affine.js';
-import { type Box, boxAround, EVERYWHERE, transformBox } from './box.js';
-import type { Chords } from './curve.js';
-import { flatten, type PathSink } from './flatten.js';
-import { type Path, Verb } from './path.js';
+import { type Box, EVERYWHERE, NOWHERE } from './box.js';
+import type { Path } from './path.js';
+import { type StrokeStyle, strokeReach } from './stroke.js';
 
-const MOST_POINTS = 2 ** 22;
-
-/** A buffer of twice the size, for the points of one flattened path. */
-export function doubled(values: Float64Array, valuesPerPoint: number): Float64Array<ArrayBuffer> {
-  const points = values.length / valuesPerPoint;
-  if (points >= MOST_POINTS) {
-    throw overFixedLimit('points in one flattened path', points + 1, MOST_POINTS, 'Split it into several elements.');
-  }
-  const larger = new Float64Array(values.length * 2);
-  larger.set(values);
-  return larger;
-}
-
-/** Straight-sided contours, transformed as they arrive. One is reused from shape to shape. */
-export class Polygons implements PathSink {
-  /** x and y for each of `count` points. */
-  points = new Float64Array(2048);
-  count = 0;
+export interface Polygons {
+  /** x and y for each point. */
+  points: ArrayLike<number>;
   /** For each contour, the number of points up to its end. */
-  ends: number[] = [];
-  closed: boolean[] = [];
-  private readonly transform = Float64Array.from(IDENTITY);
+  ends: number[];
+  closed: boolean[];
+}
 
-  reset(transform: Affine): this {
-    this.count = 0;
-    this.ends = [];
-    this.closed = [];
-    this.setTransform(transform);
-    return this;
-  }
+/** How a path is seen. `visible` and `tolerance`, by which a chord may stray there, are in the path's own space. */
+export interface PathView {
+  transform: Affine;
+  visible: Box;
+  tolerance: number;
+}
 
-  setTransform(transform: Affine): void {
-    for (let i = 0; i < 6; i++) this.transform[i] = transform[i];
-  }
+/** How far, in pixels, a chord may stray from an antialiased curve. */
+export const SMOOTH_TOLERANCE = 0.05;
 
-  lineTo(x: number, y: number): void {
-    const at = this.count++ * 2;
-    if (at === this.points.length) this.points = doubled(this.points, 2);
-    const m = this.transform;
-    this.points[at] = m[0] * x + m[2] * y + m[4];
-    this.points[at + 1] = m[1] * x + m[3] * y + m[5];
-  }
+const CAPS = { butt: Cap.Butt, round: Cap.Round, square: Cap.Square };
+const JOINS = { miter: Join.Miter, round: Join.Round, bevel: Join.Bevel };
 
-  moveTo(x: number, y: number): void {
-    this.lineTo(x, y);
-  }
+export function setPathView({ kernels }: Workspace, { transform: m, visible, tolerance }: PathView): void {
+  kernels.setPathTransform(m[0], m[1], m[2], m[3], m[4], m[5]);
+  kernels.setPathWindow(visible.left, visible.top, visible.right, visible.bottom, tolerance);
+}
 
-  chordsTo({ ends, count }: Chords): void {
-    this.linesTo(ends, count);
-  }
+/** Gives the address of the values, which the verbs follow. */
+export function uploadPath(workspace: Workspace, { verbs, values }: Path): number {
+  const address = workspace.kernels.allocate(values.length * 8 + verbs.length);
+  const { f64, u8 } = workspace;
+  for (let i = 0, to = address / 8; i < values.length; i++) f64[to + i] = values[i];
+  for (let i = 0, to = address + values.length * 8; i < verbs.length; i++) u8[to + i] = verbs[i];
+  return address;
+}
 
-  /** `values` holds four numbers for each point, of which the first two are x and y. */
-  linesTo(values: Float64Array, count: number): void {
-    while ((this.count + count) * 2 > this.points.length) this.points = doubled(this.points, 2);
-    const { points, transform } = this;
-    const a = transform[0];
-    const b = transform[1];
-    const c = transform[2];
-    const d = transform[3];
-    const e = transform[4];
-    const f = transform[5];
-    for (let from = 0, at = this.count * 2; from < count * 4; from += 4, at += 2) {
-      const x = values[from];
-      const y = values[from + 1];
-      points[at] = a * x + c * y + e;
-      points[at + 1] = b * x + d * y + f;
+/** Adds a path that lies at `address` to the kernels' polygons. */
+export function addFill({ kernels }: Workspace, { verbs, values }: Path, address: number): void {
+  kernels.flattenPath(address + values.length * 8, verbs.length, address);
+}
+
+/** Likewise, the outline of its stroke, which the non-zero rule fills. */
+export function addStroke(workspace: Workspace, { verbs, values }: Path, address: number, style: StrokeStyle): void {
+  const { kernels } = workspace;
+  const { width, cap, join, miterLimit, dashes, dashOffset, trimStart, trimEnd } = style;
+  const corners = join === 'miter' && style.clipsMiter ? Join.ClippedMiter : JOINS[join];
+  kernels.setPen(width, CAPS[cap], corners, miterLimit, strokeReach(style));
+  const pattern = dashes && Float64Array.from(dashes.length % 2 ? [...dashes, ...dashes] : dashes);
+  const [start, count] = [workspace.upload(pattern), pattern?.length ?? 0];
+  kernels.strokePath(address + values.length * 8, verbs.length, address, start, count, dashOffset, trimStart, trimEnd);
+}
+
+/** The path, or given a style the outline of its stroke. Its dashes count against `budget`. */
+export function polygonsOf(path: Path, view: PathView, style?: StrokeStyle, budget?: Budget): Polygons {
+  return withScratch(budget, (workspace) => {
+    const { kernels } = workspace;
+    setPathView(workspace, view);
+    kernels.beginPolygons();
+    if (style) addStroke(workspace, path, uploadPath(workspace, path), style);
+    else addFill(workspace, path, uploadPath(workspace, path));
+    const { bytes, fields } = LAYOUTS.Contour;
+    const polygons: Polygons = { points: [], ends: [], closed: [] };
+    for (let at = kernels.firstContour(), left = kernels.contourCount(); left > 0; left--, at += bytes) {
+      polygons.ends.push(workspace.i32[(at + fields.end[0]) / 4]);
+      polygons.closed.push(workspace.i32[(at + fields.isClosed[0]) / 4] !== 0);
     }
-    this.count += count;
-  }
-
-  skipTo(x: number, y: number): void {
-    this.lineTo(x, y);
-  }
-
-  endContour(isClosed: boolean): void {
-    this.ends.push(this.count);
-    this.closed.push(isClosed);
-  }
-
-  contours(): Point[][] {
-    return this.ends.map((end, contour) => {
-      const start = this.ends[contour - 1] ?? 0;
-      return Array.from({ length: end - start }, (_, i) => [
-        this.points[(start + i) * 2],
-        this.points[(start + i) * 2 + 1],
-      ]);
-    });
-  }
+    const first = kernels.firstPoint() / 8;
+    polygons.points = workspace.f64.slice(first, first + kernels.pointCount() * 2);
+    return polygons;
+  });
 }
 
-export function contoursOf(path: Path, tolerance: number): Point[][] {
-  const polygons = new Polygons();
-  flatten(path, tolerance, EVERYWHERE, polygons);
-  return polygons.contours();
+export function contoursIn({ points, ends }: Polygons): Point[][] {
+  return ends.map((end, contour) => {
+    const start = ends[contour - 1] ?? 0;
+    return Array.from({ length: end - start }, (_, i) => [points[(start + i) * 2], points[(start + i) * 2 + 1]]);
+  });
 }
 
-/** The least upright box around a path, once it is transformed. */
-export function tightBoxOf(path: Path, transform: Affine = IDENTITY): Box {
-  if (
-    path.verbs.every((verb) => verb === Verb.Move || verb === Verb.Line || verb === Verb.Close) &&
-    !transform[1] &&
-    !transform[2]
-  )
-    return transformBox(transform, path.hull());
-  const { left, top, right, bottom } = path.hull();
-  const polygons = new Polygons().reset(transform);
-  flatten(path, Math.max(right - left, bottom - top) * 2e-6 || 1, EVERYWHERE, polygons);
-  return boxAround(polygons.contours().flat());
+export const contoursOf = (path: Path, tolerance: number): Point[][] =>
+  contoursIn(polygonsOf(path, { transform: IDENTITY, visible: EVERYWHERE, tolerance }));
+
+export function boxOfPolygons({ points }: Polygons): Box {
+  let { left, top, right, bottom } = NOWHERE;
+  for (let at = 0; at < points.length; at += 2) {
+    left = Math.min(left, points[at]);
+    right = Math.max(right, points[at]);
+    top = Math.min(top, points[at + 1]);
+    bottom = Math.max(bottom, points[at + 1]);
+  }
+  return { left, top, right, bottom };
 }

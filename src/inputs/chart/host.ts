@@ -2,6 +2,8 @@
 import type { Budget } from '../../base/limits.js';
 import type { Clock } from '../../base/zoned-date.js';
 import type { Path } from '../../geometry/2d/path.js';
+import type { PathView, Polygons } from '../../geometry/2d/polygons.js';
+import type { StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { Palette } from '../theme/palette.js';
 import type { Locale } from './locale.js';
 
@@ -25,6 +27,8 @@ export interface Host {
   checkColor(text: string): void;
   textWidth(text: string, font: string): number;
   textOutline(text: string, font: string): Path;
+  /** Of a path, or with a style of its stroke. */
+  polygonsOf(path: Path, view: PathView, style?: StrokeStyle): Polygons;
   /** Undefined for any other URL. */
   textOfDataUri(url: string): string | undefined;
   imageSize(dataUri: string): Promise<{ width: number; height: number }>;

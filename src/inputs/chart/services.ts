@@ -1,4 +1,5 @@
 // What the engine may ask of the service: fonts, images, limits and warnings.
+
 import { isUtf8 } from 'node:buffer';
 import type { ChartQuery } from '../../../schemas/query.js';
 import { cached } from '../../base/cached.js';
@@ -7,6 +8,7 @@ import { parseColor } from '../../base/color.js';
 import { asBuffer, bytesOfDataUri, fromWindows1252, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
 import type { RequestError } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
+import { polygonsOf } from '../../geometry/2d/polygons.js';
 import { openDataUri } from '../../images/data-uri.js';
 import { sharp } from '../../images/sharp.js';
 import type { FontBook } from '../../text/font-book.js';
@@ -61,6 +63,7 @@ export function hostFor(fonts: FontBook, query: ChartQuery): Host {
       cached(widths, `${font}\n${text}`, () =>
         uncounted(() => measureText(onOneLine(text), styleOf(font), fonts).width),
       ),
+    polygonsOf: (path, view, style) => polygonsOf(path, view, style, budget),
     textOutline: (text, font) => uncounted(() => textPath(onOneLine(text), styleOf(font), fonts)),
     textOfDataUri(url) {
       const bytes = tryBytesOfDataUri(url);

@@ -1,6 +1,6 @@
 import type { Affine } from '../../geometry/2d/affine.js';
 import { type Box, NOWHERE, transformBox, union } from '../../geometry/2d/box.js';
-import { tightBoxOf } from '../../geometry/2d/polygons.js';
+import { tightBoxOf } from '../../geometry/2d/tight-box.js';
 import type { Item } from '../../render/2d/display-list.js';
 import { strokeBoxOf } from '../../render/2d/stroke-box.js';
 

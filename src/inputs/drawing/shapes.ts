@@ -7,8 +7,8 @@ import { apply, IDENTITY, invert, multiply, scaling } from '../../geometry/2d/af
 import { type Box, boxAt } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
-import { tightBoxOf } from '../../geometry/2d/polygons.js';
 import type { StrokeStyle } from '../../geometry/2d/stroke.js';
+import { tightBoxOf } from '../../geometry/2d/tight-box.js';
 import { filledShape, type Ink, type Item, type Paint, type Shape } from '../../render/2d/display-list.js';
 import { markerItems } from './markers.js';
 import { type Outlined, outlineOf } from './outlines.js';

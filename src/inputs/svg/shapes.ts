@@ -7,8 +7,8 @@ import { IDENTITY, multiply, scaling, translation } from '../../geometry/2d/affi
 import type { Box } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
 import { PathRuler } from '../../geometry/2d/path-ruler.js';
-import { tightBoxOf } from '../../geometry/2d/polygons.js';
 import { PLAIN_STROKE, type StrokeStyle } from '../../geometry/2d/stroke.js';
+import { tightBoxOf } from '../../geometry/2d/tight-box.js';
 import type { Item, Shape } from '../../render/2d/display-list.js';
 import { Blend } from '../../render/kernels/constants.js';
 import { diagonalOf, numberIn } from './lengths.js';

@@ -4,7 +4,7 @@ import type { ImageQuery } from '../../../schemas/query.js';
 import { parseColor, type Rgba } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { invalid } from '../../base/errors.js';
-import type { RawImage } from '../../render/framebuffer.js';
+import type { FinishedImage, RawImage } from '../../render/framebuffer.js';
 import { drawFrames } from '../../render/frames.js';
 import { withWorkspace } from '../../render/workspace.js';
 import { type BitmapFormat, FORMATS } from '../formats.js';
@@ -35,12 +35,14 @@ const isOneColor = ({ data, channels }: RawImage): boolean =>
 
 /** Gives up the transparency and the colours that the output cannot hold. It may overwrite `drawn`. */
 function fitToOutput(
-  drawn: RawImage,
+  drawn: FinishedImage,
   format: BitmapFormat,
   colors: number | Rgba[] | undefined,
   dither: Dither,
   { warnings }: Context,
 ): RawImage {
+  if (drawn.hadAlpha && drawn.channels === 3 && !drawn.isBlank && drawn.data[0] === 255 && isOneColor(drawn))
+    warnings.add('blank_image', 'Nothing shows: on white, what is drawn is the same as the background.');
   const hasAlpha = FORMATS[format].hasAlpha && (!colors || allowsTransparency(colors));
   if (!colors && (drawn.channels === 3 || (hasAlpha && format !== 'gif'))) return drawn;
   const losesAlpha = hasAlpha && needsPartialAlpha(drawn);
@@ -80,7 +82,7 @@ export const writeBitmap: Writer<BitmapFormat> = async (picture, { format, query
   const what = `${pixels} pixels as ${format}`;
   context.budget.reserve(pixels * 4 + encoderBytes, what);
   return withWorkspace(context.budget, async (workspace) => {
-    const drawn = (await drawFrames(picture, columns, workspace, context)).finish();
+    const drawn = await drawFrames(picture, columns, !FORMATS[format].hasAlpha && !colors, workspace, context);
     onDrawn();
     context.budget.reserve(encoderBytes, what);
     return encode(fitToOutput(drawn, format, colors, dither, context), options);

@@ -4,8 +4,7 @@ import type { Warnings } from '../../base/warnings.js';
 import { IDENTITY, invert, maxStretch } from '../../geometry/2d/affine.js';
 import { type Box, inflate, roundOut, transformBox } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
-import { Polygons } from '../../geometry/2d/polygons.js';
-import { Stroker } from '../../geometry/2d/stroke.js';
+import { contoursIn, polygonsOf } from '../../geometry/2d/polygons.js';
 import { filledShape, type Ink, type Item, type Lettering, type Shape } from '../../render/2d/display-list.js';
 import { onePixelOutline } from '../../render/2d/exact/outline.js';
 import { Blend } from '../../render/kernels/constants.js';
@@ -67,16 +66,14 @@ const visiblePart = ({ deviceFromPath }: Shape, box: Box): Box =>
 /** A stroke as its filled outline, to within `tolerance` pixels. */
 export function outlined(shape: Shape, stroke: Ink, box: Box, tolerance: number, budget: Budget): Shape {
   const { deviceFromPath, strokeStyle, antialias, role } = shape;
-  const [polygons, path] = [new Polygons(), new Path()];
-  new Stroker(budget).stroke(
-    shape.path,
-    strokeStyle,
-    tolerance / maxStretch(deviceFromPath),
-    visiblePart(shape, box),
-    polygons,
-  );
-  budget.reserve(polygons.count * BYTES_A_POINT, 'the outline of a stroke');
-  for (const contour of polygons.contours()) {
+  const view = {
+    transform: IDENTITY,
+    visible: visiblePart(shape, box),
+    tolerance: tolerance / maxStretch(deviceFromPath),
+  };
+  const [polygons, path] = [polygonsOf(shape.path, view, strokeStyle, budget), new Path()];
+  budget.reserve((polygons.points.length / 2) * BYTES_A_POINT, 'the outline of a stroke');
+  for (const contour of contoursIn(polygons)) {
     for (const [i, [x, y]] of contour.entries()) path[i ? 'lineTo' : 'moveTo'](x, y);
     path.close();
   }

@@ -34,6 +34,10 @@ function findRasters(items: readonly Item[], box: Box, found: Map<Raster, Box>):
   return found;
 }
 
+export function setPaintMatrix(kernels: Workspace['kernels'], m: Homography): void {
+  kernels.setPaintMatrix(m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8]);
+}
+
 export class Paints {
   private readonly decoder = new ImageSurfaces();
   private readonly images = new WeakMap<ImagePaint, PreparedImage>();
@@ -41,6 +45,8 @@ export class Paints {
   private readonly kept = new WeakMap<PreparedImage | Tile, number>();
   private keptBytes = 0;
   private readonly table: number;
+  /** Whether the paint last used lies in memory that is about to be freed, so that its draw cannot wait. */
+  isBorrowed = false;
   private tabled: GradientStop[] | undefined;
 
   /** `drawTile` gives a surface. */
@@ -67,15 +73,18 @@ export class Paints {
     }
   }
 
-  /** What this allocates must outlive the painting. Returns the opacity that is left for blending to apply. */
+  /** What this allocates must last until the draw is recorded. Returns the opacity that is left for blending to apply. */
   use(paint: Paint, opacity: number): number {
     const { kernels } = this.workspace;
     if (paint.kind === 'color') {
+      this.isBorrowed = false;
       kernels.useSolid(packPremultiplied(paint.color, opacity));
       return 1;
     }
     const matrix = paint.kind === 'image' ? this.useImage(paint) : this.useField(paint);
-    this.workspace.f64.set(matrix, kernels.paintMatrix() / 8);
+    setPaintMatrix(kernels, matrix);
+    const source = paint.kind === 'tile' ? paint.tile : paint.kind === 'image' && this.images.get(paint);
+    this.isBorrowed = source ? !this.kept.has(source) : paint.kind === 'corners';
     return opacity;
   }
 

@@ -1,11 +1,14 @@
 // Keeps a stencil for each glyph of each size. The kernels' `stencils.ts` reads them.
 
 import { cached } from '../../base/cached.js';
+import { BLACK, packPremultiplied } from '../../base/color.js';
 import { type Affine, maxStretch, multiply, scaling } from '../../geometry/2d/affine.js';
-import { type Box, inflate, roundOut, transformBox } from '../../geometry/2d/box.js';
+import { type Box, EVERYWHERE, inflate, roundOut, transformBox } from '../../geometry/2d/box.js';
 import type { Path } from '../../geometry/2d/path.js';
+import { addFill, SMOOTH_TOLERANCE, setPathView, uploadPath } from '../../geometry/2d/polygons.js';
 import type { Outline } from '../../text/glyph-run.js';
 import { Framebuffer } from '../framebuffer.js';
+import { Blend } from '../kernels/constants.js';
 import type { Workspace } from '../workspace.js';
 import type { Lettering } from './display-list.js';
 
@@ -17,8 +20,19 @@ const LONGEST_RUN = 2048;
 const ATLAS_BYTES = 2 ** 21;
 const BYTES_AN_ENTRY = 500;
 
-/** Fills an outline, transformed, with an opaque paint. */
-type Fill = (outline: Path, bufferFromOutline: Affine, buffer: Framebuffer) => void;
+function fillOutline(path: Path, transform: Affine, buffer: Framebuffer): void {
+  const { workspace, surface, box } = buffer;
+  const { kernels } = workspace;
+  buffer.paint(() => {
+    kernels.useSolid(packPremultiplied(BLACK));
+    kernels.setTarget(surface, 0, box.left, box.top, box.right, box.bottom);
+    kernels.setBlend(Blend.Normal, 255);
+    setPathView(workspace, { transform, visible: EVERYWHERE, tolerance: SMOOTH_TOLERANCE / maxStretch(transform) });
+    kernels.beginPolygons();
+    addFill(workspace, path, uploadPath(workspace, path));
+    kernels.fillPolygons(false);
+  });
+}
 
 /** Like its outline, a glyph's stencil outlasts the request. All are dropped when they would fill an atlas. */
 const kept = { bytes: 0, bySize: new Map<string, WeakMap<Outline, Uint8Array>>() };
@@ -34,10 +48,7 @@ export class Stencils {
   private used = 0;
   private readonly bySize = new Map<string, Map<Outline, number>>();
 
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly fill: Fill,
-  ) {
+  constructor(private readonly workspace: Workspace) {
     this.atlas = workspace.kernels.allocate(ATLAS_BYTES);
   }
 
@@ -77,7 +88,7 @@ export class Stencils {
     else {
       workspace.scoped(() => {
         const buffer = new Framebuffer(workspace, box);
-        this.fill(outline.path, texelsFromEm, buffer);
+        fillOutline(outline.path, texelsFromEm, buffer);
         workspace.kernels.cutStencil(buffer.surface, address);
       });
       keep(size, outline, workspace.u8.slice(address, address + bytes));

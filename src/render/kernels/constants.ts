@@ -32,6 +32,40 @@ export enum Edge {
   Mirror,
 }
 
+export enum Verb {
+  Move,
+  Line,
+  Quadratic,
+  Cubic,
+  /** Kept exact: a cubic's error would be hundreds of pixels on a circle whose centre is far off the canvas. */
+  Arc,
+  Close,
+}
+
+/** What should have come next in path data. */
+export enum PathFault {
+  None,
+  Number,
+  LargeNumber,
+  Flag,
+  Move,
+  Command,
+}
+
+export enum Cap {
+  Butt,
+  Round,
+  Square,
+}
+
+export enum Join {
+  Miter,
+  /** A miter that passes the limit is cut off there, and not bevelled. */
+  ClippedMiter,
+  Round,
+  Bevel,
+}
+
 export const GRADIENT_STEPS = 1024;
 /** The intervals in the table of a filter's transfer function. */
 export const TRANSFER_STEPS = 1024;

@@ -9,20 +9,9 @@ export { filterConvolve, filterDisplacement, filterOffset, filterTile } from './
 export { cropTexels, floodTexels, pixelsFromTexels, setFilterSize, texelsFromPixels } from './2d/filters/texels';
 export { filterTurbulence } from './2d/filters/turbulence';
 export { fillGradientTable } from './2d/gradient-table';
-export {
-  paintMatrix,
-  useConicGradient,
-  useCorners,
-  useImage,
-  useLayer,
-  useLinearGradient,
-  useRadialGradient,
-  useSolid,
-} from './2d/paint';
 export { fillPolygons } from './2d/polygons';
 export { turnIntoShadow } from './2d/shadow';
-export { paintScissorBox, paintSpans, setBlend, setTarget } from './2d/span';
-export { addStencil, beginStencils, cutStencil, paintStencils, stencilBytes } from './2d/stencils';
+export { addStencil, beginStencils, cutStencil, recordStencils, stencilBytes } from './2d/stencils';
 export { beginList, listedCount } from './3d/fill';
 export { accumulateTile, writeSums } from './3d/filter';
 export { setBackground } from './3d/layers';
@@ -45,18 +34,42 @@ export { newTexture } from './3d/textures/texture';
 export { buildHierarchy } from './3d/tracing/bvh';
 export { castEyeRays } from './3d/tracing/eye-rays';
 export { drawTriangles } from './3d/triangles';
+export {
+  setBlend,
+  setPaintMatrix,
+  setTarget,
+  useConicGradient,
+  useCorners,
+  useImage,
+  useLayer,
+  useLinearGradient,
+  useRadialGradient,
+  useSolid,
+} from './bands/draw';
+export { beginRecording, closeLayer, endRecording, flushRecording, openLayer, recordLuminance } from './bands/layers';
+export { addToOutput, beginOutput } from './bands/output';
+export { recordScissorBox, recordSpans } from './bands/record';
 export { allocate, allocateZeroed, mark, release, releaseAll } from './memory';
 export { readObjLines, readXmlTriples } from './model-text';
+export { flattenPath } from './path/flatten';
+export { parseMorePath, parsePathData } from './path/parse';
+export {
+  beginPolygons,
+  contourCount,
+  firstContour,
+  firstPoint,
+  pointCount,
+  setPathTransform,
+  setPathWindow,
+} from './path/polygons';
+export { setPen, strokePath } from './path/stroke';
 export { packFacets } from './stl';
 export {
   clearPixels,
-  dropAlpha,
   halveSurface,
   isBlank,
-  luminanceToMask,
   moveSurface,
   newSurface,
   premultiply,
   surfacePixels,
-  unpremultiply,
 } from './surface';

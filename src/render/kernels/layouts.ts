@@ -1,5 +1,12 @@
 // Generated from the kernels by scripts/kernels.mjs.
 export const LAYOUTS = {
+  Contour: {
+    bytes: 8,
+    fields: {
+      end: [0, 'i32'],
+      isClosed: [4, 'i32'],
+    },
+  },
   EnvironmentLevel: {
     bytes: 8,
     fields: {
@@ -13,6 +20,18 @@ export const LAYOUTS = {
       color: [0, 'v128'],
       place: [16, 'v128'],
       axis: [32, 'v128'],
+    },
+  },
+  ImageOutput: {
+    bytes: 28,
+    fields: {
+      start: [0, 'i32'],
+      count: [4, 'i32'],
+      channels: [8, 'i32'],
+      background: [12, 'i32'],
+      isBlank: [16, 'i32'],
+      hasAlpha: [20, 'i32'],
+      isOnWhite: [24, 'i32'],
     },
   },
   Lamp: {
@@ -90,6 +109,18 @@ export const LAYOUTS = {
       offset: [32, 'v128'],
       texture: [48, 'i32'],
       row: [52, 'i32'],
+    },
+  },
+  ParsedPath: {
+    bytes: 28,
+    fields: {
+      verbs: [0, 'i32'],
+      verbCount: [4, 'i32'],
+      values: [8, 'i32'],
+      valueCount: [12, 'i32'],
+      isDone: [16, 'i32'],
+      fault: [20, 'i32'],
+      position: [24, 'i32'],
     },
   },
   Rays: {

@@ -1,4 +1,4 @@
-import { all, allW, div, mul, pack, unpack, withW } from './lanes';
+import { all, allW, mul, pack, unpack, withW } from './lanes';
 import { allocate, create } from './memory';
 
 /** Rows of premultiplied RGBA bytes, top first, that cover a box of device space. */
@@ -9,6 +9,8 @@ export class Surface {
   top: i32;
   width: i32;
   height: i32;
+  /** The Layer that stands in for it in a recording, or 0 if its pixels are all there. */
+  layer: usize;
 
   // @inline
   at(x: i32, y: i32): usize {
@@ -65,58 +67,13 @@ export function premultiply(pixels: usize, count: i32): void {
   }
 }
 
-export function unpremultiply(pixels: usize, count: i32): void {
-  for (let at = pixels; at < pixels + (count << 2); at += 16) {
-    const alphas = i32x4.shr_u(v128.load(at), 24);
-    const isPlain = v128.or(i32x4.eq(alphas, i32x4.splat(0)), i32x4.eq(alphas, i32x4.splat(255)));
-    if (i32x4.all_true(isPlain)) continue;
-    for (let one = at; one < at + 16; one += 4) {
-      if (load<u8>(one, 3) === 0) continue;
-      const color = unpack(load<u32>(one));
-      store<u32>(one, pack(withW(div(mul(color, all(255)), allW(color)), color)));
-    }
-  }
-}
-
 export function isBlank(pixels: usize, count: i32, background: u32): bool {
-  for (let at = pixels; at < pixels + (count << 2); at += 4) if (load<u32>(at) !== background) return false;
+  const four = i32x4.splat(background);
+  const end = pixels + (usize(count) << 2);
+  let at = pixels;
+  for (; at + 16 <= end; at += 16) if (v128.any_true(v128.xor(v128.load(at), four))) return false;
+  for (; at < end; at += 4) if (load<u32>(at) !== background) return false;
   return true;
-}
-
-// @inline
-function withoutAlpha(four: v128): v128 {
-  return i8x16.swizzle(four, i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 12, 13, 14, 15));
-}
-
-/** Packs RGBA to RGB in place, which is a quarter less to compress. If a pixel is not opaque, it undoes that and says so. */
-export function dropAlpha(pixels: usize, count: i32): bool {
-  const end = pixels + (count << 2);
-  for (let at = end - ((count & 15) << 2); at < end; at += 4) if (load<u8>(at, 3) !== 255) return false;
-  // Sixteen pixels at a time stay within the padding of a block.
-  for (let from = pixels, to = pixels; from < end; from += 64, to += 48) {
-    const a = v128.load(from);
-    const b = v128.load(from, 16);
-    const c = v128.load(from, 32);
-    const d = v128.load(from, 48);
-    if (v128.any_true(i32x4.shr_u(v128.not(v128.and(v128.and(a, b), v128.and(c, d))), 24)) && from + 64 <= end) {
-      restoreAlpha(pixels, from, to);
-      return false;
-    }
-    v128.store(to, withoutAlpha(a));
-    v128.store(to, withoutAlpha(b), 12);
-    v128.store(to, withoutAlpha(c), 24);
-    v128.store(to, withoutAlpha(d), 36);
-  }
-  return true;
-}
-
-function restoreAlpha(pixels: usize, end: usize, packedEnd: usize): void {
-  for (let to = end, from = packedEnd; to > pixels; ) {
-    to -= 16;
-    from -= 12;
-    const spread = i8x16.swizzle(v128.load(from), i8x16(0, 1, 2, 0, 3, 4, 5, 0, 6, 7, 8, 0, 9, 10, 11, 0));
-    v128.store(to, v128.or(spread, i32x4.splat(0xff000000)));
-  }
 }
 
 /** A surface of half the size, rounded up, in which each pixel is the mean of four. */
@@ -145,6 +102,8 @@ export function luminanceToMask(pixels: usize, count: i32): void {
       i32x4.dot_i16x8_s(v128.and(four, i16x8.splat(255)), even),
       i32x4.dot_i16x8_s(i16x8.shr_u(four, 8), odd),
     );
-    v128.store(at, i32x4.shl(i32x4.shr_u(i32x4.add(sum, i32x4.splat(128)), 8), 24));
+    const alphas = i32x4.shl(i32x4.shr_u(i32x4.add(sum, i32x4.splat(128)), 8), 24);
+    const isWithin = i32x4.gt_s(i32x4.splat(count - i32((at - pixels) >> 2)), i32x4(0, 1, 2, 3));
+    v128.store(at, v128.bitselect(alphas, four, isWithin));
   }
 }

@@ -3,7 +3,6 @@ import { between, listOf, oneOf, optional, record, required } from '../../../../
 import { overFixedLimit } from '../../../base/limits.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { EVERYWHERE } from '../../../geometry/2d/box.js';
-import { Polygons } from '../../../geometry/2d/polygons.js';
 import { type ScanEdge, scanPolygons } from '../../../render/2d/exact/scanline.js';
 import { Figure } from '../figures/figure.js';
 import { counted, INK } from '../figures/style.js';
@@ -35,9 +34,7 @@ export const fillScanline = method({
     ],
   },
   run({ polygon, fillRule }, steps) {
-    const outline = new Polygons();
-    for (const [x, y] of polygon) outline.lineTo(x, y);
-    outline.endContour(true);
+    const outline = { points: polygon.flat(), ends: [polygon.length], closed: [true] };
     const spans: [number, number, number][] = [];
     const onRow = (y: number, active: readonly ScanEdge[]): void => {
       const numberOf = (edge: ScanEdge): number => edge.index + 1;

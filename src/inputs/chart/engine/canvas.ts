@@ -9,11 +9,9 @@ import {
   rotation,
   translation,
 } from '../../../geometry/2d/affine.js';
-import { boxAt, EVERYWHERE } from '../../../geometry/2d/box.js';
-import { flatten } from '../../../geometry/2d/flatten.js';
+import { boxAt } from '../../../geometry/2d/box.js';
 import { Path } from '../../../geometry/2d/path.js';
-import { Polygons } from '../../../geometry/2d/polygons.js';
-import { PLAIN_STROKE, Stroker } from '../../../geometry/2d/stroke.js';
+import { PLAIN_STROKE } from '../../../geometry/2d/stroke.js';
 import { scanPolygons } from '../../../render/2d/exact/scanline.js';
 import { current } from './current.js';
 
@@ -106,18 +104,11 @@ export class Canvas {
 
   private cover(path: Path, isStroke: boolean): void {
     const { pixels } = this;
-    const [width, polygons] = [Math.floor(this.width), new Polygons().reset(IDENTITY)];
+    const width = Math.floor(this.width);
     const box = boxAt(0, 0, width, Math.floor(this.height));
     // A real canvas would touch half a pixel more on each side.
-    if (isStroke)
-      new Stroker(current.host.budget).stroke(
-        path,
-        { ...PLAIN_STROKE, width: this.lineWidth + 1, join: 'round' },
-        TOLERANCE,
-        box,
-        polygons,
-      );
-    else flatten(path, TOLERANCE, EVERYWHERE, polygons);
+    const pen = isStroke ? ({ ...PLAIN_STROKE, width: this.lineWidth + 1, join: 'round' } as const) : undefined;
+    const polygons = current.host.polygonsOf(path, { transform: IDENTITY, visible: box, tolerance: TOLERANCE }, pen);
     scanPolygons(polygons, { isEvenOdd: false, sampleOffset: 0.5, box }, (y, first, last) =>
       pixels.fill(255, (y * width + first) * 4, (y * width + last + 1) * 4),
     );

@@ -2,9 +2,7 @@
 import { overFixedLimit } from '../../../base/limits.js';
 import { apply, maxStretch, type Point } from '../../../geometry/2d/affine.js';
 import type { Box } from '../../../geometry/2d/box.js';
-import { DashCursor } from '../../../geometry/2d/dash.js';
-import { flatten } from '../../../geometry/2d/flatten.js';
-import { Polygons } from '../../../geometry/2d/polygons.js';
+import { contoursIn, polygonsOf } from '../../../geometry/2d/polygons.js';
 import type { Shape } from '../display-list.js';
 import { midpointCircle, midpointEllipse, mirrorQuadrant } from './conics.js';
 import { bresenham } from './line.js';
@@ -41,9 +39,9 @@ function plotEllipse({ ellipse, deviceFromPath: m }: Shape, plot: Plot): boolean
 }
 
 function plotPolylines(shape: Shape, visible: Box, box: Box, plot: Plot): void {
-  const polygons = new Polygons().reset(shape.deviceFromPath);
-  flatten(shape.path, CURVE_TOLERANCE / maxStretch(shape.deviceFromPath), visible, polygons);
-  polygons.contours().forEach((contour, index) => {
+  const transform = shape.deviceFromPath;
+  const polygons = polygonsOf(shape.path, { transform, visible, tolerance: CURVE_TOLERANCE / maxStretch(transform) });
+  contoursIn(polygons).forEach((contour, index) => {
     const corners = contour.map(([x, y]): Point => [floor(x), floor(y)]);
     if (polygons.closed[index]) corners.push(corners[0]);
     let travelled = 0;
@@ -55,6 +53,17 @@ function plotPolylines(shape: Shape, visible: Box, box: Box, plot: Plot): void {
   });
 }
 
+function dashTest(dashes: readonly number[]): (distance: number) => boolean {
+  const pattern = dashes.length % 2 ? [...dashes, ...dashes] : dashes;
+  const period = pattern.reduce((sum, length) => sum + length, 0);
+  return (distance) => {
+    let into = distance - Math.floor(distance / period) * period;
+    let index = 0;
+    while (into > 0 && into >= pattern[index] && index < pattern.length - 1) into -= pattern[index++];
+    return index % 2 === 0;
+  };
+}
+
 /** Emits each pixel once, however often the path passes it, so that `xor` and translucent colours come out even. */
 export function onePixelOutline(
   shape: Shape,
@@ -63,12 +72,12 @@ export function onePixelOutline(
   emit: (y: number, firstX: number, lastX: number) => void,
 ): void {
   const { dashes, dashOffset } = shape.strokeStyle;
-  const cursor = dashes && new DashCursor(dashes);
+  const isOnDash = dashes && dashTest(dashes);
   const pixelLength = 1 / maxStretch(shape.deviceFromPath);
   const seen = new Map<number, Uint8Array>();
   const plot: Plot = (x, y, step) => {
     if (x < box.left || x >= box.right || y < box.top || y >= box.bottom) return;
-    if (cursor && !cursor.seek(dashOffset + (step + 0.5) * pixelLength).isOn) return;
+    if (isOnDash && !isOnDash(dashOffset + (step + 0.5) * pixelLength)) return;
     // One bit a pixel, in tiles of 16 by 16 that are made as they are met.
     const key = ((y - box.top) >> 4) * 4096 + ((x - box.left) >> 4);
     const tile = seen.get(key) ?? new Uint8Array(32);

@@ -8,6 +8,7 @@ import { Framebuffer } from '../../framebuffer.js';
 import { Blend, Edge } from '../../kernels/constants.js';
 import type { Workspace } from '../../workspace.js';
 import { boundsOfAll, type Filter, filledShape, type Item } from '../display-list.js';
+import { setPaintMatrix } from '../paints.js';
 import { evaluateFilter } from './evaluate.js';
 import { filteredBounds, reachOf, worksOnDevice } from './reach.js';
 
@@ -27,11 +28,13 @@ function resample(from: Framebuffer, fromFromTo: Affine, to: Framebuffer, mask?:
   const { kernels } = workspace;
   const matrix = fromAffine(multiply(translation(-from.box.left, -from.box.top), fromFromTo));
   from.moveBy(-from.box.left, -from.box.top);
-  kernels.useImage(from.surface, Edge.Clamp, true);
-  workspace.f64.set(matrix, kernels.paintMatrix() / 8);
-  kernels.setTarget(to.surface, mask?.surface ?? 0, box.left, box.top, box.right, box.bottom);
-  kernels.setBlend(Blend.Normal, 255);
-  kernels.paintScissorBox();
+  to.paint(() => {
+    kernels.useImage(from.surface, Edge.Clamp, true);
+    setPaintMatrix(kernels, matrix);
+    kernels.setTarget(to.surface, mask?.surface ?? 0, box.left, box.top, box.right, box.bottom);
+    kernels.setBlend(Blend.Normal, 255);
+    kernels.recordScissorBox();
+  });
 }
 
 /** The pixels of the result that are within `scissor`, and those that they depend on. Undefined if there are none. */

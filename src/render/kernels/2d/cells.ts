@@ -1,6 +1,9 @@
 // A row of cells is floats. Each holds the change in covered area from the pixel on its left, so a running sum is coverage.
+
+import { scissor } from '../bands/draw';
+import { bandFor, writeGroup } from '../bands/record';
+import { ENTRY_BYTES, LONGEST_ROW, Op, recording, within } from '../bands/recording';
 import { add, all, allW, div, first, mul, roundToInt, saturate, scale, sub, truncate } from '../lanes';
-import { nextCoverages, scissor, submitCoverages } from './span';
 
 // @inline
 function bump(cell: usize, amount: f32): void {
@@ -67,23 +70,63 @@ export function addEdge(cells: usize, left: v128, right: v128, height: v128): i3
   return index;
 }
 
+/** Sums four cells onto the coverage on their left, which is in every lane of `carry`, and clears them. */
+// @inline
+function sumCells(cell: usize, carry: v128): v128 {
+  const zero = all(0);
+  let sum = v128.load(cell);
+  v128.store(cell, zero);
+  sum = add(sum, v128.shuffle<f32>(zero, sum, 3, 4, 5, 6));
+  return add(add(sum, v128.shuffle<f32>(zero, sum, 2, 3, 4, 5)), carry);
+}
+
+// @inline
+function coveragesOf(sum: v128): v128 {
+  return roundToInt(mul(saturate(sum), all(255)));
+}
+
 /**
- * Paints the cells from `firstCell` into `rows` rows, and clears them. They are the scissor box's columns from `start`
- * to before `end`, a multiple of four. `base` is the coverage on their left; that on their right is returned.
+ * Records the cells from `firstCell` as row `y`, and clears them. They are the scissor box's columns from `start` to
+ * before `end`, a multiple of four. `base` is the coverage on their left; that on their right is returned.
  */
 // @inline
-export function flushCells(firstCell: usize, start: i32, end: i32, y: i32, rows: i32, base: f32): f32 {
-  const zero = all(0);
+export function flushCells(firstCell: usize, start: i32, end: i32, y: i32, base: f32): f32 {
+  const band = bandFor(y, (end - start) >> 2);
+  const width = scissor.right - scissor.left;
+  const origin = recording.placeOf(Op.Group, scissor.left, y);
   let carry = all(base);
-  let to = nextCoverages();
-  for (let cell = firstCell, stop = cell + ((end - start) << 2); cell < stop; cell += 16, to += 16) {
-    let sum = v128.load(cell);
-    v128.store(cell, zero);
-    sum = add(sum, v128.shuffle<f32>(zero, sum, 3, 4, 5, 6));
-    sum = add(add(sum, v128.shuffle<f32>(zero, sum, 2, 3, 4, 5)), carry);
+  let to = band.end;
+  let cell = firstCell;
+  let x = start;
+  for (const whole = min(end, width - 3); x < whole; x += 4, cell += 16) {
+    const sum = sumCells(cell, carry);
     carry = allW(sum);
-    v128.store(to, roundToInt(mul(saturate(sum), all(255))));
+    to = writeGroup(to, origin + x, coveragesOf(sum));
   }
-  submitCoverages(scissor.left + start, y, rows, max(0, min(end, scissor.right - scissor.left) - start));
+  for (; x < end; x += 4, cell += 16) {
+    const sum = sumCells(cell, carry);
+    carry = allW(sum);
+    to = writeGroup(to, origin + x, within(coveragesOf(sum), width - x));
+  }
+  band.end = to;
   return first(carry);
+}
+
+const sharedGroups = memory.data(LONGEST_ROW * 2, 16);
+
+/** The same, for several rows that are alike. */
+export function flushCellsToRows(firstCell: usize, start: i32, end: i32, y: i32, rows: i32, base: f32): void {
+  let carry = all(base);
+  let last = sharedGroups;
+  for (let x = start; x < end; x += 4) {
+    const sum = sumCells(firstCell + ((x - start) << 2), carry);
+    carry = allW(sum);
+    last = writeGroup(last, x, within(coveragesOf(sum), scissor.right - scissor.left - x));
+  }
+  for (let row = y; row < y + rows && last > sharedGroups; row++) {
+    const band = bandFor(row, i32(last - sharedGroups) / ENTRY_BYTES);
+    const origin = u64(recording.placeOf(Op.Group, scissor.left, row));
+    for (let from = sharedGroups; from < last; from += ENTRY_BYTES, band.end += ENTRY_BYTES)
+      store<u64>(band.end, load<u64>(from) + origin);
+  }
 }

@@ -1,8 +1,10 @@
 // Cuts polygons into chains that only descend, clamped to the scissor box and relative to its top left corner.
 // Clamping keeps the winding number of every point inside the box, so far-off geometry costs only its vertices.
+
+import { scissor } from '../bands/draw';
 import { add, all, least, most, sub } from '../lanes';
 import { allocate } from '../memory';
-import { scissor } from './span';
+import { type Contour, contours, pointCount, points } from '../path/polygons';
 
 /** A chain's vertices lie one after another, top first. */
 @unmanaged
@@ -244,21 +246,21 @@ function addContour(start: usize, end: usize): void {
   endChain();
 }
 
-/** `points` are pairs of doubles; `ends` holds, for each contour, the number of points up to its end. */
-export function buildChains(points: usize, ends: usize, contourCount: i32, isEvenOdd: bool): void {
+/** From the polygons that were last made. */
+export function buildChains(isEvenOdd: bool): void {
   outline.windingMask = isEvenOdd ? 1 : -1;
   outline.width = scissor.right - scissor.left;
   outline.height = scissor.bottom - scissor.top;
   // Clipping makes at most five pieces of an edge. Room that is never touched costs nothing.
-  const pieces = f64(load<i32>(ends + ((contourCount - 1) << 2))) * 5;
+  const pieces = f64(pointCount()) * 5;
   outline.chains = allocate(pieces * offsetof<Chain>());
   outline.vertices = allocate(pieces * 2 * offsetof<Vertex>());
   outline.nextVertex = outline.vertices;
   outline.chainCount = 0;
   outline.direction = 0;
-  let start = points;
-  for (let contour = 0; contour < contourCount; contour++) {
-    const end = points + (load<i32>(ends + (contour << 2)) << 4);
+  let start = points.start;
+  for (let at = contours.start; at < contours.end; at += offsetof<Contour>()) {
+    const end = points.start + (changetype<Contour>(at).end << 4);
     if (end > start) addContour(start, end);
     start = end;
   }

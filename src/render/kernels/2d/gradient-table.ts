@@ -1,9 +1,11 @@
 // A gradient's premultiplied pixels, at even steps.
+import { copies } from '../bands/draw';
 import { GRADIENT_STEPS } from '../constants';
 import { pack } from '../lanes';
 
 /** `stops` holds five doubles for each: its offset, and its straight colour. The ends also pad, so a hard stop at either keeps its outer colour. */
 export function fillGradientTable(colors: usize, stops: usize, count: i32): void {
+  copies.table = 0;
   const last = stops + (count - 1) * 40;
   for (let i = 0, next = stops; i < GRADIENT_STEPS; i++) {
     const offset = f64(i) / (GRADIENT_STEPS - 1);

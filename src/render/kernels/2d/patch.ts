@@ -1,9 +1,11 @@
 // Cells for the whole box of a small shape, so that each stretch of its outline is added in one run with no sorting.
 // Rows lie `rowBytes` apart. Each has a word with a bit for every group of four cells that may not be zero.
+
+import { scissor } from '../bands/draw';
+import { recordRun } from '../bands/record';
 import { add, all, first, mul, roundToInt, sub, truncate } from '../lanes';
 import { addEdge, flushCells } from './cells';
 import { boxOfChains, type Vertex } from './chains';
-import { paintRun, scissor } from './span';
 
 const MOST_GROUPS = 62;
 const MOST_ROWS = 256;
@@ -75,11 +77,11 @@ export function addStretchToPatch(start: Vertex, from: f32, to: f32, sign: f32):
 // @inline
 function flushGroups(row: i32, start: i32, end: i32, base: f32): f32 {
   const cell = cells + row * patch.rowBytes + (start << 4);
-  return flushCells(cell, patch.left + (start << 2), patch.left + (end << 2), scissor.top + patch.top + row, 1, base);
+  return flushCells(cell, patch.left + (start << 2), patch.left + (end << 2), scissor.top + patch.top + row, base);
 }
 
 /** A row whose edges lie far apart: between them it is blank, or full, unless a level edge cuts it. */
-function paintRuns(row: i32, groups: u64): void {
+function recordRuns(row: i32, groups: u64): void {
   let coverage: f32 = 0;
   for (let rest = groups, start = i32(ctz(rest)); rest; ) {
     const first = i32(ctz(rest));
@@ -87,7 +89,7 @@ function paintRuns(row: i32, groups: u64): void {
     const end = i32(ctz(carried));
     if (coverage > 0.998) {
       const x = scissor.left + patch.left + (start << 2);
-      paintRun(x, scissor.top + patch.top + row, max(0, min((first - start) << 2, scissor.right - x)));
+      recordRun(x, scissor.top + patch.top + row, max(0, min((first - start) << 2, scissor.right - x)));
     }
     coverage = flushGroups(row, coverage > 0.998 || coverage < 0.002 ? first : start, end, coverage);
     rest &= carried;
@@ -95,7 +97,7 @@ function paintRuns(row: i32, groups: u64): void {
   }
 }
 
-export function paintPatch(): void {
+export function recordPatch(): void {
   for (let row = 0; row < patch.rows; row++) {
     const groups = load<u64>(touched + (row << 3));
     if (!groups) continue;
@@ -103,6 +105,6 @@ export function paintPatch(): void {
     const start = i32(ctz(groups));
     const end = 64 - i32(clz(groups));
     if (end - start - i32(popcnt(groups)) < FEWEST_SKIPPED) flushGroups(row, start, end, 0);
-    else paintRuns(row, groups);
+    else recordRuns(row, groups);
   }
 }

@@ -1,8 +1,9 @@
 // The sweep's one row of cells, and the walk of a chain through it.
+
+import { LONGEST_ROW } from '../bands/recording';
 import { all, least, most } from '../lanes';
 import { addEdge } from './cells';
 import type { Chain, Vertex } from './chains';
-import { LONGEST_ROW } from './span';
 
 /** They are zero between rows. */
 export const rowCells = memory.data(LONGEST_ROW * 4, 16);

@@ -1,9 +1,11 @@
 // Glyph reuse. A stencil is a glyph's exact coverage in texels a quarter of a pixel wide, a byte each, with a blank
 // pixel all round. Averaging it over any pixel's square places the glyph to a 64th of a pixel with no new outline.
 // A run's stencils are added up in a plane of 32-bit coverages and painted once, so joined letters show no seam.
+
+import { scissor } from '../bands/draw';
+import { recordCovered } from '../bands/record';
 import { allocateZeroed } from '../memory';
 import type { Surface } from '../surface';
-import { paintCovered, scissor } from './span';
 
 @unmanaged
 class Stencil {
@@ -92,7 +94,7 @@ export function addStencil(address: usize, x: f64, y: f64): void {
   }
 }
 
-export function paintStencils(): void {
+export function recordStencils(): void {
   for (let y = scissor.top; y < scissor.bottom; y++)
-    paintCovered(scissor.left, y, scissor.right - scissor.left, plane.address + (y - scissor.top) * plane.stride);
+    recordCovered(scissor.left, y, scissor.right - scissor.left, plane.address + (y - scissor.top) * plane.stride);
 }

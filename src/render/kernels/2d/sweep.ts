@@ -1,14 +1,16 @@
 // Fills a shape of any size row by row. In each row, chains whose x ranges touch form a cluster, and between clusters
 // the winding number is known. A lone chain opens the fill, closes it, or does neither, and adds its area with that
 // sign. A larger cluster is untangled, and a crowd is sampled on sub-scanlines.
+
+import { scissor } from '../bands/draw';
+import { recordRun } from '../bands/record';
 import { least, most, truncate } from '../lanes';
 import { allocate, allocateZeroed } from '../memory';
 import { payloadAt, putEntry, sortEntries } from '../sort';
-import { addUpright, flushCells } from './cells';
+import { addUpright, flushCells, flushCellsToRows } from './cells';
 import { type Chain, chainAt, filled, outline } from './chains';
 import { SAMPLES, sampleCrowd } from './crowd';
 import { chainXAt, rowCells, segmentXAt, sweepChain } from './row';
-import { paintRun, scissor } from './span';
 import { addStrand, MOST_STRANDS, untangle } from './untangle';
 
 /** Fewer pixels between two clusters are quicker to paint as cells than to treat apart. */
@@ -152,10 +154,11 @@ function sweepRows(row: i32, rows: i32, count: i32): void {
     const spanEnd = spanStart + ((truncate(maxX) + 2 - spanStart + 3) & ~3);
     const nextStart = start < count ? truncate(minXAt(start)) : i32.MAX_VALUE;
     if (nextStart < spanEnd + SHORTEST_GAP) continue;
-    flushCells(rowCells + (spanStart << 2), spanStart, spanEnd, y, rows, spanBase);
+    if (rows > 1) flushCellsToRows(rowCells + (spanStart << 2), spanStart, spanEnd, y, rows, spanBase);
+    else flushCells(rowCells + (spanStart << 2), spanStart, spanEnd, y, spanBase);
     spanBase = filled(winding);
     if (spanBase !== 0 && start < count)
-      for (let i = 0; i < rows; i++) paintRun(scissor.left + spanEnd, y + i, nextStart - spanEnd);
+      for (let i = 0; i < rows; i++) recordRun(scissor.left + spanEnd, y + i, nextStart - spanEnd);
     spanStart = nextStart;
   }
 }
