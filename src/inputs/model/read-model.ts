@@ -94,9 +94,9 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
       readSource({ bytes: gunzip(bytes, subject, context.budget), subject, nesting: nesting + 1 }, context);
   }
   if (isWholeBinaryStl(bytes)) return readLikelyStl;
-  if (isStep(bytes)) return async (_, context) => (await import('./cad/read-cad.js')).readStep(bytes, context);
   if (isIfc(bytes)) return async (_, context) => (await import('./ifc/read-ifc.js')).readIfc(bytes, context);
-  if (isIges(bytes)) return async (_, context) => (await import('./cad/read-cad.js')).readIges(bytes, context);
+  if (isStep(bytes)) return async (_, context) => (await import('./cad/step/read-step.js')).readStep(bytes, context);
+  if (isIges(bytes)) return async (_, context) => (await import('./cad/read-iges.js')).readIges(bytes, context);
   if (isFbx(bytes)) return async (_, context) => (await import('./fbx/read-fbx.js')).readFbx(bytes, context);
   if (isCollada(bytes))
     return async (_, context) => (await import('./collada/read-collada.js')).readCollada(bytes, context);

@@ -10,6 +10,8 @@ export interface Instance {
   material: Material;
   /** Affine. A mirror is fine: the pipeline keeps front faces in front. */
   worldFromMesh: Mat4;
+  /** Of the part that it is, or is a body of, where the file names its parts. */
+  name?: string;
 }
 
 interface Lamp {

@@ -2,11 +2,15 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import type { Rgb } from '../../../base/color.js';
+import type { Budget } from '../../../base/limits.js';
 
-export type CadUnit = 'millimeter' | 'centimeter' | 'meter' | 'inch' | 'foot';
+export const MILLIMETERS = { millimeter: 1, centimeter: 10, meter: 1000, inch: 25.4, foot: 304.8 };
+
+export type CadUnit = keyof typeof MILLIMETERS;
 
 /** A solid, a shell or some loose faces, in its place in the assembly. Faces share no vertices. Colours are linear. */
 export interface Shape {
+  name: string;
   color?: Rgb;
   /** The triangles of each face. One that could not be meshed has none. */
   brep_faces: { first: number; last: number; color: Rgb | null }[];
@@ -16,18 +20,30 @@ export interface Shape {
 
 export interface Meshing {
   linearUnit: CadUnit;
-  /** How far a triangle may stray from the surface, as a share of the model's size. */
+  linearDeflectionType: 'absolute_value' | 'bounding_box_ratio';
+  /** How far a triangle may stray from the surface: in that unit, or as a share of a product's size. */
   linearDeflection: number;
   /** In radians. */
   angularDeflection: number;
 }
 
+interface Node {
+  name: string;
+  meshes: number[];
+  children: Node[];
+}
+
 type Importer = 'ReadStepFile' | 'ReadIgesFile';
-type Library = Record<Importer, (bytes: Uint8Array, meshing: Meshing) => { success: boolean; meshes?: Shape[] }>;
+type Library = Record<
+  Importer,
+  (bytes: Uint8Array, meshing: Meshing) => { success: boolean; root: Node; meshes?: Shape[] }
+>;
 
 const require = createRequire(import.meta.url);
 
 const NO_SUCH_FILE = -44;
+/** OpenCascade's memory at the start, and for each byte of a file. */
+const [BASE_BYTES, BYTES_A_BYTE] = [48 * 2 ** 20, 24];
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
@@ -58,17 +74,22 @@ async function instantiate(opensFiles: boolean): Promise<Library> {
   });
 }
 
-/** Undefined if the file cannot be read. */
+const meshesUnder = ({ meshes, children }: Node): number[] => [...meshes, ...children.flatMap(meshesUnder)];
+
+/** The products at the top of the file. Undefined if it cannot be read. */
 export async function meshShapes(
   importer: Importer,
   bytes: Uint8Array,
   meshing: Meshing,
-): Promise<Shape[] | undefined> {
+  budget: Budget,
+): Promise<{ name: string; shapes: Shape[] }[] | undefined> {
+  budget.reserve(BASE_BYTES + bytes.length * BYTES_A_BYTE, 'a CAD model');
   // It reads IGES by way of a temporary file in memory.
   const library = await instantiate(importer === 'ReadIgesFile');
   try {
-    const { success, meshes = [] } = library[importer](bytes, meshing);
-    return success ? meshes : undefined;
+    const { success, root, meshes = [] } = library[importer](bytes, meshing);
+    if (!success) return undefined;
+    return root.children.map((node) => ({ name: node.name, shapes: meshesUnder(node).map((i) => meshes[i]) }));
   } catch {
     // It is built without C++ exceptions, so whatever it would have caught in a bad file ends the call.
     return undefined;

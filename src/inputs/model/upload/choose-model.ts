@@ -1,6 +1,8 @@
 import { emptyModel, quote } from '../../../base/errors.js';
 import type { Warnings } from '../../../base/warnings.js';
+import { isStepName } from '../cad/step/strings.js';
 import { hasOtherExtension, unsupportedUpload } from './other-formats.js';
+import { withoutStepParts } from './step-parts.js';
 import { extensionOf, folderDepth, type UploadedFile } from './uploaded-file.js';
 
 /** Asset stores ship one model in several formats; the earlier ones keep more of its look. */
@@ -25,7 +27,8 @@ export function chooseModel(
 ): UploadedFile {
   if (files.every((file) => file.size === 0)) throw emptyModel('The upload holds no files, or only empty ones.');
   const holdsModel = (file: UploadedFile): boolean => file.size > 0 && isModel(file.bytes());
-  const named = files.filter((file) => rank(file) >= 0).sort(byPreference);
+  const all = files.filter((file) => rank(file) >= 0).sort(byPreference);
+  const named = isStepName(all.find(holdsModel)?.name ?? '') ? withoutStepParts(all) : all;
   const chosen = named.find(holdsModel);
   if (chosen) {
     // An archive beside a model is more likely its sources or textures than a rival.

@@ -62,6 +62,4 @@ it('draws the edge between tangent faces, also after a section or smoothing, unl
 it('says why it cannot draw a file', async () => {
   expect((await refusal(STEP.slice(0, 900))).detail).toMatch(/truncated/);
   expect((await refusal(STEP.replace(/#\d+=MANIFOLD.*/, ''))).status).toBe(422);
-  const external = STEP.replace('DATA;', "DATA;\n#999=DOCUMENT_FILE('wheel.stp','','',$,'',$);");
-  expect((await read(external)).warnings[0].message).toMatch(/"wheel.stp"/);
 });

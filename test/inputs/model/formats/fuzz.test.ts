@@ -17,8 +17,17 @@ import {
   USDC,
 } from './fixtures.js';
 import { ifcWall } from './ifc-fixtures.js';
+import { tessellatedCube } from './step-fixtures.js';
 
 const FBX = fbxScene([fbxSquare(1n), fbxModel(2n, { 'Lcl Rotation': [10, 20, 30] })], [[1n, 2n]]);
+
+function tessellatedAssembly() {
+  const { step, solid } = tessellatedCube();
+  step.paint(solid, 'red');
+  step.place(step.product('top'), step.product('part', [solid]), step.frame([1, 2, 3]));
+  return `${step}`;
+}
+
 const WORDS = [
   '-1',
   '0',
@@ -64,6 +73,7 @@ it.each([
   ['G-code', `${gcodeSquares()}G2 X5 Y5 I2 J3 E9\n`, 300],
   ['tar', tar({ 'a.dae': dae() }), 100],
   ['STEP', stepCylinder(), 8],
+  ['tessellated STEP', tessellatedAssembly(), 150],
   ['IGES', igesPatch(), 8],
   ['IFC', ifcWall(), 20],
 ])(
