@@ -7,11 +7,12 @@ import { PLAIN_STROKE, type StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { FontBook } from '../../text/font-book.js';
 import { colorGlyphItems } from '../2d/color-glyphs.js';
 import { type DisplayList, filledShape, type Ink, type Item, type Shape } from '../2d/display-list.js';
+import { addChain, type Chain } from '../3d/edges/chains.js';
 
 export interface Strokes {
-  /** The class of the SVG path. */
-  role: 'visible' | 'hidden' | 'dimension' | 'leader';
-  polylines: Point[][];
+  /** The class of the SVG path, and the layer in a DXF file. */
+  role: string;
+  chains: Chain[];
   color: Rgba;
   width: number;
   dashes?: number[];
@@ -49,10 +50,10 @@ export async function* annotationList(
   fonts: () => Promise<FontBook>,
 ): DisplayList {
   const items: Item[] = [];
-  for (const { role, polylines, color, width, dashes } of strokes) {
+  for (const { role, chains, color, width, dashes } of strokes) {
     const paths = [new Path()];
-    for (const line of polylines)
-      if (paths[paths.length - 1].polyline(line).verbs.length > POINTS_PER_PATH) paths.push(new Path());
+    for (const chain of chains)
+      if (addChain(paths[paths.length - 1], chain).verbs.length > POINTS_PER_PATH) paths.push(new Path());
     items.push(
       ...paths.map((path) => ({
         ...stroked(path, scaling(scale), color, { ...ROUND, cap: dashes ? 'butt' : 'round', width, dashes }),

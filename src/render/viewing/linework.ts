@@ -5,6 +5,7 @@ import type { Point } from '../../geometry/2d/affine.js';
 import { multiply, transformHomogeneous, transformPoint } from '../../geometry/3d/mat4.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
 import { clipHomogeneous } from '../3d/clip.js';
+import { chainThrough } from '../3d/edges/chains.js';
 import { findLines } from '../3d/edges/hidden-lines.js';
 import { markRadius } from '../3d/marks.js';
 import { clipFromWorld, screenFromView } from '../3d/projection.js';
@@ -15,6 +16,8 @@ import type { WorldView } from './world-view.js';
 
 const DARK_INK: Rgba = [0.09, 0.1, 0.13, 1];
 const LIGHT_INK: Rgba = [0.9, 0.92, 0.95, 1];
+/** In pixels. A coarser polygon keeps its corners, since the shading shows them. */
+const MOST_STRAY_OVER_SHADING = 0.75;
 
 /** Dark, unless the background is. */
 export function inkOn([r, g, b, a]: Rgba): Rgba {
@@ -49,20 +52,22 @@ export function edgeStrokes(
     creaseAngle,
     removesHidden: style !== 'wireframe',
     keepsHidden: viewOptions.hiddenEdges === 'dashed',
+    mostStray: style === 'edges' ? MOST_STRAY_OVER_SHADING : undefined,
     warnings,
   });
-  return found.flatMap(({ source, visible, hidden }): Strokes[] => {
+  return found.flatMap(({ source, visible, tangent, hidden }): Strokes[] => {
     const [color, width] = source ? [colorOf(source, ink), markRadius(source, 1, 0) * 2] : [ink, lineWidth];
     const dash = Math.max(3, width * 3.2);
     return [
       {
         role: 'hidden',
-        polylines: hidden,
+        chains: hidden,
         color: [color[0], color[1], color[2], color[3] * 0.65],
         width: width * 0.7,
         dashes: [dash, dash * 0.7],
       },
-      { role: 'visible', polylines: visible, color, width },
+      { role: 'tangent', chains: tangent, color, width: width * 0.45 },
+      { role: 'visible', chains: visible, color, width },
     ];
   });
 }
@@ -84,11 +89,11 @@ export function labelsOf(labels: Label[], eye: Eye, background: Rgba): Annotatio
     if (share > 0)
       annotations.strokes.push({
         role: 'leader',
-        polylines: [
-          [
+        chains: [
+          chainThrough([
             [x, y],
             [x + offset[0] * share, y + offset[1] * share],
-          ],
+          ]),
         ],
         color,
         width: 1,

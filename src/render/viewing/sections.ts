@@ -14,7 +14,7 @@ import { forEachPrimitive, meshFrom, mixVertices, Soup, type Vertex } from '../.
 import { add, cross, dot, perpendicular, subtract, times, type Vec3, vec3At } from '../../geometry/3d/vec3.js';
 import { regionOf } from '../../geometry/manifold.js';
 import { bodiesOf } from '../3d/edges/bodies.js';
-import { chain, type Segment } from '../3d/edges/chains.js';
+import { polylinesOf, type Segment } from '../3d/edges/chains.js';
 import { DEFAULT_MATERIAL, type Material } from '../3d/material.js';
 import type { Instance } from '../3d/world.js';
 
@@ -74,7 +74,7 @@ async function capOf(
   const scale = OUTLINE_SCALE / size;
   const flat = (point: Vec3): Point => [dot(point, u) * scale, dot(point, v) * scale];
   const raised = ([x, y]: Point): Vec3 => add(times(u, x / scale), times(v, y / scale));
-  const lines = chain(
+  const lines = polylinesOf(
     cut(body, plane)
       .rim.map(([from, to]): Segment => [flat(from), flat(to)])
       .filter(([from, to]) => `${from}` !== `${to}`),

@@ -7,6 +7,7 @@ import type { Point } from '../../geometry/2d/affine.js';
 import { type Box, boxAround, boxAt } from '../../geometry/2d/box.js';
 import { type Bounds, cornersOf, sizeOf } from '../../geometry/3d/bounds.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
+import { chainThrough } from '../3d/edges/chains.js';
 import type { Annotations, Caption } from './annotations.js';
 
 export interface Panel {
@@ -82,7 +83,7 @@ function dimension(from: Point, to: Point, text: string, size: number, color: Rg
     strokes: [
       {
         role: 'dimension',
-        polylines: [[at(0, 1.15), at(length, 1.15)], ...ends],
+        chains: [[at(0, 1.15), at(length, 1.15)], ...ends].map(chainThrough),
         color,
         width: Math.max(0.6, size / 16),
       },

@@ -1,6 +1,10 @@
 // The curves along which separate shells pass through each other, which are edges of neither.
 import { type Mesh, primitiveCount } from '../../../geometry/3d/mesh.js';
 import { cross, dot, length, lerp, normalize, subtract, type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
+import type { Cylinder } from '../surfaces/cylinders.js';
+import { SMOOTH } from '../surfaces/facets.js';
+import type { Fit } from '../surfaces/placed.js';
+import type { Curves } from './curves.js';
 import { edgeTableOf } from './edge-table.js';
 import type { FeatureEdge } from './features.js';
 import { groupsOf } from './groups.js';
@@ -9,6 +13,16 @@ import { groupsOf } from './groups.js';
 export interface PlacedMesh {
   mesh: Mesh;
   vertices: Float64Array;
+  /** Its index among the bodies that its fits name. */
+  index: number;
+  curves: Curves | undefined;
+  fits: Map<Cylinder, Fit>;
+}
+
+interface Triangle {
+  body: PlacedMesh;
+  face: number;
+  corners: Vec3[];
 }
 
 const FEW = 24;
@@ -16,6 +30,9 @@ const DEEPEST = 36;
 const MOST_WORK = 6e7;
 /** Of the size of the whole: a corner this near to a plane counts as above it. */
 const TOUCHING = 1e-6;
+
+/** Curved faces that look at each other within this cosine are in contact, and only their facets cross. */
+const FACING = -0.95;
 
 const shellsByMesh = new WeakMap<Mesh, Int32Array>();
 
@@ -37,7 +54,19 @@ function piercing(corners: Vec3[], origin: Vec3, normal: Vec3, tolerance: number
   });
 }
 
-function crossingOf(a: Vec3[], b: Vec3[], tolerance: number): FeatureEdge | undefined {
+/** Whether a triangle only fits against another's body, or only stands on its plane with an edge that is drawn anyway. */
+function onlyTouches({ body, face, corners }: Triangle, other: Triangle, tolerance: number): boolean {
+  const surfaces = body.curves?.surfaces;
+  if (!surfaces) return false;
+  if (body.fits.get(surfaces.cylinderAt(face) as Cylinder)?.bodies.has(other.body.index)) return true;
+  const normal = normalOf(other.corners);
+  const isOn = corners.map((corner) => Math.abs(dot(subtract(corner, other.corners[0]), normal)) <= tolerance * 4);
+  if (isOn.some((is, k) => is && isOn[(k + 1) % 3] && surfaces.facets.cosineAt(face * 3 + k) < SMOOTH)) return true;
+  return surfaces.isCurved(face) && dot(normalOf(corners), normal) < FACING;
+}
+
+function crossingOf(one: Triangle, another: Triangle, tolerance: number): FeatureEdge | undefined {
+  const [a, b] = [one.corners, another.corners];
   const [up, other] = [normalOf(a), normalOf(b)];
   const along = cross(up, other);
   if (!(length(along) > 0.02)) return undefined;
@@ -50,7 +79,11 @@ function crossingOf(a: Vec3[], b: Vec3[], tolerance: number): FeatureEdge | unde
     place(first[0]) > place(second[0]) ? first[0] : second[0],
     place(first[1]) < place(second[1]) ? first[1] : second[1],
   ];
-  return place(to) - place(from) > tolerance * length(along) ? { from, to, kind: 'crease' } : undefined;
+  if (!(place(to) - place(from) > tolerance * length(along))) return undefined;
+  if (onlyTouches(one, another, tolerance) || onlyTouches(another, one, tolerance)) return undefined;
+  const circle =
+    one.body.curves?.circleAcross(one.face, from, to) ?? another.body.curves?.circleAcross(another.face, from, to);
+  return { from, to, kind: 'crease', circle };
 }
 
 /** Undefined if there are too many triangles near each other to compare. */
@@ -59,9 +92,10 @@ export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
   const count = bodies.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
   const [owners, shells, boxes] = [new Int32Array(count), new Int32Array(count), new Float32Array(count * 6)];
   const starts: number[] = [];
-  const cornersOf = (triangle: number): Vec3[] => {
-    const [{ mesh, vertices }, first] = [bodies[owners[triangle]], (triangle - starts[owners[triangle]]) * 3];
-    return [first, first + 1, first + 2].map((corner) => vec3At(vertices, mesh.indices?.[corner] ?? corner));
+  const triangleAt = (triangle: number): Triangle => {
+    const [body, face] = [bodies[owners[triangle]], triangle - starts[owners[triangle]]];
+    const corners = [0, 1, 2].map((k) => vec3At(body.vertices, body.mesh.indices?.[face * 3 + k] ?? face * 3 + k));
+    return { body, face, corners };
   };
   const whole = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
   let next = 0;
@@ -99,7 +133,7 @@ export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
       for (let j = 0; j < i; j++) {
         if (shells[members[i]] === shells[members[j]] || !meetIn(cell, members[i], members[j])) continue;
         work += 40;
-        const edge = crossingOf(cornersOf(members[i]), cornersOf(members[j]), tolerance);
+        const edge = crossingOf(triangleAt(members[i]), triangleAt(members[j]), tolerance);
         if (edge) edges.push(edge);
       }
     }

@@ -9,6 +9,8 @@ export interface EdgeTable {
   isTwisted: Uint8Array;
   /** 1 or -1 for a closed, consistently wound surface that faces out or in; else 0. */
   orientation: number;
+  /** For each vertex, a number that it shares with those at the same place. */
+  places: Uint32Array;
 }
 
 export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
@@ -57,7 +59,12 @@ function build(mesh: Mesh): EdgeTable {
   }
   const table = corners.subarray(0, count * 2);
   const isSolid = !table.includes(-1) && !isTwisted.includes(1);
-  return { corners: table, isTwisted, orientation: isSolid ? Math.sign(signedVolume(mesh, cornerCount)) : 0 };
+  return {
+    corners: table,
+    isTwisted,
+    places: ids,
+    orientation: isSolid ? Math.sign(signedVolume(mesh, cornerCount)) : 0,
+  };
 }
 
 const tables = new WeakMap<Mesh, EdgeTable>();

@@ -5,7 +5,11 @@ import { primitiveCount, vertexCount } from '../../../geometry/3d/mesh.js';
 import { dot, subtract, type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
 import { radians } from '../../../geometry/angle.js';
 import type { Shot } from '../projection.js';
+import type { Cylinder } from '../surfaces/cylinders.js';
+import { Joint } from '../surfaces/joints.js';
+import type { Fit } from '../surfaces/placed.js';
 import type { Instance } from '../world.js';
+import type { Curves, ViewCircle } from './curves.js';
 import { edgeTableOf, nextCorner } from './edge-table.js';
 import { flatFaceEdges } from './flat-faces.js';
 
@@ -14,7 +18,15 @@ export interface FeatureEdge {
   from: Vec3;
   to: Vec3;
   /** A contour divides a front face from a back one. A back edge lies between two back faces of a solid, which hides it. */
-  kind: 'contour' | 'border' | 'crease' | 'back';
+  kind: 'contour' | 'border' | 'crease' | 'back' | 'tangent';
+  /** It is a contour of a smooth surface, and no edge of the shape. */
+  isOutline?: boolean;
+  /** What it is a chord of. */
+  circle?: ViewCircle;
+  /** From each end to where the true surface has it. */
+  shifts?: (Vec3 | undefined)[];
+  /** How deep it may lie in the facets of a face that it only touches. */
+  sunk?: number;
 }
 
 export interface Features {
@@ -27,7 +39,7 @@ export interface Features {
 
 /** A face this close to edge-on counts as a back face, so that rounding does not scatter contours over it. */
 const EDGE_ON = 1e-5;
-const DEFAULT_CREASE_DEGREES = 30;
+export const DEFAULT_CREASE_DEGREES = 30;
 
 function verticesInView({ mesh, worldFromMesh }: Instance, shot: Shot): Float64Array {
   const m = multiply(shot.viewFromWorld, worldFromMesh);
@@ -39,8 +51,14 @@ function verticesInView({ mesh, worldFromMesh }: Instance, shot: Shot): Float64A
   return inView;
 }
 
-/** Without a crease angle, edges between large flat faces are drawn at any angle, and so are all the true edges of a CAD model. */
-export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number | undefined): Features {
+/** Without a crease angle, edges between large flat faces are drawn at any angle, and so are a CAD model's edges, but for its seams. */
+export function featuresOf(
+  instance: Instance,
+  shot: Shot,
+  creaseDegrees: number | undefined,
+  curves: Curves | undefined,
+  fits: Map<Cylinder, Fit>,
+): Features {
   const { mesh } = instance;
   const v = verticesInView(instance, shot);
   const vertexAt = (corner: number): number => (mesh.indices ? mesh.indices[corner] : corner);
@@ -82,31 +100,49 @@ export function featuresOf(instance: Instance, shot: Shot, creaseDegrees: number
   // A solid hides its own back faces, unless the near plane has cut it open.
   const isSolid = orientation !== 0 && v.every((value, i) => i % 3 < 2 || -value >= shot.near);
   const sharp = Math.min(1 - 1e-7, Math.cos(radians(creaseDegrees ?? DEFAULT_CREASE_DEGREES)) - 1e-6);
-  const { faceIds } = mesh;
+  const surfaces = curves?.surfaces;
   const cosineOf = (f: number, g: number): number =>
     normals[f * 3] * normals[g * 3] + normals[f * 3 + 1] * normals[g * 3 + 1] + normals[f * 3 + 2] * normals[g * 3 + 2];
   const isConvex = (corner: number, g: number): boolean =>
     dot(subtract(pointAt(nextCorner(nextCorner(corner))), pointAt(corner)), vec3At(normals, g)) < 0;
   const isBetweenFlatFaces =
-    creaseDegrees === undefined ? flatFaceEdges(table, { cosineOf, isConvex, areas, sharp }) : undefined;
+    creaseDegrees === undefined && !surfaces?.joints
+      ? flatFaceEdges(table, { cosineOf, isConvex, areas, sharp })
+      : undefined;
   const edges: FeatureEdge[] = [];
+  const onCurves = new Map<FeatureEdge, number>();
   for (let edge = 0; edge < corners.length / 2; edge++) {
     const [corner, other] = [corners[edge * 2], corners[edge * 2 + 1]];
     const [f, g, turn] = [Math.floor(corner / 3), Math.floor(other / 3), isTwisted[edge] ? -1 : 1];
     let kind: FeatureEdge['kind'] | undefined = 'border';
+    let isOutline = false;
     if (other >= 0) {
       // A face of no area has NaN for both, and so makes neither a contour nor a crease.
       const isContour = (facing[f] - EDGE_ON) * (facing[g] * turn - EDGE_ON) < 0;
-      const isSharp = turn * cosineOf(f, g) < sharp || Boolean(isBetweenFlatFaces?.(f, g));
+      const isSharp = turn * cosineOf(f, g) < sharp;
+      const joint = surfaces?.joints?.[corner];
       const isCrease =
-        faceIds && (faceIds[f] || faceIds[g])
-          ? faceIds[f] !== faceIds[g] && (isSharp || creaseDegrees === undefined)
-          : isSharp;
+        joint === undefined
+          ? isSharp || Boolean(isBetweenFlatFaces?.(f, g) && !surfaces?.cylinderAt(f) && !surfaces?.cylinderAt(g))
+          : joint === Joint.Sharp && (isSharp || creaseDegrees === undefined);
       const isBack = isSolid && facing[f] < -EDGE_ON && facing[g] < -EDGE_ON;
-      kind = isContour ? 'contour' : !isCrease ? undefined : isBack ? 'back' : 'crease';
+      if (isContour) kind = 'contour';
+      else if (isCrease) kind = isBack ? 'back' : 'crease';
+      else kind = joint === Joint.Tangent && creaseDegrees === undefined ? 'tangent' : undefined;
+      isOutline = isContour && !isCrease;
     }
-    if (kind) edges.push({ from: pointAt(corner), to: pointAt(nextCorner(corner)), kind });
+    if (!kind) continue;
+    const feature: FeatureEdge = { from: pointAt(corner), to: pointAt(nextCorner(corner)), kind, isOutline };
+    edges.push(feature);
+    if (!curves) continue;
+    feature.circle = curves.circleAt(corner);
+    for (const side of fits.size ? [f, g] : [])
+      feature.sunk ??= fits.get(curves.surfaces.cylinderAt(side) as Cylinder)?.depth;
+    if (isOutline) curves.noteContour(corner);
+    if (isOutline || feature.circle) onCurves.set(feature, corner);
   }
+  for (const [feature, corner] of onCurves)
+    feature.shifts = [curves?.shiftAt(corner), curves?.shiftAt(nextCorner(corner))];
   return {
     edges,
     vertices: v,

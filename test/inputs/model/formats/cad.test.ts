@@ -51,11 +51,11 @@ async function uprightLines(options) {
   return row.filter((value, x) => value < 200 && row[x - 1] >= 200).length;
 }
 
-it('draws the edge between tangent faces, also after a section or smoothing, unless a crease angle is given', async () => {
-  expect(await uprightLines({})).toBe(3);
-  expect(await uprightLines({ smooth: 20 })).toBe(3);
-  expect(await uprightLines({ section: 'x' })).toBe(3);
-  expect(await uprightLines({ creaseAngle: 1 })).toBe(3);
+it('draws no seam between the halves of a cylinder, also after a section or smoothing, or with a crease angle', async () => {
+  expect(await uprightLines({})).toBe(2);
+  expect(await uprightLines({ smooth: 20 })).toBe(2);
+  expect(await uprightLines({ section: 'x' })).toBe(2);
+  expect(await uprightLines({ creaseAngle: 1 })).toBe(2);
   expect(await uprightLines({ creaseAngle: 30 })).toBe(2);
 }, 30_000);
 
