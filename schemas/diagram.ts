@@ -5,6 +5,7 @@ import {
   Color,
   DataUri,
   define,
+  Fallback,
   Flag,
   listOf,
   oneOf,
@@ -68,7 +69,8 @@ const GraphNode = define(
     label: optional(Label, 'Plain text, which wraps. A line feed starts a line. Default the id.'),
     shape: optional(Shape, 'Default rounded. It grows to hold the label.'),
     group: optional(Id, 'The group that holds it. If the graph lists no groups, each one named here is made.'),
-    image: optional(DataUri, 'An image above the label, as a data URI.'),
+    image: optional(DataUri, 'An image above the label, as a data URI or a listed URL.'),
+    fallback: Fallback,
     imageSize: optional(
       between(4, 2000),
       'The side of the square into which the image is fitted, in pixels. Default 48.',

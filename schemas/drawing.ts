@@ -7,6 +7,7 @@ import {
   Color,
   DataUri,
   define,
+  Fallback,
   Flag,
   Fraction,
   Length,
@@ -113,7 +114,8 @@ const InlineImage = define(
   'InlineImage',
   'An image that sits in a line of text.',
   record({
-    src: required(DataUri, 'A data URI.'),
+    src: required(DataUri, 'A data URI or a listed URL.'),
+    fallback: Fallback,
     type: optional(oneOf('image'), 'May be left out.'),
     width: optional(Positive, 'By default it follows from the height.'),
     height: optional(Positive, 'By default it follows from the width, or is the font size.'),
@@ -139,7 +141,8 @@ const TextElement = element('text', 'Shaped text, on one line or several.', {
   side: optional(oneOf('left', 'right'), 'right runs along the path backwards, on its other side. Default left.'),
 });
 const Image = element('image', 'A PNG, JPEG, WebP, GIF, AVIF, TIFF, BMP, TGA, DDS, KTX2 or SVG image.', {
-  src: required(DataUri, 'A data URI.'),
+  src: required(DataUri, 'A data URI or a listed URL.'),
+  fallback: Fallback,
   ...corner,
   borderRadius,
   width: optional(Size, 'By default it follows from the height, or is that of the image.'),
@@ -212,7 +215,7 @@ export const Fonts = Type.Array(
     'Font',
     'A font that comes with the request.',
     record({
-      src: required(DataUri, 'A TTF, OTF, TTC, WOFF or WOFF2 file, as a data URI.'),
+      src: required(DataUri, 'A TTF, OTF, TTC, WOFF or WOFF2 file, as a data URI or a listed URL.'),
       family: optional(Name, "The name to use in fontFamily. Default the font's own."),
       weight: optional(inherited.fontWeight, "Default the font's own."),
       style: optional(oneOf('normal', 'italic'), "Default the font's own."),

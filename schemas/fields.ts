@@ -68,6 +68,10 @@ export const Name = Type.String({ minLength: 1, maxLength: 200 });
 export const Side = whole(1, 1e9);
 export const Color = Type.String({ examples: ['steelblue', '#1e90ff80', 'oklch(70% 0.1 200)'] });
 export const DataUri = Type.String({ examples: ['data:image/png;base64,iVBORw0KGgo='] });
+export const Fallback = optional(
+  DataUri,
+  'An image that is drawn, with a warning, if the first cannot be had or read.',
+);
 
 export const Pair = listOf<[number, number], typeof Real>(Real, 2);
 export const Triple = listOf<[number, number, number], typeof Real>(Real, 3);

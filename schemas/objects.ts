@@ -5,6 +5,7 @@ import {
   Color,
   DataUri,
   define,
+  Fallback,
   Flag,
   Fraction,
   Length,
@@ -80,7 +81,8 @@ const Step = define(
 export const Transform3d = Type.Array(Step, { maxItems: 1000 });
 
 const TextureOptions = record({
-  src: required(DataUri, 'An image, as a data URI.'),
+  src: required(DataUri, 'An image, as a data URI or a listed URL.'),
+  fallback: Fallback,
   repeat: optional(Pair, 'How often it repeats in u and v.'),
   offset: optional(Pair, 'Added to u and v.'),
   wrap: optional(oneOf('repeat', 'clamp', 'mirror'), 'What lies beyond its edges. Default repeat.'),
@@ -367,7 +369,7 @@ const SceneObject = Type.Union([
     children: required(Type.Array(AnyObject, { minItems: 1 }), 'The operands.'),
   }),
   object('model', 'A model file, in its own place and units.', {
-    src: required(DataUri, 'Any file that /v1/model reads, as a data URI.'),
+    src: required(DataUri, 'Any file that /v1/model reads, as a data URI or a listed URL.'),
     up: optional(UpChoice, "The file's axis that becomes +y, or auto to guess it. Default z for STL and 3MF, else y."),
     smooth: optional(Crease, 'Makes normals, smooth across edges that bend by up to this many degrees.'),
   }),

@@ -62,10 +62,16 @@ const image = {
 
 export const ImageQuery = record(image);
 export const SceneQuery = record({ ...image, ...viewOptions, ...aim });
-/** For a GET, which has no body. */
-export const withSource = ({ properties }: TObject): TObject =>
+const URL_MEANS = 'The address of the file to draw, in place of a body. RASTERD_FETCH_PREFIXES must list it.';
+export const withUrl = ({ properties }: TObject): TObject =>
+  record({ ...properties, url: optional(Type.String(), URL_MEANS) });
+/** A GET has no body, so it names a file, or brings one that is text. */
+export const queryOfGet = ({ properties }: TObject, takesSource?: boolean): TObject =>
   record({
-    source: required(Type.String(), 'The body, compressed with zlib and then written in base64url.'),
+    ...(takesSource && {
+      source: optional(Type.String(), 'The body, compressed with zlib and then written in base64url.'),
+    }),
+    url: (takesSource ? optional : required)(Type.String(), URL_MEANS),
     ...properties,
   });
 

@@ -6,6 +6,8 @@ const MIB = 2 ** 20;
 export const LIMITS = {
   bodyBytes: { default: 128 * MIB, setting: 'RASTERD_MAX_BODY_BYTES', counts: 'bytes in the body' },
   unpackedBytes: { default: 512 * MIB, setting: 'RASTERD_MAX_UNPACKED_BYTES', counts: 'unpacked bytes' },
+  fetches: { default: 100, setting: 'RASTERD_MAX_FETCHES', counts: 'URLs to fetch' },
+  fetchedBytes: { default: 128 * MIB, setting: 'RASTERD_MAX_FETCHED_BYTES', counts: 'fetched bytes' },
   pixels: { default: 36e6, setting: 'RASTERD_MAX_PIXELS', counts: 'pixels' },
   imagePixels: { default: 256e6, setting: 'RASTERD_MAX_IMAGE_PIXELS', counts: 'pixels in images and textures' },
   triangles: { default: 20e6, setting: 'RASTERD_MAX_TRIANGLES', counts: 'triangles' },

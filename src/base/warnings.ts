@@ -13,7 +13,11 @@ export class Warnings {
   private readonly kept = new Map<string, Warning>();
   private overflowed = false;
 
-  add(code: string, message: string): void {
+  /** `censor` takes out of each message what must not be shown. */
+  constructor(private readonly censor = (message: string): string => message) {}
+
+  add(code: string, given: string): void {
+    const message = this.censor(given);
     if (this.kept.size < MOST_KEPT) this.kept.set(message, { code, message });
     else if (!this.kept.has(message)) this.overflowed = true;
   }

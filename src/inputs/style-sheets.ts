@@ -1,5 +1,7 @@
 // The style sheets and fonts that a document of HTML or SVG names.
+
 import { posix } from 'node:path';
+import { isWebAddress } from '../base/addresses.js';
 import type { Context } from '../base/context.js';
 import { tryBytesOfDataUri } from '../base/encoding.js';
 import { quote, RequestError } from '../base/errors.js';
@@ -9,28 +11,30 @@ import { fontFamily, fontWeight } from '../css/values/fonts.js';
 import { plainScope } from '../css/values/scope.js';
 import { textOf, urlOf, type Values } from '../css/values/tokens.js';
 import type { FontBook } from '../text/font-book.js';
-import { isLocal, pathOfUrl, type SideFiles } from './side-files.js';
+import { isLocal, type SideFiles } from './side-files.js';
 import { warnOfReference } from './svg/left-out.js';
 import { decodeXml } from './xml/decode.js';
 
 /** `base` is the document's own path among the files. */
 export function sheetLoader(files: SideFiles | undefined, base: string, context: Context): SheetLoader {
   return (url) => {
-    const [embedded, path] = [tryBytesOfDataUri(url.trim()), files && pathOfUrl(url, base)];
+    const [embedded, path] = [tryBytesOfDataUri(url.trim()), files?.pathOf(url, base)];
     // Warnings quote a sheet, so no other file of the folder may be read as one.
-    if (path && context.subject === 'page' && !/\.css$/i.test(path)) {
+    if (path && !isWebAddress(path) && context.subject === 'page' && !/\.css$/i.test(path)) {
       context.warnings.add(
         'missing_file',
         `The style sheet ${quote(path)} is left out, since its name does not end in .css.`,
       );
       return undefined;
     }
-    const bytes = embedded ?? (path ? files?.bytesOf(path) : undefined);
+    const { bytes = embedded, address } = (path && files?.open(path)) || {};
     if (!embedded && !path) warnOfReference(context, url);
     if (!bytes) return undefined;
     context.budget.spend('unpackedBytes', bytes.length);
-    const rebase = (own: string): string =>
-      isLocal(own) && !/^[#/]/.test(own) ? posix.join(posix.dirname(url), own) : own;
+    const rebase = (own: string): string => {
+      if (address) return context.resources.addressOf(own, address) ?? own;
+      return isLocal(own) && !/^[#/]/.test(own) ? posix.join(posix.dirname(url), own) : own;
+    };
     return { text: decodeXml(bytes), rebase: embedded ? undefined : rebase };
   };
 }
@@ -48,17 +52,20 @@ export async function addFontFaces(
     const said = (wanted: string): Values => rule.findLast(({ name }) => name === wanted)?.values ?? [];
     const family = fontFamily(said('font-family'), scope) ?? '';
     const urls = said('src').flatMap((value) => urlOf(value) ?? []);
-    const paths = urls.flatMap((url) => (files && pathOfUrl(url, base)) || []);
-    const present = paths.filter((path) => files?.has(path));
+    const paths = urls.flatMap((url) => files?.pathOf(url, base) ?? []);
+    const present = paths.filter((path) => files?.mayHave(path));
     const inline = urls.filter((url) => /^data:/i.test(url));
-    const sources = inline.length
-      ? inline
-      : (present.length ? present : paths.slice(0, 1)).flatMap((path) => files?.dataUriOf(path) ?? []);
+    // Those of Internet Explorer and of the first iPhones are never read, so they are not worth a fetch.
+    const worthTrying = present.filter((path) => !isWebAddress(path) || !/\.(eot|svg)(\?|$)/i.test(path));
+    const sources = inline.length ? inline : worthTrying.length ? worthTrying : paths.slice(0, 1);
     if (urls.length && !inline.length && !paths.length) warnOfReference(context, urls[0]);
     // A range of weights is the file's own.
     const weight = fontWeight(said('font-weight'), scope);
     const style = /italic|oblique/.test(textOf(said('font-style'))) ? 'italic' : undefined;
-    for (const [i, src] of sources.entries()) {
+    for (const [i, source] of sources.entries()) {
+      const src = inline.length ? source : files?.dataUriOf(source);
+      if (!src && context.resources.isLacking) break;
+      if (!src) continue;
       try {
         await fonts.add([{ src, family, weight, style }]);
         break;

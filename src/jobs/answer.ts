@@ -20,7 +20,9 @@ export async function readSource(job: Job, submitted: Submitted, context: Contex
     readNested ??= (await import('./nested.js')).nestedReader(job, submitted);
     return readNested(...call);
   });
-  return (await KINDS[submitted.kind].reader())(submitted, context);
+  const result = await (await KINDS[submitted.kind].reader())(submitted, context);
+  context.resources.stopIfLacking();
+  return result;
 }
 
 export async function writeAnswer(

@@ -2,8 +2,8 @@
 import type { Problem } from '../base/errors.js';
 import type { PoolStats } from '../render/workspace.js';
 import type { Job } from './job.js';
-import type { Rendered, RenderSettings } from './rendered.js';
-import type { Validators } from './run-job.js';
+import type { RenderSettings } from './rendered.js';
+import type { JobResult } from './run-job.js';
 
 export interface WorkerSettings extends RenderSettings {
   /** The most that the process may hold. */
@@ -18,7 +18,7 @@ export interface ToWorker {
 }
 
 export type Outcome =
-  | { rendered: Omit<Rendered, 'bytes'> & { etag: string; validators?: Validators } }
+  | { rendered: Omit<JobResult, 'bytes'> & { etag: string } }
   | { problem: Problem }
   | { bug: Pick<Error, 'name' | 'message' | 'stack'> };
 

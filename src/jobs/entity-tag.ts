@@ -14,4 +14,7 @@ export function entityTag(...parts: (string | Uint8Array | undefined)[]): string
   return `"${hash.digest('base64url')}"`;
 }
 
+/** For an answer that is kept only briefly. The mark lets a 304 say so too, with no drawing. */
+export const provisionalTag = (etag: string): string => `${etag.slice(0, -1)}.brief"`;
+
 export const isKnown = ({ known }: Revalidation, etag: string): boolean => known.includes(etag) || known.includes('*');

@@ -27,7 +27,7 @@ const FILES = '/v1/files/';
 
 function jobOfPath(url: string, outer: Job): Job {
   const { pathname, searchParams } = new URL(url, 'http://self.invalid');
-  const { sig, expires, source, format, ...given } = Object.fromEntries(searchParams);
+  const { sig, expires, source, url: address, format, ...given } = Object.fromEntries(searchParams);
   const body = Buffer.from(source?.replaceAll(' ', '+') ?? '', 'base64');
   if (pathname.startsWith(FILES)) {
     const [path, entries] = [percentDecoded(pathname.slice(FILES.length)), Object.entries(given)];
@@ -47,12 +47,14 @@ function jobOfPath(url: string, outer: Job): Job {
     };
   }
   const kind = KIND_NAMES.find(
-    (name) => KINDS[name].route === pathname && (KINDS[name].takesSource || KINDS[name].needsNoBody),
+    (name) =>
+      KINDS[name].route === pathname && (KINDS[name].needsNoBody ? !address : KINDS[name].takesSource || address),
   );
   if (!kind) throw invalid('', `${quote(pathname)} is not a path that gives a picture to a GET.`);
   return {
     kind,
     body,
+    url: address,
     contentEncoding: source === undefined ? undefined : 'deflate',
     query: readQuery(KINDS[kind].query, given),
   };
@@ -99,6 +101,7 @@ export function nestedReader(outer: Job, submission: Submission): NestedReader {
       typeof source === 'string' ? jobOfPath(source, outer) : { kind: kindOf(source), body: source, query: {} };
     const own = await submit(job, context);
     if ('outputs' in own.query) throw invalid('', 'An image within another cannot have outputs.');
+    context.resources = context.resources.at(own.address);
     const { properties } = KINDS[own.kind].query;
     const isSolid = own.kind === 'model' || own.kind === 'scene';
     const density = Math.min(

@@ -87,10 +87,12 @@ function chartOf(parameters: Static<typeof QuickChart>): Translated {
   };
 }
 
-function centerImageOf(parameters: Static<typeof QuickQr>, size: number, { warnings }: Context): object[] {
+function centerImageOf(parameters: Static<typeof QuickQr>, size: number, { warnings, resources }: Context): object[] {
   const { centerImageUrl: src, centerImageSizeRatio: share = 0.3 } = parameters;
   if (!src) return [];
-  if (!/^data:/i.test(src)) {
+  const address = resources.addressOf(src);
+  if (address && !resources.find(address)) return [];
+  if (!address && !/^data:/i.test(src)) {
     warnings.add(
       'external_reference',
       `The image ${quote(src)} is left out, as URLs are never opened. Use a data: URI.`,

@@ -1,7 +1,7 @@
 // From a job, however it came, to what a reader takes.
 import type { Context } from '../base/context.js';
 import { asBuffer, toUtf8, withoutEndMarks } from '../base/encoding.js';
-import { quote, RequestError } from '../base/errors.js';
+import { invalid, quote, RequestError } from '../base/errors.js';
 import { refuseEditorFile } from '../inputs/diagram/other-tools.js';
 import { Folder } from '../inputs/folder.js';
 import { KINDS, type KindName } from '../inputs/kinds.js';
@@ -20,6 +20,8 @@ export type Submitted = Submission & {
   kind: KindName;
   /** The answer is wanted as text. */
   asBase64?: boolean;
+  /** Where it was fetched from. */
+  address?: string;
 };
 
 const TEMPLATES: Partial<Record<KindName, JsonKind>> = {
@@ -29,7 +31,9 @@ const TEMPLATES: Partial<Record<KindName, JsonKind>> = {
   diagram: 'diagram',
   chart: 'chart',
 };
-const MAY_NEED_FILLING = /\{[{%]|"\$(defaults|each|if)"|"(src|image|texture|environment|url)"\s*:\s*"(?!data:)/;
+const PAGE_TYPE = /^(text\/(html|markdown)|application\/xhtml\+xml)\b.*/i;
+const MAY_NEED_FILLING =
+  /\{[{%]|"\$(defaults|each|if)"|"(src|fallback|image|texture|\w+Texture|environment|url)"\s*:\s*"(?!data:)/;
 
 /** `given` is the caller's values, in layers. */
 async function fillingOf(
@@ -82,12 +86,24 @@ function contentOf(packed: Parameters<typeof unpack>[0], context: Context): Uint
   return content;
 }
 
+/** It is drawn as if it had been posted, but what it names lies beside it, and not in the folder. */
+function fromAddress(job: Job, kind: KindName, url: string, context: Context): Submitted {
+  const { resources } = context;
+  if (!resources.mayFetch) throw invalid('/url', 'Nothing is fetched. RASTERD_FETCH_PREFIXES lists what may be.');
+  if (job.body.length) throw invalid('/url', 'Stands in place of the body, so give only one of them.');
+  if (!resources.addressOf(url)) throw invalid('/url', 'Must start with https:// or http://.');
+  const { bytes, address, contentType = '' } = resources.need(url, '/url', true);
+  const pageType = kind === 'html' || kind === 'markdown' ? PAGE_TYPE.exec(contentType)?.[0] : undefined;
+  return { ...job, kind, body: contentOf({ body: bytes }, context), contentType: pageType, ownsBody: false, address };
+}
+
 /** Gives the bytes of the file that it was read from too, if there is one. */
 export async function submit(
   job: Job,
   context: Context,
   folder = job.place && new Folder(job.place, context.budget),
 ): Promise<Submitted & { stored?: Uint8Array }> {
+  if (job.kind && job.url !== undefined) return fromAddress(job, job.kind, job.url, context);
   // A barcode holds its bytes as they are.
   const body = job.kind === 'barcode' ? unpack(job, context) : contentOf(job, context);
   const { overrides } = job;

@@ -12,6 +12,8 @@ export interface Pass {
   isByKey: boolean;
   /** In seconds since 1970. */
   expires?: number;
+  /** It came by a route that is left open, while others are guarded. */
+  isStranger?: boolean;
 }
 
 const GUARDED = /^\/(v1\/|quickchart\/|kroki(?!\/health$)|metrics$)/;
@@ -70,7 +72,7 @@ export function guardAccess(app: FastifyInstance, { apiKeys, urlSecret, openKrok
       const needsSignature = urlSecret.length > 0 && 'isByUrl' in config;
       const key = placeOfKey(request.headers.authorization, apiKeys);
       if (key) addToLog(request, { key });
-      if (openKroki && route.startsWith('/kroki')) passes.set(request, { isByKey: false });
+      if (openKroki && route.startsWith('/kroki')) passes.set(request, { isByKey: false, isStranger: !key });
       else if (key) passes.set(request, { isByKey: true });
       // A signature says nothing of a body.
       else if (needsSignature && request.method !== 'POST')

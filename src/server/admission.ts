@@ -6,6 +6,10 @@ export interface Ticket {
   grow(bytes: number): void;
   /** Claims a place in the queue, or throws a 429. */
   enqueue(): void;
+  /** Gives up its place while it waits for a store. It counts as an upload again, and may be evicted as one. */
+  stepAside(onEvicted: () => void): void;
+  /** Ends that wait. It has been admitted once, so it takes no place from a newcomer. */
+  stepBack(): void;
   release(): void;
 }
 
@@ -30,6 +34,8 @@ export class Admission {
   /** Those that are whole, and wait or are being drawn. */
   requests = 0;
   bytes = 0;
+  /** Those that have come back from fetching, and wait or are being drawn. */
+  private readonly returned = new Set<Upload>();
   private readonly uploads = new Set<Upload>();
 
   constructor(
@@ -57,10 +63,13 @@ export class Admission {
     };
     this.checkPlace();
     this.makeRoom(upload, expectedBytes);
-    if (this.uploads.size >= Math.max(LEAST_UPLOADS, this.mostRequests))
-      [...this.uploads].reduce((a, b) => (b.progressedAt < a.progressedAt ? b : a)).evict();
-    this.uploads.add(upload);
+    this.addUpload(upload);
     let isQueued = false;
+    const leaveQueue = (): void => {
+      if (isQueued) this.requests--;
+      isQueued = false;
+      this.returned.delete(upload);
+    };
     return {
       grow: (bytes) => {
         if (Math.floor(bytes / PROGRESS_BYTES) > Math.floor(upload.bytes / PROGRESS_BYTES))
@@ -75,11 +84,32 @@ export class Admission {
         this.requests++;
         isQueued = true;
       },
+      stepAside: (onEvictedNow) => {
+        leaveQueue();
+        onEvicted = onEvictedNow;
+        upload.progressedAt = performance.now();
+        this.addUpload(upload);
+      },
+      stepBack: () => {
+        if (this.returned.size >= this.mostUploads) throw full(`${this.returned.size} requests have fetched files`);
+        this.uploads.delete(upload);
+        this.returned.add(upload);
+      },
       release: () => {
-        if (isQueued) this.requests--;
+        leaveQueue();
         drop();
       },
     };
+  }
+
+  private get mostUploads(): number {
+    return Math.max(LEAST_UPLOADS, this.mostRequests);
+  }
+
+  private addUpload(upload: Upload): void {
+    if (this.uploads.size >= this.mostUploads)
+      [...this.uploads].reduce((a, b) => (b.progressedAt < a.progressedAt ? b : a)).evict();
+    this.uploads.add(upload);
   }
 
   private checkPlace(): void {

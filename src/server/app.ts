@@ -88,7 +88,7 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
   app.addHook('onReady', () => workers.ready());
   app.addHook('preClose', async () => {
     phase = 'closing';
-    setTimeout(() => workers.stopAll(stopping()), config.stopTimeoutMs).unref();
+    setTimeout(() => dispatcher.stopAll(stopping()), config.stopTimeoutMs).unref();
   });
   app.addHook('onClose', () => workers.close());
   const account = (request: FastifyRequest, status: number, ms: number): void => {

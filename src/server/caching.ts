@@ -12,6 +12,7 @@ import type { Config } from './config.js';
 
 const MOST_REMEMBERED_STAMPS = 10_000;
 const MOST_STAMPS_A_PICTURE = 200;
+const PROVISIONAL_SECONDS = 60;
 
 function fontsIn(folder: string | undefined): string[] {
   const sizeOf = (name: string): number | undefined =>
@@ -30,7 +31,7 @@ export class Caching {
   private stampCount = 0;
 
   constructor(private readonly config: Config) {
-    this.installation = entityTag(VERSION, ...fontsIn(config.fontDir));
+    this.installation = entityTag(VERSION, ...fontsIn(config.fontDir), ...config.fetchPrefixes);
   }
 
   /** `request` is all of the address that matters. */
@@ -51,6 +52,7 @@ export class Caching {
 
   remember({ identity }: Revalidation, validators: Validators): void {
     this.forget(identity);
+    if (validators.hasFetched || validators.isProvisional) return;
     if (!validators.stamps.length || validators.stamps.length > MOST_STAMPS_A_PICTURE) return;
     this.recent.set(identity, validators);
     this.stampCount += validators.stamps.length;
@@ -60,16 +62,23 @@ export class Caching {
     }
   }
 
-  /** A shared cache must not pass on what a key opened, nor any cache keep a URL that has expired. */
-  controlFor(request: FastifyRequest): string {
+  /** A shared cache must not pass on what a key opened, nor any cache keep a URL that has expired, or a fallback for long. */
+  controlFor(request: FastifyRequest, isProvisional = false): string {
     const { isByKey, expires } = passOf(request);
     const given = this.config.cacheControl.split(/\s*,\s*/);
     const directives = isByKey
       ? ['private', ...given.filter((word) => !/^(public|private|s-maxage)/i.test(word))]
       : given;
-    if (expires === undefined) return directives.join(', ');
-    const left = Math.max(0, Math.floor(expires - Date.now() / 1000));
-    const lasting = directives.filter((word) => !/^stale-/i.test(word)).join(', ');
+    if (expires === undefined && !isProvisional) return directives.join(', ');
+    const unexpired = Math.max(0, Math.floor((expires ?? Infinity) - Date.now() / 1000));
+    const left = Math.min(unexpired, isProvisional ? PROVISIONAL_SECONDS : Infinity);
+    // With no age given, a cache may choose its own.
+    const lacksAge = isProvisional && !directives.some((word) => /^(max-age|no-store|no-cache)/i.test(word));
+    const dropped = isProvisional ? /^(stale-|immutable)/i : /^stale-/i;
+    const lasting = [
+      ...directives.filter((word) => !dropped.test(word)),
+      ...(lacksAge ? [`max-age=${left}`] : []),
+    ].join(', ');
     return lasting.replace(/(max-?age=)(\d+)/gi, (_, name: string, age: string) => name + Math.min(left, Number(age)));
   }
 

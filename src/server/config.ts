@@ -1,5 +1,7 @@
 // Settings from the environment. A bad one stops the start.
+
 import { statSync } from 'node:fs';
+import { isPrefix, shownAddress } from '../base/addresses.js';
 import { quote } from '../base/errors.js';
 import { LIMITS, type Limits } from '../base/limits.js';
 import { didYouMean } from '../base/suggest.js';
@@ -34,6 +36,10 @@ export interface Config {
   /** Kroki's clients can neither sign nor send a key, so its routes may be left open. */
   openKroki: boolean;
   fileDir: string | undefined;
+  /** The URLs under which files may be fetched. With none, no connection is ever made. */
+  fetchPrefixes: string[];
+  /** For all the fetches of one request. */
+  fetchTimeoutMs: number;
   /** Of the pictures that a GET gives. */
   cacheControl: string;
   corsOrigins: string[];
@@ -101,6 +107,16 @@ function isOrigin(given: string): boolean {
   return given === '*' || (!origin.includes('*') && URL.canParse(origin) && new URL(origin).origin === origin);
 }
 
+/** A bad one may hold a password or a signature, so it is not shown whole. */
+function prefixesOf(settings: Settings, name: string): string[] {
+  const prefixes = settings.list(name, 'URLs with commas between');
+  const bad = prefixes.find((prefix) => !isPrefix(prefix));
+  if (bad === undefined) return prefixes;
+  throw new ConfigError(
+    `${name} must be URLs such as https://cdn.example.com/images/, with no user, query, star or "..", and ${quote(shownAddress(bad))} is not.`,
+  );
+}
+
 /** The service's settings. Unlike one drawing in the caller's own process, it cannot keep to less than the least budget. */
 export function readServiceConfig(environment: Environment, container = containerMemory()): Config {
   if (container < LEAST_MEMORY_BYTES && !environment.RASTERD_MEMORY_BYTES?.trim()) {
@@ -165,6 +181,8 @@ export function readConfig(environment: Environment = process.env): Config {
     urlSecret: settings.secrets('RASTERD_URL_SECRET', 'secrets with commas between'),
     openKroki: settings.flag('RASTERD_OPEN_KROKI', false),
     fileDir: folderOf('RASTERD_FILE_DIR'),
+    fetchPrefixes: prefixesOf(settings, 'RASTERD_FETCH_PREFIXES'),
+    fetchTimeoutMs: settings.whole('RASTERD_FETCH_TIMEOUT_MS', 10_000, 1, LONGEST_TIMER),
     cacheControl:
       settings.text('RASTERD_CACHE_CONTROL', 'a Cache-Control header', (value) => /^[\w\- ,="]+$/.test(value)) ??
       'public, max-age=3600',

@@ -1,4 +1,5 @@
 // What the service's process does for a job: admit it, read its body, hand it over, and answer.
+
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { asBuffer } from '../base/encoding.js';
 import { invalid } from '../base/errors.js';
@@ -6,11 +7,13 @@ import { Budget, overMemory } from '../base/limits.js';
 import type { Warning } from '../base/warnings.js';
 import type { Job } from '../jobs/job.js';
 import { DOCUMENT_TYPES } from '../outputs/formats.js';
-import type { Admission } from './admission.js';
+import { passOf } from './access.js';
+import type { Admission, Ticket } from './admission.js';
 import { Body, SpareBlocks } from './body.js';
 import { Caching } from './caching.js';
 import type { Config } from './config.js';
 import { Deliveries } from './deliveries.js';
+import { Fetcher } from './fetching/fetcher.js';
 import { SPARE_SHARE } from './memory-plan.js';
 import type { Metrics } from './metrics.js';
 import { addToLog } from './request-log.js';
@@ -42,7 +45,7 @@ const BASE64 = /^[\w+/ -]+=*$/;
 const NOTHING = Buffer.alloc(0);
 
 /** What a route knows of a job. */
-export type Order = Pick<Job, 'kind' | 'name' | 'query' | 'place' | 'file' | 'values' | 'kroki' | 'quickChart'>;
+export type Order = Pick<Job, 'kind' | 'name' | 'query' | 'place' | 'file' | 'url' | 'values' | 'kroki' | 'quickChart'>;
 
 const describe = (reply: FastifyReply, etag: string): FastifyReply =>
   reply.headers({ etag, vary: [reply.getHeader('vary'), 'Accept'].filter(Boolean).join(', ') });
@@ -52,6 +55,7 @@ export class Dispatcher {
   private readonly spares: SpareBlocks;
   private readonly deliveries: Deliveries;
   private readonly budget: Budget;
+  private readonly fetcher: Fetcher;
 
   constructor(
     private readonly config: Config,
@@ -63,6 +67,7 @@ export class Dispatcher {
     this.deliveries = new Deliveries(config.writeTimeoutMs);
     this.caching = new Caching(config);
     this.budget = new Budget(config.limits);
+    this.fetcher = new Fetcher(config, workers);
     workers.onPressure = () => this.deliveries.dropStalled();
   }
 
@@ -73,6 +78,11 @@ export class Dispatcher {
       : this.runByUrl(order, request, reply, source);
   }
 
+  stopAll(reason: Error): void {
+    this.fetcher.stopAll(reason);
+    this.workers.stopAll(reason);
+  }
+
   private async runByUrl(order: Order, request: FastifyRequest, reply: FastifyReply, source?: string): Promise<Buffer> {
     if (source !== undefined && !BASE64.test(source)) throw invalid('/source', 'Must be zlib, and then base64url.');
     const revalidation = this.caching.revalidationOf(
@@ -80,23 +90,21 @@ export class Dispatcher {
       { ...order, place: order.place && (order.place.from ?? '.'), source },
       'format' in order.query,
     );
-    let bytes: Buffer = NOTHING;
     const etag = await this.caching.unchangedTag(revalidation, Boolean(order.place));
-    if (etag) describe(reply, etag).code(304);
-    else {
-      const body = new Body(Buffer.from(source?.replaceAll(' ', '+') ?? '', 'base64'));
-      const ticket = this.admission.admit(0);
-      ticket.enqueue();
-      const job = {
-        ...order,
-        accept: request.headers.accept,
-        contentEncoding: source === undefined ? undefined : 'deflate',
-        revalidation,
-      };
-      bytes = await this.answer(job, body, reply).finally(ticket.release);
+    if (etag) {
+      describe(reply, etag).code(304).header('cache-control', this.caching.controlFor(request));
+      return NOTHING;
     }
-    reply.header('cache-control', this.caching.controlFor(request));
-    return bytes;
+    const body = new Body(Buffer.from(source?.replaceAll(' ', '+') ?? '', 'base64'));
+    const ticket = this.admission.admit(0);
+    ticket.enqueue();
+    const job = {
+      ...order,
+      accept: request.headers.accept,
+      contentEncoding: source === undefined ? undefined : 'deflate',
+      revalidation,
+    };
+    return this.answer(job, body, ticket, reply).finally(ticket.release);
   }
 
   private async runUpload(order: Order, { headers, raw }: FastifyRequest, reply: FastifyReply): Promise<Buffer> {
@@ -119,7 +127,7 @@ export class Dispatcher {
       await reading.done;
       ticket.enqueue();
       const { accept, 'content-type': contentType, 'content-encoding': contentEncoding } = headers;
-      return await this.answer({ ...order, accept, contentType, contentEncoding }, body, reply);
+      return await this.answer({ ...order, accept, contentType, contentEncoding }, body, ticket, reply);
     } finally {
       body.release();
       ticket.release();
@@ -131,26 +139,32 @@ export class Dispatcher {
     if (bytes > this.workers.plan.largestBody) throw overMemory('the body', bytes, this.workers.plan.largestBody);
   }
 
-  private async answer(job: Omit<Job, 'body'>, body: Body, reply: FastifyReply): Promise<Buffer> {
+  private async answer(job: Omit<Job, 'body'>, body: Body, ticket: Ticket, reply: FastifyReply): Promise<Buffer> {
     const stop = new AbortController();
     const hangUp = (): void => stop.abort(clientGone());
     reply.raw.once('close', hangUp);
+    const caller = reply.request.ip;
+    // The stores are for callers who have been let in.
+    const running: ReturnType<Fetcher['run']> =
+      this.config.fetchPrefixes.length && !passOf(reply.request).isStranger
+        ? this.fetcher.run({ job, body, ticket, stop, caller })
+        : this.workers.run(job, body, stop.signal, caller);
     try {
-      const { bytes, contentType, etag, warnings, waitedMs, release, validators, ...answer } = await this.workers.run(
-        job,
-        body,
-        stop.signal,
-        reply.request.ip,
-      );
+      const { bytes, contentType, etag, warnings, waitedMs, release, validators, ...answer } = await running;
       if (warnings.length) addToLog(reply.request, { warnings: [...new Set(warnings.map(({ code }) => code))] });
       this.deliveries.watch(reply.raw, bytes.length, release);
       if (validators && job.revalidation) this.caching.remember(job.revalidation, validators);
+      if (validators) reply.header('cache-control', this.caching.controlFor(reply.request, validators.isProvisional));
       describe(reply, etag);
       if (validators?.isUnchanged) {
         reply.code(304);
         return NOTHING;
       }
-      const timings = Object.entries({ queue: waitedMs, ...answer.timings });
+      const timings = Object.entries({
+        queue: waitedMs,
+        ...(answer.fetchMs && { fetch: answer.fetchMs }),
+        ...answer.timings,
+      });
       setImmediate(() => {
         for (const [stage, ms] of timings) this.metrics.stages.observe({ stage }, ms / 1000);
       });

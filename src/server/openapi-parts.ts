@@ -14,13 +14,15 @@ export const PROBLEMS = {
   408: 'The body came too slowly.',
   413: 'The body, packed or unpacked, is too large.',
   415: 'The body is in no format that is read here.',
-  422: 'A model is damaged or empty, a limit is passed, or there is a warning and strict is set.',
+  422: 'A model is damaged or empty, a limit is passed, a store refuses a file, or there is a warning and strict is set.',
   429: 'The queue is full. Retry-After says when to try again.',
+  502: 'A store cannot be reached, or has failed.',
   503: 'The deadline passed, or the service is stopping.',
+  504: 'A store took too long.',
 };
 
 export const HEADERS = {
-  'Server-Timing': { description: 'Milliseconds in queue, parse, draw and encode.', schema: TEXT },
+  'Server-Timing': { description: 'Milliseconds in queue, fetch, parse, draw and encode.', schema: TEXT },
   ETag: { description: 'It is the same for the same request.', schema: TEXT },
   'X-Request-Id': { description: "The request's id in the logs: the one that was sent, or a new one.", schema: TEXT },
   'Render-Pages': { description: 'How many pages a document has, if it was cut into pages.', schema: TEXT },
@@ -71,7 +73,7 @@ export function job(
       tags: [tag],
       summary,
       parameters: parametersOf(query),
-      requestBody: { required: true, content: body },
+      requestBody: { required: !query.properties.url, content: body },
       responses,
     },
   };
@@ -105,7 +107,13 @@ export const inPath = (name: string, description: string): object => ({
 });
 
 /** A GET that gives a picture. */
-export function byUrl(operationId: string, summary: string, parameters: object[], query?: TObject): { get: object } {
+export function byUrl(
+  operationId: string,
+  summary: string,
+  parameters: object[],
+  query?: TObject,
+  content: object = PICTURES,
+): { get: object } {
   const signing = [
     {
       name: 'expires',
@@ -125,7 +133,7 @@ export function byUrl(operationId: string, summary: string, parameters: object[]
     'Cache-Control': { description: 'As RASTERD_CACHE_CONTROL says.', schema: TEXT },
   };
   const responses = {
-    200: { description: 'The picture.', headers, content: PICTURES },
+    200: { description: 'The answer.', headers, content },
     304: { description: 'It is still the one that If-None-Match names.' },
     ...refer('responses', Object.keys(PROBLEMS)),
   };

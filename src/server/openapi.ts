@@ -2,7 +2,7 @@
 
 import { type TObject, Type } from '@sinclair/typebox';
 import { Problem } from '../../schemas/answers.js';
-import { withSource } from '../../schemas/query.js';
+import { queryOfGet, withUrl } from '../../schemas/query.js';
 import { QuickChart, QuickChartBody, QuickQr } from '../../schemas/quickchart.js';
 import { VERSION } from '../base/package.js';
 import { METHODS } from '../inputs/algorithms/registry.js';
@@ -17,17 +17,12 @@ const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: st
 async function kindPaths(): Promise<object> {
   const paths: Record<string, object> = {};
   for (const { route, operation, summary, query, bodies, inspects, takesSource, needsNoBody } of Object.values(KINDS)) {
-    if (route !== KINDS.algorithm.route)
-      paths[route] = job(
-        operation,
-        'Render',
-        summary,
-        query,
-        await bodies(),
-        inspects ? { ...json(inspects.facts), ...ZIP } : PICTURES,
-      );
-    if (takesSource || needsNoBody)
-      Object.assign(paths[route], byUrl(`${operation}ByUrl`, summary, [], takesSource ? withSource(query) : query));
+    if (route === KINDS.algorithm.route) continue;
+    const answer = inspects ? { ...json(inspects.facts), ...ZIP } : PICTURES;
+    paths[route] = {
+      ...job(operation, 'Render', summary, needsNoBody ? query : withUrl(query), await bodies(), answer),
+      ...byUrl(`${operation}ByUrl`, summary, [], needsNoBody ? query : queryOfGet(query, takesSource), answer),
+    };
   }
   return paths;
 }
@@ -144,7 +139,7 @@ function algorithmPaths(): object {
   };
   const methods = Object.entries(METHODS).map(([name, { summary, input, example }]) => [
     `/v1/algorithms/${name}`,
-    job(camelCase(name), 'Algorithms', summary, KINDS.algorithm.query, json(input, example), {
+    job(camelCase(name), 'Algorithms', summary, withUrl(KINDS.algorithm.query), json(input, example), {
       ...json(answer),
       ...PICTURES,
     }),

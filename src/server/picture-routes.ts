@@ -21,9 +21,14 @@ function fileOrder({ path, query, values }: FileCall, root: string | undefined):
   return { place: { root, from: posix.dirname(path), isOffered: true }, file: posix.basename(path), query, values };
 }
 
+function noSource(): RequestError {
+  const { code, message, errors } = invalid('/source', 'Is required, unless url is given.');
+  return new RequestError(400, code, `The option ${message.slice(1)}`, errors);
+}
+
 export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; config: Config }> = async (
   app,
-  { run, config: { fileDir, urlSecret } },
+  { run, config: { fileDir, urlSecret, fetchPrefixes } },
 ) => {
   // A body may name the folder's files only if its sender could ask for them: with no signature.
   const placeFor = (request: FastifyRequest): Order['place'] =>
@@ -34,18 +39,22 @@ export const pictureRoutes: FastifyPluginAsync<{ run: Dispatcher['run']; config:
       query: KINDS[kind].query,
       takesSource: Boolean(KINDS[kind].takesSource),
       needsNoBody: KINDS[kind].needsNoBody,
-      run: (request, reply, source) =>
-        run(
+      mayFetch: fetchPrefixes.length > 0,
+      run: async (request, reply, { source, url }) => {
+        if (request.method !== 'POST' && !KINDS[kind].needsNoBody && (source ?? url) === undefined) throw noSource();
+        return run(
           {
             kind,
+            url,
             name: (request.params as { name?: string }).name,
             query: request.query as object,
-            place: KINDS[kind].readsFolder ? placeFor(request) : undefined,
+            place: KINDS[kind].readsFolder && url === undefined ? placeFor(request) : undefined,
           },
           request,
           reply,
           source,
-        ),
+        );
+      },
     }),
   );
   app.register(renderRoutes, { routes });

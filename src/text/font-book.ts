@@ -1,6 +1,6 @@
 // Chooses faces for one request: by family and style first, and then by what each can draw.
 import type { Context } from '../base/context.js';
-import { asBuffer, bytesOfDataUri } from '../base/encoding.js';
+import { asBuffer } from '../base/encoding.js';
 import { causeOf, invalid, quote, RequestError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 import { type FaceName, genericFor, parseFaceName } from './font-names.js';
@@ -72,8 +72,9 @@ export class FontBook {
   constructor(readonly context: Context) {}
 
   async add(fonts: readonly FontUpload[] = []): Promise<this> {
+    for (const { src } of fonts) this.context.resources.askAhead(src);
     for (const [i, { src, family, weight, style }] of fonts.entries()) {
-      const bytes = bytesOfDataUri(src, `/fonts/${i}/src`);
+      const { bytes } = this.context.resources.need(src, `/fonts/${i}/src`);
       try {
         const file = await unwrapWebFont(asBuffer(bytes), this.context.budget);
         const weights: [number, number] = [numeric(weight), numeric(weight)];

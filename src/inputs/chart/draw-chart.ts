@@ -29,7 +29,7 @@ async function drawWith(
   named?: Language,
 ): Promise<DrawnChart> {
   const { context } = fonts;
-  const { budget, warnings } = context;
+  const { budget, warnings, resources } = context;
   const spec = parseJson(body, context, engine.parseJson);
   if (!isFields(spec)) throw invalid('', 'Must be an object: a chart in Vega-Lite, Vega, Chart.js or ECharts.');
   const known = named ? asNamed(spec, named) : languageOf(spec);
@@ -50,6 +50,8 @@ async function drawWith(
     throw refusalOf(error, language, findings);
   });
   if (chart.hasMarks) return chart;
+  // It says why a URL could not be had.
+  if (chart.unopenedUrl && resources.addressOf(chart.unopenedUrl)) resources.need(chart.unopenedUrl, '');
   if (chart.unopenedUrl !== undefined)
     throw invalid(
       '',

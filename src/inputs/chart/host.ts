@@ -30,8 +30,9 @@ export interface Host {
   /** Of a path, or with a style of its stroke. */
   polygonsOf(path: Path, view: PathView, style?: StrokeStyle): Polygons;
   /** Undefined for any other URL. */
-  textOfDataUri(url: string): string | undefined;
-  imageSize(dataUri: string): Promise<{ width: number; height: number }>;
+  /** Of a data URI or a listed URL. Each gives undefined, with a warning, if that cannot be had. */
+  textAt(url: string): string | undefined;
+  imageSize(url: string): Promise<{ width: number; height: number } | undefined>;
   pngDataUri(pixels: Uint8ClampedArray, width: number, height: number): Promise<string>;
   atob(text: string): string;
   btoa(text: string): string;

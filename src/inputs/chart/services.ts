@@ -5,11 +5,11 @@ import type { ChartQuery } from '../../../schemas/query.js';
 import { cached } from '../../base/cached.js';
 import { clockOf } from '../../base/clock.js';
 import { parseColor } from '../../base/color.js';
-import { asBuffer, bytesOfDataUri, fromWindows1252, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
-import type { RequestError } from '../../base/errors.js';
+import { asBuffer, fromWindows1252, toUtf8, tryBytesOfDataUri } from '../../base/encoding.js';
+import { quote, type RequestError } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
 import { polygonsOf } from '../../geometry/2d/polygons.js';
-import { openDataUri } from '../../images/data-uri.js';
+import { openInField } from '../../images/in-field.js';
 import { sharp } from '../../images/sharp.js';
 import type { FontBook } from '../../text/font-book.js';
 import { measureText, type TextStyle, textPath } from '../../text/layout.js';
@@ -35,10 +35,21 @@ function styleOf(font: string): TextStyle {
 const onOneLine = (text: string): string => text.replace(/[ \t\r\n]+/g, ' ');
 
 export function hostFor(fonts: FontBook, query: ChartQuery): Host {
-  const { budget, warnings } = fonts.context;
+  const { budget, warnings, resources } = fonts.context;
   const widths = new Map<string, number>();
   // The text is counted again when it is drawn, and a label that is cut to fit is measured many times.
   const uncounted = <T>(work: () => T): T => budget.refunding(['textLength'], work);
+  const bytesAt = (url: string, what: string, remedy: string): Uint8Array | undefined => {
+    const address = resources.addressOf(url);
+    if (address) return resources.find(address)?.bytes;
+    const bytes = tryBytesOfDataUri(url);
+    if (!bytes)
+      warnings.add(
+        'external_reference',
+        `${what} ${quote(url)} is left out, as URLs and paths are never opened. ${remedy}`,
+      );
+    return bytes;
+  };
   return {
     budget,
     clock: clockOf(query),
@@ -65,16 +76,18 @@ export function hostFor(fonts: FontBook, query: ChartQuery): Host {
       ),
     polygonsOf: (path, view, style) => polygonsOf(path, view, style, budget),
     textOutline: (text, font) => uncounted(() => textPath(onOneLine(text), styleOf(font), fonts)),
-    textOfDataUri(url) {
-      const bytes = tryBytesOfDataUri(url);
+    textAt(url) {
+      const bytes = bytesAt(url, 'The data at', 'Give it inline, as "values".');
       const text = bytes && asBuffer(toUtf8(bytes));
       return text && (isUtf8(text) ? text.toString() : fromWindows1252(text));
     },
-    async imageSize(dataUri) {
-      const svg = svgBytesOf(bytesOfDataUri(dataUri, ''), budget);
+    async imageSize(url) {
+      const bytes = bytesAt(url, 'The image', 'Use a data: URI.');
+      if (!bytes) return undefined;
+      const svg = svgBytesOf(bytes, budget);
       if (svg) return ownSizeOf(await openSvg(svg, fonts));
       const refund = budget.loan(['imagePixels']);
-      return openDataUri(dataUri, '', budget).finally(refund);
+      return openInField(bytes, '', budget).finally(refund);
     },
     async pngDataUri(pixels, width, height) {
       const png = sharp(Buffer.from(pixels), { raw: { width, height, channels: 4 } }).png({ compressionLevel: 1 });

@@ -1,13 +1,14 @@
 // Images in nodes and labels. Graphviz sees only a name and a size, and answers with the room that each may fill.
+
 import type { ElementOf } from '../../../schemas/drawing.js';
 import { RequestError } from '../../base/errors.js';
 import type { Box } from '../../geometry/2d/box.js';
 import type { FontBook } from '../../text/font-book.js';
+import { askAhead } from '../ask-ahead.js';
 import { openImage } from '../drawing/image-store.js';
+import { type ImageSource, SourceMap } from '../fallback.js';
 
-export interface ImageUse {
-  /** A data URI. */
-  src: string;
+export interface ImageUse extends ImageSource {
   /** As DOT's `imagescale` and `imagepos`. */
   scale: string;
   position?: string;
@@ -35,8 +36,8 @@ function scaled([width, height]: Size, [roomX, roomY]: Size, scale: string): Siz
 
 export class Images {
   private readonly uses = new Map<string, ImageUse>();
-  /** In points, by URI. */
-  private readonly sizes = new Map<string, Size | undefined>();
+  /** Each size is in points. */
+  private readonly opened = new SourceMap<{ src: string; size: Size } | undefined>();
 
   /** Gives the name for Graphviz, which must also be told to stretch the image over all its room. */
   add(use: ImageUse): string {
@@ -46,22 +47,29 @@ export class Images {
   }
 
   async measure(pixelsPerPoint: number, fonts: FontBook): Promise<void> {
+    askAhead([...this.uses.values()], fonts.context);
     // They are counted again when they are drawn.
     const refund = fonts.context.budget.loan(['imagePixels']);
-    for (const { src, pointer, onUnreadable } of this.uses.values()) {
-      if (this.sizes.has(src)) continue;
-      const image = await openImage(src, pointer, fonts).catch((error: unknown) => {
+    for (const use of this.uses.values()) {
+      const { pointer, onUnreadable } = use;
+      if (this.opened.has(use)) continue;
+      const found = await openImage(use, pointer, fonts).catch((error: unknown) => {
         if (!onUnreadable || !(error instanceof RequestError) || !error.errors) throw error;
         onUnreadable(error.errors[0].message);
       });
-      this.sizes.set(src, image ? [image.width / pixelsPerPoint, image.height / pixelsPerPoint] : undefined);
+      this.opened.set(
+        use,
+        found
+          ? { src: found.src, size: [found.image.width / pixelsPerPoint, found.image.height / pixelsPerPoint] }
+          : undefined,
+      );
     }
     refund();
   }
 
   forGraphviz(): { name: string; width: string; height: string }[] {
-    return [...this.uses].map(([name, { src }]) => {
-      const sides = this.sizes.get(src) ?? [1, 1];
+    return [...this.uses].map(([name, use]) => {
+      const sides = this.opened.get(use)?.size ?? [1, 1];
       const [width, height] = sides.map((side) => `${Math.ceil(side * ASSUMED_PIXELS_PER_POINT)}pt`);
       return { name, width, height };
     });
@@ -69,9 +77,10 @@ export class Images {
 
   element(name: string, { left, top, right, bottom }: Box): ElementOf<'image'> | undefined {
     const use = this.uses.get(name);
-    const size = use && this.sizes.get(use.src);
-    if (!size) return undefined;
-    const { src, scale, position = 'mc', href } = use;
+    const found = use && this.opened.get(use);
+    if (!found) return undefined;
+    const { src, size } = found;
+    const { scale, position = 'mc', href } = use;
     const [width, height] = scaled(size, [right - left, bottom - top], scale);
     const share = (letters: string, at: number): number =>
       /^[tmb][lcr]$/i.test(position) ? letters.indexOf(position[at].toLowerCase()) / 2 : 0.5;

@@ -6,7 +6,7 @@ import { FontBook } from '../../text/font-book.js';
 import { parseJson } from '../../validation/json.js';
 import { drawingPicture } from '../drawing/picture.js';
 import type { Reader } from '../reader.js';
-import { SideFiles } from '../side-files.js';
+import { sideFilesOf } from '../side-files.js';
 import type { Submission } from '../submission.js';
 import { PALETTES } from '../theme/palette.js';
 import { withReadableText } from '../theme/readable-text.js';
@@ -28,7 +28,7 @@ async function pictureOf(submission: Submission, context: Context): Promise<Pict
   if (form === 'Mermaid') return (await import('./mermaid/picture.js')).mermaidPicture(submission, fonts);
   const plan = await (form === 'JSON'
     ? planGraph(parseJson(body, context), fonts, options)
-    : planDot(body, fonts, options.theme, folder && !isSent ? new SideFiles(folder, context) : undefined));
+    : planDot(body, fonts, options.theme, sideFilesOf(isSent ? undefined : folder, context)));
   return drawingPicture(await composeDiagram(plan, options, context), options.scale ?? 1, fonts);
 }
 

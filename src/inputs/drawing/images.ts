@@ -60,7 +60,7 @@ function onCorners(corners: [number, number][], crop: Box, pointer: string): Pla
 export const isSmooth = (sampling: string | undefined, { style }: State): boolean =>
   sampling ? sampling === 'smooth' : style.antialias !== false;
 
-type Source = Pick<ElementOf<'image'>, 'src' | 'source'>;
+type Source = Pick<ElementOf<'image'>, 'src' | 'fallback' | 'source'>;
 
 function cropOf({ source }: Source, image: EncodedImage | VectorImage, pointer: string): Box {
   const whole = boxAt(0, 0, image.width, image.height);
@@ -82,7 +82,7 @@ export function naturalSizeOf(
     const encoded = walk.images.barcodes.get(element, pointer, walk.context.budget);
     return encoded && naturalSize(encoded, element);
   }
-  const image = walk.images.get(element.src, `${pointer}/src`);
+  const image = walk.images.get(element, `${pointer}/src`);
   const crop = image && cropOf(element, image, pointer);
   return crop && { width: crop.right - crop.left, height: crop.bottom - crop.top };
 }
@@ -119,7 +119,7 @@ function vectorItems(
 }
 
 export function imageItems(element: Image, pointer: string, state: State, walk: Walk): Item[] {
-  const image = walk.images.get(element.src, `${pointer}/src`);
+  const image = walk.images.get(element, `${pointer}/src`);
   const userFromDevice: Affine | undefined = invert(state.deviceFromUser);
   if (!image || !userFromDevice) return [];
   const [{ corners }, crop] = [element, cropOf(element, image, pointer)];

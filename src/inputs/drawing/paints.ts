@@ -88,12 +88,13 @@ function tiled(
 }
 
 function pattern(field: Field<'pattern'>, pointer: string, space: Affine, state: State, walk: Walk): Paint | undefined {
-  const { src, children, x = 0, y = 0, width, height } = field;
+  const { src, fallback, children, x = 0, y = 0, width, height } = field;
+  if (fallback !== undefined && src === undefined) throw invalid(`${pointer}/fallback`, 'Needs a src to stand in for.');
   if ((src === undefined) === !children) throw invalid(pointer, 'A pattern needs either src or children.');
   const origin = multiply(space, translation(x, y));
   const smooth = isSmooth(field.sampling, state);
   if (src !== undefined) {
-    const image = walk.images.get(src, `${pointer}/src`);
+    const image = walk.images.get({ src, fallback }, `${pointer}/src`);
     if (!image) return undefined;
     const sx = width ? width / image.width : (height ?? image.height) / image.height;
     const sy = height ? height / image.height : sx;

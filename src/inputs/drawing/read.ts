@@ -5,12 +5,17 @@ import type { Context } from '../../base/context.js';
 import { FontBook } from '../../text/font-book.js';
 import { parseJson } from '../../validation/json.js';
 import { validate } from '../../validation/validate.js';
+import { askAhead } from '../ask-ahead.js';
 import type { Reader } from '../reader.js';
 import { DrawingWalks } from './display-list.js';
 import { drawingPicture } from './picture.js';
 
-const drawingIn = (body: Uint8Array, context: Context): Drawing =>
-  validate(Drawing, parseJson(body, context), context.budget);
+function drawingIn(body: Uint8Array, context: Context): Drawing {
+  const drawing = validate(Drawing, parseJson(body, context), context.budget);
+  askAhead(drawing, context);
+  return drawing;
+}
+
 const rounded = (value: number): number => Math.round(value * 100) / 100 + 0;
 
 export const readDrawing: Reader = ({ body, query }, context) =>

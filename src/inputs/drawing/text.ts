@@ -89,7 +89,9 @@ function placedItems(
       height: bottom - top,
     }));
     if (typeof part !== 'string' && 'src' in part) {
-      words.push(...imageItems({ type: 'image', src: part.src, ...rectangles[0] }, at, state, walk));
+      words.push(
+        ...imageItems({ type: 'image', src: part.src, fallback: part.fallback, ...rectangles[0] }, at, state, walk),
+      );
       continue;
     }
     const own: Partial<SpanField> = typeof part === 'string' ? {} : part;

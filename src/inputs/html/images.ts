@@ -1,5 +1,5 @@
 // The images of a page: bitmaps, SVG in a file or in place, and any other source that we draw.
-import { dataUriOfBytes, tryBytesOfDataUri } from '../../base/encoding.js';
+import { tryBytesOfDataUri } from '../../base/encoding.js';
 import { quote, RequestError } from '../../base/errors.js';
 import type { Figure } from '../../css/boxes/box.js';
 import type { FigureSource } from '../../css/boxes/figures.js';
@@ -9,11 +9,10 @@ import type { Element } from '../../css/element.js';
 import type { PaintSettings } from '../../css/paint/stacking.js';
 import { multiply, scaling } from '../../geometry/2d/affine.js';
 import { Path } from '../../geometry/2d/path.js';
-import { openDataUri } from '../../images/data-uri.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
+import { openInField } from '../../images/in-field.js';
 import { filledShape, plainGroup } from '../../render/2d/display-list.js';
 import { isOwnPath, readNested, type VectorImage } from '../nested.js';
-import { pathOfUrl } from '../side-files.js';
 import { svgBytesOf } from '../svg/detect.js';
 import { warnOfReference } from '../svg/left-out.js';
 import type { Upload } from './upload.js';
@@ -37,7 +36,7 @@ function figureOf(image: EncodedImage | VectorImage, scale: number): Figure {
 }
 
 const isUnreadable = (error: unknown): error is RequestError =>
-  error instanceof RequestError && [400, 404, 415].includes(error.status);
+  error instanceof RequestError && ([400, 404, 415].includes(error.status) || error.code === 'fetch_failed');
 
 export class PageImages implements FigureSource {
   svgEffects: PaintSettings['svgEffects'];
@@ -82,17 +81,20 @@ export class PageImages implements FigureSource {
     const { files, base } = this.upload;
     const drawn = isOwnPath(url) ? await readNested(url, context) : undefined;
     if (drawn) return figureOf(drawn, this.scale);
-    const [embedded, path] = [tryBytesOfDataUri(url), files && pathOfUrl(url, base)];
+    const [embedded, path] = [tryBytesOfDataUri(url), files?.pathOf(url, base)];
     if (!embedded && !path) warnOfReference(context, url);
-    const bytes = embedded ?? (path ? files?.bytesOf(path) : undefined);
+    const { bytes = embedded, address } = (path && files?.open(path)) || {};
     if (!bytes) return undefined;
     const svg = svgBytesOf(bytes, context.budget);
-    if (svg)
-      return (await import('../svg/in-page.js')).figureOfFile(svg, fonts, path ? { files, path } : {}, this.scale);
+    // As in a browser, an image from elsewhere cannot name other files.
+    const setting = path && !address ? { files, path } : {};
+    if (svg) return (await import('../svg/in-page.js')).figureOfFile(svg, fonts, setting, this.scale);
     try {
-      return figureOf(await openDataUri(embedded ? url : dataUriOfBytes(bytes), '', context.budget), this.scale);
+      return figureOf(await openInField(bytes, '', context.budget), this.scale);
     } catch (error) {
-      const other = isUnreadable(error) ? await readNested(bytes, context) : undefined;
+      const other = isUnreadable(error)
+        ? await readNested(bytes, { ...context, resources: context.resources.at(address) })
+        : undefined;
       if (!other) throw error;
       return figureOf(other, this.scale);
     }

@@ -25,7 +25,7 @@ const isScript = (element: Element): boolean =>
 
 export async function pagePicture(
   { root, quirks }: Markup,
-  upload: Upload,
+  sent: Upload,
   submission: Submission,
   given: Context,
 ): Promise<Picture> {
@@ -35,6 +35,8 @@ export async function pagePicture(
   const isPdf = query.format === 'pdf';
   const printing = query.page !== undefined || (isPdf && !query.selector) ? await import('./print.js') : undefined;
   const elements = elementsFrom(root);
+  const baseUrl = elements.find(({ name, attributes }) => name === 'base' && attributes.href)?.attributes.href;
+  const upload = { ...sent, base: context.resources.addressOf(baseUrl ?? '') ?? sent.base };
   if (elements.some(isScript)) warnings.add('unsupported_feature', 'The page has scripts, which are never run.');
   const prefersDark = query.theme === 'dark';
   const viewport = printing ? printing.plainAreaOf(query) : viewportOf(query);
@@ -55,6 +57,7 @@ export async function pagePicture(
   await images.prepareSvg(elements);
   const document = new StyledDocument(root, cascade, images, quirks);
   await document.figures.open();
+  context.resources.stopIfLacking();
   const meanings = new Meanings(elements, isPdf);
   const meaningOf = isPdf || query.format === 'svg' ? meanings.of : undefined;
   const page = {

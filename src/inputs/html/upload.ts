@@ -8,7 +8,7 @@ import { FileIndex } from '../model/upload/file-index.js';
 import { listParts, multipartBoundary } from '../model/upload/multipart.js';
 import { folderDepth, type UploadedFile } from '../model/upload/uploaded-file.js';
 import { isZip, listZip } from '../model/upload/zip.js';
-import { SideFiles } from '../side-files.js';
+import { SideFiles, sideFilesOf } from '../side-files.js';
 import type { Submission } from '../submission.js';
 import { startsAsHtml } from './detect.js';
 
@@ -49,7 +49,7 @@ export async function openUpload(
     : isZip(body)
       ? listZip(body, context.budget)
       : undefined;
-  if (!sent) return { bytes: body, base: '', contentType, files: folder && new SideFiles(folder, context) };
+  if (!sent) return { bytes: body, base: '', contentType, files: sideFilesOf(folder, context) };
   const main = mainFileOf(sent, extension);
   if (!main)
     throw unsupportedFormat(

@@ -15,6 +15,7 @@ import { isWholeBinaryStl } from './stl/binary-stl.js';
 import { isStl, readStl } from './stl/read-stl.js';
 import { textureDecoder } from './texture-decoder.js';
 import { chooseModel } from './upload/choose-model.js';
+import { withFetchedFiles } from './upload/fetched-files.js';
 import { FileIndex } from './upload/file-index.js';
 import { gunzip, isGzip } from './upload/gzip.js';
 import { listParts, multipartBoundary } from './upload/multipart.js';
@@ -54,12 +55,12 @@ const MOST_NESTING = 4;
 
 /** Reads a model file, or an archive or multipart upload of one with its side files. The format is told by content. */
 export async function readModel(bytes: Uint8Array, context: Context, options: ReadModelOptions = {}): Promise<Model> {
-  const { contentType, sideFiles = { find: () => undefined }, maxTextureSide = DEFAULT_TEXTURE_SIDE } = options;
+  const { contentType, sideFiles, maxTextureSide = DEFAULT_TEXTURE_SIDE } = options;
   const model = await readSource(
     { bytes, subject: 'The body', contentType, nesting: 0 },
     {
       ...context,
-      sideFiles,
+      sideFiles: withFetchedFiles(sideFiles, context.resources),
       detail: options.detail ?? DEFAULT_DETAIL,
       choices: options.choices,
       listsOffers: options.listsOffers,

@@ -1,12 +1,13 @@
 import type { Material as Fields } from '../../../schemas/objects.js';
 import type { Bitmap } from '../../base/bitmap.js';
 import { parseColor, type Rgb, toLinear } from '../../base/color.js';
-import type { Budget } from '../../base/limits.js';
+import type { Context } from '../../base/context.js';
 import { radians } from '../../geometry/angle.js';
-import { decodeDataUri } from '../../images/data-uri.js';
+import { decodeInField } from '../../images/in-field.js';
 import { type Material, plainTexture, type Texture, type TextureName } from '../../render/3d/material.js';
 import type { MaterialOverrides } from '../../render/3d/material-overrides.js';
 import { isColorMap, MAP_NAMES } from '../../render/3d/material-record.js';
+import { openOrFallBack, SourceMap } from '../fallback.js';
 
 type Placement = Omit<Extract<Fields['texture'], { src: string }>, 'src'>;
 
@@ -48,11 +49,11 @@ export const NEEDED_FACTORS: [TextureName, keyof Fields, (material: Material) =>
 ];
 
 export class SceneMaterials {
-  private readonly colorImages = new Map<string, Bitmap>();
+  private readonly colorImages = new SourceMap<Bitmap>();
   /** No colour profile applies to these, and they are not reduced as light is. */
-  private readonly dataImages = new Map<string, Bitmap>();
+  private readonly dataImages = new SourceMap<Bitmap>();
 
-  constructor(private readonly budget: Budget) {}
+  constructor(private readonly context: Context) {}
 
   async inherit(parent: MaterialOverrides, fields: Fields, pointer: string): Promise<MaterialOverrides> {
     const { color, texture, anisotropyRotation, iridescenceThickness, ...rest } = fields;
@@ -80,17 +81,20 @@ export class SceneMaterials {
 
   private async texture(field: NonNullable<Fields['texture']>, pointer: string, isData: boolean): Promise<Texture> {
     const options = typeof field === 'string' ? { src: field } : field;
-    const key = 'src' in options ? options.src : `${options.checker}`;
+    const { budget, resources } = this.context;
+    const key = 'src' in options ? options : { src: `${options.checker}` };
     const images = isData ? this.dataImages : this.colorImages;
     let image = images.get(key);
-    if (!image && 'checker' in options) this.budget.spend('imagePixels', CHECKER_SIDE ** 2);
+    if (!image && 'checker' in options) budget.spend('imagePixels', CHECKER_SIDE ** 2);
     image ??=
       'src' in options
-        ? await decodeDataUri(options.src, options === field ? `${pointer}/src` : pointer, this.budget, {
-            maxSide: LARGEST_TEXTURE,
-            asTexture: isData,
-            isData,
-          })
+        ? await openOrFallBack(options, options === field ? `${pointer}/src` : pointer, this.context, (src, at) =>
+            decodeInField(resources.need(src, at).bytes, at, budget, {
+              maxSide: LARGEST_TEXTURE,
+              asTexture: isData,
+              isData,
+            }),
+          )
         : checker(options.checker, pointer);
     images.set(key, image);
     const placement: Placement = 'src' in options ? options : { repeat: options.repeat ?? [4, 4], sampling: 'nearest' };

@@ -5,7 +5,6 @@ import { cached } from '../../base/cached.js';
 import { WHITE } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { Definitions } from '../../base/definitions.js';
-import { bytesOfDataUri } from '../../base/encoding.js';
 import { RequestError } from '../../base/errors.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import type { Solid } from '../../geometry/3d/mesh-builder.js';
@@ -46,7 +45,7 @@ export class SceneResolver {
   ) {
     this.definitions = new Definitions(scene.defs);
     this.definitions.checkExpansion(scene.objects, '/objects', context.budget);
-    this.materials = new SceneMaterials(context.budget);
+    this.materials = new SceneMaterials(context);
   }
 
   async instances(): Promise<Instance[]> {
@@ -114,9 +113,10 @@ export class SceneResolver {
 
   private async model(object: ObjectOf<'model'>, pointer: string, overrides: MaterialOverrides): Promise<Instance[]> {
     const instances = await cached(this.models, object, async () => {
-      const bytes = bytesOfDataUri(object.src, `${pointer}/src`);
+      const { bytes, address } = this.context.resources.need(object.src, `${pointer}/src`);
+      const context = { ...this.context, resources: this.context.resources.at(address) };
       const { readModel } = await import('../model/read-model.js');
-      const model = await readModel(bytes, this.context).catch((error: unknown) => {
+      const model = await readModel(bytes, context).catch((error: unknown) => {
         if (!(error instanceof RequestError)) throw error;
         throw new RequestError(error.status, error.code, `${pointer}/src: ${error.message}`, [
           { pointer: `${pointer}/src`, message: error.message },

@@ -1,5 +1,6 @@
 // A parsed file, with all that must be waited for: its style sheets, fonts and images.
 
+import { isWebAddress } from '../../base/addresses.js';
 import { tryBytesOfDataUri } from '../../base/encoding.js';
 import { quote, RequestError } from '../../base/errors.js';
 import { Cascade } from '../../css/cascade/cascade.js';
@@ -8,11 +9,11 @@ import { Sheets } from '../../css/cascade/sheets.js';
 import { type Element, textIn } from '../../css/element.js';
 import { DEFAULT_SIZE, type Size } from '../../css/values/scope.js';
 import type { Affine } from '../../geometry/2d/affine.js';
-import { openDataUri } from '../../images/data-uri.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
+import { openInField } from '../../images/in-field.js';
 import type { Item } from '../../render/2d/display-list.js';
 import type { FontBook } from '../../text/font-book.js';
-import { pathOfUrl, percentDecoded, type SideFiles } from '../side-files.js';
+import { percentDecoded, type SideFiles } from '../side-files.js';
 import { addFontFaces, sheetLoader } from '../style-sheets.js';
 import { svgBytesOf } from './detect.js';
 import {
@@ -155,32 +156,33 @@ export class SvgDocument {
   }
 
   private pathOf(url = ''): string | undefined {
-    return this.setting.files && pathOfUrl(url, this.setting.path ?? '');
+    return this.setting.files?.pathOf(url, this.setting.path ?? '');
   }
 
   async openImage(url = ''): Promise<Image | undefined> {
     if (this.images.has(url)) return this.images.get(url);
     const { files, opened } = this.setting;
     const path = this.pathOf(url);
-    if (path && !opened?.has(path)) opened?.set(path, await this.decode(files?.dataUriOf(path), path));
+    if (path && !opened?.has(path)) opened?.set(path, await this.decode(files?.open(path)?.bytes, path));
     if (path) this.images.set(url, opened?.get(path));
-    else if (/^\s*data:[^,]*,/i.test(url)) this.images.set(url, await this.decode(url.trim()));
+    else if (/^\s*data:[^,]*,/i.test(url)) this.images.set(url, await this.decode(tryBytesOfDataUri(url.trim())));
     return this.images.get(url);
   }
 
-  /** Only a file of the folder, which has a `path`, can name others. */
-  private async decode(uri = '', path?: string): Promise<Image | undefined> {
-    const bytes = tryBytesOfDataUri(uri);
+  /** Only a file of the folder can name others. */
+  private async decode(bytes: Uint8Array | undefined, path?: string): Promise<Image | undefined> {
     if (!bytes) return undefined;
     const { budget, warnings } = this.fonts.context;
     const depth = (this.setting.depth ?? 0) + DEPTH_OF_A_FILE;
     try {
       const svg = svgBytesOf(bytes, budget);
-      if (!svg) return await openDataUri(uri, 'href', budget);
+      if (!svg) return await openInField(bytes, 'href', budget);
       return await SvgDocument.open(
         svg,
         this.fonts,
-        path ? { ...this.setting, path, depth } : { depth, prepareForeign: this.setting.prepareForeign },
+        path && !isWebAddress(path)
+          ? { ...this.setting, path, depth }
+          : { depth, prepareForeign: this.setting.prepareForeign },
       );
     } catch (error) {
       if (!(error instanceof RequestError) || ![400, 415].includes(error.status)) throw error;

@@ -4,7 +4,7 @@ import { DEFAULT_SIZE, type Size } from '../../css/values/scope.js';
 import { IDENTITY, scaling } from '../../geometry/2d/affine.js';
 import { backgroundOf, type Picture, scaledSide } from '../../render/picture.js';
 import type { FontBook } from '../../text/font-book.js';
-import type { SideFiles } from '../side-files.js';
+import { sideFilesOf } from '../side-files.js';
 import type { SvgDocument } from './document.js';
 import { subjectOf, warnOfFeature } from './left-out.js';
 import { parseLength } from './lengths.js';
@@ -56,7 +56,7 @@ export async function svgPicture(
   source: string | Uint8Array,
   options: SvgOptions,
   fonts: FontBook,
-  files?: SideFiles,
+  files = sideFilesOf(undefined, fonts.context),
 ): Promise<Picture> {
   const { budget, warnings } = fonts.context;
   const { scale = 1, background } = options;

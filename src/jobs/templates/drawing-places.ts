@@ -9,7 +9,7 @@ import { geometry, plainText } from './languages/plain.js';
 import { type Dialect, namesOf, type Place, type Schema, type Step } from './places.js';
 import { HOLE, type Language } from './slots.js';
 
-export const FILE_FIELDS = ['src', 'image', 'texture', 'environment', 'url'];
+export const FILE_FIELDS = /^(src|fallback|image|texture|[a-zA-Z]+Texture|environment|url)$/;
 const CSS_FIELDS = /colors?$|^(fill|stroke|background|emissive|stops|shadow|filter|fontFamily|transform$|grid[A-Z])/i;
 
 /** It may also be the name of a preset. */
@@ -18,7 +18,7 @@ const environment: Language = (text, slots) =>
 
 function placeAt(path: Step[]): Place {
   const name = namesOf(path).at(-1) ?? '';
-  if (FILE_FIELDS.includes(name))
+  if (FILE_FIELDS.test(name))
     return { language: name === 'environment' ? environment : imageAddress, readsWhole: true };
   if (name === 'href') return { language: link };
   if (name === 'd' || name === 'path') return { language: geometry };

@@ -82,7 +82,8 @@ class Template {
       );
     const entries = Object.entries(node).flatMap(([key, value]): [string, unknown][] => {
       const inner = [...path, { key, owner }];
-      if (FILE_FIELDS.includes(key) && typeof value === 'string') return this.fileField(key, value, owner, inner);
+      const isFile = FILE_FIELDS.test(key) && (key !== 'fallback' || 'src' in node || 'image' in node);
+      if (isFile && typeof value === 'string') return this.fileField(key, value, owner, inner);
       if (this.scope && isRecord(value) && '$each' in value) return [[key, this.fill([value], inner)]];
       return this.expand(value, inner).map((filled) => [key, filled]);
     });
@@ -122,6 +123,8 @@ class Template {
     const bytes = this.folder?.read(name);
     // In a chart any field may be a column of data, and its reader warns of an address that it needed.
     if (!bytes && (key === 'url' || pointer.includes('/values/'))) return [[key, name]];
+    // The reader draws the fallback, and says why.
+    if (!bytes && key !== 'fallback' && 'fallback' in owner) return [[key, name]];
     if (!bytes) throw invalid(pointer, `There is no file ${quote(name)}, and it is not a data: URI.`);
     this.meter.write(bytes.length * 1.4);
     const type = extname(name).slice(1).toLowerCase();

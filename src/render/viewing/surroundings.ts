@@ -1,4 +1,3 @@
-import { bytesOfDataUri } from '../../base/encoding.js';
 import { causeOf, invalid, quote, RequestError } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import { Environment } from '../3d/environment/environment.js';
@@ -8,7 +7,7 @@ import type { WorldView } from './world-view.js';
 
 const WIDEST_PANORAMA = 1024;
 
-/** The environment that a request names: one of ours, a Radiance file in its upload, or one in a data URI. */
+/** The environment that a request names: one of ours, a Radiance file in its upload, or one in a data URI or at a URL. */
 export async function environmentOf({
   viewOptions: { environment: name },
   fileNamed,
@@ -16,7 +15,9 @@ export async function environmentOf({
 }: WorldView): Promise<Environment | undefined> {
   if (name === undefined) return undefined;
   if (STUDIO_NAMES.includes(name as StudioName)) return studioNamed(name as StudioName);
-  const bytes = /^data:/i.test(name) ? bytesOfDataUri(name, '/environment') : fileNamed?.(name);
+  const { resources } = context;
+  const isElsewhere = /^data:/i.test(name) || (/[./]/.test(name) && resources.addressOf(name));
+  const bytes = isElsewhere ? resources.need(name, '/environment').bytes : fileNamed?.(name);
   if (!bytes) {
     const other = fileNamed ? 'a file in the upload' : 'a data URI';
     throw invalid(

@@ -1,7 +1,6 @@
 // Reads inline data. Vega's own reader of CSV compiles a function for each header, and its loader opens URLs.
 import { dsvFormat } from 'd3-dsv';
 import type { Loader } from 'vega';
-import { quote } from '../../../base/errors.js';
 import { type Fields, isFields } from '../host.js';
 import { ColumnReader } from '../tables/columns.js';
 import { layoutOf } from '../tables/layout.js';
@@ -58,16 +57,12 @@ export function readRows(parse: (data: unknown, format: Format) => Fields[], dat
   return format.parse ? parse(rows, { parse: format.parse }) : rows;
 }
 
-/** Reads `data:` URIs. Any other URL gives no rows, and is added to `unopened`. */
+/** A URL that the host cannot read gives no rows, and is added to `unopened`. */
 export function inlineLoader(unopened: string[]): Loader {
   const load = async (url: string): Promise<string> => {
-    const text = current.host.textOfDataUri(String(url));
+    const text = current.host.textAt(String(url));
     if (text !== undefined) return text;
     unopened.push(String(url));
-    current.host.warn(
-      'external_reference',
-      `The data at ${quote(String(url))} is left out, as URLs and paths are never opened. Give it inline, as "values".`,
-    );
     throw new Error('Not opened');
   };
   return { load, http: load, file: load, sanitize: async (href) => ({ href }) };

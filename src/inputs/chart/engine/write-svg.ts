@@ -1,5 +1,4 @@
 // Writes a view that has run as SVG, with the images and links that Vega would have left to a browser.
-import { quote } from '../../../base/errors.js';
 import type { DrawnChart, Stamps } from '../host.js';
 import { Canvas } from './canvas.js';
 import { current } from './current.js';
@@ -23,15 +22,8 @@ async function imageOf({ url, image }: Item): Promise<object | undefined> {
     return { width, height, src: await current.host.pngDataUri(image.pixels, width, height) };
   }
   if (typeof url !== 'string' || !url) return undefined;
-  if (/^data:/i.test(url)) {
-    const { width, height } = await current.host.imageSize(url);
-    return { width, height, url, src: url };
-  }
-  current.host.warn(
-    'external_reference',
-    `The image ${quote(url)} is left out, as URLs and paths are never opened. Use a data: URI.`,
-  );
-  return undefined;
+  const size = await current.host.imageSize(url);
+  return size && { width: size.width, height: size.height, url, src: url };
 }
 
 async function loadImages(mark: Mark, loaded: Map<unknown, object | undefined>): Promise<void> {

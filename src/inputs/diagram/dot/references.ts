@@ -39,9 +39,9 @@ export function imageName(
   use: Pick<ImageUse, 'src' | 'scale' | 'position' | 'href'>,
   { images, files, standIns, description }: Referrer,
 ): string | undefined {
-  const { warnings } = standIns.fonts.context;
-  const isFile = files && isLocal(use.src);
-  const src = isFile ? files.dataUriOf(use.src) : use.src;
+  const { warnings, resources } = standIns.fonts.context;
+  const path = resources.addressOf(use.src) ?? (isLocal(use.src) && files?.hasFolder ? use.src : undefined);
+  const src = path ? files?.dataUriOf(path) : use.src;
   if (!src) return undefined;
   if (!/^data:/i.test(src)) {
     warnOfExternal(attribute, src, warnings);

@@ -37,6 +37,7 @@ const C4_ADDRESS =
   /^https?:\/\/(?:raw\.githubusercontent\.com|github\.com|cdn\.jsdelivr\.net\/gh)\/[\w-]+\/(?:c4-plantuml[/@]|plantuml-stdlib\/.*\/(?=c4\/)).*?((?:themes\/)?[\w-]+\.puml)$/;
 /** An include costs the engine about as much as this many characters do. */
 const CHARACTERS_AN_INCLUDE = 100;
+const URLS = /https?:\/\/[^\s"']+/gi;
 const DATA_URI = /data:[\w/+.-]+;base64,[\w+/=]+/g;
 
 let c4: Map<string, string> | undefined;
@@ -70,6 +71,8 @@ export class Includes {
   private readonly directives: Directive[] = [];
   private readonly origins = new Map<string, Origin>();
   private readonly seen = new Set<string>();
+  /** As they are written in the lines so far. */
+  private readonly urls = new Set<string>();
   private characters = 0;
 
   constructor(
@@ -95,7 +98,12 @@ export class Includes {
   linesOf(library: string, filled: string): string[] | undefined {
     const directive = this.directives[Number(library)];
     if (!directive) return undefined;
-    const file = this.find(filled, directive.from);
+    const { resources } = this.context;
+    const target = resources.mayFetch ? this.asWritten(filled, directive.target) : filled;
+    const file = this.find(target, directive.from);
+    const address = !file && this.addressOf(target, directive.from);
+    // It says why the URL could not be had.
+    if (address && !resources.isLacking) resources.need(address, '');
     if (!file) throw this.refusal(directive, this.whyNot(filled));
     const key = `${file.path}!${directive.part}`;
     if (this.seen.has(key) && directive.verb === 'include_once')
@@ -113,8 +121,12 @@ export class Includes {
 
   jsonOf(library: string, filled: string): unknown {
     const from = this.directives[Number(library)]?.from ?? '';
-    const file = this.find(filled, from) ?? this.find(`${filled}.json`, from);
-    if (!file) return this.leaveOut(filled);
+    const target = this.context.resources.mayFetch
+      ? this.asWritten(filled, this.directives[Number(library)]?.target.replaceAll('"', '') ?? '')
+      : filled;
+    const isFetched = this.addressOf(target, from) !== undefined;
+    const file = this.find(target, from) ?? (isFetched ? undefined : this.find(`${filled}.json`, from));
+    if (!file) return isFetched ? undefined : this.leaveOut(filled);
     this.count(file.bytes.length);
     return parseJson(file.bytes, this.context);
   }
@@ -128,6 +140,7 @@ export class Includes {
       const [, verb, written = ''] = name
         ? ['', 'theme', `${bracket}${place.trim()}/puml-theme-${name}.puml${bracket && '>'}`]
         : (INCLUDE.exec(text) ?? []);
+      for (const [url] of this.context.resources.mayFetch ? text.matchAll(URLS) : []) this.urls.add(url);
       if (verb) {
         const [target, part] = written.split("/'", 1)[0].trim().split('!');
         return `!include <${add(verb, target, part)}/${target}>`;
@@ -147,7 +160,8 @@ export class Includes {
 
   private image(path: string, from: string, scale: string): string {
     const file = this.find(path.trim(), from);
-    if (!file) return this.leaveOut(path) ?? ' ';
+    if (!file && !this.addressOf(path, from)) this.leaveOut(path);
+    if (!file) return ' ';
     const bytes = asBuffer(file.bytes);
     this.context.budget.reserve(bytes.length * 24, 'an image');
     if (bytes.toString('latin1', 1, 4) === 'PNG')
@@ -156,12 +170,35 @@ export class Includes {
     return ' ';
   }
 
+  private addressOf(target: string, from: string): string | undefined {
+    const path = target.replace(/^"(.*)"$/, '$1');
+    return path.startsWith('<') || C4_ADDRESS.test(path) ? undefined : this.context.resources.addressOf(path, from);
+  }
+
+  /** A store minds the case that the engine has dropped. A target is commonly a variable that holds a URL, and then a name. */
+  private asWritten(filled: string, written: string): string {
+    const folded = written.toLowerCase();
+    let ending = 0;
+    while (ending < Math.min(filled.length, folded.length) && filled.at(-1 - ending) === folded.at(-1 - ending))
+      ending++;
+    const [start = ''] = [...this.urls]
+      .filter((url) => filled.startsWith(url.toLowerCase()))
+      .sort((a, b) => b.length - a.length);
+    const text = filled.slice(0, filled.length - ending) + written.slice(written.length - ending);
+    return ending === filled.length ? text : start + text.slice(start.length);
+  }
+
   /** A library other than C4 may be supplied as files, under stdlib/. */
   private find(target: string, from: string): SourceFile | undefined {
     const path = target.replace(/^"(.*)"$/, '$1').replaceAll('\\', '/');
     const library = /^<(.*)>$/.exec(path)?.[1];
     const inC4 = library?.startsWith('c4/') ? library.slice(3) : C4_ADDRESS.exec(path)?.[1];
     if (inC4) return bundled(inC4);
+    const address = this.addressOf(path, from);
+    if (address) {
+      const found = this.context.resources.find(address);
+      return found && { path: found.address ?? address, bytes: found.bytes };
+    }
     if (!library) return isLocal(path) ? this.sources.find(path, from) : undefined;
     const name = `stdlib/${library}${/\.\w+$/.test(library) ? '' : '.puml'}`;
     return this.sources.find(name, this.sources.main.path) ?? this.sources.find(`/${name}`, '');

@@ -69,8 +69,8 @@ export class Parts {
     // A cylinder's lid takes up the top of it.
     const span = isCylinder ? { drop: fontSize * 0.35 } : {};
     const [text, ems] = [node.label ?? node.id, isRoomy ? WRAP_WIDTH * 0.7 : WRAP_WIDTH];
-    const { image: src, imageSize = IMAGE_SIZE } = node;
-    const image = src !== undefined && this.images.add({ src, scale: 'true', pointer: `${pointer}/image` });
+    const { image: src, fallback, imageSize = IMAGE_SIZE } = node;
+    const image = src !== undefined && this.images.add({ src, fallback, scale: 'true', pointer: `${pointer}/image` });
     return {
       ...(image
         ? this.captioned(image, imageSize, this.wrapped(text, { fontSize }, ems))

@@ -78,7 +78,8 @@ class Planner {
     if (graph.direction && layout !== 'layered') warn(`direction has no effect on the ${layout} layout.`);
     if (graph.root !== undefined && layout !== 'radial') warn(`root has no effect on the ${layout} layout.`);
     for (const { fields, pointer } of this.membership.nodes)
-      if (fields.imageSize && fields.image === undefined) warn(`${pointer}/imageSize has no effect without an image.`);
+      for (const name of ['imageSize', 'fallback'] as const)
+        if (fields[name] && fields.image === undefined) warn(`${pointer}/${name} has no effect without an image.`);
     if (this.membership.groups.length && !this.drawsGroups) warn(`Groups have no boxes in the ${layout} layout.`);
   }
 

@@ -2,6 +2,7 @@ import { cached } from '../../../base/cached.js';
 import { tryBytesOfDataUri } from '../../../base/encoding.js';
 import { damagedModel, quote } from '../../../base/errors.js';
 import type { ReadContext } from '../model.js';
+import { addressOfSideFile } from '../upload/fetched-files.js';
 import type { Container } from './container.js';
 import type { Entry } from './entry.js';
 import { loadMeshopt, type MeshoptDecode, meshoptCompression } from './meshopt.js';
@@ -24,7 +25,7 @@ export class Buffers {
     return new Buffers(container, context, isPacked ? await loadMeshopt() : undefined);
   }
 
-  /** What a URI holds or, among the uploaded files, names. Nothing is fetched. */
+  /** What a URI holds or names. */
   resolve(uri: string): Uint8Array | undefined {
     return tryBytesOfDataUri(uri) ?? this.context.sideFiles.find(uri);
   }
@@ -46,11 +47,24 @@ export class Buffers {
     return bytes.subarray(start, end);
   }
 
+  /** For a buffer that is missing. Reading cannot go on without it, so the other files are asked for with it. */
+  private throwIfFetched(uri: string): void {
+    const { resources } = this.context;
+    const address = addressOfSideFile(resources, uri);
+    if (!address) return;
+    for (const entry of ['buffers', 'images'].flatMap((name) => this.container.root.list(name))) {
+      const other = entry.text('uri');
+      if (other && resources.isLacking) this.resolve(other);
+    }
+    resources.need(address, '');
+  }
+
   private load(buffer: Entry): Uint8Array {
     const uri = buffer.text('uri');
     const bytes = uri ? this.resolve(uri) : this.container.binary;
     if (!bytes) {
       if (!uri) throw buffer.damaged('has no uri, and the binary chunk is missing');
+      this.throwIfFetched(uri);
       throw damagedModel(
         `The glTF file's buffer ${quote(uri)} is missing. Send it with the model, in a zip or a multipart upload.`,
       );
