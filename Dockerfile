@@ -11,7 +11,7 @@ RUN npm run build && npm prune --omit=dev --ignore-scripts --no-audit --no-fund 
 FROM ${BASE}
 # true adds the whole of Noto Sans CJK, which has the rare characters too.
 ARG CJK=false
-RUN mkdir /fonts && case "$CJK" in \
+RUN mkdir -p /fonts/own /templates && case "$CJK" in \
       false) ;; \
       true) apt-get update && apt-get install -y --no-install-recommends fonts-noto-cjk \
         && mv /usr/share/fonts/opentype/noto/NotoSansCJK-*.ttc /fonts \

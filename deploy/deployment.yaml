@@ -40,6 +40,28 @@ spec:
                   name: rasterd
                   key: api-keys
                   optional: true
+            - name: RASTERD_URL_SECRET
+              valueFrom:
+                secretKeyRef:
+                  name: rasterd
+                  key: url-secret
+                  optional: true
+            - name: RASTERD_FETCH_PREFIXES
+              valueFrom:
+                configMapKeyRef:
+                  name: rasterd
+                  key: fetch-prefixes
+                  optional: true
+            - name: RASTERD_FILE_DIR
+              value: /templates
+          volumeMounts:
+            - name: templates
+              mountPath: /templates
+              readOnly: true
+            # Within /fonts, so that it hides none that the image has there.
+            - name: fonts
+              mountPath: /fonts/own
+              readOnly: true
           # The CPU limit sets the number of workers, and the memory limit is the budget that they keep within.
           resources:
             requests:
@@ -65,3 +87,13 @@ spec:
             readOnlyRootFilesystem: true
             capabilities:
               drop: [ALL]
+      # A ConfigMap holds 1 MiB. For more, put a persistentVolumeClaim in its place.
+      volumes:
+        - name: templates
+          configMap:
+            name: rasterd-templates
+            optional: true
+        - name: fonts
+          configMap:
+            name: rasterd-fonts
+            optional: true
