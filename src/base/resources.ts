@@ -66,6 +66,15 @@ export class Resources {
     return this.fetches.lacking.size > 0;
   }
 
+  get isFromStore(): boolean {
+    return this.home !== undefined;
+  }
+
+  /** Anyone may have uploaded an image that was found at `address`, so as in a browser it can name no other file. */
+  forImageAt(address: string | undefined): Resources {
+    return address ? new Resources({ ...this.fetches, prefixes: [] }, this.warnings, address) : this;
+  }
+
   /** As a source that was found at `address` sees them. */
   at(address: string | undefined): Resources {
     return address ? new Resources(this.fetches, this.warnings, address) : this;

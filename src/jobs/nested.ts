@@ -25,14 +25,14 @@ const MOST_SOURCES = 5000;
 const PIXELS_IN_A_DOCUMENT = 2;
 const FILES = '/v1/files/';
 
-function jobOfPath(url: string, outer: Job): Job {
+function jobOfPath(url: string, outer: Job, { resources }: Context): Job {
   const { pathname, searchParams } = new URL(url, 'http://self.invalid');
   const { sig, expires, source, url: address, format, ...given } = Object.fromEntries(searchParams);
   const body = Buffer.from(source?.replaceAll(' ', '+') ?? '', 'base64');
   if (pathname.startsWith(FILES)) {
     const [path, entries] = [percentDecoded(pathname.slice(FILES.length)), Object.entries(given)];
-    // The job has a place only if its caller could ask for the file itself.
-    if (!outer.place?.isOffered)
+    // The job has a place only if its caller could ask for the file itself. What came from a store is no such caller.
+    if (!outer.place?.isOffered || resources.isFromStore)
       throw new RequestError(404, 'not_found', `There is no file ${quote(path)} that this request may read.`);
     const values = Object.fromEntries(
       entries.flatMap(([name, value]) => (name.startsWith('data.') ? [[name.slice(5), value]] : [])),
@@ -98,7 +98,9 @@ export function nestedReader(outer: Job, submission: Submission): NestedReader {
   const read: NestedReader = async (source, given) => {
     const context = { ...given, lateValues: undefined };
     const job =
-      typeof source === 'string' ? jobOfPath(source, outer) : { kind: kindOf(source), body: source, query: {} };
+      typeof source === 'string'
+        ? jobOfPath(source, outer, context)
+        : { kind: kindOf(source), body: source, query: {} };
     const own = await submit(job, context);
     if ('outputs' in own.query) throw invalid('', 'An image within another cannot have outputs.');
     context.resources = context.resources.at(own.address);

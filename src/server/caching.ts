@@ -1,5 +1,6 @@
 // What lets a cache keep a picture, and ask whether it has changed.
-import { readdirSync, statSync } from 'node:fs';
+
+import { statSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { FastifyRequest } from 'fastify';
@@ -7,6 +8,7 @@ import { VERSION } from '../base/package.js';
 import { stampOf } from '../inputs/folder.js';
 import { entityTag, type Revalidation } from '../jobs/entity-tag.js';
 import type { Validators } from '../jobs/run-job.js';
+import { namesInFontFolder } from '../text/font-folder.js';
 import { passOf } from './access.js';
 import type { Config } from './config.js';
 
@@ -18,7 +20,7 @@ function fontsIn(folder: string | undefined): string[] {
   const sizeOf = (name: string): number | undefined =>
     statSync(join(folder ?? '', name), { throwIfNoEntry: false })?.size;
   return folder
-    ? readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    ? namesInFontFolder(folder)
         .sort()
         .map((name) => `${name} ${sizeOf(name)}`)
     : [];

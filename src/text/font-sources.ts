@@ -1,9 +1,11 @@
 // Where faces come from: the bundled packages, the operator's folder, and requests. None is loaded until it is used.
-import { closeSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs';
+
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import * as hb from 'harfbuzzjs';
 import { causeOf } from '../base/errors.js';
+import { namesInFontFolder } from './font-folder.js';
 import { type FaceInfo, NORMAL_STRETCH, readFaces } from './sfnt.js';
 import { Typeface } from './typeface.js';
 
@@ -119,9 +121,7 @@ export function fontFolder(directory: string): FontFolder {
   const known = folders.get(directory);
   if (known) return known;
   const folder: FontFolder = { faces: [], skipped: [] };
-  const names = readdirSync(directory, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    /\.(ttf|otf|ttc|otc)$/i.test(name),
-  );
+  const names = namesInFontFolder(directory).filter((name) => /\.(ttf|otf|ttc|otc)$/i.test(name));
   for (const name of names.sort()) {
     try {
       folder.faces.push(...facesAt(join(directory, name)));

@@ -15,7 +15,7 @@ async function openAny(uri: string, pointer: string, fonts: FontBook): Promise<E
     throw error instanceof RequestError && [400, 404].includes(error.status) ? invalid(pointer, error.message) : error;
   };
   const other = async (): Promise<EncodedImage | VectorImage | undefined> =>
-    readNested(source, { ...context, resources: context.resources.at(address) }).catch(blame);
+    readNested(source, { ...context, resources: context.resources.forImageAt(address) }).catch(blame);
   if (typeof source === 'string') return (await other()) ?? blame(invalid('', 'It gives no picture.'));
   const svg = await (async () => svgBytesOf(source, context.budget))().catch(blame);
   if (svg) return (await import('../svg/vector-image.js')).openVectorImage(svg, fonts).catch(blame);

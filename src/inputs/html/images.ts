@@ -93,7 +93,7 @@ export class PageImages implements FigureSource {
       return figureOf(await openInField(bytes, '', context.budget), this.scale);
     } catch (error) {
       const other = isUnreadable(error)
-        ? await readNested(bytes, { ...context, resources: context.resources.at(address) })
+        ? await readNested(bytes, { ...context, resources: context.resources.forImageAt(address) })
         : undefined;
       if (!other) throw error;
       return figureOf(other, this.scale);

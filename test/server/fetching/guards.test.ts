@@ -80,6 +80,17 @@ describe('the list', () => {
     expect(warningsOf(await post('/kroki/dot/png', graph))).toEqual([]);
   });
 
+  it.each([`${origin}/open/red.png`, '/v1/files/card.json?data.user=red'])(
+    'lets no fetched image show %s',
+    async (src) => {
+      files['/open/mallory.png'] = JSON.stringify(card(src));
+      seen.requests.length = 0;
+      const answer = await rasterd.get(await signUrl('/v1/files/card.json?data.user=mallory', SECRET));
+      expect(warningsOf(answer)).toMatchObject([{ code: 'fallback_used' }]);
+      expect(seen.requests.map(({ url }) => url)).toEqual(['/open/mallory.png']);
+    },
+  );
+
   it('asks for nothing when it is empty', async () => {
     const body = Buffer.from(`Hi ${page(1, 'red.png')}`);
     const { lacking, warnings } = await runJob({ kind: 'html', body, query: { width: 20 } });

@@ -125,6 +125,16 @@ it('reads the URLs of a style sheet from the sheet, and those of a page from its
   ).toEqual(await drawn(post('/v1/html?width=20', `<body style="background: url(${dataUri(BLUE)})"><p>`)));
 });
 
+it.runIf(process.env.CORPUS_DIR)("keeps the case of PlantUML's URLs, which its engine drops", async () => {
+  files['/Lib/First.puml'] = '!include More/Second.puml';
+  files['/Lib/More/Second.puml'] = `!$data = %load_json("${origin}/Data.json")`;
+  files['/Data.json'] = '{"word": "Hello"}';
+  const diagram = (lines: string): string => `@startuml\n${lines}\n@enduml`;
+  expect(
+    await drawn(post('/v1/diagram', diagram(`!define LIB ${origin}/Lib\n!include LIB/First.puml\na -> b: $data.word`))),
+  ).toEqual(await drawn(post('/v1/diagram', diagram('a -> b: Hello'))));
+});
+
 it('unpacks what the store has packed, and measures a file by its address', async () => {
   files['/packed'] = (response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(TRIANGLE));
   expect(await (await get(withUrl('/v1/model/inspect', `${origin}/packed`))).json()).toMatchObject({ triangles: 1 });

@@ -120,12 +120,13 @@ export class Includes {
   }
 
   jsonOf(library: string, filled: string): unknown {
-    const from = this.directives[Number(library)]?.from ?? '';
-    const target = this.context.resources.mayFetch
-      ? this.asWritten(filled, this.directives[Number(library)]?.target.replaceAll('"', '') ?? '')
-      : filled;
-    const isFetched = this.addressOf(target, from) !== undefined;
-    const file = this.find(target, from) ?? (isFetched ? undefined : this.find(`${filled}.json`, from));
+    const { from = '', target = '' } = this.directives[Number(library)] ?? {};
+    const isFetched = this.addressOf(filled, from) !== undefined;
+    // The engine has dropped an ending of .json. A store is asked only once, so a name in quotes is taken at its word.
+    const written = /^"([^"]*)"$/.exec(target.trim())?.[1];
+    const file = isFetched
+      ? this.find(written ?? this.asWritten(filled.replace(/(\.json)?$/, '.json'), ''), from)
+      : (this.find(filled, from) ?? this.find(`${filled}.json`, from));
     if (!file) return isFetched ? undefined : this.leaveOut(filled);
     this.count(file.bytes.length);
     return parseJson(file.bytes, this.context);
