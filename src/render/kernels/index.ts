@@ -50,7 +50,7 @@ export { beginRecording, closeLayer, endRecording, flushRecording, openLayer, re
 export { addToOutput, beginOutput } from './bands/output';
 export { recordScissorBox, recordSpans } from './bands/record';
 export { allocate, allocateZeroed, mark, release, releaseAll } from './memory';
-export { readObjLines, readXmlTriples } from './model-text';
+export { readObjLines, readObjLines, readStlFacets, readXmlTriples, readXmlTriples } from './model-text';
 export { flattenPath } from './path/flatten';
 export { parseMorePath, parsePathData } from './path/parse';
 export {
@@ -73,3 +73,4 @@ export {
   premultiply,
   surfacePixels,
 } from './surface';
+export { markCreases, normalizeSums, packNormals, sumFaceNormals } from './vertex-normals';

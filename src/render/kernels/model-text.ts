@@ -1,56 +1,16 @@
-// Nearly all of a large OBJ or 3MF file is spelled in one plain way. These loops read that, and stop at anything else,
-// which the host then reads with its usual care. The text ends with a zero byte, and has 15 more bytes after it.
+// Nearly all of a large OBJ, STL or 3MF file is spelled in one plain way. These loops read that, and stop at anything
+// else, which the host then reads with its usual care. The text ends with a zero byte, and has 15 more bytes after it.
+import { byteAt, readDigits, readNumber, scanned } from './text-numbers';
 
 const LF: u32 = 10;
 const CR: u32 = 13;
 const SPACE: u32 = 32;
-const MINUS: u32 = 45;
-const DOT: u32 = 46;
 const SLASH: u32 = 47;
-const ZERO: u32 = 48;
 const LOWER_F: u32 = 102;
 const LOWER_N: u32 = 110;
 const LOWER_T: u32 = 116;
 const LOWER_V: u32 = 118;
-const MOST_DIGITS: usize = 18;
 const MOST_INDEX_DIGITS: usize = 9;
-
-@unmanaged
-class Scanned {
-  /** What the last call of `readDigits` and of `readNumber` found. */
-  digits: i64;
-  number: f64;
-}
-const scanned = changetype<Scanned>(memory.data(offsetof<Scanned>(), 16));
-
-// @inline
-function byteAt(at: usize): u32 {
-  return u32(load<u8>(at));
-}
-
-/** Reads digits that continue those of `before`, and returns where they end. */
-// @inline
-function readDigits(start: usize, before: i64): usize {
-  let at = start;
-  let value = before;
-  for (let digit = byteAt(at) - ZERO; digit < 10; digit = byteAt(++at) - ZERO) value = value * 10 + i64(digit);
-  scanned.digits = value;
-  return at;
-}
-
-/** Reads such as `-1.25`. Returns where it ends, or 0. */
-// @inline
-function readNumber(start: usize): usize {
-  const isNegative = byteAt(start) === MINUS;
-  const first = start + usize(isNegative);
-  const point = readDigits(first, 0);
-  const end = byteAt(point) === DOT ? readDigits(point + 1, scanned.digits) : point;
-  let divisor: i64 = 1;
-  for (let at = point + 1; at < end; at++) divisor *= 10;
-  const size = f64(scanned.digits) / f64(divisor);
-  scanned.number = isNegative ? -size : size;
-  return point > first && end - first <= MOST_DIGITS ? end : 0;
-}
 
 // @inline
 function skipSpaces(start: usize): usize {
@@ -103,10 +63,11 @@ function readFace(start: usize, lists: usize, vertexCount: i64): usize {
     if (at === first) break;
     if (at - first > MOST_INDEX_DIGITS || scanned.digits < 1 || scanned.digits > vertexCount) return 0;
     store<u32>(vertices + size * 4, u32(scanned.digits) - 1);
-    for (let field = 0; field < 2; field++) {
+    store<u32>(uvs + size * 4, 0);
+    store<u32>(normals + size * 4, 0);
+    for (let field = 0; field < 2 && byteAt(at) === SLASH; field++) {
       const slash = at;
-      scanned.digits = 0;
-      if (byteAt(slash) === SLASH) at = readDigits(slash + 1, 0);
+      at = readDigits(slash + 1, 0);
       if (at - slash > MOST_INDEX_DIGITS) return 0;
       store<u32>((field ? normals : uvs) + size * 4, u32(scanned.digits));
     }
@@ -176,6 +137,67 @@ export function readXmlTriples(start: usize, lists: usize, spelling: usize, vert
     lengthen(lists, 0, 3);
     lengthen(lists, 1, lines);
     done = end;
+  }
+  return done;
+}
+
+/** Passes over spaces and line breaks, of which there must be one. Returns where they end, or 0. */
+// @inline
+function skipBlanks(start: usize): usize {
+  if (byteAt(start) - 1 < SPACE && byteAt(start + 1) > SPACE) return start + 1;
+  let at = start;
+  let length = 16;
+  for (; length === 16; at += length)
+    length = ctz(~i8x16.bitmask(i8x16.lt_u(i8x16.sub(v128.load(at), i8x16.splat(1)), i8x16.splat(i8(SPACE)))));
+  return at > start ? at : 0;
+}
+
+/** Passes over a piece in either case, and the blanks after it. Returns where they end, or 0, as it does for 0. */
+// @inline
+function skipKeyword(at: usize, piece: usize): usize {
+  const length = i32(load<u8>(piece, 15));
+  const text = v128.load(at);
+  const isCapital = i8x16.lt_u(i8x16.sub(text, i8x16.splat(65)), i8x16.splat(26));
+  const alike = i8x16.bitmask(i8x16.eq(v128.or(text, v128.and(isCapital, i8x16.splat(32))), v128.load(piece)));
+  return at && ctz(~alike) >= length ? skipBlanks(at + usize(length)) : 0;
+}
+
+/** Passes over a word of the characters that numbers have, and the blanks after it. Returns where they end, or 0. */
+// @inline
+function skipNumber(start: usize): usize {
+  let at = start;
+  for (let length = 16; length === 16; at += length) {
+    const text = v128.load(at);
+    const isPlusToNine = i8x16.lt_u(i8x16.sub(text, i8x16.splat(43)), i8x16.splat(15));
+    const isExponent = i8x16.eq(v128.or(text, i8x16.splat(32)), i8x16.splat(101));
+    length = ctz(~i8x16.bitmask(v128.or(isPlusToNine, isExponent)));
+  }
+  return skipBlanks(at);
+}
+
+/**
+ * Reads the corners of facets into the first list. `spelling` is five pieces: the keywords of a facet, in their order.
+ * Returns where it stopped.
+ */
+export function readStlFacets(start: usize, lists: usize, spelling: usize): usize {
+  let done = start;
+  while (true) {
+    const target = endOf(lists, 0, 8);
+    let at = skipKeyword(done, spelling);
+    for (let axis = 0; axis < 3 && at; axis++) at = skipNumber(at);
+    at = skipKeyword(at, spelling + 16);
+    for (let corner: usize = 0; corner < 3; corner++) {
+      at = skipKeyword(at, spelling + 32);
+      for (let axis: usize = 0; axis < 3 && at; axis++) {
+        at = readNumber(at);
+        store<f64>(target + (corner * 3 + axis) * 8, scanned.number);
+        if (at) at = skipBlanks(at);
+      }
+    }
+    at = skipKeyword(skipKeyword(at, spelling + 48), spelling + 64);
+    if (!at) break;
+    lengthen(lists, 0, 9);
+    done = at;
   }
   return done;
 }

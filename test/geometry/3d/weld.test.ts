@@ -8,7 +8,7 @@ it('gives one id to each place, with -0 at 0', () => {
 });
 
 it('keeps its ids as the table grows', () => {
-  const places = Array.from({ length: 6000 }, (_, i) => i % 5000);
+  const places = Array.from({ length: 60_000 }, (_, i) => i % 50_000);
   const { ids, count } = weldPositions(Float32Array.from(places.flatMap((i) => [i % 17, Math.floor(i / 17), 1])));
-  expect([[...ids], count]).toEqual([places, 5000]);
+  expect([ids.join(), count]).toEqual([places.join(), 50_000]);
 });

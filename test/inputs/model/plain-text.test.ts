@@ -7,6 +7,7 @@ import { FLAT_GROUP } from '../../../src/geometry/3d/fans.js';
 import { readObj } from '../../../src/inputs/model/obj/read-obj.js';
 import { smoothNormals } from '../../../src/inputs/model/polygons/smooth-normals.js';
 import { readModel } from '../../../src/inputs/model/read-model.js';
+import { readStl } from '../../../src/inputs/model/stl/read-stl.js';
 import { largestDifference, randomFrom, refusal } from '../../support.js';
 import { modelXml, package3mf } from './3mf-fixtures.js';
 import { bitmap, run } from './polygon-fixtures.js';
@@ -27,6 +28,22 @@ it('reads an OBJ file with spaces as it does with tabs', async () => {
     [text, text.replaceAll(' ', '\t')].map((body) => run(readObj, body, files)),
   );
   expect(meshesOf(plain)).toBe(meshesOf(careful));
+});
+
+it('reads the numbers of an STL file as JavaScript does, however its facets are spelt', async () => {
+  const tiny = () => (real(-9, 9) * 10 ** whole(-30, 1)).toExponential(whole(0, 19));
+  const numbers = list(900, () => list(9, () => pick([number(), tiny(), `+${whole(0, 9)}`, tiny().toUpperCase()])));
+  const facetOf = (corners) => {
+    const vertices = [0, 3, 6].map((at) => `\tvertex ${corners.slice(at, at + 3).join(pick([' ', '  ']))}\r\n`);
+    const loop = pick(['outer loop', 'outer loop', 'OUTER LOOP', 'outer  loop # note']);
+    return `facet normal 0 -1.0E+00 ${pick(['0', '0', '0', 'nan'])}\n${' '.repeat(whole(0, 40))}${loop}\n${vertices.join('')}endloop endfacet\n`;
+  };
+  const text = `solid a\n${numbers.map(facetOf).join('')}`;
+  const { instances } = await run(readStl, `${text}endsolid a`);
+  expect(instances[0].mesh.positions.join()).toBe(Float32Array.from(numbers.flat(), Number).join());
+  expect((await refusal(run(readStl, `${text}facet normal 0 0 0\nouter loop\nvertex 1e 0 0`))).detail).toContain(
+    'line 5404',
+  );
 });
 
 it('reads a 3MF mesh in double quotes as it does in single ones, and counts its lines', async () => {

@@ -28,10 +28,14 @@ export interface PlainElements {
   lines: number;
 }
 
+const packed = (pieces: string[]): Uint8Array =>
+  Buffer.from(pieces.map((piece) => piece.padEnd(PIECE_BYTES - 1) + String.fromCharCode(piece.length)).join(''));
+
+const STL_KEYWORDS = packed(['facet normal', 'outer loop', 'vertex', 'endloop', 'endfacet']);
+
 /** The ways to write an element whose attributes are three numbers, as the kernel takes them. */
 export function spellingOf(name: string, [first, second, third]: string[]): Uint8Array {
-  const pieces = [`<${name} ${first}="`, `" ${second}="`, `" ${third}="`, '"/>', '" />', `"></${name}>`];
-  return Buffer.from(pieces.map((piece) => piece.padEnd(PIECE_BYTES - 1) + String.fromCharCode(piece.length)).join(''));
+  return packed([`<${name} ${first}="`, `" ${second}="`, `" ${third}="`, '"/>', '" />', `"></${name}>`]);
 }
 
 class PlainText {
@@ -52,6 +56,15 @@ class PlainText {
     const [positions, uvs, normals] = [0, 1, 2].map((list) => this.list(Float64Array, list));
     const [vertices, uvIndices, normalIndices, ends] = [3, 4, 5, 6].map((list) => this.list(Uint32Array, list));
     return { end, positions, uvs, normals, vertices, uvIndices, normalIndices, ends };
+  }
+
+  /** The corners of the plain facets from `at` on, of which there may be none. A text's first read must say so. */
+  stlFacets(text: Uint8Array, at: number, isFirst: boolean): { end: number; positions: Float64Array } {
+    if (isFirst || at > this.start + WINDOW_BYTES / 2) this.load(text, at);
+    const { kernels, u8 } = this.workspace;
+    u8.set(STL_KEYWORDS, this.spelling);
+    const end = kernels.readStlFacets(this.begin(at), this.lists, this.spelling) - this.window + this.start;
+    return { end, positions: this.list(Float64Array, 0) };
   }
 
   /** With a `vertexCount`, the numbers must be indices below it. */

@@ -3,11 +3,11 @@
 
 import { smoothCorners } from '../../../geometry/3d/corner-normals.js';
 import { gather } from '../../../geometry/3d/corners.js';
-import { type Faces, measureFaces } from '../../../geometry/3d/face-measures.js';
 import { FLAT_GROUP } from '../../../geometry/3d/fans.js';
 import { weldPositions } from '../../../geometry/3d/weld.js';
 import { radians } from '../../../geometry/angle.js';
 import { allFinite } from '../common/non-finite.js';
+import { averageNormals } from './average-normals.js';
 
 /** A twelve-sided prism is round, and an icosahedron keeps its faces. */
 const CREASE_DEGREES = 40;
@@ -24,12 +24,12 @@ export function smoothNormals(positions: Float32Array, vertices: Uint32Array, gr
   if (vertices.length < FEWEST_CORNERS || groups?.[0] === FLAT_GROUP) return inFans(vertices, groups);
   const { ids, count } = weldPositions(positions);
   const places = count === ids.length ? vertices : gather(ids, 1, vertices);
-  const faces = measureFaces(positions, vertices);
-  const normals = averageNormals(places, count, faces);
-  const isCreased = findCreases(places, normals, faces, groups);
+  const { normals, isCreased } = averageNormals(positions, vertices, places, count, LEAST_COSINE);
+  if (groups) markGroupBorders(places, groups, isCreased);
 
   // A place that no face uses has no normal, and must not become a vertex.
   if (!isCreased.includes(1) && allFinite(normals)) {
+    if (count === ids.length) return { normals, sources: ids, indices: places };
     const sources = new Uint32Array(count);
     for (let vertex = 0; vertex < ids.length; vertex++) sources[ids[vertex]] = vertex;
     return { normals, sources, indices: places };
@@ -64,53 +64,13 @@ function compacted(normals: Float32Array, indices: Uint32Array, vertices: Uint32
   return { normals: gather(normals, 3, used.subarray(0, count)), sources: sources.subarray(0, count), indices };
 }
 
-function averageNormals(places: Uint32Array, count: number, { normals, angles }: Faces): Float32Array {
-  const sums = new Float32Array(count * 3);
-  for (let face = 0; face < places.length; face += 3) {
-    const x = normals[face];
-    const y = normals[face + 1];
-    const z = normals[face + 2];
-    for (let corner = face; corner < face + 3; corner++) {
-      const at = places[corner] * 3;
-      const weight = angles[corner];
-      sums[at] += x * weight;
-      sums[at + 1] += y * weight;
-      sums[at + 2] += z * weight;
-    }
-  }
-  for (let at = 0; at < sums.length; at += 3) {
-    const scale = 1 / Math.sqrt(sums[at] * sums[at] + sums[at + 1] * sums[at + 1] + sums[at + 2] * sums[at + 2]);
-    for (let k = at; k < at + 3; k++) sums[k] *= scale;
-  }
-  return sums;
-}
-
-/** Marks each place where a face leans too far from the average or has no area, or where smoothing groups meet. */
-function findCreases(
-  places: Uint32Array,
-  averages: Float32Array,
-  { normals }: Faces,
-  groups?: Uint32Array,
-): Uint8Array {
-  const isCreased = new Uint8Array(averages.length / 3);
-  for (let face = 0; face < places.length; face += 3) {
-    const x = normals[face];
-    const y = normals[face + 1];
-    const z = normals[face + 2];
-    for (let corner = face; corner < face + 3; corner++) {
-      const at = places[corner] * 3;
-      if (!(x * averages[at] + y * averages[at + 1] + z * averages[at + 2] >= LEAST_COSINE))
-        isCreased[places[corner]] = 1;
-    }
-  }
-  if (!groups) return isCreased;
+function markGroupBorders(places: Uint32Array, groups: Uint32Array, isCreased: Uint8Array): void {
   const groupAt = new Uint32Array(isCreased.length);
   for (let corner = 0; corner < places.length; corner++) groupAt[places[corner]] = groups[(corner / 3) | 0];
   for (let corner = 0; corner < places.length; corner++) {
     const group = groups[(corner / 3) | 0];
     if (group === FLAT_GROUP || group !== groupAt[places[corner]]) isCreased[places[corner]] = 1;
   }
-  return isCreased;
 }
 
 function facesAt(places: Uint32Array, isMarked: Uint8Array): Uint32Array {

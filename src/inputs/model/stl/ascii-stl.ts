@@ -3,22 +3,40 @@ import { toUtf8 } from '../../../base/encoding.js';
 import { sequence } from '../../../geometry/3d/corners.js';
 import { triangulateFace } from '../../../geometry/3d/triangulate.js';
 import { Growable } from '../common/growable.js';
+import { plainText } from '../common/plain-text.js';
 import { Scanner } from '../common/scanner.js';
+
+/** The tersest facets that programs write take about this much. */
+const BYTES_A_FACET = 120;
+/** Where facets are not plain, the kernel is asked again only after this many. */
+const FACETS_BETWEEN_TRIES = 8;
 
 /** The corners of every triangle of every solid. Facet normals are passed over: too many files have them wrong. */
 export function readAsciiFacets(bytes: Uint8Array, { budget, warnings }: Context): Float64Array {
-  const scanner = new Scanner(toUtf8(bytes), 'The STL file', warnings);
+  const text = toUtf8(bytes);
+  const scanner = new Scanner(text, 'The STL file', warnings);
   // A facet takes about 200 bytes as text, and 108 as numbers in two precisions.
   budget.reserve(bytes.length / 2, 'meshes');
-  const positions = new Growable(Float64Array);
+  const positions = new Growable(Float64Array, (text.length / BYTES_A_FACET) * 9);
   let triangles = 0;
+  let misses = 0;
+  /** Reads one facet or many, if one comes next, and returns how many triangles that makes. */
+  const readFacets = (): number => {
+    const start = scanner.at;
+    if (!scanner.accept('facet')) return 0;
+    const plain = misses % FACETS_BETWEEN_TRIES ? undefined : plainText().stlFacets(text, start, triangles === 0);
+    misses = plain?.positions.length ? 0 : misses + 1;
+    if (!plain || misses) return readFacet(scanner, positions);
+    positions.append(plain.positions);
+    scanner.at = plain.end;
+    return plain.positions.length / 9;
+  };
   while (scanner.seekWord()) {
-    if (scanner.accept('facet')) {
-      triangles += readFacet(scanner, positions);
-      // Past the limit only the count is kept, so that the refusal can name it.
-      if (triangles > budget.limits.triangles) positions.length = 0;
-      continue;
-    }
+    const count = readFacets();
+    triangles += count;
+    // Past the limit only the count is kept, so that the refusal can name it.
+    if (triangles > budget.limits.triangles) positions.length = 0;
+    if (count) continue;
     const start = scanner.at;
     const keyword = scanner.word().toLowerCase();
     if (keyword.startsWith('endsolid') || (keyword === 'end' && scanner.hasWord() && scanner.accept('solid'))) {
