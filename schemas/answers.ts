@@ -58,6 +58,7 @@ export const ModelFacts = define(
         'usda',
         'usdc',
         'gcode',
+        'dxf',
       ),
       'As told by its content.',
     ),

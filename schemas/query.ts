@@ -88,7 +88,7 @@ export const ModelQuery = record({
   smooth: optional(Crease, 'Smooths across edges that bend by up to this many degrees. 0 gives facets.'),
   up: optional(
     UpChoice,
-    "The file's upward axis. By default FBX, COLLADA and USD files name their own; it is z for STL, 3MF, STEP, IGES, IFC and G-code, else y. auto guesses it from the shape, in STL, OBJ, PLY, OFF, STEP and IGES files.",
+    "The file's upward axis. By default FBX, COLLADA and USD files name their own; it is z for STL, 3MF, STEP, IGES, IFC, DXF and G-code, else y. auto guesses it from the shape, in STL, OBJ, PLY, OFF, STEP and IGES files.",
   ),
   stereo: optional(oneOf('side-by-side', 'anaglyph'), 'Two eyes, by off-axis shift.'),
   section: optional(Up, 'Cuts away the half on this side of the upright model, and caps the cut.'),
@@ -159,6 +159,19 @@ export const SvgQuery = record({
   background: optional(Color, "Default none, unless the root's style has one."),
 });
 
+export const DxfQuery = record({
+  ...image,
+  width: optional(Side, 'One side alone keeps the proportions. By default the longer side is 1000.'),
+  height: optional(Side, 'With both sides, the drawing is fitted into them.'),
+  background: optional(Color, "Default white. AutoCAD's colour 7 is black on a light one and white on a dark one."),
+  color: optional(Color, 'Draws everything in this one colour.'),
+  layout: optional(Type.Union(choice), 'A layout of paper space, by name or by number from 1. Default model space.'),
+  layers: optional(
+    Type.Array(Type.String({ minLength: 1, maxLength: 256 }), { minItems: 1, maxItems: 256 }),
+    'The layers to draw, even if the file hides them. * stands for any characters, and a minus before a name leaves it out.',
+  ),
+});
+
 export const BarcodeQuery = record({ ...BarcodeOptions.properties, ...image });
 
 export type BarcodeQuery = Static<typeof BarcodeQuery>;
@@ -194,6 +207,7 @@ export const HtmlQuery = record({
 
 export type HtmlQuery = Static<typeof HtmlQuery>;
 export type SvgQuery = Static<typeof SvgQuery>;
+export type DxfQuery = Static<typeof DxfQuery>;
 export type ImageQuery = Static<typeof ImageQuery>;
 export type SceneQuery = Static<typeof SceneQuery>;
 /** The functions that give facts give nothing else. */

@@ -6,6 +6,7 @@ import type {
   BarcodeQuery,
   ChartQuery,
   DiagramQuery,
+  DxfQuery,
   HtmlQuery,
   ImageQuery,
   InspectQuery,
@@ -53,7 +54,7 @@ export interface CallOptions {
 type Bytes = Uint8Array | ArrayBuffer | Blob;
 type Call<Input, Query, Answer = Image> = (input: Input, query?: Query, options?: CallOptions) => Promise<Answer>;
 /** The query is that of the file's kind, and `data` fills a template. */
-export type FileQuery = Partial<ModelQuery & DiagramQuery & HtmlQuery> & { data?: Record<string, unknown> };
+export type FileQuery = Partial<ModelQuery & DiagramQuery & HtmlQuery & DxfQuery> & { data?: Record<string, unknown> };
 
 interface Sources {
   drawing: [Drawing, ImageQuery];
@@ -63,6 +64,7 @@ interface Sources {
   svg: [string | Bytes, SvgQuery];
   html: [string | object, HtmlQuery];
   markdown: [string, HtmlQuery];
+  dxf: [string | Bytes, DxfQuery];
 }
 
 export interface Client {
@@ -74,6 +76,7 @@ export interface Client {
   /** Takes HTML, a zip or a form of a page with its files, or the tree of Satori and Takumi. */
   renderHtml: Call<string | object, HtmlQuery>;
   renderMarkdown: Call<string | Bytes | FormData, HtmlQuery>;
+  renderDxf: Call<string | Bytes | FormData, DxfQuery>;
   renderModel: Call<Bytes | FormData, ModelQuery>;
   renderBarcode: Call<string, BarcodeQuery>;
   /** Draws a file of the service's folder. */
@@ -205,6 +208,7 @@ export function createClient(options: ClientOptions): Client {
     renderSvg: render('/v1/svg'),
     renderHtml: render('/v1/html'),
     renderMarkdown: render('/v1/markdown'),
+    renderDxf: render('/v1/dxf'),
     renderModel: render('/v1/model'),
     // With a type in the query, the body is never read as options.
     renderBarcode: (text, query, options) =>

@@ -8,6 +8,7 @@ import type {
   BarcodeQuery,
   ChartQuery,
   DiagramQuery,
+  DxfQuery,
   HtmlQuery,
   ImageQuery,
   InspectQuery,
@@ -38,6 +39,7 @@ export type {
   DiagramQuery,
   Drawing,
   DrawingFacts,
+  DxfQuery,
   Graph,
   HtmlQuery,
   ImageQuery,
@@ -123,6 +125,8 @@ export const renderSvg: Render<string | Bytes, SvgQuery> = renderer('svg');
 /** Takes HTML as text or bytes, a zip of a page with its files, or the tree of Satori and Takumi. */
 export const renderHtml: Render<string | Bytes | Extract<TreeChild, object>, HtmlQuery> = renderer('html');
 export const renderMarkdown: Render<string | Bytes, HtmlQuery> = renderer('markdown');
+/** Takes a DXF file as text or bytes, or a zip of one with its images. */
+export const renderDxf: Render<string | Bytes, DxfQuery> = renderer('dxf');
 export const renderScene: Render<Scene, SceneQuery> = renderer('scene');
 /** Takes the bytes of a model, or of a zip of one with its side files. */
 export const renderModel: Render<Bytes, ModelQuery> = renderer('model');

@@ -20,7 +20,7 @@ export async function helpText(): Promise<string> {
   rasterd inspect FILE... [-o OUT]
   rasterd sign URL [--expires-in SECONDS]
 
-FILE is a drawing, HTML, SVG, a diagram, a chart, a scene or a model, told by its content, or Markdown or
+FILE is a drawing, HTML, SVG, a diagram, a chart, a scene, DXF or a model, told by its content, or Markdown or
 a Liquid template, told by its name; - is standard input.
 A diagram is ${listOfLanguages('diagram', 'a typed graph')}. A chart is ${listOfLanguages('chart')}.
 The files that it names are found beside it. render and inspect have no deadline; of the service's

@@ -4,6 +4,7 @@ import {
   BarcodeQuery,
   ChartQuery,
   DiagramQuery,
+  DxfQuery,
   HtmlQuery,
   ImageQuery,
   InspectQuery,
@@ -14,6 +15,7 @@ import {
 import { withoutEndMarks } from '../base/encoding.js';
 import { afterComments } from './diagram/detect.js';
 import { isLikeD2 } from './diagram/other-tools.js';
+import { isDxf } from './dxf-file/signature.js';
 import { isPage } from './html/detect.js';
 import type { Kind } from './kind.js';
 import { listOfLanguages, recognisedLanguage } from './languages.js';
@@ -21,6 +23,16 @@ import { Sample } from './sample.js';
 import { startsAsSvg } from './svg/detect.js';
 
 const ROWS = {
+  dxf: {
+    route: '/v1/dxf',
+    operation: 'renderDxf',
+    takesSource: true,
+    summary: 'Draws a DXF file.',
+    query: DxfQuery,
+    bodies: async () => (await import('./dxf/bodies.js')).BODIES,
+    recognises: ({ body }) => isDxf(body),
+    reader: async () => (await import('./dxf/read.js')).readDxf,
+  },
   svg: {
     route: '/v1/svg',
     operation: 'renderSvg',

@@ -7,7 +7,7 @@ export const BODIES: Bodies = {
     schema: {
       ...BINARY,
       description:
-        'An STL, OBJ, PLY, OFF, glTF, GLB, 3MF, STEP, IGES, IFC, FBX, COLLADA, USD or G-code file, or a zip or tar of one with its side files.',
+        'An STL, OBJ, PLY, OFF, glTF, GLB, 3MF, STEP, IGES, IFC, FBX, COLLADA, USD, DXF or G-code file, or a zip or tar of one with its side files.',
     },
   },
   'multipart/form-data': {

@@ -4,6 +4,7 @@ import { emptyModel, quote, RequestError } from '../../base/errors.js';
 import { overFixedLimit } from '../../base/limits.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import type { SideLimit } from '../../images/decode.js';
+import { isDxf } from '../dxf-file/signature.js';
 import { find3mfRoot } from './3mf/root-part.js';
 import { isGltf, readGltf } from './gltf/read-gltf.js';
 import type { Detail, Model, ReadContext, ReadOptions, SideFiles } from './model.js';
@@ -102,6 +103,7 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
   if (isCollada(bytes))
     return async (_, context) => (await import('./collada/read-collada.js')).readCollada(bytes, context);
   if (isUsd(bytes)) return async (_, context) => (await import('./usd/read-usd.js')).readUsd(bytes, context);
+  if (isDxf(bytes)) return async (_, context) => (await import('./dxf/read-dxf.js')).readDxf(bytes, context);
   if (isPly(bytes)) return (_, context) => readPly(bytes, context);
   if (isOff(bytes)) return (_, context) => readOff(bytes, context);
   if (isStl(bytes)) return readLikelyStl;

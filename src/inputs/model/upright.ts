@@ -16,7 +16,7 @@ export const UPRIGHT: Record<Up, Mat4> = {
   '-x': rotation([0, 0, 1], -90),
 };
 
-const Z_UP: ModelFormat[] = ['stl', '3mf', 'step', 'iges', 'gcode'];
+const Z_UP: ModelFormat[] = ['stl', '3mf', 'step', 'iges', 'gcode', 'dxf'];
 /** These formats leave the upward axis to whoever writes them. */
 const UNORIENTED: ModelFormat[] = ['stl', 'obj', 'ply', 'off', 'step', 'iges'];
 

@@ -3,7 +3,7 @@ import { quote, type RequestError, unsupportedFormat } from '../../../base/error
 import { extensionOf, type UploadedFile } from './uploaded-file.js';
 
 const WHAT_IS_READ =
-  'STL, OBJ, PLY, OFF, glTF, GLB and 3MF are read, and so are STEP, IGES, IFC, FBX 7, COLLADA, USD and G-code, ' +
+  'STL, OBJ, PLY, OFF, glTF, GLB and 3MF are read, and so are STEP, IGES, IFC, FBX 7, COLLADA, USD, DXF and G-code, ' +
   'alone or with side files in a zip, a tar or a multipart upload.';
 
 /** What people send by mistake: its name, its file extensions, and how it starts. */
@@ -19,7 +19,7 @@ const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
   ['a Rhino file', '3dm', /^3D Geometry File Format/],
   ['a 3D Studio file', '3ds max', /^MM....\cB\0\n\0\0\0/s],
   ['a SketchUp file', 'skp', /^.{0,4}S\0?k\0?e\0?t\0?c\0?h\0?U\0?p\0? \0?M/s],
-  ['an AutoCAD file', 'dwg dxf', /^(AC10\d\d\0|\s*0\s+SECTION\s)/],
+  ['an AutoCAD DWG file, which must first be saved as DXF', 'dwg', /^AC(10\d\d|[12]\.\d\d?)/],
   ['a SolidWorks file', 'sldprt sldasm'],
   ['an Inventor file', 'ipt iam'],
   ['a CATIA file', 'catpart catproduct', /^V5_CFV2/],
