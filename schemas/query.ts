@@ -88,7 +88,7 @@ export const ModelQuery = record({
   smooth: optional(Crease, 'Smooths across edges that bend by up to this many degrees. 0 gives facets.'),
   up: optional(
     UpChoice,
-    "The file's upward axis. By default FBX, COLLADA and USD files name their own; it is z for STL, 3MF, STEP, IGES, IFC, DXF and G-code, else y. auto guesses it from the shape, in STL, OBJ, PLY, OFF, STEP and IGES files.",
+    "The file's upward axis. By default FBX, COLLADA and USD files name their own; it is z for STL, 3MF, STEP, IGES, IFC, DXF and G-code, else y. auto guesses it from the shape, in STL, OBJ, PLY, OFF, DXF, STEP and IGES files.",
   ),
   stereo: optional(oneOf('side-by-side', 'anaglyph'), 'Two eyes, by off-axis shift.'),
   section: optional(Up, 'Cuts away the half on this side of the upright model, and caps the cut.'),

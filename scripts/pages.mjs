@@ -19,6 +19,7 @@ const LANGUAGES = {
 const GROUPS = {
   drawing: ['Drawings and SVG', 'renderDrawing'],
   svg: ['Drawings and SVG', 'renderSvg'],
+  dxf: ['Drawings and SVG', 'renderDxf'],
   html: ['Pages and documents', 'renderHtml'],
   markdown: ['Pages and documents', 'renderMarkdown'],
   diagram: ['Diagrams', 'renderDiagram'],

@@ -142,6 +142,7 @@ describe.skipIf(!CHROMIUM)('in a browser', { timeout: 120_000 }, async () => {
     for (const [words, route] of Object.entries({
       'social card': '/v1/drawing',
       badge: '/v1/svg',
+      apartment: '/v1/dxf',
       'html card': '/v1/html',
       'markdown notes': '/v1/markdown',
       bars: '/v1/chart',

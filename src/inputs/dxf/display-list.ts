@@ -12,10 +12,9 @@ import {
   translation,
 } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, clipRange, inflate, intersection, isEmpty, transformBox } from '../../geometry/2d/box.js';
-import { flatten } from '../../geometry/2d/flatten.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
-import { Polygons } from '../../geometry/2d/polygons.js';
+import { contoursIn, polygonsOf } from '../../geometry/2d/polygons.js';
 import { PLAIN_STROKE, type StrokeStyle } from '../../geometry/2d/stroke.js';
 import { colorGlyphItems } from '../../render/2d/color-glyphs.js';
 import { filledShape, type Ink, type Item, type Paint, plainGroup, type Shape } from '../../render/2d/display-list.js';
@@ -54,7 +53,6 @@ function stroked(path: Path, color: Rgba, strokeStyle: StrokeStyle, deviceFromPa
 /** Paths are moved into device space, since a map's coordinates have more digits than a vector format keeps. */
 export class ItemMaker {
   private readonly scale: number;
-  private readonly polygons = new Polygons();
 
   constructor(
     private readonly device: Device,
@@ -212,8 +210,10 @@ export class ItemMaker {
       this.widthOf(pen),
       this.inks.ofLine(pen, box),
     ];
-    flatten(outline, BOUNDARY_TOLERANCE, visible, this.polygons.reset(IDENTITY));
-    const [boundary, items] = [this.polygons.contours(), [] as Item[]];
+    const boundary = contoursIn(
+      polygonsOf(outline, { transform: IDENTITY, visible, tolerance: BOUNDARY_TOLERANCE }, undefined, budget),
+    );
+    const items: Item[] = [];
     let clear = 1;
     for (const lines of families.map((family) => new HatchLines(family, deviceFromPath))) {
       const strokes = lines.strokesIn(visible);

@@ -18,7 +18,7 @@ export const UPRIGHT: Record<Up, Mat4> = {
 
 const Z_UP: ModelFormat[] = ['stl', '3mf', 'step', 'iges', 'gcode', 'dxf'];
 /** These formats leave the upward axis to whoever writes them. */
-const UNORIENTED: ModelFormat[] = ['stl', 'obj', 'ply', 'off', 'step', 'iges'];
+const UNORIENTED: ModelFormat[] = ['stl', 'obj', 'ply', 'off', 'step', 'iges', 'dxf'];
 
 /** What stands a model on y. */
 export function standingOf({ format, uprightFromFile, instances }: Model, up: UpChoice | undefined): Mat4 {

@@ -89,8 +89,16 @@ function plotFromStyle(visit: Visit): void {
   const isPlaced = entity.has(11) && at(11).some(Boolean);
   const middle = isPlaced ? at(11) : along(measured.middle, [-y, x], style.number('TAD') ? gap + text.box.bottom : 0);
   const viewFromText = compose(flat, [x, y, -y, x, ...middle]);
-  if (!style.number('TAD') || style.number('TIH'))
-    plotter.fill(text.frame(gap), { color: 'background', opacity: 1 }, viewFromText);
+  // The text of a radius or a diameter that stands outside the circle is joined to its arrow.
+  const [tip] = measured.arrows
+    .map(([point]) => point)
+    .sort((a, b) => Math.hypot(...minus(a, middle)) - Math.hypot(...minus(b, middle)));
+  if (measured.prefix) {
+    const [x, y] = minus(middle, tip);
+    const foot = along(tip, measured.direction, x * measured.direction[0] + y * measured.direction[1]);
+    plotter.line(new Path().polyline([tip, foot]), style.pen('CLRD'), flat);
+  }
+  plotter.fill(text.frame(gap * 0.6), { color: 'background', opacity: 1 }, viewFromText);
   text.plot(viewFromText, style.pen('CLRT'));
 }
 

@@ -4,6 +4,7 @@ import { quote } from '../../../base/errors.js';
 import { type Affine, multiply } from '../../../geometry/2d/affine.js';
 import { Path } from '../../../geometry/2d/path.js';
 import { projected } from '../../dxf-file/planes.js';
+import { isLocal } from '../../side-files.js';
 import { boundaryCorners } from '../block-clips.js';
 import type { ImageFile } from '../marks.js';
 import { extentsOf } from '../path-measures.js';
@@ -27,14 +28,15 @@ function placeOf({ entity, viewFromWorld }: Visit): { path: Path; viewFromImage:
   return { path: inView(path, viewFromPixels), viewFromImage: multiply(viewFromPixels, [width, 0, 0, height, 0, 0]) };
 }
 
-export const plotWipeout: Plot = (visit) => visit.plotter.fill(placeOf(visit).path, { color: 'background', opacity: 1 });
+export const plotWipeout: Plot = (visit) =>
+  visit.plotter.fill(placeOf(visit).path, { color: 'background', opacity: 1 });
 
 /** The path is mostly one of the author's machine, so the bare name is tried too. */
 function fileOf(path: string, { files, images, context }: Plotter): ImageFile | undefined {
   return cached(images, path, () => {
     const name = path.slice(path.lastIndexOf('/') + 1);
-    const found = [path, name].find((candidate) => candidate && files?.has(candidate));
-    const bytes = found && files?.bytesOf(found);
+    const found = [path, name].find((candidate) => isLocal(candidate) && files?.mayHave(candidate));
+    const bytes = found && files?.open(found)?.bytes;
     if (!bytes) context.warnings.add('missing_file', `There is no file ${quote(name)}, so only its frame is drawn.`);
     return bytes ? { name, bytes } : undefined;
   });

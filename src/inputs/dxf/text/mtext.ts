@@ -50,8 +50,12 @@ export function plotMtext({ entity, pen, viewFromWorld, plotter }: Visit, source
   const viewFromText = hasDirection ? plane : compose(plane, rotation(entity.number(50)));
   const behind = entity.number(90);
   const frame = text.frame((entity.number(45, 1.5) - 1) * height);
-  const mask = behind & Behind.likeBackground ? 'background' : behind & Behind.filled ? colorOf(entity, 63, 421) : undefined;
+  const mask =
+    behind & Behind.likeBackground ? 'background' : behind & Behind.filled ? colorOf(entity, 63, 421) : undefined;
   if (mask) plotter.fill(frame, { color: mask, opacity: 1 }, viewFromText);
   if (behind & Behind.framed) plotter.line(frame, pen, viewFromText);
-  text.plot(viewFromText, typeof mask === 'object' && pen.color === 'foreground' ? { ...pen, color: foregroundOn(mask) } : pen);
+  text.plot(
+    viewFromText,
+    typeof mask === 'object' && pen.color === 'foreground' ? { ...pen, color: foregroundOn(mask) } : pen,
+  );
 }

@@ -8,6 +8,7 @@ import { Paragraph } from '../../../text/paragraph.js';
 import { StyledText } from '../../../text/styled-text.js';
 import type { DxfDocument } from '../../dxf-file/document.js';
 import type { DxfRecord } from '../../dxf-file/record.js';
+import { GDT_LETTERS, OWN_SYMBOL, symbolOf } from './tolerance-symbols.js';
 
 export interface Font {
   stack: FontStack;
@@ -36,7 +37,6 @@ export interface Shaped {
 export const CHARACTERS_A_UNIT = 25;
 const MOST_KEPT = 20_000;
 const [ITALIC, BOLD] = [1 << 24, 1 << 25];
-const TOLERANCE_SYMBOLS = '∠⟂▱⌓○∥⌭↗⌯⌖⌒ⓁⓂ⌀□Ⓟq◎Ⓢ⌰—⌴⌵↧⌲⌳';
 /** Windows's short file names, whose last letters give the style. */
 const SHORT_NAME = /^(arial|arialn|times|cour|calibri|verdana|tahoma|georgia|segoeui|consola|isocpeur)(bd|b|i|bi|z)?$/i;
 const FAMILIES: Record<string, string> = {
@@ -54,6 +54,7 @@ export class Typesetter {
   private readonly book: FontBook;
   private readonly styles = new Map<DxfRecord, TextStyle>();
   private readonly fonts = new Map<string, Font>();
+  private readonly symbols = new Map<string, ReturnType<typeof symbolOf>>();
   private readonly shaped = new Map<Font, Map<string, Shaped>>();
 
   constructor(
@@ -104,16 +105,24 @@ export class Typesetter {
     if (kept.size > MOST_KEPT) kept.clear();
     return cached(kept, `${tracking} ${text}`, () => {
       const { stack, emsAHeight, isSymbolic } = font;
-      const shown = isSymbolic
-        ? text.replace(/[a-z]/g, (letter) => TOLERANCE_SYMBOLS[letter.charCodeAt(0) - 97])
-        : text;
+      const shown = isSymbolic ? text.replace(/[a-z]/g, (letter) => GDT_LETTERS[letter.charCodeAt(0) - 97]) : text;
       const style = { stack, size: 1, letterSpacing: 0, wordSpacing: 0 };
       const run = new GlyphRun();
       let x = 0;
-      for (const glyph of new Paragraph(StyledText.of([[shown, style]]), undefined, this.context.warnings).shape()) {
-        const { typeface } = glyph;
-        run.add(typeface.outline(glyph.id, stack.isItalic && !typeface.isItalic), x + glyph.dx, glyph.dy, glyph.text);
-        x += glyph.advance * tracking;
+      for (const [i, part] of shown.split(OWN_SYMBOL).entries()) {
+        if (i % 2) {
+          const { outline, advance } = cached(this.symbols, `${part} ${emsAHeight}`, () =>
+            symbolOf(part, 1 / emsAHeight),
+          );
+          run.add(outline, x, 0, part);
+          x += advance * tracking;
+          continue;
+        }
+        for (const glyph of new Paragraph(StyledText.of([[part, style]]), undefined, this.context.warnings).shape()) {
+          const { typeface } = glyph;
+          run.add(typeface.outline(glyph.id, stack.isItalic && !typeface.isItalic), x + glyph.dx, glyph.dy, glyph.text);
+          x += glyph.advance * tracking;
+        }
       }
       run.text = shown;
       return { run, width: x * emsAHeight };

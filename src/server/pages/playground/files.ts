@@ -1,11 +1,14 @@
 // Files that are chosen or dropped.
 import { byId } from '../dom.js';
 import type { Request } from './request.js';
+import { isFlatDxf } from './text-kinds.js';
 
 const TEXT_FILES = /\.(json|dot|gv|mmd|mermaid|puml|plantuml|md|markdown|html?|svg)$/i;
 
 async function requestOf(files: File[]): Promise<Request> {
   if (files.length === 1 && TEXT_FILES.test(files[0].name)) return { text: await files[0].text(), query: {} };
+  const dxf = files.find(({ name }) => /\.dxf$/i.test(name));
+  if (dxf && isFlatDxf(await dxf.text())) return { text: '', files, isDxf: true, query: {} };
   return { text: '', files, query: { width: '720', background: 'white', shadow: 'true', occlusion: 'true' } };
 }
 

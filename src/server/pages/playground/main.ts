@@ -98,7 +98,7 @@ async function render(): Promise<void> {
     const answer = await send(previewOf(sent), key());
     showPicture(sent, answer);
     if (sent.text === request.text) showMessages(sent, answer, editor);
-    if (!sent.files || facts || !answer.blob) continue;
+    if (!sent.files || sent.isDxf || facts || !answer.blob) continue;
     const found = await factsOf(sent, key());
     if (sent.files !== request.files) continue;
     facts = found;

@@ -13,6 +13,8 @@ export interface Request {
   method?: string;
   /** A model and its side files, in place of the text. */
   files?: File[];
+  /** Those files are a DXF drawing and its images. */
+  isDxf?: boolean;
   /** The example that those files came from, so that a link can bring them back. */
   example?: string;
 }
@@ -24,8 +26,8 @@ export interface Answer {
   milliseconds: number;
 }
 
-export function kindOf({ text, files, method }: Request): Kind {
-  if (files) return 'model';
+export function kindOf({ text, files, isDxf, method }: Request): Kind {
+  if (files) return isDxf ? 'dxf' : 'model';
   return method ? 'algorithm' : kindOfText(text);
 }
 
