@@ -56,7 +56,12 @@ const textImports = {
  */
 async function bundle() {
   await bundleWithNotices({
-    input: { cli: 'src/cli.ts', index: 'src/index.ts', worker: 'src/jobs/worker.ts' },
+    input: {
+      cli: 'src/cli.ts',
+      index: 'src/index.ts',
+      worker: 'src/jobs/worker.ts',
+      'helper-thread': 'src/jobs/sharing/helper-thread.ts',
+    },
     platform: 'node',
     external: (id) =>
       !/^(\.|@sinclair\/typebox|mermaid$|@mermaid-js\/)/.test(id) && !BUNDLED_IN_PART.test(id) && !isAbsolute(id),

@@ -7,13 +7,13 @@ import { blockOtherLoaders } from '../images/sharp.js';
 import { inspectorOf, KINDS } from '../inputs/kinds.js';
 import { kindOfFile } from '../jobs/file-kinds.js';
 import type { Job } from '../jobs/job.js';
-import { ProcessMemory } from '../jobs/process-memory.js';
-import { runJob } from '../jobs/run-job.js';
+import type { runJob } from '../jobs/run-job.js';
 import { unpack } from '../jobs/unpack.js';
 import { Body } from '../server/body.js';
 import { type Config, readConfig } from '../server/config.js';
 import { readQuery } from '../validation/query.js';
 import { type RenderFlags, renderFlags } from './flags.js';
+import { runInOwnProcess } from './own-process.js';
 import { Progress } from './progress.js';
 import { save } from './save.js';
 import { type Task, tasksOf } from './tasks.js';
@@ -51,8 +51,7 @@ async function jobOf({ input, format }: Task, flags: RenderFlags, isInspection: 
 
 /** One file is drawn in this process; several share the service's workers. */
 async function runnerFor(isOneFile: boolean, config: Config): Promise<{ run: Run; close(): Promise<void> }> {
-  if (isOneFile)
-    return { run: (job) => runJob(job, config, new ProcessMemory(config.memoryBytes)), close: async () => {} };
+  if (isOneFile) return { run: (job) => runInOwnProcess(job, config), close: async () => {} };
   const workers = new (await import('../server/workers.js')).Workers({ ...config, timeoutMs: undefined });
   const run: Run = async ({ body, ...job }) => {
     const answer = await workers.run(job, new Body(body));

@@ -8,13 +8,15 @@ import type { JobResult } from './run-job.js';
 export interface WorkerSettings extends RenderSettings {
   /** The most that the process may hold. */
   mostBytes: number;
+  /** The most cores that it could be lent. */
+  spareCores: number;
 }
 
 /** Its bytes are part of a body. The body may come ahead of its job, while it is still being uploaded. */
 export interface ToWorker {
   offset: number;
   bodyBytes: number;
-  start?: { job: Omit<Job, 'body'>; grantedBytes: number };
+  start?: { job: Omit<Job, 'body'>; grantedBytes: number; mayBorrow: boolean };
 }
 
 export type Outcome =
@@ -26,6 +28,8 @@ export type FromWorker =
   | { type: 'ready'; residentBytes: number }
   /** The worker then blocks until it is sent its new grant, as one double. */
   | { type: 'reserve'; totalBytes: number; what: string }
+  /** Likewise, until it is sent the number of idle cores that it may use. A new one needs `bytesEach`; null asks for none. */
+  | { type: 'borrow'; bytesEach: number | null }
   /** Its bytes are the answer. */
   | { type: 'done'; outcome: Outcome; residentBytes: number; pool: PoolStats };
 

@@ -4,6 +4,7 @@ import { type Context, createContext } from '../base/context.js';
 import { RequestError } from '../base/errors.js';
 import type { MemoryGuard } from '../base/limits.js';
 import type { Fetches } from '../base/resources.js';
+import type { WorkSharing } from '../base/work-sharing.js';
 import { readSource, writeAnswer } from './answer.js';
 import { entityTag, isKnown, provisionalTag } from './entity-tag.js';
 import { digestOf, splitFetched } from './fetched.js';
@@ -42,9 +43,11 @@ export async function runJob(
   job: Job,
   { limits, fontDir }: RenderSettings = {},
   memory?: MemoryGuard,
+  share?: (context: Context) => WorkSharing,
 ): Promise<JobResult> {
   const { body, fetches } = splitFetched(job.body, job.fetching);
   const context = createContext(limits, fontDir, memory, fetches);
+  context.sharing = share?.(context);
   try {
     const result = await render({ ...job, body }, fetches, context);
     if (!fetches.lacking.size) return result;

@@ -19,6 +19,8 @@ import { entityTag } from './entity-tag.js';
 import type { Job } from './job.js';
 import { ProcessMemory } from './process-memory.js';
 import { runJob } from './run-job.js';
+import { endHelpers } from './sharing/helper-pool.js';
+import { type CoreLender, JobSharing, LONGEST_SHARED_BODY } from './sharing/job-sharing.js';
 
 const NO_BYTES: Uint8Array = new Uint8Array(0);
 /** So that the next body fits even if it is a little longer. */
@@ -35,30 +37,42 @@ function send(message: FromWorker, bytes = NO_BYTES): void {
     sent += writevSync(ANSWERS_FD, [head.subarray(sent), bytes.subarray(Math.max(0, sent - head.length))]);
 }
 
-function askForRoom(totalBytes: number, what: string): number {
-  send({ type: 'reserve', totalBytes, what });
-  const grant = new Float64Array(1);
-  if (!readSync(ANSWERS_FD, grant)) process.exit();
-  return grant[0];
+function ask(message: FromWorker): number {
+  send(message);
+  const answer = new Float64Array(1);
+  if (!readSync(ANSWERS_FD, answer)) process.exit();
+  return answer[0];
 }
+
+const askForRoom = (totalBytes: number, what: string): number => ask({ type: 'reserve', totalBytes, what });
+
+const lender: CoreLender = {
+  borrow: (bytesEach) => ask({ type: 'borrow', bytesEach }),
+  mostCores: settings.spareCores,
+  mostBytes: settings.mostBytes,
+};
 
 /** Gives memory back once the load has passed. Compiled code is kept, so the next job is nearly as quick. */
 const idleTimer = setTimeout(() => {
   if (!hasBody) block = NO_BYTES;
   emptyPool();
+  void endHelpers();
   globalThis.gc?.({ type: 'major', flavor: 'last-resort' });
 }, IDLE_MS).unref();
 
-async function outcomeOf(job: Job, grantedBytes: number): Promise<[Outcome, Uint8Array?]> {
+async function outcomeOf(job: Job, grantedBytes: number, isShared: boolean): Promise<[Outcome, Uint8Array?]> {
+  const sharing = isShared ? new JobSharing(job, settings, lender) : undefined;
   try {
     const memory = new ProcessMemory(settings.mostBytes, grantedBytes, askForRoom);
-    const { bytes, ...rendered } = await runJob(job, settings, memory);
+    const { bytes, ...rendered } = await runJob(job, settings, memory, sharing?.join);
     memory.reserve(bytes.length, 'the answer');
     return [{ rendered: { ...rendered, etag: rendered.validators?.etag ?? entityTag(bytes) } }, bytes];
   } catch (error) {
     if (error instanceof RequestError) return [{ problem: error.toProblem() }];
     const { name, message, stack } = error instanceof Error ? error : new Error(String(error));
     return [{ bug: { name, message, stack } }];
+  } finally {
+    sharing?.end();
   }
 }
 
@@ -70,8 +84,9 @@ function placeFor({ offset, bodyBytes }: ToWorker, byteLength: number): Uint8Arr
 
 async function take({ bodyBytes, start }: ToWorker): Promise<void> {
   if (!start) return;
-  const job = { ...start.job, body: block.subarray(0, bodyBytes), ownsBody: true };
-  const [outcome, bytes = NO_BYTES] = await outcomeOf(job, start.grantedBytes);
+  const isShared = start.mayBorrow && bodyBytes <= LONGEST_SHARED_BODY;
+  const job = { ...start.job, body: block.subarray(0, bodyBytes), ownsBody: !isShared };
+  const [outcome, bytes = NO_BYTES] = await outcomeOf(job, start.grantedBytes, isShared);
   send({ type: 'done', outcome, residentBytes: process.memoryUsage.rss(), pool: poolStats() }, bytes);
   freeNow(bytes);
   hasBody = false;

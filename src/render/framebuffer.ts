@@ -1,4 +1,5 @@
 import { packPremultiplied, type Rgba, TRANSPARENT } from '../base/color.js';
+import type { Parts } from '../base/work-sharing.js';
 import { type Box, shift } from '../geometry/2d/box.js';
 import { LAYOUTS } from './kernels/layouts.js';
 import type { Workspace } from './workspace.js';
@@ -62,6 +63,28 @@ export class Framebuffer {
       const from = source.pixels + row * source.width * 4;
       this.workspace.u8.copyWithin(this.pixels + ((y + row) * this.width + x) * 4, from, from + source.width * 4);
     }
+  }
+
+  /** Boxes of this buffer, for threads to draw apart. */
+  partsAt(boxes: readonly Box[]): Parts {
+    const eachRow = ({ left, top, right, bottom }: Box, copy: (row: Uint8Array, offset: number) => void): void => {
+      const rowBytes = (right - left) * 4;
+      for (let y = top; y < bottom; y++) {
+        const start = this.pixels + ((y - this.box.top) * this.width + left - this.box.left) * 4;
+        copy(this.workspace.u8.subarray(start, start + rowBytes), (y - top) * rowBytes);
+      }
+    };
+    return {
+      count: boxes.length,
+      read(index) {
+        const box = boxes[index];
+        const pixels = new Uint8Array((box.right - box.left) * (box.bottom - box.top) * 4);
+        eachRow(box, (row, offset) => pixels.set(row, offset));
+        return pixels;
+      },
+      write: (index, pixels) =>
+        eachRow(boxes[index], (row, offset) => row.set(pixels.subarray(offset, offset + row.length))),
+    };
   }
 
   isBlank(): boolean {

@@ -1,9 +1,13 @@
 import type { Context } from '../base/context.js';
+import { undivided } from '../base/work-sharing.js';
 import { boxAt } from '../geometry/2d/box.js';
 import { paintDisplayList, paintImage } from './2d/painter.js';
 import { type FinishedImage, Framebuffer } from './framebuffer.js';
 import type { Picture } from './picture.js';
 import type { Workspace } from './workspace.js';
+
+/** About, for a display list of a few layers. */
+const MS_A_PAINTED_PIXEL = 5e-6;
 
 export const warnOfBlank = ({ warnings }: Context): void =>
   warnings.add('blank_image', 'Nothing shows: the image is all background.');
@@ -25,19 +29,25 @@ export async function drawFrames(
     if (image.isBlank) warnOfBlank(context);
     return image;
   }
+  const isDivisible = frames > 1 || picture.isDivisible;
+  const frameMs = (picture.shadingMs ?? 0) + width * height * MS_A_PAINTED_PIXEL;
+  const divide = isDivisible ? context.sharing?.begin(frames * frameMs) : undefined;
   const sheet = new Framebuffer(
     workspace,
     boxAt(0, 0, width * columns, height * Math.ceil(frames / columns)),
     background,
   );
-  const cell = frames > 1 ? new Framebuffer(workspace, boxAt(0, 0, width, height), background) : sheet;
+  const cell = frames > 1 ? new Framebuffer(workspace, boxAt(0, 0, width, height), background, false) : sheet;
+  const boxes = Array.from({ length: frames }, (_, frame) =>
+    boxAt((frame % columns) * width, Math.floor(frame / columns) * height, width, height),
+  );
   await picture.prepare?.(workspace);
-  for (let frame = 0; frame < frames; frame++) {
+  for (const frame of ((frames > 1 && divide) || undivided)(sheet.partsAt(boxes))) {
     const mark = workspace.kernels.mark();
-    if (frame) cell.clear();
-    await picture.shade?.(cell, frame);
+    if (cell !== sheet) cell.clear();
+    await picture.shade?.(cell, frame, frames > 1 ? undefined : divide);
     await paintDisplayList(picture.displayList(frame), cell, context, frames);
-    if (cell !== sheet) sheet.paste(cell, (frame % columns) * width, Math.floor(frame / columns) * height);
+    if (cell !== sheet) sheet.paste(cell, boxes[frame].left, boxes[frame].top);
     workspace.kernels.release(mark);
   }
   const image = sheet.finish(isOnWhite);

@@ -1,4 +1,5 @@
 import { parseColor, type Rgba, TRANSPARENT } from '../base/color.js';
+import type { Divide } from '../base/work-sharing.js';
 import type { DisplayList } from './2d/display-list.js';
 import type { Framebuffer } from './framebuffer.js';
 import type { Workspace } from './workspace.js';
@@ -40,8 +41,12 @@ export interface Picture {
   motion?: Motion;
   /** Called once, before any frame. What it allocates lasts until the last. */
   prepare?(workspace: Workspace): Promise<void>;
-  /** Runs the 3D pipeline. The buffer holds the background. */
-  shade?(buffer: Framebuffer, frame: number): Promise<void>;
+  /** Runs the 3D pipeline. The buffer holds the background. `divide` may be used once, on parts that nothing then reads. */
+  shade?(buffer: Framebuffer, frame: number, divide?: Divide): Promise<void>;
+  /** Roughly how long that takes for a frame, in milliseconds. */
+  shadingMs?: number;
+  /** Whether `shade` uses `divide`. */
+  isDivisible?: boolean;
   displayList(frame: number): DisplayList;
   /** It is a still line rendering, which `Accept` may ask for as SVG. */
   isLinework?: boolean;

@@ -25,6 +25,11 @@ export class Task {
   wantedBytes = 0;
   /** It has outlasted a trial, or been stopped for its memory, so it now waits for its turn. */
   isHeavy = false;
+  /** The helper threads that it has been given room for, and how many of them have a core now. */
+  helpers = 0;
+  lentCores = 0;
+  /** Its helpers may be why it ran out of memory, so it now runs with none. */
+  isAlone = false;
   /** How many workers have died under it. */
   deaths = 0;
   readonly arrivedAt = performance.now();

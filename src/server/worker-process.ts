@@ -121,7 +121,12 @@ export class WorkerProcess {
 
   grant(bytes: number): void {
     this.grantedBytes = bytes;
-    this.answers.write(new Uint8Array(Float64Array.of(bytes).buffer));
+    this.answer(bytes);
+  }
+
+  /** To the question on which it is blocked. */
+  answer(value: number): void {
+    this.answers.write(new Uint8Array(Float64Array.of(value).buffer));
   }
 
   end(): void {

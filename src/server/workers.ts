@@ -9,6 +9,7 @@ import type { Job } from '../jobs/job.js';
 import { BARE_PROCESS_BYTES } from '../jobs/process-memory.js';
 import type { Body } from './body.js';
 import type { Config } from './config.js';
+import { idleCores, lendCores } from './lending.js';
 import { type MemoryPlan, planMemory } from './memory-plan.js';
 import { type Answer, Task } from './task.js';
 import { hasHadItsTrial, isLongRunning, nextTrial } from './trials.js';
@@ -50,7 +51,7 @@ export class Workers {
     this.pool = new WorkerPool(
       workers,
       this.plan,
-      { limits, fontDir, mostBytes: this.plan.requestBytes },
+      { limits, fontDir, mostBytes: this.plan.requestBytes, spareCores: workers - 1 },
       {
         message: (...event) => this.hear(...event),
         exit: (...event) => this.replace(...event),
@@ -129,21 +130,25 @@ export class Workers {
   private requeue(worker: WorkerProcess, task: Task, cause: RestartCause): void {
     this.takeFrom(worker, cause);
     task.isHeavy ||= cause !== 'died';
-    task.wantedBytes = 0;
+    task.isAlone ||= task.helpers > 0;
+    task.wantedBytes = task.helpers = task.lentCores = 0;
     task.enter('waiting');
     task.spentMs.working = 0;
     this.queue.splice(this.queue.findLastIndex(({ arrivedAt }) => arrivedAt < task.arrivedAt) + 1, 0, task);
   }
 
-  private refuse(task: Task, what: string, bytes: number): void {
-    this.stop(task, overMemory(what, bytes, this.plan.requestBytes), 'memory');
+  private refuse(worker: WorkerProcess, task: Task, what: string, bytes: number): void {
+    if (task.helpers) this.requeue(worker, task, 'memory');
+    else this.stop(task, overMemory(what, bytes, this.plan.requestBytes), 'memory');
   }
 
   private hear(worker: WorkerProcess, message: FromWorker, bytes: Uint8Array): void {
     const task = this.running.get(worker) as Task;
-    if (message.type === 'reserve') {
+    if (message.type === 'borrow')
+      worker.answer(lendCores(this, this.config.workers, worker, task, message.bytesEach ?? Infinity));
+    else if (message.type === 'reserve') {
       const ownBytes = message.totalBytes - task.inheritedBytes;
-      if (ownBytes > this.plan.requestBytes) this.refuse(task, message.what, ownBytes);
+      if (ownBytes > this.plan.requestBytes) this.refuse(worker, task, message.what, ownBytes);
       else {
         task.wantedBytes = message.totalBytes;
         task.enter('waiting');
@@ -201,7 +206,7 @@ export class Workers {
     const isLast = (victim: Task): boolean => cause !== 'killed' || ++victim.deaths >= MOST_DEATHS;
     this.pool.all.delete(worker);
     if (task && (cause === 'heap' || worker.residentBytes - task.inheritedBytes > this.plan.requestBytes))
-      this.refuse(task, UNASKED, this.plan.requestBytes + 1);
+      this.refuse(worker, task, UNASKED, this.plan.requestBytes + 1);
     else if (task && isLast(task)) this.stop(task, failure, 'died');
     else if (task) this.requeue(worker, task, 'died');
     // What could not start is tried again only for a job, and not in a loop.
@@ -311,7 +316,8 @@ export class Workers {
       : Math.max(0, worker.residentBytes - BARE_PROCESS_BYTES - (task.body.length - unsent));
     Object.assign(worker, { state: 'busy', grantedBytes: this.withSlack(worker, totalBytes) });
     worker.holdOpen(true);
-    worker.send(task.body, { job: task.job, grantedBytes: worker.grantedBytes });
+    const mayBorrow = idleCores(this, this.config.workers, task) > 0;
+    worker.send(task.body, { job: task.job, grantedBytes: worker.grantedBytes, mayBorrow });
     this.running.set(worker, task);
     this.queue.splice(this.queue.indexOf(task), 1);
     task.startedAt = performance.now();
@@ -324,7 +330,7 @@ export class Workers {
     this.pool.measure();
     for (const [worker, task] of [...this.running]) {
       const ownBytes = worker.residentBytes - task.inheritedBytes;
-      if (ownBytes > this.plan.requestBytes) this.refuse(task, UNASKED, ownBytes);
+      if (ownBytes > this.plan.requestBytes) this.refuse(worker, task, UNASKED, ownBytes);
     }
     const overdraft = ([worker]: [WorkerProcess, Task]): number => worker.residentBytes - worker.grantedBytes;
     for (const entry of [...this.running].sort((a, b) => overdraft(b) - overdraft(a)))

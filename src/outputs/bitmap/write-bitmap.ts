@@ -75,6 +75,7 @@ export const writeBitmap: Writer<BitmapFormat> = async (picture, { format, query
     compression,
     colors: Array.isArray(colors) ? colors.length : colors,
     animation: isAnimated ? picture.motion : undefined,
+    spareCores: () => context.sharing?.spareCores() ?? 0,
   };
   if (refusal) throw refusal;
   const encoderBytes = pixels * (colors ? BYTES_A_REDUCED_PIXEL : 0) + pixels * FORMATS[format].bytesAPixel;

@@ -1,6 +1,7 @@
 // The viewing pipeline for one camera: set the stage, then for each tile find what every sample sees, and shade it.
 import { packPremultiplied, type Rgba, toLinear } from '../../base/color.js';
 import { overFixedLimit } from '../../base/limits.js';
+import { type Divide, undivided } from '../../base/work-sharing.js';
 import {
   type Box,
   boxAround,
@@ -24,7 +25,7 @@ import {
 } from '../../geometry/3d/mat4.js';
 import { subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
 import { Framebuffer } from '../framebuffer.js';
-import { LONGEST_TILE_SIDE, Output } from '../kernels/constants.js';
+import { Output } from '../kernels/constants.js';
 import { storeRecords } from '../records.js';
 import { bendsLight, useBackdrop } from './backdrop.js';
 import type { InstanceSet } from './instance-set.js';
@@ -34,6 +35,7 @@ import { prepareOcclusion } from './occlusion.js';
 import { type Shot, screenFromView } from './projection.js';
 import { type Filter, type Pass, passesOf } from './sampling.js';
 import { Stage, type StagedInstance } from './stage.js';
+import { halvesOf, tilesOf } from './tiles.js';
 import { prepareVisibility, type Visibility, type VisibilityMethod } from './visibility/methods.js';
 
 export interface RenderOptions extends LightingOptions {
@@ -47,8 +49,6 @@ export interface RenderOptions extends LightingOptions {
   background: Rgba;
 }
 
-/** A tile's samples take 32 bytes a pixel. */
-const MOST_TILE_PIXELS = 2 ** 20;
 const MOST_FRAGMENTS = 2 ** 21;
 /** The outlines of a few instances take far less of the picture than the corners of their boxes do. */
 const MOST_MEASURED = 32;
@@ -116,7 +116,7 @@ class Renderer {
     kernels.setOutput(options.output, 1 - slope * nearest, slope);
   }
 
-  draw(): void {
+  draw(divide?: Divide): void {
     const { instances, workspace } = this.stage;
     const { visibility, output, background } = this.options;
     const areaOf = (list: StagedInstance[], boxes = this.boxes): Box =>
@@ -139,30 +139,18 @@ class Renderer {
       this.drawArea(intersection(areaOf(others), backdrop.box), others, backdrop);
       useBackdrop(backdrop, this.screenFromStage, side, background[3] < 1);
     }
-    this.drawArea(areaOf(instances), instances, this.buffer);
+    this.drawArea(areaOf(instances), instances, this.buffer, divide);
   }
 
-  private drawArea(area: Box, instances: StagedInstance[], buffer: Framebuffer): void {
-    const waiting = [area];
-    for (let tile = waiting.pop(); tile && !isEmpty(tile); tile = waiting.pop()) {
-      const [width, height] = [tile.right - tile.left, tile.bottom - tile.top];
-      const fits = width * height <= MOST_TILE_PIXELS && Math.max(width, height) <= LONGEST_TILE_SIDE - 2;
-      if (fits && this.stage.workspace.scoped(() => this.drawTile(tile as Box, instances, buffer))) continue;
-      if (width * height === 1)
+  private drawArea(area: Box, instances: StagedInstance[], buffer: Framebuffer, divide = undivided): void {
+    const draw = (tile: Box): void => {
+      if (this.stage.workspace.scoped(() => this.drawTile(tile, instances, buffer))) return;
+      if (tile.right - tile.left === 1 && tile.bottom - tile.top === 1)
         throw overFixedLimit('translucent layers in one pixel', MOST_FRAGMENTS + 1, MOST_FRAGMENTS);
-      const [x, y] = [tile.left + (width >> 1), tile.top + (height >> 1)];
-      waiting.push(
-        ...(width > height
-          ? [
-              { ...tile, right: x },
-              { ...tile, left: x },
-            ]
-          : [
-              { ...tile, bottom: y },
-              { ...tile, top: y },
-            ]),
-      );
-    }
+      for (const half of halvesOf(tile)) draw(half);
+    };
+    const tiles = tilesOf(area, this.options.visibility === 'raytrace');
+    for (const index of divide(buffer.partsAt(tiles))) draw(tiles[index]);
   }
 
   /** False if the tile has too many fragments, and has been left untouched. */
@@ -248,7 +236,7 @@ class Renderer {
   }
 }
 
-/** Draws over what the buffer holds. `helpers` are drawn too, but cast no shadows. */
+/** Draws over what the buffer holds. `helpers` are drawn too, but cast no shadows. With `divide`, this thread may lack some tiles. */
 export function render(
   world: InstanceSet,
   helpers: InstanceSet | undefined,
@@ -256,8 +244,11 @@ export function render(
   viewport: Box,
   buffer: Framebuffer,
   options: RenderOptions,
+  divide?: Divide,
 ): void {
   world.resources.scoped(() =>
-    new Renderer(new Stage(world, helpers, shot.viewFromWorld, shot.near), shot, viewport, buffer, options).draw(),
+    new Renderer(new Stage(world, helpers, shot.viewFromWorld, shot.near), shot, viewport, buffer, options).draw(
+      divide,
+    ),
   );
 }

@@ -1,6 +1,7 @@
 // A world and its view as a picture: for each frame, panel and eye, the shaded world and then the lines and words over it.
 import type { ViewOptions } from '../../../schemas/scene.js';
 import { invalid } from '../../base/errors.js';
+import type { Divide } from '../../base/work-sharing.js';
 import type { Point } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
 import { transformPoint } from '../../geometry/3d/mat4.js';
@@ -24,6 +25,7 @@ import { sizeOfPicture, type WorldView } from './world-view.js';
 type Style = NonNullable<ViewOptions['style']>;
 
 const SECONDS_A_TURN = 3;
+const MS_A_SAMPLE = { raster: 1e-5, traced: 3e-4 };
 const LIT: Style[] = ['shaded', 'edges'];
 const SAMPLED: Style[] = [...LIT, 'depth', 'normals'];
 const LINED: Style[] = ['edges', 'wireframe', 'hidden-line'];
@@ -86,6 +88,8 @@ export function worldPicture(worldView: WorldView): Picture {
   };
   let fitter: ViewFitter;
   let environment: Environment | undefined;
+  /** For the last pass of the frame that is being shaded. */
+  let divide: Divide | undefined;
 
   /** Shades one frame into the buffer, if there is one, and returns what goes over it. */
   const renderFrame = (frame: number, buffer: Framebuffer | undefined, isRed: boolean): Promise<Annotations> =>
@@ -100,22 +104,30 @@ export function worldPicture(worldView: WorldView): Picture {
           .filter((eye) => Boolean(eye.isRed) === isRed)
           .flatMap((eye): Annotations[] => {
             if (buffer && SAMPLED.includes(style)) {
-              render(world, helpers, eye.shot, onDevice(eye.box), buffer, {
-                lights,
-                environment,
-                environmentRotation,
-                turn: fitter.turnAt(frame),
-                exposure,
-                toneMapping,
-                hasShadow,
-                visibility,
-                samples,
-                filter,
-                occlusion: occlusion && LIT.includes(style),
-                output,
-                scale,
-                background,
-              });
+              render(
+                world,
+                helpers,
+                eye.shot,
+                onDevice(eye.box),
+                buffer,
+                {
+                  lights,
+                  environment,
+                  environmentRotation,
+                  turn: fitter.turnAt(frame),
+                  exposure,
+                  toneMapping,
+                  hasShadow,
+                  visibility,
+                  samples,
+                  filter,
+                  occlusion: occlusion && LIT.includes(style),
+                  output,
+                  scale,
+                  background,
+                },
+                divide,
+              );
             }
             const strokes = LINED.includes(style)
               ? edgeStrokes([...fitter.guides.instances, ...world.instances], eye, worldView, background)
@@ -137,7 +149,8 @@ export function worldPicture(worldView: WorldView): Picture {
   const shadeEye = async (buffer: Framebuffer, frame: number, isRed: boolean): Promise<void> =>
     paintDisplayList(annotationList(await renderFrame(frame, buffer, isRed), scale, context, fonts), buffer, context);
 
-  const shade = async (buffer: Framebuffer, frame: number): Promise<void> => {
+  const shade = async (buffer: Framebuffer, frame: number, given?: Divide): Promise<void> => {
+    divide = given;
     await shadeEye(buffer, frame, false);
     if (!isAnaglyph(camera)) return;
     const left = new Framebuffer(buffer.workspace, buffer.box, background);
@@ -157,6 +170,8 @@ export function worldPicture(worldView: WorldView): Picture {
       await fitter.prepare(hasShadow);
     },
     shade: isAllLines ? undefined : shade,
+    shadingMs: width * height * scale ** 2 * samples * MS_A_SAMPLE[visibility === 'raytrace' ? 'traced' : 'raster'],
+    isDivisible: SAMPLED.includes(style) && panels.length === 1 && !camera.stereo,
     async *displayList(frame) {
       if (isAllLines) yield* annotationList(await renderFrame(frame, undefined, false), scale, context, fonts);
       if (overlay) yield* overlay();
