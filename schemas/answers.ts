@@ -36,6 +36,27 @@ export type Problem = Static<typeof Problem>;
 
 const named = { name: required(Type.Union([Text, Type.Null()]), 'Null if the file gives it none.') };
 
+const widening = {
+  diameter: required(Type.Number(), 'At its widest.'),
+  farSide: required(Type.Boolean(), 'Whether it is at the end of the hole that is away from position.'),
+};
+
+const Hole = record({
+  diameter: required(Type.Number(), 'Of its narrowest part.'),
+  depth: required(Type.Number(), 'From its mouth to its far end, without the point of a drill.'),
+  through: required(Type.Boolean(), 'Whether it is open at both ends.'),
+  position: required(Triple, 'The centre of its mouth.'),
+  direction: required(Triple, 'A unit vector, into the material.'),
+  counterbores: required(
+    Type.Array(record({ ...widening, depth: required(Type.Number(), 'From the face at its own end.') })),
+    'Its wider stretches.',
+  ),
+  countersinks: required(
+    Type.Array(record({ ...widening, angle: required(Type.Number(), 'Of the whole cone, in degrees.') })),
+    'The cones at its ends.',
+  ),
+});
+
 export const ModelFacts = define(
   'ModelFacts',
   "What a model file holds, in the file's own axes and units.",
@@ -69,12 +90,17 @@ export const ModelFacts = define(
       record({ min: required(Triple, 'The least x, y and z.'), max: required(Triple, 'The greatest x, y and z.') }),
       'As posed.',
     ),
+    size: required(Triple, 'Along x, y and z.'),
     unit: required(Type.Union([Text, Type.Null()]), 'Where the format or the file names one.'),
     surfaceArea: required(Type.Number(), 'Of all the triangles.'),
     volume: required(Type.Union([Type.Number(), Type.Null()]), 'Null unless it is watertight.'),
     watertight: required(Type.Boolean(), 'Whether every surface is closed.'),
     shells: required(Count, 'Connected surfaces.'),
     genus: required(Type.Union([Type.Number(), Type.Null()]), 'The number of handles; null unless it is watertight.'),
+    holes: required(
+      Type.Union([Type.Array(Hole), Type.Null()]),
+      'The round holes. Null for G-code, and for more than 400,000 triangles.',
+    ),
     materials: required(Type.Array(Text), 'The names of those in use.'),
     variants: required(Type.Array(Text), "The names of a glTF file's material variants."),
     animations: required(

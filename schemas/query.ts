@@ -38,8 +38,8 @@ const common = {
 
 const image = {
   format: optional(
-    oneOf('png', 'jpeg', 'jpg', 'webp', 'avif', 'gif', 'tiff', 'ppm', 'svg', 'pdf'),
-    'Default png, unless Accept or the output file names another. A scene or model is svg only in a line style.',
+    oneOf('png', 'jpeg', 'jpg', 'webp', 'avif', 'gif', 'tiff', 'ppm', 'svg', 'pdf', 'dxf'),
+    'Default png, unless Accept or the output file names another. A scene or model is svg only in a line style, and nothing else can be dxf.',
   ),
   quality: optional(whole(1, 100), 'For JPEG (default 90), WebP (90; 100 is lossless) and AVIF (60).'),
   compression: optional(

@@ -23,6 +23,7 @@ import {
   tag,
 } from './fields.js';
 import { AnyObject, Crease, Transform3d } from './objects.js';
+import { sheetOptions } from './sheet.js';
 
 const Intensity = between(0, 1e12);
 const glow = {
@@ -165,6 +166,7 @@ export const viewOptions = {
     FramesPerSecond,
     'Frames a second of a turntable. By default a turn takes three seconds, at no more than 50.',
   ),
+  ...sheetOptions,
   axes: optional(Flag, 'Draws and names the x, y and z axes.'),
   grid: optional(Flag, 'Draws a grid under the scene.'),
 };

@@ -7,7 +7,7 @@ import { KINDS } from '../src/inputs/kinds.js';
 /** From the top. A layer imports only from itself and from those after it. */
 const LAYERS = `entry cli server client jobs inputs/markdown inputs/html
   inputs/algorithms inputs/barcode inputs/chart inputs/diagram inputs/math inputs/theme inputs/scene inputs/dxf inputs/model inputs/dxf-file
-  inputs/drawing inputs/svg inputs/animation inputs/xml outputs validation css render/viewing render/3d render/2d text images
+  inputs/drawing inputs/svg inputs/animation inputs/xml outputs validation css render/drafting render/viewing render/3d render/2d text images
   geometry render/kernels base`.split(/\s+/);
 /** These know nothing of requests. */
 const BELOW_SCHEMAS = LAYERS.slice(LAYERS.indexOf('render/3d'));

@@ -59,7 +59,7 @@ export const FORMATS = {
 };
 export type BitmapFormat = keyof typeof FORMATS;
 
-export const DOCUMENT_TYPES = { svg: 'image/svg+xml', pdf: 'application/pdf' };
+export const DOCUMENT_TYPES = { svg: 'image/svg+xml', pdf: 'application/pdf', dxf: 'image/vnd.dxf' };
 
 export type Format = BitmapFormat | keyof typeof DOCUMENT_TYPES;
 

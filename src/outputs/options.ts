@@ -15,6 +15,11 @@ export function chooseFormat(query: ImageQuery, accept: string | undefined, pict
       '/format',
       'A scene or model is svg only in the wireframe or hidden-line style. Any style can be pdf.',
     );
+  if (format === 'dxf' && !picture.measures)
+    throw invalid(
+      '/format',
+      'Only a scene or a model can be dxf: as a sheet, or in the wireframe or hidden-line style.',
+    );
   if (format) return format === 'jpg' ? 'jpeg' : format;
   // A browser names SVG in every request for an image, so elsewhere only `format` chooses it.
   return negotiate(accept ?? '', Boolean(picture.isLinework), {

@@ -4,7 +4,13 @@ import type { Picture } from '../render/picture.js';
 import { writeBitmap } from './bitmap/write-bitmap.js';
 import { DOCUMENT_TYPES, FORMATS, isBitmap } from './formats.js';
 import { chooseFormat, warnOfUnusedOptions } from './options.js';
-import type { WriteOptions } from './writer.js';
+import type { WriteOptions, Writer } from './writer.js';
+
+const DOCUMENT_WRITERS = {
+  svg: async () => (await import('./svg/write-svg.js')).writeSvg,
+  pdf: async () => (await import('./pdf/write-pdf.js')).writePdf,
+  dxf: async () => (await import('./dxf/write-dxf.js')).writeDxf,
+};
 
 export async function writePicture(
   picture: Picture,
@@ -18,9 +24,7 @@ export async function writePicture(
       bytes: await writeBitmap(picture, { ...options, format }, context),
       contentType: FORMATS[format].mediaType,
     };
-  const bytes =
-    format === 'svg'
-      ? await (await import('./svg/write-svg.js')).writeSvg(picture, { ...options, format }, context)
-      : await (await import('./pdf/write-pdf.js')).writePdf(picture, { ...options, format }, context);
+  const write = (await DOCUMENT_WRITERS[format]()) as Writer<typeof format>;
+  const bytes = await write(picture, { ...options, format }, context);
   return { bytes, contentType: DOCUMENT_TYPES[format] };
 }

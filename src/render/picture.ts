@@ -1,5 +1,6 @@
 import { parseColor, type Rgba, TRANSPARENT } from '../base/color.js';
 import type { Divide } from '../base/work-sharing.js';
+import type { Affine } from '../geometry/2d/affine.js';
 import type { DisplayList } from './2d/display-list.js';
 import type { Framebuffer } from './framebuffer.js';
 import type { Workspace } from './workspace.js';
@@ -30,6 +31,17 @@ export interface DocumentFacts {
   headings: { level: number; title: string; anchor: Anchor }[];
 }
 
+export type LengthUnit = 'micron' | 'millimeter' | 'centimeter' | 'meter' | 'inch' | 'foot';
+
+/** How a line drawing of a model is measured. */
+export interface Measures {
+  /** To the model's own lengths, with y up. */
+  modelFromDevice: Affine;
+  unit: LengthUnit | undefined;
+  /** The size of a device pixel on paper, in millimetres. */
+  paperPixel: number;
+}
+
 /** What any kind of request becomes once it is understood. Each frame is a display list, over a shaded world if it has one. */
 export interface Picture {
   /** In device pixels. */
@@ -50,6 +62,8 @@ export interface Picture {
   displayList(frame: number): DisplayList;
   /** It is a still line rendering, which `Accept` may ask for as SVG. */
   isLinework?: boolean;
+  /** Set on a line drawing of a model, which can be written as DXF. It is called after `prepare`. */
+  measures?(): Measures;
   document?: DocumentFacts;
   /** For screen readers, in a format that can hold it. */
   description?: { title?: string; text?: string };

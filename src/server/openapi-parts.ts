@@ -41,6 +41,7 @@ export const ZIP = { [ZIP_TYPE]: { schema: BINARY } };
 export const PICTURES = {
   ...IMAGES,
   [DOCUMENT_TYPES.svg]: { schema: TEXT },
+  [DOCUMENT_TYPES.dxf]: { schema: TEXT },
   [DOCUMENT_TYPES.pdf]: { schema: BINARY },
   ...ZIP,
 };

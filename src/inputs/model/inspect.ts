@@ -1,8 +1,9 @@
 import type { Budget } from '../../base/limits.js';
+import { sizeOf } from '../../geometry/3d/bounds.js';
 import { determinant, type Mat4 } from '../../geometry/3d/mat4.js';
 import { type Mesh, primitiveCount, vertexCount } from '../../geometry/3d/mesh.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
-import type { Instance } from '../../render/3d/world.js';
+import { boundsOf, type Instance } from '../../render/3d/world.js';
 import { NO_OFFERS, type Offers } from './choices.js';
 import type { Model, ModelFormat } from './model.js';
 import { type Topology, topologyOf } from './topology/topology.js';
@@ -15,6 +16,7 @@ export interface ModelFacts extends Offers {
   vertices: number;
   points: number;
   bounds: { min: Vec3; max: Vec3 };
+  size: Vec3;
   unit: string | null;
   surfaceArea: number;
   volume: number | null;
@@ -33,6 +35,9 @@ export function inspectModel({ format, instances, unit, materials, offers }: Mod
   const bodies = isPrint ? [] : bodiesOf(instances, budget);
   const shells = sum(bodies, ({ topology }) => topology.shells);
   const watertight = shells > 0 && bodies.every(({ topology }) => topology.solid);
+  const bounds = boundsOf(instances);
+  // Single precision leaves noise in the eighth figure.
+  const [width, depth, height] = sizeOf(bounds).map((side) => Number(side.toPrecision(7)));
   return {
     format,
     triangles,
@@ -40,7 +45,8 @@ export function inspectModel({ format, instances, unit, materials, offers }: Mod
       ? sum(instances, ({ mesh }) => vertexCount(mesh))
       : points + sum(bodies, ({ topology }) => topology.vertices),
     points,
-    bounds: boundsOf(instances),
+    bounds,
+    size: [width, depth, height],
     unit: unit ?? null,
     surfaceArea: sum(instances, areaOf),
     volume: watertight
@@ -85,28 +91,6 @@ function bodiesOf(instances: Instance[], budget?: Budget): { topology: Topology;
     const rest = analyse(meshes.filter((mesh) => !analyse([mesh]).solid));
     return [...closed, rest].map((topology) => ({ topology, matrix }));
   });
-}
-
-export function boundsOf(instances: Instance[]): ModelFacts['bounds'] {
-  const min: [number, number, number] = [Infinity, Infinity, Infinity];
-  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
-  for (const { mesh, worldFromMesh: m } of instances) {
-    const { positions, indices } = mesh;
-    const corners = indices?.length ?? vertexCount(mesh);
-    for (let axis = 0; axis < 3; axis++) {
-      const [a, b, c] = [m[axis], m[4 + axis], m[8 + axis]];
-      let [low, high] = [Infinity, -Infinity];
-      for (let corner = 0; corner < corners; corner++) {
-        const at = (indices ? indices[corner] : corner) * 3;
-        const value = a * positions[at] + b * positions[at + 1] + c * positions[at + 2];
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
-      min[axis] = Math.min(min[axis], low + m[12 + axis]);
-      max[axis] = Math.max(max[axis], high + m[12 + axis]);
-    }
-  }
-  return min[0] <= max[0] ? { min, max } : { min: [0, 0, 0], max: [0, 0, 0] };
 }
 
 function areaOf({ mesh, worldFromMesh: m }: Instance): number {

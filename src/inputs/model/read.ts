@@ -2,11 +2,12 @@ import type { ModelQuery } from '../../../schemas/query.js';
 import type { Context } from '../../base/context.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import { STUDIO_NAMES, type StudioName } from '../../render/3d/environment/studios.js';
-import { worldPicture } from '../../render/viewing/picture.js';
+import { DXF_PIXELS } from '../../render/viewing/linework.js';
 import { sizeOfPicture } from '../../render/viewing/world-view.js';
 import { readOnce } from '../last-reading.js';
 import type { Reader } from '../reader.js';
 import type { Submission } from '../submission.js';
+import { pictureOfWorld } from '../world-picture.js';
 import type { Choices } from './choices.js';
 import { inspectModel } from './inspect.js';
 import type { Detail, Model } from './model.js';
@@ -19,6 +20,8 @@ const SMALLEST_TEXTURE_LIMIT = 1024;
 const LARGEST_TEXTURE_LIMIT = 4096;
 /** Triangles, times the passes that their samples take. */
 const MOST_RESAMPLED = 8e6;
+/** A sheet is printed, so its curved faces are meshed as for a picture of this size. */
+const SHEET_PIXELS = 1536;
 
 /** All of a request that the reading of its file may depend on. */
 interface Needs extends Detail {
@@ -71,21 +74,24 @@ export const readModelFile: Reader = async (submission, context) => {
   context.budget.checkFrames(Math.round(width), Math.round(height), query.turntable ?? 1);
   const choices = choicesOf(query);
   const hasCamera = (query.camera ?? choices.camera) !== undefined;
-  const pixels = Math.max(width, height) * (query.zoom ?? (hasCamera ? 4 : 1));
+  const seen = Math.max(width, height) * (query.zoom ?? (hasCamera ? 4 : 1));
+  const pixels = query.sheet ? SHEET_PIXELS : query.format === 'dxf' ? DXF_PIXELS : seen;
   // Texels much finer than the picture's pixels would only be averaged away.
-  const wanted = 2 ** Math.ceil(Math.log2(pixels * 2));
+  const wanted = 2 ** Math.ceil(Math.log2(seen * 2));
   const maxTextureSide = Math.min(LARGEST_TEXTURE_LIMIT, Math.max(SMALLEST_TEXTURE_LIMIT, wanted));
   const showsInside = Boolean(
-    query.section || hasCamera || query.hiddenEdges === 'dashed' || query.style === 'wireframe',
+    query.sheet || query.section || hasCamera || query.hiddenEdges === 'dashed' || query.style === 'wireframe',
   );
   const namedFile = STUDIO_NAMES.includes(query.environment as StudioName) ? undefined : query.environment;
   const model = await modelOf(submission, { maxTextureSide, pixels, showsInside, namedFile, choices }, context);
   checkOffered(choices, model);
-  return worldPicture(modelView(model, { ...query, samples: query.samples ?? samplesFor(model, query) }, context));
+  return pictureOfWorld(modelView(model, { ...query, samples: query.samples ?? samplesFor(model, query) }, context));
 };
 
 export const inspectModelFile: Reader = async (submission, context) => {
   const needs = { ...DEFAULT_DETAIL, maxTextureSide: 16, choices: choicesOf({}), isForFacts: true };
-  const facts = inspectModel(await modelOf(submission, needs, context), context.budget);
-  return { json: { ...facts, warnings: context.warnings.list() } };
+  const model = await modelOf(submission, needs, context);
+  const facts = inspectModel(model, context.budget);
+  const holes = (await import('./hole-facts.js')).holesOf(model, context.budget);
+  return { json: { ...facts, holes, warnings: context.warnings.list() } };
 };

@@ -8,11 +8,10 @@ import { directionOf } from '../../geometry/3d/direction.js';
 import { type Mat4, multiply } from '../../geometry/3d/mat4.js';
 import type { Material } from '../../render/3d/material.js';
 import { withOverrides } from '../../render/3d/material-overrides.js';
-import { type Instance, type Light, movedLight } from '../../render/3d/world.js';
+import { boundsOf, type Instance, type Light, movedLight } from '../../render/3d/world.js';
 import { lazyFonts, sizeOfPicture, steered, type WorldView } from '../../render/viewing/world-view.js';
 import { isPlain, packLinear } from './common/colors.js';
 import { cameraOf } from './file-camera.js';
-import { boundsOf } from './inspect.js';
 import type { Model, ModelInstance, Moment } from './model.js';
 import { playbackOf } from './playback.js';
 import { standingOf, upright } from './upright.js';
@@ -75,6 +74,7 @@ export function modelView(model: Model, query: ModelQuery, context: Context): Wo
     context,
     viewOptions: playback?.motion ? { ...query, fps: undefined } : query,
     scale: query.scale ?? 1,
+    format: query.format,
     camera: cameraAt(start),
     lights: lightsOf(start, standing, query),
     hasFixedLights: true,

@@ -16,15 +16,18 @@ export interface Strokes {
   color: Rgba;
   width: number;
   dashes?: number[];
+  /** Its chains are the outlines of solid shapes, such as arrowheads. */
+  isFilled?: boolean;
 }
 
-/** Centred on its place. */
 export interface Caption {
   text: string;
   at: Point;
   size: number;
   color: Rgba;
   angle?: number;
+  /** Default middle. */
+  anchor?: 'start' | 'middle' | 'end';
   /** An outline that keeps it readable over a busy picture. */
   halo?: Rgba;
 }
@@ -50,24 +53,26 @@ export async function* annotationList(
   fonts: () => Promise<FontBook>,
 ): DisplayList {
   const items: Item[] = [];
-  for (const { role, chains, color, width, dashes } of strokes) {
+  for (const { role, chains, color, width, dashes, isFilled } of strokes) {
     const paths = [new Path()];
     for (const chain of chains)
       if (addChain(paths[paths.length - 1], chain).verbs.length > POINTS_PER_PATH) paths.push(new Path());
     items.push(
       ...paths.map((path) => ({
-        ...stroked(path, scaling(scale), color, { ...ROUND, cap: dashes ? 'butt' : 'round', width, dashes }),
+        ...(isFilled
+          ? filledShape(path, scaling(scale), { kind: 'color', color })
+          : stroked(path, scaling(scale), color, { ...ROUND, cap: dashes ? 'butt' : 'round', width, dashes })),
         role,
       })),
     );
   }
-  for (const { text, at, size, color, angle = 0, halo } of captions) {
+  for (const { text, at, size, color, angle = 0, anchor = 'middle', halo } of captions) {
     const [{ placeAtAnchor }, { TextBlock }, book] = await Promise.all([
       import('../../text/layout.js'),
       import('../../text/text-block.js'),
       fonts(),
     ]);
-    const style = { fontSize: size, textAnchor: 'middle', dominantBaseline: 'central' } as const;
+    const style = { fontSize: size, textAnchor: anchor, dominantBaseline: 'central' } as const;
     const { spans } = context.budget.refunding(['textLength'], () => placeAtAnchor(TextBlock.plain(text, style, book)));
     const matrix = multiply(scaling(scale), translation(...at), rotation(angle));
     for (const { run } of spans) {

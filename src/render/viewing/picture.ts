@@ -15,9 +15,9 @@ import { Framebuffer } from '../framebuffer.js';
 import { Output } from '../kernels/constants.js';
 import { backgroundOf, type Motion, type Picture, scaledSide } from '../picture.js';
 import { type Annotations, annotationList } from './annotations.js';
-import { edgeStrokes, inkOn, labelsOf, projectorOf } from './linework.js';
+import { edgeStrokes, inkOn, labelsOf, measuresOf, projectorOf } from './linework.js';
 import { dimensionsOf, panelsOf, titleOf } from './sheet.js';
-import { eyesOf, isAnaglyph, mergeAnaglyph } from './stereo.js';
+import { type Eye, eyesOf, isAnaglyph, mergeAnaglyph } from './stereo.js';
 import { environmentOf } from './surroundings.js';
 import { ViewFitter } from './view-fitter.js';
 import { sizeOfPicture, type WorldView } from './world-view.js';
@@ -133,9 +133,7 @@ export function worldPicture(worldView: WorldView): Picture {
               ? edgeStrokes([...fitter.guides.instances, ...world.instances], eye, worldView, background)
               : [];
             const project = (point: Vec3): Point => projectorOf(eye)(transformPoint(turnBack, point));
-            const dimensions = measured
-              ? dimensionsOf(panel, measured, project, worldView.unit, inkOn(background))
-              : [];
+            const dimensions = measured ? dimensionsOf(panel, measured, project, worldView, inkOn(background)) : [];
             return [
               { strokes, captions: panel.view ? [titleOf(panel, inkOn(background))] : [] },
               ...dimensions,
@@ -158,6 +156,7 @@ export function worldPicture(worldView: WorldView): Picture {
     mergeAnaglyph(buffer, left);
   };
 
+  const firstEye = (): Eye => eyesOf(panels[0].camera, fitter.shot(0, 0, []), panels[0].box)[0];
   const isAllLines = !SAMPLED.includes(style) && !isAnaglyph(camera);
   return {
     width: scaledSide(width, scale),
@@ -177,5 +176,6 @@ export function worldPicture(worldView: WorldView): Picture {
       if (overlay) yield* overlay();
     },
     isLinework: isAllLines && !motion,
+    measures: isAllLines ? () => measuresOf(firstEye(), worldView) : undefined,
   };
 }

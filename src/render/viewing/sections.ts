@@ -94,7 +94,7 @@ async function capOf(
     typeof plane.cap === 'boolean'
       ? body.material
       : { ...DEFAULT_MATERIAL, shading: body.material.shading, color: plane.cap };
-  return { mesh, material, worldFromMesh: multiply(translation(plane.point), objectFromMesh) };
+  return { mesh, material, isCap: true, worldFromMesh: multiply(translation(plane.point), objectFromMesh) };
 }
 
 /** `boxes` holds the bounds of each instance, and `bounds` those of all. */

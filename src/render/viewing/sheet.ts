@@ -9,6 +9,7 @@ import { type Bounds, cornersOf, sizeOf } from '../../geometry/3d/bounds.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
 import { chainThrough } from '../3d/edges/chains.js';
 import type { Annotations, Caption } from './annotations.js';
+import type { WorldView } from './world-view.js';
 
 export interface Panel {
   /** In the request's pixels. */
@@ -97,7 +98,7 @@ export function dimensionsOf(
   { box, view }: Panel,
   bounds: Bounds,
   project: (point: Vec3) => Point,
-  unit: string | undefined,
+  { unit, sections }: WorldView,
   color: Rgba,
 ): Annotations[] {
   if (view !== 'front' && view !== 'right') return [];
@@ -106,5 +107,15 @@ export function dimensionsOf(
     `${Number(value.toPrecision(value < 1000 ? 4 : 6))} ${UNITS[unit ?? ''] ?? ''}`.trim(),
   );
   const across = dimension([left, bottom], [right, bottom], view === 'front' ? width : depth, textSizeIn(box), color);
+  // A thin box stands for the whole part, so that a dimension does not end in the air where that is cut away.
+  const whole = chainThrough([
+    [left, top],
+    [right, top],
+    [right, bottom],
+    [left, bottom],
+    [left, top],
+  ]);
+  if (sections?.length)
+    across.strokes.push({ role: 'phantom', chains: [whole], color, width: 0.5, dashes: [9, 2, 1.5, 2, 1.5, 2] });
   return view === 'front' ? [across, dimension([left, top], [left, bottom], height, textSizeIn(box), color)] : [across];
 }

@@ -7,7 +7,7 @@ import { type GroundShadow, groundShadow } from '../3d/ground-shadow.js';
 import { InstanceSet } from '../3d/instance-set.js';
 import type { Shot, ViewWindow } from '../3d/projection.js';
 import type { ResourceCache } from '../3d/resource-cache.js';
-import type { Instance } from '../3d/world.js';
+import { boundsOf, type Instance, moved } from '../3d/world.js';
 import { type Aim, aimOf } from './camera.js';
 import { closedIn, FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf, zoomBetween } from './framing.js';
 import { guidesFor } from './guides.js';
@@ -34,6 +34,8 @@ export class ViewFitter {
   /** A camera with no position stands where its first field of view puts it. */
   private firstFov: number | undefined;
   private still: InstanceSet | undefined;
+  /** The last frame that was posed, before any section cut it. */
+  private uncut: Instance[] = [];
   private shadow: GroundShadow | undefined;
   private windows: ViewWindow[] = [];
   private nearness = 1;
@@ -85,12 +87,10 @@ export class ViewFitter {
       : IDENTITY;
   }
 
-  /** Of a frame's subject, as the turntable has turned it. */
+  /** Of a frame's whole subject, with what sections have cut away, as the turntable has turned it. */
   turnedBounds({ instances, bounds }: InstanceSet, frame: number): Bounds {
-    if (!this.worldView.viewOptions.turntable) return bounds;
-    const turn = this.turnAt(frame);
-    const turned = instances.map((part) => ({ ...part, worldFromMesh: multiply(turn, part.worldFromMesh) }));
-    return new InstanceSet(this.resources, turned).bounds;
+    if (!this.worldView.viewOptions.turntable && !this.sections.length) return bounds;
+    return boundsOf(moved(this.sections.length ? this.uncut : instances, this.turnAt(frame)));
   }
 
   shot(index: number, frame: number, seen: InstanceSet[]): Shot {
@@ -148,6 +148,7 @@ export class ViewFitter {
     const { pose, context } = this.worldView;
     const posed = await pose(frame);
     if (!this.sections.length) return posed;
+    this.uncut = posed;
     const { instances, boxes, bounds } = this.resources.scoped(() => new InstanceSet(this.resources, posed));
     return sectioned(instances, boxes, bounds, this.sections, context);
   }
@@ -176,7 +177,12 @@ export class ViewFitter {
         aims = panels.map((panel) => this.aim(panel, frame));
         const guides = new InstanceSet(this.resources, this.guides.instances);
         for (const [i, matrix] of aims.map(planeFromWorld).entries()) {
-          const points = [...this.labelPoints(), ...(this.shadow?.rim ?? [])];
+          // The dimensions of a sheet span what has been cut away too.
+          const whole =
+            viewOptions.views === 'sheet' && this.uncut.length && panels[i].view !== 'isometric'
+              ? cornersOf(boundsOf(this.uncut))
+              : [];
+          const points = [...whole, ...this.labelPoints(), ...(this.shadow?.rim ?? [])];
           const labels = boundsAround(points.map((point) => transformPoint(matrix, point)));
           outlines[i] = [outlines[i], world.extents(matrix), guides.extents(matrix), labels].reduce(joinBounds);
         }

@@ -12,6 +12,8 @@ export interface WorldView {
   context: Context;
   viewOptions: ViewOptions;
   scale: number;
+  /** Of the answer, if the request names one. */
+  format?: string;
   /** Posing a frame may change it. */
   camera: Camera;
   lights?: Light[];

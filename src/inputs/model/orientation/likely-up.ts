@@ -4,7 +4,7 @@ import type { Point } from '../../../geometry/2d/affine.js';
 import { type Bounds, centerOf, sizeOf } from '../../../geometry/3d/bounds.js';
 import { add, times, type Vec3 } from '../../../geometry/3d/vec3.js';
 import type { Instance } from '../../../render/3d/world.js';
-import { boundsOf } from '../inspect.js';
+import { boundsOf } from '../../../render/3d/world.js';
 import { type SurfaceSample, sampleSurface } from './surface-samples.js';
 
 /** Each runs from 0 to 1, or from -1 where it can also speak against. */

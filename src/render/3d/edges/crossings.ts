@@ -116,6 +116,7 @@ export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
   }
   const tolerance = Math.hypot(whole[3] - whole[0], whole[4] - whole[1], whole[5] - whole[2]) * TOUCHING;
   const edges: FeatureEdge[] = [];
+  const [planes, hasPlane] = [new Float64Array(count * 4), new Uint8Array(count)];
   let work = 0;
 
   /** Two boxes are compared only in the cell that holds the least corner of what they share. */
@@ -127,11 +128,35 @@ export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
     }
     return true;
   };
+  /** Whether the corners of one triangle are on both sides of another's plane. */
+  const straddles = (a: number, b: number): boolean => {
+    const { mesh, vertices: v } = bodies[owners[a]];
+    let [lowest, highest] = [Infinity, -Infinity];
+    for (let corner = (a - starts[owners[a]]) * 3, end = corner + 3; corner < end; corner++) {
+      const at = (mesh.indices ? mesh.indices[corner] : corner) * 3;
+      const height =
+        v[at] * planes[b * 4] + v[at + 1] * planes[b * 4 + 1] + v[at + 2] * planes[b * 4 + 2] - planes[b * 4 + 3];
+      lowest = Math.min(lowest, height);
+      highest = Math.max(highest, height);
+    }
+    return lowest <= -tolerance && highest > -tolerance;
+  };
+  const notePlane = (triangle: number): void => {
+    if (hasPlane[triangle]) return;
+    const { corners } = triangleAt(triangle);
+    const normal = normalOf(corners);
+    planes.set([...normal, dot(normal, corners[0])], triangle * 4);
+    hasPlane[triangle] = 1;
+  };
   const compare = (members: Int32Array, cell: number[]): void => {
     work += members.length ** 2 / 4;
     for (let i = 0; i < members.length && work < MOST_WORK; i++) {
       for (let j = 0; j < i; j++) {
         if (shells[members[i]] === shells[members[j]] || !meetIn(cell, members[i], members[j])) continue;
+        notePlane(members[i]);
+        notePlane(members[j]);
+        work += 2;
+        if (!straddles(members[i], members[j]) || !straddles(members[j], members[i])) continue;
         work += 40;
         const edge = crossingOf(triangleAt(members[i]), triangleAt(members[j]), tolerance);
         if (edge) edges.push(edge);
@@ -154,8 +179,15 @@ export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
     ] as const)
       search(inside, half, depth + 1, inside.length > members.length * 0.8 ? stalls + 1 : 0);
   };
+  // The solids of a CAD assembly do not overlap where they fit, and a bolt's long facets would be most of the work.
+  const isFitted = (triangle: number): boolean => {
+    const { mesh, curves, fits } = bodies[owners[triangle]];
+    return (
+      Boolean(mesh.faceIds) && fits.has(curves?.surfaces.cylinderAt(triangle - starts[owners[triangle]]) as Cylinder)
+    );
+  };
   search(
-    shells.map((_, i) => i),
+    shells.map((_, i) => i).filter((triangle) => !isFitted(triangle)),
     whole.map((side, k) => (k < 3 ? side : side + tolerance)),
     0,
     0,

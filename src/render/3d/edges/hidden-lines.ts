@@ -30,6 +30,8 @@ export interface EdgeOptions {
   keepsHidden: boolean;
   /** In pixels: how far a true curve may be from its facets, if those are shown too. */
   mostStray?: number;
+  /** Leaves out the curves in which bodies pass through each other, which are slow to find. */
+  skipsCrossings?: boolean;
   warnings: Warnings;
 }
 
@@ -96,7 +98,7 @@ export function findLines(instances: Instance[], shot: Shot, viewport: Box, opti
     });
   }
   occluders.index();
-  const crossings = crossingsOf(surfaces);
+  const crossings = options.skipsCrossings ? [] : crossingsOf(surfaces);
   if (crossings) groups.get(undefined)?.push(crossings);
   else
     options.warnings.add('unsupported_feature', 'Too many parts overlap for the lines where they cross to be drawn.');

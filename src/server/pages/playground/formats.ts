@@ -13,8 +13,12 @@ export function isMoving(request: Request): boolean {
 
 /** Those of the API's formats that this request can be answered in. */
 export function formatsOf(request: Request, all: string[]): string[] {
-  const isShaded = isSolid(request) && !LINE_STYLES.includes(settingOf(request, 'style') ?? '');
-  return all.filter((format) => format !== 'jpg' && !(format === 'svg' && isShaded));
+  const isShaded =
+    isSolid(request) && !LINE_STYLES.includes(settingOf(request, 'style') ?? '') && !settingOf(request, 'sheet');
+  const isLinework = isSolid(request) && !isShaded;
+  return all.filter(
+    (format) => format !== 'jpg' && !(format === 'svg' && isShaded) && (format !== 'dxf' || isLinework),
+  );
 }
 
 /** A format that an `<img>` cannot show is previewed as PNG, and a document's PDF by its first page. */

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { createContext } from '../../../../src/base/context.js';
 import { Budget, overMemory } from '../../../../src/base/limits.js';
-import { boundsOf } from '../../../../src/inputs/model/inspect.js';
 import { readModel } from '../../../../src/inputs/model/read-model.js';
 import { upright } from '../../../../src/inputs/model/upright.js';
+import { boundsOf } from '../../../../src/render/3d/world.js';
 import { read, refusal, zip } from '../upload-fixtures.js';
 import { boxOf, factsOf } from './fixtures.js';
 import { ifc, ifcWall } from './ifc-fixtures.js';

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { boundsOf, inspectModel } from '../../../../src/inputs/model/inspect.js';
+import { inspectModel } from '../../../../src/inputs/model/inspect.js';
+import { boundsOf } from '../../../../src/render/3d/world.js';
 import { read, refusal, zip } from '../upload-fixtures.js';
 import { StepWriter, tessellatedCube } from './step-fixtures.js';
 

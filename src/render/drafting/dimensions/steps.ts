@@ -1,0 +1,101 @@
+// The overall sizes, and the places of the steps and corners between them.
+
+import { radiusOf } from '../../../geometry/3d/bounds.js';
+import type { Piece } from '../../3d/edges/chains.js';
+import type { Pen } from '../../3d/edges/tracing.js';
+import { levelsOf } from '../features/levels.js';
+import type { View } from '../views.js';
+import { axisIn, type Plan, spanOf } from './plan.js';
+
+/** The largest faces are dimensioned, where a part has more than a sheet can bear. */
+const MOST_LEVELS = 12;
+/** More slanted lines than this in a view are the facets of a shape, and not its design. */
+const MOST_SLANTS = 10;
+
+const piecesOf = (view: View, pen: Pen = 'visible'): Piece[] => view.lines[pen].flatMap(({ pieces }) => pieces);
+
+/** The views in which an axis runs level (0) or upright (1). */
+const placesOf = (plan: Plan, axis: number): { view: View; along: number }[] =>
+  plan.views.flatMap((view) =>
+    [0, 1].filter((along) => axisIn(view, along) === axis).map((along) => ({ view, along })),
+  );
+
+/** Each goes with the other lengths along its axis, in the first view that has any. */
+export function planOverallSizes(plan: Plan): void {
+  for (const axis of [0, 1, 2].filter((each) => !plan.isRadial(each))) {
+    const places = placesOf(plan, axis).filter(({ view }) => !view.cut);
+    const { view, along } = places.find((each) => plan.of(each.view).lengths[each.along].length) ?? places[0];
+    const ends = spanOf(view, along).map((at) => plan.witnessAt(view, along, at));
+    const [from, to] = plan.signIn(view, along) > 0 ? ends : ends.reverse();
+    const size = Math.abs(to.at - from.at);
+    if (size > plan.tolerance)
+      plan.of(view).lengths[along].push({ from, to, text: plan.figure(size), isFromDatum: true });
+  }
+}
+
+/** The ends, across the view, of the straight lines that lie at a coordinate. */
+function reachAt(pieces: Piece[], along: number, at: number, tolerance: number): [number, number] | undefined {
+  const ends = pieces
+    .filter(({ from, to, arc }) => !arc && Math.max(Math.abs(from[along] - at), Math.abs(to[along] - at)) < tolerance)
+    .flatMap(({ from, to }) => [from[1 - along], to[1 - along]])
+    .sort((a, b) => a - b);
+  return ends.length ? [ends[0], ends[ends.length - 1]] : undefined;
+}
+
+/** A step is dimensioned in the view that shows it best, and to a hidden line only if no view shows it. */
+export function planSteps(plan: Plan): void {
+  const { bodies, holes, bounds } = plan.features;
+  for (const [axis, levels] of levelsOf(bodies, holes, bounds).entries()) {
+    const places = placesOf(plan, axis).flatMap((place) =>
+      (['visible', 'hidden'] as const).map((pen) => ({ ...place, pen, pieces: piecesOf(place.view, pen) })),
+    );
+    for (const level of levels.slice(0, MOST_LEVELS)) {
+      const choices = places.flatMap(({ view, along, pen, pieces }) => {
+        const at = level * plan.signIn(view, along);
+        const [reach, [low, high]] = [reachAt(pieces, along, at, plan.tolerance * 2), spanOf(view, 1 - along)];
+        if (!reach) return [];
+        // A line right across a view is a step seen from above. Its profile, in the other view, says more.
+        const isAcross = reach[1] - reach[0] > (high - low) * 0.98;
+        return [{ view, along, at, reach, rank: Number(isAcross) + (view.cut ? 2 : 0) + (pen === 'hidden' ? 4 : 0) }];
+      });
+      const [best] = choices.sort((a, b) => a.rank - b.rank);
+      if (best) plan.addFromDatum(best.view, best.along, { at: best.at, reach: best.reach });
+    }
+  }
+}
+
+/** A slanted face is given by its corners. */
+export function planSlants(plan: Plan): void {
+  const shortest = radiusOf(plan.features.bounds) * 0.03;
+  for (const view of plan.features.round ? [] : plan.views.filter(({ cut }) => !cut)) {
+    const pieces = piecesOf(view);
+    const isSlanted = ({ from, to, arc }: Piece): boolean =>
+      !arc && [0, 1].every((k) => Math.abs(to[k] - from[k]) > plan.tolerance * 4);
+    const slants = pieces.filter(
+      (piece) => isSlanted(piece) && Math.hypot(piece.to[0] - piece.from[0], piece.to[1] - piece.from[1]) > shortest,
+    );
+    if (slants.length > MOST_SLANTS) continue;
+    for (const slant of slants) {
+      const meetingAt = ([x, y]: Piece['from']): Piece[] =>
+        pieces.filter(
+          (other) =>
+            other !== slant && [other.from, other.to].some(([u, v]) => Math.hypot(u - x, v - y) < plan.tolerance * 2),
+        );
+      // The chord of a curve meets the next one at a slight angle, and a tangent has no corner.
+      const isCorner = (end: Piece['from']): boolean =>
+        meetingAt(end).length > 0 &&
+        meetingAt(end).every((other) => !other.arc && !(isSlanted(other) && sineBetween(slant, other) < 0.5));
+      for (const end of [slant.from, slant.to].filter(isCorner))
+        for (const along of [0, 1])
+          plan.addFromDatum(view, along, { at: end[along], reach: [end[1 - along], end[1 - along]] });
+    }
+  }
+}
+
+function sineBetween(a: Piece, b: Piece): number {
+  return Math.abs(
+    Math.sin(
+      Math.atan2(a.to[1] - a.from[1], a.to[0] - a.from[0]) - Math.atan2(b.to[1] - b.from[1], b.to[0] - b.from[0]),
+    ),
+  );
+}
