@@ -11,7 +11,7 @@ import type { Detail, Model, ReadContext, ReadOptions, SideFiles } from './model
 import { isObj, readObj } from './obj/read-obj.js';
 import { isOff, readOff } from './off/read-off.js';
 import { isPly, readPly } from './ply/read-ply.js';
-import { isCollada, isFbx, isGcode, isIfc, isIges, isRadiance, isStep, isUsd } from './signatures.js';
+import { isBinaryGcode, isCollada, isFbx, isGcode, isIfc, isIges, isRadiance, isStep, isUsd } from './signatures.js';
 import { isWholeBinaryStl } from './stl/binary-stl.js';
 import { isStl, readStl } from './stl/read-stl.js';
 import { textureDecoder } from './texture-decoder.js';
@@ -95,6 +95,7 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
     return ({ subject, nesting }, context) =>
       readSource({ bytes: gunzip(bytes, subject, context.budget), subject, nesting: nesting + 1 }, context);
   }
+  if (isBinaryGcode(bytes)) return readPrint;
   if (isWholeBinaryStl(bytes)) return readLikelyStl;
   if (isIfc(bytes)) return async (_, context) => (await import('./ifc/read-ifc.js')).readIfc(bytes, context);
   if (isStep(bytes)) return async (_, context) => (await import('./cad/step/read-step.js')).readStep(bytes, context);
@@ -108,7 +109,7 @@ function readerFor(bytes: Uint8Array, contentType?: string): Reader | undefined 
   if (isOff(bytes)) return (_, context) => readOff(bytes, context);
   if (isStl(bytes)) return readLikelyStl;
   if (isObj(bytes)) return (_, context) => readObj(bytes, context);
-  if (isGcode(bytes)) return async (_, context) => (await import('./gcode/read-gcode.js')).readGcode(bytes, context);
+  if (isGcode(bytes)) return readPrint;
   return undefined;
 }
 
@@ -120,6 +121,10 @@ async function readSource(source: Source, context: ReadContext): Promise<Model> 
   if (!read) throw unsupportedFile(bytes, subject);
   const model = await read(source, context);
   return context.namedFile === undefined ? model : { sideFiles: context.sideFiles, ...model };
+}
+
+async function readPrint({ bytes }: Source, context: ReadContext): Promise<Model> {
+  return (await import('./gcode/read-gcode.js')).readGcode(bytes, context);
 }
 
 /** Binary STL has no signature, so another format that is full of coordinates can pass for a truncated one. */
@@ -144,7 +149,7 @@ async function readArchive(source: Source, context: ReadContext): Promise<Model>
 
 async function readMeshOrSliced3mf(archive: FileIndex, root: UploadedFile, context: ReadContext): Promise<Model> {
   const { read3mf } = await import('./3mf/read-3mf.js');
-  const plates = archive.files.filter(({ name }) => extensionOf(name) === 'gcode');
+  const plates = archive.files.filter(({ name }) => /^b?gcode$/.test(extensionOf(name)));
   try {
     return await read3mf(archive, root, context);
   } catch (error) {

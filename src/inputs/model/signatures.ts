@@ -51,7 +51,9 @@ export const isUsdCrate = (bytes: Uint8Array): boolean => startsWith(bytes, 'PXR
 
 export const isUsd = (bytes: Uint8Array): boolean => isUsdCrate(bytes) || /^\s*#usda\s/.test(textHead(bytes, 64));
 
-/** The format has no signature: most of the first lines must be commands. Klipper's macros are the rest. */
+export const isBinaryGcode = (bytes: Uint8Array): boolean => startsWith(bytes, 'GCDE') && bytes[7] === 0;
+
+/** As text it has no signature: most of the first lines must be commands. Klipper's macros are the rest. */
 export function isGcode(bytes: Uint8Array): boolean {
   let [commands, judged] = [0, 0];
   for (const [line] of textHead(bytes, GCODE_HEAD_BYTES).matchAll(/\S[^\r\n]*/g)) {

@@ -157,11 +157,6 @@ describe('slicer projects', () => {
     const model = await read(package3mf(PLAIN, { 'Metadata/model_settings.config': '<config><' }));
     expect(model.codes).toEqual(['bad_slicer_settings']);
   });
-
-  it('says that binary G-code is not read', async () => {
-    const problem = await refusal(package3mf(modelXml('', []), { 'Metadata/plate_1.bgcode': 'GCDE' }));
-    expect(problem).toMatchObject({ status: 422, code: 'empty_model', detail: expect.stringMatching(/binary G-code/) });
-  });
 });
 
 describe('refusals', () => {

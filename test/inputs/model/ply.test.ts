@@ -164,3 +164,11 @@ it('warns of a textured face with no coordinates', async () => {
   const body = ply('ascii', { vertex: [xyz(), SQUARE], face }, 'comment TextureFile t\n');
   expect((await read(body, { t: bitmap([1, 2, 3, 255]) })).codes).toEqual(['missing_uvs']);
 });
+
+it('passes over comments among the data', async () => {
+  const lines = `${cubePly('ascii')}`.trimEnd().split('\n');
+  const data = lines.indexOf('end_header') + 1;
+  const commented = lines.map((line, i) => (i < data ? line : `comment row ${i}\n${line}${i % 2 ? ' comment 7' : ''}`));
+  const model = await read(`${commented.join('\n')}\nobj_info the end\n`);
+  expect([worldCorners(model), model.codes]).toEqual([cubeCorners(), []]);
+});

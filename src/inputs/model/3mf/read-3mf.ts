@@ -5,24 +5,19 @@ import { IDENTITY, type Mat4, multiply } from '../../../geometry/3d/mat4.js';
 import type { Instance } from '../../../render/3d/world.js';
 import type { Model, ReadContext } from '../model.js';
 import type { FileIndex } from '../upload/file-index.js';
-import { extensionOf, type UploadedFile } from '../upload/uploaded-file.js';
+import type { UploadedFile } from '../upload/uploaded-file.js';
 import { Assembler, type Assembly, MILLIMETERS } from './assembly.js';
 import { isMixed, mixtureWith } from './brush-strokes.js';
 import { colorByFilament } from './filaments.js';
 import type { Part, Reference } from './part.js';
 import { readSlicerSettings } from './slicer-settings.js';
 
-const BINARY_GCODE = 'The 3MF file holds no mesh, and its binary G-code is not read. Save the project from the slicer.';
-
 export async function read3mf(archive: FileIndex, root: UploadedFile, context: ReadContext): Promise<Model> {
   const { budget, warnings } = context;
   const assembler = new Assembler(archive, root, await readSlicerSettings(archive, context), context);
   const part = await assembler.partIn(root);
   const build = await assembler.assemble(part, itemsOf(part, warnings));
-  if (build.triangles === 0) {
-    const hasBinaryGcode = archive.files.some(({ name }) => extensionOf(name) === 'bgcode');
-    throw emptyModel(hasBinaryGcode ? BINARY_GCODE : 'The 3MF file has no mesh to draw.');
-  }
+  if (build.triangles === 0) throw emptyModel('The 3MF file has no mesh to draw.');
   budget.spend('triangles', build.triangles);
   budget.spend('elements', build.elements);
 

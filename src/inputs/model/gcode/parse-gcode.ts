@@ -1,5 +1,5 @@
 // G-code is read straight from its bytes, since a large print has millions of lines.
-import type { Printer } from './printer.js';
+import { type Printer, VOLUMETRIC_MODE } from './printer.js';
 import type { SlicerNotes } from './slicer-notes.js';
 
 const [LF, CR, SPACE, STAR, PLUS, MINUS, DOT, ZERO, SEMICOLON, OPEN, CLOSE] = Buffer.from('\n\r *+-.0;()');
@@ -23,7 +23,10 @@ export function parseGcode(bytes: Buffer, printer: Printer, notes: SlicerNotes):
       printer.run(words);
     }
     while (at < end && bytes[at] !== LF && bytes[at] !== CR) at++;
-    if (bytes[start] === SEMICOLON) notes.read(bytes.toString('latin1', start + 1, Math.min(at, start + LONGEST_NOTE)));
+    if (isCommand) continue;
+    const line = bytes.toString('latin1', start, Math.min(at, start + LONGEST_NOTE));
+    if (bytes[start] === SEMICOLON) notes.read(line.slice(1));
+    else printer.runMacro(line);
   }
 }
 
@@ -54,7 +57,7 @@ function readWords(bytes: Buffer, start: number, words: Float64Array, printer: P
     }
     if (at > first || words[G] === 28) words[letter] = value / divisor;
     // What follows an M may be free text.
-    if (letter === M) break;
+    if (letter === M && words[M] !== VOLUMETRIC_MODE) break;
   }
   return at;
 }

@@ -5,15 +5,28 @@ import type { ToolpathRecorder } from './toolpaths.js';
 /** The number after each letter of one line, by its place in the alphabet. NaN where there is none. */
 export type Words = Float64Array;
 
-const [E, G, I, J, M, R, T, X] = [...'EGIJMRTX'].map((letter) => letter.charCodeAt(0) - 65);
+const [D, E, G, I, J, M, R, S, T, X] = [...'DEGIJMRSTX'].map((letter) => letter.charCodeAt(0) - 65);
 /** Higher numbers are commands to the firmware. */
 export const MOST_TOOLS = 64;
+/** The M command that makes E a volume. */
+export const VOLUMETRIC_MODE = 200;
+const MACRO = /^(SAVE_GCODE_STATE|RESTORE_GCODE_STATE|ACTIVATE_EXTRUDER)\b([^;]*)/i;
+const MOST_SAVED_STATES = 1000;
 
 /** How far a chord may stray from its arc, in millimetres. */
 const ARC_TOLERANCE = 0.01;
 const MOST_CHORDS = 256;
 /** In millimetres. */
 const FARTHEST = 1e6;
+
+/** What Klipper's `SAVE_GCODE_STATE` keeps. */
+interface SavedState {
+  at: Float64Array;
+  origin: Float64Array;
+  fed: number;
+  isRelative: boolean;
+  feedsRelatively: boolean;
+}
 
 /** Follows the commands that move the nozzle or feed filament, as Marlin and Klipper do. */
 export class Printer {
@@ -26,6 +39,7 @@ export class Printer {
   private isRelative = false;
   private feedsRelatively = false;
   private arcsAreLevel = true;
+  private readonly saved = new Map<string, SavedState>();
 
   constructor(
     private readonly recorder: ToolpathRecorder,
@@ -35,10 +49,37 @@ export class Printer {
   run(words: Words): void {
     if (words[G] >= 0) this.runG(words[G], words);
     else if (words[M] === 82 || words[M] === 83) this.feedsRelatively = words[M] === 83;
-    else if (Number.isNaN(words[M]) && words[T] >= 0 && words[T] < MOST_TOOLS) {
+    else if (words[M] === VOLUMETRIC_MODE && (words[S] >= 0 || words[D] >= 0)) {
       this.recorder.lift();
-      this.recorder.filament = Math.floor(words[T]);
+      this.recorder.feedsVolume = words[S] !== 0 && words[D] !== 0;
+    } else if (Number.isNaN(words[M])) this.chooseTool(words[T]);
+  }
+
+  /** A line in Klipper's own syntax. */
+  runMacro(line: string): void {
+    const [, command, parameters] = MACRO.exec(line.toUpperCase()) ?? [];
+    if (!command) return;
+    const name = /\bNAME=(\S+)/.exec(parameters)?.[1] ?? 'DEFAULT';
+    const state = this.saved.get(name);
+    if (command === 'ACTIVATE_EXTRUDER') this.chooseTool(Number(/=EXTRUDER(\d*)/.exec(parameters)?.[1]));
+    else if (command === 'SAVE_GCODE_STATE') {
+      const { at, origin, fed, isRelative, feedsRelatively } = this;
+      if (!state && this.saved.size >= MOST_SAVED_STATES) return;
+      this.saved.set(name, { at: at.slice(), origin: origin.slice(), fed, isRelative, feedsRelatively });
+    } else if (state) {
+      [this.fed, this.isRelative, this.feedsRelatively] = [state.fed, state.isRelative, state.feedsRelatively];
+      this.origin.set(state.origin);
+      if (!/\bMOVE=1/.test(parameters)) return;
+      this.recorder.lift();
+      this.at.set(state.at);
     }
+  }
+
+  private chooseTool(tool: number): void {
+    if (!(tool >= 0 && tool < MOST_TOOLS)) return;
+    this.recorder.lift();
+    this.recorder.tool = Math.floor(tool);
+    this.recorder.filament = this.recorder.tool;
   }
 
   private runG(code: number, words: Words): void {

@@ -9,9 +9,11 @@ import { DEFAULT_MATERIAL, type Material } from '../../../render/3d/material.js'
 import type { Instance } from '../../../render/3d/world.js';
 import { colorByFilament } from '../3mf/filaments.js';
 import type { Model, ReadContext } from '../model.js';
+import { isBinaryGcode } from '../signatures.js';
 import type { FileIndex } from '../upload/file-index.js';
 import type { UploadedFile } from '../upload/uploaded-file.js';
 import { beadMesh, ROUNDED, SQUARE } from './beads.js';
+import { textOfBinaryGcode } from './binary-gcode.js';
 import { extentOf } from './extent.js';
 import { outerPaths } from './outer-paths.js';
 import { parseGcode } from './parse-gcode.js';
@@ -39,8 +41,9 @@ export function readGcode(bytes: Uint8Array, context: ReadContext, archive?: Fil
   const { budget, warnings, detail } = context;
   const recorder = new ToolpathRecorder(budget);
   const notes = new SlicerNotes(recorder);
-  parseGcode(asBuffer(toUtf8(bytes)), new Printer(recorder, warnings), notes);
-  const all = recorder.finish();
+  const text = isBinaryGcode(bytes) ? textOfBinaryGcode(bytes, budget) : asBuffer(toUtf8(bytes));
+  parseGcode(text, new Printer(recorder, warnings), notes);
+  const all = recorder.finish(notes.filament.volumes());
   if (all.paths.length === 0)
     throw emptyModel(
       `The ${archive ? 'sliced 3MF file' : 'G-code'} prints nothing: no move extrudes. Milling is not drawn.`,

@@ -1,8 +1,9 @@
+import { FilamentNotes } from './filament.js';
 import { MOST_TOOLS } from './printer.js';
 import type { ToolpathRecorder } from './toolpaths.js';
 
 const NOTE =
-  /^\s*(?:(type|feature)[: ]\s*|(width|line_width):|(height|layer_height):|(layer_change|change_layer|layer:\s*-?\d|layer \d)|(extruder_colour|filament_colour|filament_diameter)\s*[=:]|(color_change),)/i;
+  /^\s*(?:(type|feature)[: ]\s*|(width|line_width):|(height|layer_height):|(layer_change|change_layer|layer:\s*-?\d|layer \d)|(extruder_colour|filament_colour)\s*[=:]|(color_change),)/i;
 const WASTE = /^(custom|skirt|brim|(wipe|prime)[ -](tower|pillar)|ooze shield)/i;
 const COLOR = /#[\da-f]{6}/i;
 
@@ -10,6 +11,7 @@ const COLOR = /#[\da-f]{6}/i;
 export class SlicerNotes {
   /** Whether they mark where the first layer starts. */
   marksLayers = false;
+  readonly filament = new FilamentNotes();
   private readonly lists = new Map<string, (string | undefined)[]>();
   private readonly changes: (string | undefined)[] = [];
 
@@ -17,7 +19,10 @@ export class SlicerNotes {
 
   read(comment: string): void {
     const match = NOTE.exec(comment);
-    if (!match) return;
+    if (!match) {
+      this.filament.read(comment);
+      return;
+    }
     const { recorder } = this;
     const [start, feature, width, height, layer, setting] = match;
     const value = comment.slice(start.length);
@@ -48,11 +53,9 @@ export class SlicerNotes {
   }
 
   private set(setting: string, value: string): void {
-    if (setting !== 'filament_diameter') {
-      this.lists.set(
-        setting,
-        value.split(/[;,]/).map((entry) => COLOR.exec(entry)?.[0]),
-      );
-    } else if (Number.parseFloat(value) > 0) this.recorder.filamentArea = (Math.PI * Number.parseFloat(value) ** 2) / 4;
+    this.lists.set(
+      setting,
+      value.split(/[;,]/).map((entry) => COLOR.exec(entry)?.[0]),
+    );
   }
 }

@@ -28,7 +28,7 @@ const [NARROWEST, WIDEST] = [0.1, 2.5];
 const WIDTH_DRIFT = 0.25;
 const RESERVED_POINTS = 2 ** 18;
 /** With room for a path of its own. */
-const BYTES_A_POINT = 64;
+const BYTES_A_POINT = 96;
 
 /** Collects the moves that lay plastic down, and works out the sizes that the slicer does not state. */
 export class ToolpathRecorder {
@@ -36,10 +36,14 @@ export class ToolpathRecorder {
   isWaste = false;
   statedWidth = 0;
   statedHeight = 0;
-  /** The section of the filament, in square millimetres. */
-  filamentArea = (Math.PI * 1.75 ** 2) / 4;
+  /** The last one that was chosen, whatever its colour now is. */
+  tool = 0;
+  /** Whether M200 has made E a volume. */
+  feedsVolume = false;
   readonly paths: Toolpath[] = [];
   private readonly points = new Growable(Float32Array);
+  /** The paths with no stated width, and the E that each took for a millimetre. */
+  private readonly unstated: { path: Toolpath; feed: number; tool: number | undefined }[] = [];
   private open: Toolpath | undefined;
   private length = 0;
   private fed = 0;
@@ -48,7 +52,7 @@ export class ToolpathRecorder {
 
   constructor(private readonly budget: Budget) {}
 
-  /** `fed` is the length of filament. */
+  /** `fed` is in the unit of E. */
   extrude(from: Float64Array, x: number, y: number, z: number, fed: number): void {
     if (this.open?.width && Math.abs(this.statedWidth - this.open.width) > this.open.width * WIDTH_DRIFT) this.lift();
     if (!this.open) {
@@ -68,17 +72,22 @@ export class ToolpathRecorder {
     const path = this.open;
     if (!path) return;
     path.end = this.points.length / 3;
-    // The section of a line is a rectangle with round sides.
-    path.width ||= (this.fed * this.filamentArea) / (this.length * path.height) + path.height * (1 - Math.PI / 4);
-    if (!(path.width >= NARROWEST && path.width <= WIDEST)) path.width = USUAL_WIDTH;
+    if (!path.width)
+      this.unstated.push({ path, feed: this.fed / this.length, tool: this.feedsVolume ? undefined : this.tool });
     this.paths.push(path);
     this.open = undefined;
     this.length = 0;
     this.fed = 0;
   }
 
-  finish(): Toolpaths {
+  /** `volumeOf` gives the cubic millimetres in a tool's unit of E. */
+  finish(volumeOf: (tool: number) => number): Toolpaths {
     this.lift();
+    for (const { path, feed, tool } of this.unstated) {
+      // The section of a line is a rectangle with round sides.
+      path.width = (feed * (tool === undefined ? 1 : volumeOf(tool))) / path.height + path.height * (1 - Math.PI / 4);
+    }
+    for (const path of this.paths) if (!(path.width >= NARROWEST && path.width <= WIDEST)) path.width = USUAL_WIDTH;
     // Priming and feeds that are out of step with the moves would make blobs.
     const usual = Float32Array.from(this.paths, ({ width }) => width).sort()[this.paths.length >> 1];
     if (!this.statedWidth) for (const path of this.paths) if (path.width > usual * 2) path.width = usual;

@@ -37,11 +37,11 @@ export class TextRows implements Rows {
   }
 
   hasEnded(): boolean {
-    return !this.scanner.seekWord();
+    return !this.seekData();
   }
 
   beginRow(): void {
-    this.scanner.seekWord();
+    this.seekData();
   }
 
   read(): number {
@@ -49,22 +49,36 @@ export class TextRows implements Rows {
   }
 
   readWrapped(): number {
-    this.scanner.seekWord();
+    this.seekData();
     return this.scanner.number();
   }
 
   endRow(): void {
     if (!this.scanner.hasWord()) return;
-    this.warnings.add('trailing_data', `${SUBJECT} has lines with more values than its header declares.`);
+    if (!this.isAtComment())
+      this.warnings.add('trailing_data', `${SUBJECT} has lines with more values than its header declares.`);
     this.scanner.skipLine();
   }
 
   finish(warnings: Warnings): void {
-    if (this.scanner.seekWord()) warnings.add('trailing_data', `${SUBJECT} has more lines than its header declares.`);
+    if (this.seekData()) warnings.add('trailing_data', `${SUBJECT} has more lines than its header declares.`);
   }
 
   damaged(problem: string): RequestError {
     return this.scanner.damaged(problem);
+  }
+
+  /** Comments belong in the header, but some programs write them among the data. */
+  private isAtComment(): boolean {
+    return this.scanner.accept('comment') || this.scanner.accept('obj_info');
+  }
+
+  private seekData(): boolean {
+    while (this.scanner.seekWord()) {
+      if (!this.isAtComment()) return true;
+      this.scanner.skipLine();
+    }
+    return false;
   }
 }
 

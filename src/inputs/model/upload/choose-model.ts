@@ -7,7 +7,7 @@ import { extensionOf, folderDepth, type UploadedFile } from './uploaded-file.js'
 
 /** Asset stores ship one model in several formats; the earlier ones keep more of its look. */
 const MODELS =
-  'glb gltf 3mf obj ply stl off usdz fbx dae zae usd usdc usda step stp stpz iges igs ifc ifczip gcode gco dxf'.split(
+  'glb gltf 3mf obj ply stl off usdz fbx dae zae usd usdc usda step stp stpz iges igs ifc ifczip gcode gco bgcode bgc dxf'.split(
     ' ',
   );
 const ARCHIVES = ['zip', 'tar', 'tgz', 'gz'];

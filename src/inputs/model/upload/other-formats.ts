@@ -37,7 +37,6 @@ const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
   ['a Fusion file', 'f3d f3z'],
   ['a LAS or E57 point cloud', 'las laz e57', /^(LASF|ASTM-E57)/],
   ['a bare Draco stream', 'drc', /^DRACO/],
-  ['binary G-code, which the slicer can also save as text', 'bgcode', /^GCDE/],
   ['a RAR or 7z archive', 'rar 7z', /^(Rar!\cZ|7z\xbc\xaf)/],
   ['Zstandard data, such as a compressed Blender file', 'zst', /^\(\xb5\/\xfd/],
   ['XZ or bzip2 data', 'xz bz2', /^(\xfd7zXZ|BZh\d1AY)/],

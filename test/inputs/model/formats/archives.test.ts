@@ -34,7 +34,6 @@ it.each([
   ['IFC as XML', '<ifcXML>'],
   ['before version 7', binaryFbx([], 6100)],
   ['before version 7', '; FBX 6.1.0 project file\nFBXHeaderExtension: {\n FBXVersion: 6100\n}'],
-  ['binary G-code', 'GCDE\x01\0\0\0'],
   ['Blender', gzipSync('BLENDER-v279')],
   ['Parasolid', '**ABCDEFGHIJKLMNOPQRSTUVWXYZabc'],
 ])('names %s in the 415', async (name, file) => {

@@ -37,6 +37,32 @@ it('works out the width from the filament that is fed', async () => {
   expect((await boxOf(`G90\nG0 X0 Y0 Z0.2\nG1 X100 E${fed}\n`))[4]).toBe(0.4);
 });
 
+const [THIN, THICK] = [1.75, 2.85].map((diameter) => (Math.PI * diameter ** 2) / 4);
+
+it.each([
+  [';FLAVOR:Griffin\n@', THICK],
+  [';FLAVOR:Marlin\n;TARGET_MACHINE.NAME:Ultimaker 2+\n@', THICK],
+  ['@; filament_diameter = 2.85,1.75', THICK],
+  ['T1\n@; filament_diameter = 2.85,1.75', THIN],
+  [';   filamentDiameters,2.85|1.75\n@', THICK],
+  [';Filament Diameter #2: 2.85\nACTIVATE_EXTRUDER EXTRUDER=extruder1\n@', THICK],
+  ['@;SETTING_3 [values]\\\\nmaterial_dia\n;SETTING_3 meter = 2.85\\\\n', THICK],
+  [';FLAVOR:UltiGCode\n@', 1],
+  [';FLAVOR:Marlin(Volumetric)\n@', 1],
+  ['@; use_volumetric_e = 1', 1],
+  ['M200 D1.75\n@M200 D0', 1],
+  ['M200 D1.75\nM200 D0\n@', THIN],
+  ['M200 S0 D1.75\n@', THIN],
+])('knows how much a unit of E is in %j', async (text, volume) => {
+  const fed = (100 * (0.6 * 0.2 + Math.PI * 0.1 ** 2)) / volume;
+  expect((await boxOf(text.replace('@', `G90\nG0 X0 Y0 Z0.2\nG1 X100 E${fed}\n`)))[4]).toBe(0.4);
+});
+
+it("restores Klipper's modes, origin, feed and place", async () => {
+  const aside = 'SAVE_GCODE_STATE NAME=a\nG91\nM83\nG1 E50\nG0 X30\nG92 X0\nrestore_gcode_state name=a move=1\n';
+  expect(await boxOf(gcodeSquares().replace('G1 Y10 E2', `${aside}$&`))).toEqual(SQUARES);
+});
+
 it('leaves out the purge line, the skirt and the wipe tower', async () => {
   const aside = 'G0 X-50 Y-50 Z0.3\nG1 X-20 E9\nG92 E0\n';
   const waste = ['Skirt/Brim', 'Wipe tower', 'Custom'].map((type) => `G92 E0\n;TYPE:${type}\n${aside}`).join('');
