@@ -10,7 +10,20 @@ export function triangulateFace(positions: ArrayLike<number>, corners: ArrayLike
   const outline = flatten(positions, corners);
   if (isConvex(outline) || !outline.every(Number.isFinite)) return fan(count);
   const triangles = earcut(outline);
-  if (triangles.length === 0) return fan(count);
+  return triangles.length === 0 ? fan(count) : counterClockwise(triangles, outline);
+}
+
+/** The same for a face whose corners form loops of these sizes: its outline, and then its holes. */
+export function triangulateWithHoles(positions: ArrayLike<number>, corners: number[], sizes: number[]): number[] {
+  const outline = flatten(positions, corners, sizes[0]);
+  if (!outline.every(Number.isFinite)) return fan(sizes[0]);
+  const holes: number[] = [];
+  for (let loop = 1, start = sizes[0]; loop < sizes.length; start += sizes[loop++])
+    if (sizes[loop] > 0) holes.push(start);
+  return counterClockwise(earcut(outline, holes), outline);
+}
+
+function counterClockwise(triangles: number[], outline: number[]): number[] {
   let area = 0;
   for (let i = 0; i < triangles.length; i += 3) area += turn(outline, triangles[i], triangles[i + 1], triangles[i + 2]);
   return area < 0 ? triangles.reverse() : triangles;
@@ -23,11 +36,11 @@ function fan(count: number): number[] {
 }
 
 /** The face seen along the axis nearest its normal, from the side where it runs counter-clockwise. */
-function flatten(positions: ArrayLike<number>, corners: ArrayLike<number>): number[] {
+function flatten(positions: ArrayLike<number>, corners: ArrayLike<number>, outerCorners = corners.length): number[] {
   const origin = corners[0] * 3;
   let [nx, ny, nz] = [0, 0, 0];
   let [px, py, pz] = [0, 0, 0];
-  for (let i = 1; i < corners.length; i++) {
+  for (let i = 1; i < outerCorners; i++) {
     const x = positions[corners[i] * 3] - positions[origin];
     const y = positions[corners[i] * 3 + 1] - positions[origin + 1];
     const z = positions[corners[i] * 3 + 2] - positions[origin + 2];

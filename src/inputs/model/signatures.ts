@@ -7,7 +7,7 @@ const HEAD_BYTES = 16 * 1024;
 /** Slicers put thumbnails and their settings before the first command. */
 const GCODE_HEAD_BYTES = 1024 * 1024;
 const LINES_JUDGED = 200;
-const FIRST_FBX_VERSION = 7000;
+const FIRST_FBX_VERSION = 6000;
 
 const BINARY_FBX = 'Kaydara FBX Binary  \0';
 
@@ -34,12 +34,14 @@ export const isRadiance = (bytes: Uint8Array): boolean =>
 
 export const isBinaryFbx = (bytes: Uint8Array): boolean => startsWith(bytes, BINARY_FBX);
 
-/** Files before version 7 have another structure. */
+/** Files before version 6 have another structure. */
 export function isFbx(bytes: Uint8Array): boolean {
   if (isBinaryFbx(bytes)) return bytes.length < 27 || asBuffer(bytes).readUInt16LE(23) >= FIRST_FBX_VERSION;
   const head = textHead(bytes, HEAD_BYTES);
   const version = /^[ \t]*FBXVersion:\s*(\d+)/m.exec(head)?.[1];
-  return /^\s*(;|FBXHeaderExtension)/.test(head) && (version ? +version >= FIRST_FBX_VERSION : /^; FBX 7/.test(head));
+  return (
+    /^\s*(;|FBXHeaderExtension)/.test(head) && (version ? +version >= FIRST_FBX_VERSION : /^; FBX [67]/.test(head))
+  );
 }
 
 export function isCollada(bytes: Uint8Array): boolean {

@@ -169,6 +169,6 @@ it('passes over comments among the data', async () => {
   const lines = `${cubePly('ascii')}`.trimEnd().split('\n');
   const data = lines.indexOf('end_header') + 1;
   const commented = lines.map((line, i) => (i < data ? line : `comment row ${i}\n${line}${i % 2 ? ' comment 7' : ''}`));
-  const model = await read(`${commented.join('\n')}\nobj_info the end\n`);
+  const model = await read(`${commented.join('\n')}\nCOMMENT the end\n`);
   expect([worldCorners(model), model.codes]).toEqual([cubeCorners(), []]);
 });

@@ -51,13 +51,20 @@ export function skinned(
   const weights = document.floats(document.input(table, 'WEIGHT')).values;
   const pairs = document.numbers(childOf(table, 'v'));
   const skin = new Skin(surface, document.context.budget);
+  const stride = inputs.reduce(
+    (most, { attributes }) => Math.max(most, Math.floor(Number(attributes.offset)) + 1 || 0),
+    1,
+  );
+  const unbound = multiply(world, shape);
   let at = 0;
   for (const [vertex, count] of document.numbers(childOf(table, 'vcount')).entries()) {
-    for (let i = 0; i < count && at < pairs.length; i++, at += 2) {
-      skin.bind(vertex, matrices[pairs[at + jointAt]], weights[pairs[at + weightAt]]);
+    for (let i = 0; i < count && at < pairs.length; i++, at += stride) {
+      // Joint -1 is the bind shape itself.
+      const joint = pairs[at + jointAt];
+      skin.bind(vertex, joint === -1 ? unbound : matrices[joint], weights[pairs[at + weightAt]]);
     }
   }
-  return skin.posed(multiply(world, shape));
+  return skin.posed(unbound);
 }
 
 /** Adds each target at the weight that it was saved with. */

@@ -40,6 +40,7 @@ export class Document {
   root: Element | undefined;
   /** Exporters give one id to elements of different kinds, so the key has both. */
   private readonly byId = new Map<string, Element>();
+  private readonly sources = new Map<Element | undefined, { values: Float64Array; size: number }>();
   private readonly lists = new Map<Element, Float64Array>();
 
   private constructor(readonly context: Context) {}
@@ -86,10 +87,38 @@ export class Document {
     return this.find('source', input?.attributes.source);
   }
 
-  /** The numbers of a `<source>`, and how many of them make an entry. */
+  /** The numbers that a `<source>` picks from its array, and how many of them make an entry. */
   floats(source: Element | undefined): { values: Float64Array; size: number } {
-    const { stride, offset, source: url } = childOf(source, 'technique_common', 'accessor')?.attributes ?? {};
-    const values = this.numbers(childOf(source, 'float_array') ?? this.find('float_array', url));
-    return { values: values.subarray(Number(offset) || 0), size: Math.max(1, Math.floor(Number(stride)) || 1) };
+    return cached(this.sources, source, () => {
+      const accessor = childOf(source, 'technique_common', 'accessor');
+      const { stride: stated, offset, source: url } = accessor?.attributes ?? {};
+      const array = ['float_array', 'int_array']
+        .map((name) => childOf(source, name) ?? this.find(name, url))
+        .find(Boolean);
+      const all = this.numbers(array).subarray(Number(offset) || 0);
+      const stride = Math.max(1, Math.floor(Number(stated)) || 1);
+      const parameters = childrenOf(accessor, 'param');
+      const picks = namedPlaces(parameters);
+      const last = picks.at(-1) ?? stride;
+      // Some exporters describe a whole vector or matrix by one plain <param>.
+      const isLoose = parameters.length === 1 && picks.length === 1;
+      if (last >= stride || picks.length === stride || isLoose) return { values: all, size: stride };
+      const count = Math.max(0, Math.ceil((all.length - last) / stride));
+      this.context.budget.reserve(count * picks.length * 8, 'a list of numbers');
+      const values = new Float64Array(count * picks.length);
+      for (let at = 0; at < values.length; at++)
+        values[at] = all[Math.floor(at / picks.length) * stride + picks[at % picks.length]];
+      return { values, size: picks.length };
+    });
   }
+}
+
+/** Where the values of an entry lie. A `<param>` with no name is passed over. */
+function namedPlaces(parameters: Element[]): number[] {
+  let place = 0;
+  return parameters.flatMap(({ attributes: { name, type = '' } }) => {
+    const [, rows = 1, columns = 1] = /([1-4])(?:x([1-4]))?$/.exec(type) ?? [];
+    const places = Array.from({ length: Number(rows) * Number(columns) }, () => place++);
+    return name ? places : [];
+  });
 }

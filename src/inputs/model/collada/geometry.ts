@@ -1,5 +1,6 @@
 import { cached } from '../../../base/cached.js';
 import { damagedModel } from '../../../base/errors.js';
+import { triangulateWithHoles } from '../../../geometry/3d/triangulate.js';
 import { Growable } from '../common/growable.js';
 import type { Layer, Surface } from '../scene-graph/surface.js';
 import { childOf, childrenOf, type Document, type Element, SUBJECT } from './document.js';
@@ -53,8 +54,12 @@ class JoinedLayer {
 
   /** Adds the corner whose indices start at `at`. */
   add(list: Float64Array, at: number): void {
+    this.indices.push(this.entryAt(list, at));
+  }
+
+  entryAt(list: Float64Array, at: number): number {
     const index = list[at + this.offset];
-    this.indices.push(index >= 0 && index < this.range.count ? this.range.first + index : -1);
+    return index >= 0 && index < this.range.count ? this.range.first + index : -1;
   }
 
   finish(): (Layer & { values: Float64Array }) | undefined {
@@ -96,15 +101,23 @@ export function meshSurface(mesh: Element, uvSets: (string | undefined)[], docum
     }
     const stride = inputs.reduce((most, input) => Math.max(most, offsetOf(input) + 1), 1);
     const sizes = document.numbers(childOf(primitive, 'vcount'));
-    for (const p of [primitive, ...childrenOf(primitive, 'ph')].flatMap((parent) => childrenOf(parent, 'p'))) {
-      const list = document.numbers(p);
-      const count = Math.floor(list.length / stride);
+    const addFace = (list: Float64Array, places: number[]): void => {
+      for (const corner of places) for (const layer of layers) layer.add(list, corner * stride);
+      faceSizes.push(places.length);
+      faceMaterials.push(place);
+    };
+    for (const child of primitive.children.filter(({ name }) => name === 'p' || name === 'ph')) {
+      const loops = (child.name === 'p' ? [child] : child.children).map((loop) => document.numbers(loop));
+      const counts = loops.map((loop) => Math.floor(loop.length / stride));
+      const count = counts.reduce((sum, each) => sum + each, 0);
       if (count > 1000) document.context.budget.reserve(count * 128, 'meshes');
-      forFaces(primitive.name, count, sizes, (places) => {
-        for (const corner of places) for (const layer of layers) layer.add(list, corner * stride);
-        faceSizes.push(places.length);
-        faceMaterials.push(place);
-      });
+      if (child.name === 'p') forFaces(primitive.name, count, sizes, (places) => addFace(loops[0], places));
+      else {
+        const list = Float64Array.from(loops.flatMap((loop, i) => [...loop.subarray(0, counts[i] * stride)]));
+        const corners = Array.from({ length: count }, (_, corner) => layers[0].entryAt(list, corner * stride));
+        const triangles = triangulateWithHoles(layers[0].finish()?.values ?? [], corners, counts);
+        for (let at = 0; at < triangles.length; at += 3) addFace(list, triangles.slice(at, at + 3));
+      }
     }
   }
   const [positions, normals, uvs, colors] = layers.map((layer) => layer.finish());

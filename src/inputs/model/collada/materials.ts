@@ -7,7 +7,7 @@ import { MaterialMaker } from '../materials/material-maker.js';
 import { linearColor, roughnessOfPhong } from '../materials/phong.js';
 import type { ReadContext } from '../model.js';
 import { uvTransform } from '../scene-graph/transforms.js';
-import { childOf, type Document, descendantsOf, type Element } from './document.js';
+import { childOf, childrenOf, type Document, descendantsOf, type Element } from './document.js';
 
 const SHADERS = ['phong', 'blinn', 'lambert', 'constant'];
 const WRAPS = new Map<string | undefined, Wrap>([
@@ -26,9 +26,12 @@ export interface ColladaMaterial {
 class Effect {
   readonly shader: Element | undefined;
   private readonly parameters: Map<string | undefined, Element>;
+  /** The values that the material gives them. */
+  private readonly overrides = new Map<string | undefined, Element>();
 
   constructor(
     private readonly element: Element | undefined,
+    overrides: Element[],
     private readonly document: Document,
     private readonly imageOf: (image: Element) => ImageMap,
   ) {
@@ -36,13 +39,16 @@ class Effect {
     this.parameters = new Map(
       descendantsOf(element, 'newparam').map((parameter) => [parameter.attributes.sid, parameter]),
     );
+    for (const override of overrides) this.overrides.set(override.attributes.ref?.split('/').at(-1), override);
   }
 
   /** The numbers of a colour or a float, given in place or as a parameter. */
   numbers(slot: string): Float64Array | undefined {
     const given = childOf(this.shader, slot);
     const reference = childOf(given, 'param')?.attributes.ref;
-    const holder = reference ? this.parameters.get(reference) : given;
+    const holder = reference
+      ? this.parameter(reference)
+      : (this.overrides.get(given?.children[0]?.attributes.sid ?? '') ?? given);
     const numbers = this.document.numbers(holder?.children.find(({ name }) => /^(color|float\d?)$/.test(name)));
     return numbers.length > 0 ? numbers : undefined;
   }
@@ -52,10 +58,10 @@ class Effect {
     const texture = childOf(childOf(this.shader, slot) ?? descendantsOf(this.element, slot)[0], 'texture');
     const name = texture?.attributes.texture;
     if (!name) return undefined;
-    const sampler = childOf(this.parameters.get(name), 'sampler2D');
-    const surface = this.parameters.get(childOf(sampler, 'source')?.text.trim() ?? name);
-    const id =
-      childOf(sampler, 'instance_image')?.attributes.url ?? childOf(surface, 'surface', 'init_from')?.text ?? name;
+    const sampler = childOf(this.overrides.get(name), 'sampler2D') ?? childOf(this.parameters.get(name), 'sampler2D');
+    const surface = this.parameter(childOf(sampler, 'source')?.text.trim() ?? name);
+    const instance = childOf(this.overrides.get(name), 'sampler_image') ?? childOf(sampler, 'instance_image');
+    const id = instance?.attributes.url ?? childOf(surface, 'surface', 'init_from')?.text ?? name;
     const image = this.document.find('image', id);
     const [repeatU = 1, repeatV = 1, offsetU = 0, offsetV = 0, degrees = 0] = [
       'repeatU',
@@ -70,6 +76,10 @@ class Effect {
       wrapV: WRAPS.get(childOf(sampler, 'wrap_t')?.text.trim()),
       transform: uvTransform([repeatU, repeatV], degrees, [offsetU, offsetV]),
     };
+  }
+
+  private parameter(name: string): Element | undefined {
+    return this.overrides.get(name) ?? this.parameters.get(name);
   }
 
   get opaque(): string {
@@ -102,8 +112,11 @@ export class ColladaMaterials {
 
   of(source: Element): Promise<ColladaMaterial> {
     return cached(this.made, source, async () => {
-      const element = this.document.find('effect', childOf(source, 'instance_effect')?.attributes.url);
-      const effect = new Effect(element, this.document, (image) => cached(this.images, image, () => imageMap(image)));
+      const instance = childOf(source, 'instance_effect');
+      const element = this.document.find('effect', instance?.attributes.url);
+      const effect = new Effect(element, childrenOf(instance, 'setparam'), this.document, (image) =>
+        cached(this.images, image, () => imageMap(image)),
+      );
       if (!effect.shader) {
         this.context.warnings.add(
           'unsupported_feature',
@@ -121,7 +134,7 @@ export class ColladaMaterials {
       return numbers && linearColor(numbers, this.program);
     };
     const color = effect.map('diffuse');
-    for (const slot of ['specular', 'shininess', 'reflective', 'ambient']) {
+    for (const slot of ['shininess', 'reflective', 'ambient']) {
       const map = effect.map(slot);
       if (map && map.name !== color?.name) this.maker.leaveOut(slot, map);
     }
@@ -137,7 +150,13 @@ export class ColladaMaterials {
       emissive: colorOf('emission'),
       opacity,
       roughness: roughnessOfPhong(colorOf('specular')?.some(Boolean) ? effect.numbers('shininess')?.[0] : undefined),
-      maps: { color, opacity: opacityMap, emissive: effect.map('emission'), bump: effect.map('bump') },
+      maps: {
+        color,
+        opacity: opacityMap,
+        emissive: effect.map('emission'),
+        specularColor: effect.map('specular'),
+        bump: effect.map('bump'),
+      },
     };
   }
 }

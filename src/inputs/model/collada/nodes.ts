@@ -1,5 +1,5 @@
 import { IDENTITY, type Mat4, multiply, rotation, scaling, translation } from '../../../geometry/3d/mat4.js';
-import { cross, normalize, subtract, vec3At } from '../../../geometry/3d/vec3.js';
+import { cross, dot, length, normalize, subtract, times, vec3At } from '../../../geometry/3d/vec3.js';
 import type { SceneBuilder } from '../scene-graph/scene-builder.js';
 import { checkNesting } from '../scene-graph/tree-limits.js';
 import { childOf, type Document, descendantsOf, type Element } from './document.js';
@@ -23,12 +23,24 @@ function lookAt(values: Float64Array): Mat4 {
   return [...right, 0, ...cross(back, right), 0, ...back, 0, ...vec3At(values, 0), 1];
 }
 
+/** RenderMan's: it slides points along the second axis, so far that the first turns towards it by the angle. */
+function skew(values: Float64Array): Mat4 {
+  const [turned, along] = [0, 1].map((i) => normalize(vec3At(values.subarray(1), i)));
+  const rest = subtract(turned, times(along, dot(turned, along)));
+  const before = Math.atan2(dot(turned, along), length(rest));
+  const slide = Math.tan(before + (values[0] * Math.PI) / 180) - Math.tan(before);
+  if (!(length(rest) > 1e-9 && Number.isFinite(slide))) return IDENTITY;
+  const across = normalize(rest);
+  return IDENTITY.map((value, i) => value + slide * (along[i & 3] ?? 0) * (across[i >> 2] ?? 0));
+}
+
 const STEPS = new Map<string, (values: Float64Array) => Mat4>([
   ['matrix', matrixAt],
   ['translate', (values) => translation(vec3At(values, 0))],
   ['scale', (values) => scaling(vec3At(values, 0))],
   ['rotate', (values) => (values[3] ? rotation(vec3At(values, 0), values[3]) : IDENTITY)],
   ['lookat', lookAt],
+  ['skew', skew],
 ]);
 
 /** The element that an `instance_` element stands for. One that is not in this file is named in a warning. */
@@ -53,7 +65,6 @@ export function placeNodes(document: Document, scene: SceneBuilder): PlacedNode[
     for (const child of node.children) {
       const step = STEPS.get(child.name);
       if (step && child.text.trim()) world = multiply(world, step(document.numbers(child)));
-      if (child.name === 'skew' && document.numbers(child)[0]) scene.leaveOut('skews');
     }
     const here = { node, world, parent };
     placed.push(here);

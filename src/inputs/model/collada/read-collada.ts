@@ -23,7 +23,6 @@ export async function readCollada(bytes: Uint8Array, context: ReadContext): Prom
     const given = new Map(descendantsOf(instance, 'instance_material').map((each) => [each.attributes.symbol, each]));
     const bindings = [];
     for (const primitive of primitivesOf(mesh)) {
-      if (childOf(primitive, 'ph')) scene.leaveOut('holes in polygons');
       const symbol = primitive.attributes.material;
       const binding = given.get(symbol) ?? (given.size === 1 ? [...given.values()][0] : undefined);
       const source = document.find('material', binding?.attributes.target ?? symbol);

@@ -43,12 +43,13 @@ export function parseBinaryFbx(bytes: Uint8Array, budget: Budget): FbxRecord {
     return asBuffer(bytes.subarray(reader.at - length, reader.at));
   }
 
-  function value(): Value {
+  /** Version 6 may store an embedded file as a string. */
+  function value(isFile: boolean): Value {
     countItem();
     const code = String.fromCharCode(reader.read('uint8'));
     if (SCALARS[code]) return reader.read(SCALARS[code]);
-    if (code === 'S') return take(reader.read('uint32')).toString();
-    if (code === 'R') return take(reader.read('uint32'));
+    if (code === 'S' && !isFile) return take(reader.read('uint32')).toString();
+    if (code === 'R' || code === 'S') return take(reader.read('uint32'));
     if (code === 'L') {
       const whole = int64();
       return Number.isSafeInteger(Number(whole)) ? Number(whole) : whole;
@@ -81,7 +82,7 @@ export function parseBinaryFbx(bytes: Uint8Array, budget: Budget): FbxRecord {
       if (end === 0) break;
       if (end > bytes.length) take(end);
       const values: Value[] = [];
-      while (values.length < count) values.push(value());
+      while (values.length < count) values.push(value(name === 'Content'));
       if (end < reader.at || end > limit) throw damagedModel(`${SUBJECT} is damaged near byte ${reader.at}.`);
       list.push({ name, values, children: records(end, depth + 1) });
       reader.at = end;

@@ -3,8 +3,10 @@ import { sequence } from '../../../geometry/3d/corners.js';
 import { type Mat4, multiply } from '../../../geometry/3d/mat4.js';
 import { Skin } from '../scene-graph/skin.js';
 import { cornerFaces, type Layer, lookUp, type Surface } from '../scene-graph/surface.js';
+import { withBlendShapes } from './blend-shapes.js';
 import type { FbxObject } from './objects.js';
 import { arrayIn, childOf, childrenOf, type FbxRecord, textIn } from './record.js';
+import { byFace } from './slots.js';
 import { modelFromGeometry, type Placements } from './transforms.js';
 
 type Faces = Pick<Surface, 'corners' | 'faceSizes'>;
@@ -40,21 +42,37 @@ function layerOf(
 }
 
 /** `uvSet` names the coordinates that its textures use. */
-export function meshSurface(geometry: FbxObject, uvSet: string | undefined): Surface {
+export function meshSurface(geometry: FbxObject, uvSet: string | undefined, slotOf: (face: number) => number): Surface {
   const { record } = geometry;
   const faces = facesOf(arrayIn(record, 'PolygonVertexIndex'));
   const uvSets = childrenOf(record, 'LayerElementUV');
   const colors = layerOf(childOf(record, 'LayerElementColor'), 'Colors', 'ColorIndex', 4, faces);
-  const materialLayer = childOf(record, 'LayerElementMaterial');
-  const materials = arrayIn(materialLayer, 'Materials');
-  const isAllSame = textIn(materialLayer, 'MappingInformationType') === 'AllSame';
-  return {
+  const surface: Surface = {
     ...faces,
     positions: withBlendShapes(arrayIn(record, 'Vertices') ?? new Float64Array(0), geometry),
-    faceMaterials: isAllSame ? faces.faceSizes.map(() => materials?.[0] ?? 0) : materials,
+    faceMaterials: faces.faceSizes.map((_, face) => slotOf(face)),
     normals: layerOf(childOf(record, 'LayerElementNormal'), 'Normals', 'NormalsIndex', 3, faces),
     uvs: layerOf(uvSets.find((set) => textIn(set, 'Name') === uvSet) ?? uvSets[0], 'UV', 'UVIndex', 2, faces),
     colors: colors && { ...colors, areLinear: false },
+  };
+  const holes = childOf(record, 'LayerElementHole');
+  return holes ? withoutFaces(surface, byFace(holes, 'Hole')) : surface;
+}
+
+function withoutFaces(surface: Surface, isLeftOut: (face: number) => unknown): Surface {
+  const owners = cornerFaces(surface);
+  const corners = sequence(surface.corners.length).filter((corner) => !isLeftOut(owners[corner]));
+  const faces = sequence(surface.faceSizes.length).filter((face) => !isLeftOut(face));
+  const kept = <Kind extends Layer>(layer: Kind | undefined): Kind | undefined =>
+    layer && { ...layer, indices: lookUp(layer.indices, corners) };
+  return {
+    positions: surface.positions,
+    corners: lookUp(surface.corners, corners),
+    faceSizes: lookUp(surface.faceSizes, faces),
+    faceMaterials: lookUp(surface.faceMaterials, faces),
+    normals: kept(surface.normals),
+    uvs: kept(surface.uvs),
+    colors: kept(surface.colors),
   };
 }
 
@@ -64,20 +82,6 @@ export function lineSurface({ record }: FbxObject): Surface {
   const corners = [...points].flatMap((point, i) => (lines[i + 1] === lines[i] ? [point, points[i + 1]] : []));
   const positions = arrayIn(record, 'Points') ?? new Float64Array(0);
   return { positions, corners, faceSizes: new Uint8Array(corners.length / 2).fill(2) };
-}
-
-/** Adds, in place, each shape at the weight that it was saved with. */
-function withBlendShapes(positions: Float64Array, geometry: FbxObject): Float64Array {
-  for (const channel of geometry.linked('Deformer', 'BlendShape').flatMap((deformer) => deformer.linked('Deformer'))) {
-    const percent = channel.number('DeformPercent') || arrayIn(channel.record, 'DeformPercent')?.[0];
-    const shape = channel.linked('Geometry').at(-1)?.record;
-    if (!percent) continue;
-    const offsets = arrayIn(shape, 'Vertices') ?? [];
-    for (const [i, vertex] of arrayIn(shape, 'Indexes')?.entries() ?? []) {
-      for (let k = 0; k < 3; k++) positions[vertex * 3 + k] += ((offsets[i * 3 + k] ?? 0) * percent) / 100;
-    }
-  }
-  return positions;
 }
 
 /** The surface in world space, as the bones of `deformer` hold it. */

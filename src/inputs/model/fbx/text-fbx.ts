@@ -6,7 +6,7 @@ import { checkNesting, itemCounter } from '../scene-graph/tree-limits.js';
 import { type FbxRecord, SUBJECT, type Value } from './record.js';
 
 /** A comment, a string, a key, the start of an array, a brace or a bare word. Commas say nothing more. */
-const TOKEN = /;[^\r\n]*|"([^"]*)"|([\w|]{1,256}):|(\*\d+\s*\{)|([{}])|([^\s,{}";]+)/g;
+const TOKEN = /;[^\r\n]*|"([^"]*)"|([\w|]{1,256}) ?:|(\*\d+\s*\{)|([{}])|([^\s,{}";]+)/g;
 
 export function parseTextFbx(bytes: Uint8Array, context: Context): FbxRecord {
   context.budget.reserve(bytes.length * 2, 'the text of a model');

@@ -70,7 +70,7 @@ export class TextRows implements Rows {
 
   /** Comments belong in the header, but some programs write them among the data. */
   private isAtComment(): boolean {
-    return this.scanner.accept('comment') || this.scanner.accept('obj_info');
+    return this.scanner.accept('comment');
   }
 
   private seekData(): boolean {

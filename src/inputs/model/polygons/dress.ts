@@ -4,10 +4,8 @@ import type { Material } from '../../../render/3d/material.js';
 import { PLAIN_MATERIAL, plainColor, withColors } from '../common/colors.js';
 import type { ModelInstance } from '../model.js';
 
-export function isTextured(material: Material): boolean {
-  const { colorTexture, normalTexture, emissiveTexture, metallicRoughnessTexture } = material;
-  return Boolean(colorTexture ?? normalTexture ?? emissiveTexture ?? metallicRoughnessTexture);
-}
+export const isTextured = (material: Material): boolean =>
+  Object.entries(material).some(([name, value]) => value && name.endsWith('Texture'));
 
 /** Settles where colour comes from. Scanners write the same colour several ways, so one wins: multiplying would darken. */
 export function dress(

@@ -3,12 +3,12 @@ import { quote, type RequestError, unsupportedFormat } from '../../../base/error
 import { extensionOf, type UploadedFile } from './uploaded-file.js';
 
 const WHAT_IS_READ =
-  'STL, OBJ, PLY, OFF, glTF, GLB and 3MF are read, and so are STEP, IGES, IFC, FBX 7, COLLADA, USD, DXF and G-code, ' +
+  'STL, OBJ, PLY, OFF, glTF, GLB and 3MF are read, and so are STEP, IGES, IFC, FBX, COLLADA, USD, DXF and G-code, ' +
   'alone or with side files in a zip, a tar or a multipart upload.';
 
 /** What people send by mistake: its name, its file extensions, and how it starts. */
 const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
-  ['an FBX file from before version 7', '', /^(Kaydara FBX Binary|; FBX [1-6])|^\s*FBXVersion:\s*[1-6]\d{3}\b/m],
+  ['an FBX file from before version 6', '', /^(Kaydara FBX Binary|; FBX [1-5])|^\s*FBXVersion:\s*[1-5]\d{3}\b/m],
   ['IFC as XML', 'ifcxml', /<(\w+:)?ifcXML\b/],
   ['STEP as XML', 'stpx', /<(\w+:)?iso_10303_28\b/],
   ['binary or compressed IGES', '', /^.{72}[BC][ 0]{6}1/],

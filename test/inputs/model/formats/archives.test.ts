@@ -32,8 +32,8 @@ it.each([
 
 it.each([
   ['IFC as XML', '<ifcXML>'],
-  ['before version 7', binaryFbx([], 6100)],
-  ['before version 7', '; FBX 6.1.0 project file\nFBXHeaderExtension: {\n FBXVersion: 6100\n}'],
+  ['before version 6', binaryFbx([], 5000)],
+  ['before version 6', '; FBX 5.8.0 project file\nFBXHeaderExtension: {\n FBXVersion: 5800\n}'],
   ['Blender', gzipSync('BLENDER-v279')],
   ['Parasolid', '**ABCDEFGHIJKLMNOPQRSTUVWXYZabc'],
 ])('names %s in the 415', async (name, file) => {

@@ -77,3 +77,44 @@ it('names a part that is in another file, and refuses a vertex that does not exi
   expect((await read(dae({ nodes }))).codes).toEqual(['unsupported_feature']);
   expect((await refusal(dae({ primitives: '<triangles>@<p>0 1 9</p></triangles>' }))).code).toBe('damaged_model');
 });
+
+it('lets a material set the parameters of its effect', async () => {
+  const setting = (file, content) =>
+    file.replace('<instance_effect url="#e"/>', `<instance_effect url="#e">${content}</instance_effect>`);
+  const plain = painted('<diffuse><param ref="c"/></diffuse>', '<newparam sid="c"><float4>1 0 0 1</float4></newparam>');
+  const green = setting(plain, '<setparam ref="c"><float4>0 1 0 1</float4></setparam>');
+  expect((await read(green)).instances[0].material.color).toEqual([0, 1, 0, 1]);
+  const parameters =
+    '<newparam sid="f"><surface/></newparam><newparam sid="s"><sampler2D><source>f</source></sampler2D></newparam>';
+  const textured = painted('<diffuse><texture texture="s"/></diffuse>', parameters);
+  for (const content of ['ref="f"><surface><init_from>i</init_from></surface>', 'ref="s"><sampler_image url="#i"/>']) {
+    expect((await read(setting(textured, `<setparam ${content}</setparam>`))).warnings[0].message).toMatch(/a\.png/);
+  }
+});
+
+it.each([
+  ['stride="4"', ['', 'X', 'Y', 'Z'], '9 0 0 0 9 2 0 0 9 2 1 0 9 0 1 0'],
+  ['stride="4"', ['X', '', 'Y', 'Z'], '0 9 0 0 2 9 0 0 2 9 1 0 0 9 1 0'],
+  ['stride="5" offset="2"', ['X', 'Y', 'Z'], '9 9 0 0 0 9 9 2 0 0 9 9 2 1 0 9 9 0 1 0'],
+  ['stride="3"', ['', '', ''], '0 0 0 2 0 0 2 1 0 0 1 0'],
+])('takes from an accessor with %s the parameters %j', async (layout, names, values) => {
+  const parameters = names.map((name) => `<param ${name && `name="${name}"`} type="float"/>`).join('');
+  const source = `<source id="p"><float_array>${values}</float_array><technique_common><accessor ${layout}>${parameters}</accessor></technique_common></source>`;
+  expect(await boxOf(dae().replace(/<source id="p">.*?<\/source>/, source))).toEqual([0, 0, 0, 2, 1, 0]);
+});
+
+it('cuts holes in polygons', async () => {
+  const points = daeSource('p', 3, '0 0 0 4 0 0 4 4 0 0 4 0 1 1 0 1 2 0 2 2 0 2 1 0');
+  const file = dae({ primitives: '<polygons>@<ph><p>0 1 2 3</p><h>4 5 6 7</h></ph></polygons>' });
+  expect((await factsOf(file.replace(/<source id="p">.*?<\/source>/, points))).surfaceArea).toBe(15);
+});
+
+it('skews a node', async () => {
+  const nodes = '<node><skew>45 0 1 0 1 0 0</skew><instance_geometry url="#g"/></node>';
+  expect(await boxOf(dae({ nodes }))).toEqual([0, 0, 0, 2, 1, 0]);
+});
+
+it('reads names in the encoding that the file declares', async () => {
+  const file = painted('').replace('version="1.0"', '$& encoding="ISO-8859-1"').replace('Paint & ink', 'Grün');
+  expect((await read(Buffer.from(file, 'latin1'))).materials).toEqual(['Grün']);
+});
