@@ -1,7 +1,7 @@
 import { asBuffer, toUtf8 } from '../base/encoding.js';
 import { parseJson } from '../validation/json.js';
 import { literalChartField } from './chart/literal/signature.js';
-import { isGltf } from './model/gltf/signature.js';
+import { isGltf } from './model/gltf/file/signature.js';
 
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(\*\/|$)/g;
 

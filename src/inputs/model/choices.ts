@@ -1,11 +1,11 @@
-// What a file offers besides its default look, and how a request picks from it.
+// The variants, animations, cameras and lights of a file, and how a request picks from them.
 import type { ModelFacts } from '../../../schemas/answers.js';
 import { invalid, quote } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 
-export type Offers = Pick<ModelFacts, 'variants' | 'animations' | 'cameras' | 'lights'>;
+export type SceneContents = Pick<ModelFacts, 'variants' | 'animations' | 'cameras' | 'lights'>;
 
-export const NO_OFFERS: Offers = { variants: [], animations: [], cameras: [], lights: [] };
+export const NO_CONTENTS: SceneContents = { variants: [], animations: [], cameras: [], lights: [] };
 
 /** A name or an index, and the option that gave it. */
 export interface Choice {

@@ -4,12 +4,12 @@ import { determinant, type Mat4 } from '../../geometry/3d/mat4.js';
 import { type Mesh, primitiveCount, vertexCount } from '../../geometry/3d/mesh.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
 import { boundsOf, type Instance } from '../../render/3d/world.js';
-import { NO_OFFERS, type Offers } from './choices.js';
+import { NO_CONTENTS, type SceneContents } from './choices.js';
 import type { Model, ModelFormat } from './model.js';
 import { type Topology, topologyOf } from './topology/topology.js';
 
 /** Counts and measures take every instance into account, in the file's own axes and units. */
-export interface ModelFacts extends Offers {
+export interface ModelFacts extends SceneContents {
   format: ModelFormat;
   triangles: number;
   /** The distinct positions that triangles and lines use, and the points. */
@@ -26,7 +26,7 @@ export interface ModelFacts extends Offers {
   materials: string[];
 }
 
-export function inspectModel({ format, instances, unit, materials, offers }: Model, budget?: Budget): ModelFacts {
+export function inspectModel({ format, instances, unit, materials, contents }: Model, budget?: Budget): ModelFacts {
   const count = (kind: Mesh['kind']): number =>
     sum(instances, ({ mesh }) => (mesh.kind === kind ? primitiveCount(mesh) : 0));
   const [triangles, points] = [count('triangles'), count('points')];
@@ -56,7 +56,7 @@ export function inspectModel({ format, instances, unit, materials, offers }: Mod
     shells,
     genus: watertight ? sum(bodies, ({ topology }) => topology.solid?.genus ?? 0) : null,
     materials,
-    ...(offers?.() ?? NO_OFFERS),
+    ...(contents?.() ?? NO_CONTENTS),
   };
 }
 

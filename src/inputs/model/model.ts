@@ -4,7 +4,7 @@ import type { Bitmap } from '../../base/bitmap.js';
 import type { Context } from '../../base/context.js';
 import type { Mat4 } from '../../geometry/3d/mat4.js';
 import type { Instance, Light } from '../../render/3d/world.js';
-import type { Choices, Offers } from './choices.js';
+import type { Choices, SceneContents } from './choices.js';
 import type { FileCamera } from './file-camera.js';
 
 export type ModelFormat = Static<typeof ModelFacts>['format'];
@@ -31,7 +31,7 @@ export interface Model extends Moment {
   /** The names of the materials that the file defines and uses. */
   materials: string[];
   /** Listing them may give warnings. */
-  offers?(): Offers;
+  contents?(): SceneContents;
   /** The one that was chosen. Times are in seconds. */
   animation?: { duration: number; at(time: number): Moment };
   /** Kept only if an option may name one of them, since they hold on to all that was unpacked. */
@@ -58,7 +58,7 @@ export interface Detail {
 /** What a request asks of a file besides its default look. */
 export interface ReadOptions {
   choices?: Choices;
-  listsOffers?: boolean;
+  listsContents?: boolean;
   /** What an option says that may be the name of a side file. */
   namedFile?: string;
 }

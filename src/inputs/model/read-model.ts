@@ -64,7 +64,7 @@ export async function readModel(bytes: Uint8Array, context: Context, options: Re
       sideFiles: withFetchedFiles(sideFiles, context.resources),
       detail: options.detail ?? DEFAULT_DETAIL,
       choices: options.choices,
-      listsOffers: options.listsOffers,
+      listsContents: options.listsContents,
       namedFile: options.namedFile,
       mayOverwrite: options.mayOverwrite,
       decodeTexture: textureDecoder(maxTextureSide, context),

@@ -50,7 +50,7 @@ function modelOf(submission: Submission, needs: Needs, context: Context): Promis
           ({ maxTextureSide }) => Math.min(side, maxTextureSide),
           ({ isForFacts }) => Boolean(isForFacts),
         ),
-      listsOffers: needs.isForFacts || Boolean(last),
+      listsContents: needs.isForFacts || Boolean(last),
       contentType,
       sideFiles: filesBeside(folder),
       mayOverwrite: ownsBody && !last,

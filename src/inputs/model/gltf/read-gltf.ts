@@ -5,24 +5,24 @@ import { emptyModel } from '../../../base/errors.js';
 import { DEFAULT_MATERIAL, type Material } from '../../../render/3d/material.js';
 import { type Choice, indexOfChoice } from '../choices.js';
 import type { Model, Moment, ReadContext } from '../model.js';
-import { Accessors } from './accessors.js';
-import { type NodeChanges, readClip } from './animation.js';
-import { Buffers } from './buffers.js';
-import { cameraNodeOf, readCamera } from './cameras.js';
-import { type Container, openContainer } from './container.js';
-import { dracoCompression, loadDraco } from './draco.js';
-import type { Entry } from './entry.js';
-import { withExtensions } from './extensions.js';
-import { Hierarchy } from './hierarchy.js';
-import { placeLights } from './lights.js';
-import { readMaterials } from './materials.js';
-import { listOffers } from './offers.js';
-import { Primitives } from './primitives.js';
-import { type PlacedMesh, Scene } from './scene.js';
-import { Textures } from './textures.js';
-import { variantNamesOf } from './variants.js';
+import { Accessors } from './data/accessors.js';
+import { Buffers } from './data/buffers.js';
+import { dracoCompression, loadDraco } from './data/draco.js';
+import { type Container, openContainer } from './file/container.js';
+import type { Entry } from './file/entry.js';
+import { withExtensions } from './file/extensions.js';
+import { readMaterials } from './materials/materials.js';
+import { Textures } from './materials/textures.js';
+import { variantNamesOf } from './materials/variants.js';
+import { Primitives } from './meshes/primitives.js';
+import { type NodeChanges, readClip } from './scene/animation.js';
+import { cameraNodeOf, readCamera } from './scene/cameras.js';
+import { listContents } from './scene/contents.js';
+import { Hierarchy } from './scene/hierarchy.js';
+import { placeLights } from './scene/lights.js';
+import { type PlacedMesh, Scene } from './scene/scene.js';
 
-export { isGltf } from './signature.js';
+export { isGltf } from './file/signature.js';
 
 /** A moment whose materials are still to be read. */
 type Placed = Omit<Moment, 'instances'> & { meshes: PlacedMesh[] };
@@ -77,7 +77,7 @@ async function readContainer(container: Container, context: ReadContext): Promis
     format,
     unit: 'meter',
     materials: root.list('materials').flatMap((entry, i) => (used.has(entry) ? (entry.name() ?? `material ${i}`) : [])),
-    offers: context.listsOffers ? () => listOffers(root, accessors, warnings) : undefined,
+    contents: context.listsContents ? () => listContents(root, accessors, warnings) : undefined,
     animation: clip && { duration: clip.duration, at: (time) => withMaterials(placeAt(time)) },
   };
 }

@@ -8,7 +8,7 @@ import { recentre } from '../../../geometry/3d/recentre.js';
 import { isUniform, PLAIN_MATERIAL } from '../common/colors.js';
 import { allFinite, finitePrimitives } from '../common/non-finite.js';
 import type { ModelInstance } from '../model.js';
-import { dress, isTextured } from './dress.js';
+import { assignMaterial, isTextured } from './assign-material.js';
 import type { Primitives } from './elements.js';
 import { buildPointCloud } from './point-cloud.js';
 import type { Attribute, PolygonModel } from './polygon-model.js';
@@ -92,7 +92,7 @@ function buildParts(
       indices,
       normals,
     };
-    return [dress(mesh, materials[0], undefined, warnings)];
+    return [assignMaterial(mesh, materials[0], undefined, warnings)];
   }
   const normals = isSurface ? shadingNormals(positions, vertices, given || undefined, groups) : undefined;
 
@@ -115,7 +115,7 @@ function buildParts(
       const entries = gather(uvs.indices, 1, samples);
       if (!model.uvs?.indices || hasCoordinates(entries, warnings)) mesh.uvs = flipped(gather(uvs.values, 2, entries));
     }
-    parts.push(dress(mesh, materials[index], colors && gather(colors, 1, samples), warnings));
+    parts.push(assignMaterial(mesh, materials[index], colors && gather(colors, 1, samples), warnings));
   }
   return parts;
 }

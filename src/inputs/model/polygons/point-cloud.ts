@@ -5,7 +5,7 @@ import { recentre } from '../../../geometry/3d/recentre.js';
 import { PLAIN_MATERIAL } from '../common/colors.js';
 import { allFinite, finitePrimitives } from '../common/non-finite.js';
 import type { ModelInstance } from '../model.js';
-import { dress, isTextured } from './dress.js';
+import { assignMaterial, isTextured } from './assign-material.js';
 import { withoutOutliers } from './outliers.js';
 import type { PolygonModel } from './polygon-model.js';
 import { isZeroAt, normalizeAll } from './shading-normals.js';
@@ -27,7 +27,7 @@ export function buildPointCloud(model: PolygonModel, { budget, warnings }: Conte
   if (mesh.positions.length === 0) return [];
   if (model.materials?.some(isTextured)) warnings.add('unsupported_texture', 'A texture is not applied to points.');
   const colors = model.vertexColors && keep(model.vertexColors, 1);
-  return [{ ...dress(mesh, PLAIN_MATERIAL, colors, warnings), worldFromMesh }];
+  return [{ ...assignMaterial(mesh, PLAIN_MATERIAL, colors, warnings), worldFromMesh }];
 }
 
 /** Points have no faces to compute a normal from, so the odd missing one is made up, and many void them all. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { dracoCounts } from '../../../../src/inputs/model/gltf/draco-header.js';
+import { dracoCounts } from '../../../../src/inputs/model/gltf/data/draco-header.js';
 import { inspectModel } from '../../../../src/inputs/model/inspect.js';
 import { corners, Fixture, GRID_SIDE, packGlb, read, rounded, TRIANGLE, unpackGlb, writtenGrid } from './fixtures.js';
 
