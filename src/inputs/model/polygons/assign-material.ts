@@ -22,12 +22,16 @@ export function assignMaterial(
 }
 
 function withoutTextures(material: Material): Material {
-  const { colorTexture, normalTexture, emissiveTexture, metallicRoughnessTexture, ...plain } = material;
+  const { colorTexture, emissiveTexture, metallicRoughnessTexture, transmissionTexture, clearcoatTexture } = material;
+  const noTextures = Object.keys(material).flatMap((name) => (name.endsWith('Texture') ? [[name, undefined]] : []));
   const [red, green, blue, opacity] = material.color;
   // White under a texture only lets it show.
   const isNeutral = Math.min(red, green, blue) === 1;
   return {
-    ...plain,
+    ...material,
+    ...Object.fromEntries(noTextures),
+    ...(transmissionTexture && { transmission: 0 }),
+    ...(clearcoatTexture && { clearcoat: 0 }),
     ...(colorTexture && isNeutral && { color: plainColor(opacity) }),
     ...(colorTexture && { alphaMode: opacity < 1 ? 'blend' : 'opaque' }),
     ...(emissiveTexture && { emissive: PLAIN_MATERIAL.emissive }),

@@ -164,6 +164,24 @@ describe('textures', () => {
     expect([made[texture]?.image.pixels[channel], made.codes]).toEqual([byte, []]);
   });
 
+  it('keeps the coordinates for any map, and drops the map if there are none', async () => {
+    const objects = [fbxModel(2n), material(), ['Texture', [4n], file('a.png')]];
+    const links = [
+      [1n, 2n],
+      [3n, 2n],
+      [4n, 3n, '3dsMax|Parameters|transparency_map'],
+    ];
+    const modelWith = async (...layers) =>
+      read(zip({ 'a.fbx': textFbx(fbxScene([fbxSquare(1n, ...layers), ...objects], links)), ...(await images()) }));
+    expect((await modelWith(UVS)).instances[0].mesh.uvs).toHaveLength(8);
+    const { instances, codes } = await modelWith();
+    expect([instances[0].material.transmission, instances[0].material.transmissionTexture, codes]).toEqual([
+      0,
+      undefined,
+      ['missing_uvs'],
+    ]);
+  });
+
   it("reads 3ds Max's physical glass", async () => {
     const values = {
       base_color: [0.5, 0.5, 0.5],
