@@ -24,8 +24,8 @@ const SVG_ATTRIBUTES = new Set([
 ]);
 const CLIPPED_BY_DEFAULT = new Set(['svg', 'symbol', 'image', 'marker', 'pattern', 'foreignObject']);
 const CLIPPED = declarationOf('overflow', parseValues('hidden'));
-/** Colours and transforms are often all different. */
-const MOST_KEPT = 2000;
+/** Colours and transforms are often all different, and what is kept long burdens the collector. */
+const MOST_KEPT = 256;
 
 export class SvgHints {
   private readonly known = new Map<string, Map<string, Declaration>>();
@@ -40,10 +40,13 @@ export class SvgHints {
   }
 
   private declarationOf(name: string, text: string): Declaration {
-    const known = cached(this.known, name, () => new Map());
-    if (known.size > MOST_KEPT) known.clear();
+    const known = this.known.get(name) ?? cached(this.known, name, () => new Map());
+    let declaration = known.get(text);
+    if (declaration) return declaration;
     // An attribute is never important, so one that says so is invalid.
-    return cached(known, text, () => declarationOf(name, parseValues(text.includes('!') ? '' : text.trim())));
+    declaration = declarationOf(name, parseValues(text.includes('!') ? '' : text.trim()));
+    if (known.size < MOST_KEPT) known.set(text, declaration);
+    return declaration;
   }
 }
 

@@ -115,6 +115,15 @@ function channelsOf(origin: Rgba, notation: string, space: string): Record<strin
   );
 }
 
+/** `rgb(1, 2, 3)` or `rgba(1, 2, 3, 0.5)`, of which charts have thousands. */
+function plainRgba({ name, args }: Value): Rgba | undefined {
+  if ((name !== 'rgb' && name !== 'rgba') || (args.length !== 5 && args.length !== 7)) return undefined;
+  for (let i = 0; i < args.length; i++)
+    if (i % 2 ? !isDelim(args[i], ',') : args[i].type !== 'number' || args[i].name) return undefined;
+  const share = (index: number, whole: number): number => clamp(args[index].number / whole, 0, 1);
+  return [share(0, 255), share(2, 255), share(4, 255), args.length > 5 ? share(6, 1) : 1];
+}
+
 /** Any notation, once its arithmetic is done. */
 function notatedColor({ name, args }: Value, scope: Scope): Rgba | undefined {
   const isRelative = wordOf(args[0]) === 'from';
@@ -139,6 +148,8 @@ export const color: Read<Color> = (value, scope) => {
     return system || Object.hasOwn(culori.colorsNamed, name) ? tryParseColor(system ?? name) : undefined;
   }
   if (value?.type !== 'function') return undefined;
+  const plain = plainRgba(value);
+  if (plain) return plain;
   if (value.name === 'color-mix') return colorMix(value.args, scope);
   if (value.name !== 'light-dark')
     return /^(rgba?|hs[lvb]a?|hwb|(ok)?l(ab|ch)|color)$/.test(value.name) ? notatedColor(value, scope) : undefined;

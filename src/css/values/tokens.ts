@@ -26,6 +26,8 @@ const NUMBER = /^[+-]?(?:\d*\.)?\d+(?:e[+-]?\d+)?/i;
 const ESCAPE = /\\(?:([\da-f]{1,6})(?:\r\n|\s)?|\r\n|[\n\r\f]|(.)|$)/gis;
 /** Most attributes of SVG are one such token, and then the library is not even loaded. */
 const ONE_TOKEN = /^(?:(#[\da-f]+)|([a-z][a-z-]*)|([+-]?(?:\d+\.?\d*|\.\d+))(px|%|))$/i;
+/** And most of the rest are one call with plain numbers: a colour or a transform. */
+const PLAIN_CALL = /^[a-z]{3,9}\((?:-?\d{0,15}\.?\d{1,15}(?:, ?| (?! )|(?=\)))){1,6}\)$/;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 let tokenizer: Tokenizer | undefined;
@@ -77,7 +79,24 @@ function tokenOf(kind: number, text: string, types: Tokenizer['tokenTypes']): Va
   }
 }
 
+function plainCall(source: string): Value {
+  const open = source.indexOf('(');
+  const args: Value[] = [];
+  for (let start = open + 1, end = start; start < source.length - 1; start = end = end + 1) {
+    if (source.charCodeAt(start) === 32) start = end = start + 1;
+    while (source.charCodeAt(end) > 44) end++;
+    if (end === start) break;
+    const text = source.slice(start, end);
+    args.push(token('number', '', text, +text, source.charCodeAt(start - 1) === 32));
+    if (source.charCodeAt(end) === 44) args.push(token('delim', ','));
+  }
+  const call = token('function', source.slice(0, open));
+  call.args = args;
+  return call;
+}
+
 export function parseValues(source: string): Value[] {
+  if (PLAIN_CALL.test(source) && !source.startsWith('url(')) return [plainCall(source)];
   const [whole, hash, word, digits, unit] = ONE_TOKEN.exec(source) ?? [];
   if (whole)
     return [

@@ -15,13 +15,17 @@ const QUARTER = Math.PI / 2;
  */
 export class Path {
   /** The last hull, and how many verbs it holds. */
-  private knownHull = NOWHERE;
-  private hullVerbs = 0;
+  private knownHull: Box;
+  private hullVerbs: number;
 
   constructor(
     readonly verbs: Verb[] = [],
     readonly values: number[] = [],
-  ) {}
+    hull?: Box,
+  ) {
+    this.knownHull = hull ?? NOWHERE;
+    this.hullVerbs = hull ? verbs.length : 0;
+  }
 
   moveTo(x: number, y: number): this {
     this.verbs.push(Verb.Move);

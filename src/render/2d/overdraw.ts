@@ -26,6 +26,9 @@ import { asPixelBox } from './pixel-box.js';
 /** A smaller picture may take as much work as one of this size. */
 const LEAST_PIXELS = 8e6;
 
+/** Shapes are not measured for as long as, by their bounds alone, they take less than this share of the limit. */
+const UNMEASURED_SHARE = 1 / 16;
+
 const WEIGHTS = {
   opaque: 0.25,
   /** A gradient, an image or a pattern. */
@@ -61,6 +64,8 @@ export class Overdraw {
   private readonly pixels: number;
   private readonly keptTiles = new WeakSet<Tile>();
   private keptBytes = 0;
+  /** The most that the shapes which were not measured can take. */
+  private unmeasured = 0;
 
   /** Each of the frames is taken to cost as much as the one that is counted. */
   constructor(
@@ -98,7 +103,23 @@ export class Overdraw {
     }
   }
 
+  /** Measuring a path takes a tenth as long as painting it, and most pictures are nowhere near the limit. */
+  private isSurelyCheap(shape: Shape, scissor: Box, times: number): boolean {
+    const { path, fill, stroke } = shape;
+    if (fill?.paint.kind === 'tile' || stroke?.paint.kind === 'tile') return false;
+    const bounds = boundsOf(shape);
+    const width = Math.min(bounds.right - bounds.left, scissor.right - scissor.left);
+    const height = Math.min(bounds.bottom - bounds.top, scissor.bottom - scissor.top);
+    const sides = (fill ? 1 : 0) + (stroke ? 2 : 0);
+    const edges = path.verbs.length * (WEIGHTS.unseenPoint + WEIGHTS.point + Math.max(width, height) * WEIGHTS.edge);
+    const most = this.unmeasured + (edges + width * height * (WEIGHTS.field + WEIGHTS.blend)) * sides * times;
+    if (!(width > 0 && most < this.budget.limits.overdraw * this.pixels * UNMEASURED_SHARE)) return false;
+    this.unmeasured = most;
+    return true;
+  }
+
   private addShape(shape: Shape, scissor: Box, times: number): void {
+    if (this.isSurelyCheap(shape, scissor, times)) return;
     const { path, deviceFromPath, fill, stroke, blend } = shape;
     const pen = stroke ? shape.strokeStyle.width * maxStretch(deviceFromPath) : 0;
     const extent = extentWithin(path, deviceFromPath, inflate(scissor, pen / 2 + 1));

@@ -4,6 +4,7 @@ import type { Warnings } from '../../base/warnings.js';
 import { type Affine, invert, maxStretch, multiply, translation } from '../../geometry/2d/affine.js';
 import {
   type Box,
+  contains,
   inflate,
   intersection,
   isEmpty,
@@ -22,6 +23,7 @@ import {
   uploadPath,
 } from '../../geometry/2d/polygons.js';
 import type { StrokeStyle } from '../../geometry/2d/stroke.js';
+import type { PlacedGlyph } from '../../text/glyph-run.js';
 import type { Framebuffer } from '../framebuffer.js';
 import type { Blend } from '../kernels/constants.js';
 import type { Workspace } from '../workspace.js';
@@ -29,8 +31,8 @@ import { boundsOf, type Ink, type Lettering, type SeedFill, type Shape } from '.
 import { isOnePixelWide, onePixelOutline } from './exact/outline.js';
 import { scanPolygons } from './exact/scanline.js';
 import { seedFillSpans } from './exact/seed-region.js';
+import { GlyphAtlas, keptBoxOf } from './glyph-atlas.js';
 import type { Paints } from './paints.js';
-import { Stencils } from './stencils.js';
 
 /** Without antialiasing, any stray can flip a whole pixel. */
 const EXACT_TOLERANCE = 0.0002;
@@ -52,7 +54,7 @@ export function setTarget({ buffer, mask, scissor }: Target, blend: Blend, opaci
 }
 
 export class ShapeRecorder {
-  private readonly stencils: Stencils;
+  private readonly glyphs: GlyphAtlas;
   private last: { scissor: Box; view: PathView } | undefined;
 
   constructor(
@@ -60,7 +62,7 @@ export class ShapeRecorder {
     private readonly paints: Paints,
     private readonly warnings: Warnings,
   ) {
-    this.stencils = new Stencils(workspace);
+    this.glyphs = new GlyphAtlas(workspace);
   }
 
   /** Call it before setting the view: a pattern draws its tile with the same kernels. */
@@ -131,7 +133,7 @@ export class ShapeRecorder {
     const bounds = boundsOf(lettering);
     const scissor = intersection(target.scissor, roundOut(bounds));
     if (isEmpty(scissor)) return;
-    const stencils = this.stencils.of(lettering, bounds);
+    const stencils = this.glyphs.stencilsOf(lettering, bounds);
     if (!stencils) {
       this.fillGlyphs(lettering, target);
       return;
@@ -148,12 +150,16 @@ export class ShapeRecorder {
   }
 
   /** Letters that share no pixel are filled apart, since small shapes are much the quicker. */
-  private fillGlyphs({ run, deviceFromEm, fill, blend }: Lettering, target: Target): void {
+  private fillGlyphs(lettering: Lettering, target: Target): void {
+    const { run, deviceFromEm, fill, blend } = lettering;
     const { workspace } = this;
     const view = this.viewOf(deviceFromEm, target.scissor);
     if (!view) return;
+    const kept = this.glyphs.outlinesOf(lettering);
     this.beginDraw(fill, blend, target);
     for (const glyphs of run.apart(deviceFromEm)) {
+      if (glyphs.length === 1 && this.recordKept(glyphs[0], kept.get(glyphs[0].outline), deviceFromEm, target.scissor))
+        continue;
       const mark = workspace.kernels.mark();
       workspace.kernels.beginPolygons();
       for (const { outline, x, y } of glyphs) {
@@ -165,6 +171,15 @@ export class ShapeRecorder {
       workspace.kernels.release(mark);
     }
     this.endDraw();
+  }
+
+  /** False if the glyph is not kept, or if the scissor box cuts it. */
+  private recordKept({ outline, x, y }: PlacedGlyph, address: number | undefined, m: Affine, scissor: Box): boolean {
+    if (!address) return false;
+    const box = shift(keptBoxOf(outline, m), m[0] * x + m[2] * y + m[4], m[1] * x + m[3] * y + m[5]);
+    if (!contains(scissor, box)) return false;
+    this.workspace.kernels.recordKeptOutline(address, box.left - scissor.left, box.top - scissor.top);
+    return true;
   }
 
   private recordSpans(source: SpanSource): void {

@@ -9,7 +9,8 @@ export { filterConvolve, filterDisplacement, filterOffset, filterTile } from './
 export { cropTexels, floodTexels, pixelsFromTexels, setFilterSize, texelsFromPixels } from './2d/filters/texels';
 export { filterTurbulence } from './2d/filters/turbulence';
 export { fillGradientTable } from './2d/gradient-table';
-export { fillPolygons } from './2d/polygons';
+export { recordKeptOutline } from './2d/kept-outlines';
+export { fillPolygons, keepPolygons } from './2d/polygons';
 export { turnIntoShadow } from './2d/shadow';
 export { addStencil, beginStencils, cutStencil, recordStencils, stencilBytes } from './2d/stencils';
 export { beginList, listedCount } from './3d/fill';

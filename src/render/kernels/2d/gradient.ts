@@ -55,6 +55,21 @@ function stepThroughTable(u: f64, du: f64, from: usize, end: usize): void {
   const step = i32(nearest(du * STEP_UNIT * (GRADIENT_STEPS - 1)));
   const colors = gradient.table;
   let place = i32((u * (GRADIENT_STEPS - 1) + 0.5) * STEP_UNIT);
+  if (abs(step) <= 1 << STEP_BITS) {
+    // Four pixels then lie within four entries, which are loaded together.
+    let places = i32x4.add(i32x4.splat(place), i32x4.mul(i32x4.splat(step), i32x4(0, 1, 2, 3)));
+    const stride = i32x4.splat(step << 2);
+    const lowBytes = i8x16(0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12);
+    const channels = i32x4.splat(0x03020100);
+    for (let at = from, lowest = place + min(0, step * 3); at < end; at += 16, lowest += step << 2) {
+      const first = lowest >>> STEP_BITS;
+      const entries = i32x4.shl(i32x4.sub(i32x4.shr_u(places, STEP_BITS), i32x4.splat(first)), 2);
+      const bytes = v128.or(i8x16.swizzle(entries, lowBytes), channels);
+      v128.store(at, i8x16.swizzle(v128.load(colors + (first << 2)), bytes));
+      places = i32x4.add(places, stride);
+    }
+    return;
+  }
   for (let at = from; at < end; at += 16, place += step << 2) {
     store<u32>(at, load<u32>(colors + ((place >>> STEP_BITS) << 2)));
     store<u32>(at, load<u32>(colors + (((place + step) >>> STEP_BITS) << 2)), 4);

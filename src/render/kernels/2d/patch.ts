@@ -5,7 +5,7 @@ import { scissor } from '../bands/draw';
 import { recordRun } from '../bands/record';
 import { add, all, first, mul, roundToInt, sub, truncate } from '../lanes';
 import { addEdge, flushCells } from './cells';
-import { boxOfChains, type Vertex } from './chains';
+import type { Vertex } from './chains';
 
 const MOST_GROUPS = 62;
 const MOST_ROWS = 256;
@@ -28,9 +28,9 @@ class Patch {
 }
 const patch = changetype<Patch>(memory.data(offsetof<Patch>(), 16));
 
-/** Lays the patch over the chains; false if they are too large for it. */
-export function beginPatch(): bool {
-  const box = roundToInt(f32x4.floor(boxOfChains()));
+/** Over a box: its left, top, right and bottom. False if that is too large for it. */
+export function layPatch(sides: v128): bool {
+  const box = roundToInt(f32x4.floor(sides));
   patch.left = i32x4.extract_lane(box, 0);
   patch.top = i32x4.extract_lane(box, 1);
   patch.rows = i32x4.extract_lane(box, 3) + 1 - patch.top;

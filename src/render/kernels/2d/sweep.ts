@@ -11,7 +11,7 @@ import { addUpright, flushCells, flushCellsToRows } from './cells';
 import { type Chain, chainAt, filled, outline } from './chains';
 import { SAMPLES, sampleCrowd } from './crowd';
 import { chainXAt, rowCells, segmentXAt, sweepChain } from './row';
-import { addStrand, MOST_STRANDS, untangle } from './untangle';
+import { addStrand, MOST_STRANDS, TO_ROW, untangle } from './untangle';
 
 /** Fewer pixels between two clusters are quicker to paint as cells than to treat apart. */
 const SHORTEST_GAP = 64;
@@ -77,7 +77,7 @@ function sweepCluster(start: i32, end: i32, maxX: f32, rowTop: f32, entering: i3
   else if (end - start > MOST_STRANDS) sweepSubScanlines(start, end, rowTop, entering);
   else {
     for (let i = start; i < end; i++) addStrand(listed(sweeping.active, i), rowTop, rowTop + 1);
-    untangle(entering, false);
+    untangle(entering, TO_ROW);
   }
   for (let i = start; i < end; i++) {
     const chain = listed(sweeping.active, i);

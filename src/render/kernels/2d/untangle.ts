@@ -3,11 +3,14 @@
 import { least, most } from '../lanes';
 import { payloadAt, putEntry, sortEntries } from '../sort';
 import { type Chain, filled, type Vertex } from './chains';
+import { type KeptOutline, keepStretch } from './kept-outlines';
 import { addStretchToPatch } from './patch';
 import { addStretchToRow } from './row';
 
 /** The work grows with the square of their number. */
 export const MOST_STRANDS = 48;
+export const TO_ROW: usize = 0;
+export const TO_PATCH: usize = 1;
 /** Chains may be out of order by this much of a pixel, so that rounding does not braid those that run together. */
 const SLACK: f32 = 1.0 / 512;
 
@@ -36,7 +39,8 @@ const order = memory.data(MOST_STRANDS * 4, 16);
 @unmanaged
 class Tangle {
   total: i32;
-  isForPatch: bool;
+  /** Where the stretches go: to the row, to the patch, or into the KeptOutline at this address. */
+  sink: usize;
 }
 const tangle = changetype<Tangle>(memory.data(offsetof<Tangle>(), 16));
 
@@ -81,8 +85,9 @@ function crossing(left: Strand, right: Strand, from: f32): f32 {
 // @inline
 function endStretch(strand: Strand, y: f32): void {
   if (strand.sign !== 0 && strand.stretchTop < y) {
-    if (tangle.isForPatch) addStretchToPatch(strand.stretchStart, strand.stretchTop, y, strand.sign);
-    else addStretchToRow(strand.stretchStart, strand.stretchTop, y, strand.sign);
+    if (tangle.sink === TO_PATCH) addStretchToPatch(strand.stretchStart, strand.stretchTop, y, strand.sign);
+    else if (tangle.sink === TO_ROW) addStretchToRow(strand.stretchStart, strand.stretchTop, y, strand.sign);
+    else keepStretch(changetype<KeptOutline>(tangle.sink), strand.stretchStart, strand.stretchTop, y, strand.sign);
   }
   strand.stretchTop = y;
   strand.stretchStart = strand.cursor;
@@ -129,9 +134,9 @@ export function addStrand(chain: Chain, from: f32, to: f32): void {
   putEntry(waiting, tangle.total++, strand.stretchTop, changetype<usize>(strand));
 }
 
-/** Adds each stretch to the patch, or to the row. `entering` is the winding number on the left of all the strands. */
-export function untangle(entering: i32, toPatch: bool): void {
-  tangle.isForPatch = toPatch;
+/** Hands each stretch to a sink. `entering` is the winding number on the left of all the strands. */
+export function untangle(entering: i32, sink: usize): void {
+  tangle.sink = sink;
   sortEntries(waiting, tangle.total);
   let started = 0;
   let count = 0;

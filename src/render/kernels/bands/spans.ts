@@ -99,20 +99,39 @@ function blendedOver(blend: Blend, color: v128, backdrop: v128): v128 {
   return blend === Blend.Screen ? screenOver(color, backdrop) : multiplyOver(color, backdrop);
 }
 
-/** Up to a piece, with the coverages of the groups from `entries` on, or with none fully covered. */
+/** Of the pixels from `i` on: those of the groups from `entries` on, or with none full coverage; times the mask's, if any. */
+// @inline
+function coveragesAt(i: i32, count: i32, entries: usize, mask: usize): v128 {
+  let coverage = i32x4.splat(255);
+  if (entries) coverage = i32x4.extend_high_i16x8_u(v128.load8x8_u(entries + (i << 1)));
+  else if (i + 4 > count) coverage = within(coverage, count - i);
+  return mask ? attenuate(coverage, i32x4.shr_u(v128.load(mask + (i << 2)), 24)) : coverage;
+}
+
+/** It rounds as an unmasked colour does, so that it does not matter where a run is cut. */
+function paintMaskedColor(draw: Draw, to: usize, count: i32, entries: usize, mask: usize): void {
+  for (let i = 0, at = to; i < count; i += 4, at += 16) {
+    const coverage = coveragesAt(i, count, entries, mask);
+    const shares = sharesOf(v128.or(coverage, i32x4.shl(coverage, 16)), alphaOf(draw));
+    v128.store(at, mixedWith(v128.load(at), draw.solidEven, draw.solidOdd, shares));
+  }
+}
+
+/** Up to a piece of pixels. */
 function paintPiece(draw: Draw, x: i32, y: i32, count: i32, entries: usize): void {
-  const source = shadeSpan(draw, x, y, count, colors);
   const to = draw.target.at(x, y);
   const mask = isMasked(draw) ? draw.mask.at(x, y) : 0;
+  if (isNormalColor(draw)) {
+    paintMaskedColor(draw, to, count, entries, mask);
+    return;
+  }
+  const source = shadeSpan(draw, x, y, count, colors);
   const mode = draw.mode;
   const opacity = draw.opacity;
   for (let i = 0; i < count; i += 4) {
     let color = v128.load(source + (i << 2));
     if (!v128.any_true(color) && mode !== Blend.Copy) continue;
-    let coverage = i32x4.splat(255);
-    if (entries) coverage = i32x4.extend_high_i16x8_u(v128.load8x8_u(entries + (i << 1)));
-    else if (i + 4 > count) coverage = within(coverage, count - i);
-    if (mask) coverage = attenuate(coverage, i32x4.shr_u(v128.load(mask + (i << 2)), 24));
+    const coverage = coveragesAt(i, count, entries, mask);
     if (opacity !== 255) color = attenuate(color, i32x4.splat(opacity));
     const at = to + (i << 2);
     if (mode > Blend.Screen) {

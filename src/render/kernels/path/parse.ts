@@ -10,6 +10,11 @@ const values = memory.data((BATCH_VERBS + 2) * 80, 16);
 // @shared
 @unmanaged
 class ParsedPath {
+  /** A box that holds all the path so far, as `Path.hull` gives it. */
+  left: f64;
+  top: f64;
+  right: f64;
+  bottom: f64;
   /** Of the batch. */
   verbs: usize;
   verbCount: i32;
@@ -59,6 +64,19 @@ function addValues(pair: v128): void {
 }
 
 // @inline
+function include(low: v128, high: v128): void {
+  const at = changetype<usize>(parsed);
+  v128.store(at, f64x2.pmin(v128.load(at), low));
+  v128.store(at, f64x2.pmax(v128.load(at, 16), high), 16);
+}
+
+// @inline
+function addPoint(point: v128): void {
+  addValues(point);
+  include(point, point);
+}
+
+// @inline
 function addVerb(verb: Verb): void {
   store<u8>(verbs + parsed.verbCount++, verb);
   parser.lastVerb = verb;
@@ -67,7 +85,7 @@ function addVerb(verb: Verb): void {
 // @inline
 function endSegment(verb: Verb, point: v128): void {
   addVerb(verb);
-  addValues(point);
+  addPoint(point);
   parser.pen = point;
 }
 
@@ -114,7 +132,10 @@ function readArc(origin: v128): void {
   const sweep = (isLarge ? 2 * Math.PI - small : small) * (isClockwise ? 1 : -1);
   const u = times(axis, xOf(radii));
   const v = times(turned(axis), yOf(radii));
-  addValues(plus(plus(times(plus(parser.pen, end), 0.5), times(u, xOf(centre))), times(v, yOf(centre))));
+  const middle = plus(plus(times(plus(parser.pen, end), 0.5), times(u, xOf(centre))), times(v, yOf(centre)));
+  const reach = plus(f64x2.abs(u), f64x2.abs(v));
+  include(minus(middle, reach), plus(middle, reach));
+  addValues(middle);
   addValues(u);
   addValues(v);
   addValues(f64x2(Math.atan2(yOf(half) - yOf(centre), xOf(half) - xOf(centre)), sweep));
@@ -131,8 +152,8 @@ function readBezier(command: i32, origin: v128): void {
   const last = isCubic ? readPoint(origin) : first;
   const end = readPoint(origin);
   if (scanner.fault) return;
-  addValues(first);
-  if (isCubic) addValues(last);
+  addPoint(first);
+  if (isCubic) addPoint(last);
   parser.handle = last;
   endSegment(verb, end);
 }
@@ -198,6 +219,8 @@ export function parsePathData(text: usize, bytes: i32): usize {
   parser.text = text;
   parser.end = text + bytes;
   parser.command = 0;
+  parsed.left = parsed.top = Infinity;
+  parsed.right = parsed.bottom = -Infinity;
   parser.lastVerb = Verb.Move;
   parser.pen = f64x2.splat(0);
   return parseMorePath();
