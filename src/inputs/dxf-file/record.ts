@@ -28,8 +28,10 @@ export class DxfRecord {
   /** -1 if there is none. */
   indexOf(code: number, from = this.from): number {
     const { codes } = this.tags;
-    for (let i = from; i < this.to; i++) if (codes[i] === code) return i;
-    return -1;
+    let index = from;
+    while (index < this.to && codes[index] !== code) index++;
+    this.tags.countReading(index - from);
+    return index < this.to ? index : -1;
   }
 
   has(code: number): boolean {
@@ -107,6 +109,7 @@ export class DxfRecord {
   indicesOf(code: number): number[] {
     const found: number[] = [];
     for (let i = this.indexOf(code); i >= 0; i = this.indexOf(code, i + 1)) found.push(i);
+    this.tags.countReading(found.length * 32);
     return found;
   }
 
@@ -114,6 +117,8 @@ export class DxfRecord {
     let index = this.indexOf(code);
     while (index >= 0 && value !== undefined && this.tags.text(index).trim() !== value)
       index = this.indexOf(code, index + 1);
-    return index < 0 ? this.to : index;
+    const found = index < 0 ? this.to : index;
+    this.tags.countReading(found - this.from);
+    return found;
   }
 }

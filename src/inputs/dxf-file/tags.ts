@@ -8,6 +8,7 @@ import { BINARY_SENTINEL, isBinaryDxf } from './signature.js';
 const [LF, CR, SPACE, PLUS, MINUS, DOT, ZERO] = Buffer.from('\n\r +-.0');
 const MOST_CODE = 1071;
 const MOST_STRAY_LINES = 1000;
+const [LONG_READING, READING_A_POINT] = [256, 128];
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 enum Binary {
@@ -68,8 +69,14 @@ export class Tags {
     const terminator = this.isBinary ? 0 : this.lineEnd;
     let [end, bits] = [start, 0];
     while (end < bytes.length && bytes[end] !== terminator) bits |= bytes[end++];
+    this.countReading(end - start);
     while (end > start && bytes[end - 1] === CR) end--;
     return bits < 0x80 ? bytes.toString('latin1', start, end) : this.codePage.decode(bytes.subarray(start, end));
+  }
+
+  /** Blocks and styles are read anew for each use, so a long value or a long search counts as work. */
+  countReading(length: number): void {
+    if (length > LONG_READING) this.context.budget.spend('pathPoints', length / READING_A_POINT);
   }
 
   chunk(index: number): Uint8Array {
@@ -163,13 +170,14 @@ export class Tags {
   private textNumber(index: number, fallback: number): number {
     const { bytes } = this;
     let at = this.starts[index];
-    while (bytes[at] === SPACE) at++;
+    const last = at + 32;
+    while (bytes[at] === SPACE && at < last) at++;
     const sign = bytes[at] === MINUS ? -1 : 1;
     if (sign < 0 || bytes[at] === PLUS) at++;
     let value = 0;
     let digits = 0;
     let whole = -1;
-    for (; ; at++) {
+    for (; at < last; at++) {
       const digit = bytes[at] - ZERO;
       if (digit >= 0 && digit <= 9) {
         value = value * 10 + digit;

@@ -43,7 +43,7 @@ export abstract class Walker {
   walk(entities: readonly DxfRecord[], place: Place): void {
     for (const entity of entities) {
       // A block is read anew for each reference, so reading counts as work even if nothing comes of it.
-      this.context.budget.spend('pathPoints', ((entity.children?.at(-1) ?? entity).end - entity.from) / 4 + 2);
+      this.context.budget.spend('pathPoints', ((entity.children?.at(-1) ?? entity).end - entity.from) / 4 + 4);
       try {
         if (entity.number(60)) continue;
         const appearance = this.layers.appearanceOf(entity, place.parent);
@@ -82,7 +82,6 @@ export abstract class Walker {
       return;
     }
     budget.check('depth', this.open.size + 1);
-    budget.spend('pathPoints', (definition.to - definition.from) / 4);
     const fromBase = multiply(viewFromWorld, translation(times(definition.point(10), -1)));
     this.open.add(block);
     this.walk(this.entitiesOf(key, block), { viewFromWorld: fromBase, parent });
@@ -124,7 +123,6 @@ export abstract class Walker {
         turned[2] * x + turned[6] * y,
       ]);
       const moved = cell ? multiply(viewFromWorld, offset) : viewFromWorld;
-      if (cell) this.context.budget.spend('pathPoints', (insert.to - insert.from) / 4);
       this.reference(insert, { viewFromWorld: multiply(moved, turned, scale), parent });
       // Attributes are already where the first copy shows them.
       if (insert.children) this.walk(insert.children, { viewFromWorld: moved, parent });

@@ -25,7 +25,7 @@ export function clipOf(
   insert: DxfRecord,
   viewFromBase: Mat4,
   document: DxfDocument,
-): { region: Path; frame: Path; cost: number } | undefined {
+): { region: Path; frame: Path } | undefined {
   if (!insert.has(360)) return undefined;
   const filter = document.attached(insert, 'ACAD_FILTER', 'SPATIAL');
   if (!filter.number(71) || filter.points(10).length < 2) return undefined;
@@ -41,9 +41,8 @@ export function clipOf(
     .after(102, 'ACAD_INVERTEDCLIP_ROUNDTRIP')
     .before(102, 'ACAD_INVERTEDCLIP_ROUNDTRIP_COMPARE')
     .points(10);
-  const cost = filter.to - filter.from + roundTrip.to - roundTrip.from;
   const frame = new Path().polygon(inView(hole.length > 1 ? hole : filter.points(10)));
-  if (hole.length < 2) return { region: frame, frame, cost };
+  if (hole.length < 2) return { region: frame, frame };
   const { left, top, right, bottom } = boxAround(filter.points(10).concat(hole));
   return {
     region: new Path()
@@ -55,6 +54,5 @@ export function clipOf(
       )
       .polygon(inView(hole)),
     frame,
-    cost,
   };
 }

@@ -62,6 +62,7 @@ export class HatchLines {
     const first = Math.ceil(range.top);
     if (!(Math.abs(first) < 2 ** 45 && Math.abs(range.left) < 2 ** 45)) return [];
     const crossings = Array.from({ length: Math.floor(range.bottom) - first + 1 }, (): number[] => []);
+    budget.spend('pathPoints', crossings.length);
     for (const contour of boundary) {
       const points = contour.map(place);
       budget.spend('pathPoints', points.length / 4);

@@ -90,7 +90,7 @@ export function plotModelSpace(plotter: Plotter): void {
 
 export function plotLayout({ block, entities }: Layout, choose: (layer: Layer) => Layer, plotter: Plotter): void {
   const { document, layers, dashScale } = plotter;
-  const { budget, warnings } = plotter.context;
+  const { warnings } = plotter.context;
   const model = plotter.inDrawOrder('*MODEL_SPACE', document.modelSpace);
   const byHandle = new Map(entities.map((entity) => [entity.key(5), entity]));
   for (const viewport of shownViewports(entities)) {
@@ -102,7 +102,6 @@ export function plotLayout({ block, entities }: Layout, choose: (layer: Layer) =
     const frozen = new Set(view.frozen);
     plotter.layers = new Layers(document, (own) => {
       const [layer, colors] = [choose(own), document.attached(own.row, 'ADSK_XREC_LAYER_COLOR_OVR')];
-      budget.spend('pathPoints', colors.to - colors.from);
       const color = packedColor(colors.after(335, viewport.key(5)).number(420)) ?? layer.color;
       return { ...layer, color, isFrozen: layer.isFrozen || frozen.has(layer.key) };
     });

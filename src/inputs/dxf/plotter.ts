@@ -43,6 +43,8 @@ export class Plotter extends Walker {
   /** What the lengths of line types are multiplied by. */
   dashScale: number;
   private scissor = EVERYWHERE;
+  /** Neighbours mostly share it. */
+  private lastPen: Pen | undefined;
   private room = 0;
   private readonly lineTypes = new Map<string, number[]>();
   private readonly ordered = new Map<string, readonly DxfRecord[]>();
@@ -90,8 +92,10 @@ export class Plotter extends Walker {
   }
 
   line(own: Path, pen: Pen, viewFromPath = IDENTITY): void {
-    const path = inView(own, viewFromPath);
-    if (path.verbs.length > 1) this.add({ kind: 'line', path, pen, box: extentsOf(path) });
+    const { verbs, values } = inView(own, viewFromPath);
+    // An array that has grown keeps room to spare, which is most of what a short line takes.
+    const path = new Path(verbs.slice(), values.slice());
+    if (verbs.length > 1) this.add({ kind: 'line', path, pen, box: extentsOf(path) });
   }
 
   fill(own: Path, tint: Tint, viewFromPath = IDENTITY, gradient?: Gradient): void {
@@ -115,7 +119,11 @@ export class Plotter extends Walker {
   penOf({ color, opacity, weight, lineType }: Look, scale = 1): Pen {
     const lengths = cached(this.lineTypes, lineType, () => this.lengthsOf(lineType));
     const dashes = lengths.length ? lengths.map((length) => length * Math.abs(scale * this.dashScale)) : undefined;
-    return { color, opacity, weight, dashes };
+    const last = this.lastPen;
+    const isLike =
+      last?.color === color && last.opacity === opacity && last.weight === weight && !last.dashes && !dashes;
+    this.lastPen = isLike ? last : { color, opacity, weight, dashes };
+    return this.lastPen;
   }
 
   /** Entities are drawn in the order of their handles, for which a table may give stand-ins. */
@@ -146,7 +154,6 @@ export class Plotter extends Walker {
       super.reference(insert, place);
       return;
     }
-    this.context.budget.spend('pathPoints', clip.cost);
     this.clipped(clip.region, () => super.reference(insert, place));
     const frames = this.document.variable('$XCLIPFRAME');
     if (place.parent && !place.parent.layer.isOff && frames.number(280, frames.number(290)))

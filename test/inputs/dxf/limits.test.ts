@@ -16,6 +16,7 @@ it.each([
   ['blocks that multiply', nested(30, FRAME, 10), 'ELEMENTS'],
   ['empty blocks that multiply', nested(30, '', 10), 'ELEMENTS'],
   ['hidden entities that multiply', nested(4, 'LINE|60=1\n'.repeat(500), 10), 'PATH_POINTS'],
+  ['a long value that is read again and again', nested(4, `LINE|8=${'x'.repeat(50_000)}`, 10), 'PATH_POINTS'],
   ['deep blocks', nested(100, FRAME, 1), 'DEPTH'],
   ['a huge array', { blocks: block('B', FRAME), entities: 'INSERT|2=B|70=32767|71=32767|44=1|45=1' }, 'ELEMENTS'],
 ])('refuses %s, as a drawing and as a model', async (_, file, setting) => {

@@ -47,7 +47,6 @@ export class DimensionStyle {
   constructor(private readonly visit: Visit) {
     const { entity, plotter } = visit;
     this.row = plotter.document.row('DIMSTYLE', entity.key(3) || 'STANDARD');
-    plotter.context.budget.spend('pathPoints', this.row.to - this.row.from);
     const { tags, from, to } = entity.extended('ACAD').after(1000, 'DSTYLE');
     for (let i = from + 2; i + 1 < to && tags.codes[i] === 1070; i += 2) this.overrides.set(tags.number(i), i + 1);
   }

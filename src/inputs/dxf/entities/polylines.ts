@@ -82,7 +82,6 @@ const MultilineStyle = { filled: 1, joints: 2, squareStart: 16, squareEnd: 256, 
 /** Each vertex tells how far along its mitre each of the parallel lines passes. */
 export const plotMultiline: Plot = ({ entity, appearance, pen, viewFromWorld, plotter }) => {
   const style = plotter.document.byHandle(entity.key(340));
-  plotter.context.budget.spend('pathPoints', style.to - style.from);
   const [flags, styleFlags, looks] = [entity.number(71), style.number(70), style.split(49)];
   const joints = entity.split(11).map((vertex) => {
     const offsets = vertex.split(74).map((element) => element.number(41));

@@ -132,6 +132,6 @@ export class Typesetter {
   /** Call it for each text that is drawn, before it is read. */
   count(text: string): void {
     this.context.budget.spend('textLength', text.length / CHARACTERS_A_UNIT);
-    if (text.length > 10_000) this.context.budget.reserve(text.length * 500, 'a long text');
+    if (text.length > 10_000) this.context.budget.reserve(text.length * 300, 'a long text');
   }
 }
