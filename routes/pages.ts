@@ -11,7 +11,10 @@ const POLICY =
 
 export const pageRoutes: FastifyPluginAsync<{ pages: Record<string, Page> }> = async (app, { pages }) => {
   for (const [url, { type, read }] of Object.entries(pages)) {
-    app.get(url, (_request, reply) => {
+    app.get(url, (request, reply) => {
+      // A page names its files relative to itself, since the service may be under a prefix.
+      if (url !== '/' && request.url.split('?')[0].endsWith('/'))
+        return reply.redirect(`..${url.slice(url.lastIndexOf('/'))}`, 308);
       reply.type(type).headers({ 'content-security-policy': POLICY, 'cache-control': 'no-cache' });
       return read();
     });

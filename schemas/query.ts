@@ -61,7 +61,12 @@ const image = {
 };
 
 export const ImageQuery = record(image);
-export const SceneQuery = record({ ...image, ...viewOptions, ...aim });
+export const SceneQuery = record({
+  ...image,
+  ...viewOptions,
+  ...aim,
+  camera: optional(Camera, "As JSON, in place of the scene's own."),
+});
 const URL_MEANS = 'The address of the file to draw, in place of a body. RASTERD_FETCH_PREFIXES must list it.';
 export const withUrl = ({ properties }: TObject): TObject =>
   record({ ...properties, url: optional(Type.String(), URL_MEANS) });

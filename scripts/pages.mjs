@@ -19,15 +19,25 @@ const LANGUAGES = {
 const GROUPS = {
   drawing: ['Drawings and SVG', 'renderDrawing'],
   svg: ['Drawings and SVG', 'renderSvg'],
-  dxf: ['Drawings and SVG', 'renderDxf'],
   html: ['Pages and documents', 'renderHtml'],
   markdown: ['Pages and documents', 'renderMarkdown'],
   diagram: ['Diagrams', 'renderDiagram'],
   chart: ['Charts', 'renderChart'],
-  model: ['Models', 'renderModel'],
+  barcode: ['Barcodes'],
+  dxf: ['Models and CAD', 'renderDxf'],
+  model: ['Models and CAD', 'renderModel'],
   scene: ['Scenes', 'renderScene'],
   animation: ['Scenes', 'renderScene'],
 };
+/** By their type: a title, and a text. */
+const BARCODES = {
+  qrcode: ['QR code', 'https://example.com'],
+  ean13: ['EAN-13', '952123454321'],
+  code128: ['Code 128', 'PARCEL-0042'],
+  datamatrix: ['Data Matrix', 'Lot 7, bin 12'],
+};
+/** A document that is shown again in pages. */
+const PAGED = { name: 'markdown-notes.md', query: { paper: 'A5', margin: '14mm' } };
 const MODEL_LOOK = { width: 720, height: 540, background: 'white', shadow: true, occlusion: true };
 
 const titleOf = (words) => words[0].toUpperCase() + words.slice(1).replace(/(?<=\w)-/g, ' ');
@@ -48,6 +58,8 @@ function fileExamples(rasterd) {
     const [[group, operation], extension] = [GROUPS[prefix], extname(name)];
     const bytes = readFileSync(`examples/${name}`);
     const isModel = prefix === 'model';
+    const isFile = isModel || prefix === 'dxf';
+    if (isFile) cpSync(`examples/${name}`, `dist/pages/examples/${name}`);
     const input = isModel || extension !== '.json' ? bytes : JSON.parse(bytes);
     const look = isModel ? MODEL_LOOK : {};
     const isSolid = isModel || operation === 'renderScene';
@@ -57,13 +69,33 @@ function fileExamples(rasterd) {
       title: titleOf(name.slice(0, -extension.length).replace(`${prefix}-`, '')),
       group,
       note: prefix === 'animation' ? 'Animation' : (LANGUAGES[extension] ?? extension.slice(1).toUpperCase()),
-      query: strings(look),
-      ...(isModel ? { base64: bytes.toString('base64') } : { text: bytes.toString() }),
+      request: {
+        query: strings(look),
+        ...(isFile ? { text: '', example: name, likelyKind: prefix } : { text: `${bytes}` }),
+      },
       draw: () =>
         rasterd[operation](isSolid ? stillOf(input) : input, { ...look, scale: isSolid ? 0.4 : 1, compression: 0 }),
     };
   });
-  return all.sort((a, b) => a.order - b.order || (a.name < b.name ? -1 : 1));
+  const { request, ...document } = all.find(({ name }) => name === PAGED.name);
+  const paged = {
+    ...document,
+    name: `${PAGED.name}.pdf`,
+    title: `${document.title} in pages`,
+    note: 'Markdown to PDF',
+    request: { ...request, query: { ...PAGED.query, format: 'pdf' } },
+    draw: () => rasterd.renderMarkdown(request.text, { ...PAGED.query, page: 1 }),
+  };
+  const barcodes = Object.entries(BARCODES).map(([type, [title, text]], i) => ({
+    order: Object.keys(GROUPS).indexOf('barcode') + i / 10,
+    name: type,
+    title,
+    group: GROUPS.barcode[0],
+    note: type,
+    request: { text, query: { type }, likelyKind: 'barcode' },
+    draw: () => rasterd.renderBarcode(text, { type }),
+  }));
+  return [...all, paged, ...barcodes].sort((a, b) => a.order - b.order || (a.name < b.name ? -1 : 1));
 }
 
 const stillOf = (scene) => (scene.animation ? { ...scene, animation: undefined } : scene);
@@ -88,9 +120,7 @@ async function methodExamples(rasterd) {
     title: titleOf(name),
     group: 'Classic methods',
     note: summary,
-    query: {},
-    text: readable(example),
-    method: name,
+    request: { query: {}, text: readable(example), method: name },
     draw: () => rasterd.renderAlgorithm(name, example, { scale: 0.6, compression: 0 }),
   }));
 }

@@ -16,10 +16,10 @@ export async function signatureOf(target: string, secret: string): Promise<strin
 
 /**
  * Adds `sig`, and `expires` if it is given, to a path or a whole URL. The rest is first escaped as a browser would
- * escape it.
+ * escape it. It may be given as it stands in a tag, with `&amp;`.
  */
 export async function signUrl(url: string, secret: string, expires?: Date): Promise<string> {
-  const { origin, pathname, search } = new URL(url, 'http://relative.invalid');
+  const { origin, pathname, search } = new URL(url.replaceAll('&amp;', '&'), 'http://relative.invalid');
   const withParameter = (target: string, parameter: string): string =>
     `${target}${target.includes('?') ? '&' : '?'}${parameter}`;
   const target = expires

@@ -118,6 +118,6 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
     config,
   });
   app.register(algorithmRoutes, { list: async () => (await import('../inputs/algorithms/registry.js')).listMethods() });
-  app.register(frontDoor, { playground: config.playground });
+  app.register(frontDoor, { config });
   return app;
 }

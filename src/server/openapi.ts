@@ -1,7 +1,6 @@
 // The OpenAPI document, made from the same schemas that validate requests.
 
 import { type TObject, Type } from '@sinclair/typebox';
-import { Problem } from '../../schemas/answers.js';
 import { queryOfGet, withUrl } from '../../schemas/query.js';
 import { QuickChart, QuickChartBody, QuickQr } from '../../schemas/quickchart.js';
 import { VERSION } from '../base/package.js';
@@ -9,7 +8,8 @@ import { METHODS } from '../inputs/algorithms/registry.js';
 import { KINDS } from '../inputs/kinds.js';
 import { KROKI_LANGUAGES } from '../inputs/languages.js';
 import { linked } from '../validation/json-schema.js';
-import { byUrl, HEADERS, inPath, job, json, PICTURES, PROBLEMS, reading, TEXT, ZIP } from './openapi-parts.js';
+import { ERROR_RESPONSES } from './openapi-errors.js';
+import { byUrl, HEADERS, inPath, job, json, PICTURES, reading, TEXT, ZIP } from './openapi-parts.js';
 
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
@@ -171,13 +171,10 @@ export async function openApiDocument(): Promise<object> {
     ]),
   };
   const schemas = {};
-  const responses = Object.fromEntries(
-    Object.entries(PROBLEMS).map(([code, description]) => [
-      code,
-      { description, content: { 'application/problem+json': { schema: Problem } } },
-    ]),
-  );
-  const parts = linked({ paths, responses }, '#/components/schemas/', schemas) as { paths: object; responses: object };
+  const parts = linked({ paths, responses: ERROR_RESPONSES }, '#/components/schemas/', schemas) as {
+    paths: object;
+    responses: object;
+  };
   return {
     openapi: '3.1.0',
     info: {

@@ -32,7 +32,10 @@ it('warns of what has no effect', async () => {
   expect((await post('/v1/model', form)).headers.get('render-warnings')).toContain('Options go in the query');
 });
 
-it('takes a trailing slash', async () => expect((await get('/docs/')).status).toBe(200));
+it("takes a trailing slash, and leaves it off where a page's files would be missed", async () => {
+  const { status, url } = await get('/docs/');
+  expect([status, new URL(url).pathname, (await get('/healthz/')).status]).toEqual([200, '/docs', 200]);
+});
 
 describe('the library', () => {
   it('refuses options that it does not know, or that are wrong', async () => {

@@ -59,7 +59,7 @@ async function overlayOf(
 export async function sceneView(scene: Scene, options: SceneQuery, context: Context): Promise<WorldView> {
   const { animation, labels, overlay, sections } = scene;
   const { scale = 1 } = options;
-  const camera = options.views || options.sheet ? steered({}, options) : steered(scene.camera, options);
+  const camera = steered(options.camera ?? (options.views || options.sheet ? {} : scene.camera), options);
   const viewOptions = { ...scene, ...options };
   const lamps = scene.lights?.filter(({ type }) => type !== 'ambient' && type !== 'hemisphere') ?? [];
   const isTraced = viewOptions.visibility === 'raytrace';

@@ -6,8 +6,9 @@ import { type Bounds, centerOf, radiusOf } from '../../geometry/3d/bounds.js';
 import { unitVector } from '../../geometry/3d/direction.js';
 import { type Mat4, transformPoint } from '../../geometry/3d/mat4.js';
 import { add, cross, dot, length, normalize, subtract, times, type Vec3, vec3At } from '../../geometry/3d/vec3.js';
-import { cosSin, degrees, radians } from '../../geometry/angle.js';
+import { cosSin, radians } from '../../geometry/angle.js';
 import { type Lens, lookFrom, type ViewWindow } from '../3d/projection.js';
+import { anglesOf, DEPTH_SCALES, isAxonometric } from './named-views.js';
 
 export interface Aim extends Lens {
   viewFromWorld: Mat4;
@@ -19,26 +20,8 @@ export interface Aim extends Lens {
   far?: number;
 }
 
-const asinDegrees = (square: number): number => degrees(Math.asin(Math.sqrt(square)));
-
-/** Azimuth and elevation. The dimetric view is the standard one, which halves the depth axis. */
-const VIEWS: Record<NamedView, [number, number]> = {
-  front: [0, 0],
-  back: [180, 0],
-  right: [90, 0],
-  left: [-90, 0],
-  top: [0, 90],
-  bottom: [0, -90],
-  isometric: [45, asinDegrees(1 / 3)],
-  dimetric: [asinDegrees(1 / 8), asinDegrees(1 / 9)],
-  trimetric: [30, 20],
-};
-const THREE_QUARTER = [35, 25];
-const DEPTH_SCALES: Record<string, number> = { oblique: 0.75, cavalier: 1, cabinet: 0.5 };
 const TEXTBOOK = ['vrp', 'vpn', 'vup', 'prp', 'window', 'front', 'back'] as const;
 const SIDES = ['left', 'right', 'bottom', 'top'] as const;
-
-export const isAxonometric = (name = ''): name is NamedView => name.endsWith('metric');
 
 function refuseWith(camera: Camera, given: string, others: readonly (keyof Camera)[]): void {
   const clash = others.find((key) => camera[key] !== undefined);
@@ -123,7 +106,7 @@ function frustumWindow(camera: Camera): ViewWindow {
 }
 
 /** The way from the target to the eye, and the up that goes with it. */
-function sightOf(camera: Camera, target: Vec3, view: NamedView | undefined, isOblique: boolean): [Vec3, Vec3] {
+function sightOf(camera: Camera, target: Vec3): [Vec3, Vec3] {
   if (camera.position) {
     refuseWith(camera, 'position', ['view', 'azimuth', 'elevation']);
     const back = normalize(subtract(camera.position, target));
@@ -134,8 +117,7 @@ function sightOf(camera: Camera, target: Vec3, view: NamedView | undefined, isOb
       );
     return [back, Math.hypot(back[0], back[2]) < 1e-9 ? [0, 0, -back[1]] : [0, 1, 0]];
   }
-  const angles = view ? VIEWS[view] : isOblique ? VIEWS.front : THREE_QUARTER;
-  const [[cosA, sinA], [cosE, sinE]] = [cosSin(camera.azimuth ?? angles[0]), cosSin(camera.elevation ?? angles[1])];
+  const [[cosA, sinA], [cosE, sinE]] = anglesOf(camera).map(cosSin);
   return [
     [sinA * cosE, sinE, cosA * cosE],
     [-sinA * sinE, cosE, -cosA * sinE],
@@ -175,13 +157,13 @@ function warnOfUnused(camera: Camera, projection: string, warnings: Warnings): v
 }
 
 /** Each corner of a box gives an axonometric view, so only the sizes of the direction's parts are compared. */
-function warnIfTurned(projection: NamedView, back: Vec3, warnings: Warnings): void {
+function warnIfTurned(view: NamedView, back: Vec3, warnings: Warnings): void {
   const sizesOf = (way: Vec3): number[] => way.map(Math.abs).sort((a, b) => a - b);
-  const own = sizesOf(sightOf({}, [0, 0, 0], projection, false)[0]);
+  const own = sizesOf(sightOf({ view }, [0, 0, 0])[0]);
   if (sizesOf(back).some((size, k) => Math.abs(size - own[k]) > 0.01))
     warnings.add(
       'unused_option',
-      `The projection is orthographic, not ${projection}: the camera's position, view or angles give it another direction.`,
+      `The projection is orthographic, not ${view}: the camera's position, view or angles give it another direction.`,
     );
 }
 
@@ -202,12 +184,7 @@ export function aimOf(camera: Camera, bounds: Bounds, aspect: number, warnings: 
   if (near !== undefined && far !== undefined && far <= near)
     throw invalid('/camera/far', 'Must be greater than near.');
   const target = camera.target ?? centerOf(bounds);
-  const [back, naturalUp] = sightOf(
-    camera,
-    target,
-    camera.view ?? (isAxonometric(projection) ? projection : undefined),
-    projection in DEPTH_SCALES,
-  );
+  const [back, naturalUp] = sightOf(camera, target);
   if (isAxonometric(projection)) warnIfTurned(projection, back, warnings);
   const normal = planeNormal(back, projection === 'perspective' ? vanishingPoints : 3);
   const up = camera.up

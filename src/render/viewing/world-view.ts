@@ -5,7 +5,7 @@ import type { FontBook } from '../../text/font-book.js';
 import type { DisplayList } from '../2d/display-list.js';
 import type { Instance, Light } from '../3d/world.js';
 import type { Motion } from '../picture.js';
-import { isAxonometric } from './camera.js';
+import { isAxonometric } from './named-views.js';
 
 /** What a scene and a model file have in common once they are read: a world, and how to picture it. */
 export interface WorldView {

@@ -1,4 +1,5 @@
 // The service's OpenAPI document, from which the pages make their controls, completions and reference.
+import type { Service } from './service.js';
 
 export interface Schema {
   $ref?: string;
@@ -42,12 +43,23 @@ export interface Api {
   paths: Record<string, { get?: Operation; post?: Operation; parameters?: Parameter[] }>;
   components: {
     schemas: Record<string, Schema>;
-    responses: Record<string, { description: string }>;
+    responses: Record<string, { description: string; 'x-codes': string[]; content: Content }>;
     headers: Record<string, { description: string }>;
   };
 }
 
-export const loadApi = async (): Promise<Api> => (await fetch('openapi.json')).json();
+export async function fetched(path: string): Promise<Response> {
+  const answer = await fetch(path);
+  if (!answer.ok) throw new Error(`${path} answered ${answer.status}`);
+  return answer;
+}
+
+export const loadApi = async (): Promise<Api> => (await fetched('openapi.json')).json();
+
+export const loadService = async (): Promise<Service> => ({
+  ...(await (await fetched('assets/service.json')).json()),
+  url: new URL('.', location.href).href.slice(0, -1),
+});
 
 export const nameOf = ({ $ref = '' }: Schema): string => $ref.slice($ref.lastIndexOf('/') + 1);
 

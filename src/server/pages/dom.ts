@@ -13,15 +13,18 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
 
-/** Hides the items that lack any of the words, and the groups that are then empty. */
-export function filterItems(groups: Iterable<HTMLElement>, items: string, words: string): void {
+export const button = (label: string, onclick: () => unknown): HTMLButtonElement =>
+  element('button', { type: 'button', onclick }, label);
+
+/** Whether a text has all the words of a search. */
+export function matcherOf(words: string): (text: string) => boolean {
   const wanted = words.toLowerCase().split(/\s+/);
-  for (const group of groups) {
-    const members = [...group.querySelectorAll<HTMLElement>(items)];
-    for (const item of members) {
-      const text = `${group.firstChild?.textContent} ${item.textContent}`.toLowerCase();
-      item.hidden = !wanted.every((word) => text.includes(word));
-    }
-    group.hidden = members.every(({ hidden }) => hidden);
-  }
+  return (text) => wanted.every((word) => text.toLowerCase().includes(word));
+}
+
+/** It closes with its button, and with a click beside it. */
+export function dialogOf(id: string): HTMLDialogElement {
+  const dialog = byId<HTMLDialogElement>(id);
+  dialog.onclick = ({ target }) => (target === dialog || (target as Element).matches('.close')) && dialog.close();
+  return dialog;
 }

@@ -1,25 +1,12 @@
 import { emptyModel, quote } from '../../../base/errors.js';
 import type { Warnings } from '../../../base/warnings.js';
 import { isStepName } from '../cad/step/strings.js';
+import { byPreference, MODELS, rank } from './model-names.js';
 import { hasOtherExtension, unsupportedUpload } from './other-formats.js';
 import { withoutStepParts } from './step-parts.js';
-import { extensionOf, folderDepth, type UploadedFile } from './uploaded-file.js';
+import type { UploadedFile } from './uploaded-file.js';
 
-/** Asset stores ship one model in several formats; the earlier ones keep more of its look. */
-const MODELS =
-  'glb gltf 3mf obj ply stl off usdz fbx dae zae usd usdc usda step stp stpz iges igs ifc ifczip gcode gco bgcode bgc dxf'.split(
-    ' ',
-  );
-const ARCHIVES = ['zip', 'tar', 'tgz', 'gz'];
-const PREFERRED = [...MODELS, ...ARCHIVES];
 const MOST_NAMED = 3;
-
-const rank = (file: UploadedFile): number => PREFERRED.indexOf(extensionOf(file.name));
-
-function byPreference(a: UploadedFile, b: UploadedFile): number {
-  const byName = Number(a.name > b.name) - Number(a.name < b.name);
-  return rank(a) - rank(b) || folderDepth(a.name) - folderDepth(b.name) || b.size - a.size || byName;
-}
 
 /** The file to draw. Names only say what to unpack first: content decides. */
 export function chooseModel(

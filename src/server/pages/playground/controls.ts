@@ -1,12 +1,14 @@
 // A control for each option of a route, made from the schema of its query.
 import type { ModelFacts } from '../../../../schemas/answers.js';
-import { type Api, type Parameter, type Schema, schemaOf, valuesOf } from '../api.js';
+import { type Api, type Operation, type Parameter, type Schema, schemaOf, valuesOf } from '../api.js';
 import { element } from '../dom.js';
-import type { Query } from './request.js';
+import type { Query } from '../link.js';
+import { NOT_OFFERED } from './call.js';
 
 /** Shown first, in this order. The others are folded away. */
-const MAIN = `width height scale theme background color style view environment variant animation fileCamera shadow
-  occlusion`.split(/\s+/);
+const MAIN =
+  `type width height scale theme background color paper landscape margin tailwind layout layers style view sheet up
+  environment variant animation fileCamera shadow occlusion`.split(/\s+/);
 
 type Control = HTMLInputElement | HTMLSelectElement;
 
@@ -20,13 +22,17 @@ function choicesOf(facts?: ModelFacts): Record<string, string[]> {
   return { variant: facts?.variants ?? [], animation: names(facts?.animations), fileCamera: names(facts?.cameras) };
 }
 
+function optionsOf(values: unknown[]): HTMLOptionElement[] {
+  const words: Record<string, string> = { true: 'on', false: 'off' };
+  return [new Option('default', ''), ...values.map((value) => new Option(words[`${value}`] ?? `${value}`, `${value}`))];
+}
+
 function controlOf(schema: Schema, values: unknown[]): Control {
-  if (values.length && !isColor(schema)) {
-    const words: Record<string, string> = { true: 'on', false: 'off' };
-    const options = values.map((value) => new Option(words[`${value}`] ?? `${value}`, `${value}`));
-    return element('select', {}, new Option('default', ''), ...options);
-  }
-  const input = element('input', { placeholder: 'default', spellcheck: false });
+  // A paper or a margin may be other than its examples.
+  const isOpen = isColor(schema) || Boolean(schema.examples && /\d/.test(schema.examples.join()));
+  if (values.length && !isOpen) return element('select', {}, ...optionsOf(values));
+  const placeholder = values.length && !isColor(schema) ? `such as ${values[0]}` : 'default';
+  const input = element('input', { placeholder, spellcheck: false });
   if (schema.type !== 'integer' && schema.type !== 'number') return input;
   const step = schema.type === 'integer' ? '1' : 'any';
   return Object.assign(input, { type: 'number', step, min: schema.minimum ?? '', max: schema.maximum ?? '' });
@@ -43,6 +49,8 @@ function pickerFor(control: Control): HTMLElement {
 
 export class Controls {
   private readonly controls = new Map<string, Control>();
+  private readonly more = element('details');
+  private operation: Operation | undefined;
 
   constructor(
     private readonly host: HTMLElement,
@@ -50,33 +58,43 @@ export class Controls {
     private readonly onChange: (changes: Query) => void,
   ) {}
 
-  build(parameters: Parameter[], facts?: ModelFacts): void {
+  /** Only another route makes new controls, so that none is taken from under the user's hands. */
+  build(operation: Operation): void {
+    if (operation === this.operation) return;
+    this.operation = operation;
     this.controls.clear();
-    const choices = choicesOf(facts);
-    const offered = parameters.filter(
-      ({ name }) => name !== 'format' && name !== 'outputs' && choices[name]?.length !== 0,
-    );
-    const rows = (list: Parameter[]): HTMLElement[] => list.map((one) => this.rowOf(one, choices[one.name]));
-    this.host.replaceChildren(
-      ...rows(MAIN.flatMap((main) => offered.filter(({ name }) => name === main))),
-      element(
-        'details',
-        {},
-        element('summary', {}, 'More options'),
-        ...rows(offered.filter(({ name }) => !MAIN.includes(name))),
-      ),
-    );
+    const offered = operation.parameters?.filter(({ name }) => !['format', ...NOT_OFFERED].includes(name)) ?? [];
+    const rows = (list: Parameter[]): HTMLElement[] => list.map((one) => this.rowOf(one));
+    const folded = rows(offered.filter(({ name }) => !MAIN.includes(name)));
+    this.more.replaceChildren(element('summary', {}, 'More options'), ...folded);
+    this.host.replaceChildren(...rows(MAIN.flatMap((main) => offered.filter(({ name }) => name === main))), this.more);
+    this.offer();
+  }
+
+  /** Fills in the choices that a model names. */
+  offer(facts?: ModelFacts): void {
+    for (const [name, choices] of Object.entries(choicesOf(facts))) {
+      const control = this.controls.get(name);
+      control?.replaceChildren(...optionsOf(choices));
+      control?.parentElement?.toggleAttribute('hidden', !choices.length);
+    }
   }
 
   show(query: Query): void {
-    for (const [name, control] of this.controls)
-      if (control !== document.activeElement) control.value = query[name] ?? '';
+    for (const [name, control] of this.controls) {
+      const value = query[name] ?? '';
+      // What is being typed is left alone, but not a value that has changed in some other way.
+      if (control === document.activeElement && control.dataset.shown === value) continue;
+      control.value = control.dataset.shown = value;
+      if (control.value !== value && control instanceof HTMLSelectElement)
+        control.add(new Option(value, value, false, true));
+    }
   }
 
-  private rowOf(parameter: Parameter, choices?: string[]): HTMLElement {
+  private rowOf(parameter: Parameter): HTMLElement {
     const { name, description } = parameter;
     const schema = schemaOf(parameter);
-    const control = controlOf(schema, choices ?? valuesOf(this.api, schema));
+    const control = name in choicesOf() ? element('select') : controlOf(schema, valuesOf(this.api, schema));
     control.name = name;
     control.addEventListener('change', () => this.onChange({ [name]: control.value.trim() }));
     this.controls.set(name, control);

@@ -1,5 +1,8 @@
 import type { ModelFacts } from '../../../../schemas/answers.js';
 import { element } from '../dom.js';
+import { mainFileOf } from './file-kinds.js';
+
+const MOST_LISTED = 20;
 
 const rounded = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 4 });
 const counted = (value: number): string => value.toLocaleString('en');
@@ -23,11 +26,15 @@ function rowsOf(facts: ModelFacts): Record<string, string | false> {
   };
 }
 
-export function describeModel(files: File[], facts?: ModelFacts): HTMLElement[] {
-  const rows = Object.entries(facts ? rowsOf(facts) : {}).filter(([, value]) => value);
+export function describeFiles(files: File[], facts?: ModelFacts): HTMLElement[] {
+  const main = mainFileOf(files);
+  const others = files.filter((file) => file !== main).map(({ name }) => name);
+  const more = others.length > MOST_LISTED ? ` and ${others.length - MOST_LISTED} more` : '';
+  const all = { ...(facts && rowsOf(facts)), 'Side files': others.slice(0, MOST_LISTED).join(', ') + more };
+  const rows = Object.entries(all).filter(([, value]) => value);
   return [
-    element('h2', {}, files.map(({ name }) => name).join(', ')),
+    element('h2', {}, main.name),
     element('dl', {}, ...rows.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)])),
-    element('p', {}, 'Drop a model on this page, alone or with its side files, or as a zip.'),
+    element('p', {}, 'Drop a file on this page, alone or with its side files, or as a folder or a zip.'),
   ];
 }

@@ -1,6 +1,7 @@
 // The examples. scripts/pages.mjs lists them, and draws their thumbnails, when the project is built.
-import { byId, element, filterItems } from '../dom.js';
-import type { Query, Request } from './request.js';
+import { fetched } from '../api.js';
+import { button, byId, dialogOf, element, matcherOf } from '../dom.js';
+import type { Shared } from '../link.js';
 
 export interface Example {
   name: string;
@@ -8,47 +9,50 @@ export interface Example {
   group: string;
   /** Its language or format. */
   note: string;
-  query: Query;
-  text?: string;
-  /** A model's bytes. */
-  base64?: string;
-  method?: string;
+  request: Shared;
 }
 
-export const loadExamples = async (): Promise<Example[]> => (await fetch('assets/examples.json')).json();
-
-export function requestOf({ name, text = '', base64, method, query }: Example): Request {
-  if (!base64) return { text, method, query };
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  return { text, query, example: name, files: [new File([bytes], name)] };
-}
+export const loadExamples = async (): Promise<Example[]> => (await fetched('assets/examples.json')).json();
 
 export function offerGallery(examples: Example[], onChoice: (example: Example) => void): void {
-  const [dialog, list, search] = [byId<HTMLDialogElement>('gallery'), byId('examples'), byId<HTMLInputElement>('find')];
+  const [dialog, search] = [dialogOf('gallery'), byId<HTMLInputElement>('find')];
+  let hasThumbnails = false;
 
-  function cardOf(example: Example, src: string): HTMLElement {
-    const onclick = (): void => {
+  const cards = examples.map((example) => {
+    const card = button('', () => {
       dialog.close();
       onChoice(example);
-    };
-    const caption = [element('b', {}, example.title), element('small', {}, example.note)];
-    return element('button', { type: 'button', onclick }, element('img', { src, alt: '' }), ...caption);
-  }
-
-  async function fill(): Promise<void> {
-    const thumbnails: Record<string, string> = await (await fetch('assets/thumbnails.json')).json();
-    const sections = [...new Set(examples.map(({ group }) => group))].map((title) => {
-      const cards = examples.filter(({ group }) => group === title).map((one) => cardOf(one, thumbnails[one.name]));
-      return element('section', {}, element('h3', {}, title), ...cards);
     });
-    list.replaceChildren(...sections);
-  }
+    const image = element('img', { alt: '' });
+    card.append(image, element('b', {}, example.title), element('small', {}, example.note));
+    return { ...example, card, image };
+  });
+  const groups = [...new Set(examples.map(({ group }) => group))].map((title) => {
+    const members = cards.filter(({ group }) => group === title);
+    // There are more methods than all the rest, and few come for them.
+    const isFolded = Boolean(members[0].request.method);
+    const heading = element('summary', {}, title, element('small', {}, ` ${members.length}`));
+    const grid = element('div', {}, ...members.map(({ card }) => card));
+    return { members, isFolded, fold: element('details', { open: !isFolded }, heading, grid) };
+  });
+  byId('examples').append(...groups.map(({ fold }) => fold));
 
-  byId('browse').onclick = async () => {
-    if (!list.firstChild) await fill();
-    dialog.showModal();
+  search.oninput = () => {
+    const matches = matcherOf(search.value);
+    for (const { card, group, title, note } of cards) card.hidden = !matches(`${group} ${title} ${note}`);
+    for (const { members, isFolded, fold } of groups)
+      Object.assign(fold, { hidden: members.every(({ card }) => card.hidden), open: !isFolded || search.value !== '' });
+    byId('no-examples').hidden = cards.some(({ card }) => !card.hidden);
   };
-  byId('close').onclick = () => dialog.close();
-  dialog.onclick = ({ target }) => target === dialog && dialog.close();
-  search.oninput = () => filterItems(list.querySelectorAll('section'), 'button', search.value);
+  byId('browse').onclick = async () => {
+    dialog.showModal();
+    if (hasThumbnails) return;
+    // Without them the cards still work, and they are asked for again the next time.
+    const thumbnails = await fetched('assets/thumbnails.json').then(
+      (answer) => answer.json(),
+      () => undefined,
+    );
+    hasThumbnails = Boolean(thumbnails);
+    if (thumbnails) for (const { name, image } of cards) image.src = thumbnails[name];
+  };
 }

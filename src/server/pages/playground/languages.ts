@@ -11,7 +11,7 @@ const DIAGRAM_TOKENS: [string | null, RegExp][] = [
   ['operator', /^[<o*|}]*(--|==|-\.|\.\.|->)[-.=]*[>ox)|{*]*/],
   [
     'keyword',
-    /^(strict|(di|sub)?graph|node|edge|flowchart|\w+(Diagram|Chart)(-v2)?|gantt|pie|mindmap|timeline|journey|gitGraph|participant|actor|loop|alt|else|opt|par|end|[nN]ote|section|title|state|class(Def)?|style|direction|dateFormat|autonumber)\b/,
+    /^(@(start|end)\w+|strict|(di|sub)?graph|node|edge|flowchart|\w+(Diagram|Chart)(-v2)?|gantt|pie|mindmap|timeline|journey|gitGraph|participant|actor|loop|alt|else|opt|par|end|[nN]ote|section|title|state|class(Def)?|style|direction|dateFormat|autonumber)\b/,
   ],
   ['propertyName', /^\w+(?=\s*=[^=>])/],
   ['number', /^\d[\d.]*\b/],

@@ -1,8 +1,5 @@
-// Turns drags, pinches, the wheel and keys into the options that aim a camera.
-import type { Query } from './request.js';
-
-/** Changes of azimuth and elevation, and a factor of zoom. */
-export type Move = [across: number, up: number, closer: number];
+// Turns drags, pinches, the wheel and keys into moves of a camera.
+import type { Move } from './aim.js';
 
 const KEYS: Record<string, Move> = {
   ArrowLeft: [15, 0, 1],
@@ -13,27 +10,6 @@ const KEYS: Record<string, Move> = {
   '-': [0, 0, 0.8],
 };
 const DEGREES_A_PIXEL = 0.5;
-const VIEWS: Record<string, [number, number]> = {
-  front: [0, 0],
-  back: [180, 0],
-  right: [90, 0],
-  left: [-90, 0],
-  top: [0, 90],
-  bottom: [0, -90],
-  isometric: [45, 35],
-};
-
-const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
-
-export function aimAfter(query: Query, [across, up, closer]: Move): Query {
-  if (closer !== 1) return { zoom: `${Number(clamp(Number(query.zoom ?? 1) * closer, 0.1, 100).toPrecision(3))}` };
-  const [azimuth, elevation] = VIEWS[query.view] ?? [Number(query.azimuth ?? 35), Number(query.elevation ?? 25)];
-  return {
-    view: '',
-    azimuth: `${Math.round(azimuth + across) % 360}`,
-    elevation: `${Math.round(clamp(elevation + up, -90, 90))}`,
-  };
-}
 
 /** It listens only while the picture can take the focus, which a flat one cannot. */
 export function orbit(picture: HTMLElement, move: (by: Move) => void): void {

@@ -1,65 +1,125 @@
-// A request as code to paste. The key itself is left out, since code gets pasted where others read it.
-import { createClient } from '../../../client.js';
-import { kindOf, type Query, type Request, routeOf, serviceUrl, urlOf } from './request.js';
+// A call as code to paste, with what it needs in order to work. The key is left out, since others read pasted code.
+import type { Query } from '../link.js';
+import type { Service } from '../service.js';
+import type { Call } from './call.js';
+import { targetOf } from './send.js';
 import { isJson } from './text-kinds.js';
+
+export interface Snippet {
+  code: string;
+  /** Sentences that go with it. */
+  notes: string[];
+}
+
+/** Systems limit the length of an argument, but not that of standard input. */
+const LONGEST_ARGUMENT = 8000;
+const SET_KEY = 'Set RASTERD_KEY to an API key of the service';
 
 const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
-function asCurl(request: Request, hasKey: boolean): string {
-  const { text, files, query } = request;
-  const uploads = files?.map(({ name }) =>
-    files.length > 1 ? `-F ${quoted(`files=@"${name}"`)}` : `--data-binary ${quoted(`@${name}`)}`,
-  );
+export const exampleUrl = ({ example }: Call, { url }: Service): string => `${url}/assets/examples/${example}`;
+
+/** With no type, the route reads JSON with a `text` as a barcode's options. The client takes only the text. */
+export function withBarcodeText(call: Call): Call {
+  try {
+    const { text, ...options } =
+      call.kind === 'barcode' && !call.query.type ? JSON.parse(call.text) : { text: undefined };
+    if (typeof text !== 'string') return call;
+    const written = Object.entries(options).map(([name, value]) => [name, `${value}`]);
+    return { ...call, text, query: { ...Object.fromEntries(written), ...call.query } };
+  } catch {
+    return call;
+  }
+}
+
+function notesOf({ files, example }: Call, { needsKey }: Service): string[] {
+  const tops = [...new Set(files?.map(({ name }) => name.split('/')[0]))];
+  const named = tops.length > 3 ? `${tops.slice(0, 3).join(', ')} and the other files` : tops.join(', ');
   return [
-    `curl ${quoted(urlOf(routeOf(request), query))}`,
-    ...(hasKey ? ['-H "Authorization: Bearer $RASTERD_KEY"'] : []),
-    `-o picture.${query.format}`,
-    ...(uploads ?? [`--data-raw ${quoted(text)}`]),
-  ].join(' \\\n  ');
+    ...(needsKey ? [`${SET_KEY}.`] : []),
+    ...(files && !example ? [`Run it in the folder that holds ${named}.`] : []),
+  ];
 }
 
-/** Numbers and flags as themselves, which the client's types ask for. */
+/** The arguments that give curl its body, and the lines that follow the command. */
+function curlBody({ text, files }: Call): [string[], string?] {
+  if (files?.length === 1) return [[`--data-binary ${quoted(`@./${files[0].name}`)}`]];
+  const inForm = (name: string): string => `"${name.replace(/["\\]/g, '\\$&')}"`;
+  if (files) return [files.map(({ name }) => `-F ${quoted(`files=@${inForm(name)};filename=${inForm(name)}`)}`)];
+  if (text.length <= LONGEST_ARGUMENT) return [[`--data-raw ${quoted(text)}`]];
+  let end = 'SOURCE';
+  while (text.includes(end)) end += '_';
+  return [[`--data-binary @- <<'${end}'`], `\n${text.replace(/\n$/, '')}\n${end}\n`];
+}
+
+export function asCurl(call: Call, service: Service): Snippet {
+  const [body, after = ''] = curlBody(call);
+  const lines = [
+    ...(call.example ? [`curl -sSfO ${quoted(exampleUrl(call, service))} &&`] : []),
+    `curl -sS --fail-with-body ${quoted(service.url + targetOf(call))}`,
+    ...(service.needsKey ? [`-H "Authorization: Bearer \${RASTERD_KEY:?${SET_KEY}}"`] : []),
+    '-o answer.tmp',
+    ...body,
+    // A refusal is shown, and is not saved as the picture.
+    `&& mv answer.tmp picture.${call.query.format} || { cat answer.tmp >&2; rm -f answer.tmp; false; }`,
+  ];
+  return { code: lines.join(' \\\n  ') + after, notes: notesOf(call, service) };
+}
+
+/** Numbers, flags and JSON as themselves, which the client's types ask for. */
 function typed(query: Query): string {
-  const fields = Object.entries(query).map(
-    ([name, value]) =>
-      `${name}: ${/^(true|false|-?(0|[1-9]\d*)(\.\d+)?)$/.test(value) ? value : JSON.stringify(value)}`,
-  );
-  return `{ ${fields.join(', ')} }`;
+  const literalOf = (value: string): string => {
+    try {
+      // A link may bring any text, so only what has been parsed and written again is code.
+      const written = JSON.stringify(JSON.parse(value));
+      if (/^[{[]/.test(written) || (written === value && /^[\dtf-]/.test(written))) return written;
+    } catch {
+      // It is plain text.
+    }
+    return JSON.stringify(value);
+  };
+  return `{ ${Object.entries(query)
+    .map(([name, value]) => `${/^\w+$/.test(name) ? name : JSON.stringify(name)}: ${literalOf(value)}`)
+    .join(', ')} }`;
 }
 
-function inputOf({ text, files }: Request): string {
+function sourceLiteral({ text, kind }: Call): string {
+  try {
+    if (kind !== 'barcode' && isJson(text) && JSON.parse(text)) return text.trim();
+  } catch {
+    // The service reads more than JSON, and explains any other fault.
+  }
+  return `\`${text.replace(/[\\`]|\$\{/g, '\\$&')}\``;
+}
+
+function inputOf(call: Call, service: Service): string {
+  const { files, example } = call;
   const read = (name: string): string => `await readFile(${JSON.stringify(name)})`;
-  if (!files) return `const input = ${isJson(text) ? text.trim() : `\`${text.replace(/[\\`]|\$\{/g, '\\$&')}\``};`;
+  if (example) return `const input = await (await fetch("${exampleUrl(call, service)}")).arrayBuffer();`;
+  if (!files) return `const input = ${sourceLiteral(call)};`;
   if (files.length === 1) return `const input = ${read(files[0].name)};`;
   const parts = files.map(({ name }) => `input.append("files", new Blob([${read(name)}]), ${JSON.stringify(name)});`);
   return ['const input = new FormData();', ...parts].join('\n');
 }
 
-function asClientCode(request: Request, hasKey: boolean): string {
-  const kind = kindOf(request);
-  const method = request.method ? `${JSON.stringify(request.method)}, ` : '';
-  return `import { ${request.files ? 'readFile, ' : ''}writeFile } from "node:fs/promises";
+export function asClientCode(given: Call, service: Service): Snippet {
+  const call = withBarcodeText(given);
+  const { method, files, example, query, operation } = call;
+  const start = method ? `renderAlgorithm(${JSON.stringify(method)}, ` : `${operation.operationId}(`;
+  const notes = [
+    `Run \`npm pack\` in a clone of rasterd, and then \`npm install PATH/rasterd-${service.version}.tgz\` in your project.`,
+    'Save this as draw.mjs, and run `node draw.mjs`.',
+    ...notesOf(call, service),
+  ];
+  const code = `${notes.map((note) => `// ${note.replace(/\s/g, ' ')}`).join('\n')}
+import { ${files && !example ? 'readFile, ' : ''}writeFile } from "node:fs/promises";
 import { createClient } from "rasterd/client";
 
-const rasterd = createClient({ url: "${serviceUrl()}"${hasKey ? ', key: process.env.RASTERD_KEY' : ''} });
-${inputOf(request)}
-const { bytes } = await rasterd.render${kind[0].toUpperCase()}${kind.slice(1)}(${method}input, ${typed(request.query)});
-await writeFile("picture.${request.query.format}", bytes);
+const rasterd = createClient({ url: "${service.url}"${service.needsKey ? ', key: process.env.RASTERD_KEY' : ''} });
+${inputOf(call, service)}
+const { bytes, warnings } = await rasterd.${start}input, ${typed(query)});
+for (const { message } of warnings) console.warn(message);
+await writeFile("picture.${query.format}", bytes);
 `;
+  return { code, notes };
 }
-
-async function asImageTag(request: Request, hasKey: boolean): Promise<string> {
-  const client = createClient({ url: serviceUrl() });
-  const { files, text, query } = request;
-  // Every kind takes its source as text, and the query as it is written.
-  const url = await (files
-    ? client.fileUrl(files[0].name, query)
-    : client.sourceUrl(kindOf(request) as 'diagram', text, query));
-  return [
-    ...(files ? ['<!-- Put the model in the folder that RASTERD_FILE_DIR names. -->'] : []),
-    ...(hasKey ? ['<!-- An image cannot send a key: sign this URL with "rasterd sign". -->'] : []),
-    `<img src="${url.replaceAll('&', '&amp;')}" alt="">`,
-  ].join('\n');
-}
-
-export const SNIPPETS = { curl: asCurl, client: asClientCode, img: asImageTag };

@@ -31,7 +31,7 @@ export function typeOf(schema: Schema, names: Names): Child[] {
     return [`list of ${count}`, ...inner(schema.items)];
   }
   const [entry] = Object.values(schema.patternProperties ?? {});
-  if (entry) return ['map of ', ...inner(entry)];
+  if (entry && !schema.properties) return ['map of ', ...inner(entry)];
   if (schema.properties) return [`{ ${Object.keys(schema.properties).join(', ')} }`];
   if (schema.examples?.some((example) => example.startsWith('#'))) return ['colour'];
   return [schema.type === 'number' || schema.type === 'integer' ? numberOf(schema) : (schema.type ?? 'anything')];
@@ -69,16 +69,23 @@ export function describe(schema: Schema, names: Names): Child[] {
   return [element('p', { className: 'type' }, ...typeOf(schema, names)), ...unnamedObjects(schema, names).map(table)];
 }
 
+/** A field of the whole to a line. */
+function textOf(example: unknown): string {
+  if (typeof example === 'string') return example;
+  const flat = (value: unknown): string => JSON.stringify(value, null, 1).replace(/\n\s*/g, ' ');
+  const lines = Object.entries(example as object).map(([name, value]) => `  "${name}": ${flat(value)}`);
+  return `{\n${lines.join(',\n')}\n}`;
+}
+
 /** The bodies of a request or an answer. Those that are only bytes or text are named in one line. */
-export function describeContent(content: Content, names: Names): Child[] {
+export function describeContent(content: Content, names: Names, tryIt?: (example: string) => Child): Child[] {
   const types = Object.keys(content).map((type) => [element('code', {}, type)]);
   return [
     element('p', {}, ...between(types, ' ')),
     ...Object.values(content).flatMap(({ schema, example }) => [
       schema.description && element('p', {}, schema.description),
       ...(schema.type === 'string' ? [] : describe(schema, names)),
-      example !== undefined &&
-        element('pre', {}, typeof example === 'string' ? example : JSON.stringify(example).replace(/,"/g, ', "')),
+      ...(example === undefined ? [] : [element('pre', {}, textOf(example)), tryIt?.(textOf(example))]),
     ]),
   ];
 }
