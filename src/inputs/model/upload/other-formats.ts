@@ -8,6 +8,7 @@ const WHAT_IS_READ =
 
 /** What people send by mistake: its name, its file extensions, and how it starts. */
 const OTHER_FORMATS: [name: string, extensions: string, start?: RegExp][] = [
+  ['a binary FBX file that was spoilt by being saved as text', '', /^Kaydara FBX Binary {2}[^\0]/],
   ['an FBX file from before version 6', '', /^(Kaydara FBX Binary|; FBX [1-5])|^\s*FBXVersion:\s*[1-5]\d{3}\b/m],
   ['IFC as XML', 'ifcxml', /<(\w+:)?ifcXML\b/],
   ['STEP as XML', 'stpx', /<(\w+:)?iso_10303_28\b/],

@@ -34,6 +34,7 @@ it.each([
   ['IFC as XML', '<ifcXML>'],
   ['before version 6', binaryFbx([], 5000)],
   ['before version 6', '; FBX 5.8.0 project file\nFBXHeaderExtension: {\n FBXVersion: 5800\n}'],
+  ['saved as text', 'Kaydara FBX Binary   \x1a '],
   ['Blender', gzipSync('BLENDER-v279')],
   ['Parasolid', '**ABCDEFGHIJKLMNOPQRSTUVWXYZabc'],
 ])('names %s in the 415', async (name, file) => {
