@@ -37,6 +37,10 @@ const beam = {
     Flag,
     "Whether it casts shadows. Default the scene's shadow; always when ray tracing, unless false.",
   ),
+  softness: optional(
+    between(0, 20),
+    'Half the angle that the light spans, in degrees, by which its shadows soften with distance. Default 2 with shadow, else 0.',
+  ),
 };
 const decay = optional(between(0, 4), 'Light falls with distance to this power. Default 0.');
 
@@ -124,7 +128,10 @@ const SceneAnimation = define(
 export const viewOptions = {
   width: optional(Side, 'In pixels, before scale. Default the height, or 512.'),
   height: optional(Side, 'In pixels, before scale. Default the width, or 512.'),
-  background: optional(Color, 'Default transparent.'),
+  background: optional(
+    Color,
+    'A colour, or CSS gradients such as "linear-gradient(white, silver)". Default transparent.',
+  ),
   style: optional(oneOf('shaded', 'edges', 'wireframe', 'hidden-line', 'depth', 'normals'), 'Default shaded.'),
   visibility: optional(
     oneOf('z-buffer', 'scanline', 'painter', 'bsp', 'warnock', 'raytrace'),
@@ -136,6 +143,11 @@ export const viewOptions = {
     Flag,
     'A soft shadow on the ground, and shadows from the studio or from directional and spot lights.',
   ),
+  floor: optional(
+    Color,
+    'An endless ground of this colour, with shadows unless shadow is false. It fades into a background, and changes no framing.',
+  ),
+  floorReflectivity: optional(Fraction, 'How strongly the floor mirrors what stands on it. Default 0.'),
   occlusion: optional(Flag, 'Darkens hollows and corners.'),
   environment: optional(
     Type.String({ examples: ['studio', 'neutral', 'dramatic', 'daylight', 'sunset', 'white'] }),

@@ -5,9 +5,9 @@ import { didYouMean } from '../../base/suggest.js';
 import { gradientPaint } from '../../css/paint/gradient.js';
 import { FILTER_FUNCTIONS, filterFunction, primitivesOf } from '../../css/values/effects.js';
 import { gradient } from '../../css/values/images.js';
-import { type Parse, plainScope, type Scope } from '../../css/values/scope.js';
+import { type Parse, plainScope, type Scope, type Size } from '../../css/values/scope.js';
 import { parseValues, splitAt, textOf } from '../../css/values/tokens.js';
-import { multiply, translation } from '../../geometry/2d/affine.js';
+import { type Affine, multiply, scaling, translation } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
 import type { Filter, Paint } from '../../render/2d/display-list.js';
 import { DEFAULT_FONT_SIZE } from '../../text/text-style.js';
@@ -33,20 +33,31 @@ export const isCssGradient = (text: string): boolean => text.includes('-gradient
 export const layersOf = (text: string): string[] =>
   isCssGradient(text) ? splitAt(parseValues(text), ',').map(textOf) : [text];
 
-/** `box` is in user space. */
-export function cssGradient(text: string, { left, top, right, bottom }: Box, pointer: string, state: State): Paint {
+function gradientOver(text: string, size: Size, deviceFromBox: Affine, pointer: string, scope: Scope): Paint {
   const [call, extra] = parseValues(text);
-  const parsed = extra ? undefined : gradient(call, scopeOf(state));
-  if (parsed)
-    return gradientPaint(
-      parsed,
-      { width: right - left, height: bottom - top },
-      multiply(state.deviceFromUser, translation(left, top)),
-      BLACK,
-    );
+  const parsed = extra ? undefined : gradient(call, scope);
+  if (parsed) return gradientPaint(parsed, size, deviceFromBox, BLACK);
   // A misspelt colour gets its own advice.
   for (const [first] of splitAt(call.args, ',').slice(1)) if (first?.type === 'ident') parseColor(first.text, pointer);
   throw invalid(pointer, `${quote(text)} is not a linear, radial or conic gradient of CSS.`);
+}
+
+/** `box` is in user space. */
+export function cssGradient(text: string, { left, top, right, bottom }: Box, pointer: string, state: State): Paint {
+  const size = { width: right - left, height: bottom - top };
+  return gradientOver(text, size, multiply(state.deviceFromUser, translation(left, top)), pointer, scopeOf(state));
+}
+
+/** Of a whole picture, from the bottom. */
+export function backgroundLayers(text: string, size: Size, scale: number, pointer: string): Paint[] {
+  const scope = plainScope(true, { fontSize: DEFAULT_FONT_SIZE, root: { fontSize: DEFAULT_FONT_SIZE, ...size } });
+  return layersOf(text)
+    .reverse()
+    .map((layer) =>
+      isCssGradient(layer)
+        ? gradientOver(layer, size, scaling(scale), pointer, scope)
+        : { kind: 'color', color: parseColor(layer, pointer) },
+    );
 }
 
 export function filterOf(list: string, pointer: string, state: State): Filter | undefined {

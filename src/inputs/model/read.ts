@@ -4,6 +4,7 @@ import { primitiveCount } from '../../geometry/3d/mesh.js';
 import { STUDIO_NAMES, type StudioName } from '../../render/3d/environment/studios.js';
 import { DXF_PIXELS } from '../../render/viewing/linework.js';
 import { sizeOfPicture } from '../../render/viewing/world-view.js';
+import { gradientLayersOf } from '../background.js';
 import { readOnce } from '../last-reading.js';
 import type { Reader } from '../reader.js';
 import type { Submission } from '../submission.js';
@@ -85,7 +86,9 @@ export const readModelFile: Reader = async (submission, context) => {
   const namedFile = STUDIO_NAMES.includes(query.environment as StudioName) ? undefined : query.environment;
   const model = await modelOf(submission, { maxTextureSide, pixels, showsInside, namedFile, choices }, context);
   checkOffered(choices, model);
-  return pictureOfWorld(modelView(model, { ...query, samples: query.samples ?? samplesFor(model, query) }, context));
+  const view = modelView(model, { ...query, samples: query.samples ?? samplesFor(model, query) }, context);
+  view.backgroundLayers = await gradientLayersOf(query.background, ...sizeOfPicture(query), view.scale);
+  return pictureOfWorld(view);
 };
 
 export const inspectModelFile: Reader = async (submission, context) => {

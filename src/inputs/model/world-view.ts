@@ -9,7 +9,7 @@ import { type Mat4, multiply } from '../../geometry/3d/mat4.js';
 import type { Material } from '../../render/3d/material.js';
 import { withOverrides } from '../../render/3d/material-overrides.js';
 import { boundsOf, type Instance, type Light, movedLight } from '../../render/3d/world.js';
-import { lazyFonts, sizeOfPicture, steered, type WorldView } from '../../render/viewing/world-view.js';
+import { castsShadows, lazyFonts, sizeOfPicture, steered, type WorldView } from '../../render/viewing/world-view.js';
 import { isPlain, packLinear } from './common/colors.js';
 import { cameraOf } from './file-camera.js';
 import type { Model, ModelInstance, Moment } from './model.js';
@@ -41,9 +41,9 @@ function withVerticesPainted(instance: Instance, vertices: Uint32Array, color: R
 }
 
 /** The file's lights, if they are asked for and it has some. */
-function lightsOf({ lights = [] }: Moment, standing: Mat4, { shadow }: ModelQuery): Light[] | undefined {
+function lightsOf({ lights = [] }: Moment, standing: Mat4, query: ModelQuery): Light[] | undefined {
   return lights.length > 0
-    ? lights.map((light) => ({ ...movedLight(light, standing), castsShadow: shadow }))
+    ? lights.map((light) => ({ ...movedLight(light, standing), castsShadow: castsShadows(query) }))
     : undefined;
 }
 
@@ -78,6 +78,14 @@ export function modelView(model: Model, query: ModelQuery, context: Context): Wo
     camera: cameraAt(start),
     lights: lightsOf(start, standing, query),
     hasFixedLights: true,
+    opensEnclosure:
+      !start.camera &&
+      !query.camera &&
+      !query.section &&
+      !query.views &&
+      !query.sheet &&
+      query.format !== 'dxf' &&
+      (query.style ?? 'shaded') === 'shaded',
     sections: query.section && [{ normal: [...directionOf(query.section)] }],
     unit: model.unit,
     animation: playback?.motion,

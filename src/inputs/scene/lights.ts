@@ -22,6 +22,7 @@ function beamOf(
 
 export function lightOf(fields: Fields, pointer: string, sceneShadow: boolean | undefined): Light {
   const color = linearRgb(fields.color ?? 'white', `${pointer}/color`, fields.intensity);
+  const softness = 'softness' in fields && fields.softness !== undefined ? radians(fields.softness) : undefined;
   switch (fields.type) {
     case 'ambient':
       return { type: 'hemisphere', sky: color, ground: color, up: [0, 1, 0] };
@@ -35,6 +36,7 @@ export function lightOf(fields: Fields, pointer: string, sceneShadow: boolean | 
         color,
         direction: beamOf(fields, pointer),
         castsShadow: fields.shadow ?? sceneShadow,
+        softness,
       };
     case 'point':
       return { type: 'point', color, position: fields.position, decay: fields.decay ?? 0, castsShadow: sceneShadow };
@@ -49,6 +51,7 @@ export function lightOf(fields: Fields, pointer: string, sceneShadow: boolean | 
         innerAngle: radians(angle * (1 - penumbra)),
         outerAngle: radians(angle),
         castsShadow: shadow,
+        softness,
       };
     }
   }

@@ -3,9 +3,10 @@ import type { SceneQuery } from '../../../schemas/query.js';
 import type { Scene, ViewOptions } from '../../../schemas/scene.js';
 import type { Context } from '../../base/context.js';
 import type { DisplayList } from '../../render/2d/display-list.js';
-import { lazyFonts, sizeOfPicture, steered, type WorldView } from '../../render/viewing/world-view.js';
+import { castsShadows, lazyFonts, sizeOfPicture, steered, type WorldView } from '../../render/viewing/world-view.js';
 import type { FontBook } from '../../text/font-book.js';
 import { animator, type Fields, mixCssColors, nodesById, timingOf } from '../animation/keyframes.js';
+import { gradientLayersOf } from '../background.js';
 import { lightOf } from './lights.js';
 import { SceneResolver } from './resolve.js';
 import { mixTransforms } from './transform.js';
@@ -63,6 +64,8 @@ export async function sceneView(scene: Scene, options: SceneQuery, context: Cont
   const viewOptions = { ...scene, ...options };
   const lamps = scene.lights?.filter(({ type }) => type !== 'ambient' && type !== 'hemisphere') ?? [];
   const isTraced = viewOptions.visibility === 'raytrace';
+  if (!isTraced && lamps.some((lamp) => 'softness' in lamp && !(lamp.shadow ?? castsShadows(viewOptions))))
+    context.warnings.add('unused_option', "A light's softness has no effect without shadow.");
   if (viewOptions.shadow && !isTraced && lamps.length && lamps.every(({ type }) => type === 'point'))
     context.warnings.add('unused_option', 'Point lights cast shadows only with the raytrace visibility.');
   const fonts = lazyFonts(context, scene.fonts);
@@ -75,7 +78,8 @@ export async function sceneView(scene: Scene, options: SceneQuery, context: Cont
     scale,
     format: options.format,
     camera,
-    lights: scene.lights?.map((light, i) => lightOf(light, `/lights/${i}`, viewOptions.shadow)),
+    lights: scene.lights?.map((light, i) => lightOf(light, `/lights/${i}`, castsShadows(viewOptions))),
+    backgroundLayers: await gradientLayersOf(viewOptions.background, ...sizeOfPicture(viewOptions), scale),
     sections,
     labels,
     overlay: overlay?.length ? await overlayOf(overlay, viewOptions, scale, await fonts()) : undefined,

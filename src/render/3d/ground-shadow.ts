@@ -6,22 +6,23 @@ import type { Mesh } from '../../geometry/3d/mesh.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
 import type { InstanceSet } from './instance-set.js';
 import { DEFAULT_MATERIAL, type Material, plainTexture } from './material.js';
-import { lookFrom, type Shot } from './projection.js';
-import { drawDepths } from './shadows.js';
+import { levelShot } from './projection.js';
+import { drawDepths, GLASS_OPACITY, isSeeThrough } from './shadows.js';
 import { Stage } from './stage.js';
 import type { Instance } from './world.js';
 
 const SIDE = 256;
 /** What lies lower casts a darker and sharper shadow. Heights and blurs are shares of the subject's size. */
 const LAYERS = [
-  { height: 0.025, blur: 0.008, darkness: 0.45 },
+  { height: 0.008, blur: 0.004, darkness: 0.45 },
+  { height: 0.035, blur: 0.011, darkness: 0.36 },
   { height: 0.15, blur: 0.028, darkness: 0.3 },
   { height: 2.5, blur: 0.06, darkness: 0.28 },
 ];
 const REACH = 0.19;
 const FAINT = 0.06;
 
-const SQUARE: Mesh = {
+export const SQUARE: Mesh = {
   kind: 'triangles',
   positions: Float32Array.of(-1, 0, 1, 1, 0, 1, 1, 0, -1, -1, 0, -1),
   indices: Uint32Array.of(0, 1, 2, 0, 2, 3),
@@ -52,34 +53,31 @@ export function groundShadow(world: InstanceSet): GroundShadow {
   const half = Math.max(width, depth) / 2 + size * REACH;
   const floor = bounds.min[1] - size * 1e-3;
   const far = height + size * 0.01;
-  const window = { left: -half, right: half, bottom: -half, top: half };
-  const shot: Shot = {
-    viewFromWorld: lookFrom([x, floor, z], [0, -1, 0], [0, 0, 1]),
-    isPerspective: false,
-    focus: 0,
-    shear: [0, 0],
-    window,
-    near: 0,
-    far,
-  };
+  const shot = levelShot([x, floor, z], half, far);
   const { pixels, rim } = resources.scoped(() => {
     const stage = new Stage(world, undefined, shot.viewFromWorld);
     // A floor of the scene's own is the ground, and shades nothing.
     const casters = stage.instances.filter(
       ({ mesh, box }) => mesh.kind === 'triangles' && (box.max[1] > bounds.min[1] + size * 1e-6 || !height),
     );
-    const { depths } = drawDepths(stage, shot, SIDE, casters);
     const light = workspace.kernels.allocate(SIDE * SIDE * 4);
     workspace.f32.fill(1, light / 4, light / 4 + SIDE * SIDE);
-    for (const { height, blur, darkness } of LAYERS)
-      workspace.kernels.shadeGround(
-        light,
-        depths,
-        SIDE,
-        far / (height * size),
-        (blur * size * SIDE) / (2 * half),
-        darkness,
-      );
+    for (const [parts, opacity] of [
+      [casters.filter((part) => !isSeeThrough(part)), 1],
+      [casters.filter(isSeeThrough), GLASS_OPACITY],
+    ] as const) {
+      if (!parts.length) continue;
+      const { depths } = drawDepths(stage, shot, SIDE, parts);
+      for (const { height, blur, darkness } of LAYERS)
+        workspace.kernels.shadeGround(
+          light,
+          depths,
+          SIDE,
+          far / (height * size),
+          (blur * size * SIDE) / (2 * half),
+          darkness * opacity,
+        );
+    }
     const rim = rimOf(workspace.f32.subarray(light / 4));
     workspace.kernels.groundPixels(light, SIDE * SIDE);
     return { pixels: workspace.u8.slice(light, light + SIDE * SIDE * 4), rim };
@@ -95,6 +93,7 @@ export function groundShadow(world: InstanceSet): GroundShadow {
     color: [0, 0, 0, 1],
     alphaMode: 'blend',
     colorTexture,
+    isGroundShadow: true,
   };
   const worldFromMesh = multiply(translation([x, floor, z]), scaling([half, half, half]));
   return {

@@ -108,6 +108,7 @@ export function storeMaterial(
     shading: SHADINGS[m.shading],
     alpha: ALPHAS[m.alphaMode],
     isDoubleSided: m.doubleSided,
+    isGroundShadow: m.isGroundShadow ?? false,
     features: featuresOf(m),
     maps: storeRecords(workspace, 'MaterialMap', maps),
     mapCount: maps.length,

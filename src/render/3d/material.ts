@@ -81,6 +81,8 @@ export interface Material extends Partial<Record<TextureName, Texture>> {
   reflectivity: number;
   /** The width of lines and the diameter of points, in pixels. Without it, a size is chosen to suit. */
   pixelSize?: number;
+  /** It only darkens what is under it: by its texture's alpha, or with none by the shadows that fall on it. */
+  isGroundShadow?: boolean;
 }
 
 /** A satin blue-grey that reads on white and on dark pages: the look of whatever names no material. */

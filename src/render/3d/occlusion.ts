@@ -2,7 +2,7 @@
 import { boundsAround, centerOf, cornersOf, sizeOf } from '../../geometry/3d/bounds.js';
 import { transformDirection, transformPoint } from '../../geometry/3d/mat4.js';
 import { cross, normalize, perpendicular } from '../../geometry/3d/vec3.js';
-import { casts, raisedBoxes } from './shadows.js';
+import { blocksLight, raisedBoxes } from './shadows.js';
 import type { Stage } from './stage.js';
 
 /** Few directions show as bands on wide flat faces, which are what models of few triangles have. */
@@ -20,7 +20,7 @@ export function prepareOcclusion(stage: Stage, isWanted: boolean): void {
   const whole = stage.world.extents(stageFromWorld);
   const tight = Math.max(...sizeOf(whole)) < Math.max(...sizeOf(seen)) ? whole : seen;
   kernels.beginOccluders(...centerOf(tight), Math.max(...sizeOf(tight), 1e-6) * MARGIN);
-  for (const { index } of stage.instances.filter(casts)) kernels.addOccluder(index);
+  for (const { index } of stage.instances.filter(blocksLight)) kernels.addOccluder(index);
   const count = directionsFor(stage.triangleCount);
   // They are spread evenly over a sphere, and fixed in the world, so that the shade does not swim as it turns.
   const frames = Array.from({ length: count }, (_, i) => {

@@ -35,6 +35,17 @@ export function lookFrom(eye: Vec3, back: Vec3, up: Vec3): Mat4 {
   return fromRows(rowOf(u), rowOf(cross(n, u)), rowOf(n), [0, 0, 0, 1]);
 }
 
+/** A parallel view of a square about the eye, straight up by `height`, or down if that is negative. x is to the right. */
+export const levelShot = (eye: Vec3, half: number, height: number): Shot => ({
+  viewFromWorld: lookFrom(eye, [0, -height, 0], [0, 0, Math.sign(height)]),
+  isPerspective: false,
+  focus: 0,
+  shear: [0, 0],
+  window: { left: -half, right: half, bottom: -half, top: half },
+  near: 0,
+  far: Math.abs(height),
+});
+
 /** After the division of x and y by w, they are on the view plane; z is the distance ahead of the eye. */
 export function planeFromView({ isPerspective, focus, shear: [across, up] }: Lens): Mat4 {
   return fromRows(

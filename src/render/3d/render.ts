@@ -1,5 +1,5 @@
 // The viewing pipeline for one camera: set the stage, then for each tile find what every sample sees, and shade it.
-import { packPremultiplied, type Rgba, toLinear } from '../../base/color.js';
+import type { Rgba } from '../../base/color.js';
 import { overFixedLimit } from '../../base/limits.js';
 import { type Divide, undivided } from '../../base/work-sharing.js';
 import {
@@ -23,16 +23,17 @@ import {
   transformPoint,
   translation,
 } from '../../geometry/3d/mat4.js';
-import { subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
+import { times } from '../../geometry/3d/vec3.js';
 import { Framebuffer } from '../framebuffer.js';
 import { Output } from '../kernels/constants.js';
-import { storeRecords } from '../records.js';
-import { bendsLight, useBackdrop } from './backdrop.js';
+import { bendsLight, useBackdrop, useBackground } from './backdrop.js';
+import { hasOwnGround } from './ground-occlusion.js';
 import type { InstanceSet } from './instance-set.js';
 import { type LightingOptions, prepareLighting } from './lighting.js';
 import { drawLines, markRadius } from './marks.js';
 import { prepareOcclusion } from './occlusion.js';
 import { type Shot, screenFromView } from './projection.js';
+import { aimRays } from './rays.js';
 import { type Filter, type Pass, passesOf } from './sampling.js';
 import { Stage, type StagedInstance } from './stage.js';
 import { halvesOf, tilesOf } from './tiles.js';
@@ -47,6 +48,8 @@ export interface RenderOptions extends LightingOptions {
   scale: number;
   /** What mirrors and glass show where they see nothing. */
   background: Rgba;
+  /** The buffer holds a gradient or a floor, which they show instead. */
+  hasPaintedBackground: boolean;
 }
 
 const MOST_FRAGMENTS = 2 ** 21;
@@ -105,10 +108,20 @@ class Renderer {
     });
 
     const longestSide = Math.max(viewport.right - viewport.left, viewport.bottom - viewport.top);
-    const mapSide = options.visibility === 'raytrace' ? 0 : longestSide > 512 ? 2048 : 1536;
-    prepareLighting(stage, options, mapSide, options.output === Output.Depth);
+    const isTraced = options.visibility === 'raytrace';
+    prepareLighting(
+      stage,
+      options,
+      longestSide > 512 || isTraced ? 2048 : 1280,
+      isTraced,
+      options.output === Output.Depth,
+    );
     prepareOcclusion(stage, options.occlusion);
-    kernels.setBackground(...toLinear(options.background), packPremultiplied(options.background));
+    const seesBackground = isTraced || stage.instances.some(({ material }) => material.transmission);
+    const painted = options.hasPaintedBackground && seesBackground ? buffer : undefined;
+    // Among its own lights and on its own ground, a scene is out of doors, and not in the studio.
+    const isSky = isTraced && Boolean(options.lights) && !options.environment && hasOwnGround(stage);
+    useBackground(stage, options.background, painted, this.screenFromStage, isSky);
     const { min, max } =
       options.output === Output.Depth ? stage.world.extents(stage.stageFromWorld) : { min: [0, 0, 0], max: [0, 0, 0] };
     const nearest = Math.min(max[2], 0);
@@ -137,7 +150,7 @@ class Renderer {
       );
       const others = instances.filter(({ material }) => !bendsLight(material));
       this.drawArea(intersection(areaOf(others), backdrop.box), others, backdrop);
-      useBackdrop(backdrop, this.screenFromStage, side, background[3] < 1);
+      useBackdrop(backdrop, this.screenFromStage, side, background[3] < 1 && !this.options.hasPaintedBackground);
     }
     this.drawArea(areaOf(instances), instances, this.buffer, divide);
   }
@@ -165,7 +178,8 @@ class Renderer {
     const instances = all.filter(({ index }) => !isEmpty(intersection(this.boxes[index], tile)));
     const sums = apron || this.passes.length > 1 ? kernels.allocateZeroed((width + 2) * (height + 2) * 16) : 0;
     this.stage.project(tileFromStage);
-    this.aimRays(tileFromStage);
+    const eye = transformPoint(invert(this.stage.viewFromStage) as Mat4, [0, 0, 0]);
+    aimRays(workspace, tileFromStage, this.shot.isPerspective ? times(eye, -1) : undefined);
     const isTraced = visibility === 'raytrace';
     const isLayered = (instance: StagedInstance): boolean =>
       instance.mesh.kind === 'lines' || (instance.isTranslucent && !(isTraced && instance.mesh.kind === 'triangles'));
@@ -213,26 +227,6 @@ class Renderer {
       (size * (isPerspective ? near : 1)) / (far - near),
       isPerspective ? size : 0,
     );
-  }
-
-  private aimRays(tileFromStage: Mat4): void {
-    const { workspace, viewFromStage } = this.stage;
-    const stageFromTile = invert(tileFromStage) ?? tileFromStage;
-    const [origins, ends] = [1, 0].map((depth) =>
-      [
-        [0, 0],
-        [1, 0],
-        [0, 1],
-      ].map(([x, y]) => transformPoint(stageFromTile, [x, y, depth])),
-    );
-    const directions = ends.map((end, i) => subtract(end, origins[i]));
-    const asSteps = ([start, across, down]: Vec3[]): Vec3[] => [start, subtract(across, start), subtract(down, start)];
-    const { isPerspective } = this.shot;
-    const fromEye = isPerspective ? times(transformPoint(invert(viewFromStage) as Mat4, [0, 0, 0]), -1) : directions[0];
-    const [origin, originPerX, originPerY] = asSteps(origins);
-    const [direction, directionPerX, directionPerY] = asSteps(directions);
-    const rays = { origin, originPerX, originPerY, direction, directionPerX, directionPerY, fromEye, isPerspective };
-    workspace.kernels.setRays(storeRecords(workspace, 'Rays', [rays]));
   }
 }
 

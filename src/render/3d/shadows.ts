@@ -2,9 +2,12 @@
 
 import { boxAt } from '../../geometry/2d/box.js';
 import { type Bounds, boundsAround, centerOf, cornersOf, radiusOf } from '../../geometry/3d/bounds.js';
-import { invert, type Mat4, multiply, scaling, transformPoint } from '../../geometry/3d/mat4.js';
+import { IDENTITY, invert, type Mat4, multiply, row, scaling, transformPoint } from '../../geometry/3d/mat4.js';
 import { perpendicular, times, type Vec3 } from '../../geometry/3d/vec3.js';
+import { Sink } from '../kernels/constants.js';
+import { hasAlpha } from './material-overrides.js';
 import { lookFrom, type Shot, screenFromView } from './projection.js';
+import { aimRays } from './rays.js';
 import { TEXEL_OFFSETS } from './sampling.js';
 import type { Stage, StagedInstance } from './stage.js';
 
@@ -12,22 +15,43 @@ import type { Stage, StagedInstance } from './stage.js';
 const MARGIN = 1.04;
 const APRON = 12;
 
-/** Glass and faint things let most light through, and a map cannot hold a part of a shadow. */
-export function casts({ mesh, material, isHelper }: StagedInstance): boolean {
-  return (
-    mesh.kind === 'triangles' &&
-    !isHelper &&
-    material.transmission < 0.5 &&
-    (material.alphaMode !== 'blend' || material.color[3] >= 0.5)
-  );
+/** The share of the sky's light that glass keeps from the ground. */
+export const GLASS_OPACITY = 0.4;
+const MOST_CUT_FRAGMENTS = 2 ** 20;
+
+export const isCaster = ({ mesh, isHelper }: StagedInstance): boolean => mesh.kind === 'triangles' && !isHelper;
+
+/** Whether it lets most of the light through. */
+export const isSeeThrough = ({ material }: StagedInstance): boolean =>
+  material.transmission >= 0.5 || (material.alphaMode === 'blend' && material.color[3] < 0.5);
+
+export const blocksLight = (instance: StagedInstance): boolean => isCaster(instance) && !isSeeThrough(instance);
+
+/** Whether a texture makes holes in it. */
+export const isCutOut = ({ material: { alphaMode, color, colorTexture }, mesh }: StagedInstance): boolean =>
+  alphaMode !== 'opaque' && color[3] > 0.9 && Boolean(mesh.uvs) && hasAlpha(colorTexture?.image.pixels);
+
+/** Into the current tile. So many layers that their fragments do not fit have no holes to speak of. */
+function drawCutOuts({ workspace }: Stage, casters: StagedInstance[], tileFromStage: Mat4): void {
+  const { kernels } = workspace;
+  kernels.beginFragments(MOST_CUT_FRAGMENTS);
+  for (const { index } of casters) kernels.drawTriangles(index, true);
+  kernels.setSink(Sink.Depth);
+  aimRays(workspace, tileFromStage, undefined);
+  if (kernels.areFragmentsFull()) for (const { index } of casters) kernels.drawTriangles(index, true);
+  else kernels.keepOpaqueFragments();
 }
 
-/** Draws the depth of the casters as `shot` sees them. Returns the addresses of the map and of its texels. */
+/**
+ * Draws the depth of the casters as `shot` sees them. Returns the addresses of the map and of its texels. `spread` is the
+ * radius of a penumbra in the shot's window, for the whole range of depth.
+ */
 export function drawDepths(
   stage: Stage,
   shot: Shot,
   side: number,
-  casters = stage.instances.filter(casts),
+  casters: StagedInstance[],
+  spread = 0,
 ): { map: number; depths: number } {
   const { workspace } = stage;
   const { kernels } = workspace;
@@ -42,16 +66,25 @@ export function drawDepths(
   const map = kernels.newShadowMap(side, workspace.upload(Float32Array.from(mapFromStage)), texel);
   const depths = workspace.scoped(() => {
     kernels.beginTile(side / 2, side / 2, workspace.upload(TEXEL_OFFSETS));
-    stage.project(multiply(scaling([0.5, 0.5, 1]), mapFromStage));
-    for (const { index } of casters) kernels.drawTriangles(index, true);
+    const tileFromStage = multiply(scaling([0.5, 0.5, 1]), mapFromStage);
+    stage.project(tileFromStage);
+    for (const caster of casters) if (!isCutOut(caster)) kernels.drawTriangles(caster.index, true);
+    if (casters.some(isCutOut)) drawCutOuts(stage, casters.filter(isCutOut), tileFromStage);
     return kernels.captureDepths(map);
   });
+  if (spread) {
+    const stageFromMap = invert(mapFromStage) ?? IDENTITY;
+    const planes = Float32Array.from([0, 1, 2, 3].flatMap((i) => row(stageFromMap, i)));
+    kernels.softenShadowMap(map, (spread * side) / Math.max(right - left, top - bottom), workspace.upload(planes));
+  }
   return { map, depths };
 }
 
 /** Of the casters that stand above the ground. A wide floor shades nothing, and would spread a map's texels thin. */
 export function raisedBoxes({ instances, world: { bounds }, unit }: Stage): Bounds[] {
-  const raised = instances.filter((instance) => casts(instance) && instance.box.max[1] > bounds.min[1] + unit * 1e-6);
+  const raised = instances.filter(
+    (instance) => isCaster(instance) && instance.box.max[1] > bounds.min[1] + unit * 1e-6,
+  );
   return raised.length ? raised.map(({ box }) => box) : [bounds];
 }
 

@@ -35,6 +35,8 @@ export class Stage {
   readonly viewFromStage: Mat4;
   /** Lengths in the world for one in stage space. */
   readonly unit: number;
+  /** Whether the world is seen in a level mirror. */
+  readonly isReflected: boolean;
 
   /** Stage space starts `depth` ahead of the eye, so that a far-off subject keeps its precision. */
   constructor(
@@ -47,6 +49,7 @@ export class Stage {
     const { workspace } = resources;
     this.workspace = workspace;
     this.unit = radiusOf(world.bounds);
+    this.isReflected = determinant(viewFromWorld) < 0;
     const scale = (factor: number): Mat4 => scaling([factor, factor, factor]);
     this.stageFromWorld = multiply(scale(1 / this.unit), translation([0, 0, depth]), viewFromWorld);
     this.viewFromStage = multiply(translation([0, 0, -depth]), scale(this.unit));
@@ -64,7 +67,7 @@ export class Stage {
           resources.mesh(mesh),
           resources.material(material),
           firstId,
-          determinant(worldFromMesh) < 0,
+          determinant(worldFromMesh) < 0 !== this.isReflected,
           group === helpers,
           matrices,
         );

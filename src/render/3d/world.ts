@@ -22,6 +22,8 @@ interface Lamp {
   color: Rgb;
   /** Unless it is said, a lamp casts shadows only when rays are traced. */
   castsShadow?: boolean;
+  /** Half the angle that it spans, in radians, seen from the world's middle. Its shadows soften by that. */
+  softness?: number;
 }
 
 /** Directions are the way the light travels. Angles are radians from the axis. */

@@ -29,6 +29,8 @@ const UNUSED: (keyof ViewOptions)[] = [
   'samples',
   'filter',
   'shadow',
+  'floor',
+  'floorReflectivity',
   'occlusion',
   'environment',
   'environmentRotation',

@@ -1,5 +1,15 @@
 // Generated from the kernels by scripts/kernels.mjs.
 export const LAYOUTS = {
+  Background: {
+    bytes: 32,
+    fields: {
+      color: [0, 'v128'],
+      pixel: [16, 'i32'],
+      image: [20, 'i32'],
+      screenFromStage: [24, 'i32'],
+      isSky: [28, 'i32'],
+    },
+  },
   Contour: {
     bytes: 8,
     fields: {
@@ -22,6 +32,28 @@ export const LAYOUTS = {
       axis: [32, 'v128'],
     },
   },
+  Floor: {
+    bytes: 52,
+    fields: {
+      belowHorizon: [0, 'v128'],
+      fade: [16, 'v128'],
+      pixel: [32, 'i32'],
+      left: [36, 'i32'],
+      top: [40, 'i32'],
+      right: [44, 'i32'],
+      bottom: [48, 'i32'],
+    },
+  },
+  Ground: {
+    bytes: 56,
+    fields: {
+      toColumn: [0, 'v128'],
+      toRow: [16, 'v128'],
+      toHeight: [32, 'v128'],
+      occlusion: [48, 'i32'],
+      side: [52, 'i32'],
+    },
+  },
   ImageOutput: {
     bytes: 28,
     fields: {
@@ -35,7 +67,7 @@ export const LAYOUTS = {
     },
   },
   Lamp: {
-    bytes: 64,
+    bytes: 72,
     fields: {
       place: [0, 'v128'],
       color: [16, 'v128'],
@@ -43,33 +75,41 @@ export const LAYOUTS = {
       coneScale: [48, 'f32'],
       coneOffset: [52, 'f32'],
       decay: [56, 'f32'],
-      shadow: [60, 'i32'],
+      shadowLayers: [60, 'i32'],
+      shadowLayerCount: [64, 'i32'],
+      tracesShadows: [68, 'i32'],
     },
   },
   Lighting: {
-    bytes: 128,
+    bytes: 176,
     fields: {
       even: [0, 'v128'],
       perX: [16, 'v128'],
       perY: [32, 'v128'],
       perZ: [48, 'v128'],
       tint: [64, 'v128'],
-      environmentFromStage: [80, 'i32'],
-      reflections: [84, 'i32'],
-      irradiance: [88, 'i32'],
-      lamps: [92, 'i32'],
-      lampCount: [96, 'i32'],
-      isStudio: [100, 'i32'],
-      hasShadows: [104, 'i32'],
-      isEven: [108, 'i32'],
-      isParallel: [112, 'i32'],
-      toneMapping: [116, 'i32'],
-      exposure: [120, 'f32'],
-      worldUnit: [124, 'f32'],
+      floorColor: [80, 'v128'],
+      up: [96, 'v128'],
+      hasFloor: [112, 'i32'],
+      grounds: [116, 'i32'],
+      groundCount: [120, 'i32'],
+      environmentFromStage: [124, 'i32'],
+      reflections: [128, 'i32'],
+      irradiance: [132, 'i32'],
+      lamps: [136, 'i32'],
+      lampCount: [140, 'i32'],
+      isStudio: [144, 'i32'],
+      hasShadows: [148, 'i32'],
+      tracesShadows: [152, 'i32'],
+      isEven: [156, 'i32'],
+      isParallel: [160, 'i32'],
+      toneMapping: [164, 'i32'],
+      exposure: [168, 'f32'],
+      worldUnit: [172, 'f32'],
     },
   },
   Material: {
-    bytes: 244,
+    bytes: 248,
     fields: {
       color: [0, 'v128'],
       emissive: [16, 'v128'],
@@ -95,10 +135,11 @@ export const LAYOUTS = {
       shading: [216, 'i32'],
       alpha: [220, 'i32'],
       isDoubleSided: [224, 'i32'],
-      features: [228, 'i32'],
-      maps: [232, 'i32'],
-      mapCount: [236, 'i32'],
-      tangentTexture: [240, 'i32'],
+      isGroundShadow: [228, 'i32'],
+      features: [232, 'i32'],
+      maps: [236, 'i32'],
+      mapCount: [240, 'i32'],
+      tangentTexture: [244, 'i32'],
     },
   },
   MaterialMap: {
@@ -138,6 +179,13 @@ export const LAYOUTS = {
       directionPerY: [80, 'v128'],
       fromEye: [96, 'v128'],
       isPerspective: [112, 'f32'],
+    },
+  },
+  ShadowLayer: {
+    bytes: 20,
+    fields: {
+      transmittance: [0, 'v128'],
+      map: [16, 'i32'],
     },
   },
 } as const;

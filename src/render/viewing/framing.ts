@@ -1,9 +1,10 @@
 // Fits whatever a camera left open, its window and its near and far planes, to the outline of what it sees.
 
-import type { Bounds } from '../../geometry/3d/bounds.js';
-import { type Mat4, multiply } from '../../geometry/3d/mat4.js';
+import { type Bounds, cornersOf } from '../../geometry/3d/bounds.js';
+import { type Mat4, multiply, transformHomogeneous } from '../../geometry/3d/mat4.js';
 import { radians } from '../../geometry/angle.js';
-import { planeFromView, type Shot, type ViewWindow } from '../3d/projection.js';
+import type { InstanceSet } from '../3d/instance-set.js';
+import { clipFromWorld, planeFromView, type Shot, type ViewWindow } from '../3d/projection.js';
 import type { Aim } from './camera.js';
 
 export interface Fit {
@@ -78,4 +79,13 @@ export function shotOf(
     near,
     far,
   };
+}
+
+/** False if the box of every instance lies beyond one side of the view. */
+export function isInView({ boxes }: InstanceSet, shot: Shot): boolean {
+  const matrix = clipFromWorld(shot);
+  return boxes.some((box) => {
+    const corners = cornersOf(box).map((corner) => transformHomogeneous(matrix, corner));
+    return [0, 1, 2].every((k) => corners.some((at) => at[k] <= at[3]) && corners.some((at) => at[k] >= -at[3]));
+  });
 }

@@ -8,19 +8,23 @@ import { transformPoint } from '../../geometry/3d/mat4.js';
 import type { Vec3 } from '../../geometry/3d/vec3.js';
 import { paintDisplayList } from '../2d/painter.js';
 import type { Environment } from '../3d/environment/environment.js';
-import { render } from '../3d/render.js';
+import { drawFloor } from '../3d/floor.js';
+import { type RenderOptions, render } from '../3d/render.js';
 import { ResourceCache } from '../3d/resource-cache.js';
 import { movedLight } from '../3d/world.js';
 import { Framebuffer } from '../framebuffer.js';
+import { warnOfBlank } from '../frames.js';
 import { Output } from '../kernels/constants.js';
-import { backgroundOf, type Motion, type Picture, scaledSide } from '../picture.js';
+import { type Motion, type Picture, scaledSide } from '../picture.js';
 import { type Annotations, annotationList } from './annotations.js';
+import { backgroundList, groundColorsOf } from './background.js';
+import { isInView } from './framing.js';
 import { edgeStrokes, inkOn, labelsOf, measuresOf, projectorOf } from './linework.js';
 import { dimensionsOf, panelsOf, titleOf } from './sheet.js';
 import { type Eye, eyesOf, isAnaglyph, mergeAnaglyph } from './stereo.js';
 import { environmentOf } from './surroundings.js';
 import { ViewFitter } from './view-fitter.js';
-import { sizeOfPicture, type WorldView } from './world-view.js';
+import { castsShadows, sizeOfPicture, type WorldView } from './world-view.js';
 
 type Style = NonNullable<ViewOptions['style']>;
 
@@ -33,6 +37,8 @@ const LINED: Style[] = ['edges', 'wireframe', 'hidden-line'];
 const APPLIES: Partial<Record<keyof ViewOptions, Style[]>> = {
   shadow: LIT,
   occlusion: LIT,
+  floor: LIT,
+  floorReflectivity: LIT,
   environment: LIT,
   environmentRotation: LIT,
   exposure: LIT,
@@ -51,6 +57,8 @@ function warnOfUnused({ viewOptions, animation, context: { warnings } }: WorldVi
     if (viewOptions[key as keyof ViewOptions] && !styles.includes(style))
       warnings.add('unused_option', `${key} has no effect on the ${style} style.`);
   }
+  if (viewOptions.floorReflectivity && viewOptions.floor === undefined)
+    warnings.add('unused_option', 'floorReflectivity has no effect without floor.');
   if (viewOptions.fps && animation)
     warnings.add('unused_option', 'fps has no effect on an animation, which has its own.');
   else if (viewOptions.fps && !viewOptions.turntable)
@@ -67,15 +75,16 @@ function motionOf({ animation, viewOptions: { turntable, fps } }: WorldView): Mo
 }
 
 export function worldPicture(worldView: WorldView): Picture {
-  const { viewOptions, scale, context, camera, overlay, fonts } = worldView;
+  const { viewOptions, scale, context, camera, overlay, fonts, backgroundLayers } = worldView;
   const { style = 'shaded', visibility = 'z-buffer', samples = 4, filter = 'box', occlusion = false } = viewOptions;
   const { environmentRotation = 0, exposure = 1, toneMapping = 'neutral' } = viewOptions;
   warnOfUnused(worldView, style);
   const [width, height] = sizeOfPicture(viewOptions);
-  const background = backgroundOf(viewOptions.background);
+  const [deviceWidth, deviceHeight] = [scaledSide(width, scale), scaledSide(height, scale)];
+  const { clearColor, floorColor, background } = groundColorsOf(worldView, LIT.includes(style));
   const motion = motionOf(worldView);
   const panels = panelsOf(viewOptions, camera, width, height);
-  const hasShadow = Boolean(viewOptions.shadow) && LIT.includes(style);
+  const hasShadow = Boolean(castsShadows(viewOptions)) && LIT.includes(style);
   const output = style === 'depth' ? Output.Depth : style === 'normals' ? Output.Normals : Output.Color;
   const onDevice = ({ left, top, right, bottom }: Box): Box => {
     const [x, y] = [Math.round(left * scale), Math.round(top * scale)];
@@ -91,6 +100,21 @@ export function worldPicture(worldView: WorldView): Picture {
   /** For the last pass of the frame that is being shaded. */
   let divide: Divide | undefined;
 
+  const shadeWorld: typeof render = (world, helpers, shot, viewport, buffer, options) => {
+    const { floorReflectivity: reflectivity = 0 } = viewOptions;
+    const fades = Boolean(backgroundLayers || clearColor[3]);
+    const floor = floorColor && { color: floorColor, reflectivity, fades, bounds: fitter.standing };
+    if (floor && !drawFloor(floor, world, shot, viewport, buffer, options) && panels.length === 1)
+      context.warnings.add(
+        'unused_option',
+        'The floor does not show, since the camera does not look at it from above.',
+      );
+    render(world, helpers, shot, viewport, buffer, options, divide);
+    // Pixels cannot tell that a picture is blank, where its background is not one colour.
+    const isAlone = !motion && !overlay && !worldView.labels?.length && !fitter.guides.instances.length;
+    if (options.hasPaintedBackground && isAlone && !isInView(world, shot)) warnOfBlank(context);
+  };
+
   /** Shades one frame into the buffer, if there is one, and returns what goes over it. */
   const renderFrame = (frame: number, buffer: Framebuffer | undefined, isRed: boolean): Promise<Annotations> =>
     fitter.withWorld(frame, (world) => {
@@ -104,30 +128,25 @@ export function worldPicture(worldView: WorldView): Picture {
           .filter((eye) => Boolean(eye.isRed) === isRed)
           .flatMap((eye): Annotations[] => {
             if (buffer && SAMPLED.includes(style)) {
-              render(
-                world,
-                helpers,
-                eye.shot,
-                onDevice(eye.box),
-                buffer,
-                {
-                  lights,
-                  environment,
-                  environmentRotation,
-                  turn: fitter.turnAt(frame),
-                  exposure,
-                  toneMapping,
-                  hasShadow,
-                  visibility,
-                  samples,
-                  filter,
-                  occlusion: occlusion && LIT.includes(style),
-                  output,
-                  scale,
-                  background,
-                },
-                divide,
-              );
+              const options: RenderOptions = {
+                lights,
+                environment,
+                environmentRotation,
+                turn: fitter.turnAt(frame),
+                exposure,
+                toneMapping,
+                hasShadow,
+                visibility,
+                samples,
+                filter,
+                occlusion: occlusion && LIT.includes(style),
+                output,
+                scale,
+                background: clearColor,
+                hasPaintedBackground: Boolean(backgroundLayers || floorColor),
+                floorColor,
+              };
+              shadeWorld(world, helpers, eye.shot, onDevice(eye.box), buffer, options);
             }
             const strokes = LINED.includes(style)
               ? edgeStrokes([...fitter.guides.instances, ...world.instances], eye, worldView, background)
@@ -144,14 +163,21 @@ export function worldPicture(worldView: WorldView): Picture {
       return { strokes: parts.flatMap((part) => part.strokes), captions: parts.flatMap((part) => part.captions) };
     });
 
-  const shadeEye = async (buffer: Framebuffer, frame: number, isRed: boolean): Promise<void> =>
-    paintDisplayList(annotationList(await renderFrame(frame, buffer, isRed), scale, context, fonts), buffer, context);
+  const shadeEye = async (buffer: Framebuffer, frame: number, isRed: boolean): Promise<void> => {
+    if (backgroundLayers)
+      await paintDisplayList(backgroundList(backgroundLayers, deviceWidth, deviceHeight), buffer, context);
+    await paintDisplayList(
+      annotationList(await renderFrame(frame, buffer, isRed), scale, context, fonts),
+      buffer,
+      context,
+    );
+  };
 
   const shade = async (buffer: Framebuffer, frame: number, given?: Divide): Promise<void> => {
     divide = given;
     await shadeEye(buffer, frame, false);
     if (!isAnaglyph(camera)) return;
-    const left = new Framebuffer(buffer.workspace, buffer.box, background);
+    const left = new Framebuffer(buffer.workspace, buffer.box, clearColor);
     await shadeEye(left, frame, true);
     mergeAnaglyph(buffer, left);
   };
@@ -159,19 +185,21 @@ export function worldPicture(worldView: WorldView): Picture {
   const firstEye = (): Eye => eyesOf(panels[0].camera, fitter.shot(0, 0, []), panels[0].box)[0];
   const isAllLines = !SAMPLED.includes(style) && !isAnaglyph(camera);
   return {
-    width: scaledSide(width, scale),
-    height: scaledSide(height, scale),
-    background,
+    width: deviceWidth,
+    height: deviceHeight,
+    background: clearColor,
     motion,
     async prepare(workspace) {
       environment = await environmentOf(worldView);
       fitter = new ViewFitter(worldView, panels, new ResourceCache(workspace), motion?.frames ?? 1);
-      await fitter.prepare(hasShadow);
+      // The shadows that a floor brings with it are given no room, so that it changes no framing.
+      await fitter.prepare(hasShadow && Boolean(viewOptions.shadow));
     },
     shade: isAllLines ? undefined : shade,
     shadingMs: width * height * scale ** 2 * samples * MS_A_SAMPLE[visibility === 'raytrace' ? 'traced' : 'raster'],
     isDivisible: SAMPLED.includes(style) && panels.length === 1 && !camera.stereo,
     async *displayList(frame) {
+      if (isAllLines && backgroundLayers) yield* backgroundList(backgroundLayers, deviceWidth, deviceHeight);
       if (isAllLines) yield* annotationList(await renderFrame(frame, undefined, false), scale, context, fonts);
       if (overlay) yield* overlay();
     },

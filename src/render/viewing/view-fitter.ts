@@ -3,12 +3,14 @@ import type { Label, Section } from '../../../schemas/scene.js';
 import { type Bounds, boundsAround, centerOf, cornersOf, joinBounds, NO_BOUNDS } from '../../geometry/3d/bounds.js';
 import { IDENTITY, type Mat4, multiply, rotation, transformPoint, translation } from '../../geometry/3d/mat4.js';
 import { subtract, times } from '../../geometry/3d/vec3.js';
+import { shadowCatcher } from '../3d/floor.js';
 import { type GroundShadow, groundShadow } from '../3d/ground-shadow.js';
 import { InstanceSet } from '../3d/instance-set.js';
 import type { Shot, ViewWindow } from '../3d/projection.js';
 import type { ResourceCache } from '../3d/resource-cache.js';
 import { boundsOf, type Instance, moved } from '../3d/world.js';
 import { type Aim, aimOf } from './camera.js';
+import { ENCLOSURE_WARNINGS, type Enclosure, enclosureOf } from './enclosure.js';
 import { closedIn, FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf, zoomBetween } from './framing.js';
 import { guidesFor } from './guides.js';
 import { sectioned } from './sections.js';
@@ -37,6 +39,7 @@ export class ViewFitter {
   /** The last frame that was posed, before any section cut it. */
   private uncut: Instance[] = [];
   private shadow: GroundShadow | undefined;
+  private enclosure: Enclosure | undefined;
   private windows: ViewWindow[] = [];
   private nearness = 1;
 
@@ -50,12 +53,20 @@ export class ViewFitter {
   async prepare(hasShadow: boolean): Promise<void> {
     const { animation, viewOptions, camera } = this.worldView;
     this.sections = await this.fixedSections();
-    const first = await this.instancesAt(0);
+    let first = await this.instancesAt(0);
     this.firstFov = camera.fov;
     if (!animation) this.still = new InstanceSet(this.resources, first);
+    if (this.worldView.opensEnclosure) {
+      this.enclosure = this.resources.scoped(() => enclosureOf(this.still ?? new InstanceSet(this.resources, first)));
+      if (this.enclosure)
+        this.worldView.context.warnings.add('enclosed_model', ENCLOSURE_WARNINGS[this.enclosure.kind]);
+      first = this.withoutShell(first);
+      if (this.still && this.enclosure) this.still = new InstanceSet(this.resources, first);
+    }
     this.bounds =
       this.still?.bounds ?? (await this.boundsOfFrames((frame) => (frame ? this.instancesAt(frame) : first)));
     this.guides = guidesFor(viewOptions, this.bounds);
+    if (this.enclosure?.kind === 'room') this.guides.instances.push(...this.enclosure.opened);
     this.framed = this.withAnnotations(this.bounds);
     if (this.still && hasShadow) this.shadow = groundShadow(this.still);
     await closedIn(animation ? undefined : camera.fov, async (nearness) => {
@@ -65,6 +76,11 @@ export class ViewFitter {
     });
   }
 
+  /** Of all that stands on the floor. */
+  get standing(): Bounds {
+    return this.enclosure?.kind === 'room' ? this.framed : this.bounds;
+  }
+
   /** Poses a frame, and lends its world. */
   async withWorld<T>(frame: number, use: (world: InstanceSet) => T): Promise<T> {
     const instances = this.still ? [] : await this.instancesAt(frame);
@@ -72,8 +88,10 @@ export class ViewFitter {
   }
 
   helpersFor(world: InstanceSet, hasShadow: boolean): InstanceSet {
+    const hasFloor = this.worldView.viewOptions.floor !== undefined;
     return new InstanceSet(this.resources, [
-      ...(hasShadow ? [this.shadow ?? groundShadow(world)] : []),
+      ...(hasShadow ? [hasFloor ? shadowCatcher(this.standing) : (this.shadow ?? groundShadow(world))] : []),
+      ...(this.enclosure?.kind === 'dome' ? this.enclosure.opened : []),
       ...this.guides.instances,
     ]);
   }
@@ -144,9 +162,18 @@ export class ViewFitter {
     return sections.map(({ point = [...middle], ...section }) => ({ ...section, point }));
   }
 
+  private withoutShell(instances: Instance[]): Instance[] {
+    const shell = this.enclosure?.shell ?? [];
+    const isAlike = (a: Instance, b: Instance): boolean =>
+      a.mesh.positions === b.mesh.positions &&
+      a.mesh.indices === b.mesh.indices &&
+      `${a.worldFromMesh}` === `${b.worldFromMesh}`;
+    return shell.length ? instances.filter((instance) => !shell.some((part) => isAlike(part, instance))) : instances;
+  }
+
   private async instancesAt(frame: number): Promise<Instance[]> {
     const { pose, context } = this.worldView;
-    const posed = await pose(frame);
+    const posed = this.withoutShell(await pose(frame));
     if (!this.sections.length) return posed;
     this.uncut = posed;
     const { instances, boxes, bounds } = this.resources.scoped(() => new InstanceSet(this.resources, posed));

@@ -2,7 +2,7 @@ import { aim, type Camera } from '../../../schemas/camera.js';
 import type { Label, Section, ViewOptions } from '../../../schemas/scene.js';
 import type { Context } from '../../base/context.js';
 import type { FontBook } from '../../text/font-book.js';
-import type { DisplayList } from '../2d/display-list.js';
+import type { DisplayList, Paint } from '../2d/display-list.js';
 import type { Instance, Light } from '../3d/world.js';
 import type { Motion } from '../picture.js';
 import { isAxonometric } from './named-views.js';
@@ -19,6 +19,10 @@ export interface WorldView {
   lights?: Light[];
   /** They are part of the model, and turn with it on a turntable. */
   hasFixedLights?: boolean;
+  /** The layers of a background that is not one colour, from the bottom. */
+  backgroundLayers?: Paint[];
+  /** Whether a room or a sky dome that hides the subject is looked for. */
+  opensEnclosure?: boolean;
   sections?: Section[];
   labels?: Label[];
   /** Painted over each frame. */
@@ -37,6 +41,10 @@ export const sizeOfPicture = ({ width, height }: ViewOptions): [number, number] 
   width ?? height ?? 512,
   height ?? width ?? 512,
 ];
+
+/** A floor brings shadows, unless they are refused. Undefined leaves it to the visibility method. */
+export const castsShadows = ({ shadow, floor }: ViewOptions): boolean | undefined =>
+  shadow ?? (floor === undefined ? undefined : true);
 
 /** Text is loaded only for the pictures that have some. */
 export function lazyFonts(context: Context, uploads?: Parameters<FontBook['add']>[0]): () => Promise<FontBook> {

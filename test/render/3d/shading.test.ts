@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { srgbFromLinear } from '../../../src/base/color.js';
+import { linearFromSrgb, srgbFromLinear } from '../../../src/base/color.js';
 import { dataUri, expectClose, pngOf, randomFrom, shoot } from '../../support.js';
 
 const unlit = (color, more = {}) => ({ color, shading: 'unlit', ...more });
@@ -127,7 +127,7 @@ describe('light', () => {
   ])('casts a shadow with %s and a %s light', async (visibility, type) => {
     const objects = [
       { type: 'plane', size: 4, material: matte('phong') },
-      { type: 'plane', size: 0.5, transform: [{ translate: [-0.5, 1, 0] }] },
+      { type: 'plane', size: 0.5, transform: [{ translate: [-0.5, 1, 0] }], material: unlit('white') },
     ];
     const image = await shoot(objects, {
       camera: above,
@@ -135,7 +135,8 @@ describe('light', () => {
       shadow: true,
       lights: [{ type, position: [-40, 40, 0], ...(type === 'spot' && { angle: 3 }) }],
     });
-    const box = image.boxOf(([red]) => red < 60);
+    // The edge is where half of the light is left.
+    const box = image.boxOf(([red]) => linearFromSrgb(red / 255) < linearFromSrgb(image.at(120, 64)[0] / 255) / 2);
     expectClose([box.left, box.right, box.top, box.bottom], [80, 112, 48, 80], 2);
   });
 

@@ -49,6 +49,11 @@ const ROOMS = {
       [1, [0.3, 0.31, 0.33]],
     ],
     panels: [
+      // Soft cards where the faces of a box look in the usual views, so that flat metal is never one tone.
+      { towards: [-0.22, 0.8, -0.56], width: 0.5, height: 0.5, color: [1.9, 1.85, 1.75], softness: 1 },
+      { towards: [-0.82, -0.42, 0.38], width: 0.52, height: 0.6, color: [1.25, 1.2, 1.12], softness: 1 },
+      { towards: [0.93, -0.25, -0.2], width: 0.45, height: 0.4, color: [0.75, 0.73, 0.7], softness: 1 },
+      { towards: [-0.22, 0.14, 0.96], width: 0.45, height: 0.36, color: [1.3, 1.28, 1.24], softness: 1 },
       { towards: [-0.93, 0.12, 0.35], width: 0.16, height: 0.5, color: grey(0.125) },
       { towards: [0.3, 0.16, 0.95], width: 0.1, height: 0.4, color: grey(0.13) },
       { towards: [0.95, 0.2, -0.1], width: 0.2, height: 0.5, color: grey(0.125) },

@@ -82,7 +82,7 @@ function dropUnevenlyLit(sizes: usize): void {
     const size = load<f32>(sizes + (lane << 2));
     if (size < TINY_FACET * TINY_FACET || size > OCCLUDED_FACET * OCCLUDED_FACET) continue;
     const corner = origin.lane(lane);
-    if (!isEvenlyLit(corner, add(corner, edge1.lane(lane)), add(corner, edge2.lane(lane)), faceNormal.lane(lane)))
+    if (!isEvenlyLit(corner, add(corner, edge1.lane(lane)), add(corner, edge2.lane(lane)), faceNormal.lane(lane), true))
       store<f32>(sizes + (lane << 2), Infinity);
   }
 }

@@ -1,23 +1,10 @@
 // How a translucent surface, or glass, is laid over what a sample holds. Colours are linear and premultiplied.
-import { add, all, allW, allX, allY, allZ, first, mul, saturate, scale, sub, withW } from '../lanes';
+import { add, all, allW, allX, allY, allZ, first, mul, saturate, sub, withW } from '../lanes';
 import type { Pane } from './shading/glass';
 import { decode } from './srgb';
 import { writePixel } from './write';
 
-@unmanaged
-class Background {
-  color: v128;
-  /** Its pixel, if it is opaque; else 0. */
-  pixel: u32;
-}
-export const background = changetype<Background>(memory.data(offsetof<Background>(), 16));
-
 const pixel = memory.data(16, 16);
-
-export function setBackground(red: f32, green: f32, blue: f32, alpha: f32, packed: u32): void {
-  background.color = scale(f32x4(red, green, blue, 1), alpha);
-  background.pixel = alpha < 1 ? 0 : packed;
-}
 
 // @inline
 export function over(color: v128, under: v128): v128 {
@@ -25,11 +12,11 @@ export function over(color: v128, under: v128): v128 {
 }
 
 /** An opaque background is a surface like any other to what lies over it, which then blends with it in linear light. */
-export function onBackground(color: v128): v128 {
+export function onBackground(color: v128, opaquePixel: u32): v128 {
   const alpha = first(allW(color));
-  if (!background.pixel || alpha > 0.999) return color;
-  if (alpha <= 0.001) return background.color;
-  store<u32>(pixel, background.pixel);
+  if (!opaquePixel || alpha > 0.999) return color;
+  if (alpha <= 0.001) return decode(opaquePixel);
+  store<u32>(pixel, opaquePixel);
   writePixel(pixel, color);
   return decode(load<u32>(pixel));
 }
@@ -49,10 +36,10 @@ export function lettingThrough(color: v128, filter: v128): v128 {
 
 /** `surface` is the glass's own light. With `seesBackdrop` it shows the backdrop, and else only tints what is under it. */
 export function throughGlass(surface: v128, pane: Pane, under: v128, seesBackdrop: bool): v128 {
-  const held = onBackground(under);
+  const held = onBackground(under, pane.backgroundPixel);
   const behind = seesBackdrop ? pane.behind : under;
   const bare = sub(all(1), allW(behind));
-  const seen = onBackground(seesBackdrop ? add(behind, mul(pane.surroundings, bare)) : behind);
+  const seen = onBackground(seesBackdrop ? add(behind, mul(pane.surroundings, bare)) : behind, pane.backgroundPixel);
   // Where its alpha is under 1 it is partly not there at all.
   const missed = sub(all(1), allW(surface));
   const color = add(add(surface, mul(seen, pane.filter)), mul(held, missed));

@@ -5,6 +5,7 @@ import { payloadAt, putEntry, sortEntries } from '../sort';
 import { colorFacets, colorOfWords, facetColors, facetWords, VARIES } from './facets';
 import { forgetInstance, selectInstance, stage } from './records';
 import { type Fragment, fragments, headOf, tile, trimRows } from './samples';
+import { lighting } from './shading/lighting';
 import { vertexColor } from './shading/material-sample';
 import { addColor, addShadingPoint, beginPixel, isTranslucent } from './shading-queue';
 import { addEyeRay } from './tracing/trace';
@@ -54,13 +55,18 @@ function addPrimitive(id: i32, x: i32, y: i32, mask: i32, takesBackground: bool)
 }
 
 function addRays(pixel: usize, colors: usize, x: i32, y: i32): void {
-  for (let lane = 0; lane < resolving.tracedSamples; lane++) {
+  for (let lane = 0, done = 0; lane < resolving.tracedSamples; lane++) {
     const id = load<i32>(pixel + (lane << 2), 16);
-    if (!id) continue;
+    if (!id || done & (1 << lane)) continue;
     // The last distinct sample stands for those that repeat it.
-    const mask = lane === resolving.tracedSamples - 1 ? 16 - (1 << lane) : 1 << lane;
+    let mask = lane === resolving.tracedSamples - 1 ? 16 - (1 << lane) : 1 << lane;
     selectInstance(id);
-    if (stage.instance.mesh.kind !== Primitive.Triangles) addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
+    const isGround = stage.instance.material.isGroundShadow !== 0;
+    // The ground's shadow mirrors nothing, and has no sharp edges unless rays find it.
+    if (isGround && !lighting.tracesShadows) mask = i32x4.bitmask(i32x4.eq(v128.load(pixel, 16), i32x4.splat(id)));
+    done |= mask;
+    if (isGround || stage.instance.mesh.kind !== Primitive.Triangles)
+      addShadingPoint(id, middleX(x, mask), middleY(y, mask), mask);
     else addEyeRay(id, middleX(x, mask), middleY(y, mask), colors, mask);
   }
 }

@@ -74,6 +74,8 @@ export class Material {
   shading: Shading;
   alpha: Alpha;
   isDoubleSided: i32;
+  /** It is black, and only its alpha varies: by its texture, or if it has none by the shadows that fall on it. */
+  isGroundShadow: i32;
   features: i32;
   maps: usize;
   mapCount: i32;

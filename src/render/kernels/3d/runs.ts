@@ -5,11 +5,12 @@ import { sourceOver } from '../2d/blend';
 import { add, all, allW, div, dot, first, least, most, roundToInt, scale, sub, truncate, withW } from '../lanes';
 import { facetWords, VARIES, variesSlowly } from './facets';
 import { rays } from './rays';
-import { type Instance, selectInstance, stage } from './records';
+import { selectInstance, stage } from './records';
 import { type Fragment, headOf } from './samples';
 import { isEvenlyLit } from './shading/lamps';
 import { lighting } from './shading/lighting';
 import { findSurfaceAt, shaded, shadeSurface } from './shading/shade';
+import { isShadowCatcher } from './shading/shadow-catcher';
 import { faceNormal } from './shading/surface';
 import { position } from './shading/triangles';
 import { addShadingPoint, beginPixel } from './shading-queue';
@@ -41,12 +42,6 @@ export function runAt(pixel: usize, stop: usize): i32 {
   return count < SHORTEST_RUN ? 0 : count;
 }
 
-/** It is the one helper that has a texture. It is black, and only its alpha varies. */
-// @inline
-function isGroundShadow(owner: Instance): bool {
-  return owner.isHelper !== 0 && owner.material.mapCount !== 0;
-}
-
 // @inline
 function loneFragmentAt(pixel: usize): i32 {
   const fragment = changetype<Fragment>(headOf(pixel));
@@ -59,7 +54,7 @@ export function resolveGround(pixel: usize, stop: usize, x: f32, y: f32, target:
   const id = loneFragmentAt(pixel);
   if (!id) return 0;
   selectInstance(id);
-  if (!isGroundShadow(stage.instance)) return 0;
+  if (!stage.instance.material.isGroundShadow) return 0;
   let end = pixel;
   while (end < stop && loneFragmentAt(end) === id) end += 32;
   resolveRun(id, x, y, i32(end - pixel) >> 5, target);
@@ -95,7 +90,7 @@ function darken(target: usize, count: i32, from: f32, to: f32): void {
 /** `x` and `y` are the middle of the first pixel's samples. */
 export function resolveRun(id: i32, x: f32, y: f32, count: i32, target: usize): void {
   selectInstance(id);
-  const isGround = isGroundShadow(stage.instance);
+  const isGround = stage.instance.material.isGroundShadow !== 0;
   const step = lighting.isEven && !isGround ? stepLength() : min(SHORT_STEP, stepLength());
   v128.store(four, i32x4.splat(id));
   for (let done = 0; done < count; ) {
@@ -108,9 +103,10 @@ export function resolveRun(id: i32, x: f32, y: f32, count: i32, target: usize): 
     shadeSurface(stage.instance, all(1));
     for (let at = 0; at < 64; at += 16) v128.store(ends + at, v128.load(shaded + at));
     const isLit =
-      isGround ||
+      (isGround && !isShadowCatcher(stage.instance)) ||
       !lighting.hasShadows ||
-      isEvenlyLit(position.lane(0), position.lane(3), position.lane(3), faceNormal.lane(0));
+      (lighting.isParallel !== 0 &&
+        isEvenlyLit(position.lane(0), position.lane(3), position.lane(3), faceNormal.lane(0), false));
     for (let end = ends; end < ends + 48 && done < count; end += 16) {
       const from = v128.load(end);
       const to = v128.load(end, 16);

@@ -2,6 +2,7 @@
 // pixel. Points are shaded in any order, and then laid over their samples in the order in which they were added.
 import { Alpha } from '../constants';
 import { add, all, allW, first, scale } from '../lanes';
+import { background } from './background';
 import { onBackground, over, throughGlass } from './layers';
 import { type Instance, owns, selectInstance, stage } from './records';
 import { findPanes, PANE_BYTES, type Pane } from './shading/glass';
@@ -206,7 +207,10 @@ function finishPoints(): void {
     const takesBackground = point.layer === Layer.Translucent && first(allW(point.color)) > 0;
     for (let left = i32(point.mask); left; left &= left - 1) {
       const at = samples + (i32(point.pixel) << 6) + (ctz(left) << 4);
-      v128.store(at, over(point.color, takesBackground ? onBackground(v128.load(at)) : v128.load(at)));
+      v128.store(
+        at,
+        over(point.color, takesBackground ? onBackground(v128.load(at), background.pixel) : v128.load(at)),
+      );
     }
   }
   queue.pointCount = 0;

@@ -1,8 +1,8 @@
 // Reads the environment's maps. Each is an octahedron unfolded on a square, with texels on its very edges, so that
 // filtering needs no border.
 import { ROUGHNESS_LEVELS } from '../../constants';
-import { add, all, div, mix, mul, roundToInt, saturate, scale, sub } from '../../lanes';
-import { type EnvironmentLevel, lighting } from './lighting';
+import { add, all, allW, div, mix, mul, roundToInt, saturate, scale, sub } from '../../lanes';
+import { type EnvironmentLevel, type Lighting, lighting } from './lighting';
 import { flipped, type Vectors } from './vectors';
 
 const turned = changetype<Vectors>(memory.data(64, 16));
@@ -93,7 +93,16 @@ export function reflectionAt(to: Vectors, direction: Vectors, roughness: v128): 
   readBetween(to, levelsOf(roughness), coarserShare(roughness));
 }
 
-/** The same for many directions, in fours with their roughness as w. It replaces them with their light. */
+/** Puts the floor in place of up to `share` of the light from below the horizon. It is brightest underfoot. */
+export function addFloor(light: Vectors, direction: Vectors, share: v128): void {
+  const at = changetype<usize>(lighting);
+  const sine = mul(direction.dotOne(at + offsetof<Lighting>('up'), 4), direction.inverseLength());
+  const part = mul(saturate(scale(add(sine, all(0.1)), -1.1)), share);
+  light.setScaled(light, sub(all(1), mul(part, allW(lighting.floorColor))));
+  light.addOne(at + offsetof<Lighting>('floorColor'), part);
+}
+
+/** The same as `reflectionAt` for many directions, in fours with their roughness as w. It replaces them with their light. */
 export function reflectionsAt(list: usize, count: i32): void {
   for (let at = list, end = list + (count << 4); at < end; at += 64) {
     unfold(changetype<Vectors>(at));

@@ -1,6 +1,7 @@
 // Glass without rays. What lies behind it has been drawn already, as a backdrop, and is looked up where the bent ray
 // would leave the glass, as blurred as the glass is rough.
 import { add, all, allX, allY, allZ, div, dot, first, least, mul, saturate, scale, sub, withW } from '../../lanes';
+import { backgroundPixelAt } from '../background';
 import type { Matrix } from '../matrix';
 import type { Instance } from '../records';
 import { type Footprints, forgetTaps } from '../textures/taps';
@@ -27,6 +28,8 @@ export class Pane {
   surroundings: v128;
   /** 0 if it neither bends nor blurs, 1 if it bends, and 2 if it blurs. */
   distortion: i32;
+  /** Of the background that it sees, if that is opaque; else 0. */
+  backgroundPixel: u32;
 }
 export const PANE_BYTES = 64;
 
@@ -146,6 +149,7 @@ export function findPanes(instance: Instance, panes: usize): void {
         : i32(laneOf(thickness, lane) > 0)
       : 0;
     pane.behind = all(0);
+    pane.backgroundPixel = backgroundPixelAt(add(position.lane(lane), scale(bent.lane(lane), laneOf(thickness, lane))));
   }
   if (!changetype<usize>(backdrop.texture)) return;
   const isSplit = material.dispersion > 0;

@@ -2,7 +2,8 @@
 import { Feature, Shading } from '../../constants';
 import { add, all, allW, div, first, mix, mul, saturate, scale, sub } from '../../lanes';
 import type { Material } from '../records';
-import { isEvenlyShadowed, type ShadowMap, unshadowed } from '../shadows/shadow-map';
+import { isOutOfPenumbra, lightThrough } from '../shadows/penumbra';
+import { isEvenlyShadowed, type ShadowMap } from '../shadows/shadow-map';
 import { passingLight } from '../tracing/shadow-rays';
 import { exp2, fifthPower, log2, square } from './functions';
 import { type Lamp, lighting } from './lighting';
@@ -18,6 +19,8 @@ export const specularLight = changetype<Vectors>(memory.data(64, 16));
 /** The specular light that is reflected whatever the surface's own reflectance, at grazing angles. */
 export const grazingLight = changetype<Vectors>(memory.data(64, 16));
 export const coatLight = changetype<Vectors>(memory.data(64, 16));
+/** For the ground's shadow: what `diffuseLight` would be with nothing in the way. */
+export const unshadowedLight = changetype<Vectors>(memory.data(64, 16));
 /** What falls on the other side. */
 export const backLight = changetype<Vectors>(memory.data(64, 16));
 
@@ -33,6 +36,7 @@ const light = changetype<Vectors>(memory.data(64, 16));
 const halfway = changetype<Vectors>(memory.data(64, 16));
 const anisotropyBitangent = changetype<Vectors>(memory.data(64, 16));
 const reaching = changetype<Vectors>(memory.data(64, 16));
+const filter = changetype<Vectors>(memory.data(64, 16));
 const four = memory.data(64, 16);
 
 /** Sets `toLight`, and `light` to the colour that arrives if nothing is in the way. */
@@ -59,11 +63,22 @@ function arriveFromPoint(lamp: Lamp): void {
   light.setScaled(light, strength);
 }
 
-/** The share of a lamp's light that its shadow map lets through to those lanes that face it, which `isLit` masks. */
+/** The share of a lamp's light that passes the casters of one map, in those lanes that face it, which `isLit` masks. */
 // @inline
-export function mappedLight(lamp: Lamp, isLit: v128): v128 {
+export function mappedLight(map: ShadowMap, isLit: v128): v128 {
   if (!v128.any_true(isLit)) return all(1);
-  return v128.bitselect(unshadowed(changetype<ShadowMap>(lamp.shadow), position, faceNormal), all(1), isLit);
+  return v128.bitselect(lightThrough(map, position, faceNormal, i32x4.bitmask(isLit)), all(1), isLit);
+}
+
+function mapReaching(lamp: Lamp, isLit: v128): void {
+  reaching.fill(all(1));
+  for (let index = 0; index < lamp.shadowLayerCount; index++) {
+    const layer = lamp.shadowLayer(index);
+    const past = mappedLight(layer.map, v128.and(isLit, f32x4.gt(reaching.highest(), all(0))));
+    filter.spread(changetype<usize>(layer));
+    filter.set(mix(filter.x, all(1), past), mix(filter.y, all(1), past), mix(filter.z, all(1), past));
+    reaching.multiply(filter);
+  }
 }
 
 function traceReaching(lamp: Lamp, lit: i32): void {
@@ -74,11 +89,14 @@ function traceReaching(lamp: Lamp, lit: i32): void {
   reaching.gatherAt(four);
 }
 
-/** Whether no edge of any lamp's shadow crosses a small triangle. The lamps must be parallel. */
-export function isEvenlyLit(a: v128, b: v128, c: v128, side: v128): bool {
+/** Whether no edge of any lamp's shadow crosses a small triangle, nor a penumbra if it is shaded once. The lamps must be parallel. */
+export function isEvenlyLit(a: v128, b: v128, c: v128, side: v128, isShadedOnce: bool): bool {
   for (let index = 0; index < lighting.lampCount; index++) {
-    const shadow = lighting.lamp(index).shadow;
-    if (shadow && !isEvenlyShadowed(changetype<ShadowMap>(shadow), a, b, c, side)) return false;
+    const lamp = lighting.lamp(index);
+    for (let layer = 0; layer < lamp.shadowLayerCount; layer++) {
+      const map = lamp.shadowLayer(layer).map;
+      if (!isEvenlyShadowed(map, a, b, c, side) || (isShadedOnce && !isOutOfPenumbra(map, a, b, c, side))) return false;
+    }
   }
   return true;
 }
@@ -145,6 +163,7 @@ function addHighlights(material: Material, cosine: v128): void {
 export function gatherLamps(material: Material, hasHighlights: bool): void {
   diffuseLight.fill(all(0));
   backLight.fill(all(0));
+  unshadowedLight.fill(all(0));
   keyLight.shadow = all(0);
   if (hasHighlights) {
     specularLight.fill(all(0));
@@ -157,10 +176,13 @@ export function gatherLamps(material: Material, hasHighlights: bool): void {
     const incidence = normal.dot(toLight);
     const cosine = f32x4.pmax(all(0), incidence);
     if (material.has(Feature.Translucency)) backLight.addScaled(light, sub(cosine, incidence));
-    if (lamp.shadow) {
-      const isLit = f32x4.gt(mul(cosine, light.highest()), all(0));
-      if (lamp.shadow > 1) reaching.fill(mappedLight(lamp, isLit));
-      else traceReaching(lamp, i32x4.bitmask(isLit));
+    if (material.isGroundShadow) unshadowedLight.addScaled(light, cosine);
+    if (lamp.shadowLayerCount | lamp.tracesShadows) {
+      // The studio's lamps only light what is matte, and clear glass has nothing that is.
+      const matte = lighting.isStudio ? sub(all(1), pbrFactors.w) : all(1);
+      const isLit = f32x4.gt(mul(mul(cosine, matte), light.highest()), all(0));
+      if (lamp.tracesShadows) traceReaching(lamp, i32x4.bitmask(isLit));
+      else mapReaching(lamp, isLit);
       light.multiply(reaching);
       if (!index) keyLight.shadow = sub(all(1), reaching.y);
     }

@@ -2,6 +2,15 @@
 // colour, so no formula has a pi.
 import type { ToneMapping } from '../../constants';
 import type { Matrix } from '../matrix';
+import type { ShadowMap } from '../shadows/shadow-map';
+
+/** The shadow of all that lets through one share of each channel. */
+// @shared
+@unmanaged
+export class ShadowLayer {
+  transmittance: v128;
+  map: ShadowMap;
+}
 
 // @shared
 @unmanaged
@@ -14,8 +23,15 @@ export class Lamp {
   coneScale: f32;
   coneOffset: f32;
   decay: f32;
-  /** The address of a ShadowMap, or 1 if shadow rays are traced, or 0. */
-  shadow: usize;
+  shadowLayers: usize;
+  shadowLayerCount: i32;
+  /** Whether rays find its shadows instead. */
+  tracesShadows: i32;
+
+  // @inline
+  shadowLayer(index: i32): ShadowLayer {
+    return changetype<ShadowLayer>(this.shadowLayers + index * offsetof<ShadowLayer>());
+  }
 }
 
 /** The environment at one level of roughness. */
@@ -36,6 +52,13 @@ export class Lighting {
   perZ: v128;
   /** Multiplies the environment. */
   tint: v128;
+  /** If there is a floor: its colour, linear and premultiplied, and the way up from it. */
+  floorColor: v128;
+  up: v128;
+  hasFloor: i32;
+  /** The Grounds that have maps of their own occlusion. */
+  grounds: usize;
+  groundCount: i32;
   environmentFromStage: Matrix;
   /** An EnvironmentLevel for each roughness. */
   reflections: usize;
@@ -46,6 +69,8 @@ export class Lighting {
   /** The lamps stand for lights that the environment shows, so they make no highlights of their own. */
   isStudio: i32;
   hasShadows: i32;
+  /** Whether any lamp does. */
+  tracesShadows: i32;
   /** Whether a point's light depends only on how it faces, and not on where it is. */
   isEven: i32;
   /** Whether that is so but for occlusion, which changes slowly, and for shadows. */

@@ -49,6 +49,22 @@ export function reflect(to: Vectors, normal: Vectors, toEye: Vectors, roughness:
   );
 }
 
+/**
+ * The dim parts of the studio stand for light that has already bounced off the metal, and so take its colour twice.
+ * Without that, gold that mirrors grey is olive.
+ */
+// @inline
+export function deepenMetal(light: Vectors, color: Vectors, metallic: v128): void {
+  const twice = mul(metallic, saturate(sub(all(1), scale(light.y, 0.7))));
+  const perPeak = div(twice, f32x4.pmax(all(1e-3), color.highest()));
+  const once = sub(all(1), twice);
+  light.set(
+    mul(light.x, add(once, mul(color.x, perPeak))),
+    mul(light.y, add(once, mul(color.y, perPeak))),
+    mul(light.z, add(once, mul(color.z, perPeak))),
+  );
+}
+
 /** What is left of a reflection of the studio, where this share of its key light is shut out. */
 // @inline
 export function keyDimming(reflected: Vectors, keyShadow: v128): v128 {

@@ -2,7 +2,7 @@
 import { Feature } from '../../constants';
 import { add, all, div, mix, mul, saturate, scale, sub } from '../../lanes';
 import type { Material } from '../records';
-import { hemisphereAt, irradianceAt, reflectionAt } from './environment';
+import { addFloor, hemisphereAt, irradianceAt, reflectionAt } from './environment';
 import { exp, square } from './functions';
 import { applyFilm } from './iridescence';
 import { backLight, coatLight, diffuseLight, gatherLamps, grazingLight, keyLight, specularLight } from './lamps';
@@ -17,7 +17,7 @@ import {
   specular,
   translucency,
 } from './material-sample';
-import { fitMirror, keyDimming, reflect, regainedLight, response, splitSum } from './mirror';
+import { deepenMetal, fitMirror, keyDimming, reflect, regainedLight, response, splitSum } from './mirror';
 import { anisotropyDirection, coatNormal, normal, toEye } from './surface';
 import type { Vectors } from './vectors';
 
@@ -49,13 +49,20 @@ function findBrushedReflected(roughness: v128): void {
 function findGlossy(roughness: v128, share: v128): void {
   if (lighting.isStudio) {
     reflectionAt(glossy, reflected, roughness);
-    if (lighting.hasShadows) glossy.setScaled(glossy, keyDimming(reflected, keyLight.shadow));
+    if (lighting.hasFloor) addFloor(glossy, reflected, all(1));
     return;
   }
   hemisphereAt(glossy, reflected);
   if (!lighting.irradiance && !v128.any_true(share)) return;
   reflectionAt(scratch, reflected, roughness);
+  if (lighting.hasFloor) addFloor(scratch, reflected, all(1));
   glossy.addScaled(scratch, lighting.irradiance ? all(1) : share);
+}
+
+/** What the shadow of the studio's key light leaves of the reflection in hand, times `open`. */
+// @inline
+function openToReflection(open: v128): v128 {
+  return lighting.isStudio && lighting.hasShadows ? mul(open, keyDimming(reflected, keyLight.shadow)) : open;
 }
 
 /** By a fit of the Charlie distribution's albedo. */
@@ -77,6 +84,7 @@ function addCoat(open: v128): void {
   const share = mul(coatings.x, add(scale(splitSum.perHeadOn, 0.04), splitSum.perGrazing));
   reflect(reflected, coatNormal, toEye, coatings.y);
   findGlossy(coatings.y, all(1));
+  glossy.setScaled(glossy, openToReflection(all(1)));
   color.mixIn(glossy, mul(share, open));
   passing.setScaled(passing, sub(all(1), share));
   if (!lighting.isStudio) color.addScaled(coatLight, coatings.x);
@@ -131,7 +139,8 @@ export function shadePhysical(material: Material, open: v128, unmirrored: v128):
   if (material.has(Feature.Anisotropy)) findBrushedReflected(roughness);
   else reflect(reflected, normal, toEye, roughness);
   findGlossy(roughness, f32x4.pmax(metallic, pbrFactors.w));
-  glossy.setScaled(glossy, mul(open, unmirrored));
+  if (!lighting.irradiance && v128.any_true(metallic)) deepenMetal(glossy, baseColor, metallic);
+  glossy.setScaled(glossy, mul(openToReflection(open), unmirrored));
   color.addProduct(mirroring, glossy);
   if (!lighting.isStudio) {
     color.addProduct(reflectance, specularLight);

@@ -2,6 +2,7 @@
 import { Feature, Output, Primitive, Shading, ToneMapping } from '../../constants';
 import { add, all, mul, pack, scale } from '../../lanes';
 import type { Instance } from '../records';
+import { type Ground, groundOpenness, isOnGround } from '../shadows/ground-occlusion';
 import { occluders, openness } from '../shadows/occlusion';
 import { decode } from '../srgb';
 import { shadeClassic } from './classic';
@@ -9,6 +10,7 @@ import { lightingPoint } from './lamps';
 import { lighting } from './lighting';
 import { baseColor, emission, pbrFactors } from './material-sample';
 import { color, passing, shadePhysical } from './physical';
+import { caughtShadow, isShadowCatcher } from './shadow-catcher';
 import { faceNormal, findSurface, isPlain, normal } from './surface';
 import { mapTones } from './tone';
 import { aimAtCentres, aimEyeRays, findEyeSteps, loadTriangles, meetRays, position, shares } from './triangles';
@@ -47,11 +49,25 @@ export function isGlass(instance: Instance): bool {
   );
 }
 
+/** A point on a level ground takes it from that ground's map, and any other from the sky maps. */
+function skyShare(): v128 {
+  let open = all(1);
+  let isFound = all(0);
+  for (let index = 0; index < lighting.groundCount; index++) {
+    const ground = changetype<Ground>(lighting.grounds + index * offsetof<Ground>());
+    const isOn = isOnGround(ground, position, faceNormal);
+    if (v128.any_true(isOn)) open = v128.bitselect(groundOpenness(ground, position), open, isOn);
+    isFound = v128.or(isFound, isOn);
+  }
+  if (!occluders.mapCount || i32x4.all_true(isFound)) return open;
+  return v128.bitselect(open, openness(position, faceNormal), isFound);
+}
+
 /** Of the light from all around, at the surface that has been found. */
 // @inline
 export function openShare(): v128 {
-  return occluders.mapCount
-    ? mul(pbrFactors.z, add(scale(openness(position, faceNormal), 0.9), all(0.1)))
+  return occluders.mapCount | lighting.groundCount
+    ? mul(pbrFactors.z, add(scale(skyShare(), 0.9), all(0.1)))
     : pbrFactors.z;
 }
 
@@ -70,6 +86,10 @@ export function shadeSurface(instance: Instance, unmirrored: v128): void {
         scale(add(normal.z, all(1)), 0.5),
       );
     takeAsData();
+  } else if (isShadowCatcher(instance)) {
+    lightingPoint.copy(position);
+    baseColor.w = caughtShadow(instance, openShare());
+    color.fill(all(0));
   } else if (isUnlit) {
     color.copy(baseColor);
     color.addScaled(emission, all(1));

@@ -6,9 +6,9 @@ import { add, all, mix, mul, saturate, sub } from '../../lanes';
 import type { Instance } from '../records';
 import { hemisphereAt, reflectionsAt } from './environment';
 import { mappedLight } from './lamps';
-import { lighting } from './lighting';
+import { type Lamp, lighting } from './lighting';
 import { baseColor, emission, pbrFactors, spreadMaterial } from './material-sample';
-import { fitMirror, keyDimming, reflect, regainedLight, response } from './mirror';
+import { deepenMetal, fitMirror, keyDimming, reflect, regainedLight, response } from './mirror';
 import { openShare, output } from './shade';
 import { normal, toEye } from './surface';
 import { mapTones } from './tone';
@@ -32,11 +32,16 @@ function at(list: usize, index: i32): Vectors {
   return changetype<Vectors>(list + (index << 4));
 }
 
+// @inline
+function hasPlainShadows(key: Lamp): bool {
+  return !key.shadowLayerCount || (key.shadowLayerCount === 1 && !v128.any_true(key.shadowLayer(0).transmittance));
+}
+
 export function suitsStudio(owner: Instance): bool {
   const material = owner.material;
   const isCore =
     material.shading === Shading.Pbr && material.features <= Feature.Bump && material.alpha === Alpha.Opaque;
-  const isMapped = lighting.isStudio !== 0 && lighting.lamp(0).shadow !== 1;
+  const isMapped = lighting.isStudio !== 0 && !lighting.hasFloor && hasPlainShadows(lighting.lamp(0));
   return isCore && isMapped && output.kind === Output.Color && owner.mesh.kind === Primitive.Triangles;
 }
 
@@ -56,7 +61,10 @@ export function keepSurface(index: i32): void {
   if (lighting.isEven) return;
   at(surfaceFactors, index).z = openShare();
   if (lighting.hasShadows)
-    at(surfaceFactors, index).w = mappedLight(lighting.lamp(0), f32x4.gt(normal.dotOne(lighting.lamps, 4), all(0)));
+    at(surfaceFactors, index).w = mappedLight(
+      lighting.lamp(0).shadowLayer(0).map,
+      f32x4.gt(normal.dotOne(lighting.lamps, 4), all(0)),
+    );
 }
 
 /** Fills the batch with the middles of plain facets under even light, and writes the square of each one's size in pixels. */
@@ -106,6 +114,7 @@ function findLight(reflectance: v128, count: i32, colors: usize): void {
     const regained = regainedLight();
     const entering = saturate(sub(all(1), response(mix(reflectance, all(1), metallic), all(1), regained)));
     findMatte(color, at(normals, i), entering, metallic, open, at(surfaceFactors, i).w);
+    if (v128.any_true(metallic)) deepenMetal(gloss, own, metallic);
     const glossOpen = mul(open, at(toEyes, i).w);
     const mirroredRed = mul(gloss.x, response(mix(reflectance, own.x, metallic), all(1), regained));
     const mirroredGreen = mul(gloss.y, response(mix(reflectance, own.y, metallic), all(1), regained));

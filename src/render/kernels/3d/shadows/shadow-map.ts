@@ -14,10 +14,16 @@ export class ShadowMap {
   side: i32;
   /** The size of a texel in stage space, where w is 1. */
   texelSize: f32;
+  /** The radius of a penumbra, in texels, for each unit of depth behind what casts it. With 0 the rest is not set. */
+  spread: f32;
+  planesFromStage: Matrix;
+  /** The addresses of ever coarser grids of the depth nearest to the light. The last has one cell. */
+  pyramid: usize;
+  levelCount: i32;
 }
 
 /** In texels. A point is lifted off its own surface by more than the filter reaches. */
-const LIFT: f32 = 2.5;
+export const LIFT: f32 = 2.5;
 const LONGEST_SEARCH: f32 = 96;
 
 export function newShadowMap(side: i32, matrix: usize, texelSize: f32): usize {
@@ -111,7 +117,8 @@ export function isEvenlyShadowed(map: ShadowMap, a: v128, b: v128, c: v128, norm
     v128.and(f32x4.ge(low, all(0)), f32x4.lt(high, all(f32(map.side)))),
     f32x4.lt(sub(high, low), all(LONGEST_SEARCH)),
   );
-  if (~i32x4.bitmask(isOnMap) & 3) return false;
+  if (~i32x4.bitmask(isOnMap) & 3)
+    return (i32x4.bitmask(v128.or(f32x4.lt(high, all(0)), f32x4.ge(low, all(f32(map.side))))) & 3) !== 0;
   // The texels are held against the triangle's plane, whose depth changes by this with x and with y.
   const depthAxis = add(add(mul(matrix.x, matrix.x), mul(matrix.y, matrix.y)), mul(matrix.z, matrix.z));
   const slopes = mul(facing, scale(allZ(div(depthAxis, facing)), -map.texelSize * map.texelSize));

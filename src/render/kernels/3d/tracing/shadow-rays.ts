@@ -23,6 +23,7 @@ export function lifted(point: v128, side: v128): v128 {
 function clearnessOfHit(): v128 {
   const owner = instanceOf(hit.id);
   const material = owner.material;
+  if (owner.isHelper) return all(1);
   if (material.alpha === Alpha.Opaque && !material.has(Feature.Transmission)) return all(0);
   for (let corner = 0; corner < 3; corner++)
     store<i32>(corners + (corner << 2), owner.mesh.vertexAt((hit.id - owner.firstId) * 3 + corner));

@@ -1,31 +1,46 @@
 // Whitted's ray tracing: shadow rays to each light, and a reflected and a refracted ray from each hit. Rays that have
 // hit something wait on a stack, each with the share of its sample that it carries, and are shaded four at a time.
 import { Output, Shading } from '../../constants';
-import { add, all, allW, dot, first, least, mix, most, mul, saturate, scale, sub } from '../../lanes';
-import { background, lettingThrough } from '../layers';
+import { add, all, allW, dot, first, least, mix, most, mul, normalize, scale, sub } from '../../lanes';
 import { rayDirection as eyeDirection, rayOrigin as eyeOrigin, rays } from '../rays';
 import { type Instance, instanceOf, owns } from '../records';
-import { reflectionAt } from '../shading/environment';
 import { exp } from '../shading/functions';
 import { iorOf } from '../shading/glass';
 import { lighting } from '../shading/lighting';
-import { anisotropy, baseColor, pbrFactors } from '../shading/material-sample';
+import { baseColor, pbrFactors } from '../shading/material-sample';
 import { mirroring } from '../shading/physical';
 import { isGlass, output, shaded, shadeSurface } from '../shading/shade';
 import { faceNormal, findSurface, normal, seenSide, toEye } from '../shading/surface';
-import { loadTriangles, meetRays, position, rayDirection, rayStart, stepAcross, stepDown } from '../shading/triangles';
-import { laneOf, type Vectors } from '../shading/vectors';
+import {
+  edge1,
+  edge2,
+  loadTriangles,
+  meetRays,
+  position,
+  rayDirection,
+  rayStart,
+  stepAcross,
+  stepDown,
+} from '../shading/triangles';
+import { laneOf } from '../shading/vectors';
+import { colorOf, leaveWorld, Path, SAMPLE_BYTES, type Sample, takeMeanRoom } from './escape';
 import { hit, intersect } from './intersect';
 import { scatteredAround } from './rough-refraction';
 import { FAR, lifted } from './shadow-rays';
+import { entryOf, exitNormal } from './thin-walls';
 
-const DEEPEST = 12;
+const DEEPEST = 20;
 /** Rays that could change a pixel by less than this are not followed. */
 const FAINTEST: f32 = 0.004;
 const MOST_EYE_RAYS = 256;
 const MOST_RAYS = MOST_EYE_RAYS + 4096;
 const LOOKAHEAD = 12;
 const SCATTERED_RAYS = 8;
+/** From its second bounce within glass on, this share of a ray is followed. */
+const KEPT_A_BOUNCE: f32 = 0.55;
+/** As roughnesses, within the levels of the environment that the host provides. */
+const BLUR_A_BOUNCE: f32 = 0.03;
+const WIDEST_BLUR: f32 = 0.222;
 
 @unmanaged
 class Ray {
@@ -35,25 +50,20 @@ class Ray {
   stepAcross: v128;
   stepDown: v128;
   weight: v128;
+  /** If it has just entered solid glass, what `entryOf` gives; else its w is negative. */
+  entry: v128;
   id: i32;
   sample: Sample;
-  depth: u16;
-  /** It is a mirror's, which is opaque, and so shows the surroundings even where the picture's background is clear. */
-  isMirrored: u16;
+  /** Of the surface that it has hit. */
+  roughness: f32;
+  depth: u8;
+  path: u8;
   /** Once dispersion has split it: 1 for red, 2 for green and 3 for blue. */
-  channel: i32;
+  channel: u8;
+  /** How often it has been mirrored within glass. */
+  innerBounces: u8;
 }
-const RAY_BYTES = 96;
-
-@unmanaged
-class Sample {
-  color: v128;
-  /** The share of each channel that has left the world without being mirrored. */
-  escaped: v128;
-  colors: usize;
-  mask: i32;
-}
-const SAMPLE_BYTES = 48;
+const RAY_BYTES = 112;
 
 const stack = memory.data(MOST_RAYS * RAY_BYTES, 16);
 const samples = memory.data(MOST_EYE_RAYS * SAMPLE_BYTES, 16);
@@ -61,7 +71,6 @@ const samples = memory.data(MOST_EYE_RAYS * SAMPLE_BYTES, 16);
 const four = memory.data(4 * RAY_BYTES, 16);
 const ids = memory.data(16, 16);
 const unmirrored = memory.data(16, 16);
-const surroundings = changetype<Vectors>(memory.data(64, 16));
 
 @unmanaged
 class Tracer {
@@ -79,7 +88,9 @@ function stackTop(): usize {
 export function addEyeRay(id: i32, x: f32, y: f32, colors: usize, mask: i32): void {
   const sample = changetype<Sample>(samples + tracer.sampleCount++ * SAMPLE_BYTES);
   sample.color = all(0);
+  sample.light = all(0);
   sample.escaped = all(0);
+  sample.direction = normalize(eyeDirection(x, y));
   sample.colors = colors;
   sample.mask = mask;
   const ray = changetype<Ray>(stackTop());
@@ -90,8 +101,10 @@ export function addEyeRay(id: i32, x: f32, y: f32, colors: usize, mask: i32): vo
   ray.id = id;
   ray.sample = sample;
   ray.depth = 0;
-  ray.isMirrored = 0;
+  ray.path = u8(Path.Straight);
   ray.channel = 0;
+  ray.innerBounces = 0;
+  ray.entry = all(-1);
 }
 
 // @inline
@@ -99,26 +112,16 @@ function isFaint(weight: v128): bool {
   return !(i32x4.bitmask(f32x4.gt(weight, all(FAINTEST))) & 7);
 }
 
-function leaveWorld(from: Ray, direction: v128, weight: v128, isMirrored: bool): void {
-  const sample = from.sample;
-  const clear = sub(all(1), allW(background.color));
-  let seen = background.color;
-  if (isMirrored) {
-    surroundings.gather(direction, direction, direction, direction);
-    reflectionAt(surroundings, surroundings, all(0));
-    seen = add(seen, mul(saturate(surroundings.lane(0)), clear));
-  } else sample.escaped = add(sample.escaped, mul(weight, clear));
-  sample.color = add(sample.color, mul(weight, seen));
-}
-
 /** Follows a ray that `from` gives rise to. Gives its record, which is spare if it is faint or meets nothing. */
-function follow(from: Ray, start: v128, direction: v128, weight: v128, isMirrored: bool, skipsBacks: bool): Ray {
+function follow(from: Ray, start: v128, direction: v128, weight: v128, path: Path, skipsBacks: bool): Ray {
   const ray = changetype<Ray>(stackTop());
   if (isFaint(weight)) return ray;
   const mayGoOn = i32(from.depth) < DEEPEST && tracer.rayCount < MOST_RAYS - 1;
   if (mayGoOn) intersect(start, direction, FAR, skipsBacks);
   if (!mayGoOn || !hit.id) {
-    leaveWorld(from, direction, weight, isMirrored);
+    // Each curved face spreads a pixel's rays wider, and one ray alone would find specks of the lamps.
+    const blur = least(WIDEST_BLUR, from.roughness + f32(from.depth) * BLUR_A_BOUNCE);
+    leaveWorld(from.sample, start, direction, weight, max(path, i32(from.path)), mayGoOn ? blur : WIDEST_BLUR);
     return ray;
   }
   memory.copy(stackTop(), changetype<usize>(from), RAY_BYTES);
@@ -126,10 +129,17 @@ function follow(from: Ray, start: v128, direction: v128, weight: v128, isMirrore
   ray.start = start;
   ray.direction = direction;
   ray.weight = weight;
+  ray.entry = all(-1);
   ray.id = hit.id;
   ray.depth++;
-  ray.isMirrored = u16(isMirrored);
+  ray.path = u8(max(path, i32(from.path)));
   return ray;
+}
+
+/** Near a mesh's outline, a smooth normal can send a ray to the wrong side of its face. This turns it just far enough. */
+// @inline
+function keptOnSide(direction: v128, side: v128): v128 {
+  return add(direction, mul(side, f32x4.pmax(all(0), sub(all(0.02), dot(direction, side)))));
 }
 
 /** The normal that a ray bounces off. */
@@ -141,7 +151,7 @@ function facingAt(lane: i32): v128 {
 // @inline
 function mirroredAt(lane: i32): v128 {
   const facing = facingAt(lane);
-  return sub(mul(facing, scale(dot(facing, toEye.lane(lane)), 2)), toEye.lane(lane));
+  return keptOnSide(sub(mul(facing, scale(dot(facing, toEye.lane(lane)), 2)), toEye.lane(lane)), faceNormal.lane(lane));
 }
 
 /** Polished metal mirrors what is in the way of its reflection, in place of the environment. */
@@ -158,11 +168,19 @@ function scatteringAt(lane: i32): f32 {
   return least(1, most(0, laneOf(pbrFactors.y, lane) - 0.15) * 2.5);
 }
 
+/** The normal by which a ray leaves solid glass. */
+function leavingAt(ray: Ray, lane: i32): v128 {
+  const way = sub(position.lane(lane), ray.start);
+  const longest = most(first(dot(edge1.lane(lane), edge1.lane(lane))), first(dot(edge2.lane(lane), edge2.lane(lane))));
+  return exitNormal(ray.entry, facingAt(lane), faceNormal.lane(lane), Mathf.sqrt(first(dot(way, way)) / longest));
+}
+
 function refract(owner: Instance, ray: Ray, lane: i32, weight: v128, channel: i32): void {
-  const facing = facingAt(lane);
-  const cosine = first(dot(facing, toEye.lane(lane)));
-  const isThin = laneOf(anisotropy.w, lane) === 0;
+  // A map of thickness only stands in for the way that is traced here.
+  const isThin = first(allW(owner.material.anisotropy)) === 0;
   const isLeaving = !isThin && laneOf(seenSide.backness, lane) < 0;
+  const facing = isLeaving ? leavingAt(ray, lane) : facingAt(lane);
+  const cosine = most(0, first(dot(facing, toEye.lane(lane))));
   const ior = iorOf(owner, channel ? channel - 1 : 1);
   const ratio: f32 = isLeaving ? ior : 1 / ior;
   const bentSquare = f32(1) - ratio * ratio * (f32(1) - cosine * cosine);
@@ -174,9 +192,17 @@ function refract(owner: Instance, ray: Ray, lane: i32, weight: v128, channel: i3
   const point = position.lane(lane);
   const side = faceNormal.lane(lane);
   const mirrored = scale(weight, fresnel * (ray.depth ? 1 : f32(1) - scatteringAt(lane)));
-  follow(ray, lifted(point, side), mirroredAt(lane), mirrored, true, false).channel = channel;
+  const kept: f32 = isLeaving && ray.innerBounces ? KEPT_A_BOUNCE : 1;
+  if (kept < 1) takeMeanRoom(ray.sample, point, scale(mirrored, 1 - kept));
+  // Light that is trapped within glass goes on as if it had been bent.
+  const mirroredPath = isLeaving ? Path.Refracted : Path.Reflected;
+  const bounced = follow(ray, lifted(point, side), mirroredAt(lane), scale(mirrored, kept), mirroredPath, false);
+  bounced.channel = u8(channel);
+  bounced.innerBounces = ray.innerBounces + u8(isLeaving);
   const incoming = f32x4.neg(toEye.lane(lane));
-  const direction = isThin ? incoming : add(scale(incoming, ratio), scale(facing, ratio * cosine - bentCosine));
+  const direction = isThin
+    ? incoming
+    : keptOnSide(add(scale(incoming, ratio), scale(facing, ratio * cosine - bentCosine)), f32x4.neg(side));
   // A solid takes half of its colour at each face.
   const tint = isThin ? baseColor.lane(lane) : f32x4.sqrt(baseColor.lane(lane));
   const passed = mul(scale(weight, 1 - fresnel), tint);
@@ -185,7 +211,10 @@ function refract(owner: Instance, ray: Ray, lane: i32, weight: v128, channel: i3
   for (let index = 0; index < count; index++) {
     const strayed = count > 1 ? scatteredAround(direction, spread, index, count, point) : direction;
     const share = scale(passed, 1 / f32(count));
-    follow(ray, lifted(point, f32x4.neg(side)), strayed, share, ray.isMirrored !== 0, isThin).channel = channel;
+    const path = isThin && count === 1 ? Path.Straight : Path.Refracted;
+    const bent = follow(ray, lifted(point, f32x4.neg(side)), strayed, share, path, isThin);
+    bent.channel = u8(channel);
+    if (!isThin && !isLeaving) bent.entry = entryOf(facing, side);
   }
 }
 
@@ -195,19 +224,46 @@ function scatter(owner: Instance, ray: Ray, lane: i32, distance: f32): void {
   const side = faceNormal.lane(lane);
   const opacity = laneOf(baseColor.w, lane);
   let weight = ray.weight;
+  ray.roughness = laneOf(pbrFactors.y, lane);
+  if (material.isGroundShadow) {
+    // Its black is meant to be laid over sRGB.
+    follow(
+      ray,
+      lifted(point, f32x4.neg(side)),
+      ray.direction,
+      scale(weight, (1 - opacity) * (1 - opacity)),
+      Path.Straight,
+      true,
+    );
+    return;
+  }
   if (isGlass(owner) && ray.depth && laneOf(seenSide.backness, lane) < 0)
     weight = mul(weight, exp(scale(material.absorption, -distance * lighting.worldUnit)));
-  follow(ray, lifted(point, f32x4.neg(side)), ray.direction, scale(weight, 1 - opacity), ray.isMirrored !== 0, true);
+  follow(ray, lifted(point, f32x4.neg(side)), ray.direction, scale(weight, 1 - opacity), Path.Straight, true);
   const reflectivity: f32 = output.kind === Output.Color ? material.reflectivity : 0;
   const tint = mix(all(1), baseColor.lane(lane), all(laneOf(pbrFactors.x, lane)));
-  follow(ray, lifted(point, side), mirroredAt(lane), mul(scale(weight, opacity * reflectivity), tint), true, false);
+  follow(
+    ray,
+    lifted(point, side),
+    mirroredAt(lane),
+    mul(scale(weight, opacity * reflectivity), tint),
+    Path.Mirrored,
+    false,
+  );
   weight = scale(weight, 1 - reflectivity);
   ray.sample.color = add(ray.sample.color, mul(weight, v128.load(shaded + (lane << 4))));
   weight = scale(weight, opacity);
   const transmission: f32 = isGlass(owner) ? laneOf(pbrFactors.w, lane) * (1 - laneOf(pbrFactors.x, lane)) : 0;
   const traced = f32(1) - transmission - load<f32>(unmirrored + (lane << 2));
   if (traced > 0)
-    follow(ray, lifted(point, side), mirroredAt(lane), mul(scale(weight, traced), mirroring.lane(lane)), true, false);
+    follow(
+      ray,
+      lifted(point, side),
+      mirroredAt(lane),
+      mul(scale(weight, traced), mirroring.lane(lane)),
+      Path.Reflected,
+      false,
+    );
   if (!(transmission > 0)) return;
   weight = scale(weight, transmission);
   if (!(material.dispersion > 0) || ray.channel) refract(owner, ray, lane, weight, ray.channel);
@@ -268,7 +324,7 @@ export function finishRays(): void {
   while (tracer.rayCount) shadeRays();
   for (let index = 0; index < tracer.sampleCount; index++) {
     const sample = changetype<Sample>(samples + index * SAMPLE_BYTES);
-    const color = lettingThrough(sample.color, sample.escaped);
+    const color = colorOf(sample);
     for (let left = sample.mask; left; left &= left - 1) v128.store(sample.colors + (ctz(left) << 4), color);
   }
   tracer.sampleCount = 0;
