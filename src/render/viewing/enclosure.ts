@@ -7,7 +7,7 @@ import type { InstanceSet } from '../3d/instance-set.js';
 import type { Instance } from '../3d/world.js';
 
 export interface Enclosure {
-  /** A `dome` is far larger than what it holds. A `room` has walls of no thickness, and a `case` has solid ones. */
+  /** A `dome` is far larger than what it holds, and a `room` has walls of no thickness. A `case` may be the subject. */
   kind: 'dome' | 'room' | 'case';
   /** The parts that are not the subject: all of a dome and its ground, or the walls of a room. */
   shell: Instance[];
@@ -18,12 +18,13 @@ export interface Enclosure {
 export const ENCLOSURE_WARNINGS: Record<Enclosure['kind'], string> = {
   dome: 'A sky dome or a large room surrounds the model, which is framed from inside it. Give a camera to see the whole.',
   room: 'A room hides the rest of the model, so its near walls are left out. Give a camera to keep them.',
-  case: 'A room or a case with solid walls hides the rest of the model. Give a section, or a camera inside it.',
+  case: 'A case, a dome or a room with solid walls hides the rest of the model. Give a section, or a camera inside it.',
 };
 
 /** A part of the shell spans this share of the whole along two axes. */
 const SPAN = 0.8;
-const DOME_RATIO = 4;
+/** How many times larger than its contents a dome is at least, and when that alone shows it to be one. */
+const [DOME_RATIO, SURE_RATIO] = [4, 10];
 const MOST_TRIANGLES = { dome: 200_000, room: 20_000 };
 /** Up, and four ways around, none of them along an edge of anything upright. */
 const WAYS_OUT: Vec3[] = [
@@ -57,17 +58,38 @@ function crossings({ mesh, material, worldFromMesh }: Instance, from: Vec3, way:
   return found;
 }
 
+/** For each triangle, whether its front is turned away from a point of the world. */
+function facesAwayFrom({ mesh, worldFromMesh }: Instance, point: Vec3): boolean[] {
+  const inside = transformPoint(invert(worldFromMesh) ?? IDENTITY, point);
+  return Array.from({ length: primitiveCount(mesh) }, (_, triangle) => {
+    const [a, b, c] = [0, 1, 2].map((k) => subtract(cornerOf(mesh, triangle * 3 + k), inside));
+    return dot(cross(a, b), c) > 0;
+  });
+}
+
+/** A large shell may as well be a statue with something forgotten inside it. */
+function kindOfLarge(
+  walls: Instance[],
+  middle: Vec3,
+  ratio: number,
+  isPlainerThanContents: boolean,
+): Enclosure['kind'] | undefined {
+  if (isPlainerThanContents) return 'dome';
+  const glows = walls.every(({ material }) => material.shading === 'unlit' || material.emissive.some(Boolean));
+  const faces = walls.flatMap((wall) => facesAwayFrom(wall, middle));
+  const outward = faces.filter(Boolean).length / faces.length;
+  if (outward > 0.1 && outward < 0.9) return undefined;
+  return outward <= 0.1 || glows || ratio >= SURE_RATIO ? 'dome' : 'case';
+}
+
 function facingInwards(instance: Instance, middle: Vec3): Instance {
   const { mesh, material, worldFromMesh } = instance;
-  const inside = transformPoint(invert(worldFromMesh) ?? IDENTITY, middle);
   const indices = Uint32Array.from(
     { length: primitiveCount(mesh) * 3 },
     (_, corner) => mesh.indices?.[corner] ?? corner,
   );
-  for (let corner = 0; corner < indices.length; corner += 3) {
-    const [a, b, c] = [0, 1, 2].map((k) => subtract(cornerOf(mesh, corner + k), inside));
-    if (dot(cross(a, b), c) > 0) indices.subarray(corner, corner + 3).reverse();
-  }
+  for (const [triangle, isAway] of facesAwayFrom(instance, middle).entries())
+    if (isAway) indices.subarray(triangle * 3, triangle * 3 + 3).reverse();
   return { mesh: { ...mesh, indices }, material: { ...material, doubleSided: false }, worldFromMesh };
 }
 
@@ -78,7 +100,12 @@ export function enclosureOf({ instances, boxes, bounds }: InstanceSet): Enclosur
   const outer = instances.filter((_, i) => isOuter[i]);
   if (!outer.length || outer.length === instances.length) return undefined;
   const contents = boxes.filter((_, i) => !isOuter[i]).reduce(joinBounds);
-  const isDome = radiusOf(bounds) >= radiusOf(contents) * DOME_RATIO;
+  const around = boxes.filter((_, i) => isOuter[i]).reduce(joinBounds);
+  // What stands out of the shell, or is only drawn on it, can be seen.
+  const standsOut = sizeOf(around).some((side, k) => side < whole[k] * 0.9999);
+  if (standsOut || instances.every(({ mesh }, i) => isOuter[i] || mesh.kind !== 'triangles')) return undefined;
+  const ratio = radiusOf(bounds) / radiusOf(contents);
+  const isDome = ratio >= DOME_RATIO;
   // The outside of a product has as much detail as its inside, and walls have far less.
   const most = isDome ? MOST_TRIANGLES.dome : Math.min(MOST_TRIANGLES.room, trianglesIn(instances) / 3);
   if (trianglesIn(outer) > most) return undefined;
@@ -97,7 +124,16 @@ export function enclosureOf({ instances, boxes, bounds }: InstanceSet): Enclosur
   }
   const half = WAYS_OUT.length * 4;
   if (!isDome && hidden < half) return undefined;
-  const kind = layered > half ? 'case' : isDome ? 'dome' : 'room';
+  const isPlainer = trianglesIn(outer) <= trianglesIn(instances) / 2;
+  const kind =
+    layered > half
+      ? isPlainer
+        ? 'case'
+        : undefined
+      : isDome
+        ? kindOfLarge([...walls], middle, ratio, isPlainer)
+        : 'room';
+  if (!kind) return undefined;
   const shell = kind === 'dome' ? outer : kind === 'room' ? [...walls] : [];
   return { kind, shell, opened: shell.map((part) => (walls.has(part) ? facingInwards(part, middle) : part)) };
 }

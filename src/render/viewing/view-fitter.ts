@@ -13,6 +13,7 @@ import { type Aim, aimOf } from './camera.js';
 import { ENCLOSURE_WARNINGS, type Enclosure, enclosureOf } from './enclosure.js';
 import { closedIn, FILL, fittedHeight, fittedWindow, planeFromWorld, shotOf, zoomBetween } from './framing.js';
 import { guidesFor } from './guides.js';
+import { partedShell } from './outer-shell.js';
 import { sectioned } from './sections.js';
 import { type Panel, textSizeIn } from './sheet.js';
 import { isAnaglyph } from './stereo.js';
@@ -56,13 +57,7 @@ export class ViewFitter {
     let first = await this.instancesAt(0);
     this.firstFov = camera.fov;
     if (!animation) this.still = new InstanceSet(this.resources, first);
-    if (this.worldView.opensEnclosure) {
-      this.enclosure = this.resources.scoped(() => enclosureOf(this.still ?? new InstanceSet(this.resources, first)));
-      if (this.enclosure)
-        this.worldView.context.warnings.add('enclosed_model', ENCLOSURE_WARNINGS[this.enclosure.kind]);
-      first = this.withoutShell(first);
-      if (this.still && this.enclosure) this.still = new InstanceSet(this.resources, first);
-    }
+    if (this.worldView.opensEnclosure) first = this.openEnclosure(first);
     this.bounds =
       this.still?.bounds ?? (await this.boundsOfFrames((frame) => (frame ? this.instancesAt(frame) : first)));
     this.guides = guidesFor(viewOptions, this.bounds);
@@ -160,6 +155,19 @@ export class ViewFitter {
     if (!animation || sections.every(({ point }) => point)) return sections;
     const middle = centerOf(await this.boundsOfFrames(pose));
     return sections.map(({ point = [...middle], ...section }) => ({ ...section, point }));
+  }
+
+  /** Gives the first frame's subject. */
+  private openEnclosure(first: Instance[]): Instance[] {
+    const { resources, still } = this;
+    const parted = still && partedShell(still);
+    const parts = parted ?? first;
+    this.enclosure = resources.scoped(() => enclosureOf(still && !parted ? still : new InstanceSet(resources, parts)));
+    if (this.enclosure) this.worldView.context.warnings.add('enclosed_model', ENCLOSURE_WARNINGS[this.enclosure.kind]);
+    if (!this.enclosure?.shell.length) return first;
+    const subject = this.withoutShell(parts);
+    if (still) this.still = new InstanceSet(resources, subject);
+    return subject;
   }
 
   private withoutShell(instances: Instance[]): Instance[] {

@@ -44,6 +44,7 @@ it("leaves a room's near walls out, unless a camera is given", async () => {
 });
 
 it('only names a case with solid walls, and says nothing of what stands in the open', async () => {
+  expect((await picture([cube(1)])).messages).toEqual([]);
   expect((await picture([cube(1.2), cube(1.3)])).messages).toEqual([expect.stringMatching(/solid walls.*section/)]);
   expect(
     (
@@ -54,5 +55,29 @@ it('only names a case with solid walls, and says nothing of what stands in the o
         ],
       ])
     ).messages,
+  ).toEqual([]);
+});
+
+it('finds them in a file of one mesh, and leaves a block with a pocket alone', async () => {
+  const messagesOf = async (boxes) =>
+    (await renderModel(boxesObj(boxes), { width: 16 })).warnings.map(({ message }) => message);
+  expect(await messagesOf([...FURNITURE, cube(50)])).toEqual([expect.stringContaining('sky dome')]);
+  expect(
+    await messagesOf([
+      ...FURNITURE,
+      [
+        [-2, -0.2, -2],
+        [2, 2, 2],
+      ],
+    ]),
+  ).toEqual([expect.stringContaining('near walls')]);
+  expect(
+    await messagesOf([
+      ...FURNITURE,
+      [
+        [-2, -2, -2],
+        [2, 0.2, 2],
+      ],
+    ]),
   ).toEqual([]);
 });
