@@ -117,7 +117,7 @@ it("passes on none of the caller's headers, and shows no query", async () => {
     for (const [route, body] of [
       ['/v1/drawing', card(url)],
       ['/v1/html?width=20', `<img src="${url}">`],
-      ['/v1/diagram', `digraph { a [image="${url}" shapefile="${url}"] }`],
+      ['/v1/model/inspect', `mtllib ${url}\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3`],
       [withUrl('/v1/model', url), ''],
     ]) {
       const answer = await post(route, body, { cookie: 'a=b', 'x-request-id': 'own', 'user-agent': 'caller' });

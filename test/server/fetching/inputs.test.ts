@@ -24,6 +24,10 @@ const { origin, files, seen } = await store(
 );
 const { get, post } = await service({ fetchPrefixes: [origin] });
 
+/** Their engines are slow to load, so they are tried with the outside suites. */
+const isTried = ([route]: unknown[]): boolean =>
+  Boolean(process.env.CORPUS_DIR) || !/^\/v1\/(chart|diagram|scene)/.test(route as string);
+
 async function drawn(answering: Promise<Response>): Promise<Buffer> {
   const answer = await answering;
   expect(answer.ok ? warningsOf(answer) : await answer.json()).toEqual([]);
@@ -80,7 +84,7 @@ const BODIES = {
   '/v1/model?width=40': gltf,
 };
 
-describe.each(Object.entries(BODIES))('%s', (route, bodyOf) => {
+describe.each(Object.entries(BODIES).filter(isTried))('%s', (route, bodyOf) => {
   it('takes a URL where it takes a data URI, and a relative one in a file that was fetched', async () => {
     const expected = await drawn(
       post(
@@ -135,6 +139,10 @@ it.runIf(process.env.CORPUS_DIR)("keeps the case of PlantUML's URLs, which its e
   ).toEqual(await drawn(post('/v1/diagram', diagram('a -> b: Hello'))));
 });
 
+it.runIf(process.env.CORPUS_DIR)('still takes C4 from its own copy', async () => {
+  await drawn(post('/v1/diagram', '@startuml\n!include <C4/C4_Context>\nPerson(a, "Ada")\n@enduml'));
+});
+
 it('unpacks what the store has packed, and measures a file by its address', async () => {
   files['/packed'] = (response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(TRIANGLE));
   expect(await (await get(withUrl('/v1/model/inspect', `${origin}/packed`))).json()).toMatchObject({ triangles: 1 });
@@ -159,12 +167,14 @@ describe('a file that cannot be had', () => {
   const gone = `${origin}/gone.png?signature=hush`;
   const said = `"${origin}/gone.png" could not be fetched: the store answered 404 Not Found.`;
 
-  it.each([
-    ['/v1/drawing', card(gone)],
-    ['/v1/model', gltf(() => gone)],
-    ['/v1/chart', { data: { url: gone }, mark: 'bar', encoding: { x: { field: 'a' } } }],
-    [withUrl('/v1/svg', gone), ''],
-  ])('is named with its status: %s', async (route, body) => {
+  it.each(
+    [
+      ['/v1/drawing', card(gone)],
+      ['/v1/model', gltf(() => gone)],
+      ['/v1/chart', { data: { url: gone }, mark: 'bar', encoding: { x: { field: 'a' } } }],
+      [withUrl('/v1/svg', gone), ''],
+    ].filter(isTried),
+  )('is named with its status: %s', async (route, body) => {
     expect(await (await post(route, body)).json()).toMatchObject({
       status: 422,
       code: 'fetch_failed',
@@ -188,17 +198,19 @@ describe('a file that cannot be had', () => {
     },
   );
 
-  it.each([
-    ['/v1/diagram', (image, fallback?) => ({ nodes: [{ id: 'a', image, fallback }], edges: [] })],
+  it.each(
     [
-      '/v1/scene',
-      (src, fallback?) => ({
-        width: 20,
-        height: 20,
-        objects: [{ type: 'box', material: { texture: { src, fallback } } }],
-      }),
-    ],
-  ])('has a fallback in %s too', async (route, bodyOf) => {
+      ['/v1/diagram', (image, fallback?) => ({ nodes: [{ id: 'a', image, fallback }], edges: [] })],
+      [
+        '/v1/scene',
+        (src, fallback?) => ({
+          width: 20,
+          height: 20,
+          objects: [{ type: 'box', material: { texture: { src, fallback } } }],
+        }),
+      ],
+    ].filter(isTried),
+  )('has a fallback in %s too', async (route, bodyOf) => {
     const answer = await post(route, bodyOf(gone, dataUri(BLUE)));
     expect(warningsOf(answer)).toEqual([{ code: 'fallback_used', message: expect.stringContaining(said) }]);
     expect(await bytesOf(answer)).toEqual(await drawn(post(route, bodyOf(dataUri(BLUE)))));

@@ -99,7 +99,7 @@ export class Includes {
     const directive = this.directives[Number(library)];
     if (!directive) return undefined;
     const { resources } = this.context;
-    const target = resources.mayFetch ? this.asWritten(filled, directive.target) : filled;
+    const target = this.addressOf(filled, directive.from) ? this.asWritten(filled, directive.target) : filled;
     const file = this.find(target, directive.from);
     const address = !file && this.addressOf(target, directive.from);
     // It says why the URL could not be had.
