@@ -11,13 +11,13 @@ import type { Model } from './model.js';
 
 const BYTES_A_TRIANGLE = 250;
 
-/** In the file's own axes and units, to the six figures that a mesh can be trusted with. */
+/** In the file's own axes and units, to the figures that a mesh can be trusted with. */
 export function holesOf({ instances, format }: Model, budget: Budget): Static<typeof ModelFacts>['holes'] {
   const surfaces = instances.filter(({ mesh }) => mesh.kind === 'triangles');
   const triangles = surfaces.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
   if (triangles > MOST_ANALYSED || format === 'gcode') return null;
   budget.reserve(triangles * BYTES_A_TRIANGLE, 'finding holes');
-  const places = Math.max(0, Math.min(20, 5 - Math.floor(Math.log10(radiusOf(boundsOf(surfaces)) * 4))));
+  const places = Math.max(0, Math.min(20, 6 - Math.floor(Math.log10(radiusOf(boundsOf(surfaces)) * 4))));
   const rounded = (value: number, to = places): number => Number(value.toFixed(to)) + 0;
   const triple = ([x, y, z]: Vec3, to?: number): [number, number, number] => [
     rounded(x, to),

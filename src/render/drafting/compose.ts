@@ -3,12 +3,12 @@ import { type Point, scaling } from '../../geometry/2d/affine.js';
 import { type Box, transformBox } from '../../geometry/2d/box.js';
 import { type Segment, scaledChain } from '../3d/edges/chains.js';
 import { chordsOf, PENS } from '../3d/edges/tracing.js';
-import { type Axis, axesOf, drawCenterLines } from './dimensions/center-lines.js';
+import { drawCenterLines } from './dimensions/center-lines.js';
 import { drawNote } from './dimensions/leaders.js';
 import { drawSide } from './dimensions/linear.js';
 import { drawTags } from './dimensions/tags.js';
 import type { Drawing } from './drawing.js';
-import { arrange, type Projected } from './layout.js';
+import { arrange } from './layout.js';
 import { cuttingLineOf, drawCuttingEnds, drawHatching, roomForCuttingLine } from './section-view.js';
 import { type Measure, Sketch } from './sketch.js';
 import { flat, isEndOn, type View } from './views.js';
@@ -21,8 +21,10 @@ export interface Room {
   measure: Measure;
 }
 
-/** The isometric view gives way before the others do: it may shrink to these shares of their scale. */
-const ISOMETRIC_SHARES = [1, 0.8, 0.65, 0.5, 0.4, 0.3];
+/** The isometric view gives way before the others do: it is drawn at one of these shares of their scale. */
+const ISOMETRIC_SHARES = [1.6, 1.3, 1, 0.8, 0.65, 0.5, 0.4, 0.3];
+/** It is enlarged only if every view still has this much room around it. */
+const ROOMY = 14;
 const MOST_EDGES_AVOIDED = 5000;
 const SMALLEST_WITH_BALLOONS = 0.5;
 
@@ -32,16 +34,20 @@ function edgesOf({ lines }: View, scale: number): Segment[] {
   return chords.length > MOST_EDGES_AVOIDED ? [] : chords.map(({ from, to }) => [from, to]);
 }
 
+/** The view that a section is cut from: the front, unless the plane is parallel to that. */
+const parentOf = ({ views }: Drawing, section: View): View | undefined =>
+  isEndOn(views[0], section.back) ? views.at(-1) : views[0];
+
 /** All that goes around a view, without the view's own lines, which are many and take no more room. */
-function annotated(drawing: Drawing, view: View, axes: Axis[], scale: number, measure: Measure): Sketch {
-  const { plan, section, views, isometric } = drawing;
+function annotated(drawing: Drawing, view: View, scale: number, measure: Measure): Sketch {
+  const { plan, section } = drawing;
   const [sketch, outline] = [new Sketch(measure), transformBox(scaling(scale), view.box)];
   const own = plan.of(view);
   sketch.include(outline);
-  const hasCuttingLine = section && view === views.find((each) => !isEndOn(each, section.back));
+  const hasCuttingLine = section && view === parentOf(drawing, section);
   const standOff = hasCuttingLine ? roomForCuttingLine(view, section, outline) : outline;
   const cuttingLine = hasCuttingLine ? cuttingLineOf(view, section, scale, outline) : undefined;
-  if (view !== isometric) drawCenterLines(sketch, view, axes, own.boltCircles, scale, cuttingLine);
+  drawCenterLines(sketch, view, own.axes, own.boltCircles, scale, cuttingLine);
   for (const side of plan.sidesOf(view)) drawSide(sketch, side, scale, standOff);
   if (section && cuttingLine) drawCuttingEnds(sketch, cuttingLine, flat(view, section.back));
   drawTags(sketch, own, scale, outline);
@@ -67,30 +73,38 @@ export function composedAt(
   scale: number,
   { frame, reserved, isFirstAngle, measure }: Room,
 ): Sketch | undefined {
-  const { section, isometric, plan } = drawing;
-  const axes = axesOf(plan.features);
-  const views = section ? [...drawing.views, section] : drawing.views;
-  const sketches = views.map((view) => annotated(drawing, view, axes, scale, measure));
+  const { section, isometric, isAssembly } = drawing;
+  const sketches = new Map(
+    [...drawing.views, ...(section ? [section] : [])].map((view) => [view, annotated(drawing, view, scale, measure)]),
+  );
+  const boxOf = (view: View): Box => (sketches.get(view) as Sketch).box;
   // In third angle a view lies on the side that it is seen from, and in first angle on the other.
   const sign = isFirstAngle ? -1 : 1;
-  const projected = views.map(({ back, cut }, i): Projected => {
-    const way: Point = cut && back[2] ? [1, 0] : [Math.round(back[0]) * sign, -Math.round(back[1]) * sign];
-    return { box: sketches[i].box, way };
-  });
-  // A section is named, and so may leave its place in line if there is more room elsewhere.
-  const ways = section ? [projected.length, projected.length - 1] : [projected.length];
-  const tryWith = (inLine: number, more: Box[]): ReturnType<typeof arrange> =>
-    arrange(projected.slice(0, inLine), [...projected.slice(inLine).map(({ box }) => box), ...more], frame, reserved);
-  for (const inLine of ways.filter((count) => tryWith(count, []))) {
-    for (const share of ISOMETRIC_SHARES.filter((each) => !drawing.isAssembly || each >= SMALLEST_WITH_BALLOONS)) {
-      const pictorial = annotated(drawing, isometric, axes, scale * share, measure);
+  const wayTo = ({ back, cut }: View): Point =>
+    cut && back[2] ? wayTo(drawing.views.at(-1) as View) : [Math.round(back[0]) * sign, -Math.round(back[1]) * sign];
+  // A section lies beside the view that it is cut from. Since it is named, it may go elsewhere if there is no room there.
+  const choices = section
+    ? [
+        {
+          inLine: drawing.views.toSpliced(drawing.views.indexOf(parentOf(drawing, section) as View) + 1, 0, section),
+          free: [],
+        },
+        { inLine: drawing.views, free: [section] },
+      ]
+    : [{ inLine: drawing.views, free: [] }];
+  for (const { inLine, free } of choices) {
+    const projected = inLine.map((view) => ({ box: boxOf(view), way: wayTo(view) }));
+    if (!arrange(projected, free.map(boxOf), frame, reserved)) continue;
+    for (const share of ISOMETRIC_SHARES.filter((each) => !isAssembly || each >= SMALLEST_WITH_BALLOONS)) {
+      const pictorial = annotated(drawing, isometric, scale * share, measure);
       const middle = ((isometric.box.left + isometric.box.right) / 2) * scale * share;
-      if (share < 1) pictorial.write('NOT TO SCALE', [middle, pictorial.box.bottom + 4], { size: 3 });
-      const arrangement = tryWith(inLine, [pictorial.box]);
-      if (!arrangement) continue;
+      if (share !== 1) pictorial.write('NOT TO SCALE', [middle, pictorial.box.bottom + 4], { size: 3 });
+      const arrangement = arrange(projected, [...free.map(boxOf), pictorial.box], frame, reserved);
+      if (!arrangement || (share > 1 && arrangement.clearance < ROOMY)) continue;
       const sheet = new Sketch(measure);
-      for (const [i, view] of views.entries()) sheet.add(withLines(sketches[i], view, scale), arrangement.offsets[i]);
-      sheet.add(withLines(pictorial, isometric, scale * share), arrangement.offsets[views.length]);
+      for (const [i, view] of [...inLine, ...free].entries())
+        sheet.add(withLines(sketches.get(view) as Sketch, view, scale), arrangement.offsets[i]);
+      sheet.add(withLines(pictorial, isometric, scale * share), arrangement.offsets.at(-1));
       return sheet;
     }
   }

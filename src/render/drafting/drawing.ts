@@ -17,10 +17,12 @@ import { times, type Vec3 } from '../../geometry/3d/vec3.js';
 import { chordsOf } from '../3d/edges/tracing.js';
 import { boundsOf, type Instance, moved } from '../3d/world.js';
 import { balloonsOf } from './balloons.js';
+import { axesOf, axesShownIn, mainAxisOf } from './dimensions/center-lines.js';
 import { planHoles } from './dimensions/hole-notes.js';
 import { Plan } from './dimensions/plan.js';
 import { planDiameters, planRounds } from './dimensions/round-notes.js';
-import { planOverallSizes, planSlants, planSteps } from './dimensions/steps.js';
+import { planSlants } from './dimensions/slants.js';
+import { planOverallSizes, planSteps } from './dimensions/steps.js';
 import { AXES, axisAlong } from './features/body.js';
 import { featuresOf } from './features/features.js';
 import { type Part, partsOf } from './features/parts.js';
@@ -138,6 +140,9 @@ export async function drawingOf(given: Instance[], options: DrawingOptions, cont
     figuresIn(options.unit, radiusOf(bounds) * 2),
   );
   for (const [view, notes] of balloons.notes) plan.of(view).notes.push(...notes);
+  const axes = axesOf(features);
+  for (const view of plan.views)
+    plan.of(view).axes = [...axesShownIn(view, axes, plan.tolerance * 4), ...mainAxisOf(features)];
   if (!parts.length) {
     planHoles(plan, frame, warnings);
     planRounds(plan);

@@ -134,6 +134,6 @@ export function orientationOf(
     side: [across, 0, 0],
     plan: [0, dot(bestOf([usualPlan, times(usualPlan, -1)]), up), 0],
     // A part whose front is its top is still shown lying down.
-    isometric: back[1] > 0.5 && !isShaft ? sightFrom([across, -1, 1], AXES[2]) : sightFrom([across, 1, 1]),
+    isometric: back[1] > 0.5 && !isShaft ? sightFrom([across, -1, 1], AXES[2]) : sightFrom([across, 1, 1], AXES[1]),
   };
 }

@@ -1,16 +1,45 @@
 import { invalid } from '../../../base/errors.js';
 import type { Point } from '../../../geometry/2d/affine.js';
-import type { Path } from '../../../geometry/2d/path.js';
+import { Path, VALUES_OF, Verb } from '../../../geometry/2d/path.js';
 import { parsePath } from '../../../geometry/2d/path-syntax.js';
 import { contoursOf } from '../../../geometry/2d/polygons.js';
 import { gridFor, type Region, regionOf, withManifold } from '../../../geometry/manifold.js';
 
 /** Curves stray by this share of the outline's size. */
 const TOLERANCE = 2e-4;
+/** In radians. It keeps small holes round. */
+const WIDEST_STEP = 0.3;
+
+/** The vertices of an arc are put exactly on it, so that a drawing of the solid gives the radius that was asked for. */
+function withChords({ verbs, values }: Path, tolerance: number): Path {
+  const path = new Path();
+  let at = 0;
+  for (const verb of verbs) {
+    const own = values.slice(at, at + VALUES_OF[verb]);
+    at += own.length;
+    if (verb !== Verb.Arc) {
+      path.verbs.push(verb);
+      path.values.push(...own);
+      continue;
+    }
+    const [cx, cy, ux, uy, vx, vy, start, sweep, x, y] = own;
+    const radius = Math.max(Math.hypot(ux, uy), Math.hypot(vx, vy));
+    const step = Math.min(WIDEST_STEP, Math.sqrt((8 * tolerance) / radius));
+    // A whole number to each quarter turn puts vertices at the extremes of a round end.
+    const count = Math.ceil(Math.abs(sweep) / (Math.PI / 2 / Math.ceil(Math.PI / 2 / step)) - 1e-6);
+    for (let i = 1; i < count; i++) {
+      const [cos, sin] = [Math.cos(start + (sweep * i) / count), Math.sin(start + (sweep * i) / count)];
+      path.lineTo(cx + ux * cos + vx * sin, cy + uy * cos + vy * sin);
+    }
+    path.lineTo(x, y);
+  }
+  return path;
+}
 
 function contoursOfPath(path: Path): Point[][] {
   const { left, top, right, bottom } = path.hull();
-  return contoursOf(path, Math.max(right - left, bottom - top) * TOLERANCE || 1);
+  const tolerance = Math.max(right - left, bottom - top) * TOLERANCE || 1;
+  return contoursOf(withChords(path, tolerance), tolerance);
 }
 
 export const contoursOfData = (d: string, pointer: string): Point[][] => contoursOfPath(parsePath(d, pointer));

@@ -148,7 +148,8 @@ export function featuresOf(
     vertices: v,
     forFaces(visit) {
       for (let face = 0; face < count; face++) {
-        if (!isSolid || facing[face] > 0) visit(pointAt(face * 3), pointAt(face * 3 + 1), pointAt(face * 3 + 2));
+        if ((isSolid ? facing[face] : Math.abs(facing[face])) > EDGE_ON)
+          visit(pointAt(face * 3), pointAt(face * 3 + 1), pointAt(face * 3 + 2));
       }
     },
   };

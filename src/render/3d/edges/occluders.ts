@@ -75,6 +75,8 @@ export class Occluders {
   /** Clips the segment to the prism behind a triangle: its three sides, and its plane. */
   private behind(at: number, from: Vec3, to: Vec3): [number, number] | undefined {
     const v = this.values;
+    // A face that is nearly edge on is so steep that its plane, where it is widened, would pass in front of its own rim.
+    if (Math.min(from[2], to[2]) >= Math.max(v[at + 2], v[at + 5], v[at + 8])) return undefined;
     let enter = 0;
     let exit = 1;
     let area = 0;

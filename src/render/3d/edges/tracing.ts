@@ -134,11 +134,11 @@ function addArcs({ ellipse, ranges }: Traced, arcs: Record<Pen, Piece[]>): void 
   }
 }
 
-/** Straight pieces within a tenth of a pixel of a piece. */
+/** Straight pieces within a tenth of a unit of a piece, and within a two-hundredth of its radius. */
 export function chordsOf(piece: Piece): Piece[] {
   if (!piece.arc) return [piece];
   const { ellipse, start, sweep } = piece.arc;
-  const count = Math.min(512, Math.ceil(Math.abs(sweep) * Math.sqrt(Math.hypot(...ellipse.major) / 0.8)));
+  const count = Math.min(512, Math.ceil(Math.abs(sweep) * Math.max(5, Math.sqrt(Math.hypot(...ellipse.major) / 0.8))));
   const at = (i: number): Point => pointOn(ellipse, start + (sweep * i) / count);
   return Array.from({ length: count }, (_, i) => ({ from: at(i), to: at(i + 1) }));
 }

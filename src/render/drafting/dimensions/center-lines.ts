@@ -29,9 +29,14 @@ export const HALF_ROUND = 0.45;
 const [OVERRUN, LONGEST_MARK] = [2.5, 15];
 /** On paper. A smaller hole would vanish under its mark. */
 const SMALLEST_RADIUS = 0.4;
+const UPRIGHT_CROSS: Point[] = [
+  [1, 0],
+  [0, 1],
+];
+const MOST_COMPARED = 2e7;
 
-export function axesOf({ barrels, holes, round, bounds }: Features): Axis[] {
-  const axes = [
+export function axesOf({ barrels, holes }: Features): Axis[] {
+  return [
     ...barrels
       .filter(({ turn }) => turn >= HALF_ROUND)
       .map((each) => ({
@@ -47,12 +52,35 @@ export function axesOf({ barrels, holes, round, bounds }: Features): Axis[] {
       radius: Math.max(diameter, ...countersinks.map((each) => each.diameter)) / 2,
     })),
   ];
-  if (!round) return axes;
+}
+
+/** That of a round part, which has its centre line whether or not it has a cylinder. */
+export function mainAxisOf({ round, bounds }: Features): Axis[] {
+  if (!round) return [];
   const direction = AXES[round.axis];
   const [from, to] = [bounds.min, bounds.max].map((corner) =>
     add(round.center, times(direction, corner[round.axis] - round.center[round.axis])),
   );
-  return [...axes, { from, to, direction, radius: round.radius }];
+  return [{ from, to, direction, radius: round.radius }];
+}
+
+/** The axes that a view has lines for. Without hidden lines, those of buried parts would stand alone. */
+export function axesShownIn(view: View, axes: Axis[], tolerance: number): Axis[] {
+  const pieces = view.lines.visible.flatMap((chain) => chain.pieces);
+  if (view.lines.hidden.length || pieces.length * axes.length > MOST_COMPARED) return axes;
+  return axes.filter(({ from, to, direction, radius }) => {
+    const [a, b] = [flat(view, from), flat(view, to)];
+    if (isEndOn(view, direction))
+      return pieces.some(
+        ({ arc }) => arc && Math.hypot(arc.ellipse.center[0] - a[0], arc.ellipse.center[1] - a[1]) < tolerance,
+      );
+    const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
+    const [dx, dy] = [(b[0] - a[0]) / length, (b[1] - a[1]) / length];
+    const isBeside = ([x, y]: Point): boolean =>
+      Math.abs(Math.abs((x - a[0]) * dy - (y - a[1]) * dx) - radius) < radius * 0.04;
+    const along = ([x, y]: Point): number => Math.max(0, Math.min(length, (x - a[0]) * dx + (y - a[1]) * dy));
+    return pieces.some(({ from: p, to: q }) => isBeside(p) && isBeside(q) && Math.abs(along(p) - along(q)) > tolerance);
+  });
 }
 
 export function drawCenterLines(
@@ -101,12 +129,10 @@ export function drawCenterLines(
     const circle = boltCircles.find(({ holes }) => holes.some(isHere));
     const ways: Point[] = circle
       ? [step([0, 0], step(a, circle.center, -scale), 1 / circle.radius / scale)]
-      : [
-          [1, 0],
-          [0, 1],
-        ];
+      : UPRIGHT_CROSS;
     for (const way of ways) addLine(a, way, radius * scale);
   }
+  for (const { center } of boltCircles) for (const way of UPRIGHT_CROSS) addLine(onPaper(center), way, 1);
   for (const { origin, way, ranges } of lines.values()) {
     for (const range of unionOf(ranges, 1)) {
       const ends = range.map((along) => step(origin, way, along));

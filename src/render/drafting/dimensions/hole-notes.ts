@@ -57,9 +57,7 @@ function groupsOf({ features, views, figure, tolerance }: Plan): Group[] {
     const [isSquare, isFromBehind] = [isEndOn(view, hole.direction), dot(view.back, hole.direction) > 0];
     const lines = linesOf(hole, isSquare && isFromBehind, figure);
     if (!isSquare)
-      lines.push(
-        `AT ${degreesText((Math.acos(Math.abs(dot(view.back, hole.direction))) * 180) / Math.PI)} TO THIS VIEW`,
-      );
+      lines.push(`TILTED ${degreesText((Math.acos(Math.abs(dot(view.back, hole.direction))) * 180) / Math.PI)}`);
     const shown = [...hole.counterbores, ...hole.countersinks].filter(({ farSide }) => farSide === isFromBehind);
     const radius = isSquare ? Math.max(hole.diameter, ...shown.map(({ diameter }) => diameter)) / 2 : 0;
     const key = `${views.indexOf(view)} ${lines}`;

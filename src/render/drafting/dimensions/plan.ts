@@ -7,7 +7,7 @@ import type { Features } from '../features/features.js';
 import type { Table } from '../tables.js';
 import type { Figure } from '../units.js';
 import { flat, type View } from '../views.js';
-import type { BoltCircle } from './center-lines.js';
+import type { Axis, BoltCircle } from './center-lines.js';
 import type { Note } from './leaders.js';
 import type { Length, Side, Witness } from './linear.js';
 
@@ -17,6 +17,7 @@ export interface ViewPlan {
   /** Those whose side is settled. */
   sides: Side[];
   notes: Note[];
+  axes: Axis[];
   boltCircles: BoltCircle[];
   /** The names by which a table knows its holes, and the point that it measures from. */
   tags: { text: string; center: Point; radius: number }[];
@@ -45,11 +46,23 @@ export class Plan {
   ) {
     const { bounds } = features;
     this.tolerance = radiusOf(bounds) * 1e-4;
-    this.given = [0, 1, 2].map((k) => [this.datumOf(k), ...(this.isRadial(k) ? [] : [bounds.min[k], bounds.max[k]])]);
+    this.given = [0, 1, 2].map((k) => [
+      this.datumOf(k),
+      ...[bounds.min[k], bounds.max[k]].filter(
+        (side) => !this.isRadial(k) || Math.abs(side - this.datumOf(k)) > (features.round?.radius ?? 0) * 0.995,
+      ),
+    ]);
   }
 
   of(view: View): ViewPlan {
-    return cached(this.plans, view, () => ({ lengths: [[], []], sides: [], notes: [], boltCircles: [], tags: [] }));
+    return cached(this.plans, view, () => ({
+      lengths: [[], []],
+      sides: [],
+      notes: [],
+      axes: [],
+      boltCircles: [],
+      tags: [],
+    }));
   }
 
   isRadial(axis: number): boolean {

@@ -1,6 +1,5 @@
-// The overall sizes, and the places of the steps and corners between them.
+// The overall sizes, and the places of the steps between them.
 
-import { radiusOf } from '../../../geometry/3d/bounds.js';
 import type { Piece } from '../../3d/edges/chains.js';
 import type { Pen } from '../../3d/edges/tracing.js';
 import { levelsOf } from '../features/levels.js';
@@ -9,10 +8,8 @@ import { axisIn, type Plan, spanOf } from './plan.js';
 
 /** The largest faces are dimensioned, where a part has more than a sheet can bear. */
 const MOST_LEVELS = 12;
-/** More slanted lines than this in a view are the facets of a shape, and not its design. */
-const MOST_SLANTS = 10;
 
-const piecesOf = (view: View, pen: Pen = 'visible'): Piece[] => view.lines[pen].flatMap(({ pieces }) => pieces);
+const piecesOf = (view: View, pen: Pen): Piece[] => view.lines[pen].flatMap(({ pieces }) => pieces);
 
 /** The views in which an axis runs level (0) or upright (1). */
 const placesOf = (plan: Plan, axis: number): { view: View; along: number }[] =>
@@ -62,40 +59,4 @@ export function planSteps(plan: Plan): void {
       if (best) plan.addFromDatum(best.view, best.along, { at: best.at, reach: best.reach });
     }
   }
-}
-
-/** A slanted face is given by its corners. */
-export function planSlants(plan: Plan): void {
-  const shortest = radiusOf(plan.features.bounds) * 0.03;
-  for (const view of plan.features.round ? [] : plan.views.filter(({ cut }) => !cut)) {
-    const pieces = piecesOf(view);
-    const isSlanted = ({ from, to, arc }: Piece): boolean =>
-      !arc && [0, 1].every((k) => Math.abs(to[k] - from[k]) > plan.tolerance * 4);
-    const slants = pieces.filter(
-      (piece) => isSlanted(piece) && Math.hypot(piece.to[0] - piece.from[0], piece.to[1] - piece.from[1]) > shortest,
-    );
-    if (slants.length > MOST_SLANTS) continue;
-    for (const slant of slants) {
-      const meetingAt = ([x, y]: Piece['from']): Piece[] =>
-        pieces.filter(
-          (other) =>
-            other !== slant && [other.from, other.to].some(([u, v]) => Math.hypot(u - x, v - y) < plan.tolerance * 2),
-        );
-      // The chord of a curve meets the next one at a slight angle, and a tangent has no corner.
-      const isCorner = (end: Piece['from']): boolean =>
-        meetingAt(end).length > 0 &&
-        meetingAt(end).every((other) => !other.arc && !(isSlanted(other) && sineBetween(slant, other) < 0.5));
-      for (const end of [slant.from, slant.to].filter(isCorner))
-        for (const along of [0, 1])
-          plan.addFromDatum(view, along, { at: end[along], reach: [end[1 - along], end[1 - along]] });
-    }
-  }
-}
-
-function sineBetween(a: Piece, b: Piece): number {
-  return Math.abs(
-    Math.sin(
-      Math.atan2(a.to[1] - a.from[1], a.to[0] - a.from[0]) - Math.atan2(b.to[1] - b.from[1], b.to[0] - b.from[0]),
-    ),
-  );
 }

@@ -46,19 +46,21 @@ export function trueBounds({ min, max }: Bounds, barrels: Barrel[]): Bounds {
   return { min: sides(min, -1), max: sides(max, 1) };
 }
 
-/** For a ball, a cone or a ring, which have no cylinder to tell by: the outermost vertices lie on a circle, all round. */
-function hasRoundOutline(bodies: Body[], { axis, center, radius }: Roundness): boolean {
+/** For a ball, a cone or a gear, which have no cylinder to tell by: the outermost vertices lie on a circle, all round. */
+function roundOutlineOf(bodies: Body[], { axis, center, radius }: Roundness): Roundness[] {
   const reached = new Set<number>();
+  let farthest = radius;
   for (const body of bodies) {
     for (let corner = 0; corner < body.surfaces.facets.count * 3; corner++) {
       const point = body.pointAt(corner);
       const [x, y] = [1, 2].map((turn) => point[(axis + turn) % 3] - center[(axis + turn) % 3]);
-      const share = Math.hypot(x, y) / radius;
-      if (share > 1.003) return false;
-      if (share > 0.997) reached.add(Math.floor((Math.atan2(y, x) / Math.PI + 1.01) * SECTORS) % (SECTORS * 2));
+      farthest = Math.max(farthest, Math.hypot(x, y));
+      if (farthest > radius * 1.003) return [];
+      if (Math.hypot(x, y) > radius * 0.997)
+        reached.add(Math.floor((Math.atan2(y, x) / Math.PI + 1.01) * SECTORS) % (SECTORS * 2));
     }
   }
-  return reached.size >= SECTORS * 1.5;
+  return reached.size >= SECTORS * 1.5 ? [{ axis, center, radius: farthest }] : [];
 }
 
 function roundnessOf(bodies: Body[], barrels: Barrel[], bounds: Bounds): Roundness | undefined {
@@ -76,7 +78,7 @@ function roundnessOf(bodies: Body[], barrels: Barrel[], bounds: Bounds): Roundne
       center: centerOf(bounds),
       radius: Math.max(size[(axis + 1) % 3], size[(axis + 2) % 3]) / 2,
     }))
-    .find((round) => hasRoundOutline(bodies, round));
+    .flatMap((round) => roundOutlineOf(bodies, round))[0];
 }
 
 export function cylindricalFeaturesOf(instances: Instance[]): Pick<Features, 'bodies' | 'barrels' | 'holes'> {
