@@ -72,7 +72,9 @@ export class SceneResolver {
     const overrides = object.material
       ? await this.materials.inherit(parent, object.material, `${pointer}/material`)
       : parent;
-    const content = await this.contentOf(object, pointer, overrides);
+    const found = await this.contentOf(object, pointer, overrides);
+    const content =
+      object.id === undefined ? found : found.map((instance) => ({ ...instance, name: instance.name ?? object.id }));
     const placed = object.transform
       ? transformed(content, object.transform, `${pointer}/transform`, this.context.budget)
       : content;

@@ -1,9 +1,11 @@
 // The curves along which separate shells pass through each other, which are edges of neither.
+import { IDENTITY, invert, type Mat4, multiply, transformPoint } from '../../../geometry/3d/mat4.js';
 import { type Mesh, primitiveCount } from '../../../geometry/3d/mesh.js';
 import { cross, dot, length, lerp, normalize, subtract, type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
 import type { Cylinder } from '../surfaces/cylinders.js';
 import { SMOOTH } from '../surfaces/facets.js';
 import type { Fit } from '../surfaces/placed.js';
+import type { Instance } from '../world.js';
 import type { Curves } from './curves.js';
 import { edgeTableOf } from './edge-table.js';
 import type { FeatureEdge } from './features.js';
@@ -23,6 +25,13 @@ interface Triangle {
   body: PlacedMesh;
   face: number;
   corners: Vec3[];
+}
+
+interface Crossing {
+  from: Vec3;
+  to: Vec3;
+  /** The body and the triangle on each side. */
+  faces: [number, number][];
 }
 
 const FEW = 24;
@@ -65,7 +74,7 @@ function onlyTouches({ body, face, corners }: Triangle, other: Triangle, toleran
   return surfaces.isCurved(face) && dot(normalOf(corners), normal) < FACING;
 }
 
-function crossingOf(one: Triangle, another: Triangle, tolerance: number): FeatureEdge | undefined {
+function crossingOf(one: Triangle, another: Triangle, tolerance: number): Crossing | undefined {
   const [a, b] = [one.corners, another.corners];
   const [up, other] = [normalOf(a), normalOf(b)];
   const along = cross(up, other);
@@ -81,13 +90,10 @@ function crossingOf(one: Triangle, another: Triangle, tolerance: number): Featur
   ];
   if (!(place(to) - place(from) > tolerance * length(along))) return undefined;
   if (onlyTouches(one, another, tolerance) || onlyTouches(another, one, tolerance)) return undefined;
-  const circle =
-    one.body.curves?.circleAcross(one.face, from, to) ?? another.body.curves?.circleAcross(another.face, from, to);
-  return { from, to, kind: 'crease', circle };
+  return { from, to, faces: [one, another].map(({ body, face }) => [body.index, face]) };
 }
 
-/** Undefined if there are too many triangles near each other to compare. */
-export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
+function findCrossings(bodies: PlacedMesh[]): Crossing[] | undefined {
   if (bodies.length < 2 && !bodies.some(({ mesh }) => shellsOf(mesh).some(Boolean))) return [];
   const count = bodies.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
   const [owners, shells, boxes] = [new Int32Array(count), new Int32Array(count), new Float32Array(count * 6)];
@@ -115,7 +121,7 @@ export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
     }
   }
   const tolerance = Math.hypot(whole[3] - whole[0], whole[4] - whole[1], whole[5] - whole[2]) * TOUCHING;
-  const edges: FeatureEdge[] = [];
+  const edges: Crossing[] = [];
   const [planes, hasPlane] = [new Float64Array(count * 4), new Uint8Array(count)];
   let work = 0;
 
@@ -193,4 +199,25 @@ export function crossingsOf(bodies: PlacedMesh[]): FeatureEdge[] | undefined {
     0,
   );
   return work > MOST_WORK ? undefined : edges;
+}
+
+/** Kept for other views of the same list of instances, in the view space of the first. */
+const known = new WeakMap<Instance[], { crossings: Crossing[] | undefined; viewFromWorld: Mat4 }>();
+
+/** `bodies` are those of the instances. Undefined if there are too many triangles near each other to compare. */
+export function crossingsOf(
+  instances: Instance[],
+  bodies: PlacedMesh[],
+  viewFromWorld: Mat4,
+): FeatureEdge[] | undefined {
+  const first = known.get(instances) ?? { crossings: findCrossings(bodies), viewFromWorld };
+  known.set(instances, first);
+  const turn =
+    first.viewFromWorld === viewFromWorld ? IDENTITY : multiply(viewFromWorld, invert(first.viewFromWorld) ?? IDENTITY);
+  const curvesOf = new Map(bodies.map(({ index, curves }) => [index, curves]));
+  return first.crossings?.map(({ faces, ...ends }) => {
+    const [from, to] = [transformPoint(turn, ends.from), transformPoint(turn, ends.to)];
+    const circle = faces.map(([body, face]) => curvesOf.get(body)?.circleAcross(face, from, to)).find(Boolean);
+    return { from, to, kind: 'crease', circle };
+  });
 }

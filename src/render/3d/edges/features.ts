@@ -121,9 +121,13 @@ export function featuresOf(
       const isContour = (facing[f] - EDGE_ON) * (facing[g] * turn - EDGE_ON) < 0;
       const isSharp = turn * cosineOf(f, g) < sharp;
       const joint = surfaces?.joints?.[corner];
+      const isSlightEdge = (): boolean =>
+        surfaces && (surfaces.cylinderAt(f) || surfaces.cylinderAt(g))
+          ? surfaces.areCrossing(f, g)
+          : Boolean(isBetweenFlatFaces?.(f, g));
       const isCrease =
         joint === undefined
-          ? isSharp || Boolean(isBetweenFlatFaces?.(f, g) && !surfaces?.cylinderAt(f) && !surfaces?.cylinderAt(g))
+          ? isSharp || (creaseDegrees === undefined && isSlightEdge())
           : joint === Joint.Sharp && (isSharp || creaseDegrees === undefined);
       const isBack = isSolid && facing[f] < -EDGE_ON && facing[g] < -EDGE_ON;
       if (isContour) kind = 'contour';

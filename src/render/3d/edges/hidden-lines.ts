@@ -98,7 +98,7 @@ export function findLines(instances: Instance[], shot: Shot, viewport: Box, opti
     });
   }
   occluders.index();
-  const crossings = options.skipsCrossings ? [] : crossingsOf(surfaces);
+  const crossings = options.skipsCrossings ? [] : crossingsOf(instances, surfaces, shot.viewFromWorld);
   if (crossings) groups.get(undefined)?.push(crossings);
   else
     options.warnings.add('unsupported_feature', 'Too many parts overlap for the lines where they cross to be drawn.');
@@ -119,7 +119,7 @@ export function findLines(instances: Instance[], shot: Shot, viewport: Box, opti
     const ellipse = circle && cached(ellipses, circle, () => projected(circle, toScreen));
     // What hides an edge is found among the facets, but it is drawn where the true surface has it.
     const [first, last] =
-      !ellipse && (shifts?.[0] || shifts?.[1])
+      shifts?.[0] || shifts?.[1]
         ? range.map((t) => project(lerp(add(from, shifts[0] ?? [0, 0, 0]), add(to, shifts[1] ?? [0, 0, 0]), t)))
         : [start, end];
     const at = (t: number): Point => [first[0] + (last[0] - first[0]) * t, first[1] + (last[1] - first[1]) * t];

@@ -5,6 +5,7 @@ import { nextCorner } from '../edges/edge-table.js';
 import { groupsOf } from '../edges/groups.js';
 import type { Circle } from './arc-runs.js';
 import { COPLANAR, type Facets, membersOf, SMOOTH, triangleOf, WIDEST_STEP } from './facets.js';
+import { rimsOf } from './rims.js';
 import { angleBetween, areCoaxial, fitRound, levelOf, radialOf, sagittaOf, toleranceAt } from './round-fit.js';
 import { roundStripsOf } from './strips.js';
 
@@ -77,6 +78,31 @@ function cylinderOf(facets: Facets, triangles: number[], leastFacets: number): C
   return { ...round, step: Math.min(step, WIDEST_STEP * 0.98), low, high, isConcave: outward < 0, triangles };
 }
 
+/** For each circular edge, the triangles that run from it along its axis. This finds a bore that blends into another. */
+function* wallsOfRims(facets: Facets, isTaken: (triangle: number) => boolean): Generator<number[]> {
+  const sidesOf = (corner: number): number[] =>
+    [corner, facets.across[corner]].filter((side) => side >= 0).map(triangleOf);
+  const edges = facets.table.corners.filter(
+    (corner, at) => at % 2 === 0 && facets.cosineAt(corner) < SMOOTH && !sidesOf(corner).some(isTaken),
+  );
+  for (const { circle, chords } of rimsOf(facets, [...edges])) {
+    const tolerance = toleranceAt(circle.radius, facets.tolerance);
+    const isOnWall = (triangle: number): boolean => {
+      const lean = Math.abs(dot(facets.normalOf(triangle), circle.axis));
+      if (isTaken(triangle) || lean > MOST_LEAN) return false;
+      const depths = [0, 1, 2].map((k) => circle.radius - length(radialOf(circle, facets.pointAt(triangle * 3 + k))));
+      // Only a facet that is parallel to the axis can have been cut short of the true surface.
+      return depths.every(
+        (depth) =>
+          depth >= -tolerance && depth <= tolerance + (lean > 5e-3 ? 0 : sagittaOf(circle.radius, circle.step)),
+      );
+    };
+    const seeds = chords.flatMap(sidesOf).filter(isOnWall);
+    if (seeds.length >= chords.length * 0.7)
+      yield facets.flood(seeds, (corner, into) => !(facets.cosineAt(corner) < SMOOTH) && isOnWall(into));
+  }
+}
+
 /** CAD files split a cylinder into halves, which are one face to the eye. */
 function joinedAcrossSeams(facets: Facets, found: Cylinder[], owners: Int32Array): Cylinder[] {
   const sets = new DisjointSets(found.length);
@@ -120,7 +146,8 @@ export function cylindersOf(
     const regions = [...membersOf(groupsOf(facets.table, facets.count, isSmooth)).values()];
     // A short smooth run is left to the strips, which can tell a bevelled face from an arc.
     tryEach(regions.filter((region) => region.length >= 16 && region.length <= MOST_SEARCHED_FOR_STRIPS));
-    if (facets.count <= MOST_SEARCHED_FOR_STRIPS) tryEach(roundStripsOf(facets, (triangle) => owners[triangle] >= 0));
+    for (const search of facets.count <= MOST_SEARCHED_FOR_STRIPS ? [wallsOfRims, roundStripsOf] : [])
+      tryEach(search(facets, (triangle) => owners[triangle] >= 0));
   }
   const cylinders = joinedAcrossSeams(facets, found, owners);
   for (const [i, { triangles }] of cylinders.entries()) for (const triangle of triangles) owners[triangle] = i;

@@ -1,12 +1,13 @@
 // What a mesh's triangles stand for: its cylinders, the circles along its edges, and how its faces meet.
 import { cached } from '../../../base/cached.js';
 import type { Mesh } from '../../../geometry/3d/mesh.js';
-import { add, length, subtract, times, type Vec3 } from '../../../geometry/3d/vec3.js';
+import { add, cross, length, subtract, times, type Vec3 } from '../../../geometry/3d/vec3.js';
 import { nextCorner } from '../edges/edge-table.js';
-import { arcRunsOf, type Circle, openingOf } from './arc-runs.js';
+import type { Circle } from './arc-runs.js';
 import { type Cylinder, cylindersOf } from './cylinders.js';
 import { COPLANAR, Facets, membersOf, SMOOTH, triangleOf } from './facets.js';
 import { Joint, jointsOf } from './joints.js';
+import { rimsOf } from './rims.js';
 import { levelOf } from './round-fit.js';
 
 /** A larger mesh with no faces of its own is drawn as the polygons that it is. */
@@ -51,6 +52,12 @@ export class Surfaces {
     return this.joints ? this.joints[corner] !== Joint.None : this.facets.cosineAt(corner) < SMOOTH;
   }
 
+  /** Whether two triangles are on cylinders that cross, which meet in an edge however slight its angle. */
+  areCrossing(f: number, g: number): boolean {
+    const [a, b] = [this.cylinderAt(f), this.cylinderAt(g)];
+    return Boolean(a && b && a !== b && length(cross(a.axis, b.axis)) > 0.1);
+  }
+
   /** The circle around a triangle's cylinder that a line on it is a chord of, if it is one. */
   sectionThrough(triangle: number, from: Vec3, to: Vec3): Circle | undefined {
     const cylinder = this.cylinderAt(triangle);
@@ -89,47 +96,8 @@ export class Surfaces {
       if (circle) circles.set(corner, circle);
       else if (isEdge) others.push(corner);
     }
-    for (const { edges, points } of chainsOf(facets, others)) {
-      for (const { first, last, circle } of arcRunsOf(points, facets.tolerance))
-        for (const corner of edges.slice(first, last)) circles.set(corner, circle);
-    }
+    for (const { circle, chords } of rimsOf(facets, others)) for (const corner of chords) circles.set(corner, circle);
     return circles;
-  }
-}
-
-/** Joins edges where just two of them meet. */
-function* chainsOf(facets: Facets, corners: number[]): Generator<{ edges: number[]; points: Vec3[] }> {
-  const meeting = new Map<number, number[]>();
-  for (const corner of corners)
-    for (const end of [corner, nextCorner(corner)]) cached(meeting, facets.placeAt(end), () => []).push(corner);
-  const waiting = new Set(corners);
-  const follow = (start: number): { edges: number[]; ends: number[] } => {
-    const [edges, ends]: number[][] = [[], []];
-    for (let tip = start; ; ) {
-      const here = meeting.get(facets.placeAt(tip)) as number[];
-      const next = here.length === 2 ? here.find((corner) => waiting.has(corner)) : undefined;
-      if (next === undefined) return { edges, ends };
-      waiting.delete(next);
-      tip = facets.placeAt(next) === facets.placeAt(tip) ? nextCorner(next) : next;
-      edges.push(next);
-      ends.push(tip);
-    }
-  };
-  for (const corner of waiting) {
-    waiting.delete(corner);
-    const [ahead, behind] = [follow(nextCorner(corner)), follow(corner)];
-    const ends = [...behind.ends.reverse(), corner, nextCorner(corner), ...ahead.ends];
-    const [edges, points] = [
-      [...behind.edges.reverse(), corner, ...ahead.edges],
-      ends.map((end) => facets.pointAt(end)),
-    ];
-    const start = facets.placeAt(ends[0]) === facets.placeAt(ends[edges.length]) ? openingOf(points.slice(0, -1)) : 0;
-    yield start
-      ? {
-          edges: [...edges.slice(start), ...edges.slice(0, start)],
-          points: [...points.slice(start, -1), ...points.slice(0, start + 1)],
-        }
-      : { edges, points };
   }
 }
 

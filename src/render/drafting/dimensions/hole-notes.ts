@@ -115,6 +115,29 @@ function withoutBoltCircles(plan: Plan, group: Group): Group[] {
   return others.length ? [{ ...group, centers: others, count: others.length * layers }] : [];
 }
 
+/** Notes holes that fill the crossings of evenly spaced rows and columns. False if they do not. */
+function addGrid(plan: Plan, group: Group): boolean {
+  const { view, centers, radius } = group;
+  const lines = [0, 1].map((along) =>
+    centers
+      .map((center) => center[along])
+      .sort((a, b) => a - b)
+      .filter((place, i, all) => !i || place - all[i - 1] > plan.tolerance),
+  );
+  const pitches = lines.map((places) => (places[places.length - 1] - places[0]) / (places.length - 1));
+  const isEven = lines.every(
+    (places, k) =>
+      places.length > 1 && places.every((place, i) => Math.abs(place - places[0] - i * pitches[k]) < plan.tolerance),
+  );
+  if (!isEven || lines[0].length * lines[1].length !== centers.length) return false;
+  addNote(plan, group, [
+    `${lines[0].length} COLUMNS ${plan.figure(pitches[0])} APART`,
+    `${lines[1].length} ROWS ${plan.figure(pitches[1])} APART`,
+  ]);
+  addCenter(plan, view, [lines[0][0], lines[1][lines[1].length - 1]], radius);
+  return true;
+}
+
 /** A, B and so on to Z, and then AA. */
 const lettersOf = (index: number): string =>
   (index < 26 ? '' : lettersOf(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
@@ -165,5 +188,10 @@ export function planHoles(plan: Plan, frame: Box, warnings: Warnings): void {
       for (const center of group.centers) addCenter(plan, view, center, group.radius);
     }
   }
-  if (tabled.length) addTable(plan, tabled, frame, warnings);
+  // A perforated sheet has more holes than any table holds, but needs only its pitch.
+  const isOverfull =
+    tabled.reduce((rows, { lines, centers }) => rows + lines.length + centers.length, 0) >
+    capacityOf(frame, TABLE_WIDTHS);
+  const listed = tabled.filter((group) => !(isOverfull && group.centers.length > MOST_PLACED && addGrid(plan, group)));
+  if (listed.length) addTable(plan, listed, frame, warnings);
 }

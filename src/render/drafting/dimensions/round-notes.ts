@@ -93,11 +93,23 @@ function targetsOnProfile(view: View, barrel: Barrel, level: number, radius: num
 }
 
 /** Notes the chamfers and fillets at the ends of a shaft. Gives the circles at the ends of its tapers. */
-function noteEnds(plan: Plan, view: View | undefined, barrel: Barrel, tally: Tally): { point: Vec3; radius: number }[] {
+function noteEnds(
+  plan: Plan,
+  view: View | undefined,
+  barrel: Barrel,
+  shafts: Barrel[],
+  tally: Tally,
+): { point: Vec3; radius: number }[] {
   return ([1, -1] as const).flatMap((sign) => {
     const [{ blend }, level] = [endOf(barrel, sign), sign > 0 ? barrel.high : barrel.low];
     if (!blend) return [];
     const rise = blend.radius - barrel.radius;
+    // A cone that joins two diameters is a taper, however short it is.
+    const isNear = (a: number, b: number): boolean => Math.abs(a - b) < plan.tolerance;
+    const isTaper = shafts.some(
+      ({ radius, low, high }) =>
+        isNear(radius, blend.radius) && isNear(sign > 0 ? low : high, level + sign * blend.length),
+    );
     const targetsAt = (along: number, out: number): Target[] =>
       view
         ? targetsOnProfile(view, barrel, level + sign * blend.length * along, barrel.radius + rise * out, -rise * sign)
@@ -106,6 +118,7 @@ function noteEnds(plan: Plan, view: View | undefined, barrel: Barrel, tally: Tal
       tally.add(`R${plan.figure(blend.length)}`, areaOf(barrel), view, targetsAt(Math.SQRT1_2, 1 - Math.SQRT1_2));
     else if (
       blend.shape === 'cone' &&
+      !isTaper &&
       rise < 0 &&
       blend.length <= barrel.radius * LONGEST_CHAMFER &&
       -rise <= blend.length * 2
@@ -136,7 +149,9 @@ export function planDiameters(plan: Plan, round: Roundness, shafts: Barrel[], ta
     steps.some((each) => plan.figure(each.radius * 2) === plan.figure(radius * 2));
   if (!isListed(round.radius))
     steps.push({ radius: round.radius, reach: plan.witnessAt(view, across, middle[across] - round.radius).reach });
-  for (const { point, radius } of tally ? shafts.flatMap((barrel) => noteEnds(plan, view, barrel, tally)) : []) {
+  for (const { point, radius } of tally
+    ? shafts.flatMap((barrel) => noteEnds(plan, view, barrel, shafts, tally))
+    : []) {
     const reach = rangeOf([point, point]);
     plan.addFromDatum(view, lengthwise, { at: reach[0], reach: [middle[across] - radius, middle[across] + radius] });
     if (!isListed(radius) && radius > plan.tolerance * 10) steps.push({ radius, reach });

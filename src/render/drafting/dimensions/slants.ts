@@ -26,7 +26,10 @@ function cornerAt(end: Point, slant: Piece, pieces: Piece[], tolerance: number):
     !arc && [0, 1].some((k) => Math.abs(to[k] - from[k]) < tolerance);
   const turns = (other: Piece): boolean => !other.arc && Math.abs(crossOf(wayOf(slant), wayOf(other))) >= LEAST_TURN;
   const next = meetingAt(end, slant);
-  if (next.length && next.every((other) => isSquare(other) || turns(other))) return [end];
+  const passes = ({ from, to }: Piece): boolean =>
+    distanceOf(from, end) + distanceOf(end, to) - distanceOf(from, to) < tolerance / 100;
+  if (!next.length) return pieces.some((other) => isSquare(other) && passes(other)) ? [end] : [];
+  if (next.every((other) => isSquare(other) || turns(other))) return [end];
   if (next.length !== 1 || !next[0].arc || Math.abs(next[0].arc.sweep) > 2.1) return [];
   const [fillet] = next;
   const [beyond] = meetingAt(distanceOf(fillet.from, end) < tolerance ? fillet.to : fillet.from, fillet).filter(

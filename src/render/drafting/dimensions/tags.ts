@@ -22,7 +22,9 @@ export function drawTags(sketch: Sketch, { tags, origin }: ViewPlan, scale: numb
       const box = sketch.boxOf(text, place, { size: SIZE });
       return sketch.isClear(box) && !holes.some((hole) => overlaps(hole, box));
     };
-    sketch.write(text, places.find(isFree) ?? places[0], { size: SIZE });
+    // Where holes crowd, one with no room for its name is still found by its coordinates.
+    const place = places.find(isFree);
+    if (place) sketch.write(text, place, { size: SIZE });
   }
   if (!origin) return;
   const [x, y] = step([0, 0], origin, scale);

@@ -31,9 +31,12 @@ interface Stage {
 
 const blendLength = ({ blend }: End): number => blend?.length ?? 0;
 
-/** Whether two bores are one hole: nothing but a shoulder, a cone or a fillet lies between them. */
+/** Whether two bores are one hole: nothing but a shoulder, a cone, a fillet or a crossing bore lies between them. */
 function adjoin(lower: Stage, upper: Stage): boolean {
   const gap = upper.barrel.low - lower.barrel.high - blendLength(lower.high) - blendLength(upper.low);
+  const isResumed =
+    Math.abs(lower.barrel.radius / upper.barrel.radius - 1) < 1e-3 && lower.high.opensInto && upper.low.opensInto;
+  if (isResumed) return gap <= (lower.high.opensInto ?? 0) * 1.01;
   return gap <= lower.barrel.radius * 0.02 && (lower.high.isBlocked || upper.low.isBlocked);
 }
 
@@ -113,15 +116,11 @@ export function holesAlong(barrels: Barrel[]): Hole[] {
     if (stack && adjoin(stack[stack.length - 1], stage)) stack.push(stage);
     else if (!stage.low.isLoose || !stage.high.isLoose) stacks.push([stage]);
   }
-  const holes = stacks.flatMap((stack) => {
+  return stacks.flatMap((stack) => {
     const [first, last] = [stack[0], stack[stack.length - 1]];
     if (first.low.isBlocked && last.high.isBlocked) return [];
     const isFromLow =
       welcomeOf(first.barrel, first.low) > welcomeOf(last.barrel, last.high) + first.barrel.radius * 1e-3;
     return [holeOf(isFromLow ? stack : turnedRound(stack))];
   });
-  // A hole that goes on beyond a crossing bore is simply drilled through.
-  const goesOn = (hole: Hole): boolean =>
-    holes.some((other) => other !== hole && other.opensInto && Math.abs(other.diameter / hole.diameter - 1) < 1e-3);
-  return holes.map((hole) => (goesOn(hole) ? { ...hole, opensInto: undefined } : hole));
 }
