@@ -75,7 +75,7 @@ const SCRIPTS = '😀 👍🏽 🧑🏿‍🚀 🇧🇷 🏳️‍🌈 🎉 🌍
 
 const FEW_COLORS = { colors: 256, dither: 'none', compression: 9 };
 const GEAR = { color: 'goldenrod', shadow: true };
-const SHEET = { views: 'sheet', style: 'hidden-line', hiddenEdges: 'dashed', background: 'white' };
+const SHEET = { sheet: 'A3', section: 'x', title: 'Bearing block', material: 'EN AW-6082', revision: 'A' };
 
 const app = createApp({ workers: 1, logLevel: 'silent', fileDir: fileURLToPath(EXAMPLES) });
 const methods = (await app.inject('/v1/algorithms')).json();
@@ -200,7 +200,7 @@ const PICTURES = {
     ),
   'label.png': () => template('label.json', textOf('templates/label-values.json'), FEW_COLORS),
   'templates.webp': templateSheet,
-  'sheet.png': () => model('part.step', { ...SHEET, width: 1123, height: 794, ...FEW_COLORS }),
+  'sheet.png': () => model('part.step', { ...SHEET, ...FEW_COLORS }),
   'drawings.png': () =>
     sheet(
       each(

@@ -122,7 +122,7 @@ describe('the recipes', async () => {
 
   it.skipIf(!curl || !(await hasProgram('pdfinfo'))).each([
     ['label.pdf', '288 x 432 pts', 'Musterstraße 27'],
-    ['drawing.pdf', '(A4)', '100 mm'],
+    ['drawing.pdf', '(A4)', 'Bearing block'],
   ])('make %s with a page of %s', async (name, size, words) => {
     expect((await run('pdfinfo', name)).stdout).toContain(size);
     expect((await run('pdftotext', name, '-')).stdout).toContain(words);
