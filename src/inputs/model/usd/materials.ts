@@ -8,7 +8,6 @@ import type { ReadContext } from '../model.js';
 import { uvTransform } from '../scene-graph/transforms.js';
 import { isConstant, type Primvars } from './geometry.js';
 import type { Prim } from './prim.js';
-import type { Stage } from './stage.js';
 
 /** The inputs of UsdPreviewSurface that may be images. */
 const ROLES: Record<string, MapRole> = {
@@ -38,7 +37,7 @@ export class UsdMaterials {
   private readonly made = new Map<object | string, Promise<UsdMaterial>>();
 
   constructor(
-    private readonly stage: Stage,
+    private readonly stage: Prim,
     private readonly context: ReadContext,
   ) {
     this.maker = new MaterialMaker(context);
@@ -134,7 +133,7 @@ export class UsdMaterials {
     return {
       map: {
         name,
-        namedBy: from?.file,
+        namedBy: from?.layer.name,
         wrapU,
         wrapV,
         transform: uvTransform(scale, degrees[0], offset),

@@ -7,29 +7,23 @@ import { checkNesting } from '../scene-graph/tree-limits.js';
 import { isUsdCrate } from '../signatures.js';
 import { UPRIGHT } from '../upright.js';
 import { skinned, surfaceOf } from './geometry.js';
-import { SUBJECT } from './layer.js';
+import { SUBJECT } from './layers/layer.js';
 import { type UsdMaterial, UsdMaterials } from './materials.js';
 import type { Prim } from './prim.js';
 import { SHAPES, shapeSurface } from './shapes.js';
-import { Stage } from './stage.js';
+import { openStage } from './stage.js';
 import { placed, pointInstances } from './transforms.js';
 
-const [DEF, OVER] = [0, 1];
 const DEFAULT_METERS_A_UNIT = 0.01;
 const NOT_DRAWN = /Curves$|^(NurbsPatch|Volume|TetMesh|Cylinder_1|Capsule_1|ParticleField.*|Preliminary_Text)$/;
 
-/** Classes and bare overrides are only there to be used by other prims. A proxy stands in for what is drawn anyway. */
-function isShown(prim: Prim): boolean {
-  const specifiers = prim.opinions.map(({ spec }) => spec.fields.get('specifier')?.().numbers?.[0] ?? OVER);
-  const isDefined = specifiers.find((specifier) => specifier !== OVER) === DEF;
-  return (
-    isDefined && prim.text('visibility') !== 'invisible' && !['guide', 'proxy'].includes(prim.text('purpose') ?? '')
-  );
-}
+/** A proxy stands in for what is drawn anyway. */
+const isShown = (prim: Prim): boolean =>
+  prim.text('visibility') !== 'invisible' && !['guide', 'proxy'].includes(prim.text('purpose') ?? '');
 
 export async function readUsd(bytes: Uint8Array, context: ReadContext): Promise<Model> {
   const { budget, warnings } = context;
-  const stage = new Stage(bytes, context);
+  const stage = openStage(bytes, context);
   const scene = new SceneBuilder(SUBJECT, context);
   const library = new UsdMaterials(stage, context);
   const bound = new Map<Prim, Promise<UsdMaterial>>();
@@ -73,7 +67,7 @@ export async function readUsd(bytes: Uint8Array, context: ReadContext): Promise<
     if (['Mesh', 'Points', ...SHAPES].includes(prim.type)) await draw(prim, world);
     else if (NOT_DRAWN.test(prim.type)) scene.leaveOut(`${prim.type.slice(0, 40)} prims`);
     if (prim.type !== 'PointInstancer') {
-      for (const child of prim.children) await visit(child, world, depth + 1);
+      for (const child of prim.children) if (child.isDefined) await visit(child, world, depth + 1);
       return;
     }
     const prototypes = prim.targets('prototypes').map((path) => stage.at(path));
@@ -84,8 +78,8 @@ export async function readUsd(bytes: Uint8Array, context: ReadContext): Promise<
     }
   }
 
-  for (const prim of stage.root.children) await visit(prim, IDENTITY, 0);
-  const meters = stage.root.metadata('metersPerUnit').numbers?.[0] ?? DEFAULT_METERS_A_UNIT;
-  const isZUp = stage.root.metadata('upAxis').texts?.[0] === 'Z';
+  for (const prim of stage.children) if (prim.isDefined) await visit(prim, IDENTITY, 0);
+  const meters = stage.metadata('metersPerUnit').numbers?.[0] ?? DEFAULT_METERS_A_UNIT;
+  const isZUp = stage.metadata('upAxis').texts?.[0] === 'Z';
   return scene.finish(isUsdCrate(bytes) ? 'usdc' : 'usda', meters, UPRIGHT[isZUp ? 'z' : 'y']);
 }

@@ -5,6 +5,8 @@ import { eulerRotation } from '../scene-graph/transforms.js';
 import type { Prim } from './prim.js';
 
 const [INVERT, RESET] = ['!invert!', '!resetXformStack!'];
+/** Prims of these types have no transform, whatever they say. */
+const UNPLACED = ['', 'Scope', 'Material', 'NodeGraph', 'Shader', 'GeomSubset'];
 
 /** USD writes rows that act on row vectors, which is the same list of numbers as columns that act on column vectors. */
 export function matrixAt(values: Float64Array | undefined, index = 0): Mat4 {
@@ -27,6 +29,7 @@ function operation(kind: string, values: Float64Array): Mat4 {
 }
 
 export function placed(prim: Prim, parent: Mat4): Mat4 {
+  if (UNPLACED.includes(prim.type)) return parent;
   let world = parent;
   for (const step of prim.value('xformOpOrder').texts ?? []) {
     if (step === RESET) world = IDENTITY;
@@ -45,7 +48,7 @@ export const worldOf = (prim: Prim | undefined): Mat4 => (prim ? placed(prim, wo
 export function* pointInstances(prim: Prim): Iterable<[prototype: number, matrix: Mat4]> {
   const [positions, scales, ids] = ['positions', 'scales', 'ids'].map((name) => prim.numbers(name));
   const orientations = prim.numbers('orientationsf') ?? prim.numbers('orientations');
-  const hidden = new Set(prim.numbers('invisibleIds'));
+  const hidden = new Set([...(prim.numbers('invisibleIds') ?? []), ...prim.listed('inactiveIds').map(Number)]);
   for (const [i, prototype] of prim.numbers('protoIndices')?.entries() ?? []) {
     if (hidden.has(ids?.[i] ?? i)) continue;
     const move = positions ? translation(vec3At(positions, i)) : IDENTITY;

@@ -1,9 +1,8 @@
 // The tables of a binary USD file: tokens, strings, fields, sets of fields, paths and specs.
-import { cached } from '../../../base/cached.js';
-import { asBuffer } from '../../../base/encoding.js';
-import { unsupportedFormat } from '../../../base/errors.js';
-import type { Budget } from '../../../base/limits.js';
-import { checkNesting, itemCounter } from '../scene-graph/tree-limits.js';
+import { asBuffer } from '../../../../base/encoding.js';
+import { unsupportedFormat } from '../../../../base/errors.js';
+import type { Budget } from '../../../../base/limits.js';
+import { checkNesting, itemCounter } from '../../scene-graph/tree-limits.js';
 import { CrateStream, damagedCrate } from './crate-stream.js';
 import { type Crate, valueIn } from './crate-values.js';
 import { emptySpec, type Fields, type PrimSpec, SUBJECT } from './layer.js';
@@ -19,6 +18,8 @@ interface Place {
   spec: PrimSpec;
   fields: Fields;
   depth: number;
+  /** Puts it into its parent. A path that is only a target of others has no spec, and stays out. */
+  adopt?(): void;
 }
 
 export function parseCrateLayer(bytes: Uint8Array, budget: Budget): PrimSpec {
@@ -53,6 +54,7 @@ export function parseCrateLayer(bytes: Uint8Array, budget: Budget): PrimSpec {
   const [specPaths, specSets] = [specTable.packedIntegers(specCount), specTable.packedIntegers(specCount)];
   const countItem = itemCounter(budget);
   for (const [i, path] of specPaths.entries()) {
+    places.get(path)?.adopt?.();
     for (let at = specSets[i]; sets[at] >= 0; at++) {
       countItem();
       const start = sets[at] * HANDLE_BYTES;
@@ -93,16 +95,13 @@ function placesIn(stream: CrateStream, root: PrimSpec, { tokens, paths, budget }
   return places;
 }
 
-function placeUnder({ path, spec, depth }: Place, name: string, isProperty: boolean): Place {
+function placeUnder(parent: Place, name: string, isProperty: boolean): Place {
+  const depth = parent.depth + 1;
   checkNesting(depth);
-  if (isProperty) {
-    return {
-      path: `${path}.${name}`,
-      spec: emptySpec(),
-      fields: cached(spec.properties, name, () => new Map()),
-      depth: depth + 1,
-    };
-  }
-  const child = cached(spec.children, name, emptySpec);
-  return { path: name.startsWith('{') ? path : `${path}/${name}`, spec: child, fields: child.fields, depth: depth + 1 };
+  const spec = emptySpec();
+  const { fields } = spec;
+  const adopt = (): unknown =>
+    isProperty ? parent.spec.properties.set(name, fields) : parent.spec.children.set(name, spec);
+  const path = name.startsWith('{') ? parent.path : `${parent.path}${isProperty ? '.' : '/'}${name}`;
+  return { path, spec, fields, depth, adopt };
 }

@@ -1,8 +1,9 @@
 // A value in a crate is known by eight bytes: its type, three flags, and either the value itself or where it lies.
-import type { Budget } from '../../../base/limits.js';
-import type { ValueType } from '../common/byte-reader.js';
+import type { Budget } from '../../../../base/limits.js';
+import type { ValueType } from '../../common/byte-reader.js';
 import { CrateStream, damagedCrate } from './crate-stream.js';
 import type { Value } from './layer.js';
+import { EDITS, type Item } from './list-edits.js';
 
 export interface Crate {
   bytes: Uint8Array;
@@ -19,13 +20,15 @@ type Scalar = ValueType | 'half' | 'int64';
 const [IS_ARRAY, IS_INLINE, IS_PACKED] = [0x80, 0x40, 0x20];
 const [STRING, TOKEN, ASSET, MATRIX, FIRST_QUATERNION, FIRST_VECTOR] = [10, 11, 12, 15, 16, 19];
 const [PATH_EDITS, REFERENCE_EDITS, SPECIFIER, SELECTIONS, TIME_SAMPLES] = [34, 35, 42, 45, 46];
-const [PAYLOAD, STRING_LIST, PAYLOAD_EDITS] = [47, 50, 55];
+const [TOKEN_EDITS, STRING_EDITS, INT64_EDITS, TOKEN_LIST] = [32, 33, 37, 41];
+const [PAYLOAD, STRING_LIST, PAYLOAD_EDITS, PATH_EXPRESSION, RELOCATES] = [47, 50, 55, 57, 58];
 /** The types from 1 to 9. */
 const SCALARS: Scalar[] = ['uint8', 'uint8', 'int32', 'uint32', 'int64', 'int64', 'half', 'float32', 'float64'];
 /** Quaternions and each size of vector come in this order. */
 const COMPONENTS: Scalar[] = ['float64', 'float32', 'half', 'int32'];
-/** The flags of the explicit, added, prepended and appended lists of an edit, in the order in which they are stored. */
-const KEPT_LISTS = [2, 4, 32, 64];
+/** Whether each of `EDITS` has items, which are stored in that order. */
+const EDIT_FLAGS = [2, 4, 32, 64, 8, 16];
+const IS_EXPLICIT = 1;
 const FEWEST_PACKED = 16;
 
 function shapeOf(type: number): [scalar: Scalar, size: number] | undefined {
@@ -81,7 +84,7 @@ export function valueIn(crate: Crate, handle: Uint8Array): Value {
   own.at = 0;
   const stream = flags & IS_INLINE ? own : new CrateStream(crate.bytes, offset, budget);
   const shape = shapeOf(type);
-  const isText = type >= STRING && type <= ASSET;
+  const isText = (type >= STRING && type <= ASSET) || type === PATH_EXPRESSION;
   if (!shape && !isText) return flags & IS_INLINE ? {} : structureIn(crate, type, stream);
   let count = flags & IS_ARRAY ? 0 : 1;
   if (flags & IS_ARRAY && offset > 0) {
@@ -108,17 +111,26 @@ function structureIn(crate: Crate, type: number, stream: CrateStream): Value {
     const length = stream.count();
     stream.slice(Math.max(0, length - 8));
   };
-  const edits = <Item>(item: () => Item): Item[] => {
-    const lists = stream.read('uint8');
-    return KEPT_LISTS.flatMap((flag) => (lists & flag ? stream.list(item) : []));
+  const token = (): string => crate.tokens[stream.read('uint32')] ?? '';
+  const edits = (item: () => Item): Value => {
+    const flags = stream.read('uint8');
+    const lists = EDITS.flatMap((edit, i) => (flags & EDIT_FLAGS[i] ? [[edit, stream.list(item)]] : []));
+    return { edits: { ...(flags & IS_EXPLICIT && { explicit: [] }), ...Object.fromEntries(lists) } };
   };
-  const arc = (): string[] => {
-    const target = [string(), path()];
+  const arc = (): Item => {
+    const target = { text: string(), path: path() };
     if (type === REFERENCE_EDITS || crate.version >= 8) stream.slice(16);
     if (type === REFERENCE_EDITS) stream.list(() => [string(), jump(), stream.slice(8)]);
     return target;
   };
-  if (type === PATH_EDITS) return { paths: edits(path) };
+  if (type === PATH_EDITS) return edits(() => ({ text: '', path: path() }));
+  if (type === TOKEN_EDITS) return edits(() => ({ text: token(), path: '' }));
+  if (type === STRING_EDITS) return edits(() => ({ text: string(), path: '' }));
+  if (type === INT64_EDITS) return edits(() => ({ text: `${stream.int64()}`, path: '' }));
+  if (type === REFERENCE_EDITS || type === PAYLOAD_EDITS) return edits(arc);
+  if (type === PAYLOAD) return { edits: { explicit: [arc()].filter((item) => item.text || item.path) } };
+  if (type === RELOCATES) return { paths: stream.list(() => [path(), path()]).flat() };
+  if (type === TOKEN_LIST) return { texts: stream.list(token) };
   if (type === STRING_LIST) return { texts: stream.list(string) };
   if (type === SELECTIONS) return { texts: stream.list(() => `${string()}=${string()}`) };
   if (type === TIME_SAMPLES) {
@@ -128,7 +140,5 @@ function structureIn(crate: Crate, type: number, stream: CrateStream): Value {
     const first = stream.count() > 0 ? stream.slice(8) : undefined;
     return first && first[6] !== TIME_SAMPLES ? valueIn(crate, first) : {};
   }
-  if (![REFERENCE_EDITS, PAYLOAD_EDITS, PAYLOAD].includes(type)) return {};
-  const arcs = type === PAYLOAD ? [arc()] : edits(arc);
-  return { texts: arcs.map(([asset]) => asset), paths: arcs.map(([, target]) => target) };
+  return {};
 }

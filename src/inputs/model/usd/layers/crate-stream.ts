@@ -1,6 +1,6 @@
-import { damagedModel, type RequestError } from '../../../base/errors.js';
-import type { Budget } from '../../../base/limits.js';
-import { ByteReader, type ValueType } from '../common/byte-reader.js';
+import { damagedModel, type RequestError } from '../../../../base/errors.js';
+import type { Budget } from '../../../../base/limits.js';
+import { ByteReader, type ValueType } from '../../common/byte-reader.js';
 import { SUBJECT } from './layer.js';
 
 /** No LZ4 block expands further than this. */

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { boxOf, factsOf, USDA, USDC } from '../formats/fixtures.js';
 import { png, read, refusal, zip } from '../upload-fixtures.js';
-import { boxOf, factsOf, USDA, USDC } from './fixtures.js';
 
 const usda = (body) => `#usda 1.0\n${body}\n`;
 const square = (more = '') => `def Mesh "M" {
@@ -87,8 +87,9 @@ it('names what it leaves out', async () => {
   expect(codes).toEqual(['missing_file', 'unsupported_feature']);
 });
 
-it('refuses a prim that contains itself, and a file that is cut short', async () => {
-  expect((await refusal(usda('def "A" { def "B" (references = </A>) {} }'))).code).toBe('limit_exceeded');
+it('leaves out an arc from a prim to itself, and refuses a file that is cut short', async () => {
+  const { instances, warnings } = await read(usda('def "A" { def Cube "B" (references = </A>) {} }'));
+  expect([instances.length, warnings[0].message]).toEqual([1, expect.stringMatching(/refers to itself/)]);
   expect((await refusal(USDA.subarray(0, 900))).detail).toMatch(/line \d+.*truncated/);
 });
 

@@ -1,27 +1,43 @@
 import { posix } from 'node:path';
-import { cached } from '../../../base/cached.js';
-import type { Context } from '../../../base/context.js';
-import { asBuffer, toUtf8 } from '../../../base/encoding.js';
-import { damagedModel, quote, type RequestError } from '../../../base/errors.js';
-import { numbersIn } from '../scene-graph/numbers.js';
-import { checkNesting, itemCounter } from '../scene-graph/tree-limits.js';
+import { cached } from '../../../../base/cached.js';
+import type { Context } from '../../../../base/context.js';
+import { asBuffer, toUtf8 } from '../../../../base/encoding.js';
+import { damagedModel, quote, type RequestError } from '../../../../base/errors.js';
+import { numbersIn } from '../../scene-graph/numbers.js';
+import { checkNesting, itemCounter } from '../../scene-graph/tree-limits.js';
 import { emptySpec, type Fields, type PrimSpec, SUBJECT, type Value } from './layer.js';
+import { EDITS, type Edit } from './list-edits.js';
 
 const SPACE = /[\s,;]+|(?:#|\/\/)[^\r\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
 const TOKEN =
   /"""[\s\S]*?"""|'''[\s\S]*?'''|"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'|@@@.*?@@@|@[^@\n]*@|<[^>\n]*>|[-+.\d][-+.\w]*|[\w\xa1-\uffff][\w\xa1-\uffff:.]*(?:\[\])?|\S/y;
 const STARTS_NUMBERS = /[\s(]*([-+.\d]|inf|nan)/y;
 const SPECIFIERS = ['def', 'over', 'class'];
-const QUALIFIERS = ['custom', 'uniform', 'varying', 'config', 'add', 'append', 'prepend', 'delete', 'reorder'];
+const QUALIFIERS = ['custom', 'uniform', 'varying', 'config', ...EDITS.slice(1)];
+const LISTS = /^(references|payload|inheritPaths|specializes|variantSetNames|apiSchemas|inactiveIds|\w+Paths)$/;
 const BINARY_NAMES = new Map([
   ['variants', 'variantSelection'],
   ['inherits', 'inheritPaths'],
+  ['variantSets', 'variantSetNames'],
+  ['relocates', 'layerRelocates'],
   ['connect', 'connectionPaths'],
 ]);
 
 const constant = (value: Value) => (): Value => value;
 const isString = (token: string): boolean => /^["']./s.test(token);
 const unquoted = (token: string): string => (/^("""|'''|@@@)/.test(token) ? token.slice(3, -3) : token.slice(1, -1));
+
+/** A list may be edited in several ways, each in a statement of its own. */
+function setField(fields: Fields, name: string, value: () => Value, edit: Edit): void {
+  if (!LISTS.test(name)) {
+    fields.set(name, value);
+    return;
+  }
+  const { numbers, texts = Array.from(numbers ?? [], String), paths } = value();
+  const items = texts.map((text, i) => ({ text, path: paths?.[i] ?? '' }));
+  const before = edit === 'explicit' ? {} : fields.get(name)?.().edits;
+  fields.set(name, constant({ edits: { ...before, explicit: undefined, [edit]: items } }));
+}
 
 class Parser {
   /** The next one, which is empty at the end. It lies from `start` up to `end`. */
@@ -75,11 +91,14 @@ class Parser {
     return damagedModel(`${SUBJECT}, line ${line}: expected ${wanted}, but ${instead}.`);
   }
 
-  /** Passes over the words before a name, and says whether they let its value count. */
-  private qualifiers(): boolean {
-    let counts = true;
-    while (QUALIFIERS.includes(this.token)) if (/delete|reorder/.test(this.take())) counts = false;
-    return counts;
+  /** Passes over the words before a name, and says how its value edits a list. */
+  private qualifiers(): Edit {
+    let edit: Edit = 'explicit';
+    while (QUALIFIERS.includes(this.token)) {
+      const word = this.take();
+      edit = EDITS.find((each) => each === word) ?? edit;
+    }
+    return edit;
   }
 
   private body(spec: PrimSpec, path: string, depth: number): void {
@@ -90,7 +109,7 @@ class Parser {
   }
 
   private statement(spec: PrimSpec, path: string, depth: number): void {
-    const counts = this.qualifiers();
+    const edit = this.qualifiers();
     const word = this.take();
     if (SPECIFIERS.includes(word)) {
       const type = isString(this.token) ? '' : this.take();
@@ -109,9 +128,14 @@ class Parser {
       if (!/^[a-z]/i.test(word)) throw this.unexpected('a prim or a property');
       const [name, field = word === 'rel' ? 'targetPaths' : 'default'] =
         this.token === '=' ? [word] : this.take().split('.');
-      const fields: Fields = counts ? cached(spec.properties, name, () => new Map()) : new Map();
+      const fields = cached(spec.properties, name, (): Fields => new Map());
       if (this.accept('='))
-        fields.set(BINARY_NAMES.get(field) ?? field, field === 'timeSamples' ? this.firstSample() : this.value(path));
+        setField(
+          fields,
+          BINARY_NAMES.get(field) ?? field,
+          field === 'timeSamples' ? this.firstSample() : this.value(path),
+          edit,
+        );
       this.metadata(fields, path);
     }
   }
@@ -119,19 +143,24 @@ class Parser {
   private metadata(fields: Fields, path: string): void {
     if (!this.accept('(')) return;
     while (!this.accept(')')) {
-      const counts = this.qualifiers();
+      const edit = this.qualifiers();
       const key = this.take();
       if (isString(key)) continue;
       this.expect('=');
       const name = BINARY_NAMES.get(key) ?? key;
-      const value = key === 'variants' ? this.selections() : this.value(path);
-      const before = fields.get(name);
-      // A list may be prepended to and appended to in turn.
-      const [first, second] = before ? [before(), value()] : [];
-      const joined = first?.texts &&
-        second?.texts && { texts: first.texts.concat(second.texts), paths: first.paths?.concat(second.paths ?? []) };
-      if (counts) fields.set(name, joined ? constant(joined) : value);
+      const value =
+        key === 'variants' ? this.selections() : key === 'relocates' ? this.relocations(path) : this.value(path);
+      setField(fields, name, value, edit);
     }
+  }
+
+  private relocations(path: string): () => Value {
+    const paths: string[] = [];
+    for (this.expect('{'); !this.accept('}'); ) {
+      const [source, , target] = [this.take(), this.take(), this.take()].map(unquoted);
+      paths.push(posix.resolve(path, source), target && posix.resolve(path, target));
+    }
+    return constant({ paths });
   }
 
   private selections(): () => Value {
@@ -189,7 +218,10 @@ class Parser {
       const target = !isApart && this.token.startsWith('<') ? unquoted(this.take()) : '';
       value.texts.push(/^["'@]/.test(item) ? unquoted(item) : item);
       value.paths.push(target && posix.resolve(path, target));
-      if (this.token === '(' && (isList || /^\(\s*(offset|scale)\b/.test(text.slice(this.start, this.start + 40))))
+      if (
+        this.token === '(' &&
+        (isList || /^\(\s*(offset|scale|customData)\b/.test(text.slice(this.start, this.start + 40)))
+      )
         this.skipGroup();
     }
     return constant(value);
