@@ -162,7 +162,7 @@ async function readBundle(
   bundle: FileIndex,
   { nesting }: Source,
   context: ReadContext,
-  file = chooseModel(bundle.files, isModel, context.warnings),
+  file = chooseModel(bundle.files, isModel, context),
 ): Promise<Model> {
   const used = new Set([file, context.namedFile && bundle.find(context.namedFile, file.name)]);
   const sideFiles: SideFiles = {

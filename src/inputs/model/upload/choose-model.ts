@@ -1,3 +1,4 @@
+import type { Context } from '../../../base/context.js';
 import { emptyModel, quote } from '../../../base/errors.js';
 import type { Warnings } from '../../../base/warnings.js';
 import { isStepName } from '../cad/step/strings.js';
@@ -5,6 +6,7 @@ import { byPreference, MODELS, rank } from './model-names.js';
 import { hasOtherExtension, unsupportedUpload } from './other-formats.js';
 import { withoutStepParts } from './step-parts.js';
 import type { UploadedFile } from './uploaded-file.js';
+import { isUsdName, withoutUsdParts } from './usd-parts.js';
 
 const MOST_NAMED = 3;
 
@@ -12,12 +14,13 @@ const MOST_NAMED = 3;
 export function chooseModel(
   files: UploadedFile[],
   isModel: (bytes: Uint8Array) => boolean,
-  warnings: Warnings,
+  { warnings, budget }: Context,
 ): UploadedFile {
   if (files.every((file) => file.size === 0)) throw emptyModel('The upload holds no files, or only empty ones.');
   const holdsModel = (file: UploadedFile): boolean => file.size > 0 && isModel(file.bytes());
   const all = files.filter((file) => rank(file) >= 0).sort(byPreference);
-  const named = isStepName(all.find(holdsModel)?.name ?? '') ? withoutStepParts(all) : all;
+  const first = all.find(holdsModel)?.name ?? '';
+  const named = isStepName(first) ? withoutStepParts(all) : isUsdName(first) ? withoutUsdParts(all, budget) : all;
   const chosen = named.find(holdsModel);
   if (chosen) {
     // An archive beside a model is more likely its sources or textures than a rival.

@@ -22,7 +22,7 @@ interface Place {
   adopt?(): void;
 }
 
-export function parseCrateLayer(bytes: Uint8Array, budget: Budget): PrimSpec {
+function sectionsOf(bytes: Uint8Array, budget: Budget): (name: string) => CrateStream {
   const contents = new CrateStream(bytes, new CrateStream(bytes, CONTENTS_AT, budget).int64(), budget);
   const version = bytes[VERSION_AT];
   if (version < OLDEST_VERSION)
@@ -33,16 +33,23 @@ export function parseCrateLayer(bytes: Uint8Array, budget: Budget): PrimSpec {
       return [name.split('\0')[0], start];
     }),
   );
-  const section = (name: string): CrateStream => {
+  return (name) => {
     const start = starts.get(name);
     if (start === undefined) throw damagedCrate(`it has no ${name} section`);
     return new CrateStream(bytes, start, budget);
   };
+}
 
+/** All its words, among which are the names of the files that it uses. */
+export const tokensOfCrate = (bytes: Uint8Array, budget: Budget): string[] =>
+  tokensIn(sectionsOf(bytes, budget)('TOKENS'), budget);
+
+export function parseCrateLayer(bytes: Uint8Array, budget: Budget): PrimSpec {
+  const section = sectionsOf(bytes, budget);
   const tokens = tokensIn(section('TOKENS'), budget);
   const stringTable = section('STRINGS');
   const strings = stringTable.list(() => tokens[stringTable.read('uint32')]);
-  const crate: Crate = { bytes, version, tokens, strings, paths: [], budget };
+  const crate: Crate = { bytes, version: bytes[VERSION_AT], tokens, strings, paths: [], budget };
   const root = emptySpec();
   const places = placesIn(section('PATHS'), root, crate);
 

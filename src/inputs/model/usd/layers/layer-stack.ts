@@ -9,6 +9,7 @@ import { FileIndex } from '../../upload/file-index.js';
 import { isZip, listZip } from '../../upload/zip.js';
 import { parseCrateLayer } from './crate-layer.js';
 import type { PrimSpec } from './layer.js';
+import { isMaterialX, parseMaterialX } from './materialx-layer.js';
 import { parseTextLayer } from './text-layer.js';
 
 export interface Layer {
@@ -58,7 +59,8 @@ export class Layers {
       const inner = cached(this.packages, bytes, () => this.unpack(bytes));
       return this.layerAt(asset.slice(outer.length + 1, -1) || inner.first, inner, nesting + 1);
     }
-    if (bytes && isUsd(bytes)) return this.parse(bytes, files, posix.join(posix.dirname(name ?? ''), asset));
+    if (bytes && (isUsd(bytes) || isMaterialX(bytes)))
+      return this.parse(bytes, files, posix.join(posix.dirname(name ?? ''), asset));
     if (bytes) this.context.warnings.add('unsupported_feature', `${quote(asset)} is not a USD layer, and is left out.`);
     else warnOfMissingFile('USD layer', asset, this.context);
     return undefined;
@@ -75,6 +77,7 @@ export class Layers {
   private parse(bytes: Uint8Array, files: SideFiles, name?: string): Layer {
     const { context } = this;
     return cached(this.layers, bytes, () => {
+      if (!isUsd(bytes)) return { root: parseMaterialX(bytes, context.budget), files, name };
       const root = isUsdCrate(bytes) ? parseCrateLayer(bytes, context.budget) : parseTextLayer(bytes, context);
       return { root, files, name };
     });

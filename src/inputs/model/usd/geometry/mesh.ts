@@ -1,10 +1,11 @@
-import type { Budget } from '../../../base/limits.js';
-import { sequence } from '../../../geometry/3d/corners.js';
-import { IDENTITY, invert, type Mat4, multiply } from '../../../geometry/3d/mat4.js';
-import { Skin } from '../scene-graph/skin.js';
-import { cornerFaces, type Layer, lookUp, type Surface } from '../scene-graph/surface.js';
-import type { Prim } from './prim.js';
-import { matrixAt, worldOf } from './transforms.js';
+import type { Budget } from '../../../../base/limits.js';
+import { sequence } from '../../../../geometry/3d/corners.js';
+import { IDENTITY, invert, type Mat4, multiply } from '../../../../geometry/3d/mat4.js';
+import { Skin } from '../../scene-graph/skin.js';
+import { cornerFaces, type Layer, lookUp, type Surface } from '../../scene-graph/surface.js';
+import type { Prim } from '../prim.js';
+import { matrixAt, worldOf } from '../transforms.js';
+import { HOLE } from './holes.js';
 
 /** The names of those that hold a mesh's texture coordinates and its colours. */
 export interface Primvars {
@@ -39,9 +40,10 @@ export function surfaceOf(prim: Prim, subsets: Prim[], { uvSet, colorSet }: Prim
   const isCloud = prim.type === 'Points';
   const corners = isCloud ? sequence(Math.floor(positions.length / 3)) : (prim.numbers('faceVertexIndices') ?? []);
   const faceSizes = isCloud ? new Uint8Array(corners.length).fill(1) : (prim.numbers('faceVertexCounts') ?? []);
-  const faceMaterials = new Uint32Array(faceSizes.length);
+  const faceMaterials = new Int32Array(faceSizes.length);
   for (const [i, subset] of subsets.entries())
     for (const face of subset.numbers('indices') ?? []) faceMaterials[face] = i + 1;
+  for (const face of prim.numbers('holeIndices') ?? []) faceMaterials[face] = HOLE;
   const surface = { positions, corners, faceSizes, faceMaterials };
   const uvName = [uvSet, ...USUAL_UV_SETS].find((name) => prim.has(`primvars:${name}`));
   const colors = colorSet ? layerOf(prim, `primvars:${colorSet}`, 3, surface) : undefined;

@@ -1,7 +1,7 @@
 // The shapes that USD gives by a few numbers. Each is a profile turned about its axis.
-import { cosSin } from '../../../geometry/angle.js';
-import type { Surface } from '../scene-graph/surface.js';
-import type { Prim } from './prim.js';
+import { cosSin } from '../../../../geometry/angle.js';
+import type { Surface } from '../../scene-graph/surface.js';
+import type { Prim } from '../prim.js';
 
 type Profile = [radius: number, height: number][];
 
