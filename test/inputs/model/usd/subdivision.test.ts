@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { boxOf, factsOf } from '../formats/fixtures.js';
-import { read } from '../upload-fixtures.js';
+import { png, read, zip } from '../upload-fixtures.js';
 
 const mesh = (points, faces, more, scheme = 'catmullClark') => `#usda 1.0
 def Mesh "M" {
@@ -16,6 +16,15 @@ const cube = (more = '') => mesh(CORNERS, SIDES, more);
 const creased = (sharpness) =>
   cube(`int[] creaseIndices = [${SIDES.map((side) => [...side, side[0]])}]
   int[] creaseLengths = [${SIDES.map(() => 5)}]\nfloat[] creaseSharpnesses = [${SIDES.map(() => sharpness)}]`);
+const TEXTURED = `
+def Material "Look" {
+  token outputs:surface.connect = </Look/S.outputs:surface>
+  def Shader "S" {
+    token info:id = "UsdPreviewSurface"
+    color3f inputs:diffuseColor.connect = </Look/T.outputs:rgb>
+  }
+  def Shader "T" { asset inputs:file = @t.png@ }
+}`;
 
 it("rounds a cube to Catmull and Clark's limit, which reaches 68/81", async () => {
   const { bounds, watertight } = await factsOf(cube());
@@ -53,9 +62,10 @@ it('carries texture coordinates along', async () => {
   const file = mesh(
     square.map((point) => [...point, 0]),
     [[0, 1, 2, 3]],
-    `float2[] primvars:st = [${square}] (interpolation = "faceVarying")`,
+    `float2[] primvars:st = [${square}] (interpolation = "faceVarying")\nrel material:binding = </Look>`,
   );
-  const { positions, uvs } = (await read(file)).instances[0].mesh;
+  const { positions, uvs } = (await read(zip({ 'a.usda': file + TEXTURED, 't.png': await png([0, 0, 0, 255]) })))
+    .instances[0].mesh;
   expect(uvs.length).toBe(17 * 17 * 2);
   expect([...uvs]).toEqual([...uvs].map((_, i) => (i % 2 ? 1 - positions[(i - 1) * 1.5 + 1] : positions[i * 1.5])));
 });
