@@ -10,6 +10,7 @@ import { composeList } from './layers/list-edits.js';
 
 const [DEF, OVER, CLASS] = [0, 1, 2];
 const VALUE_FIELDS = ['default', 'timeSamples'];
+const NO_CHILDREN = new Map<string, Prim>();
 
 const isInherited = (node?: Node): boolean =>
   node !== undefined && ((node.arc === 'inherit' && node.age === 0) || isInherited(node.parent));
@@ -139,6 +140,7 @@ export class Prim {
       for (const { spec } of node.opinions.toReversed())
         for (const name of spec.children.keys()) if (!name.startsWith('{')) names.add(name);
     }
+    if (names.size === 0) return NO_CHILDREN;
     this.composed = new Map();
     for (const name of names) {
       const inherited = childOf(this.index, name, ignored);

@@ -24,21 +24,22 @@ const implications = (node: Node): number => (node.origin ? 1 + implications(nod
 const depthOf = ({ parent, age }: Node): number => (parent ? parent.path.split('/').length - 1 - age : 0);
 const isUnder = (node: Node | undefined, top: Node): boolean => node === top || (!!node && isUnder(node.parent, top));
 
+function withoutSpecializes(node: Node, nodes: Node[] = []): Node[] {
+  nodes.push(node);
+  for (const child of node.children) if (child.arc !== 'specialize') withoutSpecializes(child, nodes);
+  return nodes;
+}
+
+const specializesOf = (node: Node): Node[] =>
+  node.children.flatMap((child) => (child.arc === 'specialize' ? [child] : specializesOf(child)));
+
 /** The strongest first. What a prim specializes is weaker than all else, however strong the arc that leads there. */
 export function byStrength(root: Node): Node[] {
-  const specialized: Node[] = [];
-  const walk = (node: Node, nodes: Node[]): Node[] => {
-    nodes.push(node);
-    for (const child of node.children) if (child.arc !== 'specialize') walk(child, nodes);
-    return nodes;
-  };
-  const places = new Map<Node, number>();
-  const find = (node: Node): void => {
-    for (const child of node.children) {
-      if (child.arc !== 'specialize') find(child);
-      else places.set(child, specialized.push(child));
-    }
-  };
+  const nodes = withoutSpecializes(root);
+  if (nodes.every(({ children }) => children.at(-1)?.arc !== 'specialize')) return nodes;
+  const specialized = specializesOf(root);
+  for (const node of specialized) specialized.push(...specializesOf(node));
+  const places = new Map(specialized.map((node, place) => [node, place]));
   const compare = (a: Node, b: Node): number => {
     const [first, second] = [writtenArc(a), writtenArc(b)];
     const areNested = isUnder(first, second) || isUnder(second, first);
@@ -49,7 +50,6 @@ export function byStrength(root: Node): Node[] {
       implications(b) - implications(a)
     );
   };
-  find(root);
-  for (const node of specialized) find(node);
-  return [root, ...specialized.sort(compare)].flatMap((node) => walk(node, []));
+  for (const node of specialized.sort(compare)) withoutSpecializes(node, nodes);
+  return nodes;
 }

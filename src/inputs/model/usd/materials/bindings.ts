@@ -16,6 +16,7 @@ interface Binding {
 
 /** A viewer takes the first two. The material for final renders is better than none. */
 const PURPOSES = [':preview', '', ':full'];
+const UNBOUND: Binding[][] = PURPOSES.map(() => []);
 
 function includes(members: Members, prim: Prim): boolean {
   for (let above: Prim | undefined = prim; above; above = above.parent) {
@@ -51,6 +52,7 @@ export class MaterialBindings {
   private on(holder: Prim): Binding[][] {
     return cached(this.bindings, holder, () => {
       const names = holder.propertyNames('material:binding');
+      if (names.length === 0) return UNBOUND;
       return PURPOSES.map((purpose) => {
         const isToCollection = (name: string): boolean =>
           name.slice(0, name.lastIndexOf(':')) === `material:binding:collection${purpose}`;

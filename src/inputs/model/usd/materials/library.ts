@@ -136,7 +136,7 @@ export class MaterialLibrary {
     const map: ImageMap = { ...given, name: given.name.replace(UDIM, `${tile}`), namedBy: layer.name };
     if (layer.files !== this.context.sideFiles) map.bytes = layer.files.find(map.name, layer.name);
     if (map.name === given.name) return map;
-    return { ...map, wrapU: 'clamp', wrapV: 'clamp', transform: multiply(tileShift(tile), map.transform ?? IDENTITY) };
+    return { ...map, transform: multiply(tileShift(tile), map.transform ?? IDENTITY) };
   }
 
   private warn(problem: string): void {
