@@ -1,7 +1,7 @@
 // Times one heavy request on a service with one worker and on one with two, and checks that the bytes are the same.
 //   node bench/cores.mjs
 import { check, median, table } from './figures.mjs';
-import { knotStl } from './knot.mjs';
+import { knotStl } from './inputs/knot.mjs';
 import { render, withService } from './service.mjs';
 
 const REQUESTS = [

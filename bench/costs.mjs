@@ -2,9 +2,9 @@
 //   node --expose-gc bench/costs.mjs
 import { readdirSync, readFileSync } from 'node:fs';
 import sharp from 'sharp';
-import { random } from './drawings.mjs';
 import { check, median, settle, table } from './figures.mjs';
-import { knotStl } from './knot.mjs';
+import { random } from './inputs/drawings.mjs';
+import { knotStl } from './inputs/knot.mjs';
 import { render, withService } from './service.mjs';
 
 const json = JSON.stringify;

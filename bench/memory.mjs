@@ -2,9 +2,9 @@
 //   node bench/memory.mjs [--seed N] [--requests N] [--mebibytes N]
 import { parseArgs } from 'node:util';
 import { costly, largeImages } from './costly.mjs';
-import { random as seeded } from './drawings.mjs';
 import { check } from './figures.mjs';
-import { knotStl } from './knot.mjs';
+import { random as seeded } from './inputs/drawings.mjs';
+import { knotStl } from './inputs/knot.mjs';
 import { call, withService } from './service.mjs';
 
 const text = { type: 'string' };

@@ -1,8 +1,8 @@
 // A mix of requests for load: every route, several formats, and some that must be refused.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { cards, paths } from './drawings.mjs';
-import { knotGlb, knotStl } from './knot.mjs';
+import { cards, paths } from './inputs/drawings.mjs';
+import { knotGlb, knotStl } from './inputs/knot.mjs';
 
 const example = (name) => readFileSync(new URL(`../examples/${name}`, import.meta.url));
 const stl = knotStl(1, 250, 20);

@@ -18,8 +18,8 @@ async function probe(url) {
 
 async function main({ url, peak }) {
   const [{ paths }, { knotStl }, { inParallel, Tally }] = await Promise.all([
-    import('./drawings.mjs'),
-    import('./knot.mjs'),
+    import('./inputs/drawings.mjs'),
+    import('./inputs/knot.mjs'),
     import('./mixed.mjs'),
   ]);
 

@@ -1,8 +1,9 @@
 // The peak memory (on Linux) of a new one-worker service after one request that reaches a default limit.
 //   node bench/peaks.mjs
-import { paths } from './drawings.mjs';
+
 import { table } from './figures.mjs';
-import { knotStl } from './knot.mjs';
+import { paths } from './inputs/drawings.mjs';
+import { knotStl } from './inputs/knot.mjs';
 import { render, withService } from './service.mjs';
 
 const json = JSON.stringify;

@@ -1,13 +1,13 @@
 // Times request to PNG over HTTP, with one worker, beside peers that are called directly.
-//   npm run bench -- [--only NAME] [--seed N] [--out FOLDER]
+//   node --expose-gc bench/speed.mjs [--only NAME] [--seed N] [--out FOLDER]
 // The two sides take turns, every round has new input, and each figure is the median of the rounds.
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { asSvg, cards, paths, social } from './drawings.mjs';
 import { median, settle, table } from './figures.mjs';
-import { knotGlb, knotStl } from './knot.mjs';
+import { asSvg, cards, paths, social } from './inputs/drawings.mjs';
+import { knotGlb, knotStl } from './inputs/knot.mjs';
 import { openLlvmpipe } from './peers/llvmpipe.mjs';
 import { openResvg } from './peers/resvg.mjs';
 import { openSkia } from './peers/skia.mjs';

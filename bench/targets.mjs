@@ -1,8 +1,9 @@
 // Times the heavy features, the start, a second worker, and how the time grows with the size of a request.
 //   node bench/targets.mjs
-import { cards, paths } from './drawings.mjs';
+
 import { check, median } from './figures.mjs';
-import { knotStl } from './knot.mjs';
+import { cards, paths } from './inputs/drawings.mjs';
+import { knotStl } from './inputs/knot.mjs';
 import { render, withService } from './service.mjs';
 
 const json = JSON.stringify;

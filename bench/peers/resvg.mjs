@@ -3,10 +3,11 @@ import { Resvg } from '@resvg/resvg-js';
 import { timed } from '../figures.mjs';
 import { encode } from './encode.mjs';
 
-export function openResvg() {
+export function openResvg(fittedWidth) {
+  const fitTo = fittedWidth ? { mode: 'width', value: fittedWidth } : { mode: 'original' };
   const draw = (body) =>
     timed(() => {
-      const { pixels, width, height } = new Resvg(body, { font: { loadSystemFonts: false } }).render();
+      const { pixels, width, height } = new Resvg(body, { fitTo, font: { loadSystemFonts: false } }).render();
       return encode(pixels, width, height);
     });
   return { draw, close() {} };
