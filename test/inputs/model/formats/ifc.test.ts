@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { createContext } from '../../../../src/base/context.js';
 import { Budget, overMemory } from '../../../../src/base/limits.js';
 import { readModel } from '../../../../src/inputs/model/read-model.js';
-import { upright } from '../../../../src/inputs/model/upright.js';
+import { standingOf, upright } from '../../../../src/inputs/model/upright.js';
 import { boundsOf } from '../../../../src/render/3d/world.js';
 import { read, refusal, zip } from '../upload-fixtures.js';
 import { boxOf, factsOf } from './fixtures.js';
@@ -24,7 +24,7 @@ it('stands it on z in its colour, from a zip and whatever its name or comments',
   const commented = `\ufeff/* A wall */\n${ifcWall().replace("(('IFC4", "( /* FILE_SCHEMA */ ('IFC4")}`;
   const model = await read(zip({ 'notes.html': '<p>', house: commented }));
   expect(model.warnings).toEqual([]);
-  expect(boundsOf(upright(model, {})).max[1]).toBeCloseTo(3000, 2);
+  expect(boundsOf(upright(model.instances, standingOf(model, undefined), undefined)).max[1]).toBeCloseTo(3000, 2);
   expect(model.instances[0].material.color).toEqual([1, expect.closeTo(0.214, 3), 0, 1]);
 });
 
