@@ -19,14 +19,6 @@ const FILES = {
   'corners.bin': CORNERS,
   'sky.hdr': Buffer.concat([Buffer.from('#?RADIANCE\n\n-Y 1 +X 2\n'), Buffer.of(200, 9, 9, 129, 9, 200, 9, 129)]),
 };
-const { origin, files, seen } = await store(
-  Object.fromEntries(Object.entries(FILES).map(([name, bytes]) => [`/${name}`, bytes])),
-);
-const { get, post } = await service({ fetchPrefixes: [origin] });
-
-/** Their engines are slow to load, so they are tried with the outside suites. */
-const isTried = ([route]: unknown[]): boolean =>
-  Boolean(process.env.CORPUS_DIR) || !/^\/v1\/(chart|diagram|scene)/.test(route as string);
 
 async function drawn(answering: Promise<Response>): Promise<Buffer> {
   const answer = await answering;
@@ -84,122 +76,129 @@ const BODIES = {
   '/v1/model?width=40': gltf,
 };
 
-describe.each(Object.entries(BODIES).filter(isTried))('%s', (route, bodyOf) => {
-  it('takes a URL where it takes a data URI, and a relative one in a file that was fetched', async () => {
-    const expected = await drawn(
-      post(
-        route,
-        bodyOf((name) => dataUri(FILES[name])),
-      ),
-    );
-    expect(
-      await drawn(
+// It loads every engine, so it runs with the outside suites.
+describe('with a store', async () => {
+  if (!process.env.CORPUS_DIR) return it.skip('needs CORPUS_DIR');
+  const { origin, files, seen } = await store(
+    Object.fromEntries(Object.entries(FILES).map(([name, bytes]) => [`/${name}`, bytes])),
+  );
+  const { get, post } = await service({ fetchPrefixes: [origin] });
+
+  describe.each(Object.entries(BODIES))('%s', (route, bodyOf) => {
+    it('takes a URL where it takes a data URI, and a relative one in a file that was fetched', async () => {
+      const expected = await drawn(
         post(
           route,
-          bodyOf((name) => `${origin}/${name}?key=1`),
+          bodyOf((name) => dataUri(FILES[name])),
         ),
-      ),
-    ).toEqual(expected);
-    const file = bodyOf((name) => `../${name}`);
-    files['/moved/file'] = typeof file === 'string' ? file : JSON.stringify(file);
-    files['/a/b/c/file'] = redirect('/moved/file');
-    const byUrl = `${route}${route.includes('?') ? '&' : '?'}url=${origin}/a/b/c/file`;
-    expect(await drawn(get(byUrl))).toEqual(expected);
-    expect(await drawn(post(byUrl, ''))).toEqual(expected);
+      );
+      expect(
+        await drawn(
+          post(
+            route,
+            bodyOf((name) => `${origin}/${name}?key=1`),
+          ),
+        ),
+      ).toEqual(expected);
+      const file = bodyOf((name) => `../${name}`);
+      files['/moved/file'] = typeof file === 'string' ? file : JSON.stringify(file);
+      files['/a/b/c/file'] = redirect('/moved/file');
+      const byUrl = `${route}${route.includes('?') ? '&' : '?'}url=${origin}/a/b/c/file`;
+      expect(await drawn(get(byUrl))).toEqual(expected);
+      expect(await drawn(post(byUrl, ''))).toEqual(expected);
+    });
   });
-});
 
-it('follows an OBJ file to its materials, and those to their textures', async () => {
-  const model = {
-    'toy/toy.obj': Buffer.from('mtllib m/toy.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\n'),
-    'toy/m/toy.mtl': Buffer.from('newmtl a\nmap_Kd C:\\Users\\me\\red paint.png\n'),
-    'toy/m/red paint.png': RED,
-  };
-  for (const [name, bytes] of Object.entries(model)) files[`/${encodeURI(name)}`] = bytes;
-  expect(await drawn(get(`/v1/model?width=40&url=${origin}/toy/toy.obj`))).toEqual(
-    await drawn(post('/v1/model?width=40', zipSync(model))),
-  );
-});
+  it('follows an OBJ file to its materials, and those to their textures', async () => {
+    const model = {
+      'toy/toy.obj': Buffer.from('mtllib m/toy.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nusemtl a\nf 1/1 2/1 3/1\n'),
+      'toy/m/toy.mtl': Buffer.from('newmtl a\nmap_Kd C:\\Users\\me\\red paint.png\n'),
+      'toy/m/red paint.png': RED,
+    };
+    for (const [name, bytes] of Object.entries(model)) files[`/${encodeURI(name)}`] = bytes;
+    expect(await drawn(get(`/v1/model?width=40&url=${origin}/toy/toy.obj`))).toEqual(
+      await drawn(post('/v1/model?width=40', zipSync(model))),
+    );
+  });
 
-it('reads the URLs of a style sheet from the sheet, and those of a page from its base', async () => {
-  files['/css/site.css'] = '@import "more/body.css";';
-  files['/css/more/body.css'] = 'body { background: url(../../blue.png) }';
-  expect(
-    await drawn(post('/v1/html?width=20', `<base href="${origin}/css/"><link rel=stylesheet href=site.css><p>`)),
-  ).toEqual(await drawn(post('/v1/html?width=20', `<body style="background: url(${dataUri(BLUE)})"><p>`)));
-});
+  it('reads the URLs of a style sheet from the sheet, and those of a page from its base', async () => {
+    files['/css/site.css'] = '@import "more/body.css";';
+    files['/css/more/body.css'] = 'body { background: url(../../blue.png) }';
+    expect(
+      await drawn(post('/v1/html?width=20', `<base href="${origin}/css/"><link rel=stylesheet href=site.css><p>`)),
+    ).toEqual(await drawn(post('/v1/html?width=20', `<body style="background: url(${dataUri(BLUE)})"><p>`)));
+  });
 
-it.runIf(process.env.CORPUS_DIR)("keeps the case of PlantUML's URLs, which its engine drops", async () => {
-  files['/Lib/First.puml'] = '!include More/Second.puml';
-  files['/Lib/More/Second.puml'] = `!$data = %load_json("${origin}/Data.json")`;
-  files['/Data.json'] = '{"word": "Hello"}';
-  const diagram = (lines: string): string => `@startuml\n${lines}\n@enduml`;
-  expect(
-    await drawn(post('/v1/diagram', diagram(`!define LIB ${origin}/Lib\n!include LIB/First.puml\na -> b: $data.word`))),
-  ).toEqual(await drawn(post('/v1/diagram', diagram('a -> b: Hello'))));
-});
+  it("keeps the case of PlantUML's URLs, which its engine drops", async () => {
+    files['/Lib/First.puml'] = '!include More/Second.puml';
+    files['/Lib/More/Second.puml'] = `!$data = %load_json("${origin}/Data.json")`;
+    files['/Data.json'] = '{"word": "Hello"}';
+    const diagram = (lines: string): string => `@startuml\n${lines}\n@enduml`;
+    expect(
+      await drawn(
+        post('/v1/diagram', diagram(`!define LIB ${origin}/Lib\n!include LIB/First.puml\na -> b: $data.word`)),
+      ),
+    ).toEqual(await drawn(post('/v1/diagram', diagram('a -> b: Hello'))));
+  });
 
-it.runIf(process.env.CORPUS_DIR)('still takes C4 from its own copy', async () => {
-  await drawn(post('/v1/diagram', '@startuml\n!include <C4/C4_Context>\nPerson(a, "Ada")\n@enduml'));
-});
+  it('still takes C4 from its own copy', async () => {
+    await drawn(post('/v1/diagram', '@startuml\n!include <C4/C4_Context>\nPerson(a, "Ada")\n@enduml'));
+  });
 
-it('unpacks what the store has packed, and measures a file by its address', async () => {
-  files['/packed'] = (response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(TRIANGLE));
-  expect(await (await get(withUrl('/v1/model/inspect', `${origin}/packed`))).json()).toMatchObject({ triangles: 1 });
-});
+  it('unpacks what the store has packed, and measures a file by its address', async () => {
+    files['/packed'] = (response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(TRIANGLE));
+    expect(await (await get(withUrl('/v1/model/inspect', `${origin}/packed`))).json()).toMatchObject({ triangles: 1 });
+  });
 
-it('fetches a URL once, however often it is named', async () => {
-  seen.requests.length = 0;
-  await drawn(post('/v1/html?width=20', `<img src="${origin}/red.png"><img src="${origin}/./red.png#again">`));
-  expect(seen.requests.map(({ url }) => url)).toEqual(['/red.png']);
-});
+  it('fetches a URL once, however often it is named', async () => {
+    seen.requests.length = 0;
+    await drawn(post('/v1/html?width=20', `<img src="${origin}/red.png"><img src="${origin}/./red.png#again">`));
+    expect(seen.requests.map(({ url }) => url)).toEqual(['/red.png']);
+  });
 
-it('lets no SVG image name further files', async () => {
-  files['/avatar.svg'] =
-    `<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><image href="${origin}/red.png"/></svg>`;
-  seen.requests.length = 0;
-  await post('/v1/html?width=20', `<img src="${origin}/avatar.svg">`);
-  await post('/v1/drawing', card(`${origin}/avatar.svg`));
-  expect(seen.requests.map(({ url }) => url)).toEqual(['/avatar.svg', '/avatar.svg']);
-});
+  it('lets no SVG image name further files', async () => {
+    files['/avatar.svg'] =
+      `<svg xmlns="http://www.w3.org/2000/svg" width="8" height="8"><image href="${origin}/red.png"/></svg>`;
+    seen.requests.length = 0;
+    await post('/v1/html?width=20', `<img src="${origin}/avatar.svg">`);
+    await post('/v1/drawing', card(`${origin}/avatar.svg`));
+    expect(seen.requests.map(({ url }) => url)).toEqual(['/avatar.svg', '/avatar.svg']);
+  });
 
-describe('a file that cannot be had', () => {
-  const gone = `${origin}/gone.png?signature=hush`;
-  const said = `"${origin}/gone.png" could not be fetched: the store answered 404 Not Found.`;
+  describe('a file that cannot be had', () => {
+    const gone = `${origin}/gone.png?signature=hush`;
+    const said = `"${origin}/gone.png" could not be fetched: the store answered 404 Not Found.`;
 
-  it.each(
-    [
+    it.each([
       ['/v1/drawing', card(gone)],
       ['/v1/model', gltf(() => gone)],
       ['/v1/chart', { data: { url: gone }, mark: 'bar', encoding: { x: { field: 'a' } } }],
       [withUrl('/v1/svg', gone), ''],
-    ].filter(isTried),
-  )('is named with its status: %s', async (route, body) => {
-    expect(await (await post(route, body)).json()).toMatchObject({
-      status: 422,
-      code: 'fetch_failed',
-      detail: expect.stringContaining(said),
+    ])('is named with its status: %s', async (route, body) => {
+      expect(await (await post(route, body)).json()).toMatchObject({
+        status: 422,
+        code: 'fetch_failed',
+        detail: expect.stringContaining(said),
+      });
     });
-  });
 
-  it('leaves a page to go on', async () => {
-    const answer = await post('/v1/html?width=20', `<link rel=stylesheet href="${gone}"><img src="${gone}"><p>Hi`);
-    expect([answer.status, warningsOf(answer)]).toEqual([200, [{ code: 'fetch_failed', message: said }]]);
-  });
+    it('leaves a page to go on', async () => {
+      const answer = await post('/v1/html?width=20', `<link rel=stylesheet href="${gone}"><img src="${gone}"><p>Hi`);
+      expect([answer.status, warningsOf(answer)]).toEqual([200, [{ code: 'fetch_failed', message: said }]]);
+    });
 
-  files['/page.png'] = '<!DOCTYPE html><p>There is no such picture.';
-  files['/cut.png'] = RED.subarray(0, -24);
-  it.each([gone, `${origin}/page.png`, `${origin}/cut.png`, `${origin}/font.ttf`, ''])(
-    'gives way to a fallback: %s',
-    async (src) => {
-      const answer = await post('/v1/drawing', card(src, `${origin}/blue.png`));
-      expect(warningsOf(answer).map(({ code }) => code)).toEqual(['fallback_used']);
-      expect(await bytesOf(answer)).toEqual(await drawn(post('/v1/drawing', card(dataUri(BLUE)))));
-    },
-  );
+    files['/page.png'] = '<!DOCTYPE html><p>There is no such picture.';
+    files['/cut.png'] = RED.subarray(0, -24);
+    it.each([gone, `${origin}/page.png`, `${origin}/cut.png`, `${origin}/font.ttf`, ''])(
+      'gives way to a fallback: %s',
+      async (src) => {
+        const answer = await post('/v1/drawing', card(src, `${origin}/blue.png`));
+        expect(warningsOf(answer).map(({ code }) => code)).toEqual(['fallback_used']);
+        expect(await bytesOf(answer)).toEqual(await drawn(post('/v1/drawing', card(dataUri(BLUE)))));
+      },
+    );
 
-  it.each(
-    [
+    it.each([
       ['/v1/diagram', (image, fallback?) => ({ nodes: [{ id: 'a', image, fallback }], edges: [] })],
       [
         '/v1/scene',
@@ -209,10 +208,10 @@ describe('a file that cannot be had', () => {
           objects: [{ type: 'box', material: { texture: { src, fallback } } }],
         }),
       ],
-    ].filter(isTried),
-  )('has a fallback in %s too', async (route, bodyOf) => {
-    const answer = await post(route, bodyOf(gone, dataUri(BLUE)));
-    expect(warningsOf(answer)).toEqual([{ code: 'fallback_used', message: expect.stringContaining(said) }]);
-    expect(await bytesOf(answer)).toEqual(await drawn(post(route, bodyOf(dataUri(BLUE)))));
+    ])('has a fallback in %s too', async (route, bodyOf) => {
+      const answer = await post(route, bodyOf(gone, dataUri(BLUE)));
+      expect(warningsOf(answer)).toEqual([{ code: 'fallback_used', message: expect.stringContaining(said) }]);
+      expect(await bytesOf(answer)).toEqual(await drawn(post(route, bodyOf(dataUri(BLUE)))));
+    });
   });
 });
