@@ -1,5 +1,6 @@
 // Builds dist/: the kernels from AssemblyScript, their typings, then the TypeScript's declarations and code.
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
@@ -8,20 +9,24 @@ import { buildChartEngine } from './chart-engine.mjs';
 import { checkInternals } from './check-internals.mjs';
 import { buildFonts } from './fonts.mjs';
 import { buildIcons } from './icons.mjs';
-import { buildKernels } from './kernels.mjs';
 import { bundleWithNotices, writeNotices } from './notices.mjs';
 import { buildPages } from './pages.mjs';
 import { buildPlantUml } from './plantuml-engine.mjs';
+import { textImports } from './text-imports.mjs';
 import { buildWebIfc } from './web-ifc.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 const require = createRequire(import.meta.url);
 
-function checkTypes() {
-  const compiler = join(dirname(require.resolve('typescript/package.json')), 'bin/tsc');
-  if (spawnSync(process.execPath, [compiler], { stdio: 'inherit' }).status !== 0) process.exit(1);
+/** In a process of its own, so that it can run beside the other steps. It stops the build if it fails. */
+async function runNode(...args) {
+  const [status] = await once(spawn(process.execPath, args, { stdio: 'inherit' }), 'exit');
+  if (status !== 0) process.exit(1);
 }
+
+const buildKernels = () => runNode('-e', "import('./scripts/kernels.mjs').then((script) => script.buildKernels())");
+const checkTypes = () => runNode(join(dirname(require.resolve('typescript/package.json')), 'bin/tsc'));
 
 /** Keeps only the declarations that the library's entry reaches. */
 function pruneTypes() {
@@ -39,16 +44,6 @@ function pruneTypes() {
 /** Packages of which only a part is used. That part is bundled, so that an install need not bring the rest. */
 const BUNDLED_IN_PART =
   /^(@mathjax|#default-font|roughjs|tailwindcss|liquidjs|acorn|d3-dsv|@bwip-js|highlight\.js|markdown-it[\w-]*|entities|linkify-it|mdurl|punycode\.js|uc\.micro)($|\/)/;
-
-/** Imports a file's text, as Vite does for the tests. */
-const textImports = {
-  name: 'text-imports',
-  resolveId: { filter: { id: /\?raw$/ }, handler: (id) => `${require.resolve(id.slice(0, -4))}.text` },
-  load: {
-    filter: { id: /\.text$/ },
-    handler: (id) => ({ code: readFileSync(id.slice(0, -5), 'utf8'), moduleType: 'text' }),
-  },
-};
 
 /**
  * Every thread loads each module anew, which took half of the start. TypeBox and Mermaid have hundreds, so they are
@@ -77,15 +72,17 @@ async function bundle() {
 
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist');
-await buildKernels();
+const kernels = buildKernels();
+const types = kernels.then(checkTypes);
 await buildFonts();
-checkTypes();
-pruneTypes();
-await bundle();
 await buildChartEngine();
 buildPlantUml();
 buildIcons();
 buildWebIfc();
+await kernels;
+await bundle();
+await types;
+pruneTypes();
 await checkInternals();
 await buildPages();
 writeNotices();
