@@ -14,12 +14,16 @@ export async function pixelsOf(bytes, options = {}) {
     .raw()
     .toBuffer({ resolveWithObject: true });
   const { width, height } = info;
-  const at = (x, y) => [...data.subarray((y * width + x) * 4, (y * width + x) * 4 + 4)];
+  const at = (x, y) => {
+    const start = (y * width + x) * 4;
+    return [data[start], data[start + 1], data[start + 2], data[start + 3]];
+  };
   /** The pixels, row by row, whose channels pass a test; by default those that are not clear. */
-  const where = (test = (pixel) => pixel[3] > 0) =>
-    Array.from({ length: width * height }, (_, i) => [i % width, Math.floor(i / width)]).filter(([x, y]) =>
-      test(at(x, y)),
-    );
+  const where = (test = (pixel) => pixel[3] > 0) => {
+    const found = [];
+    for (let y = 0; y < height; y++) for (let x = 0; x < width; x++) if (test(at(x, y))) found.push([x, y]);
+    return found;
+  };
   const boxOf = (test?) => {
     const found = where(test);
     const range = (k) => [
@@ -29,7 +33,8 @@ export async function pixelsOf(bytes, options = {}) {
     const [[left, right], [top, bottom]] = [range(0), range(1)];
     return { left, top, right, bottom, width: right - left, height: bottom - top };
   };
-  const area = data.reduce((sum, byte, i) => sum + (i % 4 === 3 ? byte / 255 : 0), 0);
+  let area = 0;
+  for (let i = 3; i < data.length; i += 4) area += data[i] / 255;
   return { data, width, height, at, where, boxOf, area };
 }
 
@@ -80,5 +85,15 @@ export const pngOf = (width, height, bytes) =>
   sharp(Buffer.from(bytes), { raw: { width, height, channels: bytes.length / width / height } })
     .png()
     .toBuffer();
-export const meanDifference = (a, b) => a.reduce((sum, byte, i) => sum + Math.abs(byte - b[i]), 0) / a.length;
-export const largestDifference = (a, b) => a.reduce((most, byte, i) => Math.max(most, Math.abs(byte - b[i])), 0);
+
+export function meanDifference(a, b) {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += Math.abs(a[i] - b[i]);
+  return sum / a.length;
+}
+
+export function largestDifference(a, b) {
+  let most = 0;
+  for (let i = 0; i < a.length; i++) most = Math.max(most, Math.abs(a[i] - b[i]));
+  return most;
+}

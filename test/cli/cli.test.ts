@@ -8,11 +8,12 @@ import { renderAlgorithm, renderDrawing } from '../../src/index.js';
 import { kindOf } from '../../src/inputs/kinds.js';
 import { DOT, TRIANGLE } from '../server/service.js';
 import { pixelsOf } from '../support.js';
+import { V8_FLAGS } from '../v8-flags.js';
 
 const cwd = mkdtempSync(join(tmpdir(), 'cli-'));
 const cli = resolve('dist/cli.js');
 const rasterd = (line, input?, env = {}) =>
-  spawnSync(process.execPath, [cli, ...line.split(' ')], { cwd, input, env: { ...process.env, ...env } });
+  spawnSync(process.execPath, [...V8_FLAGS, cli, ...line.split(' ')], { cwd, input, env: { ...process.env, ...env } });
 const startOf = (file) => readFileSync(join(cwd, file)).toString('latin1', 0, 4);
 const PNG = '\x89PNG';
 const FILES = {

@@ -23,6 +23,7 @@ import { signUrl } from '../../src/client.js';
 import { METHODS } from '../../src/inputs/algorithms/registry.js';
 import { kindOf } from '../../src/inputs/kinds.js';
 import { bytesOf, service } from '../server/service.js';
+import { V8_FLAGS } from '../v8-flags.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'rasterd-manual-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -80,21 +81,25 @@ it.each([...blocksOf('json'), ...blocksOf('dot')])('%s draws with no warning', (
 
 describe.skipIf(!(await hasProgram('curl')))('commands', () => {
   const commands = blocksOf('sh').flatMap(([, text]) =>
-    text.split('\n').filter((line) => /^(curl|npx|echo) /.test(line)),
+    text
+      .replaceAll('\\\n', '')
+      .split('\n')
+      .filter((line) => /^(curl|npx|echo) /.test(line)),
   );
   const programs = `curl() { command curl -sS --fail-with-body -D headers "$@" && ! grep -i render-warnings headers >&2; }
-    npx() { shift;  "${process.execPath}" "${resolve('dist/cli.js')}" "$@"; }`;
+    npx() { shift;  "${process.execPath}" ${V8_FLAGS.join(' ')} "${resolve('dist/cli.js')}" "$@"; }`;
   it.each(commands)('%s', async (command) => {
     const output = / -o (\S+)/.exec(command)?.[1];
     if (output) rmSync(join(folder, output), { force: true, recursive: true });
     const { stdout, stderr } = await run('bash', '-c', `${programs}\n${command}`);
-    expect(stderr).toBe('');
+    // A batch tells of its progress if the machine is slow.
+    expect(stderr.replace(/^\d+ of \d+ files(, (about|in) .*)?\n/gm, '')).toBe('');
     expect(output ? existsSync(join(folder, output)) : JSON.parse(stdout)).toBeTruthy();
   });
 });
 
 it.each(blocksOf('js'))('the program in %s runs', async (_, text) => {
-  expect((await run(process.execPath, '--input-type=module', '-e', text)).stderr).toBe('');
+  expect((await run(process.execPath, ...V8_FLAGS, '--input-type=module', '-e', text)).stderr).toBe('');
 });
 
 it.skipIf(!(await hasProgram('python3'))).each(blocksOf('python'))('the Python in %s runs', async (_, text) => {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { createContext } from '../../src/base/context.js';
 import { renderDiagram } from '../../src/index.js';
@@ -6,14 +6,13 @@ import { FontBook } from '../../src/text/font-book.js';
 import { measureText } from '../../src/text/layout.js';
 import { TextBlock } from '../../src/text/text-block.js';
 import { browserPage, hasBrowser } from '../browser.js';
-import { dataUri, draw, meanDifference, pixelsOf, shoot } from '../support.js';
+import { dataUri, draw, meanDifference, pixelsOf, pngOf, shoot } from '../support.js';
 
 const page = await browserPage();
 const fonts = new FontBook(createContext());
 const glyphsOf = (text, style = {}) => TextBlock.plain(text, style, fonts).lines()[0].paragraph.shape();
 const big = (text, style = {}, more = {}) => draw([{ type: 'text', y: 70, fontSize: 64, text, ...style }], more);
 const isYellow = ([r, g, b, a]) => a > 200 && r > 230 && g > 170 && b < 90;
-const BITMAP_FONT = '/usr/share/fonts/truetype/noto/NotoColorEmoji.ttf';
 
 /** A plain font with more tables, or with some replaced. */
 function withTables(added) {
@@ -110,15 +109,6 @@ describe('emoji', () => {
       meanDifference((await draw(elements, { width: 704, height: 64, background: 'white' })).data, theirs.data),
     ).toBeLessThan(1);
   });
-
-  it.skipIf(!existsSync(BITMAP_FONT))('come from a bitmap font, at the same place', async () => {
-    const [ours, sent] = [
-      await big('😀'),
-      await big('😀', {}, { fonts: [{ src: dataUri(readFileSync(BITMAP_FONT)) }] }),
-    ];
-    expect(sent.data).not.toEqual(ours.data);
-    expect(meanDifference(sent.data, ours.data)).toBeLessThan(5);
-  });
 });
 
 describe('a font that is sent', () => {
@@ -129,6 +119,28 @@ describe('a font that is sent', () => {
     const CPAL = Buffer.concat([words(0, 1, 1, 1, 0, 14, 0), Buffer.of(0, 200, 255, 255)]);
     const { where } = await big('A', { fontFamily: 'Mine', fill: 'blue' }, withTables({ COLR, CPAL }));
     expect([where(isYellow).length > 50, where(([r, , b]) => b > 200 && r < 9).length > 50]).toEqual([true, true]);
+  });
+
+  it('has a bitmap glyph drawn where its metrics say', async () => {
+    const [width, height, left, top, pixelsAnEm] = [8, 12, 2, 20, 32];
+    const png = await pngOf(
+      width,
+      height,
+      Array(width * height)
+        .fill([255, 200, 0])
+        .flat(),
+    );
+    const CBDT = Buffer.concat([words(3, 0), Buffer.of(height, width, left, top, width), words(0, png.length), png]);
+    const strike = [
+      words(0, 56, 0, 24, 0, 1, 0, 0),
+      Buffer.alloc(24),
+      words(id, id),
+      Buffer.of(pixelsAnEm, pixelsAnEm, 32, 1),
+    ];
+    const index = words(id, id, 0, 8, 1, 17, 0, 4, 0, 0, 0, CBDT.length - 4);
+    const CBLC = Buffer.concat([words(3, 0, 0, 1), ...strike, index]);
+    const { boxOf } = await big('A', { fontFamily: 'Mine' }, withTables({ CBDT, CBLC }));
+    expect(boxOf(isYellow)).toMatchObject({ left: left * 2, top: 70 - top * 2, width: width * 2, height: height * 2 });
   });
 
   it('gives way for a glyph that it lists and cannot draw', async () => {

@@ -90,7 +90,9 @@ describe('the validator', () => {
   ])(
     'agrees with Ajv on the published schema of %s',
     (_, schema) => {
-      const isValid = new Ajv({ strict: false }).compile(selfContained(schema));
+      const isValid = new Ajv({ strict: false, messages: false, inlineRefs: false, code: { optimize: false } }).compile(
+        selfContained(schema),
+      );
       const verdicts = new Set();
       for (let seed = 0; seed < 1500; seed++) {
         const random = randomFrom(seed);

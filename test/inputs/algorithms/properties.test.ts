@@ -9,14 +9,17 @@ const RUNS = Number(process.env.FUZZ_RUNS ?? 400);
 const run = (name, input) => METHODS[name].run(input, new Steps(new Warnings()));
 const cross = (a, b, c) => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 const edges = (polygon) => polygon.map((a, i) => [a, polygon[(i + 1) % polygon.length]]);
-const windingAt = (polygons, p) =>
-  polygons
-    .flatMap(edges)
-    .reduce(
-      (sum, [a, b]) =>
-        sum + (a[1] <= p[1] && b[1] > p[1] && cross(a, b, p) > 0) - (b[1] <= p[1] && a[1] > p[1] && cross(a, b, p) < 0),
-      0,
-    );
+function windingAt(polygons, p) {
+  let winding = 0;
+  for (const polygon of polygons)
+    for (let i = 0; i < polygon.length; i++) {
+      const a = polygon[i];
+      const b = polygon[(i + 1) % polygon.length];
+      if (a[1] <= p[1] && b[1] > p[1] && cross(a, b, p) > 0) winding++;
+      if (b[1] <= p[1] && a[1] > p[1] && cross(a, b, p) < 0) winding--;
+    }
+  return winding;
+}
 const areaOf = (polygon) => edges(polygon).reduce((sum, [a, b]) => sum + cross([0, 0], a, b) / 2, 0);
 /** Off every line through two small whole points. */
 const PROBES = Array.from({ length: 400 }, (_, i) => [

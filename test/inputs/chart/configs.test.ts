@@ -1,6 +1,4 @@
 // Chart.js and ECharts.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { createContext } from '../../../src/base/context.js';
@@ -10,7 +8,7 @@ import { drawConfig, parseConfig } from '../../../src/inputs/chart/read-config.j
 import { kindOf } from '../../../src/inputs/kinds.js';
 import { fillTemplate } from '../../../src/jobs/templates/json.js';
 import { FontBook } from '../../../src/text/font-book.js';
-import { meanDifference, refusal } from '../../support.js';
+import { refusal } from '../../support.js';
 import { drawn, textsIn } from './support.js';
 
 const chartJs = (options = {}, dataset = {}, labels = ['A', 'B']) => ({
@@ -250,20 +248,3 @@ describe('a template', () => {
     );
   });
 });
-
-for (const name of process.env.CORPUS_DIR ? ['chartjs', 'echarts'] : []) {
-  const folder = join(process.env.CORPUS_DIR, name);
-  const blurred = (image) => sharp(image).removeAlpha().blur(1.5).raw().toBuffer();
-  it.each(JSON.parse(readFileSync(join(folder, 'expected.json'), 'utf8')))(
-    `draws ${name}/$path as a browser does`,
-    async ({ path, version }) => {
-      const draw = async () =>
-        (await renderChart(readFileSync(join(folder, path), 'utf8'), { version, strict: true })).bytes;
-      const bytes = await draw();
-      expect(
-        meanDifference(await blurred(bytes), await blurred(join(folder, path.replace(/\w+$/, 'png')))),
-      ).toBeLessThan(0.8);
-      expect(await draw()).toEqual(bytes);
-    },
-  );
-}

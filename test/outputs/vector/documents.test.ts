@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
+import { cached } from '../../../src/base/cached.js';
 import * as rasterd from '../../../src/index.js';
 import { browserPage, hasBrowser } from '../../browser.js';
 import { service } from '../../server/service.js';
@@ -48,7 +49,8 @@ async function expectAlike(png, theirs) {
 }
 
 describe.each(Object.entries(PICTURES))('%s', async (_, render) => {
-  const bytesAs = async (format) => (await render({ format })).bytes;
+  const drawn = new Map();
+  const bytesAs = async (format) => (await cached(drawn, format, () => render({ format }))).bytes;
 
   it('is the PNG as SVG, to librsvg, Chromium and our own reader', async () => {
     const [png, svg] = [await bytesAs('png'), await bytesAs('svg')];
