@@ -63,7 +63,11 @@ it('has at most twelve folders in src/, which the tests mirror', () => {
       .filter((entry) => entry.isDirectory())
       .map(({ name }) => name);
   expect(foldersIn('src').length).toBeLessThanOrEqual(12);
-  expect(foldersIn('test').filter((name) => !foldersIn('src').includes(name))).toEqual(['docs', 'released']);
+  expect(foldersIn('test').filter((name) => !foldersIn('src').includes(name))).toEqual([
+    'docs',
+    'pictures',
+    'released',
+  ]);
 });
 
 it('exports a function for each kind of input', () => {
