@@ -38,6 +38,7 @@ it('measures a cube', () => {
     vertices: 8,
     points: 0,
     bounds: { min: [0, 0, 0], max: [2, 2, 2] },
+    size: [2, 2, 2],
     unit: null,
     surfaceArea: 24,
     volume: 8,

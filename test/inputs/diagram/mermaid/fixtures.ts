@@ -30,7 +30,7 @@ const flattened = (items) => items.flatMap((item) => [item, ...flattened(item.it
 
 /** Every item of the display list, with those inside groups. */
 export async function itemsOf(source, query = {}) {
-  const picture = await mermaidPicture(Buffer.from(source), query, new FontBook(createContext()));
+  const picture = await mermaidPicture({ body: Buffer.from(source), query }, new FontBook(createContext()));
   const items = [];
   for await (const batch of picture.displayList(0)) items.push(...flattened(batch));
   return items;
