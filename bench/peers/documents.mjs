@@ -41,8 +41,8 @@ export async function openTakumiHtml() {
   }
   function draw(html, width) {
     if (!width) return documents.render(html, { size: 'a4' });
-    const { node, stylesheets } = fromHtml(html);
-    return images.render(node, { width, stylesheets });
+    const { node, css } = fromHtml(html);
+    return images.render(node, { width, css });
   }
   return { draw, close() {} };
 }

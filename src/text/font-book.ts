@@ -1,4 +1,5 @@
 // Chooses faces for one request: by family and style first, and then by what each can draw.
+import { cached } from '../base/cached.js';
 import type { Context } from '../base/context.js';
 import { asBuffer } from '../base/encoding.js';
 import { causeOf, invalid, quote, RequestError } from '../base/errors.js';
@@ -67,6 +68,7 @@ function ranked(faces: Face[], { weight, isItalic, stretch }: FaceStyle): Face[]
 
 export class FontBook {
   private readonly uploaded: Face[] = [];
+  private readonly families = new Map<string, Face[]>();
   private readonly stacks = new Map<string, FontStack>();
 
   constructor(readonly context: Context) {}
@@ -85,6 +87,7 @@ export class FontBook {
         };
         this.uploaded.push(...facesInFile(file, override));
         this.stacks.clear();
+        this.families.clear();
       } catch (error) {
         throw error instanceof RequestError
           ? error
@@ -120,7 +123,10 @@ export class FontBook {
   }
 
   private family(name: string): Face[] {
-    const wanted = fold(name);
+    return cached(this.families, name, () => this.findFamily(fold(name)));
+  }
+
+  private findFamily(wanted: string): Face[] {
     const within = (faces: Face[]): Face[] => faces.filter((face) => foldedNamesOf(face).includes(wanted));
     const found = [this.uploaded, this.installed(), BUNDLED].map(within).find((faces) => faces.length);
     const noto = found ? undefined : NOTO_FAMILIES.find(([, names]) => names.some((family) => fold(family) === wanted));

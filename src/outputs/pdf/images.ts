@@ -44,6 +44,12 @@ async function addImage({ file, isSmooth }: ImageMark, objects: Objects, budget:
   const head = `/Subtype/Image/Width ${width}/Height ${height}${isSmooth ? '/Interpolate true' : ''}`;
   if (file.format === 'jpeg') return objects.addEncoded(head + jpegEntriesOf(file, objects), bytes);
   const plain = rowsOf(bytes);
+  if (plain && file.tint) {
+    const color = Buffer.from(file.tint.slice(0, 3).map((level) => Math.round(level * 255))).toString('hex');
+    const alpha = objects.addEncoded(head + plain.entries, plain.data);
+    const entries = `${head}/ColorSpace[/Indexed/DeviceRGB 0<${color}>]/BitsPerComponent 1/SMask ${alpha}`;
+    return objects.addStream(entries, new Uint8Array(Math.ceil(width / 8) * height));
+  }
   if (plain) return objects.addEncoded(head + plain.entries, plain.data);
   budget.reserve(width * height * 8, `an image of ${width} by ${height} pixels`);
   const add = async (plane: Sharp, more = ''): Promise<Reference> => {
@@ -80,7 +86,10 @@ export class Images {
   async add(marks: Mark[]): Promise<void> {
     for (const mark of allMarks(marks)) {
       if (mark.kind !== 'image' || this.referenceOf(mark)) continue;
-      const digest = createHash('sha1').update(`${mark.isSmooth}`).update(mark.file.bytes).digest('base64');
+      const digest = createHash('sha1')
+        .update(`${mark.isSmooth} ${mark.file.tint}`)
+        .update(mark.file.bytes)
+        .digest('base64');
       const reference = this.byDigest.get(digest) ?? (await addImage(mark, this.objects, this.budget));
       this.byDigest.set(digest, reference);
       (mark.isSmooth ? this.smoothOnes : this.sharpOnes).set(mark.file, reference);

@@ -27,23 +27,34 @@ const UNUSED_TABLES = [
 ];
 
 const tagOf = (name: string): number => Buffer.from(name, 'latin1').readInt32BE();
+/** What the instance has touched is never given back, so it is dropped after a larger font than this. */
+const LARGEST_KEPT_BYTES = 2 ** 21;
 let compiled: Promise<WebAssembly.Module> | undefined;
+/** Its memory is 65 MiB of address space, and to make that for each font set off a full collection each time. */
+let idle: WebAssembly.Instance | undefined;
 
-/** As a TrueType file at the font's weight. Undefined if its outlines are of another kind, or it cannot be cut. */
-export async function subsetOf({ file, weight }: FontProgram, glyphs: number[]): Promise<Uint8Array | undefined> {
+async function newInstance(): Promise<WebAssembly.Instance> {
   compiled ??= readFile(new URL(import.meta.resolve('harfbuzzjs/dist/harfbuzz-subset.wasm'))).then((bytes) =>
     WebAssembly.compile(bytes),
   );
-  // An instance of its own is dropped whole, so nothing need be freed.
-  const { exports } = await WebAssembly.instantiate(await compiled);
-  const hb = exports as Record<string, Call>;
-  const heap = (): Buffer => Buffer.from((exports.memory as WebAssembly.Memory).buffer);
-  hb._initialize();
+  const instance = await WebAssembly.instantiate(await compiled);
+  (instance.exports._initialize as Call)();
+  return instance;
+}
+
+/** As a TrueType file at the font's weight. Undefined if its outlines are of another kind, or it cannot be cut. */
+export async function subsetOf({ file, weight }: FontProgram, glyphs: number[]): Promise<Uint8Array | undefined> {
+  const instance = idle ?? (await newInstance());
+  // One that fails is dropped whole, so nothing need then be freed.
+  idle = undefined;
+  const hb = instance.exports as Record<string, Call>;
+  const heap = (): Buffer => Buffer.from((instance.exports.memory as WebAssembly.Memory).buffer);
   const bytes = file.bytes();
   const address = hb.malloc(bytes.length);
   if (!address) return undefined;
   heap().set(bytes, address);
-  const face = hb.hb_face_create(hb.hb_blob_create(address, bytes.length, READ_ONLY, 0, 0), file.index);
+  const source = hb.hb_blob_create(address, bytes.length, READ_ONLY, 0, 0);
+  const face = hb.hb_face_create(source, file.index);
   const input = hb.hb_subset_input_create_or_fail();
   hb.hb_subset_input_set_flags(input, FLAGS);
   for (const glyph of glyphs) hb.hb_set_add(hb.hb_subset_input_glyph_set(input), glyph);
@@ -55,5 +66,10 @@ export async function subsetOf({ file, weight }: FontProgram, glyphs: number[]):
   const blob = hb.hb_face_reference_blob(subset);
   const start = hb.hb_blob_get_data(blob, 0);
   const font = Buffer.from(heap().subarray(start, start + hb.hb_blob_get_length(blob)));
+  hb.hb_subset_input_destroy(input);
+  for (const each of [subset, face]) hb.hb_face_destroy(each);
+  for (const each of [blob, source]) hb.hb_blob_destroy(each);
+  hb.free(address);
+  if (bytes.length <= LARGEST_KEPT_BYTES) idle = instance;
   return font.length > 12 && font.subarray(12, 12 + font.readUInt16BE(4) * 16).includes('glyf') ? font : undefined;
 }

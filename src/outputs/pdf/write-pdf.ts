@@ -26,6 +26,7 @@ const ABILITIES: Abilities = {
   hasGradient,
   hasPlusLighter: false,
   hasAnyJpeg: true,
+  hasTintedImages: true,
   hasColoredMasks: false,
 };
 

@@ -10,6 +10,8 @@ export interface Abilities {
   hasPlusLighter: boolean;
   /** Whether it can state a JPEG's profile and inks, apart from the file. */
   hasAnyJpeg: boolean;
+  /** Whether an image may be one colour and a file of its alpha, as a shadow is. */
+  hasTintedImages?: boolean;
   /** A link may lead to an id within the document. */
   hasInnerLinks?: boolean;
   /** Whether a mask weighs red, green and blue as ours does. */

@@ -238,10 +238,13 @@ export class Lowering {
         const hasText = hiddenTextOf(caster).length > 0;
         return this.abilities.hasFilter(alone) && !hasText
           ? this.filtered([caster], alone, box)
-          : this.rasters.shadowOf(caster, shadow, box);
+          : this.rasters.shadowOf(caster, shadow, box, this.abilities.hasTintedImages);
       }
       if (this.abilities.hasFilter(asFilter) && !blends(caster)) return this.filtered([caster], asFilter, box);
-      return [...(await this.rasters.shadowOf(caster, shadow, box)), ...(await this.marksOf([caster], box))];
+      return [
+        ...(await this.rasters.shadowOf(caster, shadow, box, this.abilities.hasTintedImages)),
+        ...(await this.marksOf([caster], box)),
+      ];
     }
     if (mask) {
       const marks = await this.marksOf([{ ...content, mask: undefined }], shown);

@@ -54,7 +54,8 @@ export interface TextMark {
   fill?: Brush;
 }
 
-export type ImageFile = NonNullable<EncodedImage['file']> & { width: number; height: number } & Partial<
+/** With a `tint`, it is of that one colour, and its greys are its alpha. */
+export type ImageFile = NonNullable<EncodedImage['file']> & { width: number; height: number; tint?: Rgba } & Partial<
     Pick<StoredJpeg, 'profile' | 'isInverted'>
   >;
 

@@ -1,5 +1,5 @@
 // Pixels for a document: its images, and whatever it cannot say in another way.
-import { packPremultiplied } from '../../base/color.js';
+import type { Rgba } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { type Affine, multiply, scaling, translation } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, inflate, intersection, isEmpty, roundOut, shift } from '../../geometry/2d/box.js';
@@ -8,6 +8,7 @@ import { sharp } from '../../images/sharp.js';
 import { blurReach, boundsOf, type Group, type Item, type Shadow } from '../../render/2d/display-list.js';
 import { type ImagePaint, samplingFor } from '../../render/2d/image-sampling.js';
 import { paintDisplayList } from '../../render/2d/painter.js';
+import { castShadow, hasClosedForm } from '../../render/2d/shadows.js';
 import { Framebuffer, type RawImage } from '../../render/framebuffer.js';
 import type { Workspace } from '../../render/workspace.js';
 import type { ImageFile, ImageMark } from './marks.js';
@@ -16,6 +17,23 @@ async function pngOf({ width, height, channels, data }: RawImage, dropsAlpha = f
   const image = sharp(data, { raw: { width, height, channels } });
   const bytes = await (dropsAlpha ? image.removeAlpha() : image).png({ adaptiveFiltering: true }).toBuffer();
   return { format: 'png', bytes, channels: dropsAlpha ? 3 : channels, width, height };
+}
+
+function alphasOf(pixels: Int32Array): Uint8Array {
+  const alphas = new Uint8Array(pixels.length);
+  for (let i = 0; i < alphas.length; i++) alphas[i] = pixels[i] >>> 24;
+  return alphas;
+}
+
+async function alphaPngOf(buffer: Framebuffer, tint: Rgba): Promise<ImageFile> {
+  const { width, height } = buffer;
+  const alphas = alphasOf(buffer.words());
+  // A shadow's rows repeat, which deflate finds with no filter.
+  const bytes = await sharp(alphas, { raw: { width, height, channels: 1 } })
+    .toColourspace('b-w')
+    .png({ compressionLevel: 4 })
+    .toBuffer();
+  return { format: 'png', bytes, channels: 1, width, height, tint };
 }
 
 async function* listOf(items: readonly Item[]): AsyncIterable<readonly Item[]> {
@@ -37,32 +55,39 @@ export class Rasters {
   }
 
   /** Uses the buffer up. */
-  async markOf(buffer: Framebuffer, isSmooth = true): Promise<ImageMark> {
+  async markOf(buffer: Framebuffer, isSmooth = true, tint?: Rgba): Promise<ImageMark> {
     const deviceFromImage = translation(buffer.box.left, buffer.box.top);
-    return { kind: 'image', file: await pngOf(buffer.finish()), deviceFromImage, isSmooth };
+    const file = await (tint ? alphaPngOf(buffer, tint) : pngOf(buffer.finish()));
+    return { kind: 'image', file, deviceFromImage, isSmooth };
   }
 
   /** The items as one image of a box; nothing if they do not show there. */
-  async of(items: readonly Item[], box: Box, change?: (buffer: Framebuffer) => void): Promise<ImageMark[]> {
+  async of(
+    items: readonly Item[],
+    box: Box,
+    change?: (buffer: Framebuffer) => void,
+    tint?: Rgba,
+  ): Promise<ImageMark[]> {
     if (isEmpty(box)) return [];
     const { kernels } = this.workspace;
     const mark = kernels.mark();
     const buffer = new Framebuffer(this.workspace, roundOut(box));
     await this.paint(items, buffer);
     change?.(buffer);
-    const marks = buffer.isBlank() ? [] : [await this.markOf(buffer)];
+    const marks = buffer.isBlank() ? [] : [await this.markOf(buffer, true, tint)];
     kernels.release(mark);
     return marks;
   }
 
   /** The shadow alone, so that what casts it can stay as it is. */
-  shadowOf(content: Group, shadow: Shadow, shown: Box): Promise<ImageMark[]> {
+  shadowOf(content: Group, shadow: Shadow, shown: Box, mayTint = false): Promise<ImageMark[]> {
     const [dx, dy, reach] = [Math.round(shadow.dx), Math.round(shadow.dy), blurReach(shadow)];
     const box = intersection(inflate(shift(shown, -dx, -dy), reach), inflate(boundsOf(content), reach));
-    return this.of([content], box, (buffer) => {
-      this.workspace.kernels.turnIntoShadow(buffer.surface, packPremultiplied(shadow.color), shadow.sigma);
+    const cast = (buffer: Framebuffer): void => {
+      castShadow(content, shadow, buffer, () => {});
       buffer.moveBy(dx, dy);
-    });
+    };
+    return this.of(hasClosedForm(content, shadow) ? [] : [content], box, cast, mayTint ? shadow.color : undefined);
   }
 
   /** The file as it came, if it can be; else no more of its pixels than a picture at this scale would use. */

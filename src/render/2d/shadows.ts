@@ -16,6 +16,8 @@ function stripsFor(content: Group, { sigma }: Shadow): Box[] | undefined {
   return box && Math.max(...box.radii.flat()) <= sigma * MOST_RADIUS ? stripsOf(box, sigma / 2) : undefined;
 }
 
+export const hasClosedForm = (content: Group, shadow: Shadow): boolean => stripsFor(content, shadow) !== undefined;
+
 /** Fills a clear layer with the shadow, before its offset. `drawContent` draws into that layer. */
 export function castShadow(content: Group, shadow: Shadow, layer: Framebuffer, drawContent: () => void): void {
   const { workspace, box } = layer;
