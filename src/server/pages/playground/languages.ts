@@ -15,7 +15,7 @@ const DIAGRAM_TOKENS: [string | null, RegExp][] = [
   ],
   ['propertyName', /^\w+(?=\s*=[^=>])/],
   ['number', /^\d[\d.]*\b/],
-  [null, /^\w+|^./],
+  [null, /^\w+:\/\/|^\w+|^./],
 ];
 
 /** Mermaid and DOT are alike enough in their words for one set of colours. */

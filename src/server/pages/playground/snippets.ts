@@ -42,7 +42,8 @@ function notesOf({ files, example }: Call, { needsKey }: Service): string[] {
 }
 
 /** The arguments that give curl its body, and the lines that follow the command. */
-function curlBody({ text, files }: Call): [string[], string?] {
+function curlBody({ text, files, example }: Call): [string[], string?] {
+  if (example) return [['--data-binary @-']];
   if (files?.length === 1) return [[`--data-binary ${quoted(`@./${files[0].name}`)}`]];
   const inForm = (name: string): string => `"${name.replace(/["\\]/g, '\\$&')}"`;
   if (files) return [files.map(({ name }) => `-F ${quoted(`files=@${inForm(name)};filename=${inForm(name)}`)}`)];
@@ -55,7 +56,7 @@ function curlBody({ text, files }: Call): [string[], string?] {
 export function asCurl(call: Call, service: Service): Snippet {
   const [body, after = ''] = curlBody(call);
   const lines = [
-    ...(call.example ? [`curl -sSfO ${quoted(exampleUrl(call, service))} &&`] : []),
+    ...(call.example ? [`curl -sSf ${quoted(exampleUrl(call, service))} |`] : []),
     `curl -sS --fail-with-body ${quoted(service.url + targetOf(call))}`,
     ...(service.needsKey ? [`-H "Authorization: Bearer \${RASTERD_KEY:?${SET_KEY}}"`] : []),
     '-o answer.tmp',
