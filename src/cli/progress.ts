@@ -3,6 +3,7 @@
 const CLEAR_LINE = '\r\x1b[K';
 /** A run that is shorter than this leaves nothing in a log. */
 const FIRST_LINE_MS = 2000;
+const LEAST_JUDGED_MS = 1000;
 const LONGEST_GAP_MS = 30_000;
 
 const durationOf = (ms: number): string =>
@@ -11,6 +12,8 @@ const durationOf = (ms: number): string =>
 export class Progress {
   private done = 0;
   private failed = 0;
+  /** The time left is judged from here, since starting the workers takes longer than a file does. */
+  private firstDoneAt = Infinity;
   private timer: NodeJS.Timeout | undefined;
   private isShown = false;
   private readonly startedAt = performance.now();
@@ -32,7 +35,7 @@ export class Progress {
   }
 
   count(hasFailed: boolean): void {
-    this.done++;
+    if (++this.done === 1) this.firstDoneAt = performance.now();
     if (hasFailed) this.failed++;
     if (this.isRedrawn) this.show();
     if (this.done < this.total) return;
@@ -50,8 +53,9 @@ export class Progress {
 
   private show(): void {
     const { done, failed, total } = this;
-    const spent = performance.now() - this.startedAt;
-    const left = done && spent >= FIRST_LINE_MS ? `, about ${durationOf((spent / done) * (total - done))} left` : '';
+    const [spent, steady] = [this.startedAt, this.firstDoneAt].map((since) => performance.now() - since);
+    const left =
+      done > 1 && steady >= LEAST_JUDGED_MS ? `, about ${durationOf((steady / (done - 1)) * (total - done))} left` : '';
     const time = done === total ? `, in ${durationOf(spent)}` : left;
     const line = `${done} of ${total} files${failed ? `, ${failed} failed` : ''}${time}`;
     this.stream.write(this.isRedrawn ? CLEAR_LINE + line : `${line}\n`);

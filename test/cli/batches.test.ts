@@ -44,7 +44,7 @@ it('logs the progress of a long run, and nothing of a short one', () => {
   };
   expect([linesOf(100), linesOf(900)]).toEqual([
     [],
-    ['2 of 4 files, 1 failed, about 2 s left\n', '4 of 4 files, 1 failed, in 4 s\n'],
+    ['2 of 4 files, 1 failed, about 3 s left\n', '4 of 4 files, 1 failed, in 4 s\n'],
   ]);
 });
 
