@@ -54,7 +54,7 @@ export const frontDoor: FastifyPluginAsync<{ config: Config }> = async (app, { c
     version: VERSION,
   };
   const pages: Record<string, Page> = {
-    '/openapi.json': json(async () => (await import('./openapi.js')).openApiDocument()),
+    '/openapi.json': json(async () => (await import('./openapi/document.js')).openApiDocument()),
     '/schemas/drawing.json': schema(async () => (await import('../../schemas/drawing.js')).Drawing),
     '/schemas/scene.json': schema(async () => (await import('../../schemas/scene.js')).Scene),
     '/schemas/diagram.json': schema(async () => (await import('../../schemas/diagram.js')).Graph),

@@ -9,8 +9,8 @@ import { KIND_NAMES, KINDS } from '../inputs/kinds.js';
 import { passOf } from './access.js';
 import type { Config } from './config.js';
 import type { Dispatcher, Order } from './dispatch.js';
-import { drawErrors } from './kroki-errors.js';
-import { krokiService } from './kroki-service.js';
+import { drawErrors } from './kroki/errors.js';
+import { krokiService } from './kroki/service.js';
 import { addToLog } from './request-log.js';
 
 function fileOrder({ path, query, values }: FileCall, root: string | undefined): Order {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { zipSync } from 'fflate';
 import { expect, it } from 'vitest';
-import { openApiDocument } from '../../../src/server/openapi.js';
+import { openApiDocument } from '../../../src/server/openapi/document.js';
 import { callOf } from '../../../src/server/pages/playground/call.js';
 import { filesListedIn, kindOfFiles, mainFileOf } from '../../../src/server/pages/playground/file-kinds.js';
 import { kindOfText } from '../../../src/server/pages/playground/text-kinds.js';

@@ -7,7 +7,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
 import { signUrl } from '../../../src/client.js';
-import { openApiDocument } from '../../../src/server/openapi.js';
+import { openApiDocument } from '../../../src/server/openapi/document.js';
 import { callOf } from '../../../src/server/pages/playground/call.js';
 import { asImageTag } from '../../../src/server/pages/playground/image-tag.js';
 import { asClientCode, asCurl } from '../../../src/server/pages/playground/snippets.js';

@@ -1,7 +1,7 @@
 // What the operations of the OpenAPI document are made of.
 import type { TObject, TSchema } from '@sinclair/typebox';
-import { ZIP_TYPE } from '../base/output-files.js';
-import { DOCUMENT_TYPES, FORMATS } from '../outputs/formats.js';
+import { ZIP_TYPE } from '../../base/output-files.js';
+import { DOCUMENT_TYPES, FORMATS } from '../../outputs/formats.js';
 
 const BINARY = { type: 'string', format: 'binary' };
 export const TEXT = { type: 'string' };

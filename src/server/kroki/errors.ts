@@ -1,10 +1,10 @@
 // Kroki answers a caller that wants a picture with a picture of the error, since an <img> can show nothing else.
 import { deflateSync } from 'node:zlib';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { preferredType } from '../base/accept.js';
-import type { Problem } from '../base/errors.js';
-import { markupEscaped } from '../jobs/templates/languages/markup.js';
-import { type Dispatcher, SVG_POLICY } from './dispatch.js';
+import { preferredType } from '../../base/accept.js';
+import type { Problem } from '../../base/errors.js';
+import { markupEscaped } from '../../jobs/templates/languages/markup.js';
+import { type Dispatcher, SVG_POLICY } from '../dispatch.js';
 
 const [PROBLEM, PNG, SVG] = ['application/problem+json', 'image/png', 'image/svg+xml'];
 const OFFERS = [PROBLEM, 'application/json', 'text/html', 'text/plain', PNG, SVG];

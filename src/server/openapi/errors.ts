@@ -1,6 +1,6 @@
 // The refusals of the OpenAPI document, each with the codes that it may have.
-import { Problem } from '../../schemas/answers.js';
-import { PROBLEMS } from './openapi-parts.js';
+import { Problem } from '../../../schemas/answers.js';
+import { PROBLEMS } from './parts.js';
 
 const CODES: Record<keyof typeof PROBLEMS, string[]> = {
   400: ['malformed_request', 'invalid_request'],

@@ -1,15 +1,15 @@
 // The OpenAPI document, made from the same schemas that validate requests.
 
 import { type TObject, Type } from '@sinclair/typebox';
-import { queryOfGet, withUrl } from '../../schemas/query.js';
-import { QuickChart, QuickChartBody, QuickQr } from '../../schemas/quickchart.js';
-import { VERSION } from '../base/package.js';
-import { METHODS } from '../inputs/algorithms/registry.js';
-import { KINDS } from '../inputs/kinds.js';
-import { KROKI_LANGUAGES } from '../inputs/languages.js';
-import { linked } from '../validation/json-schema.js';
-import { ERROR_RESPONSES } from './openapi-errors.js';
-import { byUrl, HEADERS, inPath, job, json, PICTURES, reading, TEXT, ZIP } from './openapi-parts.js';
+import { queryOfGet, withUrl } from '../../../schemas/query.js';
+import { QuickChart, QuickChartBody, QuickQr } from '../../../schemas/quickchart.js';
+import { VERSION } from '../../base/package.js';
+import { METHODS } from '../../inputs/algorithms/registry.js';
+import { KINDS } from '../../inputs/kinds.js';
+import { KROKI_LANGUAGES } from '../../inputs/languages.js';
+import { linked } from '../../validation/json-schema.js';
+import { ERROR_RESPONSES } from './errors.js';
+import { byUrl, HEADERS, inPath, job, json, PICTURES, reading, TEXT, ZIP } from './parts.js';
 
 const camelCase = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 

@@ -1,10 +1,10 @@
 // All that is under /kroki.
 import type { FastifyPluginAsync } from 'fastify';
-import { krokiRoutes } from '../../routes/kroki.js';
-import { pinnedVersion, VERSION } from '../base/package.js';
-import { KROKI_LANGUAGES, LANGUAGES } from '../inputs/languages.js';
-import type { Dispatcher } from './dispatch.js';
-import { drawErrors } from './kroki-errors.js';
+import { krokiRoutes } from '../../../routes/kroki.js';
+import { pinnedVersion, VERSION } from '../../base/package.js';
+import { KROKI_LANGUAGES, LANGUAGES } from '../../inputs/languages.js';
+import type { Dispatcher } from '../dispatch.js';
+import { drawErrors } from './errors.js';
 
 /** To ask Graphviz would load it into the service's own process. A test holds this to it. */
 const GRAPHVIZ = '16.1.0';
