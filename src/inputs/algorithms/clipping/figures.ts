@@ -2,7 +2,7 @@
 import type { Point } from '../../../geometry/2d/affine.js';
 import { boxAround, inflate } from '../../../geometry/2d/box.js';
 import { Figure } from '../figures/figure.js';
-import { BOLD, brief, counted, DASHED, GREEN, INK, named, short } from '../figures/style.js';
+import { ARROW, BOLD, brief, counted, DASHED, GREEN, INK, named, short } from '../figures/style.js';
 import { cornersOfWindow, type Window } from '../inputs.js';
 import { distinct, pointAlong, signedArea } from '../plane.js';
 import { ringsOf } from './inputs.js';
@@ -44,16 +44,31 @@ export function addRegions(figure: Figure, window: Window, points: readonly Poin
   return [0, 1, 2].flatMap((j) => [0, 1, 2].map((i): Point => [(xs[i] + xs[i + 1]) / 2, (ys[j] + ys[j + 1]) / 2]));
 }
 
+export function outlinesCaption(polygons: Point[][]): string {
+  const area = Math.abs(polygons.reduce((sum, piece) => sum + signedArea(piece), 0));
+  return `${counted(polygons.length, 'outline')}, of area ${short(area)}`;
+}
+
 export function polygonClipFigure(
   { polygon, window }: { polygon: Rings; window: Window | Rings },
   { polygons }: { polygons: Point[][] },
 ): Figure {
-  const area = Math.abs(polygons.reduce((sum, piece) => sum + signedArea(piece), 0));
-  return new Figure(`${counted(polygons.length, 'outline')}, of area ${short(area)}`)
+  return new Figure(outlinesCaption(polygons))
     .areas(ringsOf(window), INK.window, 'window')
     .areas(ringsOf(polygon), INK.input, 'subject', DASHED)
     .areas(polygons, INK.result, 'result', BOLD)
     .dots(polygons.flat(), INK.result, undefined, 8);
+}
+
+/** Marks the corners of the window that the result takes, each with an arrow from the place that calls for it. */
+export function addTurningVertices(figure: Figure, turns: { cause: Point; corner: Point }[]): Figure {
+  const arrows = turns.map(({ cause, corner }) => [cause, pointAlong(cause, corner, 0.85)]);
+  return figure.lines(arrows, INK.ideal, undefined, { strokeWidth: 1.5, ...ARROW }).dots(
+    turns.map(({ corner }) => corner),
+    INK.ideal,
+    'turning vertex',
+    13,
+  );
 }
 
 /** Marks where the subject goes into the window and comes out, numbered in the order of its outline. */

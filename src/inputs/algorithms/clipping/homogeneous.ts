@@ -40,7 +40,8 @@ export const clipInClipSpace = method({
     const reach = Math.max(...segment.map(([, , , w]) => Math.abs(w))) * 1.1 || 1;
     const kept = result.segment?.map(slice) ?? [];
     const figure = new Figure(
-      `Seen in the plane of x and w, with w upwards. ${result.t ? `t runs from ${short(result.t[0])} to ${short(result.t[1])}` : 'Nothing is inside'}`,
+      `Seen in the plane of x and w. ${result.t ? `t runs from ${short(result.t[0])} to ${short(result.t[1])}` : 'Nothing is inside'}`,
+      { uprightName: 'w' },
     );
     figure
       .areas(
@@ -56,6 +57,9 @@ export const clipInClipSpace = method({
       )
       .lines([segment.map(slice)], INK.input, 'segment', DASHED)
       .dots(segment.map(slice), INK.input);
+    figure.label([reach, reach], 'x = w', INK.window).label([-reach, reach], 'x = −w', INK.window);
+    for (const t of new Set([0, ...(result.t ?? []), 1]))
+      figure.label(slice(mixPoints(segment[0], segment[1], t)), `t = ${short(t)}`);
     return figure.lines([kept], INK.result, 'inside all six planes', BOLD).dots(kept, INK.result);
   },
 });

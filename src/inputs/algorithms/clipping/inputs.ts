@@ -34,6 +34,19 @@ export const POLYGON_EXAMPLE: Static<typeof PolygonInput> = {
   window: SEGMENT_EXAMPLE.window,
 };
 
+/** One edge passes through a corner region, and two end in one. */
+export const TURNING_EXAMPLE: Static<typeof PolygonInput> = {
+  polygon: [
+    [2, 2],
+    [6, -4],
+    [14, 2],
+    [4, 3],
+    [13, 8],
+    [-3, 9],
+  ],
+  window: SEGMENT_EXAMPLE.window,
+};
+
 const RINGS = [polygonOf(100), Type.Array(polygonOf(100), { minItems: 1, maxItems: 20 })] as const;
 
 export const BooleanInput = record({

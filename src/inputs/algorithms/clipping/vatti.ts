@@ -2,11 +2,12 @@
 // order, and those across which the result begins or ends are sides of its outlines.
 import type { Point } from '../../../geometry/2d/affine.js';
 import { boxAround } from '../../../geometry/2d/box.js';
-import { GREEN, INK } from '../figures/style.js';
+import { Figure } from '../figures/figure.js';
+import { colorOf, counted, GREEN, INK } from '../figures/style.js';
 import { method, type Steps } from '../method.js';
-import { distinct } from '../plane.js';
+import { distinct, middleOf } from '../plane.js';
 import { type Bound, boundsOf, xOn } from './bounds.js';
-import { polygonClipFigure } from './figures.js';
+import { outlinesCaption } from './figures.js';
 import { BOOLEAN_EXAMPLE, BooleanInput, OPERATIONS, ringsOf } from './inputs.js';
 import { type Edge, Vertices, woundLike } from './outlines.js';
 import { SweepOutput } from './sweep-output.js';
@@ -94,8 +95,10 @@ export const clipVatti = method({
     return { ...woundLike(polygons[0], output.outlines()), trapezoids: output.trapezoids };
   },
   figure(input, result, steps) {
-    const figure = polygonClipFigure(input, result);
-    const { left, right } = boxAround([input.polygon, input.window].flatMap(ringsOf).flat());
+    const figure = new Figure('The inputs, and where the sweep stops')
+      .areas(ringsOf(input.window), INK.window, 'window')
+      .areas(ringsOf(input.polygon), INK.input, 'subject', { fillOpacity: 0.2 });
+    const { left, top, right, bottom } = boxAround([input.polygon, input.window].flatMap(ringsOf).flat());
     const margin = (right - left) * 0.06;
     const levels = [...steps.map(({ beam }) => beam[0]), ...steps.slice(-1).map(({ beam }) => beam[1])].slice(0, 200);
     figure.lines(
@@ -117,6 +120,26 @@ export const clipVatti = method({
         kind,
         12,
       );
-    return figure;
+    const output = new Figure('The trapezoids, in the order in which they end').including([
+      [left - margin, top],
+      [right + margin, bottom],
+    ]);
+    for (const [i, corners] of result.trapezoids.slice(0, 500).entries()) {
+      output.areas([corners], colorOf(i), undefined, { fillOpacity: 0.75, stroke: 'white', strokeWidth: 1 });
+      const room = Math.min(
+        corners[3][1] - corners[0][1],
+        (corners[1][0] - corners[0][0] + corners[2][0] - corners[3][0]) / 2,
+      );
+      output.label(
+        middleOf(corners),
+        `${i + 1}`,
+        INK.text,
+        Math.min(room * 2, (right - left) / 10) || Number.MIN_VALUE,
+      );
+    }
+    output.areas(result.polygons, INK.result, 'result', { fillOpacity: 0 });
+    return new Figure(
+      `${outlinesCaption(result.polygons)}, from ${counted(result.trapezoids.length, 'trapezoid')}`,
+    ).showing(figure, output);
   },
 });

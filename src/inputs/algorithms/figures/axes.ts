@@ -12,6 +12,8 @@ export interface FigureOptions {
   isStretched?: boolean;
   /** For pictures of space, in which the page's axes mean nothing. */
   hasNoAxes?: boolean;
+  /** Of the upright axis, if it is not y. */
+  uprightName?: string;
 }
 
 /** From a figure's own space to the page. */
@@ -32,7 +34,7 @@ export function axesOf(
   { left, top, right, bottom }: Box,
   place: Place,
   cell: number,
-  { hasCells, isStretched }: FigureOptions,
+  { hasCells, isStretched, uprightName = 'y' }: FigureOptions,
   room: number,
 ): Element[] {
   const longest = Math.max(right - left, bottom - top);
@@ -102,7 +104,7 @@ export function axesOf(
       ...words,
       x: frame.left,
       y: frame.top - 11,
-      text: 'y',
+      text: uprightName,
       fontStyle: 'italic',
       fontSize: 16,
       textAnchor: 'middle',

@@ -5,6 +5,7 @@ import type { Point } from '../../../geometry/2d/affine.js';
 import { type Box, boxAround, boxAt, inflate, NOWHERE, union } from '../../../geometry/2d/box.js';
 import { axesOf, type FigureOptions, type Place } from './axes.js';
 import { type Label, placeLabels } from './labels.js';
+import { gridPlaces, treePlaces } from './panels.js';
 import { INK } from './style.js';
 
 const [WIDTH, HEIGHT] = [960, 640];
@@ -19,6 +20,7 @@ export class Figure {
   private readonly labels: Label[] = [];
   private readonly outlines: (readonly Point[])[] = [];
   private readonly panels: Figure[] = [];
+  private parents: number[] | undefined;
   private readonly key = new Map<string, string>();
 
   /** `caption` states the result, under the title. */
@@ -97,7 +99,10 @@ export class Figure {
     return this.mark([point], color, undefined, (place, cell) => {
       const [[x, y], fontSize] = [
         place(point),
-        Math.min(within === true ? 20 : 28, cell * Number(within) * Math.min(0.45, 1.5 / text.length)),
+        Math.min(
+          within === true || within === Infinity ? 20 : 28,
+          cell * Number(within) * Math.min(0.45, 1.5 / text.length),
+        ),
       ];
       return within && fontSize > 6.2 ? [{ ...CENTRED, x, y, text, fill: color, fontSize }] : [];
     });
@@ -108,6 +113,12 @@ export class Figure {
     this.panels.push(...panels);
     for (const { key } of panels) for (const entry of key) this.key.set(...entry);
     return this;
+  }
+
+  /** Likewise, as the nodes of a tree. Each comes before its children, and gives the index of its parent. */
+  showingTree(nodes: { panel: Figure; parent: number }[]): this {
+    this.parents = nodes.map(({ parent }) => parent);
+    return this.showing(...nodes.map(({ panel }) => panel));
   }
 
   toDrawing(title: string): Drawing {
@@ -124,25 +135,24 @@ export class Figure {
         maxLines: 1,
       },
     ];
-    const elements = [...(this.panels.length ? this.grid() : this.plot(PLOT)), ...headings, ...this.legend()];
+    const elements = [...(this.panels.length ? this.inPanels() : this.plot(PLOT)), ...headings, ...this.legend()];
     return { width: WIDTH, height: HEIGHT, background: 'white', elements };
   }
 
-  private grid(): Element[] {
-    const rows = this.panels.length > 8 ? 3 : this.panels.length > 3 ? 2 : 1;
-    const columns = Math.ceil(this.panels.length / rows);
-    const [width, height] = [(WIDTH - 40) / columns, Math.min(440, (HEIGHT - 130) / rows)];
+  private inPanels(): Element[] {
+    const places = this.parents
+      ? treePlaces(this.parents, WIDTH, HEIGHT)
+      : gridPlaces(this.panels.length, WIDTH, HEIGHT);
     return this.panels.flatMap((panel, i): Element[] => {
-      const [x, y] = [20 + (i % columns) * width, (rows > 1 ? 84 : 110) + Math.floor(i / columns) * height];
-      const caption: Element = {
-        ...CENTRED,
-        x: x + width / 2,
-        y: y + 12,
-        text: panel.caption,
-        fontSize: 16,
-        fill: INK.text,
-      };
-      return [...panel.plot(boxAt(x + 34, y + 38, width - 58, height - 66)), caption];
+      const {
+        caption: [x, y],
+        plot,
+        link,
+      } = places[i];
+      const links: Element[] = link
+        ? [{ type: 'polyline', points: link.map(([u, v]) => [u, v]), stroke: INK.input, strokeWidth: 1.5 }]
+        : [];
+      return [...links, ...panel.plot(plot), { ...CENTRED, x, y, text: panel.caption, fontSize: 16, fill: INK.text }];
     });
   }
 

@@ -18,6 +18,8 @@ const QUADRANTS = [
   [1, -1],
 ];
 
+const [MOST_LEVELS, MOST_COLUMNS] = [4, 8];
+
 type Row = { node: string; kind: string; quadrants: boolean[]; place: string };
 
 /** Whether the shape fills each quadrant next to the point. Unlike in, on and out, that can always be combined. */
@@ -36,10 +38,19 @@ function quadrantsOf(tree: Tree<Window>, [x, y]: Point, node: string, steps?: St
 
 const placeOf = (quadrants: boolean[]): string =>
   quadrants.every(Boolean) ? 'in' : quadrants.some(Boolean) ? 'on' : 'out';
-const nodesIn = (tree: Tree<Window>): Tree<Window>[] => [
-  ...('children' in tree ? tree.children.flatMap(nodesIn) : []),
-  tree,
-];
+
+/** As many levels as there is room for, each node before its children. */
+function topLevels(tree: Tree<Window>, levels = MOST_LEVELS): { node: Tree<Window>; parent: number }[] {
+  const nodes: { node: Tree<Window>; parent: number }[] = [];
+  const add = (node: Tree<Window>, parent: number, level: number): void => {
+    const index = nodes.push({ node, parent }) - 1;
+    if ('children' in node && level < levels) for (const child of node.children) add(child, index, level + 1);
+  };
+  add(tree, -1, 1);
+  const columns = nodes.length - new Set(nodes.map(({ parent }) => parent)).size + 1;
+  return columns > MOST_COLUMNS ? topLevels(tree, levels - 1) : nodes;
+}
+
 const sorted = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
 
 export const csgMembership = method({
@@ -65,7 +76,7 @@ export const csgMembership = method({
     const quadrants = quadrantsOf(tree, point, '/tree', steps);
     return { place: placeOf(quadrants), quadrants };
   },
-  figure({ tree, point: [x, y] }, { place }, steps) {
+  figure({ tree, point: [x, y] }, { place }) {
     const leaves = leavesOf(tree);
     const [xs, ys] = [
       sorted(leaves.flatMap(({ xMin, xMax }) => [xMin, xMax])),
@@ -75,9 +86,12 @@ export const csgMembership = method({
       .slice(1)
       .flatMap((xMax, i) => ys.slice(1).map((yMax, j) => cornersOfWindow({ xMin: xs[i], yMin: ys[j], xMax, yMax })));
     const reach = (xs[xs.length - 1] - xs[0]) / 12;
-    const panels = nodesIn(tree).map((node, i) => {
-      const figure = new Figure(`${steps[i].kind}: ${steps[i].place}`, { hasNoAxes: true })
-        .including(cells.flat())
+    const nodes = topLevels(tree).map(({ node, parent }) => {
+      const quadrants = quadrantsOf(node, [x, y], '');
+      const figure = new Figure(`${'children' in node ? node.operation : 'rectangle'}: ${placeOf(quadrants)}`, {
+        hasNoAxes: true,
+      })
+        .areas(leaves.map(cornersOfWindow), '#d1d5db', undefined, { fillOpacity: 0, strokeWidth: 1 })
         .areas(
           cells.filter(([corner]) => quadrantsOf(node, corner, '')[0]),
           INK.cell,
@@ -96,12 +110,14 @@ export const csgMembership = method({
           ],
           INK.ideal,
           'quadrants that are filled',
-          { fillOpacity: steps[i].quadrants[k] ? 0.6 : 0, strokeWidth: 1 },
+          { fillOpacity: quadrants[k] ? 0.6 : 0, strokeWidth: 1 },
         );
-      return figure.dots([[x, y]], INK.text, 'point');
+      return { panel: figure.dots([[x, y]], INK.text, 'point', 6), parent };
     });
-    return new Figure(`${named([x, y])} is ${place}. The nodes are shown from the leaves up.`).showing(
-      ...panels.slice(-12),
-    );
+    const isWhole = nodes.length - new Set(nodes.map(({ parent }) => parent)).size + 1 === leaves.length;
+    const rest = isWhole ? '' : ' Only the top of the tree is shown.';
+    return new Figure(
+      `${named([x, y])} is ${place}. Each node combines the quadrants of its children.${rest}`,
+    ).showingTree(nodes);
   },
 });

@@ -7,6 +7,7 @@ import { INK, named, SERIES } from '../figures/style.js';
 import { inner, leastSquares, minus } from '../geometry/least-squares.js';
 import { PointField, SpaceField } from '../inputs.js';
 import { method } from '../method.js';
+import { cameraFigure, MOST_NUMBERED } from './camera-figure.js';
 import { eyeOfMatrix, imageOf } from './matrices.js';
 
 const SEEN = [
@@ -62,8 +63,8 @@ export const calibrate = method({
     );
     return { matrix, position: eyeOfMatrix(matrix) ?? null, error };
   },
-  figure: ({ pairs }, { matrix, position }) =>
-    new Figure(position ? `The camera is at ${named(position)}` : 'The camera is parallel')
+  figure({ pairs }, { matrix, position }) {
+    const picture = new Figure('Its picture')
       .dots(
         pairs.map(({ image }) => image),
         SERIES[1],
@@ -73,7 +74,11 @@ export const calibrate = method({
       .dots(
         pairs.map(({ world }) => imageOf(matrix, world)).filter((point) => point.every(Number.isFinite)),
         INK.result,
-        'as the matrix projects them',
+        'projected by the matrix',
         7,
-      ),
+      );
+    for (const [i, { image }] of pairs.slice(0, MOST_NUMBERED).entries()) picture.label(image, `${i}`);
+    const caption = position ? `The camera is at ${named(position)}` : 'The camera is parallel';
+    return new Figure(caption).showing(cameraFigure(matrix, pairs), picture);
+  },
 });

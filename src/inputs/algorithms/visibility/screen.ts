@@ -16,8 +16,9 @@ import { normalOf } from '../figures/families.js';
 import { Figure } from '../figures/figure.js';
 import { colorOf, INK } from '../figures/style.js';
 import { listed } from '../inputs.js';
-import { isConvex, middleOf, signedArea, withoutRepeats } from '../plane.js';
+import { edgesOf, isConvex, middleOf, pointAlong, signedArea, turnOf, withoutRepeats } from '../plane.js';
 
+const MOST_NUMBERED = 40;
 const Corner = listOf<[number, number, number], TSchema>(between(-1000, 1000), 3);
 
 export const ScreenInput = record({
@@ -92,6 +93,31 @@ export function screenFigure(caption: string, { polygons, width = 16, height = 1
 /** A figure's cells have whole coordinates at their middles. */
 export const inCells = ([x, y]: readonly number[]): Point => [x - 0.5, y - 0.5];
 
+/** How far a point lies within a convex outline. It is negative outside. */
+function depthIn(outline: Point[], point: Point): number {
+  const sense = Math.sign(signedArea(outline));
+  const distances = edgesOf(outline).map(
+    ([a, b]) => (sense * turnOf(a, b, point)) / Math.hypot(b[0] - a[0], b[1] - a[1]),
+  );
+  return Math.min(...distances.filter(Number.isFinite));
+}
+
+/** Where a piece's number is farthest from its edges, from what is painted over it, and from the other numbers. */
+function clearestSpot(outline: Point[], later: Point[][], taken: Point[]): Point {
+  const middle = middleOf(outline);
+  const rim = edgesOf(outline).flatMap(([a, b]) => [a, pointAlong(a, b, 0.5)]);
+  const spots = [middle, ...rim.flatMap((point) => [0.25, 0.5, 0.7].map((t) => pointAlong(middle, point, t)))];
+  const roomAt = (spot: Point, covers: Point[][]): number =>
+    Math.min(
+      depthIn(outline, spot),
+      ...covers.map((cover) => -depthIn(cover, spot)),
+      ...taken.map(([x, y]) => Math.hypot(x - spot[0], y - spot[1]) / 2),
+    );
+  const covers = spots.some((spot) => roomAt(spot, later) > 0) ? later : [];
+  const rooms = spots.map((spot) => roomAt(spot, covers));
+  return spots[rooms.indexOf(Math.max(...rooms))];
+}
+
 /** The pieces as they are painted, each with its place in the order. */
 export function orderFigure(caption: string, pieces: { polygon: number; points: Point[] }[]): Figure {
   const figure = new Figure(caption, { isYDown: true });
@@ -101,6 +127,14 @@ export function orderFigure(caption: string, pieces: { polygon: number; points: 
       stroke: INK.text,
       strokeWidth: 1.25,
     });
-  for (const [i, { points }] of pieces.slice(0, 40).entries()) figure.label(middleOf(points), `${i + 1}`, INK.text, 2);
+  const outlines = pieces.slice(0, MOST_NUMBERED).map(({ points }) => points);
+  figure.areas(outlines, INK.text, undefined, { fillOpacity: 0, strokeWidth: 0.75, strokeDasharray: [3, 4] });
+  const taken: Point[] = [];
+  for (const [i, outline] of outlines.entries()) {
+    const spot = clearestSpot(outline, outlines.slice(i + 1), taken);
+    taken.push(spot);
+    figure.dots([spot], INK.text, undefined, 32).dots([spot], colorOf(pieces[i].polygon), undefined, 30);
+    figure.label(spot, `${i + 1}`, INK.text, Infinity);
+  }
   return figure;
 }
