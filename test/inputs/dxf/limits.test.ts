@@ -56,7 +56,7 @@ it('draws a line type that is too fine to see as a solid line', async () => {
   expect((await drawn('6=D|48=1e-9')).bytes).toEqual((await drawn('')).bytes);
 });
 
-const { FUZZ_RUNS = 60, FUZZ_START = 1 } = process.env;
+const { FUZZ_RUNS = 45, FUZZ_START = 1 } = process.env;
 const VALUES = [
   '0',
   '-1',

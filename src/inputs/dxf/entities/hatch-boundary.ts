@@ -11,7 +11,6 @@ const Loop = { external: 1, polyline: 2, outermost: 16 };
 const Edge = { line: 1, arc: 2, ellipse: 3, spline: 4 };
 /** By a hatch's style, the loops that count. The normal style alternates through all of them. */
 const LOOPS_KEPT = [0, Loop.external | Loop.outermost, Loop.external];
-const OUTER_STYLE = 1;
 
 const pointOf = (record: DxfRecord, code: number): Point => [record.number(code), record.number(code + 10)];
 const pointsOf = (record: DxfRecord, code: number): Point[] => record.points(code).map(([x, y]) => [x, y]);
@@ -62,10 +61,8 @@ function joined(edges: Path[]): Path {
 export function boundaryOf(loops: DxfRecord, style: number, budget: Budget): Path {
   const all = loops.split(92);
   const kept = all.filter((loop) => loop.number(92) & LOOPS_KEPT[style]);
-  // Not every exporter marks the loops, and one that is not marked may be an island.
-  const isMarked = kept.some((loop) => style !== OUTER_STYLE || loop.number(92) & Loop.outermost);
   const path = new Path();
-  for (const loop of isMarked ? kept : all) {
+  for (const loop of kept.length ? kept : all) {
     const own =
       loop.number(92) & Loop.polyline || loops.type === 'MPOLYGON'
         ? polylinePath({ vertices: listedVertices(loop), isClosed: true })
