@@ -33,7 +33,9 @@ export const SIDES = {
 
 /** A side is passed over for a later one only if that shows this much more. */
 const CLEARLY_MORE = 1.08;
-const MOST_TRIANGLES_PROBED = 150_000;
+/** Only holes are a good reason to show a thing from below. */
+const FAR_MORE = 1.6;
+const MOST_TRIANGLES_PROBED = 60_000;
 const PROBE_PIXELS = 600;
 
 const turnTo = (x: Vec3, y: Vec3, z: Vec3): Mat4 => fromRows([...x, 0], [...y, 0], [...z, 0], [0, 0, 0, 1]);
@@ -109,16 +111,21 @@ export function orientationOf(
         .reduce((sum, { from, to }) => sum + Math.hypot(to[0] - from[0], to[1] - from[1]), 0);
       const hasMouths = holes.some(
         (hole) =>
-          dot(hole.direction, back) < -0.99 && (!hole.through || hole.counterbores.length || hole.countersinks.length),
+          dot(hole.direction, back) < -0.99 &&
+          (!hole.through || hole.isOneWall || hole.counterbores.length || hole.countersinks.length),
       );
       return (drawn || 1) * Math.sqrt(extentAlong(sight.right) * extentAlong(sight.up)) * (hasMouths ? 1.15 : 1);
     });
-  const bestOf = (sides: Vec3[]): Vec3 =>
-    sides.reduce((best, side) => (scoreOf(side) > scoreOf(best) * CLEARLY_MORE ? side : best));
+  const bestOf = (sides: Vec3[], margin: (side: Vec3) => number = () => CLEARLY_MORE): Vec3 =>
+    sides.reduce((best, side) => (scoreOf(side) > scoreOf(best) * margin(side) ? side : best));
   // A shaft is known by its profile, however many circles its end shows.
   const isShaft = round && size[round.axis] > round.radius * 1.5;
   let sight: Sight = sightFrom(
-    front ?? bestOf(Object.values(SIDES).filter((side) => !isShaft || axisAlong(side) !== round.axis)),
+    front ??
+      bestOf(
+        Object.values(SIDES).filter((side) => !isShaft || axisAlong(side) !== round.axis),
+        (side) => (side[1] < 0 && !holes.length ? FAR_MORE : CLEARLY_MORE),
+      ),
   );
   // A turned part lies as in the lathe. Any other stays upright, unless it is very tall or is seen from above.
   const tallness = extentAlong(sight.up) / extentAlong(sight.right);

@@ -23,6 +23,8 @@ export function figuresIn(unit: 'millimeter' | 'inch', size: number): Figure {
   };
 }
 
+export const timesText = (count: number): string => (count > 1 ? `${count}× ` : '');
+
 export const degreesText = (degrees: number): string => `${Number(degrees.toFixed(1))}°`;
 
 /** The scales of ISO 5455, from the largest that is no more than `most`. */

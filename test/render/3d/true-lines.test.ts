@@ -24,6 +24,11 @@ it('draws a bolt in its hole as one circle, though their facets differ', async (
   expect(slanted.filter(({ type }) => type === 'ELLIPSE').length).toBe(2);
 });
 
+it('draws nothing between two balls in one place', async () => {
+  const balls = [0, 23].map((rotate) => ({ type: 'sphere', segments: 32, transform: [{ rotate, axis: 'y' }] }));
+  expect(kindsOf(await linesOf(balls, 'top', { hiddenEdges: 'none' }))).toEqual(['VISIBLE CIRCLE']);
+});
+
 it('closes the outline of a cylinder, whose sides touch its true ends', async () => {
   const lines = await linesOf([cylinder(20, 30, [0, 0, 0], { segments: 13 })], 'isometric', { hiddenEdges: 'none' });
   expectClose(

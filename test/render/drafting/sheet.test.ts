@@ -48,6 +48,11 @@ describe('the figures on a sheet', () => {
     expect(figures.toSorted()).toEqual(['1 × 45°', '⌀20', '⌀16', '⌀30', '30', '33', '70'].sort());
   });
 
+  it('say so if a hole goes through only one wall of a box', async () => {
+    const box = csg('difference', block([60, 40, 30]), block([50, 30, 40]), cylinder(8, 20, [10, 20, 0]));
+    expect((await sheetOf([box])).figures).toContain('⌀8 THRU ONE WALL');
+  });
+
   it('are in inches on request, and take a model to be in the unit that is named', async () => {
     const inches = ['1.000', '2.000', '4.000'];
     expect((await sheetOf([block([101.6, 50.8, 25.4])], { units: 'in' })).figures.toSorted()).toEqual(inches);

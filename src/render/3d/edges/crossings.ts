@@ -40,8 +40,8 @@ const MOST_WORK = 6e7;
 /** Of the size of the whole: a corner this near to a plane counts as above it. */
 const TOUCHING = 1e-6;
 
-/** Curved faces that look at each other within this cosine are in contact, and only their facets cross. */
-const FACING = -0.95;
+/** Curved faces that are parallel within this cosine lie against each other, and only their facets cross. */
+const FLUSH = 0.97;
 
 const shellsByMesh = new WeakMap<Mesh, Int32Array>();
 
@@ -71,7 +71,9 @@ function onlyTouches({ body, face, corners }: Triangle, other: Triangle, toleran
   const normal = normalOf(other.corners);
   const isOn = corners.map((corner) => Math.abs(dot(subtract(corner, other.corners[0]), normal)) <= tolerance * 4);
   if (isOn.some((is, k) => is && isOn[(k + 1) % 3] && surfaces.facets.cosineAt(face * 3 + k) < SMOOTH)) return true;
-  return surfaces.isCurved(face) && dot(normalOf(corners), normal) < FACING;
+  const cosine = dot(normalOf(corners), normal);
+  const isFlush = cosine > FLUSH && Boolean(other.body.curves?.surfaces.isCurved(other.face));
+  return (cosine < -FLUSH || isFlush) && surfaces.isCurved(face);
 }
 
 function crossingOf(one: Triangle, another: Triangle, tolerance: number): Crossing | undefined {

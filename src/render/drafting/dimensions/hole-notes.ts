@@ -5,11 +5,11 @@ import type { Point } from '../../../geometry/2d/affine.js';
 import type { Box } from '../../../geometry/2d/box.js';
 import { dot } from '../../../geometry/3d/vec3.js';
 import { NEARLY_WHOLE } from '../features/barrels.js';
-import type { Hole } from '../features/holes.js';
 import { capacityOf } from '../tables.js';
-import { degreesText, type Figure } from '../units.js';
+import { degreesText, timesText } from '../units.js';
 import { flat, isEndOn, type View } from '../views.js';
 import { anglesOf, boltCirclesOf } from './bolt-circles.js';
+import { calloutOf } from './callouts.js';
 import { outwardFrom } from './leaders.js';
 import type { Plan } from './plan.js';
 
@@ -28,25 +28,6 @@ const [MOST_KINDS, MOST_COORDINATES, MOST_PLACED] = [10, 12, 30];
 const TABLE_WIDTHS = [14, 20, 20];
 const TARGETS_TRIED = 12;
 
-export const timesText = (count: number): string => (count > 1 ? `${count}× ` : '');
-
-function linesOf(hole: Hole, isFromBehind: boolean, figure: Figure): string[] {
-  const side = (farSide: boolean): string => (farSide === isFromBehind ? '' : ' FAR SIDE');
-  const through = hole.opensInto ? `THRU TO ⌀${figure(hole.opensInto)}${side(false)}` : 'THRU';
-  return [
-    `⌀${figure(hole.diameter)} ${hole.through ? through : `× ${figure(hole.depth)} DEEP${side(false)}`}`,
-    ...hole.counterbores.map(
-      ({ diameter, depth, farSide }) => `CBORE ⌀${figure(diameter)} × ${figure(depth)} DEEP${side(farSide)}`,
-    ),
-    ...hole.countersinks.map(
-      ({ diameter, angle, farSide }) => `CSK ⌀${figure(diameter)} × ${degreesText(angle)}${side(farSide)}`,
-    ),
-    ...hole.grooves.map(
-      ({ diameter, width, depth }) => `GROOVE ⌀${figure(diameter)} × ${figure(width)} AT ${figure(depth)}`,
-    ),
-  ];
-}
-
 function groupsOf({ features, views, figure, tolerance }: Plan): Group[] {
   const groups = new Map<string, Group>();
   const seen = new Set<string>();
@@ -55,7 +36,7 @@ function groupsOf({ features, views, figure, tolerance }: Plan): Group[] {
       Math.abs(dot(view.back, hole.direction)) - dot(view.back, hole.direction) * 0.1;
     const view = views.filter(({ cut }) => !cut).reduce((best, each) => (facing(each) > facing(best) ? each : best));
     const [isSquare, isFromBehind] = [isEndOn(view, hole.direction), dot(view.back, hole.direction) > 0];
-    const lines = linesOf(hole, isSquare && isFromBehind, figure);
+    const lines = calloutOf(hole, isSquare && isFromBehind, figure);
     if (!isSquare)
       lines.push(`TILTED ${degreesText((Math.acos(Math.abs(dot(view.back, hole.direction))) * 180) / Math.PI)}`);
     const shown = [...hole.counterbores, ...hole.countersinks].filter(({ farSide }) => farSide === isFromBehind);

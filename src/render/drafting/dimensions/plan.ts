@@ -33,6 +33,8 @@ export const axisIn = ({ right, up }: View, along: number): number => axisAlong(
 export class Plan {
   /** Lengths that differ by less are the same. */
   readonly tolerance: number;
+  /** For each axis, the flats whose places follow from other dimensions. */
+  readonly impliedLevels: number[][] = [[], [], []];
   holeTable: Table | undefined;
   private readonly plans = new Map<View, ViewPlan>();
   /** For each axis, the coordinates that need no further dimension. */
@@ -81,7 +83,7 @@ export class Plan {
   }
 
   /** Marks a coordinate as given. False if it was already. */
-  claim(axis: number, value: number): boolean {
+  private claim(axis: number, value: number): boolean {
     const textOf = (each: number): string => this.figure(each - this.datumOf(axis));
     const text = textOf(value);
     if (this.given[axis].some((other) => Math.abs(other - value) < this.tolerance || textOf(other) === text))

@@ -8,10 +8,10 @@ import { AXES, axisAlong } from '../features/body.js';
 import { endOf } from '../features/ends.js';
 import type { Roundness } from '../features/features.js';
 import { step } from '../sketch.js';
-import { degreesText } from '../units.js';
+import { degreesText, timesText } from '../units.js';
 import { flat, isEndOn, type View } from '../views.js';
 import { HALF_ROUND } from './center-lines.js';
-import { addCenter, timesText } from './hole-notes.js';
+import { addCenter } from './hole-notes.js';
 import { outwardFrom, type Target } from './leaders.js';
 import type { Side } from './linear.js';
 import { axisIn, type Plan, spanOf } from './plan.js';
@@ -61,11 +61,11 @@ function targetsOnArc(plan: Plan, view: View, barrel: Barrel): Target[] {
           major,
         } = arc.ellipse;
         if (Math.hypot(x - center[0], y - center[1], major[0] - barrel.radius) > plan.tolerance * 4) return [];
-        return [0.5, 0.3, 0.7, 0.15, 0.85].flatMap((share) => {
+        return [0.5, 0.35, 0.65, 0.22, 0.78, 0.1, 0.9].flatMap((share) => {
           const way: Point = [Math.cos(arc.start + arc.sweep * share), Math.sin(arc.start + arc.sweep * share)];
           const [tip, cost] = [
             step(center, way, barrel.radius),
-            (pen === 'hidden' ? 60 : 0) + (Math.abs(way[0] * way[1]) < 0.2 ? 15 : 0),
+            (pen === 'hidden' ? 60 : 0) + (Math.abs(way[0] * way[1]) < 0.2 ? 50 : 0),
           ];
           // A leader comes from the open side, if it can.
           return [1, -1].map((sign) => ({
@@ -220,7 +220,7 @@ export function planRounds(plan: Plan): void {
     // The sides of a slot follow from its centre and its radius.
     for (const along of turn < NEARLY_WHOLE ? [0, 1] : [])
       for (const offset of [-radius, radius])
-        plan.claim(axisIn(view, along), (center[along] + offset) * plan.signIn(view, along));
+        plan.impliedLevels[axisIn(view, along)].push((center[along] + offset) * plan.signIn(view, along));
   }
   tally.writeTo(plan);
 }

@@ -16,8 +16,8 @@ const distanceOf = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] 
 const wayOf = ({ from, to }: Piece): Point => step([0, 0], step(to, from, -1), 1 / distanceOf(from, to));
 const crossOf = (a: Point, b: Point): number => a[0] * b[1] - a[1] * b[0];
 
-/** The corner at one end of a slanted line, if it has one. */
-function cornerAt(end: Point, slant: Piece, pieces: Piece[], tolerance: number): Point[] {
+/** The corner at one end of a slanted line, if it has one. Undefined if the line is only the chord of a curve. */
+function cornerAt(end: Point, slant: Piece, pieces: Piece[], tolerance: number): Point[] | undefined {
   const meetingAt = (point: Point, own: Piece): Piece[] =>
     pieces.filter(
       (other) => other !== own && Math.min(distanceOf(other.from, point), distanceOf(other.to, point)) < tolerance,
@@ -30,6 +30,7 @@ function cornerAt(end: Point, slant: Piece, pieces: Piece[], tolerance: number):
     distanceOf(from, end) + distanceOf(end, to) - distanceOf(from, to) < tolerance / 100;
   if (!next.length) return pieces.some((other) => isSquare(other) && passes(other)) ? [end] : [];
   if (next.every((other) => isSquare(other) || turns(other))) return [end];
+  if (next.some((other) => !other.arc && !isSquare(other) && !turns(other))) return undefined;
   if (next.length !== 1 || !next[0].arc || Math.abs(next[0].arc.sweep) > 2.1) return [];
   const [fillet] = next;
   const [beyond] = meetingAt(distanceOf(fillet.from, end) < tolerance ? fillet.to : fillet.from, fillet).filter(
@@ -53,9 +54,8 @@ export function planSlants(plan: Plan): void {
         [0, 1].every((k) => Math.abs(to[k] - from[k]) > tolerance * 2),
     );
     if (slants.length > MOST_SLANTS) continue;
-    for (const corner of slants.flatMap((slant) =>
-      [slant.from, slant.to].flatMap((end) => cornerAt(end, slant, pieces, tolerance)),
-    ))
+    const ends = slants.map((slant) => [slant.from, slant.to].map((end) => cornerAt(end, slant, pieces, tolerance)));
+    for (const corner of ends.flatMap(([first, last]) => (first && last ? [...first, ...last] : [])))
       for (const along of [0, 1])
         plan.addFromDatum(view, along, { at: corner[along], reach: [corner[1 - along], corner[1 - along]] });
   }

@@ -46,7 +46,9 @@ export function planSteps(plan: Plan): void {
     const places = placesOf(plan, axis).flatMap((place) =>
       (['visible', 'hidden'] as const).map((pen) => ({ ...place, pen, pieces: piecesOf(place.view, pen) })),
     );
-    for (const level of levels.slice(0, MOST_LEVELS)) {
+    const isImplied = (level: number): boolean =>
+      plan.impliedLevels[axis].some((other) => Math.abs(other - level) < plan.tolerance);
+    for (const level of levels.filter((each) => !isImplied(each)).slice(0, MOST_LEVELS)) {
       const choices = places.flatMap(({ view, along, pen, pieces }) => {
         const at = level * plan.signIn(view, along);
         const [reach, [low, high]] = [reachAt(pieces, along, at, plan.tolerance * 2), spanOf(view, 1 - along)];

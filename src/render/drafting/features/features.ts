@@ -7,6 +7,7 @@ import { boundsOf, type Instance } from '../../3d/world.js';
 import { type Barrel, barrelsOf, NEARLY_WHOLE } from './barrels.js';
 import { axisAlong, Body } from './body.js';
 import { type Hole, holesAlong } from './holes.js';
+import { withWalls } from './walls.js';
 
 /** The part's outline is a circle when it is seen along this axis. */
 export interface Roundness {
@@ -90,5 +91,5 @@ export function cylindricalFeaturesOf(instances: Instance[]): Pick<Features, 'bo
 export function featuresOf(instances: Instance[]): Features {
   const { bodies, barrels, holes } = cylindricalFeaturesOf(instances);
   const bounds = trueBounds(boundsOf(instances), barrels);
-  return { bodies, bounds, barrels, holes, round: roundnessOf(bodies, barrels, bounds) };
+  return { bodies, bounds, barrels, holes: withWalls(holes, bodies), round: roundnessOf(bodies, barrels, bounds) };
 }

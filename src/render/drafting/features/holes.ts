@@ -21,6 +21,8 @@ export interface Hole {
   grooves: { diameter: number; depth: number; width: number }[];
   /** The diameter of a crossing bore at which it ends. */
   opensInto?: number;
+  /** It is open at both ends, but more of the part lies in line with it. */
+  isOneWall?: boolean;
 }
 
 interface Stage {

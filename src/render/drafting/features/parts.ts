@@ -14,6 +14,8 @@ export interface Part {
 
 /** Two meshings of one solid agree on their area and volume to about this share. */
 const ALIKE = 2e-3;
+/** A list of the solids would mislead if they were less than this much of the model. */
+const MOSTLY = 0.9;
 const MOST_COMPARED = 200;
 
 export function* trianglesOf({ mesh, worldFromMesh }: Instance): Generator<Vec3[]> {
@@ -43,7 +45,8 @@ export function partsOf(instances: Instance[]): Part[] {
     ({ mesh, name }) =>
       mesh.kind === 'triangles' && (edgeTableOf(mesh).orientation || (name && mesh.faceIds?.some((id) => id > 2))),
   );
-  if (solids.length < 2) return [];
+  const countOf = (list: Instance[]): number => list.reduce((sum, { mesh }) => sum + primitiveCount(mesh), 0);
+  if (solids.length < 2 || countOf(solids) < countOf(instances) * MOSTLY) return [];
   const byName = new Map<string | undefined, (Part & { measures: number[] })[]>();
   for (const solid of solids) {
     const [named, measures] = [cached(byName, solid.name, () => []), measuresOf(solid)];
