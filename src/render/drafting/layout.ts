@@ -18,7 +18,7 @@ export interface Arrangement {
 
 /** Between the figures of one view and those of the next, and between any and the border or a table. */
 const [GAP, EDGE] = [7, 4];
-const EXTRA_GAPS = [0, 6, 14, 24, 36];
+const EXTRA_GAPS = [0, 12, 30];
 const [CLUSTER_STEPS, FREE_STEPS] = [6, 14];
 
 const distanceBetween = (a: Box, b: Box): number =>

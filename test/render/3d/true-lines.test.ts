@@ -29,6 +29,16 @@ it('draws nothing between two balls in one place', async () => {
   expect(kindsOf(await linesOf(balls, 'top', { hiddenEdges: 'none' }))).toEqual(['VISIBLE CIRCLE']);
 });
 
+it('keeps an edge that has a triangle of no area along it', async () => {
+  // A roof whose ridge, from vertex 0 to vertex 1, is split at vertex 2 on one side only.
+  const positions = [-1, 1, 0, 1, 1, 0, 0, 1, 0, 0, 0, 1, 0, 0, -1];
+  const lines = await linesOf([{ type: 'mesh', positions, indices: [1, 0, 3, 0, 1, 2, 0, 2, 4, 2, 1, 4] }], 'top');
+  const rhombus = await linesOf([{ type: 'mesh', positions, indices: [1, 0, 3, 0, 1, 4] }], 'top');
+  const sidesOf = (entities) =>
+    entities.reduce((sum, entity) => sum + (entity[90] ? entity[90] - 1 + entity[70] : 1), 0);
+  expect([sidesOf(lines), sidesOf(rhombus)]).toEqual([5, 5]);
+});
+
 it('closes the outline of a cylinder, whose sides touch its true ends', async () => {
   const lines = await linesOf([cylinder(20, 30, [0, 0, 0], { segments: 13 })], 'isometric', { hiddenEdges: 'none' });
   expectClose(

@@ -40,7 +40,7 @@ function joined(parts: Mesh[]): Mesh {
 export function bodiesOf(instances: Instance[]): Instance[] {
   const bodies = new Map<string | Instance, Instance[]>();
   for (const instance of instances) {
-    const isPart = instance.mesh.kind === 'triangles' && !edgeTableOf(instance.mesh).orientation;
+    const isPart = instance.mesh.kind === 'triangles' && !instance.isCap && !edgeTableOf(instance.mesh).orientation;
     const key = isPart ? `${instance.material.doubleSided} ${instance.worldFromMesh}` : instance;
     bodies
       .set(key, bodies.get(key) ?? [])

@@ -2,7 +2,7 @@
 
 import { determinant, multiply } from '../../../geometry/3d/mat4.js';
 import { primitiveCount, vertexCount } from '../../../geometry/3d/mesh.js';
-import { dot, subtract, type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
+import { dot, length, subtract, type Vec3, vec3At } from '../../../geometry/3d/vec3.js';
 import { radians } from '../../../geometry/angle.js';
 import type { Shot } from '../projection.js';
 import type { Cylinder } from '../surfaces/cylinders.js';
@@ -97,6 +97,16 @@ export function featuresOf(
       ((normal[0] * toEye[0] + normal[1] * toEye[1] + normal[2] * toEye[2]) * scale) /
       Math.sqrt(toEye[0] ** 2 + toEye[1] ** 2 + toEye[2] ** 2);
   }
+  // A face of no area counts as part of the one across its longest side, or an edge that runs along it would be lost.
+  const longestSideOf = (face: number): number =>
+    [0, 1, 2].map((k) => face * 3 + k).reduce((best, corner) => (lengthAt(corner) > lengthAt(best) ? corner : best));
+  const lengthAt = (corner: number): number => length(subtract(pointAt(nextCorner(corner)), pointAt(corner)));
+  for (let at = 0, end = facing.includes(Number.NaN) ? corners.length : 0; at < end; at++) {
+    const [face, other] = [Math.floor(corners[at] / 3), Math.floor(corners[at ^ 1] / 3)];
+    if (face < 0 || other < 0 || !Number.isNaN(facing[face]) || corners[at] !== longestSideOf(face)) continue;
+    normals.copyWithin(face * 3, other * 3, other * 3 + 3);
+    facing[face] = facing[other];
+  }
   // A solid hides its own back faces, unless the near plane has cut it open.
   const isSolid = orientation !== 0 && v.every((value, i) => i % 3 < 2 || -value >= shot.near);
   const sharp = Math.min(1 - 1e-7, Math.cos(radians(creaseDegrees ?? DEFAULT_CREASE_DEGREES)) - 1e-6);
@@ -117,7 +127,7 @@ export function featuresOf(
     let kind: FeatureEdge['kind'] | undefined = 'border';
     let isOutline = false;
     if (other >= 0) {
-      // A face of no area has NaN for both, and so makes neither a contour nor a crease.
+      // A face that still has no normal has NaN for both, and so makes neither a contour nor a crease.
       const isContour = (facing[f] - EDGE_ON) * (facing[g] * turn - EDGE_ON) < 0;
       const isSharp = turn * cosineOf(f, g) < sharp;
       const joint = surfaces?.joints?.[corner];
