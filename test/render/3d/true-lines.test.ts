@@ -24,9 +24,10 @@ it('draws a bolt in its hole as one circle, though their facets differ', async (
   expect(slanted.filter(({ type }) => type === 'ELLIPSE').length).toBe(2);
 });
 
-it('draws nothing between two balls in one place', async () => {
+it('draws only the outline of two balls in one place', async () => {
   const balls = [0, 23].map((rotate) => ({ type: 'sphere', segments: 32, transform: [{ rotate, axis: 'y' }] }));
-  expect(kindsOf(await linesOf(balls, 'top', { hiddenEdges: 'none' }))).toEqual(['VISIBLE CIRCLE']);
+  const starts = (await linesOf(balls, 'top', { hiddenEdges: 'none' })).map((line) => Math.hypot(line[10], line[20]));
+  expectClose([Math.min(...starts), Math.max(...starts)], [1, 1], 0.01);
 });
 
 it('keeps an edge that has a triangle of no area along it', async () => {

@@ -41,7 +41,7 @@ const MOST_WORK = 6e7;
 const TOUCHING = 1e-6;
 
 /** Curved faces that are parallel within this cosine lie against each other, and only their facets cross. */
-const FLUSH = 0.93;
+const FLUSH = 0.95;
 
 const shellsByMesh = new WeakMap<Mesh, Int32Array>();
 
