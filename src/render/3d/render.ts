@@ -112,7 +112,7 @@ class Renderer {
     prepareLighting(
       stage,
       options,
-      longestSide > 512 || isTraced ? 2048 : 1280,
+      longestSide > 512 ? 2048 : longestSide > 256 ? 1280 : 1024,
       isTraced,
       options.output === Output.Depth,
     );

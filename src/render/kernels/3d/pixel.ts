@@ -8,7 +8,7 @@ import { type Fragment, fragments, headOf, tile, trimRows } from './samples';
 import { lighting } from './shading/lighting';
 import { vertexColor } from './shading/material-sample';
 import { addColor, addShadingPoint, beginPixel, isTranslucent } from './shading-queue';
-import { addEyeRay } from './tracing/trace';
+import { addEyeRay } from './tracing/ray-stack';
 
 const offsets = memory.data(32, 16);
 /** For each set of samples, as a mask, the x and y of their middle: shading there stays inside the triangle. */

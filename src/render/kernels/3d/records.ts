@@ -82,6 +82,12 @@ export class Material {
   /** The map whose coordinates give the tangents, if the mesh has none. */
   tangentTexture: Texture;
 
+  /** Before any map. */
+  // @inline
+  thickness(): f32 {
+    return f32x4.extract_lane(this.anisotropy, 3);
+  }
+
   // @inline
   has(features: Feature): bool {
     return (this.features & features) !== 0;

@@ -8,7 +8,7 @@ import { NOT_OFFERED } from './call.js';
 /** Shown first, in this order. The others are folded away. */
 const MAIN =
   `type width height scale theme background color paper landscape margin tailwind layout layers style view sheet up
-  environment variant animation fileCamera shadow occlusion`.split(/\s+/);
+  environment variant animation fileCamera shadow occlusion floor floorReflectivity`.split(/\s+/);
 
 type Control = HTMLInputElement | HTMLSelectElement;
 

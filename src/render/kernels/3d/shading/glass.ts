@@ -124,27 +124,27 @@ export function findPanes(instance: Instance, panes: usize): void {
     mul(passing.y, exp(mul(path, allY(absorption)))),
     mul(passing.z, exp(mul(path, allZ(absorption)))),
   );
-  const frost = scale(pbrFactors.y, least(1, material.ior * 2 - 2));
-  const blur = exp2(scale(sub(all(1), frost), SHARPEST));
+  const roughness = scale(pbrFactors.y, least(1, material.ior * 2 - 2));
+  const blur = exp2(scale(sub(all(1), roughness), SHARPEST));
   const isSolid = f32x4.gt(thickness, all(0));
   // Light that is bent far comes from beside the picture, and frosted glass gathers it from all around.
   const slant = scale(square(sub(all(1), saturate(normal.dot(toEye)))), least(1, material.ior * 2 - 2));
   const rim = v128.and(isSolid, slant);
-  const haze = add(mul(frost, add(all(0.5), slant)), v128.and(isSolid, all(0.1)));
+  const haze = add(mul(roughness, add(all(0.5), slant)), v128.and(isSolid, all(0.1)));
   const share = saturate(backdrop.isClear ? add(rim, haze) : rim);
   refract(material.ior);
-  // Frost also scatters the light that falls on it, which gives it a lit side.
+  // Rough glass also scatters the light that falls on it, which gives it a lit side.
   room.copy(bent);
-  room.mixIn(normal, frost);
-  reflectionAt(room, room, frost);
-  room.setScaled(room, add(all(1), scale(frost, 0.3)));
+  room.mixIn(normal, roughness);
+  reflectionAt(room, room, roughness);
+  room.setScaled(room, add(all(1), scale(roughness, 0.3)));
   mapTones(room, lighting.toneMapping, lighting.exposure);
   for (let lane = 0; lane < 4; lane++) {
     const pane = changetype<Pane>(panes + lane * PANE_BYTES);
     pane.filter = scale(passing.lane(lane), laneOf(baseColor.w, lane));
     pane.surroundings = scale(withW(room.lane(lane), all(1)), laneOf(share, lane));
     pane.distortion = changetype<usize>(backdrop.texture)
-      ? laneOf(frost, lane) > BLURRED
+      ? laneOf(roughness, lane) > BLURRED
         ? 2
         : i32(laneOf(thickness, lane) > 0)
       : 0;

@@ -72,7 +72,16 @@ function roomGain(behind: v128, flagged: f32): v128 {
   return mix(all(BESIDE_BLACK), all(BEYOND_FLAGS + (FLAGGED - BEYOND_FLAGS) * flagged), f32x4.sqrt(lightness));
 }
 
-export function leaveWorld(sample: Sample, start: v128, heading: v128, weight: v128, path: Path, roughness: f32): void {
+/** `roughness` is that of the last surface, and `blur` the one at which the environment is read. */
+export function leaveWorld(
+  sample: Sample,
+  start: v128,
+  heading: v128,
+  weight: v128,
+  path: Path,
+  roughness: f32,
+  blur: f32,
+): void {
   const way = normalize(heading);
   const behind = backgroundAt(add(start, scale(way, SHEET_DISTANCE)));
   const clear = sub(all(1), allW(behind));
@@ -82,16 +91,18 @@ export function leaveWorld(sample: Sample, start: v128, heading: v128, weight: v
     return;
   }
   const cosine = first(dot(way, sample.direction));
-  const flagged = ramp(cosine, FLAGS_GONE, SHEET_GONE);
+  // A few scattered rays would turn sharp edges into grain.
+  const diffusion = ramp(roughness, 0.15, 0.35);
+  const flagged = ramp(cosine, FLAGS_GONE, SHEET_GONE) * (f32(1) - diffusion) + diffusion * 0.4;
   const underfoot = ramp(-first(dot(way, lighting.up)), 0.1, 0.5) * (f32(1) - flagged) * UNDERFOOT;
-  const sheet = most(ramp(cosine, SHEET_GONE, SHEET_FULL), underfoot);
+  const sheet = most(ramp(cosine, SHEET_GONE - diffusion, SHEET_FULL + diffusion * 0.15), underfoot);
   const share: f32 = path === Path.Straight ? 1 : path === Path.Reflected ? 0 : sheet;
   sample.color = add(sample.color, mul(scale(weight, share), behind));
   sample.escaped = add(sample.escaped, mul(scale(weight, share), clear));
   if (share === 1) return;
   // A face mirrors the lamps at their full strength, whatever the sheet's colour.
   const gain = f32x4.pmax(roomGain(behind, flagged), all(path === Path.Reflected ? 1 - flagged : 0));
-  sample.light = add(sample.light, mul(mul(scale(weight, 1 - share), gain), roomTowards(way, roughness, 0.4)));
+  sample.light = add(sample.light, mul(mul(scale(weight, 1 - share), gain), roomTowards(way, blur, 0.4)));
 }
 
 /** For light whose way through glass is too tangled for a few samples to follow, and would come out as specks. */
