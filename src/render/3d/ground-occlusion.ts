@@ -11,6 +11,8 @@ const SIDE = 320;
 const THICKEST = 0.15;
 /** A slice's blur, as a share of its height, at which a disc hides as much as its form factor says. */
 const BLUR = 0.8;
+/** For the lowest slices. A wall or a leg hides half of the sky at its foot, however little of the ground it covers. */
+const CONTACT_GAINS = [1.45, 1.45, 1.35, 1.15];
 
 const widthOf = (box: Bounds): number => Math.min(sizeOf(box)[0], sizeOf(box)[2]);
 
@@ -52,10 +54,11 @@ function mapGround(stage: Stage, level: number, standing: StagedInstance[]): Ker
     workspace.scoped(() => {
       const lows = drawDepths(stage, levelShot([x, bottom, z], half, range), SIDE, casters).depths;
       const highs = drawDepths(stage, levelShot([x, top, z], half, -range), SIDE, casters).depths;
-      for (let slice = texel * 1.5; slice < height * 2 || slice === texel * 1.5; slice *= 2) {
+      for (let index = 0, slice = texel * 1.5; !index || slice < height * 2; index++, slice *= 2) {
+        const gain = opacity < 1 ? opacity : (CONTACT_GAINS[index] ?? 1);
         const sigma = (Math.min(slice, height) * BLUR) / texel;
         if (sigma > SIDE / 2) break;
-        kernels.addGroundSlice(occlusion, lows, highs, SIDE, (level - bottom) / range, slice / range, sigma, opacity);
+        kernels.addGroundSlice(occlusion, lows, highs, SIDE, (level - bottom) / range, slice / range, sigma, gain);
       }
     });
   }
