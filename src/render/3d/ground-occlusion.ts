@@ -1,6 +1,7 @@
 // Finds the level surfaces that things stand on, and maps how much of the sky each sees.
 import { type Bounds, centerOf, joinBounds, sizeOf } from '../../geometry/3d/bounds.js';
 import { invert, type Mat4, row } from '../../geometry/3d/mat4.js';
+import { primitiveCount } from '../../geometry/3d/mesh.js';
 import type { KernelRecord } from '../records.js';
 import { levelShot } from './projection.js';
 import { blocksLight, drawDepths, GLASS_OPACITY, isCaster, isSeeThrough } from './shadows.js';
@@ -11,7 +12,7 @@ const SIDE = 320;
 const THICKEST = 0.15;
 /** A slice's blur, as a share of its height, at which a disc hides as much as its form factor says. */
 const BLUR = 0.8;
-/** For the lowest slices. A wall or a leg hides half of the sky at its foot, however little of the ground it covers. */
+/** For the lowest slices, which keeps contacts dark though the texels are coarse. */
 const CONTACT_GAINS = [1.45, 1.45, 1.35, 1.15];
 
 const widthOf = (box: Bounds): number => Math.min(sizeOf(box)[0], sizeOf(box)[2]);
@@ -75,10 +76,19 @@ function mapGround(stage: Stage, level: number, standing: StagedInstance[]): Ker
   };
 }
 
-export function mapGrounds(stage: Stage): KernelRecord<'Ground'>[] {
+/** An upright sheet cannot be seen from above or below. */
+function isUprightSheet({ mesh, box }: StagedInstance): boolean {
+  const [width, height, depth] = sizeOf(box);
+  const length = Math.max(width, depth);
+  return height > length * 0.1 && (primitiveCount(mesh) <= 2 || widthOf(box) < length * 0.01);
+}
+
+/** With `hasSkyMaps`, a ground of the world's own is left to those if its map would miss something. */
+export function mapGrounds(stage: Stage, hasSkyMaps: boolean): KernelRecord<'Ground'>[] {
   const casters = stage.instances.filter(isCaster);
   const floors = stage.instances.filter(({ material }) => material.isGroundShadow && !material.colorTexture);
-  return [...floors.map(({ box }) => box), ...ownGroundsOf(stage)].flatMap((ground) => {
+  const own = hasSkyMaps && casters.some(isUprightSheet) ? [] : ownGroundsOf(stage);
+  return [...floors.map(({ box }) => box), ...own].flatMap((ground) => {
     const standing = casters.filter((instance) => isOver(instance, ground, stage.unit));
     return standing.length ? [mapGround(stage, ground.max[1], standing)] : [];
   });

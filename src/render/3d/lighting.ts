@@ -162,7 +162,7 @@ export function prepareLighting(
   const lights = isStudio ? studioLights(stage, options) : (options.lights ?? []);
   const lamps = lights.filter((light) => light.type !== 'hemisphere');
   const shadows = lamps.map((lamp) => shadowsOf(lamp, stage, mapSide, isTraced));
-  const grounds = options.hasShadow || options.occlusion ? mapGrounds(stage) : [];
+  const grounds = options.hasShadow || options.occlusion ? mapGrounds(stage, options.occlusion) : [];
   const environment = options.environment ?? studioNamed('studio');
   const givesLight = !isStudio && options.environment !== undefined;
   const maps = storeEnvironment(environment, givesLight, stage, isTraced);

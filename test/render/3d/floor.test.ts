@@ -125,6 +125,14 @@ describe('shadows', () => {
     expect(row[31]).toBeGreaterThan(240);
   });
 
+  it.each([0, 0.5])('darken the foot of a wall that is %f thick', async (thickness) => {
+    const wall = thickness
+      ? { type: 'box', size: [thickness, 2, 4], transform: [{ translate: [-0.5 - thickness / 2, 1, 0] }] }
+      : { type: 'plane', size: 4, transform: [{ translate: [-0.5, 2, 0] }, { rotate: 90, axis: 'z' }] };
+    const image = await shoot([ground, wall], { ...view, occlusion: true, lights: [{ type: 'ambient' }] });
+    expectClose(lightAt(image, 18), 0.55, 0.1);
+  });
+
   it('have the holes of a texture, and the colour of glass', async () => {
     const lights = [{ type: 'directional', direction: [0, -1, 0] }];
     const texture = { src: dataUri(await pngOf(2, 1, [9, 9, 9, 255, 9, 9, 9, 0])), sampling: 'nearest' };

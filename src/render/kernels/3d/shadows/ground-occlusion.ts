@@ -1,7 +1,7 @@
 // How much of the sky a level ground sees. What stands on it is cut into slices, and each slice's outline is blurred by
 // as much as it is high, which is nearly its form factor. The result is smooth, where sky maps would leave blotches.
 import { blurPlane } from '../../2d/blur';
-import { add, all, mix, mul, roundToInt, saturate, scale, sub, unpack } from '../../lanes';
+import { add, all, div, mix, mul, roundToInt, saturate, scale, sub, unpack } from '../../lanes';
 import { allocate, mark, release } from '../../memory';
 import { laneOf, type Vectors } from '../shading/vectors';
 
@@ -52,7 +52,10 @@ export function addGroundSlice(
   }
   blurPlane(plane, side, side, sigma);
   for (let i = 0; i < side * side; i += 4) {
-    const hidden = scale(unpack(load<u32>(plane + i)), opacity / 255);
+    const cover = scale(unpack(load<u32>(plane + i)), 1.0 / 255);
+    // A wall or a leg hides sky by its width and not by its area, which is nearer the root of what it covers.
+    const upright = div(scale(cover, 0.68), f32x4.sqrt(add(cover, all(0.05))));
+    const hidden = scale(f32x4.pmax(cover, upright), opacity);
     v128.store(sums + (i << 2), add(v128.load(sums + (i << 2)), mul(mul(hidden, hidden), mul(hidden, hidden))));
   }
   release(before);
