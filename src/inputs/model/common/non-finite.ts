@@ -5,8 +5,9 @@ import { CORNERS } from '../../../geometry/3d/mesh.js';
 const NOUNS = { triangles: 'triangle', lines: 'line segment', points: 'point' } as const;
 
 export function allFinite(values: Float32Array): boolean {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
+  // Two at a time, which halves the additions that must wait for each other.
+  let sum = values.length % 2 ? values[0] : 0;
+  for (let i = values.length % 2; i < values.length; i += 2) sum += values[i] + values[i + 1];
   return Number.isFinite(sum);
 }
 
