@@ -35,6 +35,19 @@ describe('a heavy picture with a helper thread', () => {
   it.each([
     ['traced tiles', jobOf('scene', { ...scene, width: 520, height: 520, samples: 1, visibility: 'raytrace' })],
     [
+      'traced glass on a floor',
+      jobOf('scene', {
+        objects: [{ type: 'sphere', segments: 16, material: { color: 'white', transmission: 1 } }],
+        camera: { zoom: 0.5 },
+        floor: 'tan',
+        floorReflectivity: 0.2,
+        background: 'linear-gradient(navy, white)',
+        width: 400,
+        samples: 1,
+        visibility: 'raytrace',
+      }),
+    ],
+    [
       'raster tiles',
       jobOf('scene', { ...scene, width: 1900, height: 1900, samples: 4, shadow: true }, { format: 'ppm' }),
     ],
