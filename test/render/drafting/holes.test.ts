@@ -8,14 +8,14 @@ import { trianglesOf } from '../../../src/render/drafting/features/parts.js';
 import { lazyFonts } from '../../../src/render/viewing/world-view.js';
 import { csg, cylinder, entitiesOf, PLATE, revolved } from './parts.js';
 
-/** As a text STL with four decimals, which has lost all that the scene knew of its shapes. */
-async function factsOf(object) {
+/** As a text STL with few decimals, which has lost all that the scene knew of its shapes. */
+async function factsOf(object, decimals = 4) {
   const context = createContext();
   const instances = await new SceneResolver({ objects: [object] }, context, lazyFonts(context)).instances();
   const facets = instances
     .flatMap((instance) => [...trianglesOf(instance)])
     .map((corners) => {
-      const vertices = corners.map((corner) => `vertex ${corner.map((value) => value.toFixed(4)).join(' ')}\n`);
+      const vertices = corners.map((corner) => `vertex ${corner.map((value) => value.toFixed(decimals)).join(' ')}\n`);
       return `facet normal 0 0 0\nouter loop\n${vertices.join('')}endloop\nendfacet\n`;
     });
   return inspectModel(Buffer.from(`solid part\n${facets.join('')}endsolid part\n`));
@@ -56,6 +56,14 @@ it('enters a hole from its counterbore, and measures that from its own face', as
   );
   expect(holes).toMatchObject([
     { diameter: near(8), depth: 30, direction: [0, 1, 0], counterbores: [{ diameter: near(14), depth: 6 }] },
+  ]);
+});
+
+it('finds holes in a file that has only two decimals', async () => {
+  const { holes } = await factsOf(PLATE, 2);
+  expect(holes.map(({ diameter, depth }) => [diameter.toFixed(1), depth])).toEqual([
+    ['5.0', 6],
+    ['6.6', 10],
   ]);
 });
 

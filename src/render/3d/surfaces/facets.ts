@@ -10,6 +10,16 @@ export const COPLANAR = Math.cos(0.002);
 /** Of a mesh's size: how far rounding in a file moves a vertex. */
 const ROUNDING = 1e-5;
 
+/** A text file with few decimals has its vertices on a grid. Gives the step of that, or 0. */
+function lastDecimalOf(positions: Float32Array, reach: number): number {
+  const liesOn = (grid: number): boolean =>
+    positions.every((value, i) => {
+      const steps = (value - positions[i % 3]) / grid;
+      return Math.abs(steps - Math.round(steps)) < 0.1;
+    });
+  return [0.01, 0.001].find((grid) => reach >= grid * 1000 && liesOn(grid)) ?? 0;
+}
+
 export const triangleOf = (corner: number): number => Math.floor(corner / 3);
 
 /** The triangles of a mesh with their normals and neighbours, in the mesh's own space. */
@@ -56,7 +66,7 @@ export class Facets {
       this.areas[first / 3] = doubled / 2;
       reach = Math.max(reach, Math.abs(p[a] - p[0]), Math.abs(p[a + 1] - p[1]), Math.abs(p[a + 2] - p[2]));
     }
-    this.tolerance = reach * ROUNDING;
+    this.tolerance = Math.max(reach * ROUNDING, mesh.faceIds ? 0 : lastDecimalOf(p, reach));
   }
 
   vertexAt(corner: number): number {

@@ -136,13 +136,13 @@ export function drawCenterLines(
   for (const { origin, way, ranges } of lines.values()) {
     for (const range of unionOf(ranges, 1)) {
       const ends = range.map((along) => step(origin, way, along));
-      // Each half starts with a long dash at its outer end. A short line has no room for a pattern.
+      // Each half starts at the middle, so that lines cross on a long dash. A short line has no room for a pattern.
       const middle = step(origin, way, (range[0] + range[1]) / 2);
       if (range[1] - range[0] <= LONGEST_MARK) sketch.draw('mark', [chainThrough(ends)]);
       else
         sketch.draw(
           'center',
-          ends.map((end) => chainThrough([end, middle])),
+          ends.map((end) => chainThrough([middle, end])),
         );
       sketch.include(inflate(boxAround(ends), 0.1));
     }

@@ -63,6 +63,7 @@ export function endOf(barrel: Barrel, sign: 1 | -1): End {
   const { body, axis, radius } = barrel;
   const { facets, cylinderAt } = body.surfaces;
   const [own, level] = [new Set(barrel.triangles), sign > 0 ? barrel.high : barrel.low];
+  const stretch = radius / (cylinderAt(barrel.triangles[0])?.radius ?? radius);
   const seeds: number[] = [];
   let [blocked, joined, intoBore, bore] = [0, 0, 0, 0];
   for (const corner of barrel.triangles.flatMap((triangle) => [triangle * 3, triangle * 3 + 1, triangle * 3 + 2])) {
@@ -78,9 +79,9 @@ export function endOf(barrel: Barrel, sign: 1 | -1): End {
     const crossing = cylinderAt(next);
     if (crossing?.isConcave && short <= radius * 1.01) {
       intoBore += around;
-      bore = crossing.radius * 2 * (radius / (cylinderAt(triangleOf(corner))?.radius ?? radius));
+      bore = crossing.radius * 2 * stretch;
     }
-    if (short > radius * 1e-3) continue;
+    if (short > Math.max(radius * 1e-3, facets.tolerance * stretch * 3)) continue;
     seeds.push(next);
     if (dot(body.normalOf(next), axis) * sign < -1e-3) blocked += around;
   }
