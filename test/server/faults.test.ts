@@ -76,9 +76,12 @@ describe('under faults', { timeout: 60_000 }, () => {
     expect(pixels.equals(Buffer.alloc(3 * 2500 ** 2, 0x11))).toBe(true);
   });
 
-  it('on SIGTERM with a drain turns /readyz off, finishes what is in flight, and exits 0', async () => {
-    const child = spawn(process.execPath, ['dist/cli.js', 'serve'], {
-      env: { PORT: '0', RASTERD_WORKERS: '1', RASTERD_DRAIN_MS: '1500' },
+  it.each([
+    ['the command', process.execPath, ['dist/cli.js', 'serve']],
+    ['npm start', 'npm', ['start', '--silent', '--ignore-scripts', '--']],
+  ])('on SIGTERM to %s turns /readyz off, finishes what is in flight, and exits 0', async (_, program, args) => {
+    const child = spawn(program, [...args, '--port', '0'], {
+      env: { PATH: process.env.PATH, RASTERD_WORKERS: '1', RASTERD_DRAIN_MS: '1500' },
     });
     const lines = createInterface(child.stdout);
     const [url] = /http:[^"]+/.exec((await once(lines, 'line'))[0]);
