@@ -43,7 +43,7 @@ export const QuickQr = record({
   dark: optional(Color, 'Of the modules. Default 000000.'),
   light: optional(Color, 'Of the background. Default ffffff, and 0000 is transparent.'),
   ecLevel: optional(oneOf('L', 'M', 'Q', 'H'), 'Error correction. Default M, or H with an image.'),
-  centerImageUrl: optional(Text, 'A data: URI. Any other address is left out, with a warning.'),
+  centerImageUrl: optional(Text, 'A data: URI, or a URL that RASTERD_FETCH_PREFIXES lists.'),
   centerImageSizeRatio: optional(between(0, 1), "The image's share of the size. Default 0.3."),
   centerImageWidth: optional(Side, "The image's width, in place of that share."),
   centerImageHeight: optional(Side, "The image's height, in place of that share."),

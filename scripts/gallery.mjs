@@ -28,7 +28,7 @@ const diagram = (name, options) => renderDiagram(textOf(`diagram-${name}`), { st
 const model = (name, options) => renderModel(readFileSync(new URL(name, EXAMPLES)), { strict, ...options });
 
 /** `cells` maps a caption to its picture. */
-async function sheet(cells, columns, width, height, options) {
+async function sheet(cells, columns, width, height, options, background = 'white') {
   const elements = [];
   for (const [i, [text, picture]] of Object.entries(cells).entries()) {
     const [x, y] = [GAP + (i % columns) * (width + GAP), GAP + Math.floor(i / columns) * (height + CAPTION + GAP)];
@@ -40,7 +40,7 @@ async function sheet(cells, columns, width, height, options) {
   }
   const rows = Math.ceil(Object.keys(cells).length / columns);
   const size = { width: GAP + columns * (width + GAP), height: GAP + rows * (height + CAPTION + GAP) };
-  return renderDrawing({ ...size, background: 'white', elements }, { strict, compression: 9, ...options });
+  return renderDrawing({ ...size, background, elements }, { strict, compression: 9, ...options });
 }
 
 const each = (cases, draw) =>
@@ -116,7 +116,54 @@ function emailChart() {
   return renderChart(chart, { strict, theme: 'light', width: 480, scale: 2, ...FEW_COLORS });
 }
 
+async function invoicePages() {
+  const values = textOf('templates/invoice-values.json');
+  const draw = (page) => template('invoice.html.liquid', values, { strict, page });
+  return sheet(each({ 'page=1': 1, 'page=2': 2, 'page=3': 3 }, draw), 3, 340, 481, FEW_COLORS, '#dde2e8');
+}
+
+/** A label, and one corner of it enlarged from a bitmap and from a vector file. */
+async function enlarged() {
+  const label = (format) => drawing('shipping-label', { format });
+  const corner = async (format) => {
+    const { bytes, contentType } = await label(format);
+    const image = `<image href="data:${contentType};base64,${bytes.toString('base64')}" width="400" height="400"/>`;
+    return renderSvg(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="120 16 48 48">${image}</svg>`, { width: 300 });
+  };
+  const cells = { 'A label': label('png'), 'Its PNG, enlarged': corner('png'), 'Its SVG, enlarged': corner('svg') };
+  return sheet(cells, 3, 300, 300, FEW_COLORS, '#dde2e8');
+}
+
+/** The G-code of a fluted vase with a single wall. */
+function vaseGcode() {
+  const moves = ['G21', 'G90', 'M83'];
+  for (let layer = 1; layer <= 60; layer++) {
+    for (let step = 0; step <= 120; step++) {
+      const angle = (step * Math.PI) / 60;
+      const radius = 13 + 3 * Math.sin(layer / 13) + Math.cos(8 * angle + layer / 8);
+      const [x, y] = [Math.cos(angle), Math.sin(angle)].map((unit) => (100 + radius * unit).toFixed(3));
+      moves.push(step ? `G1 X${x} Y${y} E0.2` : `G0 X${x} Y${y} Z${(layer * 0.6).toFixed(1)}`);
+    }
+  }
+  return Buffer.from(moves.join('\n'));
+}
+
+function cadSheet() {
+  const size = { strict, width: 600, height: 480 };
+  const cells = {
+    'STEP, with style=edges': model('part.step', { ...size, style: 'edges' }),
+    'STEP, with style=hidden-line': model('part.step', { ...size, style: 'hidden-line', lineWidth: 2 }),
+    'G-code': renderModel(vaseGcode(), { ...size, color: 'tomato' }),
+  };
+  return sheet(cells, 3, 300, 240, { format: 'jpeg', compression: undefined });
+}
+
 const PICTURES = {
+  'architecture.png': () =>
+    renderDiagram(readFileSync(new URL('architecture.dot', FOLDER), 'utf8'), { strict, scale: 1.5, ...FEW_COLORS }),
+  'cad.jpg': cadSheet,
+  'enlarged.png': enlarged,
+  'recipes/invoice.png': invoicePages,
   'box.png': () => renderDrawing(shownIn('boxes'), { strict, compression: 9 }),
   'scripts.png': () =>
     renderDrawing(
@@ -158,10 +205,10 @@ const PICTURES = {
       240,
       190,
     ),
-  'thumbnail.webp': () => model('part.stl', { ...GEAR, width: 320, format: 'webp' }),
-  'card.jpg': () =>
+  'recipes/thumbnail.webp': () => model('part.stl', { ...GEAR, width: 320, format: 'webp' }),
+  'recipes/card.jpg': () =>
     template('card.json', { title: 'We cut our build time in half 🚀' }, { scale: 0.5, format: 'jpeg' }),
-  'diagrams.png': () =>
+  'recipes/diagrams.png': () =>
     sheet(
       each(
         {
@@ -176,7 +223,7 @@ const PICTURES = {
       300,
       FEW_COLORS,
     ),
-  'email.png': emailChart,
+  'recipes/email.png': emailChart,
   'barcodes.png': () =>
     sheet(
       Object.fromEntries(
@@ -198,7 +245,7 @@ const PICTURES = {
       140,
       FEW_COLORS,
     ),
-  'label.png': () => template('label.json', textOf('templates/label-values.json'), FEW_COLORS),
+  'recipes/label.png': () => template('label.json', textOf('templates/label-values.json'), FEW_COLORS),
   'templates.webp': templateSheet,
   'sheet.png': () => model('part.step', { ...SHEET, ...FEW_COLORS }),
   'drawings.png': () =>
@@ -286,9 +333,10 @@ const PICTURES = {
       400,
       280,
     ),
-  'turntable.webp': () =>
+  'animation/turntable.webp': () =>
     scene('scene-bracket', { turntable: 36, width: 260, height: 220, format: 'webp', quality: 95 }),
-  'robot-arm.webp': () => scene('animation-robot-arm', { width: 260, height: 220, format: 'webp', quality: 95 }),
+  'animation/robot-arm.webp': () =>
+    scene('animation-robot-arm', { width: 260, height: 220, format: 'webp', quality: 95 }),
 };
 
 mkdirSync(FOLDER, { recursive: true });

@@ -95,7 +95,7 @@ function centerImageOf(parameters: Static<typeof QuickQr>, size: number, { warni
   if (!address && !/^data:/i.test(src)) {
     warnings.add(
       'external_reference',
-      `The image ${quote(src)} is left out, as URLs are never opened. Use a data: URI.`,
+      `The image ${quote(src)} is left out, as it is neither a data: URI nor a listed URL.`,
     );
     return [];
   }

@@ -114,6 +114,9 @@ describe('the recipes', async () => {
   it('make a thumbnail', async () =>
     expect(await sharp(made('thumbnail.webp')).metadata()).toMatchObject({ format: 'webp', width: 320, height: 320 }));
 
+  it("make a card from Satori's tree", async () =>
+    expect(await sharp(made('satori.png')).metadata()).toMatchObject({ format: 'png', width: 1200, height: 630 }));
+
   it.skipIf(!curl)('make a card, and a diagram for each source', async () => {
     expect(await sharp(made('card.png')).metadata()).toMatchObject({ format: 'png', width: 1200, height: 630 });
     const sources = readdirSync('examples').filter((name) => /\.(mmd|dot)$/.test(name));
@@ -127,7 +130,8 @@ describe('the recipes', async () => {
 
   it.skipIf(!curl || !(await hasProgram('pdfinfo'))).each([
     ['label.pdf', '288 x 432 pts', 'Musterstraße 27'],
-    ['drawing.pdf', '(A4)', 'Bearing block'],
+    ['invoice.pdf', '(A4)', 'Page 3 of 3'],
+    ['block.pdf', '(A4)', 'Bearing block'],
   ])('make %s with a page of %s', async (name, size, words) => {
     expect((await run('pdfinfo', name)).stdout).toContain(size);
     expect((await run('pdftotext', name, '-')).stdout).toContain(words);
@@ -192,9 +196,8 @@ it('names every setting', () => {
     expect(read('docs/operations.md')).toContain(`\`${name}\``);
 });
 
-it('lists the methods of the registry', async () => {
-  const heading = '## The methods\n\n';
-  const rows = Object.entries(METHODS).map(([name, { summary }]) => `| \`${name}\` | ${summary} |\n`);
-  const page = `${read('docs/algorithms.md').split(heading)[0]}${heading}| Name | Does |\n|---|---|\n${rows.join('')}`;
-  await expect(page).toMatchFileSnapshot('../../docs/algorithms.md');
+it('names each method of the registry once, and no other', () => {
+  const section = read('docs/algorithms.md').split('\n## ')[1];
+  const names = [...section.matchAll(/`([^`]+)`/g)].map(([, name]) => name);
+  expect(names.sort()).toEqual(Object.keys(METHODS).sort());
 });
