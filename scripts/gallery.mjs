@@ -1,8 +1,6 @@
 // Draws the pictures of the manual from examples/. The sheets are drawings too. A pattern picks pictures by name.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import {
-  createApp,
   renderAlgorithm,
   renderBarcode,
   renderChart,
@@ -10,41 +8,25 @@ import {
   renderDrawing,
   renderDxf,
   renderHtml,
-  renderModel,
-  renderScene,
   renderSvg,
 } from 'rasterd';
+import { cadSheet, emailChart, enlarged, invoicePages, templateSheet } from './gallery/composites.mjs';
+import {
+  app,
+  diagram,
+  drawing,
+  each,
+  FEW_COLORS,
+  methods,
+  model,
+  scene,
+  sheet,
+  strict,
+  template,
+  textOf,
+} from './gallery/draw.mjs';
 
 const FOLDER = new URL('../docs/images/', import.meta.url);
-const EXAMPLES = new URL('../examples/', import.meta.url);
-const CAPTION = 26;
-const GAP = 10;
-const strict = true;
-
-const textOf = (name) => readFileSync(new URL(name, EXAMPLES), 'utf8');
-const scene = (name, options) => renderScene(JSON.parse(textOf(`${name}.json`)), { strict, ...options });
-const drawing = (name, options) => renderDrawing(JSON.parse(textOf(`drawing-${name}.json`)), { strict, ...options });
-const diagram = (name, options) => renderDiagram(textOf(`diagram-${name}`), { strict, ...options });
-const model = (name, options) => renderModel(readFileSync(new URL(name, EXAMPLES)), { strict, ...options });
-
-/** `cells` maps a caption to its picture. */
-async function sheet(cells, columns, width, height, options, background = 'white') {
-  const elements = [];
-  for (const [i, [text, picture]] of Object.entries(cells).entries()) {
-    const [x, y] = [GAP + (i % columns) * (width + GAP), GAP + Math.floor(i / columns) * (height + CAPTION + GAP)];
-    const src = `data:image/png;base64,${(await picture).bytes.toString('base64')}`;
-    elements.push(
-      { type: 'image', src, x, y, width, height },
-      { type: 'text', text, x: x + width / 2, y: y + height + 18, fontSize: 14, textAnchor: 'middle', fill: '#445' },
-    );
-  }
-  const rows = Math.ceil(Object.keys(cells).length / columns);
-  const size = { width: GAP + columns * (width + GAP), height: GAP + rows * (height + CAPTION + GAP) };
-  return renderDrawing({ ...size, background, elements }, { strict, compression: 9, ...options });
-}
-
-const each = (cases, draw) =>
-  Object.fromEntries(Object.entries(cases).map(([name, value]) => [name, draw(value, name)]));
 
 const PROJECTIONS = {
   'three-point': {},
@@ -73,90 +55,8 @@ const shownIn = (page) =>
   JSON.parse(/```json\n(.*?)```/s.exec(readFileSync(new URL(`../docs/${page}.md`, import.meta.url), 'utf8'))[1]);
 const SCRIPTS = '😀 👍🏽 🧑🏿‍🚀 🇧🇷 🏳️‍🌈 🎉 🌍\n日本語の文章 · 简体中文 · 한국어\nहिन्दी · বাংলা · தமிழ் · ภาษาไทย · اردو ہے';
 
-const FEW_COLORS = { colors: 256, dither: 'none', compression: 9 };
 const GEAR = { color: 'goldenrod', shadow: true };
 const SHEET = { sheet: 'A3', section: 'x', title: 'Bearing block', material: 'EN AW-6082', revision: 'A' };
-
-const app = createApp({ workers: 1, logLevel: 'silent', fileDir: fileURLToPath(EXAMPLES) });
-const methods = (await app.inject('/v1/algorithms')).json();
-const origin = await app.listen({ host: '127.0.0.1', port: 0 });
-
-async function template(name, values, query) {
-  const body = typeof values === 'string' ? values : JSON.stringify(values);
-  const answer = await fetch(`${origin}/v1/files/templates/${name}?${new URLSearchParams(query)}`, {
-    method: 'POST',
-    body,
-  });
-  if (!answer.ok) throw new Error(await answer.text());
-  return { bytes: Buffer.from(await answer.arrayBuffer()) };
-}
-
-/** The Liquid templates with their sample values, on grey so that the paper's edges show. */
-async function templateSheet() {
-  const cells = [
-    ['invoice.html', { page: 1 }, [16, 16, 297, 420]],
-    ['report.md', { page: 1 }, [329, 16, 297, 420]],
-    ['certificate.html', { page: 1 }, [642, 16, 328, 232]],
-    ['social-card.html', { width: 1200 }, [642, 264, 328, 172]],
-  ];
-  const elements = [];
-  for (const [name, query, [x, y, width, height]] of cells) {
-    const values = textOf(`templates/${name.split('.')[0]}-values.json`);
-    const { bytes } = await template(`${name}.liquid`, values, { strict, scale: 2, ...query });
-    elements.push({ type: 'image', src: `data:image/png;base64,${bytes.toString('base64')}`, x, y, width, height });
-  }
-  const options = { strict, scale: 1.5, format: 'webp', quality: 85 };
-  return renderDrawing({ width: 986, height: 452, background: '#dde2e8', elements }, options);
-}
-
-/** The example's chart, with the rows that the recipe gives it. */
-function emailChart() {
-  const chart = JSON.parse(textOf('chart-bars.json'));
-  chart.data.values = chart.data.values.split('\nQ4')[0];
-  return renderChart(chart, { strict, theme: 'light', width: 480, scale: 2, ...FEW_COLORS });
-}
-
-async function invoicePages() {
-  const values = textOf('templates/invoice-values.json');
-  const draw = (page) => template('invoice.html.liquid', values, { strict, page });
-  return sheet(each({ 'page=1': 1, 'page=2': 2, 'page=3': 3 }, draw), 3, 340, 481, FEW_COLORS, '#dde2e8');
-}
-
-/** A label, and one corner of it enlarged from a bitmap and from a vector file. */
-async function enlarged() {
-  const label = (format) => drawing('shipping-label', { format });
-  const corner = async (format) => {
-    const { bytes, contentType } = await label(format);
-    const image = `<image href="data:${contentType};base64,${bytes.toString('base64')}" width="400" height="400"/>`;
-    return renderSvg(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="120 16 48 48">${image}</svg>`, { width: 300 });
-  };
-  const cells = { 'A label': label('png'), 'Its PNG, enlarged': corner('png'), 'Its SVG, enlarged': corner('svg') };
-  return sheet(cells, 3, 300, 300, FEW_COLORS, '#dde2e8');
-}
-
-/** The G-code of a fluted vase with a single wall. */
-function vaseGcode() {
-  const moves = ['G21', 'G90', 'M83'];
-  for (let layer = 1; layer <= 60; layer++) {
-    for (let step = 0; step <= 120; step++) {
-      const angle = (step * Math.PI) / 60;
-      const radius = 13 + 3 * Math.sin(layer / 13) + Math.cos(8 * angle + layer / 8);
-      const [x, y] = [Math.cos(angle), Math.sin(angle)].map((unit) => (100 + radius * unit).toFixed(3));
-      moves.push(step ? `G1 X${x} Y${y} E0.2` : `G0 X${x} Y${y} Z${(layer * 0.6).toFixed(1)}`);
-    }
-  }
-  return Buffer.from(moves.join('\n'));
-}
-
-function cadSheet() {
-  const size = { strict, width: 600, height: 480 };
-  const cells = {
-    'STEP, with style=edges': model('part.step', { ...size, style: 'edges' }),
-    'STEP, with style=hidden-line': model('part.step', { ...size, style: 'hidden-line', lineWidth: 2 }),
-    'G-code': renderModel(vaseGcode(), { ...size, color: 'tomato' }),
-  };
-  return sheet(cells, 3, 300, 240, { format: 'jpeg', compression: undefined });
-}
 
 const PICTURES = {
   'architecture.png': () =>

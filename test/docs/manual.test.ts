@@ -131,7 +131,7 @@ describe('the recipes', async () => {
   it.skipIf(!curl || !(await hasProgram('pdfinfo'))).each([
     ['label.pdf', '288 x 432 pts', 'Musterstraße 27'],
     ['invoice.pdf', '(A4)', 'Page 3 of 3'],
-    ['block.pdf', '(A4)', 'Bearing block'],
+    ['drawing.pdf', '(A4)', 'Bearing block'],
   ])('make %s with a page of %s', async (name, size, words) => {
     expect((await run('pdfinfo', name)).stdout).toContain(size);
     expect((await run('pdftotext', name, '-')).stdout).toContain(words);
