@@ -67,6 +67,7 @@ function readFace(start: usize, lists: usize, vertexCount: i64): usize {
     store<u32>(normals + size * 4, 0);
     for (let field = 0; field < 2 && byteAt(at) === SLASH; field++) {
       const slash = at;
+      lengthen(lists, 7, 1);
       at = readDigits(slash + 1, 0);
       if (at - slash > MOST_INDEX_DIGITS) return 0;
       store<u32>((field ? normals : uvs) + size * 4, u32(scanned.digits));
@@ -82,7 +83,8 @@ function readFace(start: usize, lists: usize, vertexCount: i64): usize {
 
 /**
  * Fills seven lists: positions, texture coordinates and normals as doubles; each corner's vertex from 0, and its other
- * two indices from 1; and where each face's corners end. `vertexCount` came before. Returns where it stopped.
+ * two indices from 1; and where each face's corners end. The length of an eighth counts slashes. `vertexCount` came
+ * before. Returns where it stopped.
  */
 export function readObjLines(start: usize, lists: usize, vertexCount: f64): usize {
   let done = start;

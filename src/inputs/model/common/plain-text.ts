@@ -5,7 +5,7 @@ import { Workspace } from '../../../render/workspace.js';
 const WINDOW_BYTES = 2 ** 16;
 /** A number takes two bytes of text at least, and eight in a list. */
 const LIST_BYTES = WINDOW_BYTES * 4 + 64;
-const LISTS = 7;
+const LISTS = 8;
 const PIECE_BYTES = 16;
 
 /** Each list is valid until the next read. */
@@ -14,8 +14,9 @@ export interface PlainObjLines {
   positions: Float64Array;
   uvs: Float64Array;
   normals: Float64Array;
-  /** For each corner: its vertex from 0, and its other indices from 1, or 0 for none. */
+  /** For each corner, from 0. */
   vertices: Uint32Array;
+  /** For each corner, from 1, or 0 for none. Empty if no corner has any. */
   uvIndices: Uint32Array;
   normalIndices: Uint32Array;
   /** Where each face's corners end. */
@@ -54,7 +55,8 @@ class PlainText {
     const end = kernels.readObjLines(this.begin(at), this.lists, vertexCount) - this.window + this.start;
     if (end === at) return undefined;
     const [positions, uvs, normals] = [0, 1, 2].map((list) => this.list(Float64Array, list));
-    const [vertices, uvIndices, normalIndices, ends] = [3, 4, 5, 6].map((list) => this.list(Uint32Array, list));
+    const [vertices, ends, slashes] = [3, 6, 7].map((list) => this.list(Uint32Array, list));
+    const [uvIndices, normalIndices] = [4, 5].map((list) => (slashes.length ? this.list(Uint32Array, list) : slashes));
     return { end, positions, uvs, normals, vertices, uvIndices, normalIndices, ends };
   }
 
