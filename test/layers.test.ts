@@ -8,7 +8,7 @@ import { KINDS } from '../src/inputs/kinds.js';
 const LAYERS = `entry cli server client jobs inputs/markdown inputs/html
   inputs/algorithms inputs/barcode inputs/chart inputs/diagram inputs/math inputs/theme inputs/scene inputs/dxf inputs/model inputs/dxf-file
   inputs/drawing inputs/svg inputs/animation inputs/xml outputs validation css render/drafting render/viewing render/3d render/2d text images
-  geometry render/kernels base`.split(/\s+/);
+  geometry kernels base`.split(/\s+/);
 /** These know nothing of requests. */
 const BELOW_SCHEMAS = LAYERS.slice(LAYERS.indexOf('render/3d'));
 
@@ -16,7 +16,6 @@ const BELOW_SCHEMAS = LAYERS.slice(LAYERS.indexOf('render/3d'));
 function layerOf(path) {
   const [top, folder, part, file] = path.split(/[\\/]/);
   if (top !== 'src') return top;
-  if (part === 'workspace.ts') return 'render/kernels';
   if (folder === 'client.ts') return 'client';
   return !part ? 'entry' : file && ['inputs', 'render'].includes(folder) ? `${folder}/${part}` : folder;
 }

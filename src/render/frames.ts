@@ -1,10 +1,10 @@
 import type { Context } from '../base/context.js';
 import { undivided } from '../base/work-sharing.js';
 import { boxAt } from '../geometry/2d/box.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import { paintDisplayList, paintImage } from './2d/painter.js';
 import { type FinishedImage, Framebuffer } from './framebuffer.js';
 import type { Picture } from './picture.js';
-import type { Workspace } from './workspace.js';
 
 /** About, for a display list of a few layers. */
 const MS_A_PAINTED_PIXEL = 5e-6;

@@ -51,7 +51,7 @@ export class PageImages implements FigureSource {
   /** The reader of SVG is loaded only for a page that has some. */
   async prepareSvg(elements: Element[]): Promise<void> {
     if (!elements.some(({ space }) => space === 'svg')) return;
-    const { svgInPage } = await import('../svg/in-page.js');
+    const { svgInPage } = await import('../svg/html/in-page.js');
     const own = await svgInPage(elements, this.cascade, this.upload.files, this.upload.base, this.scale);
     [this.inline, this.svgEffects] = [own.figureOf, own.effects];
   }
@@ -88,7 +88,7 @@ export class PageImages implements FigureSource {
     const svg = svgBytesOf(bytes, context.budget);
     // As in a browser, an image from elsewhere cannot name other files.
     const setting = path && !address ? { files, path } : {};
-    if (svg) return (await import('../svg/in-page.js')).figureOfFile(svg, fonts, setting, this.scale);
+    if (svg) return (await import('../svg/html/in-page.js')).figureOfFile(svg, fonts, setting, this.scale);
     try {
       return figureOf(await openInField(bytes, '', context.budget), this.scale);
     } catch (error) {

@@ -3,7 +3,7 @@ import type { FontBook } from '../../text/font-book.js';
 import { type Setting, SvgDocument } from './document.js';
 
 export const prepareForeign: Setting['prepareForeign'] = async (element, document) =>
-  (await import('./foreign-content.js')).foreignContentOf(element, document);
+  (await import('./html/foreign-content.js')).foreignContentOf(element, document);
 
 export const openSvg = (
   source: string | Uint8Array,

@@ -4,12 +4,12 @@ import { mixColors, parseColor, type Rgba } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { apply, scaling } from '../../geometry/2d/affine.js';
 import { boxAt } from '../../geometry/2d/box.js';
+import { withWorkspace } from '../../kernels/host/workspace.js';
 import type { Ink, Item, Shape } from '../../render/2d/display-list.js';
 import { movedItems } from '../../render/2d/moved-items.js';
 import { paintDisplayList } from '../../render/2d/painter.js';
 import { Framebuffer } from '../../render/framebuffer.js';
 import type { Picture } from '../../render/picture.js';
-import { withWorkspace } from '../../render/workspace.js';
 import { contrastOf, DARK_TEXT, LIGHT_TEXT, over } from './contrast.js';
 import type { Palette } from './palette.js';
 

@@ -1,5 +1,5 @@
 // Writes the records that the kernels mark `// @shared`, by their fields' names. The build derives where each field lies.
-import { LAYOUTS } from './kernels/layouts.js';
+import { LAYOUTS } from '../layouts.js';
 import type { Workspace } from './workspace.js';
 
 type RecordName = keyof typeof LAYOUTS;

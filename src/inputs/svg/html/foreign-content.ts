@@ -1,16 +1,16 @@
 // Makes the boxes of the HTML in a `foreignObject`, and opens its images. It is loaded only for a file that has one.
 
-import { linkOf } from '../../css/boxes/box.js';
-import { BoxBuilder } from '../../css/boxes/build.js';
-import { Figures } from '../../css/boxes/figures.js';
-import type { Element } from '../../css/element.js';
-import { LayoutEngine } from '../../css/layout/engine.js';
-import { positioned } from '../../css/layout/positioning.js';
-import { Space } from '../../css/paint/space.js';
-import { FragmentPainter } from '../../css/paint/stacking.js';
-import type { ForeignContent, SvgDocument } from './document.js';
-import { figureOf, inlineFigure } from './figures.js';
-import { boxOfSize } from './units.js';
+import { linkOf } from '../../../css/boxes/box.js';
+import { BoxBuilder } from '../../../css/boxes/build.js';
+import { Figures } from '../../../css/boxes/figures.js';
+import type { Element } from '../../../css/element.js';
+import { LayoutEngine } from '../../../css/layout/engine.js';
+import { positioned } from '../../../css/layout/positioning.js';
+import { Space } from '../../../css/paint/space.js';
+import { FragmentPainter } from '../../../css/paint/stacking.js';
+import type { ForeignContent, SvgDocument } from '../document.js';
+import { figureOf, inlineFigure } from '../figures.js';
+import { boxOfSize } from '../units.js';
 
 export async function foreignContentOf(element: Element, document: SvgDocument): Promise<ForeignContent> {
   const { cascade, fonts } = document;

@@ -1,10 +1,10 @@
-import { type Element, elementsFrom } from '../../css/element.js';
-import { multiply, translation } from '../../geometry/2d/affine.js';
-import type { Item } from '../../render/2d/display-list.js';
-import { geometryOf } from './outlines.js';
-import type { State, Walk } from './state.js';
-import { rectangleOf, rectangleShape, showsOverflow, sizeOf } from './units.js';
-import { clippedToViewport } from './viewports.js';
+import { type Element, elementsFrom } from '../../../css/element.js';
+import { multiply, translation } from '../../../geometry/2d/affine.js';
+import type { Item } from '../../../render/2d/display-list.js';
+import { geometryOf } from '../outlines.js';
+import type { State, Walk } from '../state.js';
+import { rectangleOf, rectangleShape, showsOverflow, sizeOf } from '../units.js';
+import { clippedToViewport } from '../viewports.js';
 
 export function foreignObjectItems(element: Element, state: State, walk: Walk): Item[] {
   const port = rectangleOf(geometryOf(element, state), state, '0', '0');

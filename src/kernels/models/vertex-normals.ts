@@ -1,6 +1,6 @@
 // The averaged normals of a large mesh. Positions take three floats each, and normals four. Faces come in runs, as two
 // lists with an entry for each corner: its vertex, and the place that it shares with the vertices that lie on it.
-import { add, all, allX, allY, allZ, cross, div, dot, first, mul, scale, sub } from './lanes';
+import { add, all, allX, allY, allZ, cross, div, dot, first, mul, scale, sub } from '../lanes';
 
 const UNITS_A_RADIAN: f32 = 20000;
 

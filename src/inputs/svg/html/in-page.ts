@@ -1,23 +1,23 @@
 // SVG as a page of HTML uses it: as a file, in place, and for the clips, masks and filters of its boxes.
-import type { Figure } from '../../css/boxes/box.js';
-import type { FigureSource } from '../../css/boxes/figures.js';
-import type { Cascade } from '../../css/cascade/cascade.js';
-import { changedStyle } from '../../css/cascade/style.js';
-import type { Element } from '../../css/element.js';
-import type { PaintSettings } from '../../css/paint/stacking.js';
-import { multiply, translation } from '../../geometry/2d/affine.js';
-import { Blend } from '../../render/kernels/constants.js';
-import type { FontBook } from '../../text/font-book.js';
-import type { SideFiles } from '../side-files.js';
-import { maskUrlOf } from './clips.js';
-import { DEPTH_OF_A_FILE, type Setting, SvgDocument } from './document.js';
-import { withEffects } from './effects.js';
-import { figureOf, inlineFigure } from './figures.js';
-import { openSvg, prepareForeign } from './open.js';
-import type { State } from './state.js';
-import { boxOfSize, sizeOf } from './units.js';
-import { Walker } from './walker.js';
-import { isAnimation } from './xml/element.js';
+import type { Figure } from '../../../css/boxes/box.js';
+import type { FigureSource } from '../../../css/boxes/figures.js';
+import type { Cascade } from '../../../css/cascade/cascade.js';
+import { changedStyle } from '../../../css/cascade/style.js';
+import type { Element } from '../../../css/element.js';
+import type { PaintSettings } from '../../../css/paint/stacking.js';
+import { multiply, translation } from '../../../geometry/2d/affine.js';
+import { Blend } from '../../../kernels/constants.js';
+import type { FontBook } from '../../../text/font-book.js';
+import type { SideFiles } from '../../side-files.js';
+import { maskUrlOf } from '../clips.js';
+import { DEPTH_OF_A_FILE, type Setting, SvgDocument } from '../document.js';
+import { withEffects } from '../effects.js';
+import { figureOf, inlineFigure } from '../figures.js';
+import { openSvg, prepareForeign } from '../open.js';
+import type { State } from '../state.js';
+import { boxOfSize, sizeOf } from '../units.js';
+import { Walker } from '../walker.js';
+import { isAnimation } from '../xml/element.js';
 
 export const figureOfFile = async (
   bytes: Uint8Array,
@@ -35,7 +35,7 @@ export async function svgInPage(
 ): Promise<{ figureOf: FigureSource['inlineSvg']; effects: PaintSettings['svgEffects'] }> {
   const { fonts } = cascade.settings;
   const own = elements.filter(({ space }) => space === 'svg');
-  if (own.some(isAnimation)) (await import('./smil/end-state.js')).endAnimations(own, fonts.context);
+  if (own.some(isAnimation)) (await import('../smil/end-state.js')).endAnimations(own, fonts.context);
   const document = new SvgDocument(elements[0], cascade, fonts, { files, path, opened: new Map(), prepareForeign });
   await document.load(own);
   return {

@@ -55,7 +55,9 @@ export { beginRecording, closeLayer, endRecording, flushRecording, openLayer, re
 export { addToOutput, beginOutput } from './bands/output';
 export { recordScissorBox, recordSpans } from './bands/record';
 export { allocate, allocateZeroed, mark, release, releaseAll } from './memory';
-export { readObjLines, readObjLines, readStlFacets, readXmlTriples, readXmlTriples } from './model-text';
+export { readObjLines, readObjLines, readStlFacets, readXmlTriples, readXmlTriples } from './models/model-text';
+export { packFacets } from './models/stl';
+export { markCreases, normalizeSums, packNormals, sumFaceNormals } from './models/vertex-normals';
 export { flattenPath } from './path/flatten';
 export { parseMorePath, parsePathData } from './path/parse';
 export {
@@ -68,7 +70,6 @@ export {
   setPathWindow,
 } from './path/polygons';
 export { setPen, strokePath } from './path/stroke';
-export { packFacets } from './stl';
 export {
   clearPixels,
   halveSurface,
@@ -78,4 +79,3 @@ export {
   premultiply,
   surfacePixels,
 } from './surface';
-export { markCreases, normalizeSums, packNormals, sumFaceNormals } from './vertex-normals';

@@ -1,5 +1,5 @@
 // A facet of a binary STL file takes 50 bytes: a normal and three corners as floats, and then two spare bytes.
-import { FacetFinding } from './constants';
+import { FacetFinding } from '../constants';
 
 /** Packs the corners of the facets together, in place. Gives what it found, as the bits of `FacetFinding`. */
 export function packFacets(facets: usize, count: i32, usualSpare: i32): i32 {
