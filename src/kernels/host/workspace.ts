@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { type Budget, overFixedLimit } from '../../base/limits.js';
 import { packageFile } from '../../base/package.js';
-import type { Kernels } from './kernels/exports.js';
+import type { Kernels } from '../exports.js';
 
 /** The kernels are built for a page less than 2 GiB. */
 const MOST_BYTES = 2 ** 31 - 2 ** 16;
