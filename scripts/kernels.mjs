@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 
-const FOLDER = 'src/kernels';
+const FOLDER = 'src/render/kernels';
 const FLAGS =
   '-O3 --noAssert --runtime stub --enable simd --maximumMemory 32767 --bindings raw --debug --disableWarning 112';
 const HEAD = '// Generated from the kernels by scripts/kernels.mjs.\n';

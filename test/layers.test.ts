@@ -8,7 +8,7 @@ import { KINDS } from '../src/inputs/kinds.js';
 const LAYERS = `entry cli server client jobs inputs/markdown inputs/html
   inputs/algorithms inputs/barcode inputs/chart inputs/diagram inputs/math inputs/theme inputs/scene inputs/dxf inputs/model inputs/dxf-file
   inputs/drawing inputs/svg inputs/animation inputs/xml outputs validation css render/drafting render/viewing render/3d render/2d text images
-  geometry kernels base`.split(/\s+/);
+  geometry render/kernels base`.split(/\s+/);
 /** These know nothing of requests. */
 const BELOW_SCHEMAS = LAYERS.slice(LAYERS.indexOf('render/3d'));
 

@@ -1,6 +1,6 @@
 // What the service and a worker process say to each other. A frame is two lengths, a message in JSON, and raw bytes.
 import type { Problem } from '../base/errors.js';
-import type { PoolStats } from '../kernels/host/workspace.js';
+import type { PoolStats } from '../render/kernels/host/workspace.js';
 import type { Job } from './job.js';
 import type { RenderSettings } from './rendered.js';
 import type { JobResult } from './run-job.js';

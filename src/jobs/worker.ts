@@ -4,7 +4,7 @@ import { Socket, type SocketConstructorOpts } from 'node:net';
 import { RequestError } from '../base/errors.js';
 import { freeNow, IDLE_MS } from '../base/memory.js';
 import { blockOtherLoaders } from '../images/sharp.js';
-import { emptyPool, poolStats } from '../kernels/host/workspace.js';
+import { emptyPool, poolStats } from '../render/kernels/host/workspace.js';
 import {
   ANSWERS_FD,
   FrameReader,

@@ -1,8 +1,8 @@
 import { packPremultiplied, type Rgba, TRANSPARENT } from '../base/color.js';
 import type { Parts } from '../base/work-sharing.js';
 import { type Box, shift } from '../geometry/2d/box.js';
-import type { Workspace } from '../kernels/host/workspace.js';
-import { LAYOUTS } from '../kernels/layouts.js';
+import type { Workspace } from './kernels/host/workspace.js';
+import { LAYOUTS } from './kernels/layouts.js';
 
 /** Pixels as the encoder takes them: straight alpha, or none. */
 export interface RawImage {

@@ -1,9 +1,9 @@
 import type { Context } from '../base/context.js';
 import { undivided } from '../base/work-sharing.js';
 import { boxAt } from '../geometry/2d/box.js';
-import type { Workspace } from '../kernels/host/workspace.js';
 import { paintDisplayList, paintImage } from './2d/painter.js';
 import { type FinishedImage, Framebuffer } from './framebuffer.js';
+import type { Workspace } from './kernels/host/workspace.js';
 import type { Picture } from './picture.js';
 
 /** About, for a display list of a few layers. */

@@ -1,9 +1,9 @@
 import { parseColor, type Rgba, TRANSPARENT } from '../base/color.js';
 import type { Divide } from '../base/work-sharing.js';
 import type { Affine } from '../geometry/2d/affine.js';
-import type { Workspace } from '../kernels/host/workspace.js';
 import type { DisplayList } from './2d/display-list.js';
 import type { Framebuffer } from './framebuffer.js';
+import type { Workspace } from './kernels/host/workspace.js';
 
 export interface Motion {
   frames: number;

@@ -14,7 +14,7 @@ import {
   type WorkerSettings,
 } from '../jobs/channel.js';
 import { BARE_PROCESS_BYTES } from '../jobs/process-memory.js';
-import type { PoolStats } from '../kernels/host/workspace.js';
+import type { PoolStats } from '../render/kernels/host/workspace.js';
 import type { Body } from './body.js';
 
 export type ExitCause = 'heap' | 'killed' | 'crashed';

@@ -2,7 +2,7 @@
 
 import type { Affine } from '../../geometry/2d/affine.js';
 import { boxAt, type Box as Rectangle, shift, union } from '../../geometry/2d/box.js';
-import { Blend } from '../../kernels/constants.js';
+import { Blend } from '../../render/kernels/constants.js';
 import { type Box, hasContainment } from '../boxes/box.js';
 import type { Style } from '../cascade/style.js';
 import type { Length } from '../values/lengths.js';

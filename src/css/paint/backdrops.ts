@@ -1,9 +1,9 @@
 // `backdrop-filter`. A display list cannot read what is under an item, so the filter is given a copy of what came before.
 import type { Warnings } from '../../base/warnings.js';
 import { inflate, overlaps } from '../../geometry/2d/box.js';
-import { Blend } from '../../kernels/constants.js';
 import { boundsOf, boundsOfAll, type Group, type Item } from '../../render/2d/display-list.js';
 import { reachOf } from '../../render/2d/filters/reach.js';
+import { Blend } from '../../render/kernels/constants.js';
 import { warnOfUndrawn } from '../cascade/left-out.js';
 
 /** Each copy may hold others, and so doubles the work. One under this many is left unfiltered. */

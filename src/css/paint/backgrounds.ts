@@ -1,8 +1,8 @@
 // The layers of a background or a mask.
 import { BLACK, WHITE } from '../../base/color.js';
 import { boxAt, type Box as Rectangle } from '../../geometry/2d/box.js';
-import { Blend } from '../../kernels/constants.js';
 import { type Group, type Item, plainGroup } from '../../render/2d/display-list.js';
+import { Blend } from '../../render/kernels/constants.js';
 import type { Figure } from '../boxes/box.js';
 import type { Figures } from '../boxes/figures.js';
 import { colorIn, type Style } from '../cascade/style.js';

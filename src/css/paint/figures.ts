@@ -2,9 +2,9 @@
 import { IDENTITY, invert, multiply, scaling, translation } from '../../geometry/2d/affine.js';
 import { boxAt, intersection, isEmpty, type Box as Rectangle } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
-import { Edge } from '../../kernels/constants.js';
 import { filledShape, type Item, type Paint } from '../../render/2d/display-list.js';
 import { tileSize } from '../../render/2d/tiles.js';
+import { Edge } from '../../render/kernels/constants.js';
 import type { Figure } from '../boxes/box.js';
 import type { Size } from '../values/scope.js';
 import { type Outline, pathOf, Space } from './space.js';

@@ -4,9 +4,9 @@ import { type Affine, invert, multiply, rotation, scaling, translation } from '.
 import { boxAt } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
 import { cosSin, degrees } from '../../geometry/angle.js';
-import { Edge } from '../../kernels/constants.js';
 import type { GradientStop, Paint } from '../../render/2d/display-list.js';
 import { mixedPremultiplied } from '../../render/2d/gradients.js';
+import { Edge } from '../../render/kernels/constants.js';
 import type { Figure } from '../boxes/box.js';
 import { mixer } from '../values/colors.js';
 import type { Gradient } from '../values/images.js';

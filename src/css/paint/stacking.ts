@@ -2,8 +2,8 @@
 import type { Context } from '../../base/context.js';
 import { type Affine, invert, multiply, translation } from '../../geometry/2d/affine.js';
 import { boxAt, type Box as Rectangle } from '../../geometry/2d/box.js';
-import { Blend } from '../../kernels/constants.js';
 import { type Group, type Item, plainGroup } from '../../render/2d/display-list.js';
+import { Blend } from '../../render/kernels/constants.js';
 import type { Box } from '../boxes/box.js';
 import type { Figures } from '../boxes/figures.js';
 import { warnOfUndrawn } from '../cascade/left-out.js';

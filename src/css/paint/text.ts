@@ -5,9 +5,9 @@ import { type Affine, multiply, translation } from '../../geometry/2d/affine.js'
 import { Path } from '../../geometry/2d/path.js';
 import { contoursOf } from '../../geometry/2d/polygons.js';
 import { PLAIN_STROKE } from '../../geometry/2d/stroke.js';
-import { Blend } from '../../kernels/constants.js';
 import { colorGlyphItems } from '../../render/2d/color-glyphs.js';
 import type { Item, Lettering } from '../../render/2d/display-list.js';
+import { Blend } from '../../render/kernels/constants.js';
 import { GlyphRun } from '../../text/glyph-run.js';
 import { colorIn, type Style } from '../cascade/style.js';
 import type { Fragment, TextRun } from '../layout/fragment.js';

@@ -1,4 +1,4 @@
-import { Blend } from '../../kernels/constants.js';
+import { Blend } from '../../render/kernels/constants.js';
 
 /** CSS's names, in the order of the kernels' enum. */
 export const BLEND_MODES: readonly string[] = Array.from({ length: Blend.Copy }, (_, mode) =>

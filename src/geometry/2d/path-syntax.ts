@@ -1,8 +1,8 @@
 // SVG's path data. The kernels scan it, because charts and artwork send megabytes of it.
 import { invalid, quote, type RequestError } from '../../base/errors.js';
-import { PathFault } from '../../kernels/constants.js';
-import { type Workspace, withScratch } from '../../kernels/host/workspace.js';
-import { LAYOUTS } from '../../kernels/layouts.js';
+import { PathFault } from '../../render/kernels/constants.js';
+import { type Workspace, withScratch } from '../../render/kernels/host/workspace.js';
+import { LAYOUTS } from '../../render/kernels/layouts.js';
 import { Path } from './path.js';
 
 const EXPECTED = {

@@ -1,4 +1,4 @@
-import { Verb } from '../../kernels/constants.js';
+import { Verb } from '../../render/kernels/constants.js';
 import type { Affine, Point } from './affine.js';
 import { type Box, NOWHERE } from './box.js';
 

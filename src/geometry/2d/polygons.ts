@@ -1,8 +1,8 @@
 // Paths as straight-sided contours. The kernels flatten and stroke, and this hands paths to them.
 import type { Budget } from '../../base/limits.js';
-import { Cap, Join } from '../../kernels/constants.js';
-import { type Workspace, withScratch } from '../../kernels/host/workspace.js';
-import { LAYOUTS } from '../../kernels/layouts.js';
+import { Cap, Join } from '../../render/kernels/constants.js';
+import { type Workspace, withScratch } from '../../render/kernels/host/workspace.js';
+import { LAYOUTS } from '../../render/kernels/layouts.js';
 import { type Affine, IDENTITY, type Point } from './affine.js';
 import { type Box, EVERYWHERE, NOWHERE } from './box.js';
 import type { Path } from './path.js';

@@ -6,9 +6,9 @@ import { type Box, boxAt, intersection, isEmpty, roundOut } from '../../geometry
 import { adjugate, compose, fromAffine, type Homography, quadFromUnitSquare } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
-import { Edge } from '../../kernels/constants.js';
 import { boundsOf, filledShape, type Item, plainGroup } from '../../render/2d/display-list.js';
 import { tileSize } from '../../render/2d/tiles.js';
+import { Edge } from '../../render/kernels/constants.js';
 import type { VectorImage } from '../nested.js';
 import { naturalSize } from './barcodes/layout.js';
 import { radiiOf } from './boxes/lengths.js';

@@ -6,10 +6,10 @@ import { type Affine, IDENTITY, invert, multiply, rotation, scaling, translation
 import { type Box, boxAt } from '../../geometry/2d/box.js';
 import { fromAffine } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
-import { Blend, Edge } from '../../kernels/constants.js';
 import { filledShape, type GradientStop, type Item, type Paint, type Tile } from '../../render/2d/display-list.js';
 import { mixedPremultiplied } from '../../render/2d/gradients.js';
 import { tileSize } from '../../render/2d/tiles.js';
+import { Blend, Edge } from '../../render/kernels/constants.js';
 import { cssGradient, isCssGradient } from './css-values.js';
 import { isSmooth } from './images.js';
 import { colorOf, type State, type Walk } from './state.js';

@@ -1,8 +1,8 @@
 // What acts on an element as a whole: its filter, clip, mask, opacity and blend mode.
 
 import type { Style } from '../../css/cascade/style.js';
-import { Blend } from '../../kernels/constants.js';
 import { absorbOpacity, type Item, plainGroup } from '../../render/2d/display-list.js';
+import { Blend } from '../../render/kernels/constants.js';
 import { clipOf, maskOf, maskUrlOf, type Target } from './clips.js';
 import { filtersOf } from './filters/filters.js';
 import { warnOfFeature } from './left-out.js';

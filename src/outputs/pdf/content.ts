@@ -2,7 +2,7 @@
 import { type Affine, IDENTITY, multiply, scaling } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, inflate, intersection, transformBox } from '../../geometry/2d/box.js';
 import { strokeReach } from '../../geometry/2d/stroke.js';
-import { Blend } from '../../kernels/constants.js';
+import { Blend } from '../../render/kernels/constants.js';
 import type { PlacedGlyph } from '../../text/glyph-run.js';
 import type { Brush, Gradient, GroupMark, ImageMark, Mark, PathMark, Pattern } from '../vector/marks.js';
 import { decimal, matrixText, precise, splitTransform } from '../vector/numbers.js';

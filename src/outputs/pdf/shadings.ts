@@ -2,7 +2,7 @@
 import type { Rgba } from '../../base/color.js';
 import { IDENTITY, invert } from '../../geometry/2d/affine.js';
 import { type Box, transformBox } from '../../geometry/2d/box.js';
-import { Edge } from '../../kernels/constants.js';
+import { Edge } from '../../render/kernels/constants.js';
 import type { Gradient } from '../vector/marks.js';
 import { decimal, precise } from '../vector/numbers.js';
 import type { Objects, Reference } from './objects.js';

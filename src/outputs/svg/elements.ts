@@ -2,7 +2,7 @@
 import { type Affine, IDENTITY, invert, multiply, scaling } from '../../geometry/2d/affine.js';
 import { inflate, transformBox } from '../../geometry/2d/box.js';
 import { PLAIN_STROKE } from '../../geometry/2d/stroke.js';
-import { Blend } from '../../kernels/constants.js';
+import { Blend } from '../../render/kernels/constants.js';
 import type { Brush, GroupMark, ImageFile, ImageMark, Mark, PathMark, Pattern, TextMark } from '../vector/marks.js';
 import { decimal, precise, splitTransform } from '../vector/numbers.js';
 import { Definitions } from './definitions.js';

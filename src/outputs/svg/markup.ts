@@ -1,7 +1,7 @@
 import { cssColor, type Rgba } from '../../base/color.js';
 import type { Affine } from '../../geometry/2d/affine.js';
 import type { Box } from '../../geometry/2d/box.js';
-import { Blend } from '../../kernels/constants.js';
+import { Blend } from '../../render/kernels/constants.js';
 import { decimal, matrixText, precise } from '../vector/numbers.js';
 
 /** XML cannot hold control characters or lone surrogates at all, even escaped. */

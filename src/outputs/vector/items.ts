@@ -5,9 +5,9 @@ import { IDENTITY, invert, maxStretch } from '../../geometry/2d/affine.js';
 import { type Box, inflate, roundOut, transformBox } from '../../geometry/2d/box.js';
 import { Path } from '../../geometry/2d/path.js';
 import { contoursIn, polygonsOf } from '../../geometry/2d/polygons.js';
-import { Blend } from '../../kernels/constants.js';
 import { filledShape, type Ink, type Item, type Lettering, type Shape } from '../../render/2d/display-list.js';
 import { onePixelOutline } from '../../render/2d/exact/outline.js';
+import { Blend } from '../../render/kernels/constants.js';
 import type { TextMark } from './marks.js';
 
 const BYTES_A_POINT = 160;

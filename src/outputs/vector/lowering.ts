@@ -13,7 +13,6 @@ import {
 } from '../../geometry/2d/box.js';
 import { trimmed, withCubics } from '../../geometry/2d/cubics.js';
 import { Path } from '../../geometry/2d/path.js';
-import { Blend, Edge } from '../../kernels/constants.js';
 import {
   boundsOf,
   boundsOfAll,
@@ -30,6 +29,7 @@ import {
 import { isOnePixelWide } from '../../render/2d/exact/outline.js';
 import { dropShadow, SOURCE } from '../../render/2d/filters/filter.js';
 import { reachOf } from '../../render/2d/filters/reach.js';
+import { Blend, Edge } from '../../render/kernels/constants.js';
 import type { Abilities } from './abilities.js';
 import {
   blends,

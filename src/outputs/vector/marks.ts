@@ -7,8 +7,8 @@ import type { Path } from '../../geometry/2d/path.js';
 import type { StrokeStyle } from '../../geometry/2d/stroke.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
 import type { StoredJpeg } from '../../images/jpeg.js';
-import { Blend, type Edge } from '../../kernels/constants.js';
 import type { Filter, GradientStop, Group } from '../../render/2d/display-list.js';
+import { Blend, type Edge } from '../../render/kernels/constants.js';
 import type { GlyphRun } from '../../text/glyph-run.js';
 
 /** It runs from one circle to another. A linear one runs from x = 0 to x = 1. */

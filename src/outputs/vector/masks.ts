@@ -1,9 +1,9 @@
 // Changes the colours of a mask's items, so that every reader takes the same strength from them.
 import type { Rgba } from '../../base/color.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
-import { Blend } from '../../kernels/constants.js';
 import type { Ink, Item, Paint, Tile } from '../../render/2d/display-list.js';
 import type { Framebuffer } from '../../render/framebuffer.js';
+import { Blend } from '../../render/kernels/constants.js';
 
 /** An image is judged by this many pixels each way, whose channels may be this far apart. */
 const [SIDE_JUDGED, GREY_TOLERANCE] = [64, 6];

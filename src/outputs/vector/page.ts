@@ -3,11 +3,11 @@
 import { TRANSPARENT } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
 import { boxAt } from '../../geometry/2d/box.js';
-import { withWorkspace } from '../../kernels/host/workspace.js';
 import type { Item } from '../../render/2d/display-list.js';
 import { Overdraw } from '../../render/2d/overdraw.js';
 import { Framebuffer } from '../../render/framebuffer.js';
 import { warnOfBlank } from '../../render/frames.js';
+import { withWorkspace } from '../../render/kernels/host/workspace.js';
 import type { Picture } from '../../render/picture.js';
 import { checkSize } from '../writer.js';
 import type { Abilities } from './abilities.js';

@@ -5,12 +5,12 @@ import { type Affine, multiply, scaling, translation } from '../../geometry/2d/a
 import { type Box, boxAt, inflate, intersection, isEmpty, roundOut, shift } from '../../geometry/2d/box.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
 import { sharp } from '../../images/sharp.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
 import { blurReach, boundsOf, type Group, type Item, type Shadow } from '../../render/2d/display-list.js';
 import { type ImagePaint, samplingFor } from '../../render/2d/image-sampling.js';
 import { paintDisplayList } from '../../render/2d/painter.js';
 import { castShadow, hasClosedForm } from '../../render/2d/shadows.js';
 import { Framebuffer, type RawImage } from '../../render/framebuffer.js';
+import type { Workspace } from '../../render/kernels/host/workspace.js';
 import type { ImageFile, ImageMark } from './marks.js';
 
 async function pngOf({ width, height, channels, data }: RawImage, dropsAlpha = false): Promise<ImageFile> {

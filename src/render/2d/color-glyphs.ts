@@ -8,9 +8,9 @@ import { fromAffine } from '../../geometry/2d/homography.js';
 import { Path } from '../../geometry/2d/path.js';
 import { openImage } from '../../images/decode.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
-import { Blend, Edge } from '../../kernels/constants.js';
 import type { ColorLayer, CompositeMode, GlyphColor, GlyphPaint } from '../../text/color-glyph.js';
 import type { GlyphRun } from '../../text/glyph-run.js';
+import { Blend, Edge } from '../kernels/constants.js';
 import { filledShape, type Ink, type Item, type Paint, plainGroup } from './display-list.js';
 import { mixedPremultiplied } from './gradients.js';
 

@@ -16,8 +16,8 @@ import type { Homography } from '../../geometry/2d/homography.js';
 import type { Path } from '../../geometry/2d/path.js';
 import { PLAIN_STROKE, type StrokeStyle, strokeReach } from '../../geometry/2d/stroke.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
-import { Blend, type Edge } from '../../kernels/constants.js';
 import type { GlyphRun } from '../../text/glyph-run.js';
+import { Blend, type Edge } from '../kernels/constants.js';
 import type { FilterOf } from './filters/filter.js';
 import { filteredBounds } from './filters/reach.js';
 

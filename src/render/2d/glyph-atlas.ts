@@ -5,10 +5,10 @@ import { BLACK, packPremultiplied } from '../../base/color.js';
 import { type Affine, maxStretch, multiply, scaling } from '../../geometry/2d/affine.js';
 import { type Box, EVERYWHERE, inflate, isEmpty, roundOut, transformBox } from '../../geometry/2d/box.js';
 import { addFill, SMOOTH_TOLERANCE, setPathView, uploadPath } from '../../geometry/2d/polygons.js';
-import { Blend } from '../../kernels/constants.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
 import type { Outline } from '../../text/glyph-run.js';
 import { Framebuffer } from '../framebuffer.js';
+import { Blend } from '../kernels/constants.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import type { Lettering } from './display-list.js';
 
 const TEXELS_A_PIXEL = 4;

@@ -3,7 +3,7 @@ import type { Affine } from '../../geometry/2d/affine.js';
 import { type Box, inflate, intersection, isEmpty, roundOut, shift, transformBox } from '../../geometry/2d/box.js';
 import type { Homography } from '../../geometry/2d/homography.js';
 import type { Sampling } from '../../images/encoded-image.js';
-import { Edge } from '../../kernels/constants.js';
+import { Edge } from '../kernels/constants.js';
 import type { Paint } from './display-list.js';
 
 export type ImagePaint = Extract<Paint, { kind: 'image' }>;

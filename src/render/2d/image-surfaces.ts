@@ -3,7 +3,7 @@ import type { Bitmap } from '../../base/bitmap.js';
 import { cached } from '../../base/cached.js';
 import { type Box, boxAt } from '../../geometry/2d/box.js';
 import type { EncodedImage } from '../../images/encoded-image.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import { halvingsFor, type ImagePaint, samplingFor } from './image-sampling.js';
 
 /** Decoded pixels, ready to be made into a surface of `width` by `height` that stands for `region` of the image. */

@@ -3,7 +3,7 @@
 import { type Budget, overLimit } from '../../base/limits.js';
 import { maxStretch } from '../../geometry/2d/affine.js';
 import { type Box, boxAt, inflate, intersection, isEmpty, shift } from '../../geometry/2d/box.js';
-import { Blend } from '../../kernels/constants.js';
+import { Blend } from '../kernels/constants.js';
 import {
   blendedAlone,
   blurReach,

@@ -2,9 +2,9 @@
 
 import type { Context } from '../../base/context.js';
 import { type Box, boxAt, contains, inflate, intersection, isEmpty, roundOut, shift } from '../../geometry/2d/box.js';
-import { Blend } from '../../kernels/constants.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
 import { type FinishedImage, Framebuffer } from '../framebuffer.js';
+import { Blend } from '../kernels/constants.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import {
   blendedAlone,
   blurReach,

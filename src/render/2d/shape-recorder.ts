@@ -23,10 +23,10 @@ import {
   uploadPath,
 } from '../../geometry/2d/polygons.js';
 import type { StrokeStyle } from '../../geometry/2d/stroke.js';
-import type { Blend } from '../../kernels/constants.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
 import type { PlacedGlyph } from '../../text/glyph-run.js';
 import type { Framebuffer } from '../framebuffer.js';
+import type { Blend } from '../kernels/constants.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import { boundsOf, type Ink, type Lettering, type SeedFill, type Shape } from './display-list.js';
 import { isOnePixelWide, onePixelOutline } from './exact/outline.js';
 import { scanPolygons } from './exact/scanline.js';

@@ -3,7 +3,7 @@ import { apply, maxStretch, type Point } from '../../geometry/2d/affine.js';
 import { inflate } from '../../geometry/2d/box.js';
 import { contoursOf } from '../../geometry/2d/polygons.js';
 import { holds, type RoundedBox, roundedBoxOf } from '../../geometry/2d/rounded-box.js';
-import { Blend } from '../../kernels/constants.js';
+import { Blend } from '../kernels/constants.js';
 import { boundsOf, type Group, type Ink, type Item, type Shape } from './display-list.js';
 
 /** A longer path is judged by its bounds. */

@@ -2,9 +2,9 @@
 
 import { packPremultiplied, type Rgba, toLinear } from '../../base/color.js';
 import { type Mat4, multiply, scaling, translation } from '../../geometry/3d/mat4.js';
-import { Edge } from '../../kernels/constants.js';
-import { storeRecords } from '../../kernels/host/records.js';
 import { Framebuffer } from '../framebuffer.js';
+import { Edge } from '../kernels/constants.js';
+import { storeRecords } from '../kernels/host/records.js';
 import type { Material } from './material.js';
 import type { Stage } from './stage.js';
 

@@ -2,7 +2,7 @@
 import { type Bounds, centerOf, joinBounds, sizeOf } from '../../geometry/3d/bounds.js';
 import { invert, type Mat4, row } from '../../geometry/3d/mat4.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
-import type { KernelRecord } from '../../kernels/host/records.js';
+import type { KernelRecord } from '../kernels/host/records.js';
 import { levelShot } from './projection.js';
 import { blocksLight, drawDepths, GLASS_OPACITY, isCaster, isSeeThrough } from './shadows.js';
 import type { Stage, StagedInstance } from './stage.js';

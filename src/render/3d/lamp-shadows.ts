@@ -5,7 +5,7 @@ import { centerOf } from '../../geometry/3d/bounds.js';
 import { transformPoint } from '../../geometry/3d/mat4.js';
 import { add, times } from '../../geometry/3d/vec3.js';
 import { radians } from '../../geometry/angle.js';
-import { type KernelRecord, storeRecords } from '../../kernels/host/records.js';
+import { type KernelRecord, storeRecords } from '../kernels/host/records.js';
 import { cropped, drawDepths, isCaster, isCutOut, spotShot, sunShot } from './shadows.js';
 import type { Stage, StagedInstance } from './stage.js';
 import type { Light } from './world.js';

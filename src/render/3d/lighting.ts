@@ -12,9 +12,9 @@ import {
 } from '../../geometry/3d/mat4.js';
 import { add, lerp, normalize, subtract, times, type Vec3 } from '../../geometry/3d/vec3.js';
 import { radians } from '../../geometry/angle.js';
-import { ROUGHNESS_LEVELS, ToneMapping } from '../../kernels/constants.js';
-import { type KernelRecord, storeRecords } from '../../kernels/host/records.js';
-import { LAYOUTS } from '../../kernels/layouts.js';
+import { ROUGHNESS_LEVELS, ToneMapping } from '../kernels/constants.js';
+import { type KernelRecord, storeRecords } from '../kernels/host/records.js';
+import { LAYOUTS } from '../kernels/layouts.js';
 import type { Environment, EnvironmentMap } from './environment/environment.js';
 import { STUDIO_LAMPS, studioNamed } from './environment/studios.js';
 import { mapGrounds } from './ground-occlusion.js';

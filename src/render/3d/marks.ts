@@ -3,7 +3,7 @@ import { type Box, inflate } from '../../geometry/2d/box.js';
 import { invert, type Mat4, multiply, transformHomogeneous } from '../../geometry/3d/mat4.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
 import { vec3At } from '../../geometry/3d/vec3.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import { clipHomogeneous, mixPoints } from './clip.js';
 import { screenFromClip } from './projection.js';
 import type { StagedInstance } from './stage.js';

@@ -1,7 +1,7 @@
 // A material as the kernels hold it. `kernels/3d/records.ts` names its fields.
-import { Alpha, Feature, Shading } from '../../kernels/constants.js';
-import { type KernelRecord, storeRecords } from '../../kernels/host/records.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
+import { Alpha, Feature, Shading } from '../kernels/constants.js';
+import { type KernelRecord, storeRecords } from '../kernels/host/records.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import type { Material, Texture, TextureName } from './material.js';
 
 const SHADINGS = {

@@ -1,7 +1,7 @@
 import { invert, type Mat4, transformPoint } from '../../geometry/3d/mat4.js';
 import { subtract, type Vec3 } from '../../geometry/3d/vec3.js';
-import { storeRecords } from '../../kernels/host/records.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
+import { storeRecords } from '../kernels/host/records.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 
 /** Gives the kernels the ray through each place in a tile. `fromEye` leads to the stage's origin, in a perspective. */
 export function aimRays(workspace: Workspace, tileFromStage: Mat4, fromEye: Vec3 | undefined): void {

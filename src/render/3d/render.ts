@@ -24,8 +24,8 @@ import {
   translation,
 } from '../../geometry/3d/mat4.js';
 import { times } from '../../geometry/3d/vec3.js';
-import { Output } from '../../kernels/constants.js';
 import { Framebuffer } from '../framebuffer.js';
+import { Output } from '../kernels/constants.js';
 import { bendsLight, useBackdrop, useBackground } from './backdrop.js';
 import { hasOwnGround } from './ground-occlusion.js';
 import type { InstanceSet } from './instance-set.js';

@@ -1,8 +1,8 @@
 // Copies meshes, materials and textures into a workspace, each once however often it is used.
 import type { Bitmap } from '../../base/bitmap.js';
 import { type Mesh, primitiveCount, vertexCount } from '../../geometry/3d/mesh.js';
-import { Edge, Primitive } from '../../kernels/constants.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
+import { Edge, Primitive } from '../kernels/constants.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import type { Material, Texture } from './material.js';
 import { storeMaterial } from './material-record.js';
 

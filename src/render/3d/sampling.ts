@@ -1,6 +1,6 @@
 // Where samples lie in a pixel, and how a filter weighs them. The kernels take four at a time, so more take several passes.
 import { cached } from '../../base/cached.js';
-import { SUBPIXELS } from '../../kernels/constants.js';
+import { SUBPIXELS } from '../kernels/constants.js';
 
 export type Filter = 'box' | 'tent' | 'gaussian';
 

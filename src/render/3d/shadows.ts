@@ -4,7 +4,7 @@ import { boxAt } from '../../geometry/2d/box.js';
 import { type Bounds, boundsAround, centerOf, cornersOf, radiusOf } from '../../geometry/3d/bounds.js';
 import { IDENTITY, invert, type Mat4, multiply, row, scaling, transformPoint } from '../../geometry/3d/mat4.js';
 import { perpendicular, times, type Vec3 } from '../../geometry/3d/vec3.js';
-import { Sink } from '../../kernels/constants.js';
+import { Sink } from '../kernels/constants.js';
 import { hasAlpha } from './material-overrides.js';
 import { lookFrom, type Shot, screenFromView } from './projection.js';
 import { aimRays } from './rays.js';

@@ -10,7 +10,7 @@ import {
   translation,
 } from '../../geometry/3d/mat4.js';
 import { primitiveCount } from '../../geometry/3d/mesh.js';
-import type { Workspace } from '../../kernels/host/workspace.js';
+import type { Workspace } from '../kernels/host/workspace.js';
 import type { InstanceSet } from './instance-set.js';
 import type { Material } from './material.js';
 import type { Instance } from './world.js';

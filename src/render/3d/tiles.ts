@@ -1,6 +1,6 @@
 // A frame is cut into the same tiles however many threads draw it, since a tile's corner decides how its vertices round.
 import { type Box, isEmpty } from '../../geometry/2d/box.js';
-import { LONGEST_TILE_SIDE } from '../../kernels/constants.js';
+import { LONGEST_TILE_SIDE } from '../kernels/constants.js';
 
 /** A tile's samples take 32 bytes a pixel. */
 const MOST_PIXELS = 2 ** 20;

@@ -2,8 +2,8 @@ import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { Budget } from '../../../src/base/limits.js';
 import { renderDrawing } from '../../../src/index.js';
-import { withWorkspace } from '../../../src/kernels/host/workspace.js';
 import { bayer } from '../../../src/outputs/bitmap/dither.js';
+import { withWorkspace } from '../../../src/render/kernels/host/workspace.js';
 import { draw, pixelsOf, randomFrom, refusal, sorted, worked } from '../../support.js';
 
 const disc = { width: 32, height: 24, elements: [{ type: 'circle', cx: 16, cy: 12, r: 9, fill: '#c03020' }] };

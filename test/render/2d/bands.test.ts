@@ -4,10 +4,10 @@ import { createContext } from '../../../src/base/context.js';
 import { IDENTITY } from '../../../src/geometry/2d/affine.js';
 import { boxAt } from '../../../src/geometry/2d/box.js';
 import { Path } from '../../../src/geometry/2d/path.js';
-import { Workspace } from '../../../src/kernels/host/workspace.js';
 import { filledShape, plainGroup } from '../../../src/render/2d/display-list.js';
 import { paintDisplayList, paintImage } from '../../../src/render/2d/painter.js';
 import { Framebuffer } from '../../../src/render/framebuffer.js';
+import { Workspace } from '../../../src/render/kernels/host/workspace.js';
 import { draw, largestDifference, randomFrom } from '../../support.js';
 
 const BOX = boxAt(0, 0, 301, 75);

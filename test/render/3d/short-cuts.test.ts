@@ -2,10 +2,10 @@
 import { expect, it } from 'vitest';
 import { linearFromSrgb, srgbFromLinear } from '../../../src/base/color.js';
 import { IDENTITY, multiply, rotation, transformPoint } from '../../../src/geometry/3d/mat4.js';
-import { Workspace } from '../../../src/kernels/host/workspace.js';
 import { InstanceSet } from '../../../src/render/3d/instance-set.js';
 import { DEFAULT_MATERIAL } from '../../../src/render/3d/material.js';
 import { ResourceCache } from '../../../src/render/3d/resource-cache.js';
+import { Workspace } from '../../../src/render/kernels/host/workspace.js';
 import { dataUri, expectClose, largestDifference, meanDifference, pngOf, randomFrom, shoot } from '../../support.js';
 
 const front = { position: [0, 0, 5], target: [0, 0, 0], projection: 'orthographic', height: 2 };

@@ -1,7 +1,7 @@
 // The properties of backgrounds, borders, effects and animations.
 import { TRANSPARENT } from '../../../base/color.js';
 import { rotation, scaling } from '../../../geometry/2d/affine.js';
-import { Blend } from '../../../kernels/constants.js';
+import { Blend } from '../../../render/kernels/constants.js';
 import { BLEND_MODES } from '../../values/blend-modes.js';
 import { color } from '../../values/colors.js';
 import { customName, string } from '../../values/content.js';

@@ -1,5 +1,5 @@
 // Passes a large text through the kernels that read its plain parts, a window at a time.
-import { Workspace } from '../../../kernels/host/workspace.js';
+import { Workspace } from '../../../render/kernels/host/workspace.js';
 
 /** Small enough to stay in the cache. */
 const WINDOW_BYTES = 2 ** 16;

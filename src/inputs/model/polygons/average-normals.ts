@@ -1,4 +1,4 @@
-import { Workspace } from '../../../kernels/host/workspace.js';
+import { Workspace } from '../../../render/kernels/host/workspace.js';
 
 /** Few enough to stay in the cache on their way through the kernels. */
 const CORNERS_A_RUN = 3 * 2 ** 12;

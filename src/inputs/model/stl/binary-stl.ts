@@ -1,7 +1,7 @@
 import type { Context } from '../../../base/context.js';
 import { damagedModel } from '../../../base/errors.js';
-import { FacetFinding } from '../../../kernels/constants.js';
-import { Workspace } from '../../../kernels/host/workspace.js';
+import { FacetFinding } from '../../../render/kernels/constants.js';
+import { Workspace } from '../../../render/kernels/host/workspace.js';
 import { fewestAccepted, warnOfShortfall } from '../common/shortfall.js';
 import type { ReadContext } from '../model.js';
 

@@ -6,7 +6,7 @@ import { changedStyle } from '../../../css/cascade/style.js';
 import type { Element } from '../../../css/element.js';
 import type { PaintSettings } from '../../../css/paint/stacking.js';
 import { multiply, translation } from '../../../geometry/2d/affine.js';
-import { Blend } from '../../../kernels/constants.js';
+import { Blend } from '../../../render/kernels/constants.js';
 import type { FontBook } from '../../../text/font-book.js';
 import type { SideFiles } from '../../side-files.js';
 import { maskUrlOf } from '../clips.js';

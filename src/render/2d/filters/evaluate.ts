@@ -1,8 +1,8 @@
 // Runs the primitives of a filter in turn, in buffers of one size that are reused once nothing needs them.
 import { type Affine, multiply, translation } from '../../../geometry/2d/affine.js';
 import { type Box, boxAt, EVERYWHERE, intersection, isEmpty, transformBox } from '../../../geometry/2d/box.js';
-import type { Workspace } from '../../../kernels/host/workspace.js';
 import { Framebuffer } from '../../framebuffer.js';
+import type { Workspace } from '../../kernels/host/workspace.js';
 import { type FilterOf, SOURCE } from './filter.js';
 import { drawPrimitive } from './primitives.js';
 

@@ -2,7 +2,7 @@
 import type { Rgba } from '../../../base/color.js';
 import type { Affine } from '../../../geometry/2d/affine.js';
 import type { Box } from '../../../geometry/2d/box.js';
-import type { Blend } from '../../../kernels/constants.js';
+import type { Blend } from '../../kernels/constants.js';
 
 export type Point3 = readonly [number, number, number];
 

@@ -4,9 +4,9 @@ import { type Affine, IDENTITY, invert, multiply, scaling, translation } from '.
 import { type Box, inflate, intersection, isEmpty, roundOut, transformBox } from '../../../geometry/2d/box.js';
 import { fromAffine } from '../../../geometry/2d/homography.js';
 import { Path } from '../../../geometry/2d/path.js';
-import { Blend, Edge } from '../../../kernels/constants.js';
-import type { Workspace } from '../../../kernels/host/workspace.js';
 import { Framebuffer } from '../../framebuffer.js';
+import { Blend, Edge } from '../../kernels/constants.js';
+import type { Workspace } from '../../kernels/host/workspace.js';
 import { boundsOfAll, type Filter, filledShape, type Item } from '../display-list.js';
 import { setPaintMatrix } from '../paints.js';
 import { evaluateFilter } from './evaluate.js';

@@ -2,9 +2,9 @@
 import { packPremultiplied, toLinear } from '../../../base/color.js';
 import { type Affine, apply } from '../../../geometry/2d/affine.js';
 import { type Box, isEmpty } from '../../../geometry/2d/box.js';
-import { Blend } from '../../../kernels/constants.js';
-import { storeRecords } from '../../../kernels/host/records.js';
-import type { Workspace } from '../../../kernels/host/workspace.js';
+import { Blend } from '../../kernels/constants.js';
+import { storeRecords } from '../../kernels/host/records.js';
+import type { Workspace } from '../../kernels/host/workspace.js';
 import type { Effect, Operator, Point3, Primitive } from './filter.js';
 import { noiseTables, transferred, transferTable } from './tables.js';
 

@@ -1,5 +1,5 @@
 // The tables that the filters' kernels read.
-import { TRANSFER_STEPS } from '../../../kernels/constants.js';
+import { TRANSFER_STEPS } from '../../kernels/constants.js';
 import type { Transfer } from './filter.js';
 
 export function transferred(transfer: Transfer | undefined, level: number): number {

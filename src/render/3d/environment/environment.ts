@@ -3,7 +3,7 @@
 import { cached } from '../../../base/cached.js';
 import type { Vec3 } from '../../../geometry/3d/vec3.js';
 import { cross, perpendicular } from '../../../geometry/3d/vec3.js';
-import { ROUGHNESS_LEVELS } from '../../../kernels/constants.js';
+import { ROUGHNESS_LEVELS } from '../../kernels/constants.js';
 import { halved, type Panorama, type Radiance, radianceOf } from './panorama.js';
 
 export interface EnvironmentMap {

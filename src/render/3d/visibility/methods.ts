@@ -1,7 +1,7 @@
 // The ways of finding what each sample sees. They share the set-up before them and the shading after.
 import { overFixedLimit } from '../../../base/limits.js';
 import { primitiveCount } from '../../../geometry/3d/mesh.js';
-import { Sink } from '../../../kernels/constants.js';
+import { Sink } from '../../kernels/constants.js';
 import type { Stage, StagedInstance } from '../stage.js';
 import { drawByBsp } from './bsp.js';
 import { type Facet, facetOf } from './facet.js';

@@ -1,7 +1,7 @@
 import { type Box, boxAt } from '../../../geometry/2d/box.js';
 import type { Mat4 } from '../../../geometry/3d/mat4.js';
-import { SUBPIXELS } from '../../../kernels/constants.js';
-import type { Workspace } from '../../../kernels/host/workspace.js';
+import { SUBPIXELS } from '../../kernels/constants.js';
+import type { Workspace } from '../../kernels/host/workspace.js';
 import type { Pass } from '../sampling.js';
 import { type Facet, valueAt } from './facet.js';
 

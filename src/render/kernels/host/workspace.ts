@@ -1,7 +1,7 @@
 // The framebuffer pool. A lease is a whole kernel instance, so two requests never share memory that is in use.
 import { readFileSync } from 'node:fs';
-import { type Budget, overFixedLimit } from '../../base/limits.js';
-import { packageFile } from '../../base/package.js';
+import { type Budget, overFixedLimit } from '../../../base/limits.js';
+import { packageFile } from '../../../base/package.js';
 import type { Kernels } from '../exports.js';
 
 /** The kernels are built for a page less than 2 GiB. */
