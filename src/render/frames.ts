@@ -32,11 +32,9 @@ export async function drawFrames(
   const isDivisible = frames > 1 || picture.isDivisible;
   const frameMs = (picture.shadingMs ?? 0) + width * height * MS_A_PAINTED_PIXEL;
   const divide = isDivisible ? context.sharing?.begin(frames * frameMs) : undefined;
-  const sheet = new Framebuffer(
-    workspace,
-    boxAt(0, 0, width * columns, height * Math.ceil(frames / columns)),
-    background,
-  );
+  const sheetBox = boxAt(0, 0, width * columns, height * Math.ceil(frames / columns));
+  // Frames that fill the grid are pasted over all of it.
+  const sheet = new Framebuffer(workspace, sheetBox, background, frames === 1 || frames % columns > 0);
   const cell = frames > 1 ? new Framebuffer(workspace, boxAt(0, 0, width, height), background, false) : sheet;
   const boxes = Array.from({ length: frames }, (_, frame) =>
     boxAt((frame % columns) * width, Math.floor(frame / columns) * height, width, height),

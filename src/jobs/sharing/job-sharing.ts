@@ -22,7 +22,8 @@ export interface CoreLender {
 export const LONGEST_SHARED_BODY = 2 ** 24;
 /** A thread's heap and kernels, and its samples for one tile. */
 const BARE_HELPER_BYTES = 96 * 2 ** 20;
-const MS_BETWEEN_ASKING = 5;
+/** The lender's answer waits for a core, so asking takes a few milliseconds. */
+const MS_BETWEEN_ASKING = 60;
 /** A helper's part is given up for lost after this, and three times the longest of the request's own. */
 const LEAST_WAIT_MS = 250;
 
@@ -37,6 +38,7 @@ export class JobSharing implements WorkSharing {
   private readonly startBytes = process.memoryUsage.rss();
   private helperBytes = 0;
   private readingMs = 0;
+  private cores = 0;
   private askedAt = -Infinity;
   private hasBegun = false;
   private context!: Context;
@@ -65,7 +67,8 @@ export class JobSharing implements WorkSharing {
   }
 
   spareCores(): number {
-    return this.hasHelp ? this.lender.borrow(Infinity) : 0;
+    if (this.hasHelp) this.ask(Infinity);
+    return this.cores;
   }
 
   /** Call it however the job ends. */
@@ -75,12 +78,19 @@ export class JobSharing implements WorkSharing {
     for (const port of this.ports.splice(0)) port.close();
   }
 
+  /** False if it asked only just now. */
+  private ask(bytesEach: number): boolean {
+    if (performance.now() - this.askedAt < MS_BETWEEN_ASKING) return false;
+    this.cores = this.lender.borrow(bytesEach);
+    this.askedAt = performance.now();
+    return true;
+  }
+
   private borrow(remainingMs: number): void {
     const { lender, ports, words } = this;
     const isWorthMore = remainingMs > this.readingMs;
-    if (performance.now() - this.askedAt < MS_BETWEEN_ASKING || !(isWorthMore || ports.length)) return;
-    const cores = lender.borrow(isWorthMore ? this.helperBytes : Infinity);
-    this.askedAt = performance.now();
+    if (!(isWorthMore || ports.length) || !this.ask(isWorthMore ? this.helperBytes : Infinity)) return;
+    const { cores } = this;
     Atomics.store(words, Word.Allowed, cores);
     for (let rank = ports.length; rank < cores; rank++) {
       const { port1, port2: results } = new MessageChannel();

@@ -5,9 +5,9 @@ import type { RawImage } from '../../render/framebuffer.js';
 import type { Motion } from '../../render/picture.js';
 import { type BitmapFormat, FORMATS } from '../formats.js';
 import { onWhite } from './alpha.js';
-import { joinGif, joinWebp, type Still } from './animation-files.js';
 import { MILLIMETRES_AN_INCH, setPngDensity } from './density.js';
 import { boxOfChanges, changesDensely } from './frame-changes.js';
+import { joinWebp, type Still } from './join-webp.js';
 import { defaultPngLevel } from './png-level.js';
 
 export interface EncodeOptions {
@@ -87,13 +87,12 @@ async function onSpareCores<T>(jobs: (() => Promise<T>)[], spareCores = (): numb
 }
 
 /**
- * Where most of a frame changes, as on a turntable, each is coded as a still. That spares the encoder's search for what
- * has not changed, and lets frames be coded side by side. Undefined for any other animation.
+ * Where most of a frame changes, as on a turntable, each is coded as a still. Frames can then be coded side by side,
+ * and the file is no larger. Undefined for any other animation.
  */
 async function encodeFramesApart(raw: RawImage, motion: Motion, options: EncodeOptions): Promise<Buffer | undefined> {
   const { width, channels } = raw;
   const [height, bytes] = [raw.height / motion.frames, raw.data.length / motion.frames];
-  const [isGif, hasAlpha] = [options.format === 'gif', channels === 4];
   const frames = Array.from({ length: motion.frames }, (_, i) => ({
     ...raw,
     height,
@@ -101,9 +100,9 @@ async function encodeFramesApart(raw: RawImage, motion: Motion, options: EncodeO
   }));
   const changes = frames.map((frame, i) => (i ? boxOfChanges(frame, frames[i - 1].data) : boxAt(0, 0, width, height)));
   if (!changesDensely(frames, changes)) return undefined;
-  const [blank, delays] = [isGif && hasAlpha && new Uint8Array(bytes), delaysOf(motion, options.format)];
+  const delays = delaysOf(motion, 'webp');
   const jobs = frames.map((frame, i) => async (): Promise<Still> => {
-    const least = blank && i ? boxOfChanges(frame, blank) : changes[i];
+    const least = changes[i];
     const box = { ...least, left: least.left & ~1, top: least.top & ~1 };
     const region = { left: box.left, top: box.top, width: box.right - box.left, height: box.bottom - box.top };
     const image = sharp(frame.data, { raw: { width, height, channels }, limitInputPixels: false }).extract(region);
@@ -111,7 +110,19 @@ async function encodeFramesApart(raw: RawImage, motion: Motion, options: EncodeO
     return { file, box, delayMs: delays[i] };
   });
   const stills = await onSpareCores(jobs, options.spareCores);
-  return (isGif ? joinGif : joinWebp)(stills, { width, height, hasAlpha, loops: motion.loops });
+  return joinWebp(stills, { width, height, hasAlpha: channels === 4, loops: motion.loops });
+}
+
+let lastGif: Promise<unknown> = Promise.resolve();
+
+/** The GIF encoder dithers with the C library's one random sequence, so two at once would change each other's bytes. */
+function afterOtherGifs<T>(write: () => Promise<T>): Promise<T> {
+  const result = lastGif.then(write);
+  lastGif = result.then(
+    () => {},
+    () => {},
+  );
+  return result;
 }
 
 export async function encode(raw: RawImage, options: EncodeOptions): Promise<Uint8Array> {
@@ -119,12 +130,14 @@ export async function encode(raw: RawImage, options: EncodeOptions): Promise<Uin
   const { width, height, channels, data } = FORMATS[format].hasAlpha ? raw : onWhite(raw);
   // The one format that sharp does not write is a header before the raw bytes.
   if (format === 'ppm') return Buffer.concat([Buffer.from(`P6\n${width} ${height}\n255\n`), data]);
-  const joined = animation && !options.colors && (await encodeFramesApart(raw, animation, options));
+  const joined =
+    format === 'webp' && animation && !options.colors && (await encodeFramesApart(raw, animation, options));
   if (joined) return joined;
   const pages = animation && { pageHeight: height / animation.frames };
   const image = sharp(data, { raw: { width, height, channels, ...pages }, limitInputPixels: false });
   // Unlike a Buffer of sharp's, this can be freed at once.
-  const { data: file } = await withFormat(image, raw, options).toUint8Array();
+  const write = (): Promise<{ data: Uint8Array }> => withFormat(image, raw, options).toUint8Array();
+  const { data: file } = await (format === 'gif' ? afterOtherGifs(write) : write());
   if (format === 'png') setPngDensity(file, options.dotsAnInch);
   return file;
 }

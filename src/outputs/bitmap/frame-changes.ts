@@ -7,7 +7,7 @@ const SAMPLED_EVERY = 8;
 /** Below this share of its box, a frame is much smaller if the encoder leaves the rest of the box transparent. */
 const DENSE_SHARE = 0.3;
 
-/** The box of the pixels that differ, or one pixel if none does. `before` may be a blank frame. */
+/** The box of the pixels that differ, or one pixel if none does. */
 export function boxOfChanges({ width, height, channels, data }: RawImage, before: Uint8Array): Box {
   const [now, earlier] = [data, before].map(({ buffer, byteOffset, length }) =>
     Buffer.from(buffer, byteOffset, length),

@@ -19,12 +19,10 @@ function movingSquare(channels) {
   return { width: WIDTH, height: HEIGHT * FRAMES, channels, data };
 }
 
-describe('frames that are coded apart', () => {
+describe('the frames of an animation', () => {
   it.each([
     ['webp', 3, true],
     ['webp', 4, false],
-    ['gif', 3, false],
-    ['gif', 4, true],
   ])(
     'play as they were drawn in %s with %i channels, however many cores code them',
     async (format, channels, loops) => {
@@ -48,6 +46,16 @@ describe('frames that are coded apart', () => {
       expect((await onGrey(played)).equals(await onGrey(drawn))).toBe(true);
     },
   );
+
+  it('have the same bytes as GIFs that are written at once', async () => {
+    const data = Uint8Array.from(
+      { length: 3000 * 3 * 3 },
+      (_, at) => (((at / 3) % 3000) * ((at % 3) + 1)) / 12 + at / 225,
+    );
+    const write = () => encode({ width: 3000, height: 3, channels: 3, data }, { format: 'gif', dotsAnInch: 96 });
+    const files = await Promise.all(Array.from({ length: 100 }, write));
+    expect(new Set(files.map((file) => Buffer.from(file).toString('hex'))).size).toBe(1);
+  });
 
   it('have the least box around what changes', () => {
     for (let seed = 1; seed < 200; seed++) {
