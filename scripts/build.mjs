@@ -9,6 +9,7 @@ import { buildChartEngine } from './chart-engine.mjs';
 import { checkInternals } from './check-internals.mjs';
 import { buildFonts } from './fonts.mjs';
 import { buildIcons } from './icons.mjs';
+import { importOnce } from './import-once.mjs';
 import { bundleWithNotices, writeNotices } from './notices.mjs';
 import { buildPages } from './pages.mjs';
 import { buildPlantUml } from './plantuml-engine.mjs';
@@ -60,7 +61,7 @@ async function bundle() {
     platform: 'node',
     external: (id) =>
       !/^(\.|@sinclair\/typebox|mermaid$|@mermaid-js\/)/.test(id) && !BUNDLED_IN_PART.test(id) && !isAbsolute(id),
-    plugins: [textImports],
+    plugins: [textImports, importOnce],
     // MathJax's own default is five times the size.
     resolve: { alias: { '#default-font': resolve('node_modules/@mathjax/mathjax-tex-font/mjs') } },
     output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },

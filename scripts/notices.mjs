@@ -60,7 +60,9 @@ export async function bundleWithNotices(options) {
   return result;
 }
 
-const standardText = (name) => readFileSync(`scripts/licences/${name}.txt`, 'utf8');
+/** A standard licence goes by its SPDX name, which starts with a capital, and a library's own by the library's. */
+const standardText = (name) =>
+  readFileSync(`scripts/licences/${/^[A-Z]/.test(name) ? 'standard' : 'libraries'}/${name}.txt`, 'utf8');
 
 function textsIn(folder) {
   const files = existsSync(folder) ? readdirSync(folder).filter((name) => NOTICE.test(name)) : [];

@@ -65,7 +65,7 @@ export function tryBytesOfDataUri(uri: string): Uint8Array | undefined {
 
 export function bytesOfDataUri(uri: string, pointer: string): Uint8Array {
   const bytes = tryBytesOfDataUri(uri);
-  if (!bytes) throw invalid(pointer, 'Must be a data: URI. URLs and paths are never opened.');
+  if (!bytes) throw invalid(pointer, 'Must be a data: URI. Unlisted URLs and paths are never opened.');
   return bytes;
 }
 

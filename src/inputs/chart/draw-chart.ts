@@ -55,7 +55,7 @@ async function drawWith(
   if (chart.unopenedUrl !== undefined)
     throw invalid(
       '',
-      `Its data is at ${quote(chart.unopenedUrl)}, and URLs and paths are never opened. Give it inline, as "values".`,
+      `Its data is at ${quote(chart.unopenedUrl)}, and unlisted URLs and paths are never opened. Give it inline, as "values".`,
     );
   warnings.add('empty_chart', 'The chart has no marks to draw: its data is empty, or every row was left out.');
   return chart;

@@ -46,7 +46,7 @@ export function hostFor(fonts: FontBook, query: ChartQuery): Host {
     if (!bytes)
       warnings.add(
         'external_reference',
-        `${what} ${quote(url)} is left out, as URLs and paths are never opened. ${remedy}`,
+        `${what} ${quote(url)} is left out, as unlisted URLs and paths are never opened. ${remedy}`,
       );
     return bytes;
   };

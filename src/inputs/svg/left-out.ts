@@ -14,7 +14,7 @@ export function warnOfReference(context: Context, url?: string): void {
   }
   context.warnings.add(
     'external_reference',
-    `The ${subjectOf(context)} refers to files or URLs, which are never opened. Embed them as data: URIs.`,
+    `The ${subjectOf(context)} refers to files or unlisted URLs, which are never opened. Embed them as data: URIs.`,
   );
 }
 

@@ -21,7 +21,7 @@ it.each([
   [bars({}, { type: 'quantitive' }), '/encoding/y/type', 'Did you mean "quantitative"?'],
   [rects({}, [{ type: 'stak' }]), '/data/0/transform/0/type', 'Did you mean "stack"?'],
   [bars({ transform: [{ filter: 'datum.amount >' }] }), '', '"datum.amount >"'],
-  [bars({ data: { url: 'data/cars.json' } }), '', '"data/cars.json", and URLs and paths are never opened'],
+  [bars({ data: { url: 'data/cars.json' } }), '', '"data/cars.json", and unlisted URLs and paths are never opened'],
   [bars({ data: { values: [null] } }), '', 'null'],
   [[], '', 'Must be an object'],
 ])('refuses %j', async (spec, pointer, words) => {

@@ -35,7 +35,7 @@ const NOT_DRAWN = /^(page|pagedir|center|viewport|fontnames|showboxes|z|\w*(tool
 const SUBJECTS = { graph: 'a graph', node: 'a node', edge: 'an edge' };
 
 export function warnOfExternal(name: string, value: string, warnings: Warnings): void {
-  warnings.add('external_reference', `${name}=${quote(value)} is left out: files and URLs are never opened.`);
+  warnings.add('external_reference', `${name}=${quote(value)} is left out: files and unlisted URLs are never opened.`);
 }
 
 export function warnOfUndrawn(name: string, warnings: Warnings): void {

@@ -210,7 +210,7 @@ export class Includes {
     if (path.startsWith('<'))
       return "Only C4 is bundled. Put any other library's folder in stdlib/, beside the diagram.";
     const remedy = 'Send the file with the diagram in a zip or a multipart upload, or keep both in a folder.';
-    return `${isLocal(path) ? 'There is no such file.' : 'URLs are never opened.'} ${remedy}`;
+    return `${isLocal(path) ? 'There is no such file.' : 'Unlisted URLs are never opened.'} ${remedy}`;
   }
 
   private leaveOut(path: string): undefined {
