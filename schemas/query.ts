@@ -123,7 +123,7 @@ const themed = {
 };
 
 /** For whatever shows dates and numbers. `clockOf` and `localeTagOf` in base/clock.ts read them. */
-export const regional = {
+const regional = {
   timeZone: optional(Name, 'In which dates are read and shown, such as Europe/Berlin. Default UTC.'),
   locale: optional(Name, 'How numbers and dates are written, such as de or en-GB. Default en-US.'),
   now: optional(Name, 'The present moment, such as 2026-03-01 or 2026-03-01T09:30:00Z. Default the start of 2000.'),

@@ -95,7 +95,7 @@ input, textarea { box-sizing: border-box }
 :is(td, th) > p:last-child { margin-bottom: 0 }`;
 
 /** Rules that hold for any medium. */
-export function fixedSheets(text: string): Sheets {
+function fixedSheets(text: string): Sheets {
   const medium = {
     type: 'screen',
     isDark: false,

@@ -50,7 +50,7 @@ export const NO_EDGES = new Edges(NO_SIDES, NO_SIDES, NO_SIDES);
 export const lineWidthOf = (width: number, style: LineStyle): number =>
   style === 'none' || style === 'hidden' ? 0 : Math.min(width, LONGEST);
 
-export const bordersOf = (style: Style): Sides => [
+const bordersOf = (style: Style): Sides => [
   lineWidthOf(style.borderTopWidth, style.borderTopStyle),
   lineWidthOf(style.borderRightWidth, style.borderRightStyle),
   lineWidthOf(style.borderBottomWidth, style.borderBottomStyle),

@@ -8,7 +8,7 @@ import type { Shadow } from '../values/effects.js';
 import { fittedRadii } from '../values/shapes.js';
 import { allSides, inset, type Outline, pathOf, ringOf, type Space, square } from './space.js';
 
-export const WIDEST_BLUR = 2000;
+const WIDEST_BLUR = 2000;
 
 /** Only the blur of these items, in a colour. */
 export function blurred(items: Item[], blur: number, color: Rgba, space: Space): Item {

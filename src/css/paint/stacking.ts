@@ -46,7 +46,7 @@ function append(list: Item[], items: Item[]): void {
 const blends = (item: Item): boolean =>
   item.kind === 'group' && (item.blend !== Blend.Normal || (!item.isIsolated && item.items.some(blends)));
 
-export const refersToSvg = ({ clipPath, filter, maskImage }: Style): boolean =>
+const refersToSvg = ({ clipPath, filter, maskImage }: Style): boolean =>
   (clipPath !== 'none' && 'url' in clipPath) ||
   filter.some(({ kind }) => kind === 'url') ||
   maskImage.some((image) => image !== 'none' && image.kind === 'url' && image.url[0] === '#');

@@ -19,7 +19,7 @@ import { isDelim, onlyWordOf, splitAt, type Value, type Values } from './tokens.
 /** A translation may be a share of the box, so it stays apart. */
 export type TransformStep = Affine | { by: Position };
 
-export const about = ([x, y]: Point, m: Affine): Affine => multiply(translation(x, y), m, translation(-x, -y));
+const about = ([x, y]: Point, m: Affine): Affine => multiply(translation(x, y), m, translation(-x, -y));
 
 const slope = (turn: number): number => Math.tan(radians(turn));
 

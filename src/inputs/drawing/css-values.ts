@@ -14,7 +14,7 @@ import { DEFAULT_FONT_SIZE } from '../../text/text-style.js';
 import type { State } from './state.js';
 
 /** A number is pixels, an `em` is the element's font size, and a `rem` the drawing's. */
-export const scopeOf = ({ style, rootFontSize }: State): Scope =>
+const scopeOf = ({ style, rootFontSize }: State): Scope =>
   plainScope(true, {
     fontSize: style.fontSize ?? DEFAULT_FONT_SIZE,
     root: { fontSize: rootFontSize, width: Number.NaN, height: Number.NaN },

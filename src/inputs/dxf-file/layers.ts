@@ -30,7 +30,7 @@ const [WEIGHT_BY_LAYER, WEIGHT_BY_BLOCK] = [-1, -2];
 const [OPACITY_BY_BLOCK, OPACITY_GIVEN] = [0x01000000, 0x02000000];
 const [DEFAULT_WEIGHT, HEAVIEST] = [0.25, 2.11];
 
-export const DEFAULT_LOOK: Look = { color: 'foreground', opacity: 1, lineType: '', weight: DEFAULT_WEIGHT };
+const DEFAULT_LOOK: Look = { color: 'foreground', opacity: 1, lineType: '', weight: DEFAULT_WEIGHT };
 
 const weightOf = (hundredths: number): number =>
   hundredths < 0 ? DEFAULT_WEIGHT : Math.min(hundredths / 100, HEAVIEST);

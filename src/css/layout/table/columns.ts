@@ -19,7 +19,7 @@ export interface Column extends Widths {
 
 const HUGE = 1e6;
 
-export const isFixed = ({ tableLayout, width }: Style): boolean =>
+const isFixed = ({ tableLayout, width }: Style): boolean =>
   tableLayout === 'fixed' && width !== 'auto' && width !== 'max-content';
 export const spacingOf = ({ borderCollapse, borderSpacing }: Style, axis: 0 | 1): number =>
   borderCollapse ? 0 : Math.floor(borderSpacing[axis] + 1e-6);
@@ -61,7 +61,7 @@ function merge(column: Column, cell: Column): void {
 }
 
 /** Shares a width among columns: first to their least sizes, then to percentages, to stated widths, and to the rest. */
-export function shareAmong(columns: Column[], width: number): number[] {
+function shareAmong(columns: Column[], width: number): number[] {
   const withShare = (column: Column, otherwise: number): number =>
     column.share ? Math.max(column.min, column.share * width) : otherwise;
   const guesses = [

@@ -11,7 +11,7 @@ export const ELK_SETTINGS = {
   considerModelOrder: 'elk.layered.considerModelOrder.strategy',
   forceNodeModelOrder: 'elk.layered.crossingMinimization.forceNodeModelOrder',
 };
-export const LABEL_PLACEMENTS = { label: 'CENTER', startLabel: 'TAIL', endLabel: 'HEAD' } as const;
+const LABEL_PLACEMENTS = { label: 'CENTER', startLabel: 'TAIL', endLabel: 'HEAD' } as const;
 /** Room for an arrowhead and a rounded corner. */
 const EDGE_CLEARANCE = 22;
 

@@ -51,7 +51,7 @@ function plotEvenRun(run: Polyline, viewFromPath: Affine, { pen, plotter }: Visi
 }
 
 /** Segments of one width are drawn together, so that their corners are mitred. */
-export function plotFlatPolyline(polyline: Polyline, viewFromPath: Affine, visit: Visit): void {
+function plotFlatPolyline(polyline: Polyline, viewFromPath: Affine, visit: Visit): void {
   const { vertices, isClosed } = polyline;
   if (!vertices.length) return;
   const chain = isClosed ? [...vertices, vertices[0]] : vertices;

@@ -34,7 +34,7 @@ export interface Shaped {
 }
 
 /** The characters that make one of the limit on text, as for documents. */
-export const CHARACTERS_A_UNIT = 25;
+const CHARACTERS_A_UNIT = 25;
 const MOST_KEPT = 20_000;
 const [ITALIC, BOLD] = [1 << 24, 1 << 25];
 /** Windows's short file names, whose last letters give the style. */

@@ -69,7 +69,7 @@ export function createScope(liquid: Liquid, values: Values, meter: Meter): Scope
 }
 
 /** Liquid wraps whatever a tag or a filter throws. */
-export function rootCause(error: unknown): unknown {
+function rootCause(error: unknown): unknown {
   const { originalError } = Object(error);
   return originalError ? rootCause(originalError) : error;
 }

@@ -125,7 +125,7 @@ export function chainsOf(pieces: Piece[]): Chain[] {
   return chains;
 }
 
-export const pointsOf = ({ pieces }: Chain): Point[] => [pieces[0].from, ...pieces.map(({ to }) => to)];
+const pointsOf = ({ pieces }: Chain): Point[] => [pieces[0].from, ...pieces.map(({ to }) => to)];
 
 export const polylinesOf = (segments: Segment[]): Point[][] =>
   chainsOf(segments.map(([from, to]) => ({ from, to }))).map(pointsOf);

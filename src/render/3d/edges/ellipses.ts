@@ -21,8 +21,6 @@ export const circleAround = (center: Point, radius: number): Ellipse => ({
   minor: [0, radius],
 });
 
-export const isCircle = ({ major, minor }: Ellipse): boolean => major[1] === 0 && major[0] === minor[1];
-
 export function pointOn({ center, major, minor }: Ellipse, angle: number): Point {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return [center[0] + major[0] * cos + minor[0] * sin, center[1] + major[1] * cos + minor[1] * sin];

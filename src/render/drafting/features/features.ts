@@ -27,7 +27,7 @@ export interface Features {
 const SECTORS = 12;
 
 /** Facets stop short of the true side of a cylinder, unless a vertex happens to lie there. */
-export function trueBounds({ min, max }: Bounds, barrels: Barrel[]): Bounds {
+function trueBounds({ min, max }: Bounds, barrels: Barrel[]): Bounds {
   const sideOf = (reached: number, k: number, sign: number): number =>
     barrels.reduce((side, { isConcave, center, axis, radius, step, turn }) => {
       const beyond = (center[k] + radius * sign - reached) * sign;

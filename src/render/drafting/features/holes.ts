@@ -98,7 +98,7 @@ function holeOf(stages: Stage[]): Hole {
   return hole;
 }
 
-export const isBore = ({ isConcave, turn }: Barrel): boolean => isConcave && turn >= NEARLY_WHOLE;
+const isBore = ({ isConcave, turn }: Barrel): boolean => isConcave && turn >= NEARLY_WHOLE;
 
 /** Of the barrels on one axis. */
 export function holesAlong(barrels: Barrel[]): Hole[] {
