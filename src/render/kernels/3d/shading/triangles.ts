@@ -88,6 +88,38 @@ export function aimAtCentres(): v128 {
   return div(f32x4.pmax(edge1.dot(edge1), edge2.dot(edge2)), mul(pixel, pixel));
 }
 
+/** For the point of an edge at `share` along it: the square of its distance, less that of the edge's start. */
+// @inline
+function nearness(share: v128, along: v128, square: v128): v128 {
+  return mul(share, sub(mul(share, square), add(along, along)));
+}
+
+/**
+ * A pixel's centre may miss a triangle that covers its samples. To clamp the shares would slide the point far along a
+ * sliver, perhaps into a shadow. `point` is measured from the first corner.
+ */
+function moveToNearestEdge(point: Vectors, isInside: v128): void {
+  const square1 = edge1.dot(edge1);
+  const square2 = edge2.dot(edge2);
+  const between = edge1.dot(edge2);
+  const along1 = point.dot(edge1);
+  const along2 = point.dot(edge2);
+  const square3 = sub(add(square1, square2), add(between, between));
+  const along3 = add(sub(along2, along1), sub(square1, between));
+  const on1 = saturate(div(along1, square1));
+  const on2 = saturate(div(along2, square2));
+  const on3 = saturate(div(along3, square3));
+  const to1 = nearness(on1, along1, square1);
+  const to2 = nearness(on2, along2, square2);
+  const to3 = add(nearness(all(1), along1, square1), nearness(on3, along3, square3));
+  const isSecond = f32x4.lt(to2, to1);
+  const isThird = f32x4.lt(to3, f32x4.pmin(to1, to2));
+  const share1 = v128.bitselect(sub(all(1), on3), v128.andnot(on1, isSecond), isThird);
+  const share2 = v128.bitselect(on3, v128.and(on2, isSecond), isThird);
+  v128.store(shares, v128.bitselect(v128.load(shares), share1, isInside));
+  v128.store(shares, v128.bitselect(v128.load(shares, 16), share2, isInside), 16);
+}
+
 /** Sets `shares` and `position`, and gives how far along the rays they are. */
 export function meetRays(): v128 {
   scratch.copy(rayStart);
@@ -97,17 +129,20 @@ export function meetRays(): v128 {
   position.setScaled(across, div(all(1), f32x4.pmax(all(1e-37), across.dot(across))));
   gradient1.setCross(edge2, position);
   gradient2.setCross(position, edge1);
-  // Rounding can put the ray's point far outside a triangle that is seen edge on.
-  const share1 = saturate(scratch.dot(gradient1));
-  const share2 = saturate(scratch.dot(gradient2));
-  const total = f32x4.pmax(all(1), add(share1, share2));
-  v128.store(shares, div(share1, total));
-  v128.store(shares, div(share2, total), 16);
+  const share1 = scratch.dot(gradient1);
+  const share2 = scratch.dot(gradient2);
+  const isInside = v128.and(
+    v128.and(f32x4.ge(share1, all(0)), f32x4.ge(share2, all(0))),
+    f32x4.le(add(share1, share2), all(1)),
+  );
+  v128.store(shares, share1);
+  v128.store(shares, share2, 16);
+  if (!i32x4.all_true(isInside)) moveToNearestEdge(scratch, isInside);
   placeAt(position, v128.load(shares), v128.load(shares, 16));
   // On a huge triangle the ray's own point is the more exact.
   scratch.copy(rayStart);
   scratch.addScaled(rayDirection, t);
-  position.take(scratch, v128.and(f32x4.eq(total, all(1)), f32x4.gt(mul(share1, share2), all(0))));
+  position.take(scratch, isInside);
   return t;
 }
 
