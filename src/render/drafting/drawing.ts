@@ -145,8 +145,8 @@ export async function drawingOf(given: Instance[], options: DrawingOptions, cont
     plan.of(view).axes = [...axesShownIn(view, axes, plan.tolerance * 4), ...mainAxisOf(features)];
   if (!parts.length) {
     planHoles(plan, frame, warnings);
-    planRounds(plan);
-    planSteps(plan);
+    planRounds(plan, warnings);
+    planSteps(plan, warnings);
     planSlants(plan);
   } else if (round) planDiameters(plan, round, []);
   planOverallSizes(plan);

@@ -14,6 +14,20 @@ describe('the figures on a sheet', () => {
     expect(warnings).toEqual([]);
   });
 
+  it('are said to be too few where a part has more steps than are dimensioned', async () => {
+    const stairs = Array.from({ length: 16 }, (_, i) => [i * 10, i * 7, (i + 1) * 10, i * 7]).flatMap(
+      ([a, b, c, d]) => [
+        [a, b],
+        [c, d],
+      ],
+    );
+    const { warnings } = await sheetOf([{ type: 'extrude', points: [...stairs, [160, -10], [0, -10]], depth: 20 }]);
+    expect(warnings).toContainEqual({
+      code: 'sheet_full',
+      message: expect.stringContaining('17 levels along one axis, only the 12'),
+    });
+  });
+
   it('give the holes of a plate from one corner, clear of the part and of each other', async () => {
     const { figures, inViews, on } = await sheetOf([PLATE]);
     expect(figures.toSorted()).toEqual(

@@ -1,5 +1,7 @@
 // The diameters of shafts and bosses, their chamfers, and the radii of fillets and slots.
+
 import { cached } from '../../../base/cached.js';
+import type { Warnings } from '../../../base/warnings.js';
 import type { Point } from '../../../geometry/2d/affine.js';
 import { add, cross, length, times, type Vec3 } from '../../../geometry/3d/vec3.js';
 import { radialOf } from '../../3d/surfaces/round-fit.js';
@@ -34,8 +36,10 @@ class Tally {
     if (list && list.length < 120) list.push(...targets);
   }
 
-  writeTo(plan: Plan): void {
+  writeTo(plan: Plan, warnings: Warnings): void {
     const kinds = [...this.kinds].filter(([, { targets }]) => targets.size).sort(([, a], [, b]) => b.weight - a.weight);
+    if (kinds.length > MOST_NOTES)
+      warnings.add('sheet_full', `Only the ${MOST_NOTES} largest of ${kinds.length} kinds of rounded face are noted.`);
     for (const [text, { count, targets }] of kinds.slice(0, MOST_NOTES)) {
       const cheapest = (list: Target[]): number => Math.min(...list.map(({ cost = 0 }) => cost));
       const [view, list] = [...targets].reduce((best, each) =>
@@ -187,7 +191,7 @@ export function planDiameters(plan: Plan, round: Roundness, shafts: Barrel[], ta
   plan.of(view).sides.push(...sides.filter(({ lengths }) => lengths.length));
 }
 
-export function planRounds(plan: Plan): void {
+export function planRounds(plan: Plan, warnings: Warnings): void {
   const { barrels, round, holes } = plan.features;
   const isShaft = (barrel: Barrel): boolean =>
     Boolean(round) &&
@@ -222,5 +226,5 @@ export function planRounds(plan: Plan): void {
       for (const offset of [-radius, radius])
         plan.impliedLevels[axisIn(view, along)].push((center[along] + offset) * plan.signIn(view, along));
   }
-  tally.writeTo(plan);
+  tally.writeTo(plan, warnings);
 }

@@ -1,5 +1,6 @@
 // The overall sizes, and the places of the steps between them.
 
+import type { Warnings } from '../../../base/warnings.js';
 import type { Piece } from '../../3d/edges/chains.js';
 import type { Pen } from '../../3d/edges/tracing.js';
 import { levelsOf } from '../features/levels.js';
@@ -40,7 +41,7 @@ function reachAt(pieces: Piece[], along: number, at: number, tolerance: number):
 }
 
 /** A step is dimensioned in the view that shows it best, and to a hidden line only if no view shows it. */
-export function planSteps(plan: Plan): void {
+export function planSteps(plan: Plan, warnings: Warnings): void {
   const { bodies, holes, bounds } = plan.features;
   for (const [axis, levels] of levelsOf(bodies, holes, bounds).entries()) {
     const places = placesOf(plan, axis).flatMap((place) =>
@@ -48,7 +49,13 @@ export function planSteps(plan: Plan): void {
     );
     const isImplied = (level: number): boolean =>
       plan.impliedLevels[axis].some((other) => Math.abs(other - level) < plan.tolerance);
-    for (const level of levels.filter((each) => !isImplied(each)).slice(0, MOST_LEVELS)) {
+    const steps = levels.filter((each) => !isImplied(each));
+    if (steps.length > MOST_LEVELS)
+      warnings.add(
+        'sheet_full',
+        `Of the ${steps.length} levels along one axis, only the ${MOST_LEVELS} largest are dimensioned.`,
+      );
+    for (const level of steps.slice(0, MOST_LEVELS)) {
       const choices = places.flatMap(({ view, along, pen, pieces }) => {
         const at = level * plan.signIn(view, along);
         const [reach, [low, high]] = [reachAt(pieces, along, at, plan.tolerance * 2), spanOf(view, 1 - along)];
