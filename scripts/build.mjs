@@ -67,7 +67,11 @@ async function bundle() {
     output: { dir: 'dist', chunkFileNames: 'chunks/[name].js' },
   });
   // One file, which a browser can load as it is.
-  await bundleWithNotices({ input: 'src/client.ts', platform: 'browser', output: { file: 'dist/client.js' } });
+  await bundleWithNotices({
+    input: 'src/client.ts',
+    platform: 'browser',
+    output: { file: 'dist/client.js', minify: { compress: false, mangle: false } },
+  });
   chmodSync('dist/cli.js', 0o755);
 }
 

@@ -16,15 +16,21 @@ const pause = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 
 
 /** The request's own thread dawdles between parts until a helper has drawn one, so that the test is no race. */
 async function helped(job, cores = () => 1) {
-  const borrow = () => {
-    for (let waits = 0; cores() && sharing.hasHelp && !sharing.helpedParts && waits < 6; waits++) pause(50);
-    return cores();
-  };
-  const sharing = new JobSharing(job, {}, { borrow, mostCores: 2, mostBytes: 8 * GIB });
+  const sharing = new JobSharing(job, {}, { borrow: cores, mostCores: 2, mostBytes: 8 * GIB });
+  const dawdling = (divide) =>
+    function* (parts) {
+      for (const index of divide(parts)) {
+        if (sharing.hasHelp && !sharing.helpedParts) pause(20 + index * 100);
+        yield index;
+      }
+    };
   const result = await runJob(job, {}, undefined, (context) => {
     sharing.join(context);
     // However long reading took on this machine, the drawing is said to take longer.
-    return { begin: (ms) => sharing.begin(ms < 40 ? ms : 1e6), spareCores: () => sharing.spareCores() };
+    return {
+      begin: (ms) => (ms < 40 ? undefined : dawdling(sharing.begin(1e6))),
+      spareCores: () => sharing.spareCores(),
+    };
   }).finally(() => sharing.end());
   return { ...result, parts: sharing.helpedParts };
 }
