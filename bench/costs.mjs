@@ -14,7 +14,7 @@ const covered = (element) => [
   json({ width: 1200, height: 630, elements: [{ width: 1200, height: 630, ...element }] }),
 ];
 const filled = (fill, more) => covered({ type: 'rect', fill, ...more });
-const photo = await sharp(fileOf('docs/images/thumbnail.webp')).resize(1600, 1067).jpeg().toBuffer();
+const photo = await sharp(fileOf('docs/images/recipes/thumbnail.webp')).resize(1600, 1067).jpeg().toBuffer();
 const flat = filled('#246');
 const knot = knotStl(1, 1000, 50);
 

@@ -7,7 +7,7 @@ import { median, table, timed } from './figures.mjs';
 import { openChromium, openTakumiHtml, openWeasyPrint } from './peers/documents.mjs';
 import { render, withService } from './service.mjs';
 
-const [WARM_UPS, ROUNDS, A_ROUND] = [30, 7, 3];
+const [WARM_UPS, ROUNDS, A_ROUND] = [150, 7, 3];
 
 /** The median of each side. They take turns, and one that fails gives '-'. */
 async function race(sides) {
