@@ -29,7 +29,8 @@ import { readQuery } from './validation/query.js';
 
 export type { Camera } from '../schemas/camera.js';
 export type { Element } from '../schemas/drawing.js';
-export type { Material, SceneObject } from '../schemas/objects.js';
+export type { Material } from '../schemas/materials.js';
+export type { SceneObject } from '../schemas/objects.js';
 export { RequestError } from './base/errors.js';
 export type { Warning } from './base/warnings.js';
 export { type AppOptions, createApp } from './server/embed.js';

@@ -1,4 +1,4 @@
-import type { Material as Fields } from '../../../schemas/objects.js';
+import type { Material as Fields } from '../../../schemas/materials.js';
 import type { Bitmap } from '../../base/bitmap.js';
 import { parseColor, type Rgb, toLinear } from '../../base/color.js';
 import type { Context } from '../../base/context.js';
