@@ -89,6 +89,8 @@ export function composeApp(config: Config, workers: Workers, logger?: FastifyBas
   app.addHook('preClose', async () => {
     phase = 'closing';
     setTimeout(() => dispatcher.stopAll(stopping()), config.stopTimeoutMs).unref();
+    // Node would wait for a client that has connected and sent nothing, or that does not read its answer.
+    setTimeout(() => app.server.closeAllConnections(), config.stopTimeoutMs + 300).unref();
   });
   app.addHook('onClose', () => workers.close());
   const account = (request: FastifyRequest, status: number, ms: number): void => {

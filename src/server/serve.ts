@@ -31,8 +31,6 @@ export async function serve(config: Config): Promise<void> {
     app.log.info({ signal }, 'stopping');
     app.drain();
     await sleep(config.drainMs);
-    // A sender that stalls must not hold the exit for longer than a job may.
-    setTimeout(() => app.server.closeAllConnections(), config.stopTimeoutMs + 300).unref();
     await app.close();
     process.exit(0);
   };

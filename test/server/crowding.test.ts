@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { call, childrenOf, startService } from '../../bench/service.mjs';
+import { createApp } from '../../src/index.js';
 import { Admission } from '../../src/server/admission.js';
 import { nextTrial } from '../../src/server/trials.js';
 import { DOT, ENDLESS, service } from './service.js';
@@ -43,6 +44,16 @@ describe('uploads', () => {
     expect(evictions.flatMap((evict, i) => (evict.mock.calls.length ? [i] : []))).toEqual([1]);
   });
 });
+
+it('a client that connects and says nothing cannot keep an embedded app from closing', async () => {
+  const app = createApp({ workers: 1, logLevel: 'silent', stopTimeoutMs: 100 });
+  const { port } = new URL(await app.listen({ host: '127.0.0.1', port: 0 }));
+  const accepted = once(app.server, 'connection');
+  const ended = once(connect(Number(port), '127.0.0.1').resume(), 'close');
+  await accepted;
+  await app.close();
+  expect(await ended).toEqual([false]);
+}, 20_000);
 
 describe('trials', () => {
   it('serve a light request from behind heavy ones, on one more worker', async () => {

@@ -5,7 +5,11 @@ import { createApp } from '../../src/index.js';
 export async function service(options = {}) {
   const app = createApp({ workers: 1, logLevel: 'silent', ...options });
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
-  afterAll(() => app.close());
+  afterAll(async () => {
+    // After an abort, fetch leaves a spare connection open, which a graceful close would wait for.
+    app.server.closeAllConnections();
+    await app.close();
+  });
   const get = (path, init = {}) => fetch(url + path, init);
   const post = (path, body, headers = {}, init = {}) =>
     get(path, { method: 'POST', headers, body: body.constructor === Object ? JSON.stringify(body) : body, ...init });
