@@ -3,6 +3,8 @@
 /** Parts that depend on no other, and whose pixels are the same whichever thread draws them. */
 export interface Parts {
   count: number;
+  /** Where each lies. Threads that disagree on this cannot use each other's pixels. */
+  layout: unknown;
   /** A copy of the pixels of a part that has been drawn. */
   read(index: number): Uint8Array;
   write(index: number, pixels: Uint8Array): void;

@@ -76,6 +76,7 @@ export class Framebuffer {
     };
     return {
       count: boxes.length,
+      layout: boxes,
       read(index) {
         const box = boxes[index];
         const pixels = new Uint8Array((box.right - box.left) * (box.bottom - box.top) * 4);

@@ -31,7 +31,7 @@ export interface Assignment {
 }
 
 /** Threads that have read the request alike agree on this. */
-export const signatureOf = ({ count }: Parts, warnings: Warning[]): string => JSON.stringify([count, warnings]);
+export const signatureOf = ({ layout }: Parts, warnings: Warning[]): string => JSON.stringify([layout, warnings]);
 
 export interface PartResult {
   index: number;

@@ -56,9 +56,10 @@ export class InstanceSet {
     const address = this.resources.mesh(mesh);
     return workspace.scoped(() => {
       const at = workspace.kernels.allocate(96) / 4;
-      const floats = workspace.f32;
-      floats.set(matrix, at);
+      workspace.f32.set(matrix, at);
       workspace.kernels.measureMesh(address, at * 4);
+      // Measuring allocates, which may have detached any earlier view.
+      const floats = workspace.f32;
       return {
         min: [floats[at + 16], floats[at + 17], floats[at + 18]],
         max: [floats[at + 20], floats[at + 21], floats[at + 22]],
